@@ -141,9 +141,7 @@ summary detect(const request& call, igraph_integer_t* communities) {
       detail::find_communities(copy_graph(call), variant, call.settings, read_inputs(call));
   finish_progress(found.summary());
   found.check_fits<igraph_integer_t>();
-  for (std::size_t v = 0; v < found.size(); ++v) {
-    communities[v] = found.community<igraph_integer_t>(v);
-  }
+  found.copy_to(communities);
   return found.summary();
 }
 

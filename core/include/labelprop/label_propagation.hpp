@@ -21,14 +21,21 @@
 namespace labelprop {
 namespace detail {
 
+/// What only the project's own code asks of a run.
+struct probes {
+  std::vector<buffer<label_id>>* stages = nullptr;  ///< As in `run_state`.
+  instruction_set instructions = best_instruction_set();
+};
+
 /// The one way into the engine, for the core's own function and for the adapters.
 template <variant_choice Variant>
 partition find_communities(const csr_graph& graph, const Variant& variant, const options& settings,
-                           const inputs& given, std::vector<buffer<label_id>>* stages = nullptr) {
+                           const inputs& given, const probes& asked = {}) {
   if constexpr (propagation_variant<Variant>) {
     check_parameters(variant);
     run_state run = start_run(graph.vertex_count(), settings, given);
-    run.stages = stages;
+    run.stages = asked.stages;
+    run.instructions = asked.instructions;
     vote_graph votes(graph, settings.mode, run.threads);
     if (settings.flood_unreached && !given.initial.empty() && run.initial_values.empty()) {
       std::ranges::fill(run.labels, no_label);
@@ -44,7 +51,7 @@ partition find_communities(const csr_graph& graph, const Variant& variant, const
     return partition(std::move(run));
   } else {
     return variant.visit([&](const auto& chosen) {
-      return find_communities(graph, chosen, settings, given, stages);
+      return find_communities(graph, chosen, settings, given, asked);
     });
   }
 }
@@ -52,7 +59,7 @@ partition find_communities(const csr_graph& graph, const Variant& variant, const
 // The project's own binaries link one compiled copy of all variants, from src/all_variants.cpp.
 #ifdef LABELPROP_COMPILED_VARIANTS
 extern template partition find_communities(const csr_graph&, const any_variant&, const options&,
-                                           const inputs&, std::vector<buffer<label_id>>*);
+                                           const inputs&, const probes&);
 #endif
 
 }  // namespace detail

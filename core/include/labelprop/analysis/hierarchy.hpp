@@ -88,7 +88,7 @@ hierarchy find_hierarchy(const Graph& graph, const Variant& variant = {},
   using namespace detail;
   const csr_graph& csr = as_csr(graph, settings.threads);
   std::vector<buffer<label_id>> stages;
-  const partition found = find_communities(csr, variant, settings, given, &stages);
+  const partition found = find_communities(csr, variant, settings, given, {.stages = &stages});
   const clustering middle = numbered(found.numbers());
 
   run_state run = start_run(csr.vertex_count(), settings, given);

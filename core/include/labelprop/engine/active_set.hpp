@@ -10,6 +10,8 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
+#include <span>
 #include <vector>
 
 namespace labelprop::detail {
@@ -19,41 +21,43 @@ class active_set {
  public:
   static constexpr unsigned block_size = 8;
 
+  active_set() = default;
+
   /// All vertices are active at first.
-  explicit active_set(std::size_t vertex_count)
+  active_set(std::size_t vertex_count, const team& threads)
       : vertex_count_(vertex_count), blocks_(divide_up(vertex_count, block_size)) {
-    fill();
+    fill(threads);
   }
 
   [[nodiscard]] std::size_t block_count() const { return blocks_.size(); }
 
-  void fill() {
-    std::ranges::fill(blocks_, 0xff);
+  void fill(const team& threads) {
+    threads.fill(blocks_, 0xff);
     if (const std::size_t rest = vertex_count_ % block_size; rest != 0) {
       blocks_.back() = static_cast<std::uint8_t>((1U << rest) - 1);
     }
   }
 
-  void clear() { std::ranges::fill(blocks_, 0); }
+  void clear(const team& threads) { threads.fill(blocks_, 0); }
 
   [[nodiscard]] bool contains(vertex_id v) const { return (blocks_[v / block_size] & bit(v)) != 0; }
   void add(vertex_id v) { blocks_[v / block_size] |= bit(v); }
   void remove(vertex_id v) { blocks_[v / block_size] &= static_cast<std::uint8_t>(~bit(v)); }
 
-  /// Adds the vertices of `mask` to a block. Several threads may do so at once.
-  void add_shared(std::size_t block, std::uint8_t mask) {
-    const std::atomic_ref<std::uint8_t> shared(blocks_[block]);
-    if ((mask & ~shared.load(std::memory_order_relaxed)) != 0) {
-      shared.fetch_or(mask, std::memory_order_relaxed);
+  /// Several threads may add at once.
+  void add_shared(vertex_id v) {
+    const std::atomic_ref<std::uint8_t> shared(blocks_[v / block_size]);
+    if ((shared.load(std::memory_order_relaxed) & bit(v)) == 0) {
+      shared.fetch_or(bit(v), std::memory_order_relaxed);
     }
   }
 
   [[nodiscard]] std::uint8_t block(std::size_t index) const { return blocks_[index]; }
-  void clear_block(std::size_t index) { blocks_[index] = 0; }
+  void set_block(std::size_t index, std::uint8_t mask) { blocks_[index] = mask; }
 
   [[nodiscard]] std::size_t count(const team& threads) const {
-    return threads.sum(blocks_.size(), [&](std::size_t index) {
-      return static_cast<std::size_t>(std::popcount(blocks_[index]));
+    return threads.sum(divide_up(blocks_.size(), sizeof(std::uint64_t)), [&](std::size_t index) {
+      return static_cast<std::size_t>(std::popcount(word(index * sizeof(std::uint64_t))));
     });
   }
 
@@ -70,25 +74,36 @@ class active_set {
     return false;
   }
 
-  /// Calls `visit(v, thread)` for each active vertex.
-  template <std::invocable<vertex_id, std::size_t> Visit>
-  void for_each(const team& threads, Visit visit) const {
-    threads.for_ranges(blocks_.size(), 1024,
+  /// Calls `visit(list, thread)` with the active vertices of each stretch of ids that has any.
+  template <std::invocable<std::span<const vertex_id>, std::size_t> Visit>
+  void for_lists(const team& threads, Visit visit) const {
+    threads.for_ranges(blocks_.size(), stretch,
                        [&](std::size_t first, std::size_t last, std::size_t thread) {
-                         for (std::size_t index = first; index < last; ++index) {
-                           for (unsigned mask = blocks_[index]; mask != 0; mask &= mask - 1) {
-                             visit(first_of(index, mask), thread);
-                           }
+                         if (const std::vector<vertex_id> some = list(first, last); !some.empty()) {
+                           visit(some, thread);
                          }
                        });
   }
 
-  [[nodiscard]] std::vector<vertex_id> list() const {
-    std::vector<vertex_id> vertices;
-    for (std::size_t index = 0; index < blocks_.size(); ++index) {
-      for (unsigned mask = blocks_[index]; mask != 0; mask &= mask - 1) {
-        vertices.push_back(first_of(index, mask));
+  /// Calls `visit(v, thread)` for each active vertex.
+  template <std::invocable<vertex_id, std::size_t> Visit>
+  void for_each(const team& threads, Visit visit) const {
+    for_lists(threads, [&](std::span<const vertex_id> some, std::size_t thread) {
+      for (const vertex_id v : some) {
+        visit(v, thread);
       }
+    });
+  }
+
+  /// In ascending order.
+  [[nodiscard]] std::vector<vertex_id> list(const team& threads) const {
+    std::vector<std::vector<vertex_id>> parts(divide_up(blocks_.size(), stretch));
+    for_lists(threads, [&](std::span<const vertex_id> some, std::size_t) {
+      parts[some[0] / block_size / stretch].assign(some.begin(), some.end());
+    });
+    std::vector<vertex_id> vertices;
+    for (const std::vector<vertex_id>& part : parts) {
+      vertices.insert(vertices.end(), part.begin(), part.end());
     }
     return vertices;
   }
@@ -104,7 +119,33 @@ class active_set {
   }
 
  private:
-  std::size_t vertex_count_;
+  static constexpr std::size_t stretch = 1024;  // In blocks.
+
+  /// The bits of eight blocks, in any order.
+  [[nodiscard]] std::uint64_t word(std::size_t first) const {
+    std::uint64_t bits = 0;
+    if (blocks_.size() - first >= sizeof bits) {
+      std::memcpy(&bits, &blocks_[first], sizeof bits);
+    } else {
+      std::memcpy(&bits, &blocks_[first], blocks_.size() - first);
+    }
+    return bits;
+  }
+
+  [[nodiscard]] std::vector<vertex_id> list(std::size_t first, std::size_t last) const {
+    std::vector<vertex_id> vertices;
+    for (std::size_t from = first; from < last; from += sizeof(std::uint64_t)) {
+      const std::size_t to = word(from) == 0 ? from : std::min(last, from + sizeof(std::uint64_t));
+      for (std::size_t index = from; index < to; ++index) {
+        for (unsigned mask = blocks_[index]; mask != 0; mask &= mask - 1) {
+          vertices.push_back(first_of(index, mask));
+        }
+      }
+    }
+    return vertices;
+  }
+
+  std::size_t vertex_count_ = 0;
   buffer<std::uint8_t> blocks_;
 };
 

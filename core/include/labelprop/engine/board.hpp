@@ -10,6 +10,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cmath>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
@@ -48,7 +49,8 @@ struct board {
   team threads;
   std::span<state> states;
   std::span<const std::uint8_t> fixed;
-  active_set active{states.size()};
+  instruction_set instructions = instruction_set::portable;
+  active_set active{states.size(), threads};
   /// The active vertices once more, while they are so few that a list pays.
   std::optional<std::vector<vertex_id>> few = {};
   /// If false, visits wake nobody and all vertices stay active, which is cheaper while most change.
@@ -58,6 +60,16 @@ struct board {
   std::vector<worker> workers = std::vector<worker>(threads.size());
 
   [[nodiscard]] bool is_fixed(vertex_id v) const { return !fixed.empty() && fixed[v] != 0; }
+
+  /// The vertices of a block that are active and not fixed.
+  [[nodiscard]] std::uint8_t movable(std::size_t block) const {
+    unsigned mask = active.block(block);
+    for (unsigned rest = fixed.empty() ? 0 : mask; rest != 0; rest &= rest - 1) {
+      const vertex_id v = active_set::first_of(block, rest);
+      mask ^= fixed[v] != 0 ? active_set::bit(v) : 0U;
+    }
+    return static_cast<std::uint8_t>(mask);
+  }
 
   /// The view in which every change shows at once.
   [[nodiscard]] auto current() const {
@@ -78,20 +90,54 @@ struct board {
   /// graph and the labels alone, never on the number of threads.
   void choose_bookkeeping() {
     const std::size_t n = states.size();
-    const std::size_t list_limit = n >= parallel_threshold ? 512 + (n / 1024) : n / 32;
+    // One thread works through the list, so on a large graph it must stay a vanishing share.
+    const std::size_t list_limit =
+        n >= parallel_threshold ? 512 + static_cast<std::size_t>(std::sqrt(n)) : n / 32;
     tracking = last_updates < n / 2;
     if (!tracking) {
       wake_all();
     } else if (few && few->size() > list_limit) {
       few.reset();
     } else if (!few && active.count(threads) <= list_limit) {
-      few = active.list();
+      few = active.list(threads);
     }
   }
 
   void wake_all() {
-    active.fill();
+    active.fill(threads);
     few.reset();
+  }
+
+  /// For a schedule whose visits wake nobody. After many changes, finding out who may sleep would
+  /// cost more than it saves.
+  void wake_listeners(const active_set& changed) {
+    const auto n = static_cast<double>(states.size());
+    const double mean_degree = static_cast<double>(graph->voters().targets.size()) / n;
+    if (static_cast<double>(changed.count(threads)) * mean_degree > n / 2) {
+      wake_all();
+      return;
+    }
+    const rows& listeners = graph->listeners();
+    changed.for_lists(threads, [&](std::span<const vertex_id> list, std::size_t) {
+      buffer<vertex_id> woken;
+      for (std::size_t i = 0; i < list.size(); ++i) {
+        if (i + 8 < list.size()) {
+          prefetch(&listeners.offsets[list[i + 8]]);
+          prefetch(&states[list[i + 8]]);
+          prefetch(listeners.row(list[i + 4]).data());
+        }
+        const std::span<const vertex_id> row = listeners.row(list[i]);
+        woken.resize(std::max(woken.size(), row.size()));
+        std::size_t count = 0;
+        for (const vertex_id u : row) {  // Without a branch, so that the cache misses overlap.
+          woken[count] = u;
+          count += rule.disturbs(states[list[i]], states[u]) ? 1U : 0U;
+        }
+        for (const vertex_id u : std::span(woken).first(count)) {
+          active.add_shared(u);
+        }
+      }
+    });
   }
 
   template <state_view<state> View>
@@ -116,12 +162,7 @@ struct board {
   template <state_view<state> View, std::invocable<vertex_id> Wake>
   void announce(vertex_id v, decision<state> next, View view, worker& self, Wake wake) const {
     const state before = view(v);
-    const bool stays = label_of(next.state) == label_of(before);
-    self.counts.updates += stays ? 0U : 1U;
-    self.counts.undecided += stays && next.unsettled ? 1U : 0U;
-    if (label_of(before) == no_label && label_of(next.state) != no_label) {
-      ++self.counts.newly_labeled;
-    }
+    self.counts.add(label_of(before), label_of(next.state), next.unsettled);
     if (!tracking) {
       return;
     }

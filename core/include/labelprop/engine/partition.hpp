@@ -1,6 +1,7 @@
 // From the labels that a run ends with to the communities that the caller gets.
 #pragma once
 
+#include <labelprop/engine/numbering.hpp>
 #include <labelprop/engine/run_state.hpp>
 #include <labelprop/options.hpp>
 #include <labelprop/support/memory.hpp>
@@ -30,29 +31,17 @@ void check_community_fits(std::uint64_t greatest) {
 class partition {
  public:
   /// Numbers the communities by first appearance, those of the initial labels before all others.
-  explicit partition(run_state run) : summary_(run.result), communities_(std::move(run.labels)) {
+  explicit partition(run_state run)
+      : summary_(run.result), threads_(run.threads), communities_(std::move(run.labels)) {
     const std::vector<std::int64_t>& values = run.initial_values;
-    const bool keep = run.settings.keep_labels && run.greatest_value != nameless;
-    buffer<label_id> numbers(communities_.size(), no_label);
-    label_id count = 0;
-    if (!values.empty()) {
-      for (const label_id label : communities_) {
-        if (label < values.size() && numbers[label] == no_label) {
-          numbers[label] = count++;
-          if (keep) {
-            names_.push_back(static_cast<std::uint64_t>(values[label]));
-          }
+    const auto [numbers, count] = renumber(communities_, values.size(), threads_);
+    if (run.settings.keep_labels && run.greatest_value != nameless) {
+      names_.resize(count, static_cast<std::uint64_t>(nameless));
+      for (std::size_t label = 0; label < values.size(); ++label) {
+        if (numbers[label] != no_label) {
+          names_[numbers[label]] = static_cast<std::uint64_t>(values[label]);
         }
       }
-    }
-    for (label_id& label : communities_) {
-      if (numbers[label] == no_label) {
-        numbers[label] = count++;
-      }
-      label = numbers[label];
-    }
-    if (keep) {
-      names_.resize(count, static_cast<std::uint64_t>(nameless));
       // Unsigned, so that counting on from the greatest int64_t is caught by check_fits.
       auto last = static_cast<std::uint64_t>(run.greatest_value);
       for (std::uint64_t& name : names_) {
@@ -86,9 +75,13 @@ class partition {
   void copy_to(std::vector<Community>& communities) const {
     check_fits<Community>();
     communities.resize(size());
-    for (std::size_t v = 0; v < size(); ++v) {
-      communities[v] = community<Community>(v);
-    }
+    copy_to(communities.data());
+  }
+
+  /// Call `check_fits` first.
+  template <integer Community>
+  void copy_to(Community* communities) const {
+    threads_.for_each(size(), [&](std::size_t v) { communities[v] = community<Community>(v); });
   }
 
   /// The communities as `0..k-1`, whatever their names.
@@ -96,6 +89,7 @@ class partition {
 
  private:
   labelprop::summary summary_;
+  team threads_;
   buffer<label_id> communities_;
   std::vector<std::uint64_t> names_;  // Under keep_labels, the caller's value for each community.
 };

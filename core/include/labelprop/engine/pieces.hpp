@@ -2,6 +2,7 @@
 // partition that was made without them.
 #pragma once
 
+#include <labelprop/engine/numbering.hpp>
 #include <labelprop/engine/run_state.hpp>
 #include <labelprop/graph/rows.hpp>
 #include <labelprop/support/memory.hpp>
@@ -18,25 +19,6 @@
 #include <vector>
 
 namespace labelprop::detail {
-
-/// Groups of vertices, numbered `0..count-1` by first appearance.
-struct clustering {
-  buffer<label_id> of;
-  std::size_t count = 0;
-};
-
-/// For labels below the number of vertices.
-inline clustering numbered(buffer<label_id> labels) {
-  buffer<label_id> numbers(labels.size(), no_label);
-  label_id count = 0;
-  for (label_id& label : labels) {
-    if (numbers[label] == no_label) {
-      numbers[label] = count++;
-    }
-    label = numbers[label];
-  }
-  return {.of = std::move(labels), .count = count};
-}
 
 /// Union-find that threads may share. The root of a set is its least member, whatever the timing.
 class disjoint_sets {
@@ -71,12 +53,12 @@ class disjoint_sets {
 
   [[gnu::always_inline]] void prefetch_parent(vertex_id v) const { prefetch(&parents_[v]); }
 
-  clustering sets() && {
-    label_id count = 0;
-    for (std::size_t v = 0; v < parents_.size(); ++v) {  // A parent comes before its children.
-      parents_[v] = parents_[v] == v ? count++ : parents_[parents_[v]];
-    }
-    return {.of = std::move(parents_), .count = count};
+  clustering sets(const team& threads) && {
+    buffer<label_id> roots(parents_.size());
+    threads.for_each(roots.size(),
+                     [&](std::size_t v) { roots[v] = find(static_cast<vertex_id>(v)); });
+    parents_ = buffer<vertex_id>();
+    return numbered(std::move(roots), threads);
   }
 
  private:
@@ -122,7 +104,7 @@ inline clustering connected_pieces(const rows& graph, bool symmetric,
       first_fixed[labels[v]] = pieces.unite(std::min(v, first_fixed[labels[v]]), v);
     }
   }
-  return std::move(pieces).sets();
+  return std::move(pieces).sets(threads);
 }
 
 /// Makes the clusters the run's labels. An initial label goes to the cluster with its fixed

@@ -105,6 +105,7 @@ void propagate(const vote_graph& graph, const Rule& rule, const Schedule& order,
                              .threads = run.threads,
                              .states = states,
                              .fixed = fixed,
+                             .instructions = run.instructions,
                              .last_updates = run.initial_values.empty() ? states.size() : 0,
                              .round = {.age = age}},
                  order, stop, run);

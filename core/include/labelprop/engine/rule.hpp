@@ -73,8 +73,7 @@ class plurality {
     if (all == 0) {
       return {.state = paper.own};
     }
-    const bool keeps_own = amendments_.counts_own || ties_.keeps_own(round);
-    if ((keeps_own ? mine >= all - mine : tie_floor(mine) > all - mine) || is_pure(mine, all)) {
+    if (is_majority(mine, all) || is_pure(mine, all)) {
       return {.state = votes_.adopt(paper, own)};
     }
 
@@ -83,7 +82,7 @@ class plurality {
       for_each_vote(paper, votes_, round, add);
       add(own, self);
     });
-    if (keeps_own && self == 0 && mine >= tie_floor(space.sums.top())) {
+    if (keeps_own(round) && self == 0 && mine >= tie_floor(space.sums.top())) {
       return {.state = votes_.adopt(paper, own)};
     }
     const choice chosen = ties_.choose(paper, space.sums, space.spare, round);
@@ -95,6 +94,11 @@ class plurality {
     return votes_.disturbs(changed, listener);
   }
   [[nodiscard]] bool shift_at(std::int64_t age) const { return votes_.shift_at(age); }
+
+  [[nodiscard]] bool keeps_own(const round_context& round) const {
+    return amendments_.counts_own || ties_.keeps_own(round);
+  }
+  [[nodiscard]] bool is_plain() const { return amendments_.purity >= 1 && !amendments_.counts_own; }
 
  private:
   [[nodiscard]] bool is_pure(amount mine, amount all) const {
@@ -119,5 +123,11 @@ class plurality {
   Ties ties_;
   voting amendments_;
 };
+
+/// The rules that the kernels can stand in for, if they are `is_plain()`. Their votes are worth
+/// what the vote_graph says.
+template <class Rule>
+concept kernel_rule = std::same_as<Rule, plurality<unit_votes, draw_ties>> ||
+                      std::same_as<Rule, plurality<weighted_votes, draw_ties>>;
 
 }  // namespace labelprop::detail

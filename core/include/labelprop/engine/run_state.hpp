@@ -1,6 +1,7 @@
 // What one call carries from its start to its result, whatever the variant.
 #pragma once
 
+#include <labelprop/kernels/instruction_set.hpp>
 #include <labelprop/options.hpp>
 #include <labelprop/support/memory.hpp>
 #include <labelprop/support/parallel.hpp>
@@ -40,6 +41,14 @@ struct round_counts {
   std::uint64_t newly_labeled = 0;  ///< Updates of vertices that had no label.
   std::uint64_t undecided = 0;      ///< Vertices that kept their label only by chance.
 
+  /// Counts one visit.
+  void add(label_id before, label_id after, bool unsettled) {
+    const auto changed = static_cast<std::uint64_t>(before != after);
+    updates += changed;
+    newly_labeled += changed & static_cast<std::uint64_t>(before == no_label);
+    undecided += (changed ^ 1U) & static_cast<std::uint64_t>(unsettled);
+  }
+
   round_counts& operator+=(const round_counts& other) {
     updates += other.updates;
     newly_labeled += other.newly_labeled;
@@ -62,6 +71,7 @@ struct run_state {
   std::span<const double> preference = {};  ///< The caller's, until it is folded into the votes.
   /// If given, it gets the labels at the stages of a relaxing attenuation.
   std::vector<buffer<label_id>>* stages = nullptr;
+  instruction_set instructions = best_instruction_set();
 
   summary result = {};
   std::int64_t counted_rounds = 0;  ///< Rounds that count toward `max_rounds`.

@@ -25,6 +25,14 @@ constexpr std::uint32_t tie_floor(std::uint32_t votes) { return votes; }
 /// edges, or the unit of the weights, would decide whether 0.1 + 0.2 beats 0.3.
 constexpr double tie_floor(double votes) { return votes * (1 - 0x1p-44); }
 
+/// Whether these votes are so many of all that a tally would find no other label dominant.
+constexpr bool is_majority(std::uint32_t votes, std::uint32_t all) { return votes > all - votes; }
+
+/// The margin covers the rounding of 2^32 votes, in whatever order they were added.
+constexpr bool is_majority(double votes, double all) {
+  return votes > (all - votes) * (1 + 0x1p-18);
+}
+
 /// A hash table sized by the degree rather than the graph: for all but hubs it stays in the first
 /// level of the cache, and is so empty that the branch on a collision is seldom taken.
 template <vote_amount Amount>

@@ -50,13 +50,10 @@ struct random_rank {
   std::uint32_t key;
 
   random_rank(std::uint64_t round_key, vertex_id v)
-      : key(static_cast<std::uint32_t>(mix(round_key, v))) {}
+      : key(scramble(scramble(v ^ static_cast<std::uint32_t>(round_key)) +
+                     static_cast<std::uint32_t>(round_key >> 32U))) {}
 
-  std::uint32_t operator()(label_id label) const {
-    std::uint32_t x = (label ^ key) * 0x9e3779b1U;
-    x = (x ^ (x >> 15U)) * 0x85ebca6bU;
-    return (x ^ (x >> 13U)) * 0xc2b2ae35U;
-  }
+  std::uint32_t operator()(label_id label) const { return scramble(label ^ key); }
 };
 
 /// Draws among the dominant labels. After the first `rounds` rounds, a vertex draws only if its own

@@ -10,7 +10,6 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <numeric>
 #include <stdexcept>
 #include <vector>
 
@@ -61,7 +60,7 @@ bool count_arcs(const Graph& graph, rows& copy, const team& threads) {
     return std::size_t{weighted};
   });
   copy.offsets[0] = 0;
-  std::partial_sum(copy.offsets.begin(), copy.offsets.end(), copy.offsets.begin());
+  threads.running_sums(copy.offsets);
   return weighted_rows > 0;
 }
 

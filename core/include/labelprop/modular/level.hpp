@@ -13,7 +13,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
-#include <numeric>
 #include <span>
 #include <utility>
 #include <vector>
@@ -212,7 +211,7 @@ inline level within(const level& whole, std::span<const label_id> communities,
     }
     kept.offsets[v + 1] = degree;
   });
-  std::partial_sum(kept.offsets.begin(), kept.offsets.end(), kept.offsets.begin());
+  threads.running_sums(kept.offsets);
   kept.targets.resize(kept.offsets.back());
   kept.weights.resize(weights.empty() ? 0 : kept.offsets.back());
   threads.for_each(whole.size(), [&](std::size_t v) {

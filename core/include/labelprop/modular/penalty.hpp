@@ -52,11 +52,11 @@ class penalized : public steady_votes {
 
   void begin(std::span<const label_id> labels, const team& threads) const {
     threads.for_each(labels.size(), [&](std::size_t label) { volumes_[label] = 0; });
-    for (vertex_id v = 0; v < labels.size(); ++v) {
+    threads.for_each(labels.size(), [&](std::size_t v) {
       if (labels[v] != no_label) {
-        volumes_[labels[v]] += share_of(v);
+        add_shared(volumes_[labels[v]], share_of(static_cast<vertex_id>(v)));
       }
-    }
+    });
   }
 
   [[gnu::always_inline]] void expect(vertex_id v, label_id own) const {

@@ -3,7 +3,7 @@
 // A block is 8 consecutive vertices, and a group is 64 consecutive blocks. A round has 64 steps,
 // and each group deals its blocks to the steps in an order of its own. Within a step the blocks are
 // independent: a vertex sees fresh states inside its block, and those from before the step
-// elsewhere. Changes are committed between steps.
+// elsewhere. Changes are committed between steps, and wake their neighbors after the round.
 //
 // Larger blocks are faster, but where neighbors have nearby ids they let one label sweep a region,
 // and runs collapse into one community more often. Without the fresh reads, paths oscillate.
@@ -14,14 +14,20 @@
 #include <labelprop/engine/rule.hpp>
 #include <labelprop/graph/adjacency.hpp>
 #include <labelprop/graph/rows.hpp>
+#include <labelprop/kernels/block.hpp>
+#include <labelprop/kernels/instruction_set.hpp>
+#include <labelprop/schedules/block_visit.hpp>
 #include <labelprop/support/memory.hpp>
 #include <labelprop/support/parallel.hpp>
 #include <labelprop/support/random.hpp>
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
+#include <numeric>
 #include <span>
 #include <vector>
 
@@ -31,159 +37,154 @@ template <update_rule Rule>
 class block_order {
  public:
   void run_round(board<Rule>& game) {
-    const std::size_t groups = divide_up(game.active.block_count(), steps);
-    jobs_.resize(groups);
-    const std::size_t grain =
-        std::clamp<std::size_t>(groups / (4 * game.threads.size()), 4, max_grain);
-    const std::uint64_t key = mix(game.round.key, order_subject);
-    for (unsigned step = 0;; ++step) {
-      // Here threads write only their own groups, and read no others.
-      game.threads.for_ranges(groups, 4 * grain,
-                              [&](std::size_t first, std::size_t last, std::size_t) {
-                                for (std::size_t group = first; group < last; ++group) {
-                                  commit(game, jobs_[group]);
-                                  if (step < steps) {
-                                    assign(game, group, block_at(step, mix(key, group)));
-                                  }
-                                }
-                              });
-      if (step == steps) {
-        return;
-      }
-      // Here all states are read-only, and the active set can only grow.
-      game.threads.for_ranges(groups, grain,
-                              [&](std::size_t first, std::size_t last, std::size_t thread) {
-                                work(game, std::span(jobs_).subspan(first, last - first),
-                                     game.workers[thread], mix(key, order_subject));
-                              });
-    }
+    prepare(game, mix(game.round.key, order_subject));
+    const std::size_t groups = strides_.size();
+    game.threads.in_steps(
+        steps, groups, std::clamp<std::size_t>(groups / (8 * game.threads.size()), 16, max_grain),
+        [&](std::size_t step, std::size_t first, std::size_t last, std::size_t thread) {
+          work(game, step, first, last, thread);
+        },
+        [&](std::size_t thread) { commit(game, desks_[thread]); });
+    game.wake_listeners(changed_);
   }
 
  private:
   using state = typename Rule::state;
-  using worker = typename board<Rule>::worker;
 
-  static constexpr unsigned block_size = active_set::block_size;
   static constexpr unsigned steps = 64;
-  static constexpr std::size_t max_grain = 64;
+  static constexpr std::size_t max_grain = 512;
 
-  /// A group's block in the current step.
-  struct job {
-    std::array<state, block_size> states{};
-    std::uint32_t block = 0;
-    std::uint8_t active = 0;
-    bool changed = false;
-
-    [[nodiscard]] vertex_id base() const { return block * block_size; }
+  /// The blocks that one thread has changed in this step.
+  struct alignas(2 * cache_line) desk {
+    buffer<block_outcome<state>> changes;
+    std::size_t size = 0;
   };
 
-  /// A permutation of `0..63`, chosen by the key. Each operation is one-to-one on six bits.
-  static constexpr unsigned block_at(unsigned step, std::uint64_t key) {
-    std::uint64_t x = step;
-    for (int pass = 0; pass < 3; ++pass, key >>= 12U) {
-      x = ((x * (key | 1U)) + (key >> 6U)) % steps;
-      x ^= x >> 3U;
+  void prepare(const board<Rule>& game, std::uint64_t key) {
+    if (desks_.empty()) {
+      desks_.resize(game.threads.size());
+      orders_.resize(steps);
+      strides_.resize(divide_up(game.active.block_count(), steps));
+      changed_ = active_set(game.states.size(), game.threads);
     }
-    return static_cast<unsigned>(x);
-  }
-
-  static std::size_t size_of(const board<Rule>& game, const job& todo) {
-    return std::min<std::size_t>(block_size, game.states.size() - todo.base());
-  }
-
-  void assign(board<Rule>& game, std::size_t group, unsigned place) {
-    job& todo = jobs_[group];
-    todo.block = static_cast<std::uint32_t>((group * steps) + place);
-    todo.active = todo.block < game.active.block_count() ? game.active.block(todo.block) : 0;
-    if (game.tracking && todo.active != 0) {
-      game.active.clear_block(todo.block);
+    changed_.clear(game.threads);
+    std::iota(places_.begin(), places_.end(), 0);
+    shuffle(places_, mix(key, order_subject));
+    for (unsigned step = 0; step < steps; ++step) {
+      orders_[step] = lane_order(mix(key, order_subject + 1 + step));
     }
+    game.threads.for_each(strides_.size(), [&](std::size_t group) {
+      strides_[group] = static_cast<std::uint16_t>(mix(key, group) | 1U);
+    });
   }
 
-  static void commit(board<Rule>& game, job& done) {
-    if (done.changed) {
-      for (unsigned lane = 0; lane < size_of(game, done); ++lane) {
-        game.store(done.base() + lane, done.states[lane]);
-      }
-      done.changed = false;
-    }
+  /// An odd stride and a start, both the group's own, run through the round's shuffled places.
+  [[nodiscard]] std::size_t block_at(std::size_t step, std::size_t group) const {
+    const unsigned stride = strides_[group];
+    return (group * steps) + places_[((step * stride) + (stride >> 8U)) % steps];
   }
 
-  /// Visits some blocks. What each will read is requested three, two and one blocks ahead: its
-  /// offsets, its rows, and the states of its neighbors.
-  static void work(board<Rule>& game, std::span<job> jobs, worker& self, std::uint64_t key) {
-    std::array<job*, max_grain + 1> queue{};
+  /// Reads any state, and writes only the thread's desk and the bits of these groups. What a visit
+  /// will read is requested ahead of it in three stages: offsets, rows, and the voters' states.
+  void work(board<Rule>& game, std::size_t step, std::size_t first, std::size_t last,
+            std::size_t thread) {
+    std::array<block_job, max_grain + 1> jobs;
     std::size_t size = 0;
-    for (job& todo : jobs) {
-      queue[size] = &todo;
-      size += todo.active != 0 ? 1U : 0U;
+    for (std::size_t group = first; group < last; ++group) {
+      const std::size_t block = block_at(step, group);
+      jobs[size] = {.base = static_cast<vertex_id>(block * block_size),
+                    .due = block < game.active.block_count() ? game.movable(block) : 0U};
+      size += jobs[size].due != 0 ? 1U : 0U;
     }
-    const rows& voters = game.graph->voters();
-    for (std::size_t i = 0; i < size; ++i) {
-      if (i + 3 < size) {
-        const vertex_id base = queue[i + 3]->base();
-        prefetch(&voters.offsets[base]);
-        prefetch(&voters.offsets[base + size_of(game, *queue[i + 3])]);
-        prefetch(&game.states[base]);
+    desk& mine = desks_[thread];
+    mine.changes.resize(std::max(mine.changes.size(), mine.size + size));
+    const auto visit = visitor(game, orders_[step], game.workers[thread]);
+    constexpr std::size_t rows_ahead = 4;
+    constexpr std::size_t offsets_ahead = 2 * rows_ahead;
+    for (std::size_t i = 0; i < size + offsets_ahead; ++i) {
+      if (i < size) {
+        request_offsets(game, jobs[i]);
       }
-      if (i + 2 < size) {
-        prefetch_rows(voters, *queue[i + 2]);
+      if (i >= rows_ahead && i - rows_ahead < size) {
+        request_rows(*game.graph, jobs[i - rows_ahead]);
       }
-      visit_block(game, *queue[i], i + 1 < size ? *queue[i + 1] : job{}, self, key);
+      if (i >= offsets_ahead) {
+        const std::size_t now = i - offsets_ahead;
+        block_outcome<state>& outcome = mine.changes[mine.size];
+        visit(jobs[now], now + 1 < size ? jobs[now + 1] : block_job{}, outcome);
+        game.active.set_block(outcome.base / block_size, outcome.unsettled);
+        changed_.set_block(outcome.base / block_size, outcome.changed);
+        mine.size += outcome.changed != 0 ? 1U : 0U;
+      }
     }
   }
 
-  [[gnu::always_inline]] static void prefetch_rows(const rows& voters, const job& todo) {
+  static auto visitor(const board<Rule>& game, const lane_order& order,
+                      typename board<Rule>::worker& self) {
+    const auto plain = [&](block_job job, block_job next, block_outcome<state>& outcome) {
+      visit_block(game, job, next, order, self, outcome);
+    };
+#ifdef LABELPROP_KERNELS
+    if constexpr (kernel_rule<Rule>) {
+      return [plain, kernel = avx2::block_kernel<Rule>(game, order, self),
+              tuned = game.instructions == instruction_set::avx2 && game.rule.is_plain()](
+                 block_job job, block_job next, block_outcome<state>& outcome) {
+        if (tuned && kernel.takes(job) && kernel.takes(next)) {
+          kernel.visit(job, next, outcome);
+        } else {
+          plain(job, next, outcome);
+        }
+      };
+    } else
+#endif
+    {
+      return plain;
+    }
+  }
+
+  [[gnu::always_inline]] static void request_offsets(const board<Rule>& game, block_job job) {
+    const arc_id* const offsets = &game.graph->voters().offsets[job.base];
+    prefetch(offsets);
+    prefetch(offsets + std::bit_width(job.due));
+    prefetch(&game.states[job.base]);
+  }
+
+  /// The processor follows a longer row by itself.
+  [[gnu::always_inline]] static void request_rows(const vote_graph& graph, block_job job) {
     constexpr std::size_t per_line = cache_line / sizeof(vertex_id);
-    const auto width = static_cast<unsigned>(std::bit_width(todo.active));
-    const arc_id first = voters.offsets[active_set::first_of(todo.block, todo.active)];
-    const arc_id last = std::min(voters.offsets[todo.base() + width], first + (16 * per_line));
-    for (arc_id arc = first - (first % per_line); arc < last; arc += per_line) {
-      prefetch(&voters.targets[arc]);
+    const arc_id* const offsets = &graph.voters().offsets[job.base];
+    const arc_id first = offsets[std::countr_zero(job.due)];
+    const arc_id last = std::min(offsets[std::bit_width(job.due)], first + (32 * per_line));
+    for (arc_id arc = first; arc < last; arc += per_line) {
+      prefetch(graph.voters().targets.data() + arc);
+    }
+    prefetch(graph.voters().targets.data() + last);
+    if (!graph.weights().empty()) {
+      for (arc_id arc = first; arc < last; arc += cache_line / sizeof(double)) {
+        prefetch(graph.weights().data() + arc);
+      }
     }
   }
 
-  static void visit_block(board<Rule>& game, job& todo, const job& next, worker& self,
-                          std::uint64_t key) {
-    const vertex_id base = todo.base();
-    std::copy_n(&game.states[base], size_of(game, todo), todo.states.begin());
-    const auto view = [base, fresh = todo.states.data(), all = game.states.data()](vertex_id u) {
-      return u - base < block_size ? fresh[u - base] : all[u];
-    };
-    const unsigned due = todo.active;
-    unsigned woken = 0;
-    const auto wake = [&](vertex_id u) {
-      if (u - base < block_size) {
-        woken |= active_set::bit(u);
-      } else {
-        game.active.add_shared(u / block_size, active_set::bit(u));
-      }
-    };
-
-    std::array<std::uint8_t, block_size> order{0, 1, 2, 3, 4, 5, 6, 7};
-    shuffle(order, mix(key, todo.block));
-    unsigned ahead = next.active;
-    for (const unsigned lane : order) {
-      if ((((due | woken) >> lane) & 1U) == 0) {
+  static void commit(board<Rule>& game, desk& done) {
+    for (const block_outcome<state>& each : std::span(done.changes).first(done.size)) {
+      if (!keeps_sums<Rule> && game.states.size() - each.base >= block_size) {
+        std::memcpy(&game.states[each.base], each.states.data(), sizeof each.states);
         continue;
       }
-      if (ahead != 0) {
-        game.prefetch_voters(active_set::first_of(next.block, ahead));
-        ahead &= ahead - 1;
+      for (unsigned rest = each.changed; rest != 0; rest &= rest - 1) {
+        const auto lane = static_cast<unsigned>(std::countr_zero(rest));
+        game.store(each.base + lane, each.states[lane]);
       }
-      woken &= ~(1U << lane);
-      const state after = game.visit(base + lane, view, self, wake);
-      // A vertex that changed looks again: a neighbor may have changed in the same step, and have
-      // let it sleep on account of its old state.
-      const bool changed = after != todo.states[lane];
-      woken |= unsigned{changed && game.tracking} << lane;
-      todo.changed |= changed;
-      todo.states[lane] = after;
     }
-    game.active.add_shared(todo.block, static_cast<std::uint8_t>(woken));
+    done.size = 0;
   }
 
-  std::vector<job> jobs_;
+  std::array<std::uint8_t, steps> places_{};
+  std::vector<lane_order> orders_;
+  buffer<std::uint16_t> strides_;
+  active_set changed_;
+  std::vector<desk> desks_;
 };
 
 }  // namespace labelprop::detail

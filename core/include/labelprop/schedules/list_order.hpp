@@ -21,7 +21,7 @@ class list_order {
   template <update_rule Rule>
   void run_round(board<Rule>& game) {
     if (!game.few) {
-      game.few = game.active.list();
+      game.few = game.active.list(game.threads);
     }
     std::vector<vertex_id>& list = *game.few;
     const std::uint64_t key = game.round.key;

@@ -59,15 +59,13 @@ class synchronous {
   void run_on_all(board<Rule>& game) {
     const active_set due = game.active;
     if (game.tracking) {
-      game.active.clear();
+      game.active.clear(game.threads);
     }
     due.for_each(game.threads, [&](vertex_id v, std::size_t thread) {
       if (v + 2 < game.states.size() && due.contains(v + 2)) {
         game.prefetch_voters(v + 2);
       }
-      choose(game, v, game.workers[thread], [&](vertex_id u) {
-        game.active.add_shared(u / active_set::block_size, active_set::bit(u));
-      });
+      choose(game, v, game.workers[thread], [&](vertex_id u) { game.active.add_shared(u); });
     });
     due.for_each(game.threads, [&](vertex_id v, std::size_t) { game.store(v, next_[v]); });
   }

@@ -68,4 +68,11 @@ using buffer = std::vector<T, buffer_allocator<T>>;
 #endif
 }
 
+/// Into the second level of the cache only, which can wait for more lines at once than the first.
+[[gnu::always_inline]] inline void prefetch_outer([[maybe_unused]] const void* address) {
+#ifdef __GNUC__
+  __builtin_prefetch(address, 0, 2);
+#endif
+}
+
 }  // namespace labelprop::detail

@@ -1,6 +1,7 @@
 // The one place that knows OpenMP. Everything else states its work as independent tasks.
 #pragma once
 
+#include <labelprop/support/memory.hpp>
 #include <labelprop/support/text.hpp>
 
 #include <algorithm>
@@ -58,35 +59,34 @@ class team {
   /// throw, the caller gets the exception of the first, so errors are repeatable too.
   template <std::invocable<std::size_t, std::size_t, std::size_t> Body>
   void for_ranges(std::size_t count, std::size_t grain, Body body) const {
-    const std::size_t tasks = divide_up(count, grain);
-    const auto run = [&](std::size_t task, std::size_t thread) {
-      body(task * grain, std::min(count, (task + 1) * grain), thread);
-    };
-#ifdef _OPENMP
-    if (size_ > 1 && tasks > 1) {
-      std::exception_ptr failure;
-      std::size_t failed_task = tasks;
-#pragma omp parallel for num_threads(size_) schedule(dynamic)
-      for (std::size_t task = 0; task < tasks; ++task) {
-        try {
-          run(task, static_cast<std::size_t>(omp_get_thread_num()));
-        } catch (...) {
-#pragma omp critical(labelprop_failure)
-          if (task < failed_task) {
-            failed_task = task;
-            failure = std::current_exception();
-          }
-        }
-      }
-      if (failure) {
-        std::rethrow_exception(failure);
-      }
-      return;
+    in_steps(
+        1, count, grain,
+        [&](std::size_t, std::size_t first, std::size_t last, std::size_t thread) {
+          body(first, last, thread);
+        },
+        nullptr);
+  }
+
+  /// As `for_ranges` for each step in turn, with `body(step, first, last, thread)`. When all ranges
+  /// of a step are done, each thread calls `finish(thread)`, which must not throw, and when all
+  /// have, the next step begins.
+  template <std::invocable<std::size_t, std::size_t, std::size_t, std::size_t> Body,
+            std::copy_constructible Finish>
+  void in_steps(std::size_t steps, std::size_t count, std::size_t grain, Body body,
+                Finish finish) const {
+    job work{.steps = steps,
+             .count = count,
+             .grain = grain,
+             .body = &body,
+             .call_body = [](void* it, std::size_t step, std::size_t first, std::size_t last,
+                             std::size_t thread) {
+               (*static_cast<Body*>(it))(step, first, last, thread);
+             }};
+    if constexpr (!std::is_null_pointer_v<Finish>) {
+      work.finish = &finish;
+      work.call_finish = [](void* it, std::size_t thread) { (*static_cast<Finish*>(it))(thread); };
     }
-#endif
-    for (std::size_t task = 0; task < tasks; ++task) {
-      run(task, 0);
-    }
+    run(work);
   }
 
   /// Calls `body(i)` for every `i` below `count`.
@@ -96,6 +96,29 @@ class team {
       for (std::size_t i = first; i < last; ++i) {
         body(i);
       }
+    });
+  }
+
+  template <plain_data Value>
+  void fill(buffer<Value>& values, std::type_identity_t<Value> value) const {
+    for_ranges(values.size(), 4 * default_grain,
+               [&](std::size_t first, std::size_t last, std::size_t /*thread*/) {
+                 std::fill(values.data() + first, values.data() + last, value);
+               });
+  }
+
+  /// Replaces each value by the sum up to and including it.
+  template <std::integral Value>
+  void running_sums(buffer<Value>& values) const {
+    Value* const data = values.data();
+    std::vector<Value> before(divide_up(values.size(), default_grain) + 1);
+    for_ranges(values.size(), default_grain, [&](std::size_t first, std::size_t last, std::size_t) {
+      before[(first / default_grain) + 1] = std::accumulate(data + first, data + last, Value{0});
+    });
+    std::partial_sum(before.begin(), before.end(), before.begin());
+    for_ranges(values.size(), default_grain, [&](std::size_t first, std::size_t last, std::size_t) {
+      data[first] += before[first / default_grain];
+      std::partial_sum(data + first, data + last, data + first);
     });
   }
 
@@ -117,6 +140,92 @@ class team {
   }
 
  private:
+  /// Without the types of its functions, so that the loop below is compiled only once.
+  struct job {
+    std::size_t steps;
+    std::size_t count;
+    std::size_t grain;
+    void* body;
+    void (*call_body)(void*, std::size_t, std::size_t, std::size_t, std::size_t);
+    void* finish = nullptr;
+    void (*call_finish)(void*, std::size_t) = nullptr;
+
+    [[nodiscard]] std::size_t tasks() const { return divide_up(count, grain); }
+    void run_task(std::size_t step, std::size_t task, std::size_t thread) const {
+      call_body(body, step, task * grain, std::min(count, (task + 1) * grain), thread);
+    }
+  };
+
+  void run(const job& work) const {
+#ifdef _OPENMP
+    if (size_ > 1 && work.count > work.grain) {
+      share_out(work);
+      return;
+    }
+#endif
+    for (std::size_t step = 0; step < work.steps; ++step) {
+      for (std::size_t task = 0, tasks = work.tasks(); task < tasks; ++task) {
+        work.run_task(step, task, 0);
+      }
+      if (work.finish != nullptr) {
+        work.call_finish(work.finish, 0);
+      }
+    }
+  }
+
+#ifdef _OPENMP
+  /// Each thread begins on a share of the tasks, and then helps with the others'. From one step or
+  /// call to the next it thus meets mostly the same items, which are still in its cache.
+  void share_out(const job& work) const {
+    struct alignas(2 * cache_line) share {
+      std::atomic<std::size_t> taken = 0;
+    };
+    std::vector<share> shares(size());
+    const std::size_t tasks = work.tasks();
+    std::exception_ptr failure;
+    std::size_t failed_task = tasks;
+#pragma omp parallel num_threads(size_)
+    for (std::size_t step = 0; step < work.steps; ++step) {
+      const auto thread = static_cast<std::size_t>(omp_get_thread_num());
+      for (std::size_t turn = 0; turn < size(); ++turn) {
+        const std::size_t owner = (thread + turn) % size();
+        const std::size_t end = tasks * (owner + 1) / size();
+        const std::size_t first = tasks * owner / size();
+        std::atomic<std::size_t>& taken = shares[owner].taken;
+        for (std::size_t task = 0;
+             first + taken.load(std::memory_order_relaxed) < end &&
+             (task = first + taken.fetch_add(1, std::memory_order_relaxed)) < end;) {
+          try {
+            work.run_task(step, task, thread);
+          } catch (...) {
+#pragma omp critical(labelprop_failure)
+            if (task < failed_task) {
+              failed_task = task;
+              failure = std::current_exception();
+            }
+          }
+        }
+      }
+      if (work.finish != nullptr) {
+#pragma omp barrier
+        if (failure) {
+          break;
+        }
+        work.call_finish(work.finish, thread);
+        // OpenMP may start fewer threads than were asked for.
+        for (std::size_t i = thread; i < size();
+             i += static_cast<std::size_t>(omp_get_num_threads())) {
+          shares[i].taken.store(0, std::memory_order_relaxed);
+        }
+#pragma omp barrier
+      }
+    }
+    if (failure) {
+      std::rethrow_exception(failure);
+    }
+  }
+#endif
+
   int size_ = 1;
 };
 

@@ -3,6 +3,7 @@
 // <random>, whose distributions differ between standard libraries.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <ranges>
@@ -17,6 +18,16 @@ constexpr std::uint64_t mix(std::uint64_t key, std::uint64_t subject) {
   x = (x ^ (x >> 30U)) * 0xbf58476d1ce4e5b9U;
   x = (x ^ (x >> 27U)) * 0x94d049bb133111ebU;
   return x ^ (x >> 31U);
+}
+
+/// Those of MurmurHash3, and their inverses in reverse order.
+inline constexpr std::array<std::uint32_t, 2> scramble_factors{0x85ebca6bU, 0xc2b2ae35U};
+inline constexpr std::array<std::uint32_t, 2> unscramble_factors{0x7ed1b41dU, 0xa5cb9243U};
+
+/// A permutation of 32 bits that is cheap in vectors.
+constexpr std::uint32_t scramble(std::uint32_t x) {
+  x *= scramble_factors[0];
+  return (x ^ (x >> 16U)) * scramble_factors[1];
 }
 
 /// Maps random bits to `0..bound-1`, for a bound of at most 2^32.

@@ -1,0 +1,189 @@
+// The visit to one block, tuned for the plain plurality rule. It gives what `visit_block` gives.
+#pragma once
+
+#include <labelprop/engine/board.hpp>
+#include <labelprop/engine/rule.hpp>
+#include <labelprop/kernels/instruction_set.hpp>
+#include <labelprop/kernels/lanes.hpp>
+#include <labelprop/kernels/vote.hpp>
+#include <labelprop/schedules/block_visit.hpp>
+
+#include <algorithm>
+#include <bit>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+
+#ifdef LABELPROP_KERNELS
+namespace labelprop::detail::avx2 {
+
+template <kernel_rule Rule>
+class block_kernel {
+ public:
+  block_kernel(const board<Rule>& game, const lane_order& order, typename board<Rule>::worker& self)
+      : game_(&game),
+        order_(&order),
+        self_(&self),
+        offsets_(game.graph->voters().offsets.data()),
+        targets_(game.graph->voters().targets.data()),
+        weights_(game.graph->weights().data()),
+        labels_(game.states.data()),
+        keeps_(game.rule.keeps_own(game.round) ? ~0U : 0U) {}
+
+  /// The kernel reads whole octets, and so past the end of a row. The last blocks are not for it.
+  [[nodiscard]] bool takes(block_job job) const {
+    return game_->states.size() - job.base >= block_size &&
+           offsets_[job.base + block_size] + 8 <= game_->graph->voters().targets.size();
+  }
+
+  /// It must take both jobs.
+  LABELPROP_KERNEL void visit(block_job job, block_job next,
+                              block_outcome<label_id>& result) const {
+    constexpr octet lanes{0, 1, 2, 3, 4, 5, 6, 7};
+    const auto before = load<octet>(labels_ + job.base);
+    const std::uint64_t round_key = game_->round.key;
+    const octet keys =
+        scrambled(scrambled((lanes + job.base) ^ static_cast<std::uint32_t>(round_key)) +
+                  static_cast<std::uint32_t>(round_key >> 32U));
+    store(result.states.data(), before);
+    const block_view<label_id> view(labels_, job.base, result.states.data());
+    octet fresh = before;  // As in `result`, for the loops that hear whole octets.
+    unsigned tied = 0;
+    unsigned ahead = game_->states.size() > cached_labels ? order_->turns(next.due) : 0;
+    for (unsigned turns = order_->turns(job.due); turns != 0; turns &= turns - 1) {
+      if (ahead != 0) {
+        request_labels(next.base + order_->first(ahead));
+        ahead &= ahead - 1;
+      }
+      const unsigned lane = order_->first(turns);
+      const voter<octet> self{.own = octet{} + labels_[job.base + lane],
+                              .key = octet{} + keys[lane],
+                              .keeps = octet{} + keeps_};
+      const verdict<octet> made = decide(job.base + lane, view, fresh, self);
+      result.states[lane] = made.label[0];
+      fresh = lanes == lane ? made.label : fresh;
+      tied |= unsigned{made.tied} << lane;
+    }
+    for (; ahead != 0; ahead &= ahead - 1) {
+      request_labels(next.base + order_->first(ahead));
+    }
+    const unsigned changed = bits_of(~equal(before, fresh));
+    const unsigned unsettled = tied & ~keeps_;
+    result.base = job.base;
+    result.changed = static_cast<std::uint8_t>(changed);
+    result.unsettled = static_cast<std::uint8_t>(unsettled);
+    self_->counts += {.updates = count(changed),
+                      .newly_labeled = count(changed & bits_of(equal(before, octet{} + no_label))),
+                      .undecided = count(unsettled & ~changed)};
+  }
+
+ private:
+  static constexpr bool weighted = std::same_as<typename Rule::amount, double>;
+  /// So few labels stay in the cache, and requesting them only costs time.
+  static constexpr std::size_t cached_labels = std::size_t{1} << 18;
+
+  LABELPROP_KERNEL_PART static std::uint64_t count(unsigned bits) {
+    return static_cast<std::uint64_t>(std::popcount(bits));
+  }
+
+  /// Of a hub only the first: its own loop has enough loads under way.
+  LABELPROP_KERNEL_PART void request_labels(vertex_id v) const {
+    const vertex_id* row = targets_ + offsets_[v];
+    const vertex_id* const end = row + std::min<arc_id>(offsets_[v + 1] - offsets_[v], 256);
+    for (bool more = true; more; row += 4, more = row < end) {
+#pragma GCC unroll 4
+      for (std::size_t i = 0; i < 4; ++i) {
+        prefetch_outer(labels_ + row[i]);
+      }
+    }
+  }
+
+  /// The labels that `v` hears over the next arcs. Lanes from `left` on get `no_label`.
+  [[nodiscard]] LABELPROP_KERNEL_PART octet hear(vertex_id v, arc_id arc, std::size_t left,
+                                                 octet fresh) const {
+    const auto voters = load<octet>(targets_ + arc);
+    const octet stale = gather(labels_, targets_ + arc);
+    return ((voters ^ v) / block_size == 0 ? look_up(fresh, voters) : stale) |
+           lanes_from<octet>(std::min<std::size_t>(left, 8));
+  }
+
+  /// A short vote reads through the view, and so waits only for the neighbors that it has in the
+  /// block. Through `fresh` it would wait for every earlier visit, which takes longer than its own.
+  [[nodiscard]] LABELPROP_KERNEL_PART verdict<octet> decide(vertex_id v, block_view<label_id> view,
+                                                            octet fresh,
+                                                            const voter<octet>& self) const {
+    const arc_id first = offsets_[v];
+    const std::size_t degree = offsets_[v + 1] - first;
+    const vertex_id* const row = targets_ + first;
+    if (weighted || degree > 8) {
+      return decide_long(v, first, degree, fresh, self);
+    }
+    if (degree > 4) {
+      return count_votes(hear(v, first, degree, fresh), self);
+    }
+    if (degree == 1) {
+      const label_id only = view(row[0]);
+      return {.label = octet{} + (only == no_label ? self.own[0] : only), .tied = false};
+    }
+    const verdict<quartet> made = count_votes(
+        quartet{view(row[0]), view(row[1]), view(row[2]), view(row[3])} |
+            lanes_from<quartet>(degree),
+        {.own = low_half(self.own), .key = low_half(self.key), .keeps = low_half(self.keeps)});
+    return {.label = __builtin_shufflevector(made.label, made.label, 0, 1, 2, 3, 0, 1, 2, 3),
+            .tied = made.tied};
+  }
+
+  [[nodiscard]] LABELPROP_KERNEL_PART verdict<octet> decide_long(vertex_id v, arc_id first,
+                                                                 std::size_t degree, octet fresh,
+                                                                 const voter<octet>& self) const {
+    if (self_->heard.size() < degree + 8) {
+      self_->heard.resize(2 * (degree + 8));
+    }
+    label_id* const heard = self_->heard.data();
+    for (std::size_t i = 0; i < degree; i += 8) {
+      store(heard + i, hear(v, first + i, degree - i, fresh));
+    }
+    if (standing_in(self.own[0], heard, first, degree) != standing::open) {
+      return {.label = self.own, .tied = false};
+    }
+    // In a large vote it pays to try a likely winner first.
+    if (degree > 24) {
+      const label_id likely = heard[heard[0] == heard[degree - 1] ? 0 : degree / 2];
+      if (standing_in(likely, heard, first, degree) == standing::majority) {
+        return {.label = octet{} + likely, .tied = false};
+      }
+    }
+    if (degree <= (weighted ? max_weighed_pairs : max_counted_pairs)) {
+      return weighted ? weigh_votes(heard, weights_ + first, degree, self)
+                      : count_votes(heard, degree, self);
+    }
+    const decision<label_id> made = by_table(v);
+    return {.label = octet{} + made.state, .tied = made.unsettled};
+  }
+
+  [[nodiscard]] LABELPROP_KERNEL_PART standing standing_in(label_id label, const label_id* heard,
+                                                           arc_id first, std::size_t degree) const {
+    return weighted ? standing_of(label, heard, weights_ + first, degree)
+                    : standing_of(label, heard, degree);
+  }
+
+  [[nodiscard, gnu::noinline]] decision<label_id> by_table(vertex_id v) const {
+    return game_->rule.decide({.vertex = v,
+                               .own = labels_[v],
+                               .heard = {self_->heard.data(), offsets_[v + 1] - offsets_[v]},
+                               .first_arc = offsets_[v]},
+                              self_->scratch, game_->round);
+  }
+
+  const board<Rule>* game_;
+  const lane_order* order_;
+  typename board<Rule>::worker* self_;
+  const arc_id* offsets_;
+  const vertex_id* targets_;
+  const double* weights_;
+  const label_id* labels_;
+  std::uint32_t keeps_;
+};
+
+}  // namespace labelprop::detail::avx2
+#endif

@@ -1,0 +1,167 @@
+// The tuned and the parallel forms of a step, each against its plain form.
+#include <labelprop/core.hpp>
+
+#include <boost/test/unit_test.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <numeric>
+#include <stdexcept>
+#include <vector>
+
+#include "generators/generators.hpp"
+#include "generators/support.hpp"
+#include "support/checks.hpp"
+#include "support/graphs.hpp"
+
+namespace labelprop::test {
+
+BOOST_AUTO_TEST_SUITE(kernels)
+
+#ifdef LABELPROP_KERNELS
+namespace {
+
+boost::test_tools::assertion_result has_avx2(boost::unit_test::test_unit_id /*test*/) {
+  return detail::best_instruction_set() == detail::instruction_set::avx2;
+}
+
+/// Degrees from 0 to beyond the longest vote of a kernel, and many voters inside the own block.
+detail::rows rows_of_all_degrees(generators::random_stream& random, std::size_t n, bool weighted) {
+  detail::rows made;
+  made.offsets.push_back(0);
+  for (std::size_t v = 0; v < n; ++v) {
+    for (std::size_t i = random.below(std::array{5U, 10U, 40U, 200U}[random.below(4)]); i > 0;
+         --i) {
+      made.targets.push_back(random.below(3) == 0 ? static_cast<vertex_id>(v) ^ random.below(8)
+                                                  : random.below(n));
+      if (weighted) {  // Sums of tenths tie only up to rounding. A preference can make a zero.
+        made.weights.push_back(0.1 * random.below(4));
+      }
+    }
+    made.offsets.push_back(made.targets.size());
+  }
+  return made;
+}
+
+/// Returns the number of blocks that it compared.
+template <detail::vote_policy Votes>
+int compare_blocks(const detail::vote_graph& graph, Votes votes, std::uint64_t seed) {
+  using namespace detail;
+  using rule = plurality<Votes, draw_ties>;
+  const std::size_t n = graph.vertex_count();
+  generators::random_stream random(seed);
+  std::vector<label_id> states(n);
+  const std::size_t kinds = std::array<std::size_t, 4>{2, 3, 12, n}[seed % 4];
+  std::ranges::generate(
+      states, [&] { return random.below(5) < seed % 5 ? no_label : random.below(kinds); });
+  const board<rule> game{.graph = &graph,
+                         .rule = rule(n, votes, draw_ties{.rounds = 1}),
+                         .threads = team(1),
+                         .states = states,
+                         .fixed = {},
+                         .round = {.key = random.bits(), .age = random.below(2)}};
+  const lane_order order(seed);
+  typename board<rule>::worker plain_worker;
+  typename board<rule>::worker tuned_worker;
+  const avx2::block_kernel<rule> kernel(game, order, tuned_worker);
+  int compared = 0;
+  for (vertex_id base = 0; kernel.takes({.base = base}); base += block_size, ++compared) {
+    const block_job job{.base = base, .due = random.below(2) == 0 ? 255 : random.below(256)};
+    block_outcome<label_id> plain{};
+    block_outcome<label_id> tuned{};
+    visit_block(game, job, job, order, plain_worker, plain);
+    kernel.visit(job, job, tuned);
+    BOOST_TEST((tuned.states == plain.states && tuned.changed == plain.changed &&
+                tuned.unsettled == plain.unsettled),
+               "seed " << seed << ", block at " << base);
+  }
+  BOOST_TEST(tuned_worker.counts.updates == plain_worker.counts.updates);
+  BOOST_TEST(tuned_worker.counts.newly_labeled == plain_worker.counts.newly_labeled);
+  BOOST_TEST(tuned_worker.counts.undecided == plain_worker.counts.undecided);
+  return compared;
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_CASE(a_kernel_decides_as_the_plain_rule,
+                     *boost::unit_test::precondition(has_avx2)) {
+  for (std::uint64_t seed = 0; seed < 120; ++seed) {
+    generators::random_stream random(seed);
+    const detail::vote_graph graph(rows_of_all_degrees(random, 256, seed % 3 == 0), true,
+                                   detail::team(1));
+    detail::with_votes(graph,
+                       [&](auto votes) { BOOST_TEST(compare_blocks(graph, votes, seed) > 28); });
+  }
+}
+
+BOOST_AUTO_TEST_CASE(the_instructions_do_not_change_the_result,
+                     *boost::unit_test::precondition(has_avx2)) {
+  std::vector<scenario> all{{.graph = from_generated(generators::grid(231, 0.3, 1))},
+                            {.graph = from_generated(generators::rmat(16, 4, 1))}};
+  for (std::uint64_t seed = 0; seed < 4; ++seed) {
+    all.push_back(random_scenario(seed, detail::parallel_threshold + seed));
+  }
+  for (scenario& input : all) {
+    input.settings.max_rounds = 6;
+    const csr_graph graph = input.graph.csr();
+    const auto with = [&](detail::instruction_set instructions) {
+      return detail::find_communities(graph, any_variant(fast{}), input.settings, input.given,
+                                      {.instructions = instructions});
+    };
+    const detail::partition plain = with(detail::instruction_set::portable);
+    const detail::partition tuned = with(detail::instruction_set::avx2);
+    BOOST_TEST((tuned.numbers() == plain.numbers()));
+    BOOST_TEST((tuned.summary() == plain.summary()));
+  }
+}
+#endif
+
+BOOST_AUTO_TEST_CASE(numbering_by_rank_is_numbering_in_order) {
+  generators::random_stream random(1);
+  for (const std::size_t n : {1U, 64U, 65U, 100'003U}) {
+    for (const std::size_t kinds : {std::size_t{1}, 1 + (n / 100), n}) {
+      detail::buffer<detail::label_id> plain(n);
+      std::ranges::generate(plain, [&] { return random.below(kinds); });
+      auto ranked = plain;
+      const std::size_t early = random.below(2) * kinds / 2;
+      const detail::numbering expected = detail::renumber_in_order(plain, early);
+      const detail::numbering found = detail::renumber_by_rank(ranked, early, detail::team(4));
+      BOOST_TEST((ranked == plain && found.of_early == expected.of_early));
+      BOOST_TEST(found.count == expected.count);
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(running_sums_are_partial_sums) {
+  for (const std::size_t n : {0U, 1U, 50'000U}) {
+    detail::buffer<std::size_t> values(n);
+    std::iota(values.begin(), values.end(), 3);
+    auto expected = values;
+    std::partial_sum(expected.begin(), expected.end(), expected.begin());
+    detail::team(3).running_sums(values);
+    BOOST_TEST((values == expected));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(the_first_failure_of_a_step_ends_the_steps) {
+  for (const int threads : {1, 3}) {
+    std::vector<int> visits(100);
+    const auto body = [&](std::size_t step, std::size_t first, std::size_t, std::size_t) {
+      ++visits[first];
+      if (step == 2 && first % 30 == 7) {
+        throw std::invalid_argument(detail::concat("item ", first));
+      }
+    };
+    BOOST_TEST(message_of([&] {
+                 detail::team(threads).in_steps(5, 100, 1, body, [](std::size_t) {});
+               }) == "item 7");
+    BOOST_TEST(std::ranges::min(visits) >= 2);
+    BOOST_TEST(std::ranges::max(visits) == 3);
+  }
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace labelprop::test
