@@ -37,6 +37,19 @@ install_packages() {
   fi
 }
 
+# install_python_packages NAME REQUIREMENTS makes the virtual environment build/NAME.
+install_python_packages() {
+  local folder=$root/build/$1 requirements=$root/$2
+  if cmp -s "$requirements" "$folder/installed.txt"; then
+    return
+  fi
+  python3 -c 'import ensurepip' 2>/dev/null || install_packages python3-venv
+  echo "Installing the Python packages of $2" >&2
+  python3 -m venv "$folder" >&2
+  "$folder/bin/pip" install -q --disable-pip-version-check -r "$requirements" </dev/null >&2
+  cp "$requirements" "$folder/installed.txt"
+}
+
 # build PRESET [TARGET...] builds in build/PRESET. It shows the log only if the build fails.
 build() {
   local preset=$1 folder=$root/build/$1

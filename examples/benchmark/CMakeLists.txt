@@ -3,11 +3,12 @@ add_library(labelprop_generators STATIC ${generator_sources})
 target_include_directories(labelprop_generators PUBLIC .)
 target_link_libraries(labelprop_generators PUBLIC labelprop::core)
 
-file(GLOB benchmark_sources CONFIGURE_DEPENDS *.cpp suites/*.cpp)
+file(GLOB benchmark_sources CONFIGURE_DEPENDS *.cpp peers/*.cpp suites/*.cpp)
 add_executable(labelprop-benchmark ${benchmark_sources})
 target_link_libraries(labelprop-benchmark PRIVATE labelprop_generators labelprop_variants
-                      labelprop::igraph Boost::program_options ${CMAKE_DL_LIBS})
+                      labelprop::bgl labelprop::igraph Boost::program_options ${CMAKE_DL_LIBS})
 target_compile_definitions(labelprop-benchmark PRIVATE
-                           LABELPROP_DROPIN="$<TARGET_FILE:labelprop_igraph_dropin>")
+                           LABELPROP_DROPIN="$<TARGET_FILE:labelprop_igraph_dropin>"
+                           LABELPROP_PYTHON_PEERS="${CMAKE_CURRENT_SOURCE_DIR}/peers/python_peers.py")
 set_target_properties(labelprop_generators labelprop-benchmark PROPERTIES UNITY_BUILD ON)
 add_dependencies(labelprop-benchmark labelprop_igraph_dropin)

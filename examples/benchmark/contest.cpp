@@ -13,12 +13,13 @@
 
 namespace labelprop::benchmark {
 
+engine_contest::engine_contest(const generators::generated_graph& graph, int threads)
+    : groups_(graph.groups), csr_(graph.csr()), threads_(threads) {}
+
 contest::contest(const generators::generated_graph& graph, int threads)
-    : groups_(graph.groups),
-      csr_(graph.csr()),
+    : engine_contest(graph, threads),
       igraph_(make_graph(graph.vertex_count, graph.edges)),
-      weights_(graph.weights.empty() ? nullptr : make_reals(graph.weights)),
-      threads_(threads) {}
+      weights_(graph.weights.empty() ? nullptr : make_reals(graph.weights)) {}
 
 template <std::invocable<igraph_vector_int_t*> Call>
 measurement contest::time_igraph(std::uint64_t seed, Call call) const {
@@ -28,7 +29,7 @@ measurement contest::time_igraph(std::uint64_t seed, Call call) const {
   return judge(seconds, values_of(membership));
 }
 
-measurement contest::engine(const std::string& variant, std::uint64_t seed) const {
+measurement engine_contest::engine(const std::string& variant, std::uint64_t seed) const {
   std::vector<std::int64_t> communities;
   summary result;
   const double seconds = seconds_of([&] {
@@ -41,13 +42,31 @@ measurement contest::engine(const std::string& variant, std::uint64_t seed) cons
   return judged;
 }
 
+measurement engine_contest::floor() const {
+  const detail::buffer<vertex_id>& voters = detail::rows_of(csr_).targets;
+  const detail::buffer<vertex_id> labels(csr_.vertex_count(), 1);
+  std::size_t heard = 0;
+  const double seconds = seconds_of([&] {
+    heard = detail::team(threads_).sum(
+        voters.size(), [&](std::size_t arc) { return std::size_t{labels[voters[arc]]}; });
+  });
+  return {.seconds = seconds, .communities = heard};  // With a use, the pass is not optimized away.
+}
+
+measurement contest::dropin(std::uint64_t seed) const {
+  const propagation_function function = load_label_propagation(LABELPROP_DROPIN);
+  return time_igraph(seed, [&](igraph_vector_int_t* membership) {
+    call_label_propagation(function, igraph_.get(), membership, weights_.get());
+  });
+}
+
 measurement contest::c_function(const std::string& variant, std::uint64_t seed) const {
   igraph_labelprop_options_t options;
   igraph_labelprop_options_init(&options);
   options.variant = variant.c_str();
   options.has_seed = true;
   options.seed = seed;
-  options.threads = threads_;
+  options.threads = threads();
   return time_igraph(seed, [&](igraph_vector_int_t* membership) {
     igraph_community_labelprop(igraph_.get(), membership, IGRAPH_ALL, weights_.get(), nullptr,
                                nullptr, &options, nullptr);
@@ -85,7 +104,7 @@ measurement contest::igraph_greedy() const {
   });
 }
 
-measurement contest::judge(double seconds, const std::vector<std::int64_t>& found) const {
+measurement engine_contest::judge(double seconds, const std::vector<std::int64_t>& found) const {
   return {.seconds = seconds,
           .modularity = modularity(csr_, found, 1, 1),
           .nmi = groups_.empty() ? std::nullopt : std::optional(nmi(found, groups_)),

@@ -12,15 +12,33 @@
 
 namespace labelprop::benchmark {
 
-/// One graph in each contender's own structure. Building these is not timed.
-class contest {
+/// One graph in our own structure. Building it is not timed.
+class engine_contest {
+ public:
+  engine_contest(const generators::generated_graph& graph, int threads);
+
+  [[nodiscard]] const csr_graph& csr() const { return csr_; }
+  [[nodiscard]] int threads() const { return threads_; }
+
+  [[nodiscard]] measurement engine(const std::string& variant, std::uint64_t seed) const;
+  /// One pass that reads the label of every neighbor.
+  [[nodiscard]] measurement floor() const;
+
+  [[nodiscard]] measurement judge(double seconds, const std::vector<std::int64_t>& found) const;
+
+ private:
+  std::vector<std::uint32_t> groups_;
+  csr_graph csr_;
+  int threads_;
+};
+
+/// The same graph as igraph's, too.
+class contest : public engine_contest {
  public:
   contest(const generators::generated_graph& graph, int threads);
 
-  [[nodiscard]] const csr_graph& csr() const { return csr_; }
-
-  /// Our engine on its own graph.
-  [[nodiscard]] measurement engine(const std::string& variant, std::uint64_t seed) const;
+  /// Its whole call. It takes its threads from OpenMP.
+  [[nodiscard]] measurement dropin(std::uint64_t seed) const;
   /// The whole call, with the conversion from igraph's graph.
   [[nodiscard]] measurement c_function(const std::string& variant, std::uint64_t seed) const;
 
@@ -31,17 +49,12 @@ class contest {
   /// Clauset, Newman and Moore (2004).
   [[nodiscard]] measurement igraph_greedy() const;
 
-  [[nodiscard]] measurement judge(double seconds, const std::vector<std::int64_t>& found) const;
-
  private:
   template <std::invocable<igraph_vector_int_t*> Call>
   measurement time_igraph(std::uint64_t seed, Call call) const;
 
-  std::vector<std::uint32_t> groups_;
-  csr_graph csr_;
   graph_handle igraph_;
   reals_handle weights_;
-  int threads_;
 };
 
 }  // namespace labelprop::benchmark

@@ -11,13 +11,15 @@
 #include <vector>
 
 #include "generators/generators.hpp"
+#include "generators/networks.hpp"
+#include "generators/support.hpp"
 
 namespace labelprop::benchmark {
 namespace {
 
 std::vector<named_graph> benchmark_graphs() {
   using namespace generators;
-  return {
+  std::vector<named_graph> all{
       {"lfr", [](std::size_t size,
                  std::uint64_t seed) { return shuffled(lfr({.vertices = size}, seed), seed); }},
       {"lfr-sorted",
@@ -25,6 +27,14 @@ std::vector<named_graph> benchmark_graphs() {
       {"lfr-0.6",
        [](std::size_t size, std::uint64_t seed) {
          return shuffled(lfr({.vertices = size, .mixing = 0.6}, seed), seed);
+       }},
+      {"lfr-weighted",
+       [](std::size_t size, std::uint64_t seed) {
+         generated_graph graph = shuffled(lfr({.vertices = size}, seed), seed);
+         random_stream random(seed);
+         graph.weights.resize(graph.edges.size());
+         std::ranges::generate(graph.weights, [&] { return 0.5 + random.real(); });
+         return graph;
        }},
       {"rmat",
        [](std::size_t size, std::uint64_t seed) {
@@ -35,6 +45,11 @@ std::vector<named_graph> benchmark_graphs() {
          return grid(static_cast<std::size_t>(2 * std::sqrt(static_cast<double>(size))), 0.3, seed);
        }},
   };
+  if (!data_folder().empty()) {
+    all.push_back(
+        {"web-sk-2005", [](std::size_t, std::uint64_t) { return network("web-sk-2005"); }});
+  }
+  return all;
 }
 
 }  // namespace

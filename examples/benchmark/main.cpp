@@ -35,7 +35,8 @@ void with_networks(void (*run)(const plan&), const plan& todo) {
 }
 
 std::vector<suite> suites() {
-  return {{"speed", "labelprop beside igraph, on large graphs (the default)", run_speed},
+  return {{"speed", "labelprop beside every peer, on large graphs (the default)", run_speed},
+          {"scaling", "fast on more threads, and on larger graphs", run_scaling},
           {"dropin", "the drop-in beside igraph's own function, on small graphs", run_dropin},
           {"variants", "each variant beside classic, and on hubs and a clique", run_variants},
           {"quality", "balanced and multilevel beside igraph's classic and Leiden",
@@ -66,10 +67,12 @@ void run_command(int argc, char** argv) {
   add("graph", po::value(&todo.graphs)->multitoken(), graph_names().c_str());
   add("variant", po::value(&todo.variants)->multitoken(), "as for labelprop");
   add("size", value(size), "vertices; the grid has 4 times as many");
-  add("threads", value(todo.threads), "for labelprop; igraph has one");
+  add("threads", value(todo.threads), "igraph has one");
   add("runs", value(todo.runs), "of each variant; the median is shown");
-  add("peer-runs", value(todo.peer_runs), "of a peer; 0 leaves the peers out");
+  add("peer-runs", value(todo.peer_runs), "of a peer, at most; 0 leaves the peers out");
   add("peer-limit", value(todo.peer_limit), "seconds after which a peer is stopped");
+  add("gve", po::value(&todo.gve), "the executable of GVE-LPA");
+  add("python", po::value(&todo.python), "a Python that has igraph and NetworKit");
   add("seed", value(todo.seed), "of the graphs");
   add("docs", po::value(&docs), "also write the tables and plots into this folder's pages");
   add("help", "show this text");

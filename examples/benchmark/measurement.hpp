@@ -15,7 +15,7 @@ struct measurement {
   double modularity = 0;
   std::optional<double> nmi = {};
   std::size_t communities = 0;
-  std::int64_t rounds = 0;  ///< Of our engine. 0 for a peer.
+  std::int64_t rounds = 0;  ///< 0 if they are not known.
   bool converged = true;
 };
 
@@ -28,18 +28,25 @@ inline double seconds_of(const std::function<void()>& work) {
 /// It returns nothing for a run that was stopped.
 using contender = std::function<std::optional<measurement>(std::uint64_t seed)>;
 
-/// The run with the median time, of one for each seed. Nothing if a run was stopped.
-inline std::optional<measurement> median_run(int runs, const contender& run) {
+/// The run with the median time, if there is any.
+inline std::optional<measurement> median_of(std::vector<measurement> all) {
+  std::ranges::sort(all, {}, &measurement::seconds);
+  return all.empty() ? std::nullopt : std::optional(all[all.size() / 2]);
+}
+
+/// Of one run for each seed, until they have taken `patience` seconds. Nothing if one was stopped.
+inline std::optional<measurement> median_run(int runs, const contender& run,
+                                             double patience = 1e9) {
   std::vector<measurement> all;
-  for (int seed = 1; seed <= runs; ++seed) {
+  for (int seed = 1; seed <= runs && patience > 0; ++seed) {
     const std::optional<measurement> next = run(static_cast<std::uint64_t>(seed));
     if (!next) {
       return std::nullopt;
     }
     all.push_back(*next);
+    patience -= next->seconds;
   }
-  std::ranges::sort(all, {}, &measurement::seconds);
-  return all.empty() ? std::nullopt : std::optional(all[all.size() / 2]);
+  return median_of(all);
 }
 
 }  // namespace labelprop::benchmark

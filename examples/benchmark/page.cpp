@@ -3,6 +3,7 @@
 #include <labelprop/support/text.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <filesystem>
 #include <fstream>
@@ -34,9 +35,10 @@ std::string commands_for(const panel& each) {
                             "'\nset ylabel '", each.y_label, "'\n", each.settings, "\nplot");
   std::string data;
   for (const curve& line : each.curves) {
-    text += concat(data.empty() ? "" : ",", " '-' with ",
-                   line.points.size() > 1 ? "linespoints ps 0.6" : "points", " lw 2 title '",
-                   line.name, "'");
+    text +=
+        concat(data.empty() ? "" : ",", " '-' with ",
+               line.points.size() > 1 ? "linespoints ps 0.6" : "points",
+               line.style == 0 ? "" : concat(" lt ", line.style), " lw 2 title '", line.name, "'");
     for (const auto& [x, y] : line.points) {
       data += concat(x, " ", y, "\n");
     }
@@ -51,6 +53,10 @@ std::string fixed(double value, int digits) {
   std::ostringstream text;
   text << std::fixed << std::setprecision(digits) << value;
   return text.str();
+}
+
+std::string significant(double value) {
+  return fixed(value, std::clamp(2 - static_cast<int>(std::floor(std::log10(value + 1e-9))), 0, 6));
 }
 
 table::table(const row& header) {

@@ -1,6 +1,7 @@
 // Where results go: to standard output as Markdown, and into the docs.
 #pragma once
 
+#include <cstddef>
 #include <filesystem>
 #include <string>
 #include <utility>
@@ -12,6 +13,9 @@ using row = std::vector<std::string>;
 
 /// With the given number of decimals.
 std::string fixed(double value, int digits);
+
+/// With three significant digits, or all before the point.
+std::string significant(double value);
 
 /// A Markdown table, whose rows are printed as they come.
 class table {
@@ -27,6 +31,7 @@ class table {
 struct curve {
   std::string name;
   std::vector<std::pair<double, double>> points = {};
+  std::size_t style = 0;  ///< Its color and symbol, from 1. With 0 they go by its place.
 };
 
 struct panel {

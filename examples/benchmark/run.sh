@@ -1,9 +1,15 @@
 #!/usr/bin/env bash
-# Builds the benchmark and runs it with the given arguments.
+# Builds the benchmark and runs it with the given arguments. For the speed suite it installs the
+# peers from PyPI in build/peers.
 set -euo pipefail
 # shellcheck source=cmake/setup.sh
 source "$(dirname "${BASH_SOURCE[0]}")/../../cmake/setup.sh"
 
 install_packages gnuplot-nox
 build release labelprop-benchmark
-exec "$root/build/release/bin/labelprop-benchmark" "$@"
+peers=()
+if [[ ${1:-speed} =~ ^(speed$|-) && " $* " != *" --python"* && " $* " != *" --help "* ]]; then
+  install_python_packages peers examples/benchmark/peers/requirements.txt
+  peers=(--python "$root/build/peers/bin/python")
+fi
+exec "$root/build/release/bin/labelprop-benchmark" "$@" "${peers[@]}"

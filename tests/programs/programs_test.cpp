@@ -27,12 +27,20 @@ BOOST_AUTO_TEST_CASE(the_examples_run) {
   BOOST_TEST(contains(shell("igraph_example").out, "communities, modularity 0."));
 }
 
-BOOST_AUTO_TEST_CASE(the_benchmark_prints_igraph_beside_us) {
-  const command_result done = shell("labelprop-benchmark --size 3000 --runs 1 --graph lfr grid");
+BOOST_AUTO_TEST_CASE(the_benchmark_prints_the_peers_beside_us) {
+  write("gve",
+        "#!/bin/sh\nhead -1 \"$1\" | grep -q MatrixMarket && echo '[log] 1ms, 2 threads' && echo "
+        "'{002 threads} -> {0000250.0ms, 0000000.0ms mark, 0003 iters, 0.812500000 modularity}'\n");
+  const std::string command =
+      "chmod +x gve && labelprop-benchmark --size 2000 --runs 1 --peer-runs 1 --gve ./gve "
+      "--variant fast --graph lfr-weighted grid";
+  const command_result done = shell(command);
   BOOST_TEST(done.status == 0);
-  for (const char* words : {"ratio", "NMI", "igraph's classic", "| balanced |"}) {
+  for (const char* words : {"| grid | GVE-LPA | 0.250 | 0.8125 |  | 3 |", "| grid | fast |",
+                            "| grid | igraph ", "| drop-in |", "the floor", "geometric mean"}) {
     BOOST_TEST(contains(done.out, words));
   }
+  BOOST_TEST(contains(shell(command + " --threads 3").err, "built for 2 threads"));
 }
 
 BOOST_AUTO_TEST_CASE(the_benchmark_rewrites_its_table_in_the_docs) {

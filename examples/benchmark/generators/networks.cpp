@@ -66,7 +66,7 @@ generated_graph largest_component(const generated_graph& graph) {
   for (const plain_edge& edge : graph.edges) {
     linked.unite(edge.source, edge.target);
   }
-  const detail::clustering components = std::move(linked).sets();
+  const detail::clustering components = std::move(linked).sets(detail::team(1));
   std::vector<std::size_t> sizes(graph.vertex_count);
   for (const std::uint32_t component : components.of) {
     ++sizes[component];

@@ -1,75 +1,156 @@
-#include <igraph.h>
+// labelprop beside every peer, on large graphs.
 #include <labelprop/support/text.hpp>
 
+#include <cmath>
+#include <cstddef>
 #include <cstdint>
-#include <optional>
+#include <iostream>
 #include <string>
 #include <vector>
 
-#include "child_process.hpp"
+#include "bgl_contender.hpp"
 #include "contest.hpp"
 #include "graphs.hpp"
+#include "peers/peers.hpp"
 #include "suites/suites.hpp"
 
 namespace labelprop::benchmark {
 namespace {
 
-/// How many times as fast as the peer, or at least that, if the peer was stopped.
-std::string ratio_to(const std::optional<measurement>& peer, const measurement& run,
-                     const plan& todo) {
-  if (todo.peer_runs == 0) {
-    return "";
+/// All entries on one graph. The first is the one that the others are compared with.
+struct race {
+  std::string graph;
+  std::vector<entry> entries = {};
+};
+
+row cells_of(const entry& each, const plan& todo) {
+  if (!each.median) {
+    return {each.name, detail::concat("> ", todo.peer_limit), "", "", ""};
   }
-  return (peer ? "" : "> ") + fixed((peer ? peer->seconds : todo.peer_limit) / run.seconds, 1);
+  const measurement& run = *each.median;
+  return {
+      each.name, significant(run.seconds), fixed(run.modularity, 4),
+      run.nmi ? fixed(*run.nmi, 4) : "",
+      run.rounds == 0 ? "" : detail::concat(run.rounds, run.converged ? "" : ", not converged")};
 }
 
-void race_on(const named_graph& named, const plan& todo, table& figures) {
-  const contest field(named.make(todo.size, todo.seed), todo.threads);
-  const auto run_peer = [&](measurement (contest::*peer)(std::uint64_t) const) {
-    return median_run(todo.peer_runs, [&](std::uint64_t seed) {
-      return measure_in_child([&] { return (field.*peer)(seed); }, todo.peer_limit);
-    });
-  };
-  const auto classic = run_peer(&contest::igraph_classic);
-  const auto leiden = run_peer(&contest::igraph_leiden);
-  const auto add = [&](const std::string& name, const std::optional<measurement>& run,
-                       const std::string& engine_seconds = "") {
-    row cells{std::string(named.name), name, detail::concat("> ", todo.peer_limit)};
-    if (run) {
-      cells.back() = fixed(run->seconds, 2);
-      cells.insert(cells.end(),
-                   {engine_seconds, ratio_to(classic, *run, todo), ratio_to(leiden, *run, todo),
-                    fixed(run->modularity, 4), run->nmi ? fixed(*run->nmi, 4) : "",
-                    run->rounds == 0
-                        ? ""
-                        : detail::concat(run->rounds, run->converged ? "" : ", not converged")});
-    }
-    cells.resize(9);
+race race_on(const named_graph& named, const plan& todo, table& figures) {
+  const generators::generated_graph graph = named.make(todo.size, todo.seed);
+  const contest field(graph, todo.threads);
+  const auto through_bgl = bgl_contender(graph, field);
+  race done{.graph = std::string(named.name)};
+  const auto add = [&](const entry& each, const row& whole_calls = {"", ""}) {
+    row cells = cells_of(each, todo);
+    cells.insert(cells.begin(), done.graph);
+    cells.insert(cells.end(), whole_calls.begin(), whole_calls.end());
     figures.add(cells);
+    done.entries.push_back(each);
   };
-  if (todo.peer_runs > 0) {
-    add("igraph's classic", classic);
-    add("igraph's Leiden", leiden);
-  }
+  const auto time_of = [&](const contender& run) {
+    return significant(median_run(todo.runs, run)->seconds);
+  };
+  const bool with_peers = todo.peer_runs > 0;
+
   for (const std::string& variant :
-       todo.variants.empty() ? std::vector<std::string>{"classic", "fast", "balanced", "multilevel"}
+       todo.variants.empty() ? std::vector<std::string>{"fast", "classic", "balanced", "multilevel"}
                              : todo.variants) {
-    const auto engine =
-        median_run(todo.runs, [&](auto seed) { return field.engine(variant, seed); });
-    add(variant, median_run(todo.runs, [&](auto seed) { return field.c_function(variant, seed); }),
-        fixed(engine->seconds, 2));
+    const row whole_calls{time_of([&](auto seed) { return field.c_function(variant, seed); }),
+                          time_of([&](auto seed) { return through_bgl(variant, seed); })};
+    add({variant, median_run(todo.runs, [&](auto seed) { return field.engine(variant, seed); })},
+        whole_calls);
+    // The closest peer runs next to the first variant, so that a slow spell hits both.
+    if (with_peers && !todo.gve.empty() && done.entries.size() == 1) {
+      add(run_gve(graph, todo));
+    }
   }
+  add({"drop-in", median_run(todo.runs, [&](auto seed) { return field.dropin(seed); })});
+  if (with_peers) {
+    add(run_linked_igraph(field, todo));
+  }
+  if (with_peers && !todo.python.empty()) {
+    for (const entry& each : run_python_peers(graph, field, todo)) {
+      add(each);
+    }
+  }
+  figures.add(
+      {done.graph, "the floor", time_of([&](auto) { return field.floor(); }), "", "", "", "", ""});
+  return done;
+}
+
+/// A peer that was stopped counts with the limit, which makes its ratios lower bounds.
+table ratios_of(const std::vector<race>& races, const plan& todo) {
+  const std::vector<entry>& names = races.front().entries;
+  row header{"time, as a multiple of " + names.front().name + "'s"};
+  for (const race& each : races) {
+    header.push_back(each.graph);
+  }
+  header.emplace_back("geometric mean");
+  table figures(header);
+  for (std::size_t i = 1; i < names.size(); ++i) {
+    row cells{names[i].name};
+    double logs = 0;
+    bool stopped = false;
+    for (const race& each : races) {
+      const auto& run = each.entries[i].median;
+      const double ratio = (run ? run->seconds : todo.peer_limit) / each.entries[0].median->seconds;
+      cells.push_back((run ? "" : "> ") + significant(ratio));
+      logs += std::log(ratio);
+      stopped |= !run;
+    }
+    cells.push_back((stopped ? "> " : "") +
+                    significant(std::exp(logs / static_cast<double>(races.size()))));
+    figures.add(cells);
+  }
+  return figures;
+}
+
+/// A panel for each graph, and one for the key.
+std::vector<panel> panels_of(const std::vector<race>& races) {
+  std::vector<panel> panels;
+  panel key{.title = "",
+            .x_label = "",
+            .y_label = "",
+            .settings =
+                "unset logscale; unset grid; unset border; unset tics; set key center; "
+                "set xrange [2:3]; set yrange [2:3]"};
+  for (const race& each : races) {
+    panel& drawn = panels.emplace_back(panel{
+        .title = each.graph,
+        .x_label = "seconds",
+        .y_label = "modularity",
+        .settings = "unset key; set logscale x; set offsets 0, 0, 0.01, 0.01; set pointsize 1.2"});
+    key.curves.clear();
+    for (const entry& runner : each.entries) {
+      const std::size_t style = key.curves.size() + 1;
+      key.curves.push_back({.name = runner.name, .points = {{0, 0}}, .style = style});
+      if (runner.median) {
+        drawn.curves.push_back({.name = runner.name,
+                                .points = {{runner.median->seconds, runner.median->modularity}},
+                                .style = style});
+      }
+    }
+  }
+  panels.push_back(key);
+  return panels;
 }
 
 }  // namespace
 
 void run_speed(const plan& todo) {
-  table figures({"graph", "contender", "seconds", "engine alone", "ratio to classic",
-                 "ratio to Leiden", "modularity", "NMI", "rounds"});
-  for (const named_graph& named : chosen_graphs(todo.graphs)) {
-    race_on(named, todo, figures);
+  if (todo.peer_runs > 0) {
+    std::cout << (todo.gve.empty() ? "GVE-LPA is left out: there is no --gve.\n" : "")
+              << (todo.python.empty() ? "The peers from PyPI are left out: there is no --python.\n"
+                                      : "");
   }
+  table figures({"graph", "contender", "seconds", "modularity", "NMI", "rounds",
+                 "igraph call, seconds", "BGL call, seconds"});
+  std::vector<race> races;
+  for (const named_graph& named : chosen_graphs(todo.graphs)) {
+    races.push_back(race_on(named, todo, figures));
+  }
+  todo.docs.put("ratios", ratios_of(races, todo));
   todo.docs.put("speed", figures);
+  todo.docs.plot("speed", panels_of(races));
 }
 
 }  // namespace labelprop::benchmark

@@ -1,29 +1,15 @@
 // What the benchmark can measure. Each suite prints tables, and may write them into the docs.
 #pragma once
 
-#include <cstddef>
-#include <cstdint>
-#include <string>
-#include <vector>
-
-#include "page.hpp"
+#include "plan.hpp"
 
 namespace labelprop::benchmark {
 
-struct plan {
-  std::vector<std::string> graphs;    ///< Empty means the suite's own choice.
-  std::vector<std::string> variants;  ///< Likewise.
-  std::size_t size = 1'000'000;
-  int threads = 2;
-  int runs = 3;
-  int peer_runs = 1;
-  unsigned peer_limit = 300;
-  std::uint64_t seed = 1;
-  pages docs{""};
-};
-
-/// labelprop beside igraph, on large graphs.
+/// labelprop beside every peer, on large graphs.
 void run_speed(const plan& todo);
+
+/// One variant on more threads, and on larger graphs.
+void run_scaling(const plan& todo);
 
 /// The drop-in beside igraph's own function, on small graphs.
 void run_dropin(const plan& todo);

@@ -1,0 +1,119 @@
+"""Times the peers that come from PyPI, for labelprop-benchmark.
+
+The folder has `edges`, as pairs of 32-bit ids, and perhaps `weights`, as doubles. Each run of a
+method leaves its 64-bit labels in the file `METHOD.SEED` and prints `METHOD SEED SECONDS`. A run
+that reaches the limit leaves nothing, and is the method's last. The first line is the version.
+"""
+
+import argparse
+import importlib.metadata
+import os
+import signal
+import sys
+import time
+import traceback
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+Edges = NDArray[np.uint32]
+Weights = NDArray[np.float64] | None
+# It takes a seed and a number of threads, and returns the seconds and the labels.
+Method = Callable[[int, int], tuple[float, Sequence[int]]]
+
+
+def igraph_methods(vertices: int, edges: Edges, weights: Weights) -> dict[str, Method]:
+    """igraph's methods run on one thread."""
+    import igraph
+
+    # The generator in C takes no seed. But Python's, the default, would slow igraph down.
+    igraph.set_random_number_generator(None)
+    graph = igraph.Graph(n=vertices, edges=edges)
+    listed = None if weights is None else weights.tolist()
+
+    def timed(call: Callable[[], Sequence[int]]) -> Method:
+        def run(_seed: int, _threads: int) -> tuple[float, Sequence[int]]:
+            start = time.perf_counter()
+            labels = call()
+            return time.perf_counter() - start, labels
+
+        return run
+
+    def propagation(variant: str) -> Method:
+        # Graph's own method does not pass the variant on.
+        propagate = igraph.GraphBase.community_label_propagation
+        return timed(lambda: propagate(graph, weights=listed, variant=variant))
+
+    methods = {name: propagation(name) for name in ("dominance", "retention", "fast")}
+    methods["Leiden"] = timed(
+        lambda: graph.community_leiden("modularity", weights=listed, n_iterations=2).membership
+    )
+    return methods
+
+
+def networkit_methods(vertices: int, edges: Edges, weights: Weights) -> dict[str, Method]:
+    import networkit
+
+    # OpenMP hangs in a child if the parent has started threads.
+    networkit.setNumberOfThreads(1)
+    graph = networkit.Graph(vertices, weighted=weights is not None)
+    ends = (edges[:, 0].astype(np.uint64), edges[:, 1].astype(np.uint64))
+    graph.addEdges(ends if weights is None else (weights, ends))
+
+    def timed(name: str) -> Method:
+        def run(seed: int, threads: int) -> tuple[float, Sequence[int]]:
+            networkit.setNumberOfThreads(threads)
+            networkit.setSeed(seed, True)
+            start = time.perf_counter()
+            found = getattr(networkit.community, name)(graph).run()
+            return time.perf_counter() - start, found.getPartition().getVector()
+
+        return run
+
+    return {name: timed(name) for name in ("PLP", "PLM")}
+
+
+def run_in_child(name: str, method: Method, seed: int, given: argparse.Namespace) -> bool:
+    """Returns whether the run ended within the limit."""
+    child = os.fork()
+    if child == 0:
+        try:
+            signal.alarm(given.limit)
+            seconds, labels = method(seed, given.threads)
+            signal.alarm(0)
+            np.asarray(labels, dtype=np.int64).tofile(given.folder / f"{name}.{seed}")
+            print(name, seed, seconds, flush=True)
+            os._exit(0)
+        finally:
+            traceback.print_exc()
+            os._exit(1)
+    status = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
+    if status not in (0, -signal.SIGALRM):
+        sys.exit(f"{name} failed.")
+    return status == 0
+
+
+def main() -> None:
+    libraries = {"igraph": igraph_methods, "networkit": networkit_methods}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("library", choices=libraries)
+    parser.add_argument("folder", type=Path)
+    for count in ("vertices", "threads", "runs", "limit", "patience"):
+        parser.add_argument(count, type=int)
+    given = parser.parse_args()
+
+    edges = np.fromfile(given.folder / "edges", dtype=np.uint32).reshape(-1, 2)
+    weights = np.fromfile(given.folder / "weights", dtype=np.float64)
+    methods = libraries[given.library](given.vertices, edges, weights if weights.size else None)
+    print(importlib.metadata.version(given.library), flush=True)
+    for name, method in methods.items():
+        deadline = time.monotonic() + given.patience
+        for seed in range(1, given.runs + 1):
+            if not run_in_child(name, method, seed, given) or time.monotonic() > deadline:
+                break
+
+
+if __name__ == "__main__":
+    main()
