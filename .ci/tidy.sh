@@ -6,8 +6,8 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
 read -ra igraph < <(pkg-config --cflags-only-I igraph | sed 's/-I/-isystem /g')
 flags=("${igraph[@]}" -Icore/include -Ibgl_adapter/include -Iigraph_adapter/include
-  -Iexamples/benchmark -Itests -fopenmp -DBOOST_TEST_DYN_LINK)
-for path in BIN_DIR DROPIN LIBRARY OTHER_SERIES PYTHON_PEERS; do
+  -Iexamples/benchmark -Iexamples/cli -Itests -fopenmp -DBOOST_TEST_DYN_LINK)
+for path in BIN_DIR DROPIN LIBRARY OTHER_SERIES PYTHON_PEERS SAMPLES SOURCE_DIR; do
   flags+=("-DLABELPROP_$path=\"\"")
 done
 

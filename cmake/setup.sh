@@ -8,7 +8,7 @@ readonly root
 # Installs what every build needs, and the Debian packages given as arguments.
 install_packages() {
   local wanted=(g++ cmake ninja-build pkg-config libigraph-dev libboost-dev
-    libboost-program-options-dev "$@")
+    libboost-program-options-dev libexpat1-dev zlib1g-dev "$@")
   if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
     advice="Install your system's equivalents of these Debian packages: ${wanted[*]}"
     return

@@ -13,12 +13,14 @@ if(labelprop_has_igraph)
 endif()
 
 find_package(Boost 1.74 CONFIG QUIET COMPONENTS program_options)
-if(labelprop_has_igraph AND TARGET Boost::program_options)
+find_package(EXPAT QUIET)
+find_package(ZLIB QUIET)
+if(labelprop_has_igraph AND TARGET Boost::program_options AND EXPAT_FOUND AND ZLIB_FOUND)
   add_subdirectory(cli)
   if(labelprop_has_bgl)
     add_subdirectory(benchmark)
   endif()
 else()
-  message(STATUS "labelprop: building without the command, which needs igraph and "
-                 "Boost.Program_options (libboost-program-options-dev)")
+  message(STATUS "labelprop: building without the command, which needs igraph, "
+                 "Boost.Program_options, Expat and zlib")
 endif()

@@ -1,5 +1,5 @@
 if(NOT TARGET labelprop::bgl OR NOT TARGET labelprop_cli)
-  message(FATAL_ERROR "The tests need Boost, Boost.Program_options and igraph.")
+  message(FATAL_ERROR "The tests need Boost, Boost.Program_options, igraph, Expat and zlib.")
 endif()
 find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS unit_test_framework)
 
@@ -34,6 +34,10 @@ labelprop_suite(dropin labelprop::igraph ${CMAKE_DL_LIBS})
 labelprop_suite(igraph_adapter labelprop::igraph)
 labelprop_suite(examples labelprop::bgl labelprop::igraph)
 add_dependencies(test_examples labelprop_cli)
+target_compile_definitions(test_examples PRIVATE LABELPROP_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+labelprop_suite(formats labelprop_readers)
+target_compile_definitions(test_formats PRIVATE
+                           LABELPROP_SAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/formats/samples")
 
 add_executable(plain_igraph dropin/programs/plain_igraph.c)
 target_link_libraries(plain_igraph PRIVATE labelprop::igraph_dependency)
@@ -55,6 +59,7 @@ endif()
 
 labelprop_suite(bgl_graphs labelprop::bgl)
 labelprop_suite(networks)
+add_dependencies(test_networks labelprop_cli)
 labelprop_suite(against_igraph)
 labelprop_suite(programs)
 set_tests_properties(against_igraph PROPERTIES COST 100)

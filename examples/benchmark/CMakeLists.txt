@@ -6,7 +6,8 @@ target_link_libraries(labelprop_generators PUBLIC labelprop::core)
 file(GLOB benchmark_sources CONFIGURE_DEPENDS *.cpp peers/*.cpp suites/*.cpp)
 add_executable(labelprop-benchmark ${benchmark_sources})
 target_link_libraries(labelprop-benchmark PRIVATE labelprop_generators labelprop_variants
-                      labelprop::bgl labelprop::igraph Boost::program_options ${CMAKE_DL_LIBS})
+                      labelprop_readers labelprop::bgl labelprop::igraph Boost::program_options
+                      ${CMAKE_DL_LIBS})
 target_compile_definitions(labelprop-benchmark PRIVATE
                            LABELPROP_DROPIN="$<TARGET_FILE:labelprop_igraph_dropin>"
                            LABELPROP_PYTHON_PEERS="${CMAKE_CURRENT_SOURCE_DIR}/peers/python_peers.py")

@@ -37,6 +37,7 @@ void with_networks(void (*run)(const plan&), const plan& todo) {
 std::vector<suite> suites() {
   return {{"speed", "labelprop beside every peer, on large graphs (the default)", run_speed},
           {"scaling", "fast on more threads, and on larger graphs", run_scaling},
+          {"reading", "the command's reader of edge lists beside igraph's", run_reading},
           {"dropin", "the drop-in beside igraph's own function, on small graphs", run_dropin},
           {"variants", "each variant beside classic, and on hubs and a clique", run_variants},
           {"quality", "balanced and multilevel beside igraph's classic and Leiden",

@@ -11,17 +11,18 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <filesystem>
 #include <limits>
 #include <optional>
 #include <sstream>
 #include <stdexcept>
 #include <string>
 #include <string_view>
-#include <system_error>
 #include <vector>
 
 #include "errors.hpp"
+#include "formats/formats.hpp"
+#include "input/encoding.hpp"
+#include "paths.hpp"
 
 namespace labelprop::cli {
 namespace {
@@ -36,13 +37,24 @@ po::options_description describe_flags() {
       concat(detail::join(any_variant::names()), "; parameters follow a colon, as in ",
              "fast:tolerance=0 (default: ", default_variant::name, ")");
 
+  const std::string formats = format_names() + " (default: by the content and the name)";
+
   po::options_description input("Input", width);
   auto add = input.add_options();
   add("famous", value("NAME"), "take one of igraph's graphs, such as zachary, for GRAPH");
-  add("directed", "the edges have directions");
-  add("undirected", "the edges have none (default)");
-  add("weight", value("none"), "ignore the third column");
+  add("format", value("NAME"), formats.c_str());
+  add("directed", "the edges have directions, whatever the file says");
+  add("undirected", "the edges have none (default, unless the file says otherwise)");
+  add("weight", value("NAME|none"),
+      "the column, by name or number, or the attribute (default: weight, value, or the third "
+      "column)");
+  add("source", value("NAME"), "the column where edges start, by name or number");
+  add("target", value("NAME"), "the column where they end");
   add("header", value("yes|no"), "whether the first line names the columns (default: guess)");
+  add("separator", value("NAME"), "blank, tab, comma, semicolon or bar (default: guess)");
+  add("decimal", value("point|comma"),
+      "the decimal mark, where a number such as 1,234 leaves it open");
+  add("encoding", value("NAME"), "of all input, as for iconv (default: UTF-8, else Windows-1252)");
   add("vertices", value("N"), "add the ids 1..N that are in no edge (0..N-1 if 0 is in one)");
   add("initial", value("FILE"), "labels to start from: a vertex and its label on each line");
   add("fixed", value("FILE"), "the same, but these vertices keep their labels");
@@ -62,7 +74,9 @@ po::options_description describe_flags() {
 
   po::options_description output("Output", width);
   add = output.add_options();
-  add("output,o", value("FILE"), "write the communities here, not to standard output");
+  add("output,o", value("FILE"),
+      "write the communities here: as .csv, .json or .graphml, and else as TSV");
+  add("plot", value("FILE.svg"), "draw the graph in the colors of its communities");
   add("levels", "add a column for each level of a hierarchy, finest first");
   add("overlap", "add a column of each vertex's communities, with their degrees");
   add("overlap-threshold", value("X"), "the least share that counts (default: 0.2)");
@@ -79,12 +93,13 @@ po::options_description describe_flags() {
 
 std::string help_text(const po::options_description& flags) {
   std::ostringstream text;
-  text << "Usage: labelprop GRAPH [options]\n"
-          "       labelprop --famous NAME [options]\n\n"
-          "Finds communities by label propagation, and prints each vertex with its community.\n"
-          "GRAPH is a file, or - for standard input. Each line has two vertices and perhaps a\n"
-          "weight, separated by spaces or tabs. Comments start with # or %.\n"
-       << flags << "\nExit status: 0 done, 1 bad input or a failed write, 2 bad usage.\n";
+  text
+      << "Usage: labelprop GRAPH [options]\n"
+         "       labelprop --famous NAME [options]\n\n"
+         "Finds communities by label propagation, and prints each vertex with its community.\n"
+         "GRAPH is a file, or - for standard input: an edge list, CSV, Matrix Market, METIS, GML,\n"
+         "GraphML, Pajek or DOT, perhaps packed with gzip.\n"
+      << flags << "\nExit status: 0 done, 1 bad input or a failed write, 2 bad usage.\n";
   return text.str();
 }
 
@@ -167,16 +182,41 @@ class given_flags {
   po::variables_map values_;
 };
 
-edge_list_options reading_options(const given_flags& given) {
+read_options reading_options(const given_flags& given) {
   given.exclude("directed", "undirected");
-  for (const char* flag : {"directed", "header", "vertices"}) {
+  given.require("source", "target");
+  given.require("target", "source");
+  for (const char* flag : {"format", "directed", "source", "header", "separator", "vertices"}) {
     given.exclude("famous", flag);
   }
-  edge_list_options reading{.directed = given.has("directed"),
-                            .ignore_weights = given.choice("weight", {"none"}).has_value(),
-                            .vertices = given.count<std::size_t>("vertices", 0, max_vertex_count)};
+  read_options reading{.format = given.text("format"),
+                       .encoding = given.text("encoding"),
+                       .source = given.text("source"),
+                       .target = given.text("target"),
+                       .weight = given.text("weight"),
+                       .vertices = given.count<std::size_t>("vertices", 0, max_vertex_count)};
+  if (given.has("format") && !is_format(reading.format)) {
+    throw usage_error(
+        concat("--format is '", reading.format, "'. It takes: ", format_names(), "."));
+  }
+  if (given.has("encoding") && !is_known_encoding(reading.encoding)) {
+    throw usage_error(
+        concat("--encoding is '", reading.encoding, "'. 'iconv -l' lists the known ones."));
+  }
+  if (given.has("famous") && given.has("weight") && !reading.ignores_weights()) {
+    throw usage_error("The graphs of --famous have no weights.");
+  }
+  if (given.has("directed") || given.has("undirected")) {
+    reading.directed = given.has("directed");
+  }
   if (const auto header = given.choice("header", {"yes", "no"})) {
     reading.header = *header == 0;
+  }
+  if (const auto place = given.choice("separator", {"blank", "tab", "comma", "semicolon", "bar"})) {
+    reading.separator = std::string_view(" \t,;|")[*place];
+  }
+  if (const auto place = given.choice("decimal", {"point", "comma"})) {
+    reading.decimal_mark = *place == 0 ? '.' : ',';
   }
   return reading;
 }
@@ -212,7 +252,7 @@ void read_updates_flags(const given_flags& given, arguments& parsed) {
   if (!given.has("updates")) {
     return;
   }
-  for (const char* flag : {"levels", "overlap", "fixed", "preference"}) {
+  for (const char* flag : {"levels", "overlap", "fixed", "preference", "plot"}) {
     given.exclude("updates", flag);
   }
   if (parsed.variant.get_if<balanced>() == nullptr) {
@@ -223,48 +263,6 @@ void read_updates_flags(const given_flags& given, arguments& parsed) {
   if (parsed.events == "-" && !given.has("output")) {
     parsed.output.clear();
   }
-}
-
-bool same_file(const std::string& one, const std::string& other) {
-  namespace fs = std::filesystem;
-  std::error_code ignored;
-  const auto resolved = [&](const std::string& path) {
-    return fs::weakly_canonical(fs::absolute(path, ignored), ignored);
-  };
-  return !one.empty() && !other.empty() && !fs::is_other(one, ignored) &&
-         resolved(one) == resolved(other) && !ignored;
-}
-
-/// Refuses what would lose data. The result may replace --initial, to go on from it next time.
-void check_paths(const arguments& parsed) {
-  if (parsed.graph.empty() == parsed.famous.empty()) {
-    throw usage_error("Give either a graph file or --famous NAME.");
-  }
-  const std::vector inputs{parsed.graph, parsed.initial, parsed.fixed, parsed.preference,
-                           parsed.truth};
-  if (std::ranges::count(inputs, "-") > 1) {
-    throw usage_error("Only one input can be standard input.");
-  }
-  if (std::ranges::count(std::vector{parsed.output, parsed.report, parsed.events}, "-") > 1) {
-    throw usage_error("Only one output can be standard output. Name a file for the others.");
-  }
-  const auto protect = [](const std::string& target, const std::string& other) {
-    if (target != "-" && same_file(target, other)) {
-      throw usage_error(
-          concat("Writing to ", target, " would overwrite another file of this run."));
-    }
-  };
-  for (const std::string& other :
-       {parsed.graph, parsed.fixed, parsed.preference, parsed.truth, parsed.updates}) {
-    protect(parsed.output, other);
-    protect(parsed.report, other);
-    protect(parsed.events, other);
-  }
-  for (const std::string& other : {parsed.initial, parsed.output}) {
-    protect(parsed.report, other);
-    protect(parsed.events, other);
-  }
-  protect(parsed.events, parsed.report);
 }
 
 }  // namespace
@@ -287,6 +285,7 @@ arguments parse_arguments(const std::vector<std::string>& words) {
   parsed.truth = given.text("truth");
   parsed.output = given.has("output") ? given.text("output") : "-";
   parsed.report = given.text("report");
+  parsed.plot = given.text("plot");
   parsed.levels = given.has("levels");
   try {
     parsed.variant =

@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "edge_list.hpp"
+#include "input/input_graph.hpp"
 
 namespace labelprop::cli {
 
@@ -16,7 +16,7 @@ namespace labelprop::cli {
 struct arguments {
   std::string graph;
   std::string famous;
-  edge_list_options reading;
+  read_options reading;
   any_variant variant;
   options settings;
   std::string initial;
@@ -29,6 +29,7 @@ struct arguments {
   std::string output;  ///< Empty if the events take standard output.
   std::string events;
   std::string report;
+  std::string plot;
   /// The answer to --help or --version. If there is one, nothing else is to be done.
   std::optional<std::string> answer;
 };

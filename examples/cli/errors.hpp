@@ -12,6 +12,12 @@ class usage_error : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// An input is malformed, or past a limit.
+class input_error : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
 inline void warn(std::string_view note) { std::cerr << "labelprop: warning: " << note << "\n"; }
 
 }  // namespace labelprop::cli

@@ -4,13 +4,13 @@
 #include <labelprop/graph/adjacency.hpp>
 #include <labelprop/support/text.hpp>
 
+#include <cstddef>
 #include <memory>
 #include <new>
 #include <string>
 
 #include "errors.hpp"
-#include "input_graph.hpp"
-#include "text_file.hpp"
+#include "input/words.hpp"
 
 namespace labelprop::cli {
 
@@ -30,9 +30,8 @@ input_graph famous_graph(const std::string& name) {
 
   input_graph graph;
   graph.source = name;
-  for (igraph_integer_t v = 0; v < igraph_vcount(&famous); ++v) {
-    graph.names.add(detail::concat(v));
-  }
+  graph.format = "built into igraph";
+  graph.names = name_table::counting(0, static_cast<std::size_t>(igraph_vcount(&famous)));
   for (igraph_integer_t e = 0; e < igraph_ecount(&famous); ++e) {
     graph.edges.push_back({static_cast<vertex_id>(IGRAPH_FROM(&famous, e)),
                            static_cast<vertex_id>(IGRAPH_TO(&famous, e))});

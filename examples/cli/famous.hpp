@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "input_graph.hpp"
+#include "input/input_graph.hpp"
 
 namespace labelprop::cli {
 

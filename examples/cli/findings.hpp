@@ -1,4 +1,4 @@
-// The detection that the flags ask for, and its result as a table.
+// The detection that the flags ask for.
 #pragma once
 
 #include <labelprop/core.hpp>
@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "arguments.hpp"
-#include "input_graph.hpp"
-#include "label_files.hpp"
+#include "input/input_graph.hpp"
+#include "labels/label_files.hpp"
 
 namespace labelprop::cli {
 
@@ -22,16 +22,11 @@ struct findings {
   std::string events = {};  ///< As JSON lines.
 };
 
-csr_graph to_csr(const input_graph& graph, const options& settings);
-
 /// Sets all but the modularity.
 findings find(const csr_graph& graph, const arguments& given, const inputs& data);
 
 /// The communities after all updates. Their new vertices are added to the graph's names.
 findings track(input_graph& graph, const arguments& given, const inputs& data,
                const community_names& names);
-
-std::string table_text(const input_graph& graph, const findings& found, const arguments& given,
-                       const community_names& names);
 
 }  // namespace labelprop::cli

@@ -1,32 +1,31 @@
 // The labelprop command: read a graph, find its communities, write them.
 #include <labelprop/core.hpp>
 
-#include <unistd.h>
-
 #include <algorithm>
 #include <chrono>
-#include <csignal>
 #include <cstddef>
 #include <cstdint>
 #include <exception>
 #include <iostream>
-#include <memory>
 #include <new>
+#include <optional>
 #include <string>
 #include <system_error>
 #include <utility>
 #include <vector>
 
 #include "arguments.hpp"
-#include "edge_list.hpp"
 #include "errors.hpp"
 #include "famous.hpp"
 #include "findings.hpp"
-#include "input_graph.hpp"
-#include "label_files.hpp"
-#include "name_table.hpp"
-#include "output_file.hpp"
-#include "report.hpp"
+#include "formats/formats.hpp"
+#include "labels/label_files.hpp"
+#include "output/output_file.hpp"
+#include "output/plot.hpp"
+#include "output/report.hpp"
+#include "output/result_table.hpp"
+#include "progress.hpp"
+#include "signals.hpp"
 
 namespace labelprop::cli {
 namespace {
@@ -43,12 +42,10 @@ class stopwatch {
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
 };
 
-bool show_progress(const round_info& round) {
-  std::cerr << (round.round == 0
-                    ? detail::concat("preparing: ", static_cast<int>(100 * round.prepared), "%")
-                    : detail::concat("round ", round.round, ": ", round.updates, " changes"))
-            << "\033[K\r";
-  return true;
+std::string progress_text(const round_info& round) {
+  return round.round == 0
+             ? detail::concat("preparing: ", static_cast<int>(100 * round.prepared), "%")
+             : detail::concat("round ", round.round, ": ", round.updates, " changes");
 }
 
 /// Over the vertices whose group is known.
@@ -64,68 +61,73 @@ agreement score(const std::vector<std::int64_t>& communities, const known_labels
   return {.nmi = nmi(found, known), .ari = ari(found, known)};
 }
 
-/// The files of a run. All are written before any replaces anything.
-class outputs {
- public:
-  explicit outputs(const std::vector<std::string>& paths) {
-    for (const std::string& path : paths) {
-      files_.push_back(path.empty() ? nullptr : std::make_unique<output_file>(path));
-    }
-  }
-
-  void write(const std::vector<std::string>& contents) {
-    for (std::size_t i = 0; i < files_.size(); ++i) {
-      if (files_[i]) {
-        files_[i]->write(contents[i]);
-      }
-    }
-    for (const auto& file : files_) {
-      if (file) {
-        file->commit();
-      }
-    }
-  }
-
- private:
-  std::vector<std::unique_ptr<output_file>> files_;
+struct all_input {
+  input_graph graph;
+  known_labels known = {};
+  known_labels truth = {};
+  std::vector<double> preference = {};
 };
 
-void run(const arguments& given) {
-  outputs files({given.output, given.report, given.events});
-
-  stopwatch clock;
-  input_graph graph = given.famous.empty() ? read_edge_list(given.graph, given.reading)
-                                           : famous_graph(given.famous);
-  const known_labels known = read_labels(given.initial, given.fixed, graph);
-  const known_labels truth = read_labels(given.truth, "", graph);
-  const std::vector<double> preference = read_preference(given.preference, graph);
-  if (!graph.directed && given.settings.mode != mode::all) {
-    graph.notes.emplace_back("--mode has no effect without --directed.");
+all_input read_input(const arguments& given, progress_line& progress) {
+  read_options reading = given.reading;
+  reading.progress = [&](const std::string& text) { progress.show(text); };
+  const auto text_of = [&](const std::string& path) {
+    return path.empty() ? std::nullopt : std::optional(text_file::read(path, reading.encoding));
+  };
+  all_input all{given.famous.empty() ? read_graph(given.graph, reading)
+                                     : famous_graph(given.famous)};
+  all.known = read_labels(text_of(given.initial), text_of(given.fixed), all.graph);
+  all.truth = read_labels(text_of(given.truth), std::nullopt, all.graph);
+  all.preference = read_preference(text_of(given.preference), reading.decimal_mark, all.graph);
+  if (!all.graph.directed && given.settings.mode != mode::all) {
+    all.graph.notes.emplace_back("--mode has no effect without --directed.");
   }
-  for (const std::string& note : graph.notes) {
+  progress.clear();
+  for (const std::string& note : all.graph.notes) {
     warn(note);
   }
-  const csr_graph csr = given.updates.empty() ? to_csr(graph, given.settings) : csr_graph();
-  report done{.source = graph.source,
-              .vertices = graph.names.size(),
-              .edges = graph.edges.size(),
-              .directed = graph.directed,
-              .weighted = !graph.weights.empty(),
-              .variant = given.variant.text(),
-              .seed = given.settings.seed,
-              .threads = detail::team(given.settings.threads).size(),
-              .read_seconds = clock.lap()};
+  return all;
+}
 
-  const bool on_terminal = ::isatty(STDERR_FILENO) != 0;
-  const inputs data{.initial = known.labels,
-                    .fixed = known.fixed,
-                    .observer = on_terminal ? show_progress : nullptr,
-                    .preference = preference};
+void run(const arguments& given) {
+  const result_table* table = nullptr;
+  report done;
+  output_set files;
+  files.add(given.output, [&](output_file& file) { write_result(*table, given.output, file); });
+  files.add(given.report, [&](output_file& file) { file.put(json_text(done)); });
+  files.add(given.events, [&](output_file& file) { file.put(table->found().events); });
+  files.add(given.plot, [&](output_file& file) { write_plot(*table, done.modularity, file); });
+
+  stopwatch clock;
+  progress_line progress;
+  auto [graph, known, truth, preference] = read_input(given, progress);
+  // With `--mode all` the directions are dropped here, so that modularity ignores them too.
+  const csr_graph csr = given.updates.empty() ? to_csr(graph, given.settings.mode != mode::all,
+                                                       given.settings.threads)
+                                              : csr_graph();
+  done = {.source = graph.source,
+          .format = graph.format,
+          .vertices = graph.names.size(),
+          .edges = graph.edges.size(),
+          .directed = graph.directed,
+          .mixed = !graph.two_way.empty(),
+          .weights_from = graph.weights_from,
+          .variant = given.variant.text(),
+          .seed = given.settings.seed,
+          .threads = detail::team(given.settings.threads).size(),
+          .read_seconds = clock.lap()};
+
+  inputs data{.initial = known.labels, .fixed = known.fixed, .preference = preference};
+  if (progress.is_seen()) {
+    data.observer = [&](const round_info& round) {
+      progress.show(progress_text(round));
+      return true;
+    };
+  }
   const community_names names(known);
   const findings found =
       given.updates.empty() ? find(csr, given, data) : track(graph, given, data, names);
   done.detect_seconds = clock.lap();
-  std::cerr << (on_terminal ? "\033[K" : "");
   done.result = found.result;
   done.modularity = given.updates.empty()
                         ? modularity(csr, found.communities, 1, given.settings.threads)
@@ -137,7 +139,9 @@ void run(const arguments& given) {
     done.truth = score(found.communities, truth);
   }
 
-  files.write({table_text(graph, found, given, names), json_text(done), found.events});
+  const result_table result(graph, found, names, given.overlap.has_value());
+  table = &result;
+  files.write(progress);
   std::cerr << summary_text(done);
 }
 
@@ -145,7 +149,9 @@ int run_command(const std::vector<std::string>& words) {
   try {
     const arguments given = parse_arguments(words);
     if (given.answer) {
-      output_file("-").write(*given.answer);
+      output_file out("-");
+      out.put(*given.answer);
+      out.close();
     } else {
       run(given);
     }
@@ -169,8 +175,6 @@ int run_command(const std::vector<std::string>& words) {
 }  // namespace labelprop::cli
 
 int main(int argc, char** argv) {
-  // As errors rather than signals, these let the temporary files be removed.
-  static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
-  static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
+  labelprop::cli::handle_signals();
   return labelprop::cli::run_command({argv + std::min(argc, 1), argv + argc});
 }

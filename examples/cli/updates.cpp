@@ -11,7 +11,10 @@
 #include <unordered_map>
 #include <vector>
 
-#include "json.hpp"
+#include "escapes.hpp"
+#include "input/numbers.hpp"
+#include "input/records.hpp"
+#include "input/words.hpp"
 
 namespace labelprop::cli {
 namespace {
@@ -95,12 +98,7 @@ class batch_reader {
   }
 
   [[nodiscard]] double weight_in(const record& line) const {
-    const auto weight = detail::parse_number<double>(line.fields[3]);
-    if (!weight || !detail::is_weight(*weight)) {
-      file_->fail(line.line, "The weight is ", shown(line.fields[3]),
-                  ". It must be a finite number, and not negative.");
-    }
-    return *weight;
+    return read_weight(*file_, line.line, line.fields[3], '.', "weight", "");
   }
 
   const text_file* file_;

@@ -7,8 +7,8 @@
 #include <functional>
 #include <string>
 
-#include "name_table.hpp"
-#include "text_file.hpp"
+#include "input/name_table.hpp"
+#include "input/text_file.hpp"
 
 namespace labelprop::cli {
 

@@ -105,7 +105,9 @@ BOOST_AUTO_TEST_CASE(bad_usage_gives_status_2) {
   write("g", "1 2\n");
   for (const std::string words :
        {"", "g g", "g --famous bull", "--famous nobody", "g --variant clasic", "g --seed -1",
-        "g --threads many", "g --mode up", "g --directed --undirected", "g --nonsense", "g -o g"}) {
+        "g --threads many", "g --mode up", "g --directed --undirected", "g --nonsense", "g -o g",
+        "g --format xls", "g --encoding none", "g --source 1", "g -o o.gz", "g --plot p.png",
+        "g -o p.svg --plot p.svg"}) {
     const command_result done = shell("labelprop " + words);
     BOOST_TEST(done.status == 2, words);
     BOOST_TEST(done.out.empty());

@@ -56,6 +56,7 @@ with_pkg_config() {
 quietly cmake --install "$build" --prefix installed
 mv installed moved
 expect "34 vertices" moved/bin/labelprop --famous zachary
+expect "TH LABELPROP 1" cat moved/share/man/man1/labelprop.1
 with_cmake from-prefix find_package 'bgl;igraph;igraph_dropin' -DCMAKE_PREFIX_PATH="$work/moved"
 expect "nonsense" cmake -S source/tests/packaging/consumer -B refused -DWAY=find_package \
   -DCOMPONENTS=nonsense -DCMAKE_PREFIX_PATH="$work/moved"

@@ -43,6 +43,13 @@ BOOST_AUTO_TEST_CASE(the_benchmark_prints_the_peers_beside_us) {
   BOOST_TEST(contains(shell(command + " --threads 3").err, "built for 2 threads"));
 }
 
+BOOST_AUTO_TEST_CASE(the_benchmark_reads_beside_igraph) {
+  const command_result done =
+      shell("labelprop-benchmark reading --size 2000 --runs 1 --peer-runs 1");
+  BOOST_TEST(done.status == 0);
+  BOOST_TEST(contains(done.out, "| names |"));
+}
+
 BOOST_AUTO_TEST_CASE(the_benchmark_rewrites_its_table_in_the_docs) {
   write("page.md", "Before.\n<!-- tracking -->\nold\n<!-- end -->\nAfter.\n");
   BOOST_TEST(shell("labelprop-benchmark tracking --size 3000 --runs 1 --docs .").status == 0);

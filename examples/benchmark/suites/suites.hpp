@@ -11,6 +11,9 @@ void run_speed(const plan& todo);
 /// One variant on more threads, and on larger graphs.
 void run_scaling(const plan& todo);
 
+/// The command's reader of edge lists beside igraph's.
+void run_reading(const plan& todo);
+
 /// The drop-in beside igraph's own function, on small graphs.
 void run_dropin(const plan& todo);
 

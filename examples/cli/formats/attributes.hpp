@@ -1,0 +1,81 @@
+// Weights, labels and groups, in formats where vertices and edges have named attributes.
+#pragma once
+
+#include <labelprop/graph/adjacency.hpp>
+
+#include <array>
+#include <cstddef>
+#include <exception>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "formats/graph_builder.hpp"
+#include "input/input_graph.hpp"
+#include "input/text_file.hpp"
+
+namespace labelprop::cli {
+
+/// Takes the attribute that --weight names, or else `weight`, or else `value`. Which of the two
+/// counts is known only at the end, so a bad number fails then.
+class weight_attribute {
+ public:
+  weight_attribute(const text_file& file, const read_options& reading)
+      : file_(&file), reading_(&reading) {}
+
+  /// Whether an attribute of this name can matter.
+  bool wants(std::string_view name);
+
+  /// A later value for the same edge replaces an earlier one.
+  void offer(std::size_t edge, std::string_view name, std::string_view text, std::size_t line);
+
+  /// Hands the weights over, and returns where they came from.
+  std::string finish(graph_builder& builder) &&;
+
+ private:
+  struct candidate {
+    std::string name;
+    std::vector<double> weights;
+    std::exception_ptr fault;
+    bool any_number = false;
+  };
+
+  const text_file* file_;
+  const read_options* reading_;
+  std::array<candidate, 2> candidates_;
+  std::vector<std::string> others_;
+};
+
+/// Vertices that are declared under an id, before or after the edges that name them.
+class declared_vertices {
+ public:
+  declared_vertices(const text_file& file, const read_options& reading, graph_builder& builder)
+      : file_(&file), reading_(&reading), graph_(&builder.graph()) {}
+
+  vertex_id declare(std::string_view id, std::size_t line);
+  vertex_id mention(std::string_view id, std::size_t line);
+  void label(vertex_id v, std::string_view text);
+
+  /// Keeps the attribute as the vertex's group, if groups are wanted and none has a likelier name.
+  void offer_group(vertex_id v, std::string_view name, std::string_view text);
+
+  /// Of the first vertex that is named and never declared, or 0.
+  [[nodiscard]] std::size_t undeclared_line() const;
+  [[nodiscard]] std::string undeclared_id() const;
+  [[nodiscard]] const std::vector<std::string>& labels() const { return labels_; }
+
+ private:
+  [[nodiscard]] std::size_t first_undeclared() const;
+
+  const text_file* file_;
+  const read_options* reading_;
+  input_graph* graph_;
+  std::vector<std::size_t> waiting_since_;  // A line, or 0 once declared.
+  std::vector<std::string> labels_;
+  std::size_t group_rank_ = std::string_view::npos;
+};
+
+/// The lower, the likelier a column or attribute of this name holds groups. npos if it does not.
+std::size_t group_rank_of(std::string_view name);
+
+}  // namespace labelprop::cli

@@ -1,0 +1,248 @@
+// A table with an edge in each row: SNAP, KONECT, NCOL, CSV, TSV and their kin.
+#include <labelprop/graph/adjacency.hpp>
+#include <labelprop/support/text.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <utility>
+
+#include "formats/attributes.hpp"
+#include "formats/edge_ends.hpp"
+#include "formats/edge_list_facts.hpp"
+#include "formats/edge_table.hpp"
+#include "formats/formats.hpp"
+#include "formats/graph_builder.hpp"
+#include "formats/plain_rows.hpp"
+#include "input/numbers.hpp"
+#include "input/records.hpp"
+#include "input/words.hpp"
+
+namespace labelprop::cli {
+namespace {
+
+using detail::concat;
+
+std::string table_format(const edge_table& table, const edge_list_facts& facts) {
+  if (!facts.format.empty()) {
+    return facts.format;
+  }
+  if (table.separator == blanks) {
+    return "edge list";
+  }
+  return table.separator == '\t' ? "TSV" : "CSV";
+}
+
+class edge_list_reader {
+ public:
+  edge_list_reader(const text_file& file, const read_options& reading)
+      : file_(&file),
+        reading_(&reading),
+        facts_(read_edge_list_facts(file)),
+        table_(survey_edge_table(file, reading)),
+        builder_(file, reading, table_format(table_, facts_)),
+        ends_(builder_),
+        attributes_(file, reading) {
+    for (const std::string& note : table_.notes) {
+      builder_.note(note);
+    }
+    if (facts_.unweighted && reading.weight.empty()) {
+      table_.weight.reset();
+    }
+  }
+
+  input_graph read() && {
+    read_rows();
+    if (first_without_weight_ != 0 && !builder_.graph().weights.empty()) {
+      builder_.note(
+          concat("Some edges have no weight, first on line ", first_without_weight_, "."));
+    }
+    check_edge_count();
+    if (facts_.two_sides || facts_.sources) {
+      number_as_declared();
+    } else {
+      refuse_size_line();
+      ends_.finish();
+    }
+    const std::string weights_from =
+        table_.dictionaries ? std::move(attributes_).finish(builder_) : table_.weights_from;
+    return std::move(builder_).finish(facts_.directed, weights_from);
+  }
+
+ private:
+  void read_rows() {
+    record_cursor cursor(*file_, table_.separator, table_.start);
+    cursor.expect_width(table_.width);
+    const bool weighted = table_.weight && table_.width > 2;
+    const bool plain = table_.source == 0 && table_.target == 1 && !table_.direction &&
+                       table_.weight.value_or(2) == 2 && table_.decimal_mark != ',' &&
+                       table_.width == (weighted ? 3 : 2) && !table_.dictionaries;
+    for (record row; cursor.next(row);) {
+      if (!std::ranges::equal(row.fields, table_.header)) {  // Joined files have it again.
+        add(row, cursor.lines().rest().empty() && !is_line_end(file_->text().back()));
+      }
+      if (plain && ends_.by_value() && builder_.edge_count() > 0 &&
+          (weighted || first_without_weight_ != 0)) {
+        read_plain_rows(cursor.lines(), table_.separator, weighted, largest_declared(), builder_);
+      }
+    }
+  }
+
+  /// Up to which both ends are sure to be vertices, counting from 1. 0 if any number is one.
+  [[nodiscard]] std::size_t largest_declared() const {
+    return std::min(facts_.sources.value_or(0), facts_.targets.value_or(max_vertex_count));
+  }
+
+  void add(const record& row, bool ends_abruptly) {
+    check_fields(row);
+    first_line_ = first_line_ == 0 ? row.line : first_line_;
+    if (facts_.two_sides || facts_.sources) {
+      const std::size_t sources = facts_.sources.value_or(max_vertex_count);
+      const vertex_id source = builder_.numbered(row.line, row[table_.source], sources);
+      const vertex_id target =
+          builder_.numbered(row.line, row[table_.target],
+                            facts_.targets.value_or(facts_.two_sides ? max_vertex_count : sources));
+      builder_.add_edge(source + 1, target + 1);
+    } else {
+      ends_.add(row[table_.source], row[table_.target]);
+    }
+    if (table_.direction) {
+      if (const std::string_view cell = row[*table_.direction];
+          is_among(cell, "directed undirected true false")) {
+        builder_.direct(is_among(cell, "directed true"));
+      }
+    }
+    if (table_.dictionaries) {
+      read_dictionary(row);
+    } else if (table_.weight && !row[*table_.weight].empty()) {
+      builder_.weigh(read_weight(*file_, row.line, row[*table_.weight], table_.decimal_mark,
+                                 "weight", advice()));
+    } else if (first_without_weight_ == 0) {
+      if (ends_abruptly && !builder_.graph().weights.empty() &&
+          row.fields.size() <= *table_.weight) {
+        file_->fail(row.line, "The last line ends before its weight: the file is truncated.");
+      }
+      first_without_weight_ = row.line;
+    }
+  }
+
+  [[nodiscard]] std::string_view advice() const {
+    return builder_.edge_count() == 1 && table_.header.empty()
+               ? " If this line is a header, pass --header yes. To ignore the weights, pass "
+                 "--weight none."
+               : " To ignore the weights, pass --weight none.";
+  }
+
+  void check_fields(const record& row) const {
+    const std::string_view source = row[table_.source];
+    const std::string_view target = row[table_.target];
+    if (source.empty() || target.empty()) {
+      file_->fail(
+          row.line, "An edge needs two vertices, but there is ",
+          source.empty() && target.empty() ? "none"
+                                           : "only " + shown(source.empty() ? target : source),
+          ".",
+          builder_.edge_count() == 0 ? " If that is wrong, pass --separator or --format." : "");
+    }
+    if (row.fields.size() > table_.max_width) {
+      file_->fail(row.line, "There are ", row.fields.size(), " fields, where other rows have ",
+                  std::max<std::size_t>(table_.width, 2),
+                  ". A name or a number that holds the separator needs quotes. If this is no edge "
+                  "list, pass --format.");
+    }
+    for (const std::string_view name : {source, target}) {
+      if (table_.separator == blanks && (name.ends_with(',') || name.ends_with(';')) &&
+          is_integer(name.substr(0, name.size() - 1))) {
+        file_->fail(row.line, "Blanks separate the fields of this file, but ", shown(name),
+                    " ends in another separator.");
+      }
+    }
+  }
+
+  /// `{'weight': 2, 'color': 'red'}`, which the blanks have cut into words.
+  void read_dictionary(const record& row) {
+    if (!row.fields.back().ends_with('}')) {
+      file_->fail(row.line, "The attributes in braces are missing, or are not closed.");
+    }
+    for (std::size_t i = 2; i + 1 < row.fields.size(); ++i) {
+      const std::size_t open = row[i].find('\'');
+      if (row[i].ends_with("':") && open + 2 < row[i].size()) {
+        std::string_view value = row[i + 1].substr(row[i + 1].find('(') + 1);  // np.float64(2.5)
+        value = value.substr(0, value.find_first_of(",})"));
+        attributes_.offer(builder_.edge_count() - 1,
+                          row[i].substr(open + 1, row[i].size() - open - 3), value, row.line);
+      }
+    }
+  }
+
+  void check_edge_count() {
+    const std::size_t found = builder_.edge_count();
+    if (facts_.edges.value_or(found) == found) {
+      return;
+    }
+    // SNAP has files that count an edge once and list it twice.
+    if (facts_.format != "KONECT" && found > *facts_.edges) {
+      builder_.note(concat("Line ", facts_.size_line, " says ", *facts_.edges,
+                           " edges, but there are ", found, "."));
+      return;
+    }
+    builder_.check_count(facts_.size_line, *facts_.edges, found, "edges");
+  }
+
+  void number_as_declared() {
+    std::size_t left = facts_.sources.value_or(0);
+    std::size_t right = facts_.targets.value_or(0);
+    for (const plain_edge edge : builder_.graph().edges) {
+      left = std::max<std::size_t>(left, edge.source);
+      right = std::max<std::size_t>(right, edge.target);
+    }
+    const std::size_t line = std::max<std::size_t>(facts_.size_line, 1);
+    if (facts_.two_sides) {
+      builder_.declare_sides(line, left, right);
+    } else {
+      builder_.declare(line, std::max(left, right));
+    }
+    const auto shift = static_cast<vertex_id>(facts_.two_sides ? left : 0);
+    for (plain_edge& edge : builder_.graph().edges) {
+      edge = {edge.source - 1, edge.target - 1 + shift};
+    }
+  }
+
+  /// Some files start with the numbers of their vertices and edges. That is likely if the second
+  /// is the number of rows that follow, and larger than any id.
+  void refuse_size_line() {
+    input_graph& graph = builder_.graph();
+    if (!ends_.by_value() || reading_->header || !table_.header.empty() || graph.edges.size() < 4 ||
+        graph.edges.front().target != graph.edges.size() - 1) {
+      return;
+    }
+    const auto [vertices, edges] = graph.edges.front();
+    if (vertices >= edges ||
+        std::any_of(graph.edges.begin() + 1, graph.edges.end(), [most = vertices](plain_edge edge) {
+          return std::max(edge.source, edge.target) > most;
+        })) {
+      return;
+    }
+    file_->fail(first_line_, "This line may be an edge, or the numbers of vertices and edges. ",
+                "Pass --header yes or --header no.");
+  }
+
+  const text_file* file_;
+  const read_options* reading_;
+  edge_list_facts facts_;
+  edge_table table_;
+  graph_builder builder_;
+  edge_ends ends_;
+  weight_attribute attributes_;
+  std::size_t first_line_ = 0;
+  std::size_t first_without_weight_ = 0;
+};
+
+}  // namespace
+
+input_graph read_edge_list(const text_file& file, const read_options& reading) {
+  return edge_list_reader(file, reading).read();
+}
+
+}  // namespace labelprop::cli

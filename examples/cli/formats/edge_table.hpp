@@ -1,0 +1,35 @@
+// Where in a table the edges start, and which columns hold what.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "input/input_graph.hpp"
+#include "input/lines.hpp"
+#include "input/records.hpp"
+#include "input/text_file.hpp"
+
+namespace labelprop::cli {
+
+struct edge_table {
+  char separator = blanks;
+  char decimal_mark = 0;
+  line_cursor start{};                   ///< Of the edges.
+  std::vector<std::string> header = {};  ///< Empty if there is none.
+  std::size_t width = 0;                 ///< The fields of a usual row.
+  std::size_t max_width = 0;
+  std::size_t source = 0;
+  std::size_t target = 1;
+  std::optional<std::size_t> weight = {};
+  std::optional<std::size_t> direction = {};  ///< Gephi's `Type`.
+  bool dictionaries = false;  ///< Each row ends in attributes as NetworkX writes them.
+  std::string weights_from = {};
+  std::vector<std::string> notes = {};
+};
+
+/// Fails if the first line may as well be a header as an edge.
+edge_table survey_edge_table(const text_file& file, const read_options& reading);
+
+}  // namespace labelprop::cli

@@ -1,0 +1,45 @@
+// A reader for each format, and the tests by which its content is known. A reader throws
+// input_error, with the file, the line and the cause.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "input/input_graph.hpp"
+#include "input/text_file.hpp"
+
+namespace labelprop::cli {
+
+input_graph read_edge_list(const text_file& file, const read_options& reading);
+
+bool looks_like_dot(const text_file& file);
+input_graph read_dot(const text_file& file, const read_options& reading);
+
+bool looks_like_gml(const text_file& file);
+input_graph read_gml(const text_file& file, const read_options& reading);
+
+bool looks_like_xml(const text_file& file);
+input_graph read_graphml(const text_file& file, const read_options& reading);
+
+bool looks_like_matrix_market(const text_file& file);
+input_graph read_matrix_market(const text_file& file, const read_options& reading);
+
+bool looks_like_metis(const text_file& file);
+input_graph read_metis(const text_file& file, const read_options& reading);
+
+bool looks_like_pajek(const text_file& file);
+input_graph read_pajek(const text_file& file, const read_options& reading);
+
+bool looks_like_json(const text_file& file);
+
+/// For --format. Each has other names too, such as `snap`.
+std::string format_names();
+bool is_format(std::string_view name);
+
+/// In the format that is asked for, or else the one that its content or its name shows.
+input_graph read_graph(const text_file& file, const read_options& reading);
+
+/// The same for a path, or standard input for `-`.
+input_graph read_graph(const std::string& path, const read_options& reading);
+
+}  // namespace labelprop::cli

@@ -1,0 +1,85 @@
+// What all readers do alike.
+#pragma once
+
+#include <labelprop/graph/adjacency.hpp>
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "input/input_graph.hpp"
+#include "input/text_file.hpp"
+
+namespace labelprop::cli {
+
+class graph_builder {
+ public:
+  graph_builder(const text_file& file, const read_options& reading, std::string format);
+
+  [[nodiscard]] input_graph& graph() { return graph_; }
+  [[nodiscard]] std::size_t edge_count() const { return graph_.edges.size(); }
+  void note(std::string text);
+
+  /// Fails if the file is far too short for so many vertices or edges, which are `what`.
+  void check_declared(std::size_t line, std::size_t count, std::string_view what) const;
+
+  /// The vertices 1 to `count`.
+  void declare(std::size_t line, std::size_t count);
+
+  /// Two sides that are each numbered from 1 become L1, L2... and then R1, R2...
+  void declare_sides(std::size_t line, std::size_t left, std::size_t right);
+
+  /// One of the vertices 1 to `count`, as its place from 0.
+  [[nodiscard]] vertex_id numbered(std::size_t line, std::string_view text,
+                                   std::size_t count) const;
+
+  /// Fails unless a line's promise of so many `what` was kept.
+  void check_count(std::size_t line, std::size_t promised, std::size_t found,
+                   std::string_view what) const;
+
+  void add_edge(vertex_id source, vertex_id target) {
+    graph_.edges.push_back({source, target});
+    if (edge_count() % (std::size_t{1} << 16) == 0) {
+      show_progress();
+    }
+  }
+
+  /// For the last edge. Those that get none weigh 1.
+  void weigh(double weight) {
+    if (graph_.weights.size() + 1 < edge_count()) {
+      graph_.weights.resize(edge_count() - 1, 1);
+    }
+    graph_.weights.push_back(weight);
+    ++weighed_;
+  }
+
+  /// For all edges. NaN stands for none.
+  void weigh_all(std::vector<double> weights);
+
+  /// For a format with one place for weights: whether --weight lets them count.
+  [[nodiscard]] bool takes_weights() const;
+
+  /// For the last edge, in a format where each may have its own.
+  void direct(bool one_way);
+
+  /// Names the vertices by their labels, if each has its own. An empty one is none.
+  void relabel(const std::vector<std::string>& labels);
+
+  /// `directed` is what the file says of the whole graph.
+  input_graph finish(bool directed, std::string_view weights_from) &&;
+
+ private:
+  void show_progress() const;
+  void settle_directions(bool directed);
+  void add_numbered_vertices();
+  void sort_vertices();
+
+  const text_file* file_;
+  const read_options* reading_;
+  input_graph graph_;
+  std::vector<bool> one_way_;
+  std::size_t weighed_ = 0;
+};
+
+}  // namespace labelprop::cli

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <labelprop/graph/csr_graph.hpp>
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "input/bytes.hpp"
+#include "input/limits.hpp"
+#include "input/name_table.hpp"
+
+namespace labelprop::cli {
+
+/// What the flags say about an input. Whatever they leave out, the file tells.
+struct read_options {
+  std::string format = {};
+  std::string encoding = {};
+  std::optional<bool> directed = {};
+  std::optional<bool> header = {};
+  char separator = 0;
+  char decimal_mark = 0;
+  std::string source = {};  ///< The name or the number of a column.
+  std::string target = {};
+  std::string weight = {};   ///< Also the name of an attribute, or `none`.
+  std::size_t vertices = 0;  ///< How many numeric ids there are at least.
+  std::size_t unlisted = max_unlisted;
+  bool groups = false;  ///< Whether to read the groups that vertices have as an attribute.
+  progress_sink progress = {};
+
+  [[nodiscard]] bool ignores_weights() const { return weight == "none"; }
+};
+
+/// A graph as it was read, with an edge for each record in the file.
+struct input_graph {
+  std::string source;  ///< Where it came from, for messages.
+  std::string format;
+  name_table names;
+  name_table ids;  ///< If the vertices are named by labels that are words, their ids.
+  std::vector<plain_edge> edges;
+  std::vector<double> weights;  ///< Empty if it has none.
+  std::string weights_from;
+  bool directed = false;
+  std::vector<bool> two_way;  ///< Empty, unless a directed graph also has undirected edges.
+  std::vector<std::string> groups;
+  std::vector<std::string> notes;  ///< What the user should know of how it was understood.
+};
+
+/// Undirected, unless the graph has directions and they are to be kept.
+csr_graph to_csr(const input_graph& graph, bool keep_directions, int threads);
+
+/// With `keep_directions`, an undirected edge among directed ones is there both ways.
+std::vector<weighted_edge> weighted_edges_of(const input_graph& graph, bool keep_directions);
+
+}  // namespace labelprop::cli

@@ -1,0 +1,149 @@
+#include "input/name_table.hpp"
+
+#include <labelprop/graph/adjacency.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <numeric>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "input/words.hpp"
+
+namespace labelprop::cli {
+namespace {
+
+std::uint32_t hash_of(std::string_view name) {
+  return static_cast<std::uint32_t>(std::hash<std::string_view>()(name));
+}
+
+bool less_in_value(std::string_view a, std::string_view b) {
+  const bool negative = a.starts_with('-');
+  if (negative != b.starts_with('-')) {
+    return negative;
+  }
+  const auto magnitude = [](std::string_view name) {
+    name.remove_prefix(std::min(name.find_first_not_of("-0"), name.size()));
+    return std::pair(name.size(), name);
+  };
+  return negative ? magnitude(b) < magnitude(a) : magnitude(a) < magnitude(b);
+}
+
+}  // namespace
+
+name_table name_table::counting(std::uint32_t first, std::size_t count) {
+  std::vector<std::uint32_t> numbers(count);
+  std::iota(numbers.begin(), numbers.end(), first);
+  return name_table(std::move(numbers));
+}
+
+std::string name_table::operator[](std::size_t id) const {
+  return id < numbers_.size() ? std::to_string(numbers_[id])
+                              : std::string(text_at(id - numbers_.size()));
+}
+
+std::string_view name_table::text_at(std::size_t place) const {
+  return {text_.data() + starts_[place], starts_[place + 1] - starts_[place]};
+}
+
+std::optional<std::uint32_t> name_table::find_number(std::string_view name) const {
+  const auto value = numbers_.empty() ? std::nullopt : plain_value(name);
+  if (!value) {
+    return std::nullopt;
+  }
+  std::size_t id = *value - numbers_.front();  // Right if there are no gaps.
+  if (id >= numbers_.size() || numbers_[id] != *value) {
+    id = static_cast<std::size_t>(std::lower_bound(numbers_.begin(), numbers_.end() - 1, *value) -
+                                  numbers_.begin());
+  }
+  return numbers_[id] == *value ? std::optional(static_cast<std::uint32_t>(id)) : std::nullopt;
+}
+
+std::size_t name_table::slot_of(std::string_view name, std::uint32_t hash) const {
+  const std::size_t mask = slots_.size() - 1;
+  std::size_t i = hash & mask;
+  while (slots_[i].entry != 0 && (slots_[i].hash != hash || text_at(slots_[i].entry - 1) != name)) {
+    i = (i + 1) & mask;
+  }
+  return i;
+}
+
+std::optional<std::uint32_t> name_table::find(std::string_view name) const {
+  if (const auto id = find_number(name)) {
+    return id;
+  }
+  const std::uint32_t entry = slots_[slot_of(name, hash_of(name))].entry;
+  return entry == 0 ? std::nullopt
+                    : std::optional(static_cast<std::uint32_t>(numbers_.size() + entry - 1));
+}
+
+bool name_table::all_integers() const {
+  for (std::size_t place = 0; place + 1 < starts_.size(); ++place) {
+    if (!is_integer(text_at(place))) {
+      return false;
+    }
+  }
+  return true;
+}
+
+std::uint32_t name_table::add(std::string_view name) {
+  if (const auto known = find(name)) {
+    return *known;
+  }
+  detail::check_vertex_count(size() + 1);
+  if (2 * starts_.size() > slots_.size()) {
+    grow();
+  }
+  const std::uint32_t hash = hash_of(name);
+  slots_[slot_of(name, hash)] = {.hash = hash, .entry = static_cast<std::uint32_t>(starts_.size())};
+  text_ += name;
+  starts_.push_back(text_.size());
+  return static_cast<std::uint32_t>(size() - 1);
+}
+
+void name_table::grow() {
+  for (const slot each : std::exchange(slots_, std::vector<slot>(2 * slots_.size()))) {
+    if (each.entry != 0) {
+      slots_[slot_of(text_at(each.entry - 1), each.hash)] = each;
+    }
+  }
+}
+
+std::vector<std::uint32_t> name_table::sort_if_integers() {
+  if (starts_.size() == 1 || !all_integers()) {
+    return {};
+  }
+  // Most integers fit 64 bits, and those sort without a look at their text.
+  std::vector<std::pair<std::int64_t, std::uint32_t>> order(size());
+  bool fit = true;
+  bool plain = true;
+  for (std::uint32_t id = 0; id < size(); ++id) {
+    const std::string name = (*this)[id];
+    const auto value = detail::parse_number<std::int64_t>(name);
+    fit = fit && value;
+    plain = plain && plain_value(name);
+    order[id] = {value.value_or(0), id};
+  }
+  std::stable_sort(order.begin(), order.end(), [&](const auto& a, const auto& b) {
+    return fit ? a.first < b.first : less_in_value((*this)[a.second], (*this)[b.second]);
+  });
+  name_table sorted;
+  std::vector<std::uint32_t> renumbered(size());
+  for (const auto& [value, id] : order) {
+    renumbered[id] = static_cast<std::uint32_t>(sorted.size());
+    if (plain) {
+      sorted.numbers_.push_back(static_cast<std::uint32_t>(value));
+    } else {
+      sorted.add((*this)[id]);
+    }
+  }
+  *this = std::move(sorted);
+  return renumbered;
+}
+
+}  // namespace labelprop::cli

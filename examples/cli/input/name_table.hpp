@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+namespace labelprop::cli {
+
+/// Names as they were written, numbered by first appearance. `7` and `007` are two names.
+class name_table {
+ public:
+  name_table() = default;
+  /// Starts with these numbers as its names. They must ascend.
+  explicit name_table(std::vector<std::uint32_t> numbers) : numbers_(std::move(numbers)) {}
+  static name_table counting(std::uint32_t first, std::size_t count);
+
+  [[nodiscard]] std::size_t size() const { return numbers_.size() + starts_.size() - 1; }
+  [[nodiscard]] std::string operator[](std::size_t id) const;
+  [[nodiscard]] std::optional<std::uint32_t> find(std::string_view name) const;
+  [[nodiscard]] bool all_integers() const;
+
+  /// The name's number, which is new if the name is.
+  std::uint32_t add(std::string_view name);
+
+  /// If all names are integers, renumbers them to ascend. Returns the new number for each old one,
+  /// or nothing if they stay.
+  std::vector<std::uint32_t> sort_if_integers();
+
+ private:
+  struct slot {
+    std::uint32_t hash = 0;
+    std::uint32_t entry = 0;  // One more than a place in `starts_`, or 0.
+  };
+
+  [[nodiscard]] std::string_view text_at(std::size_t place) const;
+  [[nodiscard]] std::optional<std::uint32_t> find_number(std::string_view name) const;
+  [[nodiscard]] std::size_t slot_of(std::string_view name, std::uint32_t hash) const;
+  void grow();
+
+  // The first names take 4 bytes each. The others lie end to end under an open hash table.
+  std::vector<std::uint32_t> numbers_;
+  std::string text_;
+  std::vector<std::size_t> starts_{0};
+  std::vector<slot> slots_ = std::vector<slot>(16);
+};
+
+}  // namespace labelprop::cli

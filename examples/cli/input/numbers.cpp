@@ -1,0 +1,115 @@
+#include "input/numbers.hpp"
+
+#include <labelprop/graph/adjacency.hpp>
+#include <labelprop/support/text.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "input/words.hpp"
+
+namespace labelprop::cli {
+namespace {
+
+/// Takes `1,234,567` off the front if the thousands are marked so, and returns its digits.
+std::string take_grouped(std::string_view& text, std::string_view group) {
+  const auto digits_in = [](std::string_view part) {
+    return static_cast<std::size_t>(std::find_if_not(part.begin(), part.end(), is_digit) -
+                                    part.begin());
+  };
+  const std::size_t lead = digits_in(text);
+  std::string digits(text.substr(0, lead));
+  std::string_view rest = text.substr(lead);
+  while (rest.starts_with(group) && digits_in(rest.substr(group.size())) == 3) {
+    digits += rest.substr(group.size(), 3);
+    rest.remove_prefix(group.size() + 3);
+  }
+  if (lead == 0 || lead > 3 || text.front() == '0' || digits.size() == lead) {
+    return {};
+  }
+  text = rest;
+  return digits;
+}
+
+std::optional<double> read_with(std::string_view text, char mark) {
+  const std::string_view other = mark == ',' ? "." : ",";
+  std::string plain;
+  for (const std::string_view group :
+       std::initializer_list<std::string_view>{other, " ", "'", "\xc2\xa0", "\xe2\x80\xaf"}) {
+    plain += plain.empty() ? take_grouped(text, group) : "";
+  }
+  if (text.find(other) != std::string_view::npos) {
+    return std::nullopt;
+  }
+  plain += text;
+  std::replace(plain.begin(), plain.end(), mark, '.');
+  if (const std::size_t d = plain.find('D'); d != std::string::npos && plain.find('.') < d) {
+    plain[d] = 'e';  // Fortran's exponent.
+  }
+  return detail::parse_number<double>(plain);
+}
+
+}  // namespace
+
+char decimal_mark_in(std::string_view text) {
+  const bool with_point = read_with(text, '.').has_value();
+  if (with_point == read_with(text, ',').has_value()) {
+    return 0;
+  }
+  return with_point ? '.' : ',';
+}
+
+std::optional<double> read_number(std::string_view text, char mark) {
+  if (const auto plain = detail::parse_number<double>(text); plain && mark != ',') {
+    return plain;
+  }
+  const auto with_point = read_with(text, '.');
+  const auto with_comma = read_with(text, ',');
+  if (with_point && with_comma && *with_point != *with_comma && mark == 0) {
+    return std::nullopt;
+  }
+  return with_comma && (mark == ',' || !with_point) ? with_comma : with_point;
+}
+
+bool is_number(std::string_view text) {
+  // Nan and Inf are names as well.
+  return !text.empty() && !is_letter(text.front()) && read_number(text, '.');
+}
+
+double read_weight(const text_file& file, std::size_t line, std::string_view text, char mark,
+                   std::string_view what, std::string_view advice) {
+  const auto value = read_number(text, mark);
+  if (!value && is_number(text)) {
+    file.fail(line, "The comma in the ", what, " ", shown(text),
+              " may mark decimals or thousands. Pass --decimal comma or --decimal point.");
+  }
+  if (!value) {
+    file.fail(line, "The ", what, " ", shown(text), " is not a number.", advice);
+  }
+  if (!detail::is_weight(*value)) {
+    file.fail(line, "The ", what, " is ", shown(text), ". It must be finite and not negative.",
+              advice);
+  }
+  return *value;
+}
+
+std::size_t read_count(const text_file& file, std::size_t line, std::string_view text,
+                       std::string_view what) {
+  auto value = detail::parse_number<std::size_t>(text);
+  if (!value) {
+    value = detail::parse_number<std::size_t>(whole_spelling(text).value_or(""));
+  }
+  if (text.empty()) {
+    file.fail(line, "The line ends before the ", what, ".");
+  }
+  if (!value) {
+    file.fail(line, "The ", what, " is ", shown(text),
+              is_integer(text) ? ", which is out of range." : ", which is not a whole number.");
+  }
+  return *value;
+}
+
+}  // namespace labelprop::cli

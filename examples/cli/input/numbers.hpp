@@ -1,0 +1,31 @@
+// Real numbers as people and spreadsheets write them.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string_view>
+
+#include "input/text_file.hpp"
+
+namespace labelprop::cli {
+
+/// The decimal mark that only this spelling can have: `,` for `0,5` and `.` for `1,234.5`, but 0
+/// for `12`, `1,234` and `1.234`.
+char decimal_mark_in(std::string_view text);
+
+/// `mark` settles what the spelling leaves open. If it is 0, `1.234` has a decimal point and
+/// `1,234` is no number.
+std::optional<double> read_number(std::string_view text, char mark);
+
+bool is_number(std::string_view text);
+
+/// Fails unless it is finite and not negative. `what` it is and the `advice` go into the message.
+double read_weight(const text_file& file, std::size_t line, std::string_view text, char mark,
+                   std::string_view what = "weight",
+                   std::string_view advice = " To ignore the weights, pass --weight none.");
+
+/// A whole number that is not negative.
+std::size_t read_count(const text_file& file, std::size_t line, std::string_view text,
+                       std::string_view what);
+
+}  // namespace labelprop::cli

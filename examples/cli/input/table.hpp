@@ -1,0 +1,42 @@
+// The form of a table, told from its first rows.
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "input/records.hpp"
+#include "input/text_file.hpp"
+
+namespace labelprop::cli {
+
+/// A title and a header take at most so many rows.
+inline constexpr std::size_t max_heading_rows = 20;
+
+struct table_sample {
+  char separator = blanks;
+  std::vector<record> rows = {};  ///< The first few hundred, up to any that is malformed.
+  line_cursor start{};
+
+  /// The later half of the rows, which a title or a header seldom reaches.
+  [[nodiscard]] std::span<const record> body() const {
+    return std::span(rows).subspan(rows.size() / 2);
+  }
+
+  /// The number of fields that most of the body has.
+  [[nodiscard]] std::size_t width() const;
+
+  /// `.` or `,`, or 0 if neither the column nor the separator tells.
+  [[nodiscard]] char decimal_mark(std::size_t column) const;
+};
+
+/// If `separator` is 0, it is the one under which a row `is_header`, or else the likeliest.
+table_sample sample_table(const text_file& file, char separator,
+                          const std::function<bool(const record&)>& is_header);
+
+/// The name of a column as it is compared: `Source_ID (new)` is `sourceid`.
+std::string column_key(std::string_view name);
+
+}  // namespace labelprop::cli

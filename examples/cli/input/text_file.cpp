@@ -1,0 +1,67 @@
+#include "input/text_file.hpp"
+
+#include <labelprop/support/text.hpp>
+
+#include <cstddef>
+#include <initializer_list>
+#include <string>
+#include <string_view>
+#include <utility>
+
+#include "input/bytes.hpp"
+#include "input/encoding.hpp"
+#include "input/lines.hpp"
+#include "input/words.hpp"
+
+namespace labelprop::cli {
+
+text_file::text_file(std::string name, std::string bytes, const std::string& encoding)
+    : name_(std::move(name)), text_(std::move(bytes)) {
+  constexpr std::string_view byte_order_mark = "\xef\xbb\xbf";
+  if (const char* const wide = wide_encoding_of(text_)) {
+    decode(wide);
+  } else if (!encoding.empty() && !text_.starts_with(byte_order_mark)) {
+    decode(encoding);
+  } else if (!is_utf8(text_)) {
+    // Editors leave a declaration as it was, so it counts only for text that is not UTF-8.
+    const std::string declared = declared_encoding_of(text_);
+    if (!declared.empty() && !lower_case(declared).starts_with("utf") &&
+        is_known_encoding(declared)) {
+      decode(declared);
+    } else {
+      text_ = mend_utf8(text_);
+      notes_.push_back(detail::concat(
+          name_, " is not UTF-8, and is read as Windows-1252. For another, pass --encoding."));
+    }
+  }
+  text_.erase(0, text_.starts_with(byte_order_mark) ? byte_order_mark.size() : 0);
+  if (text_.ends_with('\x1a')) {  // DOS's end of file.
+    text_.pop_back();
+  }
+}
+
+text_file text_file::read(const std::string& path, const std::string& encoding,
+                          const progress_sink& progress) {
+  const std::string name = path == "-" ? "standard input" : path;
+  return {name, read_bytes(path, name, progress), encoding};
+}
+
+void text_file::decode(const std::string& encoding) {
+  converted_text converted = to_utf8(text_, encoding);
+  text_ = std::move(converted.text);
+  const std::size_t zero = text_.find('\0');
+  if (!converted.whole || zero != std::string::npos) {
+    fail(last_line_of(text().substr(0, zero)), "This is not valid text in ", encoding,
+         ". The file is truncated or damaged, or has another encoding.");
+  }
+}
+
+void text_file::fail_with(std::size_t line, std::initializer_list<std::string> cause) const {
+  std::string message = line == 0 ? name_ + ": " : detail::concat(name_, ":", line, ": ");
+  for (const std::string& each : cause) {
+    message += each;
+  }
+  throw input_error(message);
+}
+
+}  // namespace labelprop::cli

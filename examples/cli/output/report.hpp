@@ -1,0 +1,46 @@
+// What a run found, for people and for programs.
+#pragma once
+
+#include <labelprop/options.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace labelprop::cli {
+
+struct agreement {
+  double nmi = 0;
+  double ari = 0;
+};
+
+struct level_summary {
+  std::size_t communities = 0;
+  double modularity = 0;
+};
+
+struct report {
+  std::string source;
+  std::string format;
+  std::size_t vertices = 0;
+  std::size_t edges = 0;
+  bool directed = false;
+  bool mixed = false;        ///< Some edges of the directed graph have no direction.
+  std::string weights_from;  ///< Empty if there are none.
+  std::string variant;
+  std::uint64_t seed = 0;
+  std::size_t threads = 0;
+  summary result = {};
+  double modularity = 0;
+  double read_seconds = 0;
+  double detect_seconds = 0;
+  std::optional<agreement> truth = {};
+  std::vector<level_summary> levels = {};
+};
+
+std::string summary_text(const report& run);
+std::string json_text(const report& run);
+
+}  // namespace labelprop::cli

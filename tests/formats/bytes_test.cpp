@@ -1,0 +1,93 @@
+// Encodings, line ends and gzip, on a sample of each format.
+#include <boost/test/unit_test.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "formats/reading.hpp"
+#include "support/shell.hpp"
+
+namespace labelprop::test {
+namespace {
+
+std::vector<std::string> sample_paths() {
+  std::vector<std::string> paths;
+  for (const auto& entry : std::filesystem::directory_iterator(LABELPROP_SAMPLES)) {
+    paths.push_back(entry.path());
+  }
+  BOOST_TEST(paths.size() == 10);
+  return paths;
+}
+
+}  // namespace
+
+BOOST_FIXTURE_TEST_SUITE(bytes, sandbox)
+
+BOOST_AUTO_TEST_CASE(each_sample_is_the_same_graph_without_its_name) {
+  for (const std::string& path : sample_paths()) {
+    BOOST_TEST_INFO_SCOPE(path);
+    const cli::input_graph graph = parsed(cli::text_file::read(path).text());
+    BOOST_TEST_REQUIRE(graph.names.size() == 6);
+    BOOST_TEST(!graph.directed);
+    std::vector<double> strengths(6);
+    for (std::size_t i = 0; i < graph.edges.size(); ++i) {
+      strengths[graph.edges[i].source] += graph.weights.at(i);
+      strengths[graph.edges[i].target] += graph.weights.at(i);
+    }
+    BOOST_TEST(strengths == (std::vector{5.5, 4.5, 5.5, 4.5, 6.0, 6.0}));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(however_a_file_is_saved_it_gives_the_same_graph) {
+  for (const std::string& path : sample_paths()) {
+    const std::string text(cli::text_file::read(path).text());
+    write("f", text);
+    for (const char* saved :
+         {R"(printf '\357\273\277'; cat f)", "iconv -f UTF-8 -t UTF-16 f",
+          "iconv -f UTF-8 -t UTF-16BE f", "iconv -f UTF-8 -t UTF-32 f",
+          "iconv -f UTF-8 -t Windows-1252 f", R"(sed 's/$/ \r/' f)", R"(tr '\n' '\r' <f)",
+          "head -c -1 f", "echo; sed G f", "gzip -c f", "head -3 f | gzip; tail -n +4 f | gzip"}) {
+      BOOST_TEST(outcome(shell(saved).out) == sketch(parsed(text)), path << ": " << saved);
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_file_that_is_cut_anywhere_loses_no_edge_unnoticed) {
+  for (const char* name : {"lists.gml", "nested.graphml", "graphviz.dot", "sparse.mtx",
+                           "rows.graph", "out.konect", "snap.txt"}) {
+    const std::string text(cli::text_file::read(std::string(LABELPROP_SAMPLES "/") + name).text());
+    for (std::size_t length = text.size() / 2; length + 2 < text.size(); ++length) {
+      BOOST_CHECK_THROW(parsed(text.substr(0, length), {}, name), cli::input_error);
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(other_encodings) {
+  BOOST_TEST(outcome("zo\xe9 \xc3\xa9va\n") == "zoé-éva");
+  BOOST_TEST(outcome("\xe4\xe0 a\n", {.encoding = "Windows-1251"}) == "да-a");
+  BOOST_TEST(outcome("<?xml version='1.0' encoding='Windows-1251'?><graphml><graph>"
+                     "<node id='\xe4\xe0'/></graph></graphml>") == "да");
+}
+
+BOOST_AUTO_TEST_CASE(what_is_no_text_is_refused) {
+  const std::string packed = shell("seq 50000 | paste - - | gzip").out;
+  BOOST_TEST(parsed(packed).edges.size() == 25'000);
+  BOOST_TEST(contains(outcome(packed.substr(0, packed.size() - 1)), "truncated"));
+  std::string damaged = packed;
+  damaged[packed.size() - 6] ^= 1;
+  BOOST_TEST(contains(outcome(damaged), "damaged"));
+  BOOST_TEST(contains(outcome("PK\x03\x04"), "zip"));
+  all_refused({{std::string("1 2\n3 4\0", 8), 2, "zero byte"},
+               {std::string("\xff\xfe"
+                            "1\0\n\0"
+                            "2",
+                            7),
+                2, "UTF-16"}});
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace labelprop::test

@@ -1,0 +1,63 @@
+// Files for --initial, --fixed and --truth.
+#include <boost/test/unit_test.hpp>
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "formats/reading.hpp"
+#include "labels/label_files.hpp"
+
+namespace labelprop::test {
+namespace {
+
+std::string labels_from(const std::string& text, const std::string& graph_text = "a b\nb c\n") {
+  cli::input_graph graph = parsed(graph_text);
+  try {
+    const cli::known_labels known =
+        cli::read_labels(cli::text_file("f", text), std::nullopt, graph);
+    std::string all;
+    for (const std::int64_t label : known.labels) {
+      all += (label < 0 ? "" : cli::community_names(known)[label]) + "|";
+    }
+    return all + (graph.notes.empty() ? "" : graph.notes.back());
+  } catch (const cli::input_error& error) {
+    return error.what();
+  }
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(label_files)
+
+BOOST_AUTO_TEST_CASE(in_any_form_they_give_the_same_labels) {
+  for (const char* text :
+       {"a \"far left\"\nc 7\n", "c,7\r\na,far left\r\nb,\r\n",
+        "vertex\tcommunity\na\tfar left\nb\t-1\nc\t7\n", "Groups\n\nNode;Club\na;far left\nc;7\n",
+        "Id,Label,modularity_class\na,Ann,far left\nc,Cy,7\n", ",wer,wo\n0,a,far left\n1,c,7\n",
+        R"({"a": "far left", "b": null, "c": 7})",
+        "graph [ node [ id 1 label \"a\" value \"far left\" ] node [ id 2 label \"c\" value 7 ] "
+        "]"}) {
+    BOOST_TEST_INFO(text);
+    BOOST_TEST(labels_from(text) == "far left||7|");
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_labeled_vertex_also_goes_by_its_id) {
+  const std::string graph = "*Vertices 2\n1 ann\n2 bob\n*Edges\n1 2\n";
+  BOOST_TEST(labels_from("bob x\n", graph) == "|x|");
+  BOOST_TEST(labels_from("Nr Gruppe\n2 x\n", graph) == "|x|");
+}
+
+BOOST_AUTO_TEST_CASE(faults_are_named) {
+  BOOST_TEST(contains(labels_from("z 1\na 1\n"), "first 'z' on line 1"));
+  BOOST_TEST(contains(labels_from("z 1\n"), "names no vertex"));
+  BOOST_TEST(contains(labels_from("a 1\nb\n"), "f:2: "));
+  BOOST_TEST(contains(labels_from("a 1\na 2\n"), "f:2: Vertex 'a' has another label"));
+  BOOST_TEST(contains(labels_from("[{\"vertex\": \"a\",\n"), "f:2: "));
+  BOOST_TEST(contains(labels_from(repeated("[", 300)), "limit"));
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace labelprop::test

@@ -1,0 +1,41 @@
+#!/usr/bin/env bash
+# run.sh [SECONDS [TARGET...]] fuzzes the parsers under ASan and UBSan, one after the other. Without
+# a time, each gets a short seeded run. Corpora, logs and findings stay in build/fuzz.
+set -euo pipefail
+# shellcheck source=cmake/setup.sh
+source "$(dirname "${BASH_SOURCE[0]}")/../../cmake/setup.sh"
+cd "$root"
+
+install_packages clang-19 libclang-rt-19-dev
+work=build/fuzz
+mkdir -p "$work/packed"
+gzip -nc tests/formats/samples/snap.txt >"$work/packed/snap.gz"
+iconv -f UTF-8 -t UTF-16 tests/formats/samples/gephi.csv >"$work/packed/utf-16.csv"
+
+sources=(examples/cli/{input,formats,labels}/*.cpp examples/cli/{escapes,updates}.cpp
+  tests/fuzz/*.cpp)
+if [[ ! -x $work/fuzz || -n $(find core examples/cli tests/fuzz -newer "$work/fuzz") ]]; then
+  printf '#include "%s"\n' "${sources[@]}" |
+    clang++-19 -x c++ - -std=c++20 -O1 -gline-tables-only -I. \
+      -Icore/include -Iexamples/cli -D_GLIBCXX_ASSERTIONS -Wno-deprecated-declarations \
+      -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all -lexpat -lz -o "$work/fuzz"
+fi
+
+length=(-seed=1 -runs=3000)
+if (($# > 0)); then
+  length=(-max_total_time="$1")
+fi
+targets=("${@:2}")
+if ((${#targets[@]} == 0)); then
+  targets=(edgelist mtx metis gml graphml dot pajek labels updates)
+fi
+for target in "${targets[@]}"; do
+  mkdir -p "$work/$target"
+  if ! "$work/fuzz" --target="$target" "${length[@]}" -max_len=4096 -timeout=10 \
+    -dict=tests/fuzz/words.dict -artifact_prefix="$work/$target-" "$work/$target" \
+    tests/formats/samples tests/fuzz/seeds "$work/packed" >"$work/$target.log" 2>&1; then
+    tail -60 "$work/$target.log"
+    exit 1
+  fi
+  echo "$target: $(tail -1 "$work/$target.log")"
+done
