@@ -5,7 +5,8 @@ set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
 read -ra igraph < <(pkg-config --cflags-only-I igraph | sed 's/-I/-isystem /g')
-flags=("${igraph[@]}" -Icore/include -Ibgl_adapter/include -Iigraph_adapter/include
+read -ra mpi < <(pkg-config --cflags-only-I mpi-cxx | sed 's/-I/-isystem /g')
+flags=("${igraph[@]}" "${mpi[@]}" -Icore/include -Ibgl_adapter/include -Iigraph_adapter/include
   -Iexamples/benchmark -Iexamples/cli -Itests -fopenmp -DBOOST_TEST_DYN_LINK)
 for path in BIN_DIR DROPIN LIBRARY OTHER_SERIES PYTHON_PEERS SAMPLES SOURCE_DIR; do
   flags+=("-DLABELPROP_$path=\"\"")
@@ -16,7 +17,7 @@ tidy_joined() {
   local unit=build/tidy-$1.cpp
   git ls-files "${@:3}" |
     awk '{ print "#define main main_" NR " // NOLINT\n#include \"../" $0 "\"\n#undef main" }' >"$unit"
-  clang-tidy-19 --quiet "$unit" -- -std=c++20 "${flags[@]}" "$2" -Wno-return-type
+  clang-tidy-19 --quiet "$unit" -- -std=c++20 "${flags[@]}" -DBOOST_GRAPH_USE_MPI "$2" -Wno-return-type
 }
 
 mkdir -p build

@@ -1,3 +1,10 @@
 add_library(labelprop_bgl INTERFACE)
 target_link_libraries(labelprop_bgl INTERFACE labelprop::core Boost::headers)
 labelprop_publish(bgl)
+
+if(labelprop_has_mpi)
+  add_library(labelprop_bgl_distributed INTERFACE)
+  target_link_libraries(labelprop_bgl_distributed INTERFACE labelprop::bgl Boost::graph_parallel
+                        Boost::mpi Boost::serialization MPI::MPI_CXX)
+  labelprop_publish(bgl_distributed)
+endif()

@@ -21,6 +21,12 @@ if(LABELPROP_BGL)
 endif()
 labelprop_settle(bgl LABELPROP_BGL Boost_FOUND "Boost 1.74 or later (libboost-dev)")
 
+if(LABELPROP_MPI AND labelprop_has_bgl)
+  include(cmake/labelprop-find-mpi.cmake)
+endif()
+labelprop_settle(mpi LABELPROP_MPI labelprop_mpi_found
+                 "MPI and the Parallel BGL (libboost-mpi-dev, libboost-graph-parallel-dev)")
+
 if(LABELPROP_IGRAPH)
   include(cmake/labelprop-find-igraph.cmake)
 endif()

@@ -5,6 +5,10 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 readonly root
 
+# shellcheck disable=SC2034  # For the scripts that need MPI.
+readonly mpi_packages=(libboost-graph-parallel-dev libboost-mpi-dev libboost-serialization-dev
+  mpi-default-bin)
+
 # Installs what every build needs, and the Debian packages given as arguments.
 install_packages() {
   local wanted=(g++ cmake ninja-build pkg-config libigraph-dev libboost-dev

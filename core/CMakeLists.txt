@@ -14,3 +14,7 @@ set_target_properties(labelprop_variants PROPERTIES
                       POSITION_INDEPENDENT_CODE ON
                       CXX_VISIBILITY_PRESET hidden
                       VISIBILITY_INLINES_HIDDEN ON)
+
+add_library(labelprop_distributed_variants STATIC EXCLUDE_FROM_ALL src/distributed_variants.cpp)
+target_link_libraries(labelprop_distributed_variants PUBLIC labelprop::core)
+target_compile_definitions(labelprop_distributed_variants PUBLIC LABELPROP_COMPILED_VARIANTS)

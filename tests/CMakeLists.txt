@@ -28,6 +28,15 @@ function(labelprop_suite folder)
                        ENVIRONMENT OMP_WAIT_POLICY=passive)
 endfunction()
 
+# With the include path of the target, each misuse in the source gives its one error.
+function(labelprop_misuse target source)
+  add_test(NAME ${target}_misuse
+           COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/misuse.sh ${CMAKE_CURRENT_SOURCE_DIR}/${source}
+                   ${CMAKE_CXX_COMPILER} -DLABELPROP_COMPILED_VARIANTS
+                   "-I$<JOIN:$<TARGET_PROPERTY:${target},INCLUDE_DIRECTORIES>,;-I>"
+           COMMAND_EXPAND_LISTS)
+endfunction()
+
 labelprop_suite(core)
 labelprop_suite(bgl_adapter labelprop::bgl)
 labelprop_suite(dropin labelprop::igraph ${CMAKE_DL_LIBS})
@@ -35,6 +44,7 @@ labelprop_suite(igraph_adapter labelprop::igraph)
 labelprop_suite(examples labelprop::bgl labelprop::igraph)
 add_dependencies(test_examples labelprop_cli)
 target_compile_definitions(test_examples PRIVATE LABELPROP_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+labelprop_suite(distributed labelprop_distributed_variants)
 labelprop_suite(formats labelprop_readers)
 target_compile_definitions(test_formats PRIVATE
                            LABELPROP_SAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/formats/samples")
@@ -52,6 +62,9 @@ target_compile_definitions(test_dropin PRIVATE
                            LABELPROP_OTHER_SERIES="$<TARGET_FILE:other_series>")
 
 set(programs core_example bgl_example igraph_example labelprop-benchmark)
+if(labelprop_has_mpi)
+  list(APPEND programs distributed_example labelprop-mpi)
+endif()
 if(NOT LABELPROP_SLOW_TESTS)
   set_target_properties(${programs} PROPERTIES EXCLUDE_FROM_ALL ON)
   return()
@@ -63,6 +76,18 @@ add_dependencies(test_networks labelprop_cli)
 labelprop_suite(against_igraph)
 labelprop_suite(programs)
 set_tests_properties(against_igraph PROPERTIES COST 100)
+
+if(labelprop_has_mpi)
+  add_executable(parallel_bgl mpi/programs/parallel_bgl.cpp)
+  target_link_libraries(parallel_bgl PRIVATE test_support labelprop::bgl_distributed
+                        labelprop_distributed_variants)
+  target_compile_options(parallel_bgl PRIVATE -O0)
+  labelprop_suite(mpi)
+  add_dependencies(test_mpi parallel_bgl labelprop_cli ${programs})
+  labelprop_misuse(parallel_bgl mpi/programs/parallel_bgl.cpp)
+else()
+  message(STATUS "labelprop: the tests under mpirun are left out")
+endif()
 
 # With the core's headers and nothing else: no Boost, no igraph and no OpenMP.
 add_executable(standalone core/standalone/standalone.cpp)
@@ -86,7 +111,4 @@ endforeach()
 target_link_libraries(docs_c PRIVATE labelprop::igraph)
 target_link_libraries(docs_cpp PRIVATE labelprop::bgl)
 
-add_test(NAME bgl_misuse
-         COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/bgl_adapter/misuse/check.sh ${CMAKE_CXX_COMPILER}
-                 "-I$<JOIN:$<TARGET_PROPERTY:test_bgl_adapter,INCLUDE_DIRECTORIES>,;-I>"
-         COMMAND_EXPAND_LISTS)
+labelprop_misuse(test_bgl_adapter bgl_adapter/misuse/misuse.cpp)

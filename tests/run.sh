@@ -8,6 +8,6 @@ preset=${LABELPROP_PRESET:-tests}
 if [[ -n ${LABELPROP_DATA_DIR:-} ]]; then
   LABELPROP_DATA_DIR=$(cd "$LABELPROP_DATA_DIR" && pwd)  # The tests run in another folder.
 fi
-install_packages libboost-test-dev
+install_packages libboost-test-dev "${mpi_packages[@]}"
 build "$preset"
 exec ctest --test-dir "$root/build/$preset" --output-on-failure --no-tests=error -j 2 "$@"

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <fstream>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -74,6 +75,19 @@ std::string graph_names() {
     names.push_back(each.name);
   }
   return detail::join(names);
+}
+
+void write_edge_list(const std::string& path, const generators::generated_graph& graph,
+                     std::string_view prefix) {
+  std::ofstream file(path);
+  for (std::size_t i = 0; i < graph.edges.size(); ++i) {
+    file << detail::concat(prefix, graph.edges[i].source, " ", prefix, graph.edges[i].target,
+                           graph.weights.empty() ? "" : detail::concat(" ", graph.weights[i]),
+                           "\n");
+  }
+  if (!file.flush()) {
+    throw std::runtime_error("Cannot write " + path + ".");
+  }
 }
 
 }  // namespace labelprop::benchmark

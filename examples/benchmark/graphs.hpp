@@ -23,4 +23,8 @@ std::vector<named_graph> chosen_graphs(const std::vector<std::string>& names);
 
 std::string graph_names();
 
+/// Each id follows the `prefix`.
+void write_edge_list(const std::string& path, const generators::generated_graph& graph,
+                     std::string_view prefix = {});
+
 }  // namespace labelprop::benchmark

@@ -38,6 +38,7 @@ std::vector<suite> suites() {
   return {{"speed", "labelprop beside every peer, on large graphs (the default)", run_speed},
           {"scaling", "fast on more threads, and on larger graphs", run_scaling},
           {"reading", "the command's reader of edge lists beside igraph's", run_reading},
+          {"distributed", "labelprop-mpi beside the threads of one process", run_distributed},
           {"dropin", "the drop-in beside igraph's own function, on small graphs", run_dropin},
           {"variants", "each variant beside classic, and on hubs and a clique", run_variants},
           {"quality", "balanced and multilevel beside igraph's classic and Leiden",

@@ -7,6 +7,11 @@ source "$(dirname "${BASH_SOURCE[0]}")/../../cmake/setup.sh"
 
 install_packages gnuplot-nox
 build release labelprop-benchmark
+if [[ ${1:-} == distributed ]]; then
+  install_packages "${mpi_packages[@]}"
+  cmake -S "$root" --preset release -DLABELPROP_MPI=ON >&2
+  build release labelprop-mpi
+fi
 peers=()
 if [[ ${1:-speed} =~ ^(speed$|-) && " $* " != *" --python"* && " $* " != *" --help "* ]]; then
   install_python_packages peers examples/benchmark/peers/requirements.txt

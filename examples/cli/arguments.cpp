@@ -22,6 +22,7 @@
 #include "errors.hpp"
 #include "formats/formats.hpp"
 #include "input/encoding.hpp"
+#include "input/words.hpp"
 #include "paths.hpp"
 
 namespace labelprop::cli {
@@ -30,8 +31,11 @@ namespace {
 namespace po = boost::program_options;
 using detail::concat;
 
+constexpr unsigned help_width = 88;
+constexpr std::string_view exit_statuses =
+    "\nExit status: 0 done, 1 bad input or a failed write, 2 bad usage.\n";
+
 po::options_description describe_flags() {
-  constexpr unsigned width = 88;
   const auto value = [](const char* name) { return po::value<std::string>()->value_name(name); };
   const std::string variants =
       concat(detail::join(any_variant::names()), "; parameters follow a colon, as in ",
@@ -39,7 +43,7 @@ po::options_description describe_flags() {
 
   const std::string formats = format_names() + " (default: by the content and the name)";
 
-  po::options_description input("Input", width);
+  po::options_description input("Input", help_width);
   auto add = input.add_options();
   add("famous", value("NAME"), "take one of igraph's graphs, such as zachary, for GRAPH");
   add("format", value("NAME"), formats.c_str());
@@ -61,7 +65,7 @@ po::options_description describe_flags() {
   add("preference", value("FILE"), "a vertex and a factor for its votes on each line (others: 1)");
   add("truth", value("FILE"), "known groups to score against, in the form of --initial");
 
-  po::options_description run("Detection", width);
+  po::options_description run("Detection", help_width);
   add = run.add_options();
   add("variant", value("SPEC"), variants.c_str());
   add("seed", value("N"), "the same seed gives the same result (default: 0)");
@@ -72,7 +76,7 @@ po::options_description describe_flags() {
   add("updates", value("FILE"),
       "follow these batches of changes, and write the events as JSON lines");
 
-  po::options_description output("Output", width);
+  po::options_description output("Output", help_width);
   add = output.add_options();
   add("output,o", value("FILE"),
       "write the communities here: as .csv, .json or .graphml, and else as TSV");
@@ -86,7 +90,7 @@ po::options_description describe_flags() {
   add("help,h", "show this text");
   add("version", "show the version");
 
-  po::options_description all(width);
+  po::options_description all(help_width);
   all.add(input).add(run).add(output);
   return all;
 }
@@ -99,7 +103,30 @@ std::string help_text(const po::options_description& flags) {
          "Finds communities by label propagation, and prints each vertex with its community.\n"
          "GRAPH is a file, or - for standard input: an edge list, CSV, Matrix Market, METIS, GML,\n"
          "GraphML, Pajek or DOT, perhaps packed with gzip.\n"
-      << flags << "\nExit status: 0 done, 1 bad input or a failed write, 2 bad usage.\n";
+      << flags << exit_statuses;
+  return text.str();
+}
+
+constexpr std::string_view one_machine_flags =
+    "famous encoding updates events plot levels overlap overlap-threshold overlap-runs";
+
+std::string help_text_on_ranks(const po::options_description& flags) {
+  po::options_description applying("Options", help_width);
+  for (const auto& flag : flags.options()) {
+    if (!is_among(flag->long_name(), one_machine_flags)) {
+      applying.add(flag);
+    }
+  }
+  std::ostringstream text;
+  text << "Usage: mpirun labelprop-mpi EDGES [options]\n\n"
+          "Finds communities as labelprop does, with each rank holding a part of the graph. EDGES "
+          "is\n"
+          "an edge list or CSV file that every rank can open. Vertices and labels are whole "
+          "numbers.\n"
+          "The variants are classic, retention, fast, cdlp, attenuation and balanced. The result "
+          "is\n"
+          "TSV, CSV or JSON.\n\n"
+       << applying << exit_statuses;
   return text.str();
 }
 
@@ -265,15 +292,33 @@ void read_updates_flags(const given_flags& given, arguments& parsed) {
   }
 }
 
+void check_for_ranks(const given_flags& given) {
+  for (std::string_view rest = one_machine_flags; !rest.empty();) {
+    if (const std::string flag(take_word(rest)); given.has(flag)) {
+      throw usage_error(concat("--", flag, " works on one machine only, in labelprop."));
+    }
+  }
+  if (!given.has("graph")) {
+    throw usage_error("Give an edge list.");
+  }
+  if (extension_of(given.text("output")) == "graphml") {
+    throw usage_error("labelprop-mpi writes .tsv, .csv and .json.");
+  }
+}
+
 }  // namespace
 
-arguments parse_arguments(const std::vector<std::string>& words) {
+arguments parse_arguments(const std::vector<std::string>& words, program asked) {
   const po::options_description flags = describe_flags();
   const given_flags given(words, flags);
   arguments parsed;
   if (given.has("help") || given.has("version")) {
-    parsed.answer = given.has("help") ? help_text(flags) : concat("labelprop ", version, "\n");
+    const auto help = asked == program::on_ranks ? help_text_on_ranks : help_text;
+    parsed.answer = given.has("help") ? help(flags) : concat("labelprop ", version, "\n");
     return parsed;
+  }
+  if (asked == program::on_ranks) {
+    check_for_ranks(given);
   }
   parsed.graph = given.text("graph");
   parsed.famous = given.text("famous");

@@ -4,6 +4,7 @@
 #include <labelprop/options.hpp>
 #include <labelprop/variants/any_variant.hpp>
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
@@ -34,7 +35,11 @@ struct arguments {
   std::optional<std::string> answer;
 };
 
+inline constexpr const char* mode_without_directions = "--mode has no effect without --directed.";
+
+enum class program : std::uint8_t { on_one_machine, on_ranks };
+
 /// Throws usage_error.
-arguments parse_arguments(const std::vector<std::string>& words);
+arguments parse_arguments(const std::vector<std::string>& words, program asked);
 
 }  // namespace labelprop::cli

@@ -2,20 +2,16 @@
 #include <labelprop/core.hpp>
 
 #include <algorithm>
-#include <chrono>
 #include <cstddef>
 #include <cstdint>
-#include <exception>
 #include <iostream>
-#include <new>
 #include <optional>
 #include <string>
-#include <system_error>
-#include <utility>
 #include <vector>
 
 #include "arguments.hpp"
 #include "errors.hpp"
+#include "exit_status.hpp"
 #include "famous.hpp"
 #include "findings.hpp"
 #include "formats/formats.hpp"
@@ -26,21 +22,10 @@
 #include "output/result_table.hpp"
 #include "progress.hpp"
 #include "signals.hpp"
+#include "stopwatch.hpp"
 
 namespace labelprop::cli {
 namespace {
-
-class stopwatch {
- public:
-  /// Seconds since the start or the last lap.
-  double lap() {
-    const auto start = std::exchange(start_, std::chrono::steady_clock::now());
-    return std::chrono::duration<double>(start_ - start).count();
-  }
-
- private:
-  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
-};
 
 std::string progress_text(const round_info& round) {
   return round.round == 0
@@ -80,7 +65,7 @@ all_input read_input(const arguments& given, progress_line& progress) {
   all.truth = read_labels(text_of(given.truth), std::nullopt, all.graph);
   all.preference = read_preference(text_of(given.preference), reading.decimal_mark, all.graph);
   if (!all.graph.directed && given.settings.mode != mode::all) {
-    all.graph.notes.emplace_back("--mode has no effect without --directed.");
+    all.graph.notes.emplace_back(mode_without_directions);
   }
   progress.clear();
   for (const std::string& note : all.graph.notes) {
@@ -146,29 +131,10 @@ void run(const arguments& given) {
 }
 
 int run_command(const std::vector<std::string>& words) {
-  try {
-    const arguments given = parse_arguments(words);
-    if (given.answer) {
-      output_file out("-");
-      out.put(*given.answer);
-      out.close();
-    } else {
-      run(given);
-    }
-    return 0;
-  } catch (const usage_error& error) {
-    std::cerr << "labelprop: " << error.what() << "\nTry 'labelprop --help'.\n";
-    return 2;
-  } catch (const std::bad_alloc&) {
-    std::cerr << "labelprop: There is not enough memory for this graph.\n";
-  } catch (const std::system_error& error) {
-    if (error.code() != std::errc::broken_pipe) {  // The reader has had enough, as `head` does.
-      std::cerr << "labelprop: " << error.what() << ".\n";
-    }
-  } catch (const std::exception& error) {
-    std::cerr << "labelprop: " << error.what() << "\n";
-  }
-  return 1;
+  return exit_status_of("labelprop", true, [&] {
+    const arguments given = parse_arguments(words, program::on_one_machine);
+    given.answer ? print_answer(*given.answer) : run(given);
+  });
 }
 
 }  // namespace

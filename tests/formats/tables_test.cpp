@@ -127,6 +127,16 @@ BOOST_AUTO_TEST_CASE(directions_come_from_the_format_and_not_from_a_comment) {
   BOOST_TEST(outcome("Source,Target,Type\na,b,Directed\nb,c,undirected\n") == "a>b|b-c");
 }
 
+BOOST_AUTO_TEST_CASE(names_that_look_alike_stay_apart_and_get_a_warning) {
+  for (const char* twin : {"zoé lee", "Zoé\u00a0Lee", "Zoé Lee.", "Zoe\u0301 Lee"}) {
+    const cli::input_graph graph = parsed(detail::concat("from,to\nZoé Lee,", twin, "\n"));
+    BOOST_TEST(graph.names.size() == 2);
+    BOOST_TEST_REQUIRE(graph.notes.size() == 1);
+    BOOST_TEST(contains(graph.notes[0], "look alike"));
+  }
+  BOOST_TEST(parsed("from,to\nZoé,Zoë\nZoe,Zoé\n").notes.empty());
+}
+
 BOOST_AUTO_TEST_CASE(konect_declares_vertices_and_sides) {
   BOOST_TEST(outcome("% sym posweighted\n% 1 3 3\n1 2  2.5\n") == "1-2:2.5|3");
   BOOST_TEST(outcome("% bip unweighted\n% 2 2 1\n1 1 1 99\n2 1 1 99\n") == "L1-R1|L2-R1");

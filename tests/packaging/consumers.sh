@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # consumers.sh BUILD: builds and runs users' projects outside the source tree, in each way that
-# labelprop can be had. BUILD is a finished build with both adapters.
+# labelprop can be had. BUILD is a finished build with both adapters and MPI.
 set -euo pipefail
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
@@ -57,7 +57,8 @@ quietly cmake --install "$build" --prefix installed
 mv installed moved
 expect "34 vertices" moved/bin/labelprop --famous zachary
 expect "TH LABELPROP 1" cat moved/share/man/man1/labelprop.1
-with_cmake from-prefix find_package 'bgl;igraph;igraph_dropin' -DCMAKE_PREFIX_PATH="$work/moved"
+with_cmake from-prefix find_package 'bgl;bgl_distributed;igraph;igraph_dropin' \
+  -DCMAKE_PREFIX_PATH="$work/moved"
 expect "nonsense" cmake -S source/tests/packaging/consumer -B refused -DWAY=find_package \
   -DCOMPONENTS=nonsense -DCMAKE_PREFIX_PATH="$work/moved"
 
@@ -76,6 +77,6 @@ expect "34 vertices" unpacked/usr/bin/labelprop --famous zachary
 with_cmake from-deb find_package 'igraph;igraph_dropin' -DCMAKE_PREFIX_PATH="$work/unpacked/usr"
 
 with_cmake without-igraph FetchContent bgl -DCMAKE_DISABLE_FIND_PACKAGE_PkgConfig=ON \
-  -DCMAKE_DISABLE_FIND_PACKAGE_igraph=ON
+  -DCMAKE_DISABLE_FIND_PACKAGE_igraph=ON -DCMAKE_DISABLE_FIND_PACKAGE_MPI=ON
 with_cmake without-boost add_subdirectory 'igraph;igraph_dropin' \
   -DCMAKE_DISABLE_FIND_PACKAGE_Boost=ON

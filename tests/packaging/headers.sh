@@ -11,7 +11,8 @@ cd "$(dirname "${BASH_SOURCE[0]}")/../.."
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 warnings=(-Wall -Wextra -Wpedantic -Wconversion -Wsign-conversion -Wshadow -Werror)
-flags=(-std=c++20 -fopenmp -Icore/include -Ibgl_adapter/include "${warnings[@]}")
+read -ra mpi < <(pkg-config --cflags-only-I mpi-cxx | sed 's/-I/-isystem /g')
+flags=(-std=c++20 -fopenmp -Icore/include -Ibgl_adapter/include "${mpi[@]}" "${warnings[@]}")
 
 # A header that another includes before anything else is compiled alone as part of that one.
 mapfile -t headers < <(find core/include bgl_adapter/include -name '*.hpp')

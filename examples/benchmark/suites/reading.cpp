@@ -1,11 +1,9 @@
 // The command's reader of edge lists beside igraph's.
 #include <igraph.h>
-#include <labelprop/support/text.hpp>
 
 #include <cstddef>
 #include <cstdint>
 #include <filesystem>
-#include <fstream>
 #include <functional>
 #include <stdexcept>
 #include <string>
@@ -15,23 +13,18 @@
 #include "formats/formats.hpp"
 #include "gauges.hpp"
 #include "generators/generators.hpp"
+#include "graphs.hpp"
 #include "suites/suites.hpp"
 
 namespace labelprop::benchmark {
 namespace {
 
 /// Returns the number of edges.
-std::size_t write_edge_list(const std::string& path, std::size_t vertices, const char* prefix,
-                            std::uint64_t seed) {
+std::size_t write_planted(const std::string& path, std::size_t vertices, const char* prefix,
+                          std::uint64_t seed) {
   const generators::generated_graph graph =
       shuffled(generators::lfr({.vertices = vertices}, seed), seed);
-  std::ofstream file(path);
-  for (const plain_edge edge : graph.edges) {
-    file << detail::concat(prefix, edge.source, " ", prefix, edge.target, "\n");
-  }
-  if (!file.flush()) {
-    throw std::runtime_error("Cannot write " + path + ".");
-  }
+  write_edge_list(path, graph, prefix);
   return graph.edges.size();
 }
 
@@ -83,7 +76,7 @@ void run_reading(const plan& todo) {
   const auto add = [&](std::size_t vertices, bool named) {
     const scratch_folder scratch;
     const std::string path = scratch / "edges";
-    const std::size_t edges = write_edge_list(path, vertices, named ? "user_" : "", todo.seed);
+    const std::size_t edges = write_planted(path, vertices, named ? "user_" : "", todo.seed);
     const auto m = static_cast<double>(edges);
     const reading_cost ours =
         cost_of([&] { return read_with_labelprop(path, todo.threads); }, edges, todo.runs);

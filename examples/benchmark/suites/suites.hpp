@@ -14,6 +14,9 @@ void run_scaling(const plan& todo);
 /// The command's reader of edge lists beside igraph's.
 void run_reading(const plan& todo);
 
+/// labelprop-mpi beside the threads of one process.
+void run_distributed(const plan& todo);
+
 /// The drop-in beside igraph's own function, on small graphs.
 void run_dropin(const plan& todo);
 

@@ -24,16 +24,6 @@ namespace {
 
 using detail::concat;
 
-std::string table_format(const edge_table& table, const edge_list_facts& facts) {
-  if (!facts.format.empty()) {
-    return facts.format;
-  }
-  if (table.separator == blanks) {
-    return "edge list";
-  }
-  return table.separator == '\t' ? "TSV" : "CSV";
-}
-
 class edge_list_reader {
  public:
   edge_list_reader(const text_file& file, const read_options& reading)
@@ -58,7 +48,7 @@ class edge_list_reader {
       builder_.note(
           concat("Some edges have no weight, first on line ", first_without_weight_, "."));
     }
-    check_edge_count();
+    check_edge_count(*file_, facts_, builder_.edge_count(), builder_.graph().notes);
     if (facts_.two_sides || facts_.sources) {
       number_as_declared();
     } else {
@@ -95,7 +85,7 @@ class edge_list_reader {
   }
 
   void add(const record& row, bool ends_abruptly) {
-    check_fields(row);
+    check_edge_row(*file_, table_, row, builder_.edge_count() == 0);
     first_line_ = first_line_ == 0 ? row.line : first_line_;
     if (facts_.two_sides || facts_.sources) {
       const std::size_t sources = facts_.sources.value_or(max_vertex_count);
@@ -134,32 +124,6 @@ class edge_list_reader {
                : " To ignore the weights, pass --weight none.";
   }
 
-  void check_fields(const record& row) const {
-    const std::string_view source = row[table_.source];
-    const std::string_view target = row[table_.target];
-    if (source.empty() || target.empty()) {
-      file_->fail(
-          row.line, "An edge needs two vertices, but there is ",
-          source.empty() && target.empty() ? "none"
-                                           : "only " + shown(source.empty() ? target : source),
-          ".",
-          builder_.edge_count() == 0 ? " If that is wrong, pass --separator or --format." : "");
-    }
-    if (row.fields.size() > table_.max_width) {
-      file_->fail(row.line, "There are ", row.fields.size(), " fields, where other rows have ",
-                  std::max<std::size_t>(table_.width, 2),
-                  ". A name or a number that holds the separator needs quotes. If this is no edge "
-                  "list, pass --format.");
-    }
-    for (const std::string_view name : {source, target}) {
-      if (table_.separator == blanks && (name.ends_with(',') || name.ends_with(';')) &&
-          is_integer(name.substr(0, name.size() - 1))) {
-        file_->fail(row.line, "Blanks separate the fields of this file, but ", shown(name),
-                    " ends in another separator.");
-      }
-    }
-  }
-
   /// `{'weight': 2, 'color': 'red'}`, which the blanks have cut into words.
   void read_dictionary(const record& row) {
     if (!row.fields.back().ends_with('}')) {
@@ -174,20 +138,6 @@ class edge_list_reader {
                           row[i].substr(open + 1, row[i].size() - open - 3), value, row.line);
       }
     }
-  }
-
-  void check_edge_count() {
-    const std::size_t found = builder_.edge_count();
-    if (facts_.edges.value_or(found) == found) {
-      return;
-    }
-    // SNAP has files that count an edge once and list it twice.
-    if (facts_.format != "KONECT" && found > *facts_.edges) {
-      builder_.note(concat("Line ", facts_.size_line, " says ", *facts_.edges,
-                           " edges, but there are ", found, "."));
-      return;
-    }
-    builder_.check_count(facts_.size_line, *facts_.edges, found, "edges");
   }
 
   void number_as_declared() {

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "input/text_file.hpp"
 
@@ -21,5 +22,9 @@ struct edge_list_facts {
 };
 
 edge_list_facts read_edge_list_facts(const text_file& file);
+
+/// Fails if the file has stated another number of edges, or else may add a note.
+void check_edge_count(const text_file& file, const edge_list_facts& facts, std::size_t found,
+                      std::vector<std::string>& notes);
 
 }  // namespace labelprop::cli

@@ -264,4 +264,39 @@ edge_table survey_edge_table(const text_file& file, const read_options& reading)
   return table_surveyor(file, reading).survey();
 }
 
+std::string table_format(const edge_table& table, const edge_list_facts& facts) {
+  if (!facts.format.empty()) {
+    return facts.format;
+  }
+  if (table.separator == blanks) {
+    return "edge list";
+  }
+  return table.separator == '\t' ? "TSV" : "CSV";
+}
+
+void check_edge_row(const text_file& file, const edge_table& table, const record& row,
+                    bool is_first) {
+  const std::string_view source = row[table.source];
+  const std::string_view target = row[table.target];
+  if (source.empty() || target.empty()) {
+    file.fail(row.line, "An edge needs two vertices, but there is ",
+              source.empty() && target.empty() ? "none"
+                                               : "only " + shown(source.empty() ? target : source),
+              ".", is_first ? " If that is wrong, pass --separator or --format." : "");
+  }
+  if (row.fields.size() > table.max_width) {
+    file.fail(row.line, "There are ", row.fields.size(), " fields, where other rows have ",
+              std::max<std::size_t>(table.width, 2),
+              ". A name or a number that holds the separator needs quotes. If this is no edge "
+              "list, pass --format.");
+  }
+  for (const std::string_view name : {source, target}) {
+    if (table.separator == blanks && (name.ends_with(',') || name.ends_with(';')) &&
+        is_integer(name.substr(0, name.size() - 1))) {
+      file.fail(row.line, "Blanks separate the fields of this file, but ", shown(name),
+                " ends in another separator.");
+    }
+  }
+}
+
 }  // namespace labelprop::cli

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "formats/edge_list_facts.hpp"
 #include "input/input_graph.hpp"
 #include "input/lines.hpp"
 #include "input/records.hpp"
@@ -31,5 +32,12 @@ struct edge_table {
 
 /// Fails if the first line may as well be a header as an edge.
 edge_table survey_edge_table(const text_file& file, const read_options& reading);
+
+/// What the summary calls it.
+std::string table_format(const edge_table& table, const edge_list_facts& facts);
+
+/// Fails unless the row has both ends, and no more fields than the table.
+void check_edge_row(const text_file& file, const edge_table& table, const record& row,
+                    bool is_first);
 
 }  // namespace labelprop::cli

@@ -4,10 +4,12 @@
 
 #include <algorithm>
 #include <array>
+#include <optional>
 #include <string>
 #include <string_view>
 
 #include "errors.hpp"
+#include "input/lookalikes.hpp"
 #include "input/words.hpp"
 
 namespace labelprop::cli {
@@ -40,7 +42,10 @@ const graph_format* format_named(std::string_view name) {
   return found == graph_formats.end() ? nullptr : found;
 }
 
-const graph_format& format_of(const text_file& file) {
+const graph_format& format_of(const text_file& file, const read_options& reading) {
+  if (const graph_format* const asked = format_named(reading.format)) {
+    return *asked;
+  }
   if (file.text().starts_with("version https://git-lfs")) {
     file.fail(1, "This is a pointer of Git LFS, and not the graph. Run: git lfs pull");
   }
@@ -80,9 +85,12 @@ std::string format_names() {
 
 bool is_format(std::string_view name) { return format_named(name) != nullptr; }
 
+bool is_edge_list(const text_file& file, const read_options& reading) {
+  return format_of(file, reading).read == read_edge_list;
+}
+
 input_graph read_graph(const text_file& file, const read_options& reading) {
-  const graph_format* const asked = format_named(reading.format);
-  const graph_format& format = asked != nullptr ? *asked : format_of(file);
+  const graph_format& format = format_of(file, reading);
   read_options settled = reading;
   settled.separator = reading.separator != 0 ? reading.separator : format.separator;
   input_graph graph = format.read(file, settled);
@@ -90,6 +98,12 @@ input_graph read_graph(const text_file& file, const read_options& reading) {
       (reading.header || reading.separator != 0 || !(reading.source + reading.target).empty())) {
     graph.notes.push_back(detail::concat(
         "--header, --separator, --source and --target have no effect on ", graph.format, "."));
+  }
+  if (const auto pair =
+          format.read == read_edge_list ? find_lookalikes(graph.names) : std::nullopt) {
+    graph.notes.push_back(detail::concat("The names ", shown(pair->first), " and ",
+                                         shown(pair->second),
+                                         " look alike, but are two vertices."));
   }
   return graph;
 }

@@ -36,6 +36,8 @@ bool looks_like_json(const text_file& file);
 std::string format_names();
 bool is_format(std::string_view name);
 
+bool is_edge_list(const text_file& file, const read_options& reading);
+
 /// In the format that is asked for, or else the one that its content or its name shows.
 input_graph read_graph(const text_file& file, const read_options& reading);
 

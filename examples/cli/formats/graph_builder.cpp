@@ -71,14 +71,6 @@ vertex_id graph_builder::numbered(std::size_t line, std::string_view text,
   return static_cast<vertex_id>(number - 1);
 }
 
-void graph_builder::check_count(std::size_t line, std::size_t promised, std::size_t found,
-                                std::string_view what) const {
-  if (promised != found) {
-    file_->fail(line, "This line declares ", promised, " ", what, ", but there are ", found,
-                found < promised ? ". The file is truncated, or the line is wrong." : ".");
-  }
-}
-
 void graph_builder::weigh_all(std::vector<double> weights) {
   weighed_ = weights.size();
   for (double& weight : weights) {
@@ -163,11 +155,7 @@ input_graph graph_builder::finish(bool directed, std::string_view weights_from) 
   settle_directions(directed);
   if (weighed_ > 0) {
     graph_.weights.resize(edge_count(), 1);
-    graph_.weights_from = weights_from;
-    if (weighed_ < edge_count()) {
-      graph_.weights_from +=
-          concat(" (1 for ", counted(edge_count() - weighed_, "edge", "edges"), " without)");
-    }
+    graph_.weights_from = concat(weights_from, unweighed_text(edge_count() - weighed_));
     if (std::ranges::all_of(graph_.weights, [](double weight) { return weight == 0; })) {
       note("All weights are 0, so no edge counts. To ignore them, pass --weight none.");
     }

@@ -34,10 +34,6 @@ class graph_builder {
   [[nodiscard]] vertex_id numbered(std::size_t line, std::string_view text,
                                    std::size_t count) const;
 
-  /// Fails unless a line's promise of so many `what` was kept.
-  void check_count(std::size_t line, std::size_t promised, std::size_t found,
-                   std::string_view what) const;
-
   void add_edge(vertex_id source, vertex_id target) {
     graph_.edges.push_back({source, target});
     if (edge_count() % (std::size_t{1} << 16) == 0) {

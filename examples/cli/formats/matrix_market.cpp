@@ -137,7 +137,7 @@ class matrix_reader {
         file_->fail(entry.line, "The line ends before the value.");
       }
     }
-    builder_.check_count(size_line, promised, builder_.edge_count(), "entries");
+    check_count(*file_, size_line, promised, builder_.edge_count(), "entries");
   }
 
   /// All values, column by column. A symmetric matrix has only its lower triangle.
@@ -161,7 +161,7 @@ class matrix_reader {
         row = symmetric_ ? column + below : 0;
       }
     }
-    builder_.check_count(size_line, promised, found, "values");
+    check_count(*file_, size_line, promised, found, "values");
   }
 
   const text_file* file_;

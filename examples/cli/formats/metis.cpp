@@ -87,12 +87,12 @@ class metis_reader {
     // Editors drop the empty lines at the end.
     if (listed > header_.vertices || odd != balance_.end() ||
         header_.edges > builder_.edge_count()) {
-      builder_.check_count(header_.line, header_.vertices, listed, "vertices");
+      check_count(*file_, header_.line, header_.vertices, listed, "vertices");
     }
     if (odd != balance_.end()) {
       fail_at_vertex(first, static_cast<std::size_t>(odd - balance_.begin()), skip_empty);
     }
-    builder_.check_count(header_.line, header_.edges, builder_.edge_count(), "edges");
+    check_count(*file_, header_.line, header_.edges, builder_.edge_count(), "edges");
     return std::move(builder_).finish(false, "the number after each neighbor");
   }
 

@@ -111,7 +111,7 @@ class pajek_reader {
     }
     // Vertices may be left out, but not with all the edges.
     if (listed > count_ || (listed > 0 && line_.empty())) {
-      builder_.check_count(heading, count_, listed, "vertices");
+      check_count(*file_, heading, count_, listed, "vertices");
     }
   }
 
@@ -131,8 +131,8 @@ class pajek_reader {
         read_line();
       }
       if (is_integer(size)) {
-        builder_.check_count(heading, read_count(*file_, heading, size, "number of edges"),
-                             builder_.edge_count() - before, "edges");
+        check_count(*file_, heading, read_count(*file_, heading, size, "number of edges"),
+                    builder_.edge_count() - before, "edges");
       }
     } else {
       file_->fail(heading, "Pajek has no section ", shown(section), ".");
@@ -186,7 +186,7 @@ class pajek_reader {
         }
       }
     }
-    builder_.check_count(heading, rows * columns, cell, "cells");
+    check_count(*file_, heading, rows * columns, cell, "cells");
   }
 
   const text_file* file_;

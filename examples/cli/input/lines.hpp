@@ -11,7 +11,8 @@ namespace labelprop::cli {
 /// Lines end in LF, CRLF or CR. The last needs no end.
 class line_cursor {
  public:
-  explicit line_cursor(std::string_view text = {}) : rest_(text) {}
+  explicit line_cursor(std::string_view text = {}, std::size_t lines_above = 0)
+      : rest_(text), number_(lines_above) {}
 
   /// Returns false at the end of the text.
   bool next(std::string_view& line) {
@@ -39,7 +40,7 @@ class line_cursor {
 
  private:
   std::string_view rest_;
-  std::size_t number_ = 0;
+  std::size_t number_;
 };
 
 /// The number of the line on which `text` ends.

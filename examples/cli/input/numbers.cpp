@@ -112,4 +112,16 @@ std::size_t read_count(const text_file& file, std::size_t line, std::string_view
   return *value;
 }
 
+void check_count(const text_file& file, std::size_t line, std::size_t promised, std::size_t found,
+                 std::string_view what) {
+  if (promised != found) {
+    file.fail(line, "This line declares ", promised, " ", what, ", but there are ", found,
+              found < promised ? ". The file is truncated, or the line is wrong." : ".");
+  }
+}
+
+std::string unweighed_text(std::size_t edges) {
+  return edges == 0 ? "" : detail::concat(" (1 for ", counted(edges, "edge", "edges"), " without)");
+}
+
 }  // namespace labelprop::cli

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <optional>
+#include <string>
 #include <string_view>
 
 #include "input/text_file.hpp"
@@ -27,5 +28,12 @@ double read_weight(const text_file& file, std::size_t line, std::string_view tex
 /// A whole number that is not negative.
 std::size_t read_count(const text_file& file, std::size_t line, std::string_view text,
                        std::string_view what);
+
+/// Fails unless a line's promise of so many `what` was kept.
+void check_count(const text_file& file, std::size_t line, std::size_t promised, std::size_t found,
+                 std::string_view what);
+
+/// What the summary adds for so many edges without a weight among those with one.
+std::string unweighed_text(std::size_t edges);
 
 }  // namespace labelprop::cli

@@ -67,6 +67,16 @@ std::string json_text(const report& run) {
     add("nmi", run.truth->nmi);
     add("ari", run.truth->ari);
   }
+  if (run.ranks) {
+    std::string rounds;
+    for (const std::uint64_t bytes : run.ranks->round_bytes) {
+      rounds += concat(rounds.empty() ? "" : ", ", bytes);
+    }
+    add("ranks", run.ranks->count);
+    add("peak_bytes", run.ranks->peak_bytes);
+    add("bytes_sent", run.ranks->bytes_sent);
+    add("round_bytes", "[", rounds, "]");
+  }
   std::string levels;
   for (const level_summary& level : run.levels) {
     levels += concat(levels.empty() ? "" : ", ", R"({"communities": )", level.communities,

@@ -21,15 +21,22 @@ struct level_summary {
   double modularity = 0;
 };
 
+struct rank_figures {
+  std::size_t count = 0;
+  std::uint64_t peak_bytes = 0;  ///< The most resident memory that any rank has had.
+  std::uint64_t bytes_sent = 0;  ///< By all ranks, during the detection.
+  std::vector<std::uint64_t> round_bytes = {};
+};
+
 struct report {
-  std::string source;
-  std::string format;
+  std::string source = {};
+  std::string format = {};
   std::size_t vertices = 0;
   std::size_t edges = 0;
   bool directed = false;
-  bool mixed = false;        ///< Some edges of the directed graph have no direction.
-  std::string weights_from;  ///< Empty if there are none.
-  std::string variant;
+  bool mixed = false;             ///< Some edges of the directed graph have no direction.
+  std::string weights_from = {};  ///< Empty if there are none.
+  std::string variant = {};
   std::uint64_t seed = 0;
   std::size_t threads = 0;
   summary result = {};
@@ -38,6 +45,7 @@ struct report {
   double detect_seconds = 0;
   std::optional<agreement> truth = {};
   std::vector<level_summary> levels = {};
+  std::optional<rank_figures> ranks = {};
 };
 
 std::string summary_text(const report& run);

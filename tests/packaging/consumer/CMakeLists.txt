@@ -19,6 +19,7 @@ endif()
 
 set(core_source examples/core_example.cpp)
 set(bgl_source examples/bgl_example.cpp)
+set(bgl_distributed_source examples/distributed_example.cpp)
 set(igraph_source examples/igraph_example.c)
 set(igraph_dropin_source tests/dropin/programs/plain_igraph.c)
 foreach(component IN LISTS COMPONENTS)

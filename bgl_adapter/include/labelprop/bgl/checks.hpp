@@ -21,6 +21,19 @@ concept meant_for_bgl = !adjacency<Graph>;
 template <class T>
 concept unchecked = true;
 
+/// Defined in distributed.hpp, for the graphs that it takes.
+template <distributed_graph Graph>
+class distributed_calls;
+
+template <distributed_graph Graph>
+constexpr bool check_distributed_graph() {
+  constexpr bool fits = requires { sizeof(distributed_calls<Graph>); };
+  static_assert(fits,
+                "labelprop: a distributed graph needs <labelprop/bgl/distributed.hpp>, and must be "
+                "an adjacency_list with distributedS<mpi_process_group, vecS>");
+  return fits;
+}
+
 template <unchecked Graph, parameter_chain Chain>
 constexpr bool check_graph() {
   static_assert(bgl_graph<Graph>,

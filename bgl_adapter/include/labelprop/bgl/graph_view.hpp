@@ -17,9 +17,18 @@
 
 namespace labelprop::detail {
 
+[[noreturn]] inline void reject_unset_weights() {
+  throw std::invalid_argument(
+      "All values of the graph's interior edge_weight property are zero, as if never set. "
+      "Set them, or pass labelprop::unweighted().");
+}
+
 /// A BGL graph with its maps as a `labelprop::adjacency`. It needs out-edges only.
 template <bgl_graph Graph, parameter_chain Chain>
 class graph_view {
+  static_assert(!distributed_graph<Graph>,
+                "labelprop: only label_propagation and modularity take a distributed graph");
+
  public:
   graph_view(const Graph& g, const Chain& chain)
       : g_(&g), weight_(choose_weight_map(g, chain)), numbering_(g, choose_index_map(g, chain)) {}
@@ -91,9 +100,7 @@ class graph_view {
   /// For a graph without a positive weight.
   void check_weights_were_set() const {
     if (weighted && !weight_given && has_edges()) {
-      throw std::invalid_argument(
-          "All values of the graph's interior edge_weight property are zero, as if never set. "
-          "Set them, or pass labelprop::unweighted().");
+      reject_unset_weights();
     }
   }
 

@@ -17,24 +17,23 @@
 namespace labelprop {
 namespace detail {
 
-template <bgl_graph Graph, parameter_chain Chain>
-inputs read_inputs(const graph_view<Graph, Chain>& view, const Chain& chain) {
+/// `vertices.read<Value>(map)` gives a map's values in the order of the vertices.
+template <unchecked Vertices, parameter_chain Chain>
+inputs read_inputs(const Vertices& vertices, const Chain& chain) {
   inputs read;
   using initial = parameter_type<slot::initial, Chain>;
   if constexpr (given<initial>) {
-    read.initial =
-        view.numbering().template read<std::int64_t>(find_parameter<slot::initial>(chain));
+    read.initial = vertices.template read<std::int64_t>(find_parameter<slot::initial>(chain));
     if (std::is_unsigned_v<value_of<initial>> &&
         std::ranges::any_of(read.initial, [](std::int64_t label) { return label < -1; })) {
       throw std::invalid_argument("An initial label is 2^63 or more. Labels must fit an int64_t.");
     }
   }
   if constexpr (given<parameter_type<slot::fixed, Chain>>) {
-    read.fixed = view.numbering().template read<bool>(find_parameter<slot::fixed>(chain));
+    read.fixed = vertices.template read<bool>(find_parameter<slot::fixed>(chain));
   }
   if constexpr (given<parameter_type<slot::preference, Chain>>) {
-    read.preference =
-        view.numbering().template read<double>(find_parameter<slot::preference>(chain));
+    read.preference = vertices.template read<double>(find_parameter<slot::preference>(chain));
   }
   if constexpr (given<parameter_type<slot::visitor, Chain>>) {
     read.observer = [each = find_parameter<slot::visitor>(chain)](const round_info& round) mutable {
@@ -66,17 +65,22 @@ template <detail::meant_for_bgl Graph, detail::unchecked CommunityMap,
 summary label_propagation(const Graph& g, CommunityMap community_map, const Variant& variant = {},
                           const options& settings = {},
                           const Parameters& parameters = Parameters()) {
-  if constexpr (detail::check_propagation<Graph, CommunityMap, Parameters>()) {
+  if constexpr (!detail::check_propagation<Graph, CommunityMap, Parameters>()) {
+    return {};
+  } else if constexpr (!detail::distributed_graph<Graph>) {
     using community = detail::value_of<CommunityMap>;
     const detail::graph_view view(g, parameters);
     const csr_graph copy = view.to_csr(settings.threads);
-    const detail::partition found =
-        detail::find_communities(copy, variant, settings, detail::read_inputs(view, parameters));
+    const detail::partition found = detail::find_communities(
+        copy, variant, settings, detail::read_inputs(view.numbering(), parameters));
     found.check_fits<community>();
     for (std::size_t id = 0; id < found.size(); ++id) {
       detail::store_at(community_map, view.numbering()[id], found.community<community>(id));
     }
     return found.summary();
+  } else if constexpr (detail::check_distributed_graph<Graph>()) {
+    return detail::distributed_calls<Graph>(g).propagate(community_map, variant, settings,
+                                                         parameters);
   } else {
     return {};
   }

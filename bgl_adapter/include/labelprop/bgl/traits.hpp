@@ -26,6 +26,10 @@ concept bgl_graph = requires(const Graph& g) {
   num_vertices(g);
 };
 
+/// One of the Parallel BGL, of which each rank has a part.
+template <class Graph>
+concept distributed_graph = bgl_graph<Graph> && requires(const Graph& g) { g.process_group(); };
+
 template <bgl_graph Graph>
 using vertex_of = typename boost::graph_traits<Graph>::vertex_descriptor;
 

@@ -49,6 +49,23 @@ group_sums sum_over_groups(const First& first, const Second& second, Measure mea
           .both = sum_over_groups(pairs, measure)};
 }
 
+/// A group's part in the entropy of `n` vertices.
+inline double entropy_term(double size, double n) { return size / n * std::log(n / size); }
+inline double pairs_among(double size) { return size * (size - 1) / 2; }
+
+inline double nmi_of(const group_sums& entropy) {
+  const double sum = entropy.first + entropy.second;
+  return sum == 0 ? 1 : std::clamp(2 * (sum - entropy.both) / sum, 0.0, 1.0);
+}
+
+inline double ari_of(const group_sums& pairs, double n) {
+  if (pairs.both == pairs.first && pairs.both == pairs.second) {
+    return 1;
+  }
+  const double expected = pairs.first * pairs.second / pairs_among(n);
+  return (pairs.both - expected) / (((pairs.first + pairs.second) / 2) - expected);
+}
+
 }  // namespace detail
 
 /// Normalized mutual information (Danon et al. 2005): the mutual information over the mean of the
@@ -58,10 +75,8 @@ group_sums sum_over_groups(const First& first, const Second& second, Measure mea
 template <membership First, membership Second>
 double nmi(const First& first, const Second& second) {
   const auto n = static_cast<double>(std::ranges::size(first));
-  const detail::group_sums entropy = detail::sum_over_groups(
-      first, second, [n](double size) { return size / n * std::log(n / size); });
-  const double sum = entropy.first + entropy.second;
-  return sum == 0 ? 1 : std::clamp(2 * (sum - entropy.both) / sum, 0.0, 1.0);
+  return detail::nmi_of(detail::sum_over_groups(
+      first, second, [n](double size) { return detail::entropy_term(size, n); }));
 }
 
 /// Adjusted Rand index (Hubert and Arabie 1985). It is 1 for equal partitions, and 0 on average for
@@ -70,14 +85,8 @@ double nmi(const First& first, const Second& second) {
 /// Throws std::invalid_argument if the lengths differ.
 template <membership First, membership Second>
 double ari(const First& first, const Second& second) {
-  const auto pairs_among = [](double size) { return size * (size - 1) / 2; };
-  const detail::group_sums together = detail::sum_over_groups(first, second, pairs_among);
-  if (together.both == together.first && together.both == together.second) {
-    return 1;
-  }
-  const double expected =
-      together.first * together.second / pairs_among(static_cast<double>(std::ranges::size(first)));
-  return (together.both - expected) / (((together.first + together.second) / 2) - expected);
+  return detail::ari_of(detail::sum_over_groups(first, second, detail::pairs_among),
+                        static_cast<double>(std::ranges::size(first)));
 }
 
 }  // namespace labelprop

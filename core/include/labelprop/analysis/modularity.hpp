@@ -10,6 +10,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <ranges>
@@ -19,6 +20,27 @@
 
 namespace labelprop {
 namespace detail {
+
+inline void check_resolution(double resolution) {
+  if (!std::isfinite(resolution) || resolution < 0) {
+    throw std::invalid_argument(
+        concat("The resolution is ", resolution, ". It must be finite and not negative."));
+  }
+}
+
+/// Over the arcs `v -> u`, the weight in this unit times `factor(u)`. An undirected loop is two
+/// arcs.
+template <std::invocable<vertex_id> Factor>
+double weighted_row_sum(const rows& graph, bool directed, double unit, std::size_t v,
+                        Factor factor) {
+  double sum = 0;
+  for (arc_id arc = graph.offsets[v]; arc < graph.offsets[v + 1]; ++arc) {
+    const vertex_id u = graph.targets[arc];
+    const double weight = graph.weights.empty() ? 1 : graph.weights[arc] / unit;
+    sum += (!directed && u == v ? 2 * weight : weight) * factor(u);
+  }
+  return sum;
+}
 
 /// The sum over all arcs `v -> u` of `w/W * ([same community] - resolution * out(u's)/W)`, where
 /// `W` is the weight of all arcs and `out` that of the arcs which leave a community's vertices. An
@@ -33,13 +55,7 @@ inline double modularity_of(const rows& graph, bool directed, std::span<const st
   // In units of the greatest weight, no sum overflows.
   const double unit = graph.weights.empty() ? 1 : range_of(graph.weights, threads).greatest;
   const auto sum_row = [&](std::size_t v, auto factor) {
-    double sum = 0;
-    for (arc_id arc = graph.offsets[v]; arc < graph.offsets[v + 1]; ++arc) {
-      const vertex_id u = graph.targets[arc];
-      const double weight = graph.weights.empty() ? 1 : graph.weights[arc] / unit;
-      sum += (!directed && u == v ? 2 * weight : weight) * factor(u);
-    }
-    return sum;
+    return weighted_row_sum(graph, directed, unit, v, factor);
   };
 
   const std::size_t n = graph.vertex_count();
@@ -70,10 +86,7 @@ inline double modularity_of(const rows& graph, bool directed, std::span<const st
 template <adjacency Graph, membership Communities>
 double modularity(const Graph& graph, const Communities& communities, double resolution = 1,
                   int threads = 0) {
-  if (!std::isfinite(resolution) || resolution < 0) {
-    throw std::invalid_argument(
-        detail::concat("The resolution is ", resolution, ". It must be finite and not negative."));
-  }
+  detail::check_resolution(resolution);
   const csr_graph& csr = detail::as_csr(graph, threads);
   detail::check_length("community values", std::ranges::size(communities), csr.vertex_count());
   return detail::modularity_of(detail::rows_of(csr), csr.directed(),

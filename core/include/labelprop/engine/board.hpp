@@ -47,10 +47,10 @@ struct board {
   const vote_graph* graph;
   Rule rule;
   team threads;
-  std::span<state> states;
+  std::span<state> states;  ///< Also of the graph's ghosts, which are never visited.
   std::span<const std::uint8_t> fixed;
   instruction_set instructions = instruction_set::portable;
-  active_set active{states.size(), threads};
+  active_set active{graph->vertex_count(), threads};
   /// The active vertices once more, while they are so few that a list pays.
   std::optional<std::vector<vertex_id>> few = {};
   /// If false, visits wake nobody and all vertices stay active, which is cheaper while most change.
@@ -59,6 +59,7 @@ struct board {
   round_context round = {};
   std::vector<worker> workers = std::vector<worker>(threads.size());
 
+  [[nodiscard]] std::size_t size() const { return graph->vertex_count(); }
   [[nodiscard]] bool is_fixed(vertex_id v) const { return !fixed.empty() && fixed[v] != 0; }
 
   /// The vertices of a block that are active and not fixed.
@@ -89,7 +90,7 @@ struct board {
   /// Chooses the cheapest way to know who needs a visit in the coming round. It depends on the
   /// graph and the labels alone, never on the number of threads.
   void choose_bookkeeping() {
-    const std::size_t n = states.size();
+    const std::size_t n = size();
     // One thread works through the list, so on a large graph it must stay a vanishing share.
     const std::size_t list_limit =
         n >= parallel_threshold ? 512 + static_cast<std::size_t>(std::sqrt(n)) : n / 32;
@@ -108,15 +109,25 @@ struct board {
     few.reset();
   }
 
-  /// For a schedule whose visits wake nobody. After many changes, finding out who may sleep would
-  /// cost more than it saves.
+  /// After many changes, finding out who may sleep would cost more than it saves.
+  [[nodiscard]] bool disturbs_most(const active_set& changed) const {
+    const auto n = static_cast<double>(size());
+    const auto arcs = static_cast<double>(graph->voters().targets.size());
+    return n > 0 && static_cast<double>(changed.count(threads)) * (arcs / n) > n / 2;
+  }
+
+  /// For a schedule whose visits wake nobody.
   void wake_listeners(const active_set& changed) {
-    const auto n = static_cast<double>(states.size());
-    const double mean_degree = static_cast<double>(graph->voters().targets.size()) / n;
-    if (static_cast<double>(changed.count(threads)) * mean_degree > n / 2) {
+    if (disturbs_most(changed)) {
       wake_all();
-      return;
+    } else {
+      for_disturbed(changed, [&](vertex_id u) { active.add_shared(u); });
     }
+  }
+
+  /// Calls `wake`, from several threads, for each listener that must look again.
+  template <std::invocable<vertex_id> Wake>
+  void for_disturbed(const active_set& changed, Wake wake) const {
     const rows& listeners = graph->listeners();
     changed.for_lists(threads, [&](std::span<const vertex_id> list, std::size_t) {
       buffer<vertex_id> woken;
@@ -134,7 +145,7 @@ struct board {
           count += rule.disturbs(states[list[i]], states[u]) ? 1U : 0U;
         }
         for (const vertex_id u : std::span(woken).first(count)) {
-          active.add_shared(u);
+          wake(u);
         }
       }
     });

@@ -1,13 +1,12 @@
 #pragma once
 
-#include <labelprop/analysis/modularity.hpp>
 #include <labelprop/engine/run_state.hpp>
-#include <labelprop/engine/vote_graph.hpp>
 #include <labelprop/engine/votes.hpp>
 #include <labelprop/support/memory.hpp>
 #include <labelprop/support/parallel.hpp>
 
 #include <algorithm>
+#include <concepts>
 #include <cstddef>
 #include <limits>
 #include <span>
@@ -19,15 +18,14 @@ namespace labelprop::detail {
 /// weights. It costs a pass over the graph each time.
 class peak_watch {
  public:
-  peak_watch(const vote_graph& graph, const team& threads) : graph_(&graph), threads_(threads) {}
+  explicit peak_watch(const team& threads) : threads_(threads) {}
 
   /// Takes note of the states, unless modularity has fallen. Then it puts the last ones back.
-  template <vertex_state State>
-  bool fell(std::span<State> states) {
+  template <vertex_state State, std::invocable<std::span<const label_id>> Measure>
+  bool fell(std::span<State> states, Measure modularity_with) {
     now_.resize(states.size());
     threads_.for_each(states.size(), [&](std::size_t v) { now_[v] = label_of(states[v]); });
-    const double modularity =
-        modularity_of(graph_->voters(), !graph_->symmetric(), now_, 1, threads_);
+    const double modularity = modularity_with(now_);
     constexpr double rounding = 1e-12;
     if (modularity < modularity_ - rounding) {
       threads_.for_each(states.size(), [&](std::size_t v) { states[v] = State{before_[v]}; });
@@ -42,7 +40,6 @@ class peak_watch {
   void forget() { modularity_ = -std::numeric_limits<double>::infinity(); }
 
  private:
-  const vote_graph* graph_;
   team threads_;
   double modularity_ = -std::numeric_limits<double>::infinity();
   buffer<label_id> before_;

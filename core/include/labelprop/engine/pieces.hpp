@@ -70,34 +70,34 @@ class disjoint_sets {
 };
 
 /// The pieces that hang together by edges within a label, in either direction, or by vertices that
-/// are fixed to it. If `symmetric`, each edge is listed from both ends.
+/// are fixed to it. If `symmetric`, each edge is listed from both ends, unless one is a ghost.
 inline clustering connected_pieces(const rows& graph, bool symmetric,
                                    std::span<const label_id> labels,
                                    std::span<const std::uint8_t> fixed, const team& threads) {
   disjoint_sets pieces(labels.size(), threads);
-  threads.for_ranges(labels.size(), default_grain,
-                     [&](std::size_t first, std::size_t last, std::size_t) {
-                       buffer<vertex_id> alike;
-                       for (auto v = static_cast<vertex_id>(first); v < last; ++v) {
-                         // Without a branch on the labels, so that their cache misses overlap.
-                         alike.resize(std::max(alike.size(), graph.degree(v)));
-                         std::size_t count = 0;
-                         for (const vertex_id u : graph.row(v)) {
-                           alike[count] = u;
-                           count += !symmetric || u < v ? 1U : 0U;
-                         }
-                         std::size_t kept = 0;
-                         for (const vertex_id u : std::span(alike).first(count)) {
-                           alike[kept] = u;
-                           kept += labels[u] == labels[v] ? 1U : 0U;
-                           pieces.prefetch_parent(u);
-                         }
-                         vertex_id root = v;
-                         for (const vertex_id u : std::span(alike).first(kept)) {
-                           root = pieces.unite(root, u);
-                         }
-                       }
-                     });
+  const std::size_t n = graph.vertex_count();
+  threads.for_ranges(n, default_grain, [&](std::size_t first, std::size_t last, std::size_t) {
+    buffer<vertex_id> alike;
+    for (auto v = static_cast<vertex_id>(first); v < last; ++v) {
+      // Without a branch on the labels, so that their cache misses overlap.
+      alike.resize(std::max(alike.size(), graph.degree(v)));
+      std::size_t count = 0;
+      for (const vertex_id u : graph.row(v)) {
+        alike[count] = u;
+        count += !symmetric || u < v || u >= n ? 1U : 0U;
+      }
+      std::size_t kept = 0;
+      for (const vertex_id u : std::span(alike).first(count)) {
+        alike[kept] = u;
+        kept += labels[u] == labels[v] ? 1U : 0U;
+        pieces.prefetch_parent(u);
+      }
+      vertex_id root = v;
+      for (const vertex_id u : std::span(alike).first(kept)) {
+        root = pieces.unite(root, u);
+      }
+    }
+  });
   buffer<vertex_id> first_fixed(fixed.size(), no_label);
   for (vertex_id v = 0; v < fixed.size(); ++v) {
     if (fixed[v] != 0) {

@@ -5,7 +5,7 @@
 #include <labelprop/engine/peak.hpp>
 #include <labelprop/engine/rule.hpp>
 #include <labelprop/engine/run_state.hpp>
-#include <labelprop/engine/start.hpp>
+#include <labelprop/engine/scope.hpp>
 #include <labelprop/engine/stop.hpp>
 #include <labelprop/engine/vote_graph.hpp>
 #include <labelprop/engine/votes.hpp>
@@ -38,19 +38,24 @@ void note_stage(const board<Rule>& game, const stop_rule& stop, run_state& run) 
   }
 }
 
-template <update_rule Rule, schedule_for<Rule> Schedule>
-void run_rounds(board<Rule> game, Schedule order, const stop_rule& stop, run_state& run) {
-  const std::size_t n = game.states.size();
+template <graph_scope Scope, update_rule Rule, schedule_for<Rule> Schedule>
+void run_rounds(const Scope& whole, board<Rule> game, const Schedule& schedule,
+                const stop_rule& stop, run_state& run) {
+  auto order = whole.fit(schedule);
   progress so_far{.last_round = {},
-                  .movable = n - static_cast<std::size_t>(std::ranges::count(game.fixed, 1)),
+                  .movable = whole.total(
+                      game.size() - static_cast<std::size_t>(std::ranges::count(game.fixed, 1))),
                   .age = game.round.age};
   if constexpr (keeps_sums<Rule>) {
     game.rule.begin(game.states, game.threads);
   }
-  peak_watch peak(*game.graph, game.threads);
+  peak_watch peak(game.threads);
+  const auto modularity_with = [&](std::span<const label_id> labels) {
+    return whole.modularity(labels, game.threads);
+  };
 
-  while (run.going() && !(stop.at_peak && peak.fell(game.states)) &&
-         !stop.reached(so_far, [&] { return game.settled(); })) {
+  while (run.going() && !(stop.at_peak && peak.fell(game.states, modularity_with)) &&
+         !stop.reached(so_far, [&] { return whole.total(game.settled() ? 0 : 1) == 0; })) {
     if (run.counted_rounds >= run.settings.max_rounds) {
       run.result.stop_reason = stop_reason::round_limit;
       return;
@@ -58,7 +63,10 @@ void run_rounds(board<Rule> game, Schedule order, const stop_rule& stop, run_sta
     game.round.key = mix(mix(0, run.settings.seed), static_cast<std::uint64_t>(run.result.rounds));
     order.run_round(game);
 
-    const round_counts counts = game.take_counts();
+    round_counts counts = game.take_counts();
+    for (std::uint64_t* const count : {&counts.updates, &counts.newly_labeled, &counts.undecided}) {
+      *count = whole.total(*count);
+    }
     game.last_updates = counts.updates;
     if (counts.newly_labeled > 0) {
       peak.forget();
@@ -94,13 +102,15 @@ void with_states(run_state& run, buffer<State>& kept, Use use) {
 }
 
 /// Propagates `run.labels`, and leaves every vertex with a label.
-template <update_rule Rule, schedule_for<Rule> Schedule>
-void propagate(const vote_graph& graph, const Rule& rule, const Schedule& order,
-               const stop_rule& stop, run_state& run) {
+template <voting_graph Graph, update_rule Rule, schedule_for<Rule> Schedule>
+void propagate(const Graph& graph, const Rule& rule, const Schedule& order, const stop_rule& stop,
+               run_state& run) {
+  const graph_scope auto whole = scope_of(graph);
   buffer<typename Rule::state> kept;
   const auto converge = [&](std::span<const std::uint8_t> fixed, std::int64_t age) {
     with_states(run, kept, [&](std::span<typename Rule::state> states) {
-      run_rounds(board<Rule>{.graph = &graph,
+      run_rounds(whole,
+                 board<Rule>{.graph = &graph,
                              .rule = rule,
                              .threads = run.threads,
                              .states = states,
@@ -112,14 +122,14 @@ void propagate(const vote_graph& graph, const Rule& rule, const Schedule& order,
     });
   };
   converge(run.fixed, 0);
-  if (run.settings.flood_unreached && !run.initial_values.empty()) {
-    flood_the_unreached(graph.listeners(), run);
+  if (run.settings.flood_unreached && whole.has_initial_labels(run)) {
+    whole.flood(run);
     return;
   }
 
   // What no initial label reached forms communities of its own, while the rest holds still.
-  const std::vector<std::uint8_t> reached = label_the_unreached(run);
-  if (!reached.empty()) {
+  const std::vector<std::uint8_t> reached = whole.label_unreached(run);
+  if (whole.total(reached.size()) > 0) {
     converge(reached, 0);
     // Along directed edges the rest may hear those new communities, and be outvoted by them.
     if (!graph.symmetric()) {

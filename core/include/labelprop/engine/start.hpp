@@ -10,15 +10,20 @@
 #include <labelprop/support/text.hpp>
 
 #include <algorithm>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <iterator>
 #include <stdexcept>
 #include <vector>
 
 namespace labelprop::detail {
 
-inline void check_inputs(std::size_t vertex_count, const options& settings, const inputs& given) {
+/// A message calls vertex `v` by `id_of(v)`.
+template <std::invocable<std::size_t> IdOf = std::identity>
+void check_inputs(std::size_t vertex_count, const options& settings, const inputs& given,
+                  IdOf id_of = {}) {
   if (settings.max_rounds < 0) {
     throw std::invalid_argument(
         concat("The round limit is ", settings.max_rounds, ". It must not be negative."));
@@ -36,8 +41,8 @@ inline void check_inputs(std::size_t vertex_count, const options& settings, cons
     check_length("preferences", given.preference.size(), vertex_count);
     const auto bad = std::ranges::find_if_not(given.preference, is_weight);
     if (bad != given.preference.end()) {
-      throw std::invalid_argument(concat("Vertex ", bad - given.preference.begin(),
-                                         " has the preference ", *bad,
+      const auto v = static_cast<std::size_t>(bad - given.preference.begin());
+      throw std::invalid_argument(concat("Vertex ", id_of(v), " has the preference ", *bad,
                                          ". Preferences must be finite and not negative."));
     }
   }

@@ -30,18 +30,25 @@ concept tie_policy = requires(const Ties& ties, ballot<label_id> paper, const ta
   { ties.choose(paper, sums, spare, round) } -> std::same_as<choice>;
 };
 
-/// The dominant label of the greatest `rank`.
+/// The dominant label of the greatest `rank`, which is unsigned.
 template <vote_amount Amount, std::invocable<label_id> Rank>
 choice highest_ranked(const tally<Amount>& sums, Rank rank) {
   const Amount floor = tie_floor(sums.top());
   std::uint64_t best = 0;
+  label_id winner = 0;
   std::size_t dominant = 0;
   sums.for_each([&](label_id label, Amount sum) {
     const std::uint64_t is_dominant = sum >= floor ? 1 : 0;
-    best = std::max(best, ((std::uint64_t{rank(label)} << 32U) | label) & -is_dominant);
+    if constexpr (sizeof(rank(label)) <= sizeof(label_id)) {  // Both fit one word: no branch.
+      best = std::max(best, ((std::uint64_t{rank(label)} << 32U) | label) & -is_dominant);
+      winner = static_cast<label_id>(best);
+    } else if (is_dominant != 0 && rank(label) >= best) {
+      best = rank(label);
+      winner = label;
+    }
     dominant += is_dominant;
   });
-  return {.label = static_cast<label_id>(best), .tied = dominant > 1};
+  return {.label = winner, .tied = dominant > 1};
 }
 
 /// A hash of the label, so that neither its value nor its place among the neighbors matters. Either

@@ -11,6 +11,7 @@
 #include <concepts>
 #include <cstddef>
 #include <limits>
+#include <optional>
 #include <span>
 #include <stdexcept>
 #include <utility>
@@ -25,7 +26,20 @@ class vote_graph {
     if (graph.directed()) {
       orient(travel, threads);
     }
-    choose_weights(threads);
+    choose_weights(range_of(voters_->weights, threads), threads);
+  }
+
+  /// Borrows the rows of a part of a graph. They also name ghosts: vertices of other parts, which
+  /// come after the last row. `range` is that of the whole graph's weights. Without one, the
+  /// weights stay in their unit.
+  vote_graph(const rows& voters, const rows& listeners, std::size_t ghosts,
+             std::optional<weight_range> range, const team& threads)
+      : voters_(&voters), listeners_(&listeners), ghosts_(ghosts) {
+    if (range) {
+      choose_weights(*range, threads);
+    } else {
+      weights_ = voters.weights;
+    }
   }
 
   /// Rows of the engine's own making, whose weights stay in the unit that they are in.
@@ -44,6 +58,9 @@ class vote_graph {
   ~vote_graph() = default;
 
   [[nodiscard]] std::size_t vertex_count() const { return voters_->vertex_count(); }
+
+  /// The vertices and any ghosts. Each has a label.
+  [[nodiscard]] std::size_t known_count() const { return vertex_count() + ghosts_; }
 
   /// Row `v` has the vertices whose labels `v` counts.
   [[nodiscard]] const rows& voters() const { return *voters_; }
@@ -94,8 +111,7 @@ class vote_graph {
     }
   }
 
-  void choose_weights(const team& threads) {
-    const weight_range range = range_of(voters_->weights, threads);
+  void choose_weights(weight_range range, const team& threads) {
     if (range.least >= range.greatest) {
       return;
     }
@@ -113,10 +129,15 @@ class vote_graph {
 
   const rows* voters_;
   const rows* listeners_;
+  std::size_t ghosts_ = 0;
   std::span<const double> weights_;
   rows owned_;
   rows turned_;
   buffer<double> scaled_;
 };
+
+/// A vote_graph, or one rank's part of one.
+template <class Graph>
+concept voting_graph = std::derived_from<Graph, vote_graph>;
 
 }  // namespace labelprop::detail

@@ -13,6 +13,7 @@
 namespace labelprop::detail {
 
 constexpr label_id label_of(label_id state) { return state; }
+constexpr label_id with_label(label_id /*state*/, label_id other) { return other; }
 
 /// What a vertex shows to its neighbors: its label, and whatever else its vote depends on.
 template <class State>

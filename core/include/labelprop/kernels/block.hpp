@@ -32,7 +32,7 @@ class block_kernel {
 
   /// The kernel reads whole octets, and so past the end of a row. The last blocks are not for it.
   [[nodiscard]] bool takes(block_job job) const {
-    return game_->states.size() - job.base >= block_size &&
+    return game_->size() - job.base >= block_size &&
            offsets_[job.base + block_size] + 8 <= game_->graph->voters().targets.size();
   }
 

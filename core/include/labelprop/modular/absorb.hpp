@@ -30,7 +30,18 @@ struct absorption {
     const double rounding = 2 * score_rounding * top;
     return std::max((share * inside / 2) - rounding, rounding);
   }
+
+  [[nodiscard]] bool may_join(const level& graph, vertex_id v) const {
+    return graph.heard[v] - graph.inside[v] >= share * graph.inside[v] / 4 &&
+           (graph.fixed.empty() || graph.fixed[v] == 0);
+  }
 };
+
+/// In the upper 32 bits, as a float, so that rounding does not order equal volumes.
+inline std::uint64_t turn_by_volume(const level& graph, vertex_id v) {
+  const auto part = static_cast<float>(graph.heard[v] / graph.total);
+  return std::uint64_t{std::bit_cast<std::uint32_t>(part)} << 32U;
+}
 
 /// The label whose votes less `penalty(label)` are greatest, if that is more than `to_beat`.
 template <std::invocable<label_id> Penalty>
@@ -57,13 +68,8 @@ inline clustering absorb_once(const level& graph, absorption test, std::uint64_t
   std::vector<std::uint64_t> order;
   for (vertex_id v = 0; v < n; ++v) {
     parts[v] = graph.told_by(v) / graph.total;
-    if (graph.heard[v] - graph.inside[v] >= test.share * graph.inside[v] / 4 &&
-        (graph.fixed.empty() || graph.fixed[v] == 0)) {
-      // As a float, so that rounding does not order equal volumes.
-      order.push_back((std::uint64_t{std::bit_cast<std::uint32_t>(
-                           static_cast<float>(graph.heard[v] / graph.total))}
-                       << 32U) |
-                      v);
+    if (test.may_join(graph, v)) {
+      order.push_back(turn_by_volume(graph, v) | v);
     }
   }
   std::sort(order.begin(), order.end());

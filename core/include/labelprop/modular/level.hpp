@@ -31,6 +31,8 @@ struct level {
   std::vector<std::uint8_t> fixed = {};
 
   [[nodiscard]] std::size_t size() const { return heard.size(); }
+  [[nodiscard]] const vote_graph& votes() const { return *graph; }
+  [[nodiscard]] std::size_t label_count() const { return size(); }
   [[nodiscard]] double weight(arc_id arc) const {
     return graph->weights().empty() ? 1 : graph->weights()[arc];
   }
@@ -71,7 +73,7 @@ inline level finest_level(const vote_graph& graph, const run_state& run) {
   if (!all.has_loops) {
     all.inside = buffer<double>();
   }
-  all.told.assign(graph.symmetric() ? 0 : n, 0);
+  all.told.assign(graph.symmetric() ? 0 : graph.known_count(), 0);
   for (arc_id arc = 0; arc < voters.targets.size() && !graph.symmetric(); ++arc) {
     all.told[voters.targets[arc]] += all.weight(arc);
   }
@@ -153,10 +155,10 @@ inline void count_cluster_votes(const level& fine, std::span<const vertex_id> me
 /// A vertex for each cluster.
 inline level contract(const level& fine, const clustering& clusters, const team& threads) {
   const std::size_t count = clusters.count;
-  const rows members =
-      row_sorter(count, false, threads).sort(fine.size(), [&](std::size_t v, auto add) {
-        add(clusters.of[v], static_cast<vertex_id>(v), 1);
-      });
+  const rows members = row_sorter(count, false, threads)
+                           .sort(fine.graph->vertex_count(), [&](std::size_t v, auto add) {
+                             add(clusters.of[v], static_cast<vertex_id>(v), 1);
+                           });
   level coarse{.graph = {},
                .heard = buffer<double>(count, 0),
                .told = buffer<double>(fine.told.empty() ? 0 : count, 0),

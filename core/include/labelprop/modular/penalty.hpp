@@ -43,32 +43,39 @@ class penalized : public steady_votes {
   using amount = typename Votes::amount;
   using scratch = tally<amount>;
 
-  penalized(const level& graph, Votes votes, annealing settings, std::span<std::uint64_t> volumes)
+  penalized(const level& graph, Votes votes, annealing settings, buffer<std::uint64_t>& volumes)
       : level_(&graph),
         votes_(votes),
         settings_(settings),
-        volumes_(volumes),
+        volumes_(&volumes),
         scale_(graph.total > 0 ? whole / graph.total : 0) {}
 
+  /// For each label, the sum of the shares of its vertices.
+  [[nodiscard]] buffer<std::uint64_t>& volumes() const { return *volumes_; }
+
+  [[nodiscard]] std::uint64_t share_of(vertex_id v) const {
+    return static_cast<std::uint64_t>(static_cast<std::int64_t>(level_->told_by(v) * scale_));
+  }
+
   void begin(std::span<const label_id> labels, const team& threads) const {
-    threads.for_each(labels.size(), [&](std::size_t label) { volumes_[label] = 0; });
+    threads.fill(volumes(), 0);
     threads.for_each(labels.size(), [&](std::size_t v) {
       if (labels[v] != no_label) {
-        add_shared(volumes_[labels[v]], share_of(static_cast<vertex_id>(v)));
+        add_shared(volumes()[labels[v]], share_of(static_cast<vertex_id>(v)));
       }
     });
   }
 
   [[gnu::always_inline]] void expect(vertex_id v, label_id own) const {
     prefetch(&level_->heard[v]);
-    prefetch(&volumes_[own == no_label ? v : own]);
+    prefetch(&volumes()[own == no_label ? v : own]);
   }
 
   void moved(vertex_id v, label_id from, label_id to) const {
     if (from != no_label) {
-      add_shared(volumes_[from], -share_of(v));
+      add_shared(volumes()[from], -share_of(v));
     }
-    add_shared(volumes_[to], share_of(v));
+    add_shared(volumes()[to], share_of(v));
   }
 
   decision<label_id> decide(const ballot<label_id>& paper, scratch& sums,
@@ -86,7 +93,7 @@ class penalized : public steady_votes {
     };
     const double own = paper.own == no_label
                            ? -std::numeric_limits<double>::infinity()
-                           : own_votes - loops - penalty(volumes_[paper.own] - share_of(v));
+                           : own_votes - loops - penalty(volumes()[paper.own] - share_of(v));
     const bool noisy = round.age < settings_.noisy_rounds;
     const double noise = (noisy ? settings_.noise : score_rounding) * all_votes /
                          static_cast<double>(paper.heard.size());
@@ -112,7 +119,7 @@ class penalized : public steady_votes {
       second_votes = std::max(second_votes, std::min(sum, most_votes));
       most_votes = std::max(most_votes, sum);
       if (const double bonus = step * rank(label); sum + bonus > best_score) {
-        if (const double plain = sum - penalty(volumes_[label]); plain + bonus > best_score) {
+        if (const double plain = sum - penalty(volumes()[label]); plain + bonus > best_score) {
           best = label;
           best_score = plain + bonus;
           best_plain = plain;
@@ -130,45 +137,42 @@ class penalized : public steady_votes {
   /// Volumes are integers, in parts of this, so that threads can add to them in any order.
   static constexpr double whole = 0x1p62;
 
-  [[nodiscard]] std::uint64_t share_of(vertex_id v) const {
-    return static_cast<std::uint64_t>(static_cast<std::int64_t>(level_->told_by(v) * scale_));
-  }
-
   const level* level_;
   Votes votes_;
   annealing settings_;
-  std::span<std::uint64_t> volumes_;
+  buffer<std::uint64_t>* volumes_;
   double scale_;
 };
 
 /// Calls `use(rule, schedule, stop)`.
-template <std::copy_constructible Use>
-void with_penalty(const level& graph, annealing settings, Use use) {
+template <std::derived_from<level> Level, std::copy_constructible Use>
+void with_penalty(const Level& graph, annealing settings, Use use) {
   // Along directed edges, moves need not raise modularity, and may go round in circles.
   constexpr std::int64_t calm_rounds = 50;
   const stop_rule until{.share = settings.tolerance,
                         .most_rounds = settings.noisy_rounds + calm_rounds};
-  buffer<std::uint64_t> volumes(graph.size());
+  buffer<std::uint64_t> volumes(graph.label_count());
   with_votes(*graph.graph, [&]<vote_policy Votes>(Votes votes) {
     use(penalized(graph, votes, settings, volumes), random_order<penalized<Votes>>(), until);
   });
 }
 
 /// The first propagation, on `run.labels`. It leaves every vertex with a label.
-template <std::same_as<level> Level>
+template <std::derived_from<level> Level>
 void propagate_with_penalty(const Level& graph, annealing settings, run_state& run) {
   with_penalty(graph, settings, [&](const auto& rule, const auto& order, const stop_rule& until) {
-    propagate(*graph.graph, rule, order, until, run);
+    propagate(graph.votes(), rule, order, until, run);
   });
 }
 
 /// Any later one, on labels of its own.
-template <std::same_as<level> Level>
+template <std::derived_from<level> Level>
 void move_vertices(const Level& graph, annealing settings, std::span<label_id> labels,
                    run_state& run) {
   with_penalty(graph, settings,
                [&]<update_rule Rule>(const Rule& rule, const auto& order, const stop_rule& until) {
                  run_rounds(
+                     scope_of(graph.votes()),
                      board<Rule>{.graph = graph.graph.get(),
                                  .rule = rule,
                                  .threads = run.threads,

@@ -36,22 +36,49 @@ namespace labelprop::detail {
 template <update_rule Rule>
 class block_order {
  public:
+  static constexpr unsigned steps = 64;
+
   void run_round(board<Rule>& game) {
-    prepare(game, mix(game.round.key, order_subject));
+    begin_round(game);
+    run_steps(game, 0, steps);
+    game.wake_listeners(changed_);
+  }
+
+  // A round in pieces, for those who have more to do between its steps.
+
+  void begin_round(const board<Rule>& game) { prepare(game, mix(game.round.key, order_subject)); }
+
+  void run_steps(board<Rule>& game, std::size_t from, std::size_t count) {
     const std::size_t groups = strides_.size();
     game.threads.in_steps(
-        steps, groups, std::clamp<std::size_t>(groups / (8 * game.threads.size()), 16, max_grain),
+        count, groups, std::clamp<std::size_t>(groups / (8 * game.threads.size()), 16, max_grain),
         [&](std::size_t step, std::size_t first, std::size_t last, std::size_t thread) {
-          work(game, step, first, last, thread);
+          work(game, from + step, first, last, thread);
         },
         [&](std::size_t thread) { commit(game, desks_[thread]); });
-    game.wake_listeners(changed_);
+  }
+
+  /// The vertices that have changed in this round.
+  [[nodiscard]] const active_set& changed() const { return changed_; }
+
+  /// Those of them that had their turn in these steps.
+  [[nodiscard]] std::vector<vertex_id> changed_in(std::size_t from, std::size_t count) const {
+    std::vector<vertex_id> vertices;
+    for (std::size_t group = 0; group < strides_.size(); ++group) {
+      for (std::size_t step = from; step < from + count; ++step) {
+        const std::size_t block = block_at(step, group);
+        for (unsigned rest = block < changed_.block_count() ? changed_.block(block) : 0U; rest != 0;
+             rest &= rest - 1) {
+          vertices.push_back(active_set::first_of(block, rest));
+        }
+      }
+    }
+    return vertices;
   }
 
  private:
   using state = typename Rule::state;
 
-  static constexpr unsigned steps = 64;
   static constexpr std::size_t max_grain = 512;
 
   /// The blocks that one thread has changed in this step.
@@ -65,7 +92,7 @@ class block_order {
       desks_.resize(game.threads.size());
       orders_.resize(steps);
       strides_.resize(divide_up(game.active.block_count(), steps));
-      changed_ = active_set(game.states.size(), game.threads);
+      changed_ = active_set(game.size(), game.threads);
     }
     changed_.clear(game.threads);
     std::iota(places_.begin(), places_.end(), 0);

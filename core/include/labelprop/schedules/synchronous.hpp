@@ -24,8 +24,8 @@ class synchronous {
 
   void run_round(board<Rule>& game) {
     if (next_.empty()) {
-      next_.resize(game.states.size());
-      left_.assign(damped_ ? game.states.size() : 0, no_label);
+      next_.resize(game.size());
+      left_.assign(damped_ ? game.size() : 0, no_label);
     }
     game.choose_bookkeeping();
     if (game.few) {
@@ -62,7 +62,7 @@ class synchronous {
       game.active.clear(game.threads);
     }
     due.for_each(game.threads, [&](vertex_id v, std::size_t thread) {
-      if (v + 2 < game.states.size() && due.contains(v + 2)) {
+      if (v + 2 < game.size() && due.contains(v + 2)) {
         game.prefetch_voters(v + 2);
       }
       choose(game, v, game.workers[thread], [&](vertex_id u) { game.active.add_shared(u); });

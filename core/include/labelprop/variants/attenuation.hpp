@@ -42,6 +42,9 @@ struct traveled_label {
 
   friend bool operator==(traveled_label, traveled_label) = default;
   friend constexpr label_id label_of(traveled_label state) { return state.label; }
+  friend constexpr traveled_label with_label(traveled_label state, label_id other) {
+    return {.label = other, .hops = state.hops};
+  }
 };
 
 /// A vote is worth `1 - delta * hops` of its weight. That is the paper's score, both by equations 4
@@ -84,13 +87,10 @@ struct fading_votes {
   [[nodiscard]] bool shift_at(std::int64_t age) const { return age <= relax; }
 };
 
-template <std::same_as<attenuation> Variant>
-void detect(vote_graph& graph, const Variant& variant, run_state& run) {
+template <voting_graph Graph, std::same_as<attenuation> Variant>
+void detect(Graph& graph, const Variant& variant, run_state& run) {
   if (run.preference.empty()) {
-    buffer<double> degrees(graph.vertex_count());
-    run.threads.for_each(degrees.size(),
-                         [&](std::size_t v) { degrees[v] = static_cast<double>(graph.degree(v)); });
-    prefer(graph, degrees, variant.m, run.threads);
+    prefer(graph, scope_of(graph).degrees(run.threads), variant.m, run.threads);
   }
   apply_preference(graph, run, variant.m);
   const fading_votes votes{

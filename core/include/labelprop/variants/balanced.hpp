@@ -31,11 +31,11 @@ struct balanced {
 
 namespace detail {
 
-template <std::same_as<balanced> Variant>
-clustering balance(const level& graph, const Variant& variant, run_state& run) {
+template <std::derived_from<level> Level, std::same_as<balanced> Variant>
+auto balance(const Level& graph, const Variant& variant, run_state& run) {
   propagate_with_penalty(
       graph, {.resolution = variant.resolution, .noisy_rounds = usual_noisy_rounds}, run);
-  clustering found = graph.pieces(run.labels, run.threads);
+  auto found = graph.pieces(run.labels, run.threads);
   if (absorb_fragments(graph, found, {.resolution = variant.resolution, .share = variant.absorb},
                        run)) {
     move_vertices(graph, {.resolution = variant.resolution}, found.of, run);
@@ -44,8 +44,8 @@ clustering balance(const level& graph, const Variant& variant, run_state& run) {
   return found;
 }
 
-template <std::same_as<balanced> Variant>
-void detect(vote_graph& graph, const Variant& variant, run_state& run) {
+template <voting_graph Graph, std::same_as<balanced> Variant>
+void detect(Graph& graph, const Variant& variant, run_state& run) {
   refuse_preference(Variant::name, run);
   adopt_clusters(balance(finest_level(graph, run), variant, run), run);
 }

@@ -9,6 +9,7 @@
 #include <cstdint>
 #include <string_view>
 #include <tuple>
+#include <type_traits>
 
 namespace labelprop {
 
@@ -26,20 +27,24 @@ struct cdlp {
 
 namespace detail {
 
+template <graph_scope Scope>
 struct smallest_label : ranked_ties {
+  Scope whole;
+
   template <vote_amount Amount>
-  static choice choose(const ballot<label_id>& /*paper*/, const tally<Amount>& sums,
-                       tally<double>& /*spare*/, const round_context& /*round*/) {
-    return highest_ranked(sums, [](label_id label) { return ~label; });
+  choice choose(const ballot<label_id>& /*paper*/, const tally<Amount>& sums,
+                tally<double>& /*spare*/, const round_context& /*round*/) const {
+    return highest_ranked(sums, [&](label_id label) { return whole.lowness(label); });
   }
 };
 
-template <std::same_as<cdlp> Variant>
-void detect(vote_graph& graph, const Variant& variant, run_state& run) {
+template <voting_graph Graph, std::same_as<cdlp> Variant>
+void detect(Graph& graph, const Variant& variant, run_state& run) {
   refuse_preference(Variant::name, run);
   with_votes(graph, [&](auto votes) {
-    const plurality rule(graph.vertex_count(), votes, smallest_label{});
-    propagate(graph, rule, synchronous<plurality<decltype(votes), smallest_label>>(false),
+    const smallest_label<decltype(scope_of(graph))> ties{{}, scope_of(graph)};
+    using rule = plurality<decltype(votes), std::remove_const_t<decltype(ties)>>;
+    propagate(graph, rule(graph.known_count(), votes, ties), synchronous<rule>(false),
               for_rounds(variant.rounds), run);
   });
 }

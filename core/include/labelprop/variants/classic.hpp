@@ -23,8 +23,8 @@ struct classic {
 
 namespace detail {
 
-template <std::same_as<classic> Variant>
-void detect(vote_graph& graph, const Variant& variant, run_state& run) {
+template <voting_graph Graph, std::same_as<classic> Variant>
+void detect(Graph& graph, const Variant& variant, run_state& run) {
   propagate_by_weight(graph, draw_ties{}, until_dominant, engine_options_of(variant), run);
 }
 

@@ -77,6 +77,8 @@ class chosen_order {
  public:
   explicit chosen_order(schedule chosen) : chosen_(chosen) {}
 
+  [[nodiscard]] schedule chosen() const { return chosen_; }
+
   void run_round(board<Rule>& game) {
     if (chosen_ == schedule::random) {
       random_.run_round(game);
@@ -94,8 +96,8 @@ class chosen_order {
   list_order list_;
 };
 
-template <vote_policy Votes>
-void propagate_votes(const vote_graph& graph, Votes votes, draw_ties ties, stop_rule until,
+template <voting_graph Graph, vote_policy Votes>
+void propagate_votes(const Graph& graph, Votes votes, draw_ties ties, stop_rule until,
                      engine_options chosen, run_state& run) {
   const bool at_once = chosen.schedule == schedule::synchronous;
   until.at_peak = chosen.stop == stop::peak;
@@ -106,13 +108,12 @@ void propagate_votes(const vote_graph& graph, Votes votes, draw_ties ties, stop_
   using rule = plurality<Votes, draw_ties>;
   propagate(
       graph,
-      rule(graph.vertex_count(), votes, ties, {.purity = chosen.purity, .counts_own = at_once}),
+      rule(graph.known_count(), votes, ties, {.purity = chosen.purity, .counts_own = at_once}),
       chosen_order<rule>(chosen.schedule), until, run);
 }
 
-/// Propagation in which each edge votes with its worth, times any preference of the caller's. It is
-/// a template only so that a program that does not call it does not compile it.
-template <std::same_as<vote_graph> Graph>
+/// Propagation in which each edge votes with its worth, times any preference of the caller's.
+template <voting_graph Graph>
 void propagate_by_weight(Graph& graph, draw_ties ties, stop_rule until, engine_options chosen,
                          run_state& run) {
   apply_preference(graph, run);

@@ -28,8 +28,8 @@ struct fast {
 
 namespace detail {
 
-template <std::same_as<fast> Variant>
-void detect(vote_graph& graph, const Variant& variant, run_state& run) {
+template <voting_graph Graph, std::same_as<fast> Variant>
+void detect(Graph& graph, const Variant& variant, run_state& run) {
   propagate_by_weight(graph, draw_ties{.rounds = 3}, until_few_change(variant.tolerance),
                       engine_options_of(variant), run);
 }

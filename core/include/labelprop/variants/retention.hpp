@@ -23,8 +23,8 @@ struct retention {
 
 namespace detail {
 
-template <std::same_as<retention> Variant>
-void detect(vote_graph& graph, const Variant& variant, run_state& run) {
+template <voting_graph Graph, std::same_as<retention> Variant>
+void detect(Graph& graph, const Variant& variant, run_state& run) {
   propagate_by_weight(graph, keep_ties, until_none_change, engine_options_of(variant), run);
 }
 

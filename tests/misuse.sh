@@ -1,8 +1,9 @@
 #!/usr/bin/env bash
-# check.sh COMPILER [FLAG...]: each misuse in misuse.cpp gives its one error, and there is no other.
+# misuse.sh SOURCE COMPILER [FLAG...]: each misuse in the source gives its one error, and there is no other.
 set -euo pipefail
 
-source=$(dirname "$0")/misuse.cpp
+source=$1
+shift
 errors=$(LC_ALL=C "$@" -std=c++20 -fsyntax-only -DMISUSE "$source" 2>&1 | grep 'error: ' |
   grep -v '// error: ' || true)
 mapfile -t expected < <(sed -n 's|.*;  *// error: ||p' "$source")

@@ -1,0 +1,148 @@
+// Lets label_propagation and modularity take the Parallel BGL's distributed adjacency_list.
+// They are then collective: every rank calls them, with the same variant and options.
+#pragma once
+
+// clang-format off
+#include <boost/graph/use_mpi.hpp>  // Before any other header of BGL.
+// clang-format on
+
+#include <labelprop/bgl.hpp>  // IWYU pragma: export
+#include <labelprop/bgl/mpi_transport.hpp>
+#include <labelprop/distributed/label_propagation.hpp>
+#include <labelprop/distributed/modularity.hpp>
+#include <labelprop/distributed/part_builder.hpp>
+#include <labelprop/engine/partition.hpp>
+
+#include <boost/graph/distributed/adjacency_list.hpp>
+#include <boost/graph/distributed/mpi_process_group.hpp>
+
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <iterator>
+#include <numeric>
+#include <stdexcept>
+#include <utility>
+#include <vector>
+
+namespace labelprop::detail {
+
+template <class Graph>
+concept graph_on_mpi = distributed_graph<Graph> &&
+                       std::same_as<typename Graph::process_group_type,
+                                    boost::graph::distributed::mpi_process_group> &&
+                       std::integral<typename Graph::local_vertex_descriptor>;
+
+/// A vertex's global id counts the vertices of the ranks before its own, and then its local index.
+template <graph_on_mpi Graph>
+class distributed_calls<Graph> {
+ public:
+  explicit distributed_calls(const Graph& g)
+      : g_(&g), link_(boost::graph::distributed::communicator(g.process_group())), all_(link_) {
+    synchronize(g);  // Edges that were added for other ranks may still be on their way.
+  }
+
+  template <unchecked CommunityMap, variant_choice Variant, parameter_chain Chain>
+  summary propagate(CommunityMap& community_map, const Variant& variant, options settings,
+                    const Chain& chain) {
+    constexpr bool runs = distributed_variant<Variant> || std::same_as<Variant, any_variant>;
+    static_assert(runs,
+                  "labelprop: on a distributed graph the variant must be classic, retention, fast, "
+                  "cdlp, attenuation or balanced");
+    part_partition found;
+    if constexpr (runs) {
+      using community = value_of<CommunityMap>;
+      settings.threads = link_.threads_for(settings.threads);
+      all_.guard([&] {
+        const graph_part part = copy_part(chain, settings.mode, team(settings.threads));
+        found = find_communities(part, variant, settings, read_inputs(*this, chain));
+        check_community_fits<community>(found.greatest);
+        all_.check();
+        std::size_t next = 0;
+        for (const vertex_of<Graph>& v : own_vertices()) {
+          store_at(community_map, v, static_cast<community>(found.communities[next++]));
+        }
+      });
+    }
+    return found.summary;
+  }
+
+  template <unchecked CommunityMap, parameter_chain Chain>
+  double measure(const CommunityMap& community_map, double resolution, const Chain& chain) {
+    const team threads(link_.threads_for(0));
+    double found = 0;
+    all_.guard([&] {
+      const std::vector<global_id> communities = read<global_id>(community_map);
+      found = modularity_across(copy_part(chain, mode::in, threads),
+                                {communities.begin(), communities.end()}, resolution, threads);
+    });
+    return found;
+  }
+
+  /// The map's value for each own vertex.
+  template <number Value, readable_map<vertex_of<Graph>> Map>
+  [[nodiscard]] std::vector<Value> read(const Map& map) const {
+    std::vector<Value> values;
+    for (const vertex_of<Graph>& v : own_vertices()) {
+      values.push_back(static_cast<Value>(value_at(map, v)));
+    }
+    return values;
+  }
+
+ private:
+  [[nodiscard]] auto own_vertices() const { return boost::make_iterator_range(vertices(*g_)); }
+
+  /// `edges` has each edge on one rank, which is also the one that has its weight.
+  template <parameter_chain Chain>
+  graph_part copy_part(const Chain& chain, mode travel, const team& threads) {
+    const auto indices = read<value_of<index_map_type<Graph, Chain>>>(choose_index_map(*g_, chain));
+    if (std::ranges::adjacent_find(indices, std::greater_equal()) != indices.end()) {
+      throw std::invalid_argument(
+          "On a distributed graph, vertex_index_map must ascend over each rank's vertices.");
+    }
+    travel = boost::is_directed_graph<Graph>::value ? travel : mode::all;
+    if (all_.max(static_cast<std::uint64_t>(travel)) != static_cast<std::uint64_t>(travel)) {
+      throw std::invalid_argument("All ranks must pass the same mode.");
+    }
+    std::vector<global_id> firsts = all_.all_of(indices.size());
+    std::exclusive_scan(firsts.begin(), firsts.end(), firsts.begin(), global_id{0});
+    const auto id_of = [&](const vertex_of<Graph>& v) {
+      return firsts[static_cast<std::size_t>(v.owner)] + v.local;
+    };
+    part_builder builder(all_, {std::vector(firsts.begin() + 1, firsts.end())}, travel);
+    builder.collect(indices.size(),
+                    [&](std::size_t v) { builder.add_vertex(firsts[all_.self()] + v); });
+
+    const auto weights = choose_weight_map(*g_, chain);
+    constexpr bool weighted = !std::same_as<weight_map_type<Graph, Chain>, no_weights>;
+    auto rest = boost::make_iterator_range(edges(*g_));
+    const bool has_edges = all_.any(!rest.empty());
+    builder.collect([&] {
+      if (rest.empty()) {
+        return false;
+      }
+      const edge_of<Graph> e = *rest.begin();
+      rest = {std::next(rest.begin()), rest.end()};
+      double weight = 1;
+      if constexpr (weighted) {
+        weight = static_cast<double>(value_at(weights, e));
+      }
+      builder.add_edge(id_of(source(e, *g_)), id_of(target(e, *g_)), weight);
+      return true;
+    });
+    graph_part part = std::move(builder).finish(threads);
+    if (!all_.any(!part.voters.targets.empty()) && has_edges &&
+        !given<parameter_type<slot::weight, Chain>>) {
+      reject_unset_weights();
+    }
+    return part;
+  }
+
+  const Graph* g_;
+  mpi_transport link_;
+  ranks all_;
+};
+
+}  // namespace labelprop::detail

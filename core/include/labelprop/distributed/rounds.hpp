@@ -1,0 +1,166 @@
+// The schedules of one machine, with the changed labels sent to the ghosts between their steps.
+#pragma once
+
+#include <labelprop/distributed/pool.hpp>
+#include <labelprop/distributed/vote_part.hpp>
+#include <labelprop/engine/active_set.hpp>
+#include <labelprop/engine/board.hpp>
+#include <labelprop/engine/rule.hpp>
+#include <labelprop/schedules/block_order.hpp>
+#include <labelprop/schedules/synchronous.hpp>
+#include <labelprop/support/random.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <limits>
+#include <span>
+#include <utility>
+#include <vector>
+
+namespace labelprop::detail {
+
+/// The places of vertices repeat from rank to rank, so their random choices need another source.
+inline void draw_apart(round_context& round, const ranks& all) {
+  round.key = mix(round.key, (2 * order_subject) + all.self());
+}
+
+/// Sends the states of these vertices to their ghosts, and stores those that arrive.
+template <update_rule Rule>
+void trade_changes(const vote_part& graph, board<Rule>& game, std::span<const vertex_id> changed) {
+  struct news {
+    typename Rule::state state;  // In place of the label, the lower half of its name.
+    std::uint32_t upper;
+
+    [[nodiscard]] global_id name() const { return (global_id{upper} << 32U) | label_of(state); }
+  };
+  label_names& names = graph.names();
+  std::vector<news> told(changed.size());
+  for (std::size_t i = 0; i < changed.size(); ++i) {  // Apart, so that the cache misses overlap.
+    const global_id name = names(label_of(game.states[changed[i]]));
+    told[i] = {with_label(game.states[changed[i]], static_cast<label_id>(name)),
+               static_cast<std::uint32_t>(name >> 32U)};
+  }
+  mail<placed<news>> out(graph.all().size());
+  for (std::size_t i = 0; i < changed.size(); ++i) {
+    graph.part().post_to_copies(out, changed[i], told[i]);
+  }
+  for (const buffer<placed<news>>& in : graph.all().exchange(out)) {
+    for (std::size_t i = 0; i < in.size(); ++i) {
+      if (constexpr std::size_t ahead = 16; i + ahead < in.size()) {
+        names.expect(in[i + ahead].value.name());
+      }
+      const label_id label = names.add(in[i].value.name());
+      if constexpr (keeps_sums<Rule>) {
+        if (label >= game.rule.volumes().size()) {
+          game.rule.volumes().resize(names.size(), 0);
+        }
+      }
+      game.store(in[i].place, with_label(in[i].value.state, label));
+    }
+  }
+}
+
+/// Within a round a rank follows only the moves of its own vertices and its ghosts. This makes the
+/// volumes of their labels exact again.
+template <keeps_sums Rule>
+void settle_volumes(const vote_part& graph, const board<Rule>& game) {
+  const label_names& names = graph.names();
+  bool moved = false;
+  for (std::size_t v = 0; v < game.states.size() && !moved; ++v) {
+    moved = game.states[v] != v;
+  }
+  if (!graph.all().any(moved)) {
+    return;
+  }
+  pool<std::uint64_t, std::plus<>> sums(names.size());
+  for (vertex_id v = 0; v < game.states.size(); ++v) {
+    if (game.states[v] != no_label) {
+      sums.offer(game.states[v], v < game.size() ? game.rule.share_of(v) : 0);
+    }
+  }
+  sums.settle(graph.all(), std::cref(names));
+  buffer<std::uint64_t>& volumes = game.rule.volumes();
+  volumes.resize(names.size());
+  game.threads.for_each(volumes.size(), [&](std::size_t label) {
+    volumes[label] = sums.has(label) ? sums[label] : 0;
+  });
+}
+
+/// Neighbors on two ranks choose blind to each other if their turns fall between the same two
+/// trades. They seldom do so twice, so they do not swap labels for ever.
+template <update_rule Rule>
+class random_across {
+ public:
+  explicit random_across(const vote_part& graph) : graph_(&graph) {}
+
+  void run_round(board<Rule>& game) {
+    draw_apart(game.round, graph_->all());
+    if constexpr (keeps_sums<Rule>) {
+      settle_volumes(*graph_, game);
+    }
+    blocks_.begin_round(game);
+    for (std::size_t step = 0; step < block_order<Rule>::steps; step += steps_per_trade) {
+      blocks_.run_steps(game, step, steps_per_trade);
+      if (graph_->all().size() > 1) {
+        trade_changes(*graph_, game, blocks_.changed_in(step, steps_per_trade));
+      }
+    }
+    wake_listeners(game);
+  }
+
+ private:
+  static constexpr std::size_t steps_per_trade = 4;
+
+  /// Ghosts have no rows. So the rank of a changed vertex finds who must look again, and says so.
+  void wake_listeners(board<Rule>& game) const {
+    if (graph_->all().any(game.disturbs_most(blocks_.changed()))) {
+      game.wake_all();
+      return;
+    }
+    const auto own = static_cast<vertex_id>(game.size());
+    active_set ghosts(game.states.size() - own, game.threads);
+    ghosts.clear(game.threads);
+    game.for_disturbed(blocks_.changed(), [&](vertex_id u) {
+      u < own ? game.active.add_shared(u) : ghosts.add_shared(u - own);
+    });
+    mail<vertex_id> calls(graph_->all().size());
+    for (const vertex_id ghost : ghosts.list(game.threads)) {
+      const address original = graph_->part().originals[ghost];
+      calls[original.rank].push_back(original.place);
+    }
+    for_each_item(graph_->all().exchange(calls),
+                  [&](vertex_id v, std::size_t) { game.active.add(v); });
+  }
+
+  const vote_part* graph_;
+  block_order<Rule> blocks_;
+};
+
+/// One trade a round, so every vertex hears just what it would on one machine. None sleeps.
+template <update_rule Rule>
+class synchronous_across {
+ public:
+  synchronous_across(const vote_part& graph, synchronous<Rule> order)
+      : graph_(&graph), order_(std::move(order)) {}
+
+  void run_round(board<Rule>& game) {
+    draw_apart(game.round, graph_->all());
+    const std::vector before(game.states.data(), game.states.data() + game.size());
+    game.last_updates = std::numeric_limits<std::uint64_t>::max();
+    order_.run_round(game);
+    std::vector<vertex_id> changed;
+    for (vertex_id v = 0; v < before.size(); ++v) {
+      if (game.states[v] != before[v]) {
+        changed.push_back(v);
+      }
+    }
+    trade_changes(*graph_, game, changed);
+  }
+
+ private:
+  const vote_part* graph_;
+  synchronous<Rule> order_;
+};
+
+}  // namespace labelprop::detail

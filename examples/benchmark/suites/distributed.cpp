@@ -1,0 +1,130 @@
+// labelprop-mpi beside the threads of one process.
+#include <labelprop/support/text.hpp>
+
+#include <boost/property_tree/json_parser.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <filesystem>
+#include <fstream>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "child_process.hpp"
+#include "contest.hpp"
+#include "graphs.hpp"
+#include "suites/suites.hpp"
+
+namespace labelprop::benchmark {
+namespace {
+
+using detail::concat;
+
+/// A graph in files, for ranks of one thread each.
+class rank_contest {
+ public:
+  explicit rank_contest(const generators::generated_graph& graph) {
+    if (!std::filesystem::exists(program_)) {
+      throw std::runtime_error("This suite needs labelprop-mpi, which was not built.");
+    }
+    write_edge_list(scratch_ / "edges", graph);
+    std::ofstream truth(scratch_ / "truth");
+    for (std::size_t v = 0; v < graph.vertex_count; ++v) {
+      truth << v << " " << (graph.groups.empty() ? 0 : graph.groups[v]) << "\n";
+    }
+  }
+
+  /// Its report.
+  [[nodiscard]] boost::property_tree::ptree run(const std::string& variant, int ranks,
+                                                std::uint64_t seed, bool scored) const {
+    output_of(
+        {"/bin/sh", "-c",
+         concat("mpirun --allow-run-as-root --oversubscribe -n ", ranks, " \"$0\" \"$1\"edges ",
+                "--report \"$1\"report -o /dev/null --threads 1 --variant ", variant, " --seed ",
+                seed, scored ? " --truth \"$1\"truth" : "",
+                " 2>\"$1\"log || { cat \"$1\"log >&2; exit 1; }"),
+         program_, scratch_ / ""},
+        0);
+    boost::property_tree::ptree report;
+    read_json(scratch_ / "report", report);
+    return report;
+  }
+
+ private:
+  std::string program_ =
+      std::filesystem::read_symlink("/proc/self/exe").parent_path() / "labelprop-mpi";
+  scratch_folder scratch_;
+};
+
+void compare_times(const named_graph& named, const std::vector<std::string>& variants,
+                   const plan& todo, table& figures) {
+  const generators::generated_graph graph = named.make(todo.size, todo.seed);
+  const engine_contest alone(graph, todo.threads);
+  const rank_contest spread(graph);
+  for (const std::string& variant : variants) {
+    std::vector<measurement> threads;
+    std::vector<measurement> ranks;
+    for (std::uint64_t seed = 1; ranks.size() < static_cast<std::size_t>(todo.runs); ++seed) {
+      threads.push_back(alone.engine(variant, seed));
+      const auto report = spread.run(variant, todo.threads, seed, true);
+      ranks.push_back({.seconds = report.get<double>("seconds.detect"),
+                       .modularity = report.get<double>("modularity"),
+                       .nmi = report.get<double>("nmi")});
+    }
+    const measurement one = *median_of(threads);
+    const measurement many = *median_of(ranks);
+    figures.add({std::string(named.name), variant, significant(one.seconds),
+                 significant(many.seconds), fixed(many.seconds / one.seconds, 2),
+                 fixed(one.modularity, 4), fixed(many.modularity, 4),
+                 one.nmi ? fixed(*one.nmi, 4) : "", one.nmi ? fixed(*many.nmi, 4) : ""});
+  }
+}
+
+void compare_costs(const named_graph& named, const std::vector<std::string>& variants,
+                   const plan& todo, table& figures) {
+  const rank_contest spread(named.make(todo.size, todo.seed));
+  const auto megabytes = [](double bytes) { return fixed(bytes / 1e6, bytes < 1e7 ? 1 : 0); };
+  for (const std::string& variant : variants) {
+    double alone = 0;
+    for (const int ranks : {1, 2, 4}) {
+      const auto report = spread.run(variant, ranks, 1, false);
+      const auto peak = report.get<double>("peak_bytes");
+      alone = ranks == 1 ? peak : alone;
+      std::string rounds;
+      for (const auto& [key, bytes] : report.get_child("round_bytes")) {
+        rounds += concat(rounds.empty() ? "" : ", ", megabytes(bytes.get_value<double>()));
+      }
+      figures.add({std::string(named.name), variant, concat(ranks), megabytes(peak),
+                   fixed(peak / alone, 2), megabytes(report.get<double>("bytes_sent")),
+                   ranks == 1 ? "" : rounds});
+    }
+  }
+}
+
+}  // namespace
+
+void run_distributed(const plan& todo) {
+  using names = std::vector<std::string>;
+  const auto graphs = chosen_graphs(todo.graphs.empty() ? names{"lfr", "lfr-sorted"} : todo.graphs);
+  const auto variants_or = [&](const names& usual) {
+    return todo.variants.empty() ? usual : todo.variants;
+  };
+  table times({"graph", "variant", concat(todo.threads, " threads, seconds"),
+               concat(todo.threads, " ranks, seconds"), "ratio", "modularity, threads", "ranks",
+               "NMI, threads", "ranks"});
+  for (const named_graph& named : graphs) {
+    compare_times(named,
+                  variants_or({"fast", "classic", "retention", "cdlp", "attenuation", "balanced"}),
+                  todo, times);
+  }
+  todo.docs.put("rank-times", times);
+  table costs({"graph", "variant", "ranks", "peak of a rank, MB", "share of 1 rank's", "sent, MB",
+               "in each round, MB"});
+  for (const named_graph& named : graphs) {
+    compare_costs(named, variants_or({"fast", "balanced"}), todo, costs);
+  }
+  todo.docs.put("rank-costs", costs);
+}
+
+}  // namespace labelprop::benchmark

@@ -1,0 +1,169 @@
+// What ranks find, beside what one machine finds.
+#include <labelprop/analysis/compare.hpp>
+#include <labelprop/analysis/modularity.hpp>
+
+#include <boost/test/unit_test.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <numeric>
+#include <string>
+
+#include "distributed/thread_ranks.hpp"
+#include "generators/support.hpp"
+
+namespace labelprop::test {
+namespace {
+
+constexpr std::array spread_variants{"classic",     "retention", "fast",
+                                     "attenuation", "balanced",  "cdlp"};
+
+/// From 1 to 4 ranks, of which some may have no vertex.
+cuts random_cuts(std::uint64_t seed, std::size_t n) {
+  generators::random_stream random(~seed);
+  cuts starts(seed % 4);
+  std::ranges::generate(starts,
+                        [&] { return std::min<std::size_t>(n, random.below(n + (n / 4))); });
+  std::ranges::sort(starts);
+  return starts;
+}
+
+double modularity_on_one_machine(scenario input, const labels& found) {
+  input.graph.directed = input.graph.directed && input.settings.mode != mode::all;
+  return modularity(input.graph.csr(), found);
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(on_several_ranks)
+
+BOOST_AUTO_TEST_CASE(cdlp_gives_exactly_the_result_of_one_machine) {
+  for (std::uint64_t seed = 0; seed < 240; ++seed) {
+    BOOST_TEST_INFO_SCOPE("seed " << seed);
+    scenario input = random_scenario(seed, 1 + (seed % 61));
+    input.settings.keep_labels = seed % 3 == 0;
+    input.settings.connected = seed % 5 < 2;
+    const result expected = run(input, "cdlp");
+    const spread_result found = run_spread(input, "cdlp", random_cuts(seed, input.graph.n));
+    BOOST_TEST(found.communities == expected.communities);
+    BOOST_TEST((found.summary == expected.summary));
+    BOOST_TEST(std::abs(found.modularity - modularity_on_one_machine(input, found.communities)) <
+               1e-12);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(every_variant_keeps_the_promises) {
+  for (std::uint64_t seed = 0; seed < 150; ++seed) {
+    const std::string variant =
+        std::array{"classic", "retention", "fast:tolerance=0", "attenuation", "balanced"}[seed % 5];
+    BOOST_TEST_INFO_SCOPE(variant << ", seed " << seed);
+    scenario input = random_scenario(seed, 20 + (seed % 83));
+    input.settings.max_rounds = 200;
+    const cuts starts = random_cuts(seed, input.graph.n);
+    const spread_result found = run_spread(input, variant, starts);
+    BOOST_TEST(keeps_fixed_groups(input.given, found.communities));
+    BOOST_TEST(found.summary.community_count ==
+               static_cast<std::size_t>(std::ranges::max(found.communities)) + 1);
+    BOOST_TEST(
+        (found.summary.converged || (input.graph.directed && input.settings.mode != mode::all)));
+    if (variant == "balanced") {
+      BOOST_TEST(all_connected(input, found.communities));
+    } else if (found.summary.converged && variant != "attenuation") {
+      BOOST_TEST(count_outvoted(input, found.communities) == 0);
+    }
+    if (input.given.initial.empty()) {
+      BOOST_TEST(found.communities == renumbered(found.communities));
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_community_spans_all_ranks_and_a_hub_reaches_them) {
+  for (const char* variant : spread_variants) {
+    BOOST_TEST_INFO_SCOPE(variant);
+    BOOST_TEST(run_spread({clique(40)}, variant, {10, 20, 30}).communities == labels(40, 0));
+    const scenario star{complete_bipartite(1, 3000)};
+    // cdlp makes the hub and the leaves swap labels, as on one machine.
+    BOOST_TEST(run_spread(star, variant, {1, 1000, 2000}).summary.community_count ==
+               (variant == std::string("cdlp") ? 2U : 1U));
+    BOOST_TEST(run_spread({}, variant, {0, 0}).summary.community_count == 0);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(weights_count_even_if_those_of_each_rank_are_all_alike) {
+  // Beside the heavy clique, the light ones are too small for the penalty to keep apart.
+  scenario input{ring_of_cliques(2, 4)};
+  for (const weighted_edge edge : clique(4).edges) {
+    input.graph.add(8 + edge.source, 8 + edge.target, 1000);
+  }
+  input.graph.n = 12;
+  for (const char* variant : {"balanced:absorb=0", "balanced"}) {
+    const spread_result found = run_spread(input, variant, {8});
+    BOOST_TEST(found.communities == run(input, variant).communities);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_preference_counts_on_other_ranks) {
+  const scenario input{
+      path(3), {.keep_labels = true}, {{7, -1, 9}, {true, false, true}, {}, {1, 1, 3}}};
+  for (const char* variant : {"classic", "attenuation"}) {
+    BOOST_TEST(run_spread(input, variant, {1, 2, 2}).communities == (labels{7, 9, 9}));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(flooding_fills_what_no_label_reaches) {
+  scenario input{disjoint_copies(path(30), 3), {.flood_unreached = true}, {labels(90, -1)}};
+  labels expected(90);
+  std::ranges::generate(expected, [v = 0]() mutable { return v++ / 30; });
+  BOOST_TEST(run_spread(input, "classic", {20, 45, 70}).communities == expected);
+  input.given.initial[0] = 5;
+  BOOST_TEST(run_spread(input, "classic", {20, 45, 70}).communities == expected);
+
+  // Along a directed path, a source floods what is below it, until an earlier one has.
+  input.graph.directed = true;
+  input.settings.mode = mode::out;
+  const labels found = run_spread(input, "classic", {20, 45, 70}).communities;
+  BOOST_TEST(std::ranges::is_sorted(found));
+  BOOST_TEST(found == run_spread(input, "classic", {}).communities);
+}
+
+BOOST_AUTO_TEST_CASE(planted_groups_are_found_as_well_as_on_one_machine) {
+  const generators::generated_graph sorted =
+      generators::lfr({.vertices = 3000, .mean_degree = 15, .max_degree = 50, .max_size = 100}, 1);
+  for (const generators::generated_graph& graph : {sorted, shuffled(sorted, 1)}) {
+    const scenario input{from_generated(graph), {.seed = 3}};
+    for (const char* variant : {"classic", "retention", "fast", "attenuation", "balanced",
+                                "classic:schedule=synchronous", "classic:stop=peak"}) {
+      const double alone = nmi(run(input, variant).communities, graph.groups);
+      for (std::size_t ranks = 1; ranks <= 4; ++ranks) {
+        const labels found = run_spread(input, variant, even_cuts(3000, ranks)).communities;
+        BOOST_TEST(nmi(found, graph.groups) > alone - 0.01, variant << " on " << ranks);
+      }
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(balanced_absorbs_as_well_as_on_one_machine) {
+  const scenario input{from_generated(shuffled(generators::grid(60, 0.3, 1), 1))};
+  const double alone = modularity(input.graph.csr(), run(input, "balanced").communities);
+  BOOST_TEST(run_spread(input, "balanced", even_cuts(3600, 3)).modularity > alone - 0.01);
+  BOOST_TEST(run_spread(input, "balanced:absorb=1e9", even_cuts(3600, 3)).modularity <
+             alone - 0.05);
+}
+
+BOOST_AUTO_TEST_CASE(the_result_depends_on_the_seed_and_not_on_the_threads) {
+  scenario input{from_generated(generators::grid(150, 0.3, 1))};
+  for (const char* variant : {"fast", "balanced"}) {
+    input.settings.seed = 1;
+    const labels first = run_spread(input, variant, {11'000}, 1).communities;
+    BOOST_TEST((run_spread(input, variant, {11'000}, 3).communities == first));
+    input.settings.seed = 2;
+    BOOST_TEST((run_spread(input, variant, {11'000}, 1).communities != first));
+  }
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace labelprop::test

@@ -1,0 +1,158 @@
+// Ranks that are threads of one process, so that a test can try thousands of graphs.
+#pragma once
+
+#include <labelprop/distributed/label_propagation.hpp>
+#include <labelprop/distributed/modularity.hpp>
+#include <labelprop/distributed/part_builder.hpp>
+
+#include <algorithm>
+#include <barrier>
+#include <cstddef>
+#include <cstdlib>
+#include <exception>
+#include <functional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <thread>
+#include <vector>
+
+#include "support/checks.hpp"
+#include "support/graphs.hpp"
+
+namespace labelprop::test {
+
+class thread_transport final : public detail::transport {
+ public:
+  struct post_office {
+    explicit post_office(std::size_t size)
+        : gate(static_cast<std::ptrdiff_t>(size)), headers(size), bytes(size) {}
+
+    std::barrier<> gate;
+    std::vector<std::span<const header>> headers;
+    std::vector<std::span<const std::span<const std::byte>>> bytes;
+  };
+
+  thread_transport(post_office& office, std::size_t rank) : office_(&office), rank_(rank) {}
+
+  [[nodiscard]] std::size_t rank() const override { return rank_; }
+  [[nodiscard]] std::size_t size() const override { return office_->headers.size(); }
+
+  void trade_headers(std::span<const header> out, std::span<header> in) override {
+    office_->headers[rank_] = out;
+    office_->gate.arrive_and_wait();
+    std::ranges::transform(office_->headers, in.begin(), [&](auto sent) { return sent[rank_]; });
+    office_->gate.arrive_and_wait();
+  }
+
+  void trade_bytes(std::span<const std::span<const std::byte>> out,
+                   std::span<const std::span<std::byte>> in) override {
+    office_->bytes[rank_] = out;
+    office_->gate.arrive_and_wait();
+    for (std::size_t r = 0; r < size(); ++r) {
+      if (office_->bytes[r][rank_].size() != in[r].size()) {
+        std::abort();  // The ranks are out of step.
+      }
+      std::ranges::copy(office_->bytes[r][rank_], in[r].begin());
+    }
+    office_->gate.arrive_and_wait();
+  }
+
+ private:
+  post_office* office_;
+  std::size_t rank_;
+};
+
+/// Runs `work` under the guard. Returns what each rank threw, if anything.
+inline std::vector<std::exception_ptr> on_ranks(std::size_t count,
+                                                const std::function<void(detail::ranks&)>& work) {
+  thread_transport::post_office office(count);
+  std::vector<std::exception_ptr> errors(count);
+  std::vector<std::jthread> threads;
+  threads.reserve(count);
+  for (std::size_t r = 0; r < count; ++r) {
+    threads.emplace_back([&, r] {
+      thread_transport link(office, r);
+      detail::ranks all(link);
+      try {
+        all.guard([&] { work(all); });
+      } catch (...) {
+        errors[r] = std::current_exception();
+      }
+    });
+  }
+  threads.clear();
+  return errors;
+}
+
+/// The first vertex of each rank but the first.
+using cuts = std::vector<std::size_t>;
+
+inline cuts even_cuts(std::size_t n, std::size_t ranks) {
+  cuts starts;
+  for (std::size_t r = 1; r < ranks; ++r) {
+    starts.push_back(n * r / ranks);
+  }
+  return starts;
+}
+
+/// Ids that need all 64 bits, and are all alike in their lower 32.
+inline detail::global_id wide_id(std::size_t v) { return detail::global_id{v} << 40U; }
+
+/// Each rank brings every so-manieth edge.
+inline detail::graph_part part_of(detail::ranks& all, const scenario& input, const cuts& starts) {
+  std::vector<detail::global_id> ids(starts.size());
+  std::ranges::transform(starts, ids.begin(), wide_id);
+  const edge_graph& graph = input.graph;
+  detail::part_builder builder(all, {ids}, graph.directed ? input.settings.mode : mode::all);
+  builder.collect(all.self() == 0 ? graph.n : 0,
+                  [&](std::size_t v) { builder.add_vertex(wide_id(v)); });
+  builder.collect(graph.edges.size(), [&](std::size_t i) {
+    if (const weighted_edge edge = graph.edges[i]; i % all.size() == all.self()) {
+      builder.add_edge(wide_id(edge.source), wide_id(edge.target), edge.weight);
+    }
+  });
+  return std::move(builder).finish(detail::team(1));
+}
+
+struct spread_result : result {
+  double modularity = 0;
+};
+
+inline spread_result run_spread(const scenario& input, std::string_view variant, const cuts& starts,
+                                int threads = 1) {
+  spread_result found{{.communities = labels(input.graph.n), .summary = {}}};
+  std::vector<summary> summaries(starts.size() + 1);
+  const auto errors = on_ranks(summaries.size(), [&](detail::ranks& all) {
+    const detail::graph_part part = part_of(all, input, starts);
+    const auto first = static_cast<std::ptrdiff_t>(all.sum_before(part.own_count()));
+    const auto own = [&]<std::copyable Value>(const std::vector<Value>& values) {
+      const auto count = static_cast<std::ptrdiff_t>(part.own_count());
+      return values.empty()
+                 ? values
+                 : std::vector<Value>(values.begin() + first, values.begin() + first + count);
+    };
+    options settings = input.settings;
+    settings.threads = threads;
+    const detail::part_partition mine =
+        detail::find_communities(part, any_variant::parse(variant), settings,
+                                 {.initial = own(input.given.initial),
+                                  .fixed = own(input.given.fixed),
+                                  .observer = all.self() == 1 ? input.given.observer : nullptr,
+                                  .preference = own(input.given.preference)});
+    std::ranges::copy(mine.communities, found.communities.begin() + first);
+    summaries[all.self()] = mine.summary;
+    const double modularity = modularity_across(part, mine.communities, 1, detail::team(1));
+    if (all.self() == 0) {
+      found.modularity = modularity;
+    }
+  });
+  if (errors[0]) {
+    std::rethrow_exception(errors[0]);
+  }
+  found.summary = summaries[0];
+  BOOST_TEST(std::ranges::count(summaries, found.summary) == std::ssize(summaries));
+  return found;
+}
+
+}  // namespace labelprop::test

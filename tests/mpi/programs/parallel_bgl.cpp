@@ -1,0 +1,117 @@
+// Every rank runs these tests, and compares its own vertices with a run on one machine.
+#include <labelprop/bgl/distributed.hpp>
+
+#include <boost/mpi/environment.hpp>
+#include <boost/test/unit_test.hpp>
+
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "support/checks.hpp"
+#include "support/graphs.hpp"
+
+namespace labelprop::test {
+namespace {
+
+struct mpi_fixture {
+  boost::mpi::environment mpi{boost::mpi::threading::funneled};
+};
+
+using boost::graph::distributed::mpi_process_group;
+
+template <std::default_initializable Directions>
+using spread_graph =
+    boost::adjacency_list<boost::vecS, boost::distributedS<mpi_process_group, boost::vecS>,
+                          Directions, boost::no_property,
+                          boost::property<boost::edge_weight_t, double>>;
+
+/// A graph, and a map for its communities.
+template <std::default_initializable Directions>
+struct spread {
+  /// The first rank adds all edges.
+  explicit spread(const edge_graph& graph) : g(graph.n), own(num_vertices(g), -7) {
+    for (const weighted_edge& edge : graph.edges) {
+      if (process_id(g.process_group()) == 0) {
+        add_edge(vertex(edge.source, g), vertex(edge.target, g), edge.weight, g);
+      }
+    }
+    synchronize(g);
+  }
+
+  auto map_of(labels& values) const {
+    return make_iterator_property_map(values.begin(), get(boost::vertex_index, g));
+  }
+
+  template <std::copyable Value>
+  [[nodiscard]] labels own_of(const std::vector<Value>& all, std::int64_t otherwise = -1) const {
+    labels mine;
+    for (const auto v : boost::make_iterator_range(vertices(g))) {
+      const std::size_t id = g.distribution().global(v.owner, v.local);
+      mine.push_back(all.empty() ? otherwise : all[id]);
+    }
+    return mine;
+  }
+
+  spread_graph<Directions> g;
+  labels own;
+};
+
+template <std::default_initializable Directions>
+void check_cdlp(const scenario& input) {
+  spread<Directions> it(input.graph);
+  labels initial = it.own_of(input.given.initial);
+  labels fixed = it.own_of(input.given.fixed, 0);
+  const auto community = it.map_of(it.own);
+  const summary found =
+      label_propagation(it.g, community, any_variant(cdlp{}), input.settings,
+                        initial_map(it.map_of(initial)).fixed_map(it.map_of(fixed)));
+  const result expected = run(input, "cdlp");
+  BOOST_TEST(it.own == it.own_of(expected.communities));
+  BOOST_TEST((found == expected.summary));
+  BOOST_TEST(std::abs(modularity(it.g, community, 0.5) -
+                      modularity(input.graph.csr(), expected.communities, 0.5)) < 1e-12);
+}
+
+}  // namespace
+
+BOOST_TEST_GLOBAL_FIXTURE(mpi_fixture);
+
+BOOST_AUTO_TEST_SUITE(parallel_bgl)
+
+BOOST_AUTO_TEST_CASE(cdlp_and_modularity_are_those_of_one_machine) {
+  for (std::uint64_t seed = 0; seed < 24; ++seed) {
+    BOOST_TEST_INFO_SCOPE("seed " << seed);
+    scenario input = random_scenario(seed, 2 + (3 * seed));  // At first, some ranks have no vertex.
+    input.graph.add(0, 1);
+    input.graph.directed ? check_cdlp<boost::directedS>(input)
+                         : check_cdlp<boost::undirectedS>(input);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(an_error_on_one_rank_is_thrown_on_all_and_leaves_the_map_untouched) {
+  edge_graph graph = ring(20);
+  graph.edges[17].weight = -1;
+  spread<boost::undirectedS> it(graph);
+  const auto community = it.map_of(it.own);
+  BOOST_TEST(contains(message_of([&] { label_propagation(it.g, community, any_variant()); }),
+                      "Edge (17, 18) has the weight -1"));
+  BOOST_TEST(it.own == labels(it.own.size(), -7));
+  BOOST_TEST(label_propagation(it.g, community, any_variant(), unweighted()).converged);
+}
+
+BOOST_AUTO_TEST_CASE(weights_that_were_never_set_are_an_error) {
+  spread<boost::undirectedS> it({.n = 4, .edges = {{2, 3, 0}}});
+  BOOST_TEST(contains(message_of([&] { modularity(it.g, it.map_of(it.own)); }), "never set"));
+}
+
+#ifdef MISUSE
+void misuse(spread<boost::undirectedS>& it) {
+  label_propagation(it.g, it.map_of(it.own), multilevel{});  // error: the variant must be classic
+}
+#endif
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace labelprop::test
