@@ -35,10 +35,10 @@ std::string commands_for(const panel& each) {
                             "'\nset ylabel '", each.y_label, "'\n", each.settings, "\nplot");
   std::string data;
   for (const curve& line : each.curves) {
-    text +=
-        concat(data.empty() ? "" : ",", " '-' with ",
-               line.points.size() > 1 ? "linespoints ps 0.6" : "points",
-               line.style == 0 ? "" : concat(" lt ", line.style), " lw 2 title '", line.name, "'");
+    text += concat(data.empty() ? "" : ",", " '-' with ",
+                   line.points.size() > 1 ? "linespoints ps 0.6" : "points",
+                   line.style == 0 ? "" : concat(" lt ", line.style, " pt ", line.style),
+                   " lw 2 title '", line.name, "'");
     for (const auto& [x, y] : line.points) {
       data += concat(x, " ", y, "\n");
     }

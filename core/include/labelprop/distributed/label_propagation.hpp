@@ -48,7 +48,7 @@ template <distributed_variant Variant>
 void check_agreement(ranks& all, const Variant& variant, const options& settings) {
   std::string text = concat(Variant::name, " ", settings.seed, " ", settings.max_rounds, " ",
                             +settings.keep_labels, +settings.connected, +settings.flood_unreached);
-  for_each_parameter<Variant>([&](const auto& each) { text += " " + each.text(variant); });
+  for_each_parameter<Variant>([&](const auto& each) { text += concat(" ", each.text(variant)); });
   const std::uint64_t mine = std::accumulate(
       text.begin(), text.end(), std::uint64_t{0},
       [](std::uint64_t hash, char c) { return mix(hash, static_cast<unsigned char>(c)); });
