@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Runs clang-tidy on all code. Most of its time goes to the headers that every file includes, so the
-# C++ files are joined into two units: the tests, and all others.
+# C++ files are joined into two units: the tests, and all others. Boost's labeled_graph does not
+# compile beside the Parallel BGL, so the tests of that go with the others.
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
@@ -17,14 +18,15 @@ tidy_joined() {
   local unit=build/tidy-$1.cpp
   git ls-files "${@:3}" |
     awk '{ print "#define main main_" NR " // NOLINT\n#include \"../" $0 "\"\n#undef main" }' >"$unit"
-  clang-tidy-19 --quiet "$unit" -- -std=c++20 "${flags[@]}" -DBOOST_GRAPH_USE_MPI "$2" -Wno-return-type
+  clang-tidy-19 --quiet "$unit" -- -std=c++20 "${flags[@]}" "$2" -Wno-return-type
 }
 
 mkdir -p build
 tidy_joined tests -DLABELPROP_COMPILED_VARIANTS 'tests/*.cpp' ':!tests/support/main.cpp' \
-  ':!tests/core/standalone' &
+  ':!tests/core/standalone' ':!tests/mpi/programs' &
 status=0
-tidy_joined product -DNDEBUG '*.cpp' ':!tests' || status=1
+tidy_joined product -DBOOST_GRAPH_USE_MPI 'core/*.cpp' 'examples/*.cpp' '*_adapter/src/*.cpp' \
+  'tests/mpi/programs/*.cpp' || status=1
 clang-tidy-19 --quiet tests/support/main.cpp -- -std=c++20 "${flags[@]}" || status=1
 clang-tidy-19 --quiet tests/core/standalone/*.cpp -- -std=c++20 -Icore/include || status=1
 git ls-files -z '*.c' | xargs -0 -I{} clang-tidy-19 --quiet {} -- -std=c99 "${flags[@]}" || status=1

@@ -4,6 +4,7 @@
 #include <labelprop/distributed/label_propagation.hpp>
 #include <labelprop/distributed/modularity.hpp>
 
+#include <malloc.h>
 #include <sys/resource.h>
 #include <boost/mpi/environment.hpp>
 
@@ -162,6 +163,11 @@ int run_mpi_command(const std::vector<std::string>& words) {
 }  // namespace labelprop::cli
 
 int main(int argc, char** argv) {
+#ifdef __GLIBC__
+  // Left alone, the limit grows, and freed arrays of up to 32 MB stay with each rank.
+  ::mallopt(M_MMAP_THRESHOLD, 2 << 20);  // NOLINT(concurrency-mt-unsafe)
+  ::mallopt(M_TRIM_THRESHOLD, 4 << 20);  // NOLINT(concurrency-mt-unsafe)
+#endif
   const boost::mpi::environment mpi(argc, argv, boost::mpi::threading::funneled);
   labelprop::cli::handle_signals();
   int status = labelprop::cli::run_mpi_command({argv + std::min(argc, 1), argv + argc});

@@ -36,8 +36,7 @@ BOOST_AUTO_TEST_CASE(in_any_form_they_give_the_same_labels) {
         "vertex\tcommunity\na\tfar left\nb\t-1\nc\t7\n", "Groups\n\nNode;Club\na;far left\nc;7\n",
         "Id,Label,modularity_class\na,Ann,far left\nc,Cy,7\n", ",wer,wo\n0,a,far left\n1,c,7\n",
         R"({"a": "far left", "b": null, "c": 7})",
-        "graph [ node [ id 1 label \"a\" value \"far left\" ] node [ id 2 label \"c\" value 7 ] "
-        "]"}) {
+        R"(graph [ node [ id 1 label "a" value "far left" ] node [ id 2 label "c" value 7 ] ])"}) {
     BOOST_TEST_INFO(text);
     BOOST_TEST(labels_from(text) == "far left||7|");
   }

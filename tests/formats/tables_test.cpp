@@ -17,12 +17,8 @@ BOOST_AUTO_TEST_SUITE(tables)
 BOOST_AUTO_TEST_CASE(separators_line_ends_and_blank_rows) {
   all_read_as("1-2|2-3", {"1 2\n2 3\n", "1\t2\r\n2\t3", "1,2\r2,3\r", "1;2\n2;3\n", "1|2\n2|3\n",
                           "1, 2\n2, 3\n", "  1   2 \n \n\n2\t\t3\n\n", "1,2,\n,,\n2,3,\n,,\n",
-                          "sep=;\n1;2\n2;3\n",
-                          "1\xc2\xa0"
-                          "2\n2 3\n",
-                          "1 2 # one\n% two\n2 3\x1a", "\"1\",\"2\"\n\"2\",\"3\"\n", ",1,2\n,2,3\n",
-                          "1 2\n\xef\xbb\xbf"
-                          "2 3\n",
+                          "sep=;\n1;2\n2;3\n", "1\u00a02\n2 3\n", "1 2 # one\n% two\n2 3\x1a",
+                          "\"1\",\"2\"\n\"2\",\"3\"\n", ",1,2\n,2,3\n", "1 2\n\ufeff2 3\n",
                           "1.0,2\n2.0,3\n", "1.0e+00 2.0e+00\n2.0e+00 3.0e+00\n"});
 }
 

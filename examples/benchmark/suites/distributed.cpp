@@ -38,14 +38,13 @@ class rank_contest {
   /// Its report.
   [[nodiscard]] boost::property_tree::ptree run(const std::string& variant, int ranks,
                                                 std::uint64_t seed, bool scored) const {
-    output_of(
-        {"/bin/sh", "-c",
-         concat("mpirun --allow-run-as-root --oversubscribe -n ", ranks, " \"$0\" \"$1\"edges ",
-                "--report \"$1\"report -o /dev/null --threads 1 --variant ", variant, " --seed ",
-                seed, scored ? " --truth \"$1\"truth" : "",
-                " 2>\"$1\"log || { cat \"$1\"log >&2; exit 1; }"),
-         program_, scratch_ / ""},
-        0);
+    // The shell holds back the summaries, and shows only what a failed run says.
+    const std::string line =
+        concat("mpirun --allow-run-as-root --oversubscribe -n ", ranks,
+               R"( "$0" "$1"edges --report "$1"report -o /dev/null --threads 1 --variant )",
+               variant, " --seed ", seed, scored ? R"( --truth "$1"truth)" : "",
+               R"( 2>"$1"log || { cat "$1"log >&2; exit 1; })");
+    output_of({"/bin/sh", "-c", line, program_, scratch_ / ""}, 0);
     boost::property_tree::ptree report;
     read_json(scratch_ / "report", report);
     return report;

@@ -76,7 +76,7 @@ std::optional<end_columns> named_ends(const record& header) {
       const auto source = first_called(keys, words.sources);
       const auto target = first_called(keys, words.targets);
       // After two other columns, start and end are times.
-      if (source && target && !(column_key(header[*source]) == "start" && *source > 1)) {
+      if (source && target && (column_key(header[*source]) != "start" || *source <= 1)) {
         return end_columns{.source = *source, .target = *target, .certain = words.certain};
       }
     }

@@ -78,22 +78,27 @@ void dot_tokens::skip_comments() {
   }
 }
 
-/// A backslash hides a quote or a line break, and `+` joins two strings.
+/// A backslash hides a quote or a line break.
+void dot_tokens::read_string() {
+  rest_.take(1);
+  for (std::string_view rest = rest_.rest(); !rest.starts_with('"'); rest = rest_.rest()) {
+    if (rest.size() < 2) {
+      file_->fail(line_, "A quote is never closed: ", shown(text_), ".");
+    }
+    if (rest.front() == '\\' && is_line_end(rest[1])) {
+      rest_.take(rest.starts_with("\\\r\n") ? 3 : 2);
+    } else {
+      text_ += rest_.take(rest.front() == '\\' ? 2 : 1).substr(rest.starts_with("\\\"") ? 1 : 0);
+    }
+  }
+  rest_.take(1);
+}
+
+/// `+` joins two strings.
 void dot_tokens::read_quoted() {
   kind_ = kind::quoted;
   for (bool more = true; more;) {
-    rest_.take(1);
-    for (std::string_view rest = rest_.rest(); !rest.starts_with('"'); rest = rest_.rest()) {
-      if (rest.size() < 2) {
-        file_->fail(line_, "A quote is never closed: ", shown(text_), ".");
-      }
-      if (rest.front() == '\\' && is_line_end(rest[1])) {
-        rest_.take(rest.starts_with("\\\r\n") ? 3 : 2);
-      } else {
-        text_ += rest_.take(rest.front() == '\\' ? 2 : 1).substr(rest.starts_with("\\\"") ? 1 : 0);
-      }
-    }
-    rest_.take(1);
+    read_string();
     skip_comments();
     more = rest_.rest().starts_with('+');
     if (more) {

@@ -31,6 +31,7 @@ class dot_tokens {
   [[noreturn]] void fail_for(std::string_view wanted) const;
   void advance();
   void skip_comments();
+  void read_string();
   void read_quoted();
   void read_html();
   void read_word();

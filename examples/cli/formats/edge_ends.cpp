@@ -107,9 +107,9 @@ void edge_ends::join_spellings() {
     return;
   }
   name_table whole;
-  std::vector<vertex_id> renumbered;
+  std::vector<vertex_id> renumbered(graph.names.size());
   for (std::size_t v = 0; v < graph.names.size(); ++v) {
-    renumbered.push_back(whole.add(*whole_spelling(graph.names[v])));
+    renumbered[v] = whole.add(*whole_spelling(graph.names[v]));
   }
   for (plain_edge& edge : graph.edges) {
     edge = {renumbered[edge.source], renumbered[edge.target]};

@@ -37,7 +37,7 @@ class table_surveyor {
     for (const record& row : edges_.subspan(edges_.size() / 2)) {
       table_.width = std::max(table_.width, sample_.separator == blanks ? 0 : row.fields.size());
     }
-    table_.width = std::max({table_.width, edges_.empty() ? 0 : sample_.width()});
+    table_.width = std::max(table_.width, edges_.empty() ? 0 : sample_.width());
     table_.max_width = std::max<std::size_t>(
         {edges_.empty() ? 0 : edges_.front().fields.size(), sample_.width(), 3});
     if (!header_.fields.empty() && sample_.separator != blanks) {

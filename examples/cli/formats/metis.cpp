@@ -181,8 +181,9 @@ bool looks_like_metis(const text_file& file) {
     numbers += width;
     narrowest = std::min(narrowest, width);
     widest = std::max(widest, width);
+    ++rows;
     // A long edge list need not be read to its end.
-    if (++rows > 10'000 && (rows > header.vertices || (widest == narrowest && widest <= 3))) {
+    if (rows > 10'000 && (rows > header.vertices || (widest == narrowest && widest <= 3))) {
       break;
     }
   }

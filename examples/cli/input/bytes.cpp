@@ -127,8 +127,8 @@ class byte_collector {
       const int status = inflate(gzip_.get(), Z_NO_FLUSH);
       append({unpacked.data(), chunk_size - gzip_->avail_out});
       if (status != Z_OK && status != Z_STREAM_END && status != Z_BUF_ERROR) {
-        fail_here(
-            concat("The gzip data is damaged: ", gzip_->msg ? gzip_->msg : zError(status), "."));
+        fail_here(concat("The gzip data is damaged: ",
+                         gzip_->msg != nullptr ? gzip_->msg : zError(status), "."));
       }
       member_ended_ = status == Z_STREAM_END;
       filled = gzip_->avail_out == 0;

@@ -65,7 +65,7 @@ bool record_cursor::is_comment(std::string_view line) const {
   if (!starts_comment(line)) {
     return false;
   }
-  if (separator_ == blanks || line.size() < 2 || !(is_letter(line[1]) || !is_ascii(line[1]))) {
+  if (separator_ == blanks || line.size() < 2 || (!is_letter(line[1]) && is_ascii(line[1]))) {
     return true;
   }
   const std::optional<record> row = split_alone(*file_, separator_, line);

@@ -97,7 +97,7 @@ char table_sample::decimal_mark(std::size_t column) const {
 
 table_sample sample_table(const text_file& file, char separator,
                           const std::function<bool(const record&)>& is_header) {
-  line_cursor start(file.text());
+  const line_cursor start(file.text());
   std::string_view first;
   if (line_cursor lines = start;
       lines.next(first) && first.starts_with("sep=") && first.size() > 4 &&

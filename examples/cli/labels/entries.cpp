@@ -27,6 +27,7 @@ std::vector<vertex_entry> read_group_attribute(const text_file& file) {
     file.fail(0, "Its vertices have no attribute 'community', 'group', 'class' or 'value'.");
   }
   std::vector<vertex_entry> entries;
+  entries.reserve(graph.groups.size());
   for (std::size_t v = 0; v < graph.groups.size(); ++v) {
     entries.push_back({graph.names[v], graph.groups[v]});
   }

@@ -100,7 +100,7 @@ void lay_out(std::vector<disc>& discs, const std::vector<weighted_edge>& edges, 
     igraph_matrix_set(&places, as_count(v), 1, discs[v].y);
   }
   igraph_t graph;
-  check_layout(igraph_create(&graph, &ends, as_count(discs.size()), IGRAPH_UNDIRECTED));
+  check_layout(igraph_create(&graph, &ends, as_count(discs.size()), /*directed=*/false));
   const std::unique_ptr<igraph_t, void (*)(igraph_t*)> own_graph(&graph, igraph_destroy);
 
   // An iteration looks at all pairs, so a larger graph gets fewer.

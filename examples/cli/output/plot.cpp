@@ -93,8 +93,7 @@ class plotter {
   /// Each pair once, heaviest first, of the first `count` vertices or communities.
   [[nodiscard]] std::vector<weighted_edge> links(bool of_communities, std::size_t count) const {
     std::unordered_map<std::size_t, double> sums;
-    for (std::size_t i = 0; i < graph_->edges.size(); ++i) {
-      const auto [u, v] = graph_->edges[i];
+    for (const auto [u, v] : graph_->edges) {
       const std::size_t one = of_communities ? rank_[u] : u;
       const std::size_t other = of_communities ? rank_[v] : v;
       if (one != other && std::max(one, other) < count) {
@@ -164,7 +163,7 @@ class plotter {
     const double opacity =
         std::clamp(15 / std::sqrt(static_cast<double>(edges.size()) + 1), 0.1, 0.6);
     svg_.open_group(
-        concat("stroke=\"#aaa\" stroke-opacity=\"", std::round(100 * opacity) / 100, "\""));
+        concat(R"(stroke="#aaa" stroke-opacity=")", std::round(100 * opacity) / 100, "\""));
     for (const weighted_edge& edge : edges) {
       svg_.line(discs[edge.source], discs[edge.target],
                 is_inner(edge) ? concat("stroke=\"", color_of_rank(rank_[edge.source]), "\"") : "");
@@ -215,7 +214,7 @@ class plotter {
     for (const weighted_edge& link : between) {
       svg_.line(
           discs[link.source], discs[link.target],
-          concat("stroke-width=\"", std::ceil(50 * link.weight * link.weight + 4) / 10, "\""));
+          concat("stroke-width=\"", std::ceil((50 * link.weight * link.weight) + 4) / 10, "\""));
     }
     svg_.close_group();
     for (std::size_t rank = 0; rank < discs.size(); ++rank) {

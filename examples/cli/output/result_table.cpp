@@ -28,9 +28,9 @@ void write_rows(const result_table& table, std::string_view separator,
 }
 
 void write_json(const result_table& table, output_file& file) {
-  std::vector<bool> numbers;
+  std::vector<bool> numbers(table.columns().size());
   for (std::size_t i = 0; i < table.columns().size(); ++i) {
-    numbers.push_back(table.has_numbers(i));
+    numbers[i] = table.has_numbers(i);
   }
   file.put("[");
   for (const vertex_id v : table.rows()) {

@@ -25,10 +25,10 @@ concept unchecked = true;
 template <distributed_graph Graph>
 class distributed_calls;
 
-template <distributed_graph Graph>
+template <unchecked Graph>
 constexpr bool check_distributed_graph() {
   constexpr bool fits = requires { sizeof(distributed_calls<Graph>); };
-  static_assert(fits,
+  static_assert(fits || !distributed_graph<Graph>,
                 "labelprop: a distributed graph needs <labelprop/bgl/distributed.hpp>, and must be "
                 "an adjacency_list with distributedS<mpi_process_group, vecS>");
   return fits;

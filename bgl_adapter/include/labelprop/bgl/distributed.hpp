@@ -125,11 +125,12 @@ class distributed_calls<Graph> {
       }
       const edge_of<Graph> e = *rest.begin();
       rest = {std::next(rest.begin()), rest.end()};
-      double weight = 1;
+      const global_id from = id_of(source(e, *g_));
       if constexpr (weighted) {
-        weight = static_cast<double>(value_at(weights, e));
+        builder.add_edge(from, id_of(target(e, *g_)), static_cast<double>(value_at(weights, e)));
+      } else {
+        builder.add_edge(from, id_of(target(e, *g_)), 1);
       }
-      builder.add_edge(id_of(source(e, *g_)), id_of(target(e, *g_)), weight);
       return true;
     });
     graph_part part = std::move(builder).finish(threads);

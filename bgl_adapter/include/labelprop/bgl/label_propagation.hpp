@@ -65,9 +65,8 @@ template <detail::meant_for_bgl Graph, detail::unchecked CommunityMap,
 summary label_propagation(const Graph& g, CommunityMap community_map, const Variant& variant = {},
                           const options& settings = {},
                           const Parameters& parameters = Parameters()) {
-  if constexpr (!detail::check_propagation<Graph, CommunityMap, Parameters>()) {
-    return {};
-  } else if constexpr (!detail::distributed_graph<Graph>) {
+  constexpr bool valid = detail::check_propagation<Graph, CommunityMap, Parameters>();
+  if constexpr (valid && !detail::distributed_graph<Graph>) {
     using community = detail::value_of<CommunityMap>;
     const detail::graph_view view(g, parameters);
     const csr_graph copy = view.to_csr(settings.threads);
@@ -78,7 +77,7 @@ summary label_propagation(const Graph& g, CommunityMap community_map, const Vari
       detail::store_at(community_map, view.numbering()[id], found.community<community>(id));
     }
     return found.summary();
-  } else if constexpr (detail::check_distributed_graph<Graph>()) {
+  } else if constexpr (detail::check_distributed_graph<Graph>() && valid) {
     return detail::distributed_calls<Graph>(g).propagate(community_map, variant, settings,
                                                          parameters);
   } else {

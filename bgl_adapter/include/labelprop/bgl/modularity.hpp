@@ -15,13 +15,12 @@ template <detail::meant_for_bgl Graph, detail::unchecked CommunityMap,
           detail::parameter_chain Parameters = named_parameters<>>
 double modularity(const Graph& g, CommunityMap community_map, double resolution = 1,
                   const Parameters& parameters = Parameters()) {
-  if constexpr (!detail::check_modularity<Graph, CommunityMap, Parameters>()) {
-    return 0;
-  } else if constexpr (!detail::distributed_graph<Graph>) {
+  constexpr bool valid = detail::check_modularity<Graph, CommunityMap, Parameters>();
+  if constexpr (valid && !detail::distributed_graph<Graph>) {
     const detail::graph_view view(g, parameters);
     return labelprop::modularity(
         view.to_csr(0), view.numbering().template read<std::int64_t>(community_map), resolution);
-  } else if constexpr (detail::check_distributed_graph<Graph>()) {
+  } else if constexpr (detail::check_distributed_graph<Graph>() && valid) {
     return detail::distributed_calls<Graph>(g).measure(community_map, resolution, parameters);
   } else {
     return 0;

@@ -7,6 +7,7 @@
 #include <labelprop/graph/csr_graph.hpp>
 #include <labelprop/graph/sort_rows.hpp>
 #include <labelprop/options.hpp>
+#include <labelprop/support/chunk_list.hpp>
 #include <labelprop/support/memory.hpp>
 #include <labelprop/support/parallel.hpp>
 
@@ -15,7 +16,6 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
-#include <deque>
 #include <numeric>
 #include <stdexcept>
 #include <utility>
@@ -48,20 +48,23 @@ class arc_channel {
     }
   }
 
-  [[nodiscard]] bool has_weights() const { return !weights_.empty(); }
+  [[nodiscard]] bool has_weights() const { return weights_.size() > 0; }
 
   void renumber(const buffer<vertex_id>& places) {
-    for (plain_edge& arc : arcs_) {
+    for (std::size_t i = 0; i < arcs_.size(); ++i) {
+      plain_edge& arc = arcs_[i];
       arc = {places[arc.source], places[arc.target]};
     }
   }
 
   rows take_rows(std::size_t count, bool weighted, const team& threads) {
-    const std::deque<plain_edge> arcs = std::exchange(arcs_, {});
-    const std::deque<double> weights = std::exchange(weights_, {});
-    return row_sorter(count, weighted, threads).sort(arcs.size(), [&](std::size_t i, auto add) {
-      const plain_edge arc = arcs[i];
-      add(arc.source, arc.target, i < weights.size() ? weights[i] : 1);
+    const auto source = [&](std::size_t i, auto add) {
+      const plain_edge arc = arcs_[i];
+      add(arc.source, arc.target, i < weights_.size() ? weights_[i] : 1);
+    };
+    return row_sorter(count, weighted, threads).sort(arcs_.size(), source, [&] {
+      arcs_ = {};
+      weights_ = {};
     });
   }
 
@@ -72,18 +75,20 @@ class arc_channel {
   };
 
   /// Weights of 1 at the end of a list are left out, so that an unweighted graph has none.
-  template <std::ranges::random_access_range Weights>
+  template <std::default_initializable Weights>
   static void append_weight(Weights& weights, std::size_t place, double weight) {
     if (weight != 1) {
-      weights.resize(place, 1);
+      while (weights.size() < place) {
+        weights.push_back(1);
+      }
       weights.push_back(weight);
     }
   }
 
   mail<far_arc> out_;
   mail<double> out_weights_;
-  std::deque<plain_edge> arcs_;  // A vector would hold them twice while it grows.
-  std::deque<double> weights_;
+  chunk_list<plain_edge> arcs_;
+  chunk_list<double> weights_;
 };
 
 /// Any rank may add any vertex and any edge. They travel in batches.

@@ -36,7 +36,14 @@ class row_sorter {
 
   template <arc_source Source>
   rows sort(std::size_t items, const Source& source) && {
+    return std::move(*this).sort(items, source, [] {});
+  }
+
+  /// Calls `release` once the source is no longer needed, before the second pass takes its memory.
+  template <arc_source Source, std::invocable Release>
+  rows sort(std::size_t items, const Source& source, Release release) && {
     deal(items, source);
+    release();
     std::vector<scratch> spaces(threads_.size());
     threads_.for_ranges(buckets_, rows_.targets.size() < default_grain ? buckets_ + 1 : 1,
                         [&](std::size_t first, std::size_t last, std::size_t thread) {

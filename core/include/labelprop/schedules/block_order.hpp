@@ -48,10 +48,11 @@ class block_order {
 
   void begin_round(const board<Rule>& game) { prepare(game, mix(game.round.key, order_subject)); }
 
-  void run_steps(board<Rule>& game, std::size_t from, std::size_t count) {
+  void run_steps(board<Rule>& game, std::size_t from, std::size_t some_steps) {
     const std::size_t groups = strides_.size();
     game.threads.in_steps(
-        count, groups, std::clamp<std::size_t>(groups / (8 * game.threads.size()), 16, max_grain),
+        some_steps, groups,
+        std::clamp<std::size_t>(groups / (8 * game.threads.size()), 16, max_grain),
         [&](std::size_t step, std::size_t first, std::size_t last, std::size_t thread) {
           work(game, from + step, first, last, thread);
         },

@@ -74,6 +74,7 @@ class team {
             std::copy_constructible Finish>
   void in_steps(std::size_t steps, std::size_t count, std::size_t grain, Body body,
                 Finish finish) const {
+    // NOLINTNEXTLINE(misc-const-correctness): it changes only if there is a `finish`.
     job work{.steps = steps,
              .count = count,
              .grain = grain,
@@ -156,6 +157,7 @@ class team {
     }
   };
 
+  // NOLINTNEXTLINE(readability-convert-member-functions-to-static): only without OpenMP.
   void run(const job& work) const {
 #ifdef _OPENMP
     if (size_ > 1 && work.count > work.grain) {
