@@ -38,8 +38,8 @@ class table_surveyor {
       table_.width = std::max(table_.width, sample_.separator == blanks ? 0 : row.fields.size());
     }
     table_.width = std::max(table_.width, edges_.empty() ? 0 : sample_.width());
-    table_.max_width = std::max<std::size_t>(
-        {edges_.empty() ? 0 : edges_.front().fields.size(), sample_.width(), 3});
+    const std::size_t first_width = edges_.empty() ? 0 : edges_.front().fields.size();
+    table_.max_width = std::max({first_width, sample_.width(), std::size_t{3}});
     if (!header_.fields.empty() && sample_.separator != blanks) {
       table_.max_width = table_.width = header_.fields.size();
     }
