@@ -9,6 +9,7 @@ target_link_libraries(labelprop-benchmark PRIVATE labelprop_generators labelprop
                       labelprop_readers labelprop::bgl labelprop::igraph Boost::program_options
                       ${CMAKE_DL_LIBS})
 target_compile_definitions(labelprop-benchmark PRIVATE
+                           BOOST_BIND_GLOBAL_PLACEHOLDERS  # Or Boost 1.74 warns of its own headers.
                            LABELPROP_DROPIN="$<TARGET_FILE:labelprop_igraph_dropin>"
                            LABELPROP_PYTHON_PEERS="${CMAKE_CURRENT_SOURCE_DIR}/peers/python_peers.py")
 set_target_properties(labelprop_generators labelprop-benchmark PROPERTIES UNITY_BUILD ON)

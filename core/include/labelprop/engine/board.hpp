@@ -109,11 +109,12 @@ struct board {
     few.reset();
   }
 
-  /// After many changes, finding out who may sleep would cost more than it saves.
+  /// Once the changes reach as many listeners as there are vertices, finding out who may sleep
+  /// would cost more than it saves.
   [[nodiscard]] bool disturbs_most(const active_set& changed) const {
     const auto n = static_cast<double>(size());
     const auto arcs = static_cast<double>(graph->voters().targets.size());
-    return n > 0 && static_cast<double>(changed.count(threads)) * (arcs / n) > n / 2;
+    return n > 0 && static_cast<double>(changed.count(threads)) * (arcs / n) > n;
   }
 
   /// For a schedule whose visits wake nobody.
