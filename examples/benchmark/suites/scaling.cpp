@@ -48,8 +48,8 @@ void scale_threads(const std::string& variant, const plan& todo) {
 }
 
 void scale_size(const std::string& variant, const plan& todo) {
-  table figures({"vertices", "edges", "seconds", "nanoseconds per edge", "bytes per vertex",
-                 "modularity", "NMI"});
+  table figures({"vertices", "edges", "seconds", "nanoseconds per edge", "the floor, seconds",
+                 "bytes per vertex", "modularity", "NMI"});
   const generators::lfr_parameters dense{.vertices = todo.size,
                                          .mean_degree = 116,
                                          .max_degree = 500,
@@ -61,10 +61,12 @@ void scale_size(const std::string& variant, const plan& todo) {
     const engine_contest field(graph, todo.threads);
     const measurement run =
         *median_run(todo.runs, [&](std::uint64_t seed) { return field.engine(variant, seed); });
+    const measurement floor = *median_run(todo.runs, [&](std::uint64_t) { return field.floor(); });
     const std::size_t bytes = peak_memory_of([&] { run_once(field.csr(), variant, todo.threads); });
     figures.add({std::to_string(graph.vertex_count), std::to_string(graph.edges.size()),
                  significant(run.seconds),
                  fixed(1e9 * run.seconds / static_cast<double>(graph.edges.size()), 1),
+                 significant(floor.seconds),
                  fixed(static_cast<double>(bytes) / static_cast<double>(graph.vertex_count), 1),
                  fixed(run.modularity, 4), fixed(*run.nmi, 4)});
   }
