@@ -8,7 +8,7 @@ project(labelprop VERSION ${version} LANGUAGES C CXX
 set(LABELPROP_BGL AUTO CACHE STRING "The adapter for the Boost Graph Library: ON, OFF or AUTO")
 set(LABELPROP_IGRAPH AUTO CACHE STRING "The adapter for igraph: ON, OFF or AUTO")
 set(LABELPROP_MPI AUTO CACHE STRING "The Parallel BGL and labelprop-mpi: ON, OFF or AUTO")
-set(LABELPROP_OPENMP AUTO CACHE STRING "Threads, through OpenMP: ON, OFF or AUTO")
+set(LABELPROP_OPENMP AUTO CACHE STRING "Follow the program's OpenMP settings: ON, OFF or AUTO")
 option(LABELPROP_EXAMPLES "Build the labelprop command and the examples" ${PROJECT_IS_TOP_LEVEL})
 option(LABELPROP_INSTALL "Install the headers, libraries and packages" ${PROJECT_IS_TOP_LEVEL})
 option(LABELPROP_TESTS "Build the tests, which need both adapters" OFF)

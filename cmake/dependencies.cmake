@@ -11,6 +11,8 @@ function(labelprop_settle part setting found needs)
   endif()
 endfunction()
 
+find_package(Threads REQUIRED)
+
 if(LABELPROP_OPENMP)
   find_package(OpenMP QUIET COMPONENTS CXX)
 endif()

@@ -23,9 +23,7 @@ function(labelprop_suite folder)
     target_compile_options(test_${folder} PRIVATE -O0)
   endif()
   add_test(NAME ${folder} COMMAND test_${folder} --report_level=short)
-  # The tests start more threads than there are cores. These must not spin while they wait.
-  set_tests_properties(${folder} PROPERTIES SKIP_RETURN_CODE 77
-                       ENVIRONMENT OMP_WAIT_POLICY=passive)
+  set_tests_properties(${folder} PROPERTIES SKIP_RETURN_CODE 77)
 endfunction()
 
 # With the include path of the target, each misuse in the source gives its one error.

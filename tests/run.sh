@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Builds and runs the tests. Arguments go to ctest. LABELPROP_PRESET=sanitize adds ASan and UBSan.
+# Builds and runs the tests. Arguments go to ctest. LABELPROP_PRESET=sanitize adds ASan and UBSan,
+# and LABELPROP_PRESET=threads runs the engine's tests under ThreadSanitizer.
 set -euo pipefail
 # shellcheck source=cmake/setup.sh
 source "$(dirname "${BASH_SOURCE[0]}")/../cmake/setup.sh"
@@ -9,5 +10,10 @@ if [[ -n ${LABELPROP_DATA_DIR:-} ]]; then
   LABELPROP_DATA_DIR=$(cd "$LABELPROP_DATA_DIR" && pwd)  # The tests run in another folder.
 fi
 install_packages libboost-test-dev "${mpi_packages[@]}"
-build "$preset"
+if [[ $preset == threads ]]; then
+  build "$preset" test_core test_distributed
+  set -- --tests-regex '^(core|distributed)$' "$@"
+else
+  build "$preset"
+fi
 exec ctest --test-dir "$root/build/$preset" --output-on-failure --no-tests=error -j 2 "$@"

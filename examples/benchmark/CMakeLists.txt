@@ -1,7 +1,7 @@
 file(GLOB generator_sources CONFIGURE_DEPENDS generators/*.cpp)
 add_library(labelprop_generators STATIC ${generator_sources})
 target_include_directories(labelprop_generators PUBLIC .)
-target_link_libraries(labelprop_generators PUBLIC labelprop::core)
+target_link_libraries(labelprop_generators PUBLIC labelprop::core PRIVATE ZLIB::ZLIB)
 
 file(GLOB benchmark_sources CONFIGURE_DEPENDS *.cpp peers/*.cpp suites/*.cpp)
 add_executable(labelprop-benchmark ${benchmark_sources})
@@ -13,4 +13,4 @@ target_compile_definitions(labelprop-benchmark PRIVATE
                            LABELPROP_DROPIN="$<TARGET_FILE:labelprop_igraph_dropin>"
                            LABELPROP_PYTHON_PEERS="${CMAKE_CURRENT_SOURCE_DIR}/peers/python_peers.py")
 set_target_properties(labelprop_generators labelprop-benchmark PROPERTIES UNITY_BUILD ON)
-add_dependencies(labelprop-benchmark labelprop_igraph_dropin)
+add_dependencies(labelprop-benchmark labelprop_cli labelprop_igraph_dropin)

@@ -37,7 +37,7 @@ class contest : public engine_contest {
  public:
   contest(const generators::generated_graph& graph, int threads);
 
-  /// Its whole call. It takes its threads from OpenMP.
+  /// Its whole call. It takes the default number of threads.
   [[nodiscard]] measurement dropin(std::uint64_t seed) const;
   /// The whole call, with the conversion from igraph's graph.
   [[nodiscard]] measurement c_function(const std::string& variant, std::uint64_t seed) const;

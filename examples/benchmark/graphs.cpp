@@ -18,7 +18,7 @@
 namespace labelprop::benchmark {
 namespace {
 
-std::vector<named_graph> benchmark_graphs() {
+std::vector<named_graph> usual_graphs() {
   using namespace generators;
   std::vector<named_graph> all{
       {"lfr", [](std::size_t size,
@@ -53,12 +53,35 @@ std::vector<named_graph> benchmark_graphs() {
   return all;
 }
 
+std::vector<named_graph> benchmark_graphs() {
+  std::vector<named_graph> all = usual_graphs();
+  for (const std::string& name : real_graph_names()) {
+    all.push_back(
+        {name, [name](std::size_t, std::uint64_t) { return generators::large_network(name); }});
+  }
+  return all;
+}
+
 }  // namespace
 
-std::vector<named_graph> chosen_graphs(const std::vector<std::string>& names) {
+std::vector<std::string> usual_graph_names() {
+  std::vector<std::string> names;
+  for (const named_graph& each : usual_graphs()) {
+    names.push_back(each.name);
+  }
+  return names;
+}
+
+std::vector<std::string> real_graph_names() {
+  return generators::data_folder().empty() ? std::vector<std::string>()
+                                           : generators::large_network_names();
+}
+
+std::vector<named_graph> chosen_graphs(const std::vector<std::string>& names,
+                                       const std::vector<std::string>& usual) {
   const std::vector<named_graph> all = benchmark_graphs();
   std::vector<named_graph> chosen;
-  for (const std::string& name : names) {
+  for (const std::string& name : names.empty() ? usual : names) {
     const auto found = std::ranges::find(all, name, &named_graph::name);
     if (found == all.end()) {
       throw std::invalid_argument("There is no graph '" + name + "'. There are " + graph_names() +
@@ -66,15 +89,15 @@ std::vector<named_graph> chosen_graphs(const std::vector<std::string>& names) {
     }
     chosen.push_back(*found);
   }
-  return names.empty() ? all : chosen;
+  return chosen;
 }
 
 std::string graph_names() {
-  std::vector<std::string_view> names;
+  std::string names;
   for (const named_graph& each : benchmark_graphs()) {
-    names.push_back(each.name);
+    names += (names.empty() ? "" : ", ") + each.name;
   }
-  return detail::join(names);
+  return names;
 }
 
 void write_edge_list(const std::string& path, const generators::generated_graph& graph,

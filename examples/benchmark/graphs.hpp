@@ -13,13 +13,20 @@
 namespace labelprop::benchmark {
 
 struct named_graph {
-  std::string_view name;
+  std::string name;
   /// `size` scales the graph. It is the number of vertices, or a quarter of the grid's.
   std::function<generators::generated_graph(std::size_t size, std::uint64_t seed)> make;
 };
 
-/// The graphs with these names, or all if there are none. An unknown name throws.
-std::vector<named_graph> chosen_graphs(const std::vector<std::string>& names);
+/// The graphs with these names or, if there are none, the `usual` ones. An unknown name throws.
+std::vector<named_graph> chosen_graphs(const std::vector<std::string>& names,
+                                       const std::vector<std::string>& usual = {});
+
+/// The generated graphs, and web-sk-2005 if there is a folder of data.
+std::vector<std::string> usual_graph_names();
+
+/// The large real networks. Without a folder of data there are none.
+std::vector<std::string> real_graph_names();
 
 std::string graph_names();
 

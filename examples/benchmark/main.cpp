@@ -36,7 +36,12 @@ void with_networks(void (*run)(const plan&), const plan& todo) {
 
 std::vector<suite> suites() {
   return {{"speed", "labelprop beside every peer, on large graphs (the default)", run_speed},
-          {"scaling", "fast on more threads, and on larger graphs", run_scaling},
+          {"threads", "fast and balanced on one thread and on several", run_threads},
+          {"scaling", "the threads, and then fast on larger graphs", run_scaling},
+          {"sharing", "the command and the drop-in, several at once or on too few cores",
+           [](const plan& todo) {
+             todo.graphs.empty() ? with_networks(run_sharing, todo) : run_sharing(todo);
+           }},
           {"reading", "the command's reader of edge lists beside igraph's", run_reading},
           {"distributed", "labelprop-mpi beside the threads of one process", run_distributed},
           {"dropin", "the drop-in beside igraph's own function, on small graphs", run_dropin},

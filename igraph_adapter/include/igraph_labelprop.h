@@ -34,7 +34,7 @@ typedef struct igraph_labelprop_options_t {
   igraph_bool_t keep_labels;
   /** With the graph and the variant, it determines the result. Used if has_seed is true. */
   uint64_t seed;
-  /** 0, the default, takes OpenMP's default. The result does not depend on it. */
+  /** 0, the default, takes the usable cores. The result does not depend on it. */
   igraph_integer_t threads;
   /** Default: 1000. Rounds in which an unlabeled vertex gets a label do not count. */
   igraph_integer_t max_rounds;

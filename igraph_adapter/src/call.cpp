@@ -4,30 +4,12 @@
 #include <labelprop/options.hpp>
 
 #include <array>
-#include <atomic>
 #include <cstdint>
-
-#if __has_include(<pthread.h>)
-#include <pthread.h>
-#endif
 
 #include "detection.hpp"
 
 namespace labelprop::igraph_adapter {
 namespace {
-
-/// GNU OpenMP hangs in a forked child once the parent has run a parallel region, ours or any other.
-/// So a child runs on one thread, and the watch starts when the library is loaded.
-std::atomic<bool>& in_forked_child() {
-  static std::atomic<bool> forked = false;
-  return forked;
-}
-
-#if __has_include(<pthread.h>)
-[[gnu::constructor]] void watch_for_fork() {
-  pthread_atfork(nullptr, nullptr, [] { in_forked_child() = true; });
-}
-#endif
 
 igraph_error_t check_length(const char* vector, igraph_integer_t length, const char* items,
                             igraph_integer_t count) {
@@ -131,8 +113,6 @@ std::uint64_t draw_seed() {
 #endif
   return seed;
 }
-
-int usable_threads(int wanted) { return in_forked_child() ? 1 : wanted; }
 
 igraph_error_t report(const outcome& done) {
   // As in igraph, an interruption is not for the error handler.

@@ -25,9 +25,6 @@ void warn_of_fixed_without_label(const request& call);
 /// From igraph's default generator.
 std::uint64_t draw_seed();
 
-/// The threads wanted, or one in a forked child.
-int usable_threads(int wanted);
-
 /// Tells the error handler of a failure, and returns its code.
 igraph_error_t report(const outcome& done);
 

@@ -39,7 +39,6 @@ igraph_error_t run(adapter::request call, igraph_vector_int_t* membership, igrap
     call.variant_text = chosen;
     call.variant_source = "LABELPROP_VARIANT: ";
   }
-  call.settings.threads = adapter::usable_threads(0);
   call.allow_infinity = true;
   call.settings.flood_unreached = true;
   if (const igraph_error_t error = adapter::check_lengths(call, membership)) {

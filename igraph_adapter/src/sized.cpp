@@ -115,7 +115,6 @@ igraph_error_t prepare(request& call, const void* output, igraph_neimode_t mode,
     return error;
   }
   warn_of_fixed_without_label(call);
-  call.settings.threads = usable_threads(call.settings.threads);
   if (!has_seed) {
     call.settings.seed = draw_seed();
   }

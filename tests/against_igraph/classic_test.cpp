@@ -53,8 +53,14 @@ BOOST_AUTO_TEST_CASE(mean_modularity_agrees_on_each_network) {
 
 BOOST_AUTO_TEST_CASE(mean_modularity_agrees_on_the_parallel_schedule) {
   const edge_graph copies = disjoint_copies(from_generated(generators::network("polblogs")), 100);
-  BOOST_TEST_REQUIRE(copies.n >= detail::parallel_threshold);
+  BOOST_TEST_REQUIRE(copies.n >= detail::cached_vertices);
   compare_with_igraph("100 copies of polblogs", copies, 3);
+}
+
+// On the edge of collapse, so that any bias of the order shows. Blocks give 0.23 in place of 0.36.
+BOOST_AUTO_TEST_CASE(mean_modularity_agrees_on_a_dense_graph_with_sorted_ids) {
+  const edge_graph graph = from_generated(dense_planted());
+  compare_with_igraph("dense", graph, 100);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -136,6 +136,17 @@ BOOST_AUTO_TEST_CASE(errors_name_the_cause_and_leave_the_map_untouched) {
   BOOST_TEST(contains(error(path(3), vertex_index_map(never_set.data())), "the index 0"));
 }
 
+BOOST_AUTO_TEST_CASE(a_program_runs_forks_and_runs_again_in_the_child) {
+  const auto g = to_bgl(from_generated(large_planted()));
+  const auto detect = [&] {
+    labels communities(num_vertices(g));
+    label_propagation(g, communities.data(), any_variant(), {.threads = 2});
+    return communities;
+  };
+  const labels expected = detect();
+  BOOST_TEST(holds_in_a_child([&] { return detect() == expected; }));
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace labelprop::test

@@ -55,12 +55,13 @@ BOOST_AUTO_TEST_CASE(small_random_multigraphs) {
   BOOST_TEST(converged > cases * exact_variants.size() * 9 / 10);
 }
 
-BOOST_AUTO_TEST_CASE(random_multigraphs_on_the_parallel_schedule) {
+BOOST_AUTO_TEST_CASE(random_multigraphs_on_the_parallel_schedules) {
   std::size_t converged = 0;
   for (std::uint64_t seed = 0; seed < 6; ++seed) {
-    converged += check_dominance(seed, detail::parallel_threshold + seed);
+    converged += check_dominance(seed, detail::cached_vertices + seed);
+    converged += check_dominance(seed, (detail::parallel_work / 4) + seed);
   }
-  BOOST_TEST(converged >= 12U);
+  BOOST_TEST(converged >= 24U);
 }
 
 BOOST_AUTO_TEST_CASE(labels_that_are_dominant_already_stay) {

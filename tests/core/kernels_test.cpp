@@ -7,8 +7,6 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
-#include <numeric>
-#include <stdexcept>
 #include <vector>
 
 #include "generators/generators.hpp"
@@ -61,18 +59,24 @@ int compare_blocks(const detail::vote_graph& graph, Votes votes, std::uint64_t s
                          .threads = team(1),
                          .states = states,
                          .fixed = {},
+                         .instructions = instruction_set::avx2,
                          .round = {.key = random.bits(), .age = random.below(2)}};
   const lane_order order(seed);
   typename board<rule>::worker plain_worker;
   typename board<rule>::worker tuned_worker;
-  const avx2::block_kernel<rule> kernel(game, order, tuned_worker);
+  const avx2::block_kernel<rule> kernel(game, tuned_worker);
   int compared = 0;
   for (vertex_id base = 0; kernel.takes({.base = base}); base += block_size, ++compared) {
     const block_job job{.base = base, .due = random.below(2) == 0 ? 255 : random.below(256)};
     block_outcome<label_id> plain{};
     block_outcome<label_id> tuned{};
     visit_block(game, job, job, order, plain_worker, plain);
-    kernel.visit(job, job, tuned);
+    kernel.visit(job, job, order, tuned);
+    const vertex_id v = base + random.below(block_size);
+    const decision<label_id> alone = game.decide(v, game.current(), plain_worker, game.round);
+    BOOST_TEST(
+        (kernel.decide(v).state == alone.state && kernel.decide(v).unsettled == alone.unsettled),
+        "seed " << seed << ", vertex " << v);
     BOOST_TEST((tuned.states == plain.states && tuned.changed == plain.changed &&
                 tuned.unsettled == plain.unsettled),
                "seed " << seed << ", block at " << base);
@@ -101,7 +105,10 @@ BOOST_AUTO_TEST_CASE(the_instructions_do_not_change_the_result,
   std::vector<scenario> all{{.graph = from_generated(generators::grid(231, 0.3, 1))},
                             {.graph = from_generated(generators::rmat(16, 4, 1))}};
   for (std::uint64_t seed = 0; seed < 4; ++seed) {
-    all.push_back(random_scenario(seed, detail::parallel_threshold + seed));
+    for (const std::size_t n :
+         {std::size_t{500}, detail::parallel_work / 4, detail::cached_vertices}) {
+      all.push_back(random_scenario(seed, n + seed));
+    }
   }
   for (scenario& input : all) {
     input.settings.max_rounds = 6;
@@ -131,34 +138,6 @@ BOOST_AUTO_TEST_CASE(numbering_by_rank_is_numbering_in_order) {
       BOOST_TEST((ranked == plain && found.of_early == expected.of_early));
       BOOST_TEST(found.count == expected.count);
     }
-  }
-}
-
-BOOST_AUTO_TEST_CASE(running_sums_are_partial_sums) {
-  for (const std::size_t n : {0U, 1U, 50'000U}) {
-    detail::buffer<std::size_t> values(n);
-    std::iota(values.begin(), values.end(), 3);
-    auto expected = values;
-    std::partial_sum(expected.begin(), expected.end(), expected.begin());
-    detail::team(3).running_sums(values);
-    BOOST_TEST((values == expected));
-  }
-}
-
-BOOST_AUTO_TEST_CASE(the_first_failure_of_a_step_ends_the_steps) {
-  for (const int threads : {1, 3}) {
-    std::vector<int> visits(100);
-    const auto body = [&](std::size_t step, std::size_t first, std::size_t, std::size_t) {
-      ++visits[first];
-      if (step == 2 && first % 30 == 7) {
-        throw std::invalid_argument(detail::concat("item ", first));
-      }
-    };
-    BOOST_TEST(message_of([&] {
-                 detail::team(threads).in_steps(5, 100, 1, body, [](std::size_t) {});
-               }) == "item 7");
-    BOOST_TEST(std::ranges::min(visits) >= 2);
-    BOOST_TEST(std::ranges::max(visits) == 3);
   }
 }
 

@@ -70,7 +70,8 @@ BOOST_AUTO_TEST_CASE(one_fixed_label_holds_together_what_is_not_connected) {
 }
 
 BOOST_AUTO_TEST_CASE(spreading_does_not_count_toward_the_round_limit) {
-  for (const std::size_t n : {std::size_t{10'000}, detail::parallel_threshold}) {
+  for (const std::size_t n :
+       {std::size_t{10'000}, detail::parallel_work / 4, detail::cached_vertices}) {
     inputs one_end{.initial = labels(n, -1)};
     one_end.initial[0] = 0;
     for (const char* variant : {"classic", "retention", "fast"}) {

@@ -85,7 +85,8 @@ BOOST_AUTO_TEST_CASE(the_threads_do_not_change_the_result) {
     odd.given.fixed.push_back(v % 50 == 1);
   }
   std::size_t turn = 0;
-  for (scenario input : {scenario{.graph = from_generated(large_planted())}, odd}) {
+  for (scenario input : {scenario{.graph = from_generated(large_planted())}, odd,
+                         scenario{.graph = from_generated(dense_planted())}}) {
     const csr_graph graph = input.graph.csr();
     for_each_variant([&](std::string_view variant) {
       input.settings.threads = 1;
@@ -107,6 +108,15 @@ BOOST_AUTO_TEST_CASE(planted_groups_are_found_in_any_vertex_order) {
       BOOST_TEST(nmi(run(graph, variant).communities, planted.groups) > least);
     });
   }
+}
+
+BOOST_AUTO_TEST_CASE(sorted_ids_do_not_make_fast_collapse_on_a_dense_graph) {
+  const csr_graph graph = dense_planted().csr();
+  sample found;
+  for (std::uint64_t seed = 0; seed < 20; ++seed) {
+    found.add(nmi(run(graph, "fast", {.seed = seed}).communities, dense_planted().groups));
+  }
+  BOOST_TEST(found.mean() > 0.9);
 }
 
 BOOST_AUTO_TEST_CASE(calls_may_run_side_by_side) {

@@ -36,7 +36,7 @@ score_map scores_of(edge_graph graph, mode travel, Score score) {
     edge.weight = edge.weight > 0 ? 1 : 0;
   }
   const csr_graph csr = graph.csr();
-  detail::run_state run = detail::start_run(graph.n, {.threads = 3}, {});
+  detail::run_state run = detail::start_run(detail::rows_of(csr), {.threads = 3}, {});
   detail::vote_graph votes(csr, travel, run.threads);
   detail::score_votes(votes, detail::cliques::of_four, run, score);
   score_map scores;

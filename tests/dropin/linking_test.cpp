@@ -55,15 +55,12 @@ BOOST_AUTO_TEST_CASE(our_code_runs_when_linked_or_preloaded_and_not_otherwise) {
   }
 }
 
-#ifdef _OPENMP
 BOOST_AUTO_TEST_CASE(a_large_graph_gets_the_threads_asked_for_and_a_small_one_none) {
-  const std::string line =
-      "OMP_NUM_THREADS=3 OMP_DISPLAY_AFFINITY=true OMP_AFFINITY_FORMAT='team of %N' "
-      "plain_igraph_linked";
-  BOOST_TEST(contains(shell(line + " large 1>/dev/null").err, "team of 3"));
-  BOOST_TEST(shell(line).err.empty());
+  const std::string line = "OMP_NUM_THREADS=3 plain_igraph_linked ";
+  BOOST_TEST(contains(shell(line + "60000").err, "Threads:\t3\n"));
+  BOOST_TEST(contains(shell(line + "600").err, "Threads:\t1\n"));
+  BOOST_TEST(!contains(shell(line + "600").err, "Threads:\t3\n"));
 }
-#endif
 
 BOOST_AUTO_TEST_CASE(another_series_of_igraph_is_refused) {
   const command_result refused = shell(preloaded(LABELPROP_OTHER_SERIES ":" LABELPROP_DROPIN));

@@ -21,6 +21,15 @@ BOOST_AUTO_TEST_CASE(the_core_without_openmp_gives_the_same_result) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_run_takes_fewer_threads_if_memory_is_short) {
+  write("edges", edge_text(from_generated(large_planted())));
+  // The stacks of 200 threads would take 1.6 GB.
+  const command_result done =
+      shell("ulimit -s 8192 && ulimit -v 600000 && labelprop edges --threads 200");
+  BOOST_TEST(done.status == 0, done.err);
+  BOOST_TEST((done.out == shell("labelprop edges --threads 1").out));
+}
+
 BOOST_AUTO_TEST_CASE(the_examples_run) {
   BOOST_TEST(contains(shell("core_example").out, "2 communities, modularity 0.357"));
   BOOST_TEST(contains(shell("bgl_example").out, "2 communities, modularity 0.357"));
@@ -41,6 +50,14 @@ BOOST_AUTO_TEST_CASE(the_benchmark_prints_the_peers_beside_us) {
     BOOST_TEST(contains(done.out, words));
   }
   BOOST_TEST(contains(shell(command + " --threads 3").err, "built for 2 threads"));
+}
+
+BOOST_AUTO_TEST_CASE(the_benchmark_starts_copies_side_by_side) {
+  const command_result done =
+      shell("labelprop-benchmark sharing --graph lfr --size 2000 --runs 1 --variant fast");
+  BOOST_TEST(done.status == 0, done.err);
+  BOOST_TEST(contains(done.out, "| lfr | fast |"));
+  BOOST_TEST(contains(done.out, "| lfr | drop-in |"));
 }
 
 BOOST_AUTO_TEST_CASE(the_benchmark_reads_beside_igraph) {

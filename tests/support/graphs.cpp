@@ -101,6 +101,12 @@ const generators::generated_graph& large_planted() {
   return graph;
 }
 
+const generators::generated_graph& dense_planted() {
+  static const generators::generated_graph graph = generators::lfr(
+      {.vertices = 2500, .mean_degree = 100, .mixing = 0.5, .min_size = 100, .max_size = 250}, 1);
+  return graph;
+}
+
 scenario random_scenario(std::uint64_t seed, std::size_t n) {
   generators::random_stream random(seed);
   const auto chance = [&](double p) { return random.real() < p; };

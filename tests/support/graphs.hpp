@@ -36,6 +36,9 @@ edge_graph from_generated(const generators::generated_graph& graph);
 /// LFR with mixing 0.3 and ids sorted by group, just large enough for the parallel schedule.
 const generators::generated_graph& large_planted();
 
+/// LFR with few vertices of degree 100 and ids sorted by group, large enough for threads.
+const generators::generated_graph& dense_planted();
+
 struct scenario {
   edge_graph graph;
   options settings = {};

@@ -29,6 +29,7 @@ sandbox::~sandbox() {
 }
 
 void sandbox::write(const std::string& name, std::string_view content) const {
+  std::filesystem::create_directories((folder_ / name).parent_path());
   std::ofstream(folder_ / name, std::ios::binary) << content;
 }
 

@@ -26,6 +26,8 @@ class sandbox {
   sandbox& operator=(sandbox&&) = delete;
   ~sandbox();
 
+  [[nodiscard]] std::string folder() const { return folder_; }
+
   void write(const std::string& name, std::string_view content) const;
   [[nodiscard]] std::string read(const std::string& name) const;
   [[nodiscard]] bool has(const std::string& name) const;

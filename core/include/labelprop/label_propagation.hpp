@@ -33,7 +33,7 @@ partition find_communities(const csr_graph& graph, const Variant& variant, const
                            const inputs& given, const probes& asked = {}) {
   if constexpr (propagation_variant<Variant>) {
     check_parameters(variant);
-    run_state run = start_run(graph.vertex_count(), settings, given);
+    run_state run = start_run(rows_of(graph), settings, given);
     run.stages = asked.stages;
     run.instructions = asked.instructions;
     vote_graph votes(graph, settings.mode, run.threads);

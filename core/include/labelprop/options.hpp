@@ -17,7 +17,7 @@ enum class mode : std::uint8_t {
 
 struct options {
   std::uint64_t seed = 0;  ///< With the graph and the variant, it determines the result.
-  int threads = 0;         ///< 0 takes OpenMP's default. The result does not depend on it.
+  int threads = 0;         ///< 0 takes the usable cores. The result does not depend on it.
   /// Rounds in which an unlabeled vertex gets a label do not count toward this limit.
   std::int64_t max_rounds = 1000;
   /// Name communities by the values of the initial labels, instead of `0..k-1`.

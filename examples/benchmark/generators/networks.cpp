@@ -2,7 +2,10 @@
 
 #include <labelprop/engine/pieces.hpp>
 
+#include <zlib.h>
+
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <cstdlib>
@@ -15,6 +18,46 @@
 #include <vector>
 
 namespace labelprop::generators {
+namespace {
+
+/// Unpacked if it is gzipped, and empty if it cannot be read.
+std::istringstream content_of(const std::string& path) {
+  std::string text;
+  if (gzFile file = ::gzopen(path.c_str(), "rb")) {
+    std::array<char, 4096> chunk{};
+    for (int size = 0; (size = ::gzread(file, chunk.data(), chunk.size())) > 0;) {
+      text.append(chunk.data(), static_cast<std::size_t>(size));
+    }
+    ::gzclose(file);
+  }
+  return std::istringstream(std::move(text));
+}
+
+generated_graph read_network(const std::string& stem, const std::string& ending) {
+  std::istringstream file = content_of(stem + ".edges" + ending);
+  generated_graph graph;
+  std::string mark;
+  std::size_t edges = 0;
+  file >> mark >> graph.vertex_count >> edges;
+  for (plain_edge edge; file >> edge.source >> edge.target;) {
+    graph.edges.push_back({edge.source - 1, edge.target - 1});
+    if (double weight = 0; file.peek() != '\n' && file >> weight) {
+      graph.weights.push_back(weight);
+    }
+  }
+  if (edges == 0 || graph.edges.size() != edges || graph.weights.size() % edges != 0) {
+    throw std::runtime_error("Cannot read " + stem + ".edges" + ending +
+                             ". Is LABELPROP_DATA_DIR right?");
+  }
+  std::istringstream truth = content_of(stem + ".truth" + ending);
+  for (std::uint32_t v = 0, group = 0; truth >> v >> group;) {
+    graph.groups.resize(graph.vertex_count);
+    graph.groups.at(v - 1) = group;
+  }
+  return graph;
+}
+
+}  // namespace
 
 std::filesystem::path data_folder() {
   // NOLINTNEXTLINE(concurrency-mt-unsafe): no other thread sets the environment.
@@ -34,31 +77,21 @@ std::vector<std::string> network_names() {
 }
 
 generated_graph network(const std::string& name) {
-  const std::string stem = data_folder() / "networks" / name;
-  std::ifstream file(stem + ".edges");
-  generated_graph graph;
+  return read_network(data_folder() / "networks" / name, "");
+}
+
+std::vector<std::string> large_network_names() {
+  std::ifstream table(data_folder() / "large" / "baselines.tsv");
+  std::vector<std::string> names;
   std::string line;
-  std::size_t edges = 0;
-  file >> line >> graph.vertex_count >> edges;
-  std::getline(file, line);
-  while (std::getline(file, line)) {
-    std::istringstream fields(line);
-    plain_edge edge;
-    fields >> edge.source >> edge.target;
-    graph.edges.push_back({edge.source - 1, edge.target - 1});
-    if (double weight = 0; fields >> weight) {
-      graph.weights.push_back(weight);
-    }
+  for (std::getline(table, line); std::getline(table, line);) {
+    names.push_back(line.substr(0, line.find('\t')));
   }
-  if (edges == 0 || graph.edges.size() != edges || graph.weights.size() % edges != 0) {
-    throw std::runtime_error("Cannot read " + stem + ".edges. Is LABELPROP_DATA_DIR right?");
-  }
-  std::ifstream truth(stem + ".truth");
-  for (std::uint32_t v = 0, group = 0; truth >> v >> group;) {
-    graph.groups.resize(graph.vertex_count);
-    graph.groups.at(v - 1) = group;
-  }
-  return graph;
+  return names;
+}
+
+generated_graph large_network(const std::string& name) {
+  return read_network(data_folder() / "large" / name, ".gz");
 }
 
 generated_graph largest_component(const generated_graph& graph) {

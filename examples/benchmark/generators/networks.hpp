@@ -2,6 +2,7 @@
 //
 // `networks/NAME.edges` has the line `# n m`, then `u v` and perhaps a weight for each undirected
 // edge, with ids from 1. `networks/NAME.truth`, if there is one, has `v group` for each vertex.
+// `large/` has the same files gzipped, for the networks that its `baselines.tsv` names.
 #pragma once
 
 #include <filesystem>
@@ -19,6 +20,9 @@ std::vector<std::string> network_names();
 
 /// Throws std::runtime_error if it cannot be read.
 generated_graph network(const std::string& name);
+
+std::vector<std::string> large_network_names();
+generated_graph large_network(const std::string& name);
 
 /// Without groups or weights.
 generated_graph largest_component(const generated_graph& graph);

@@ -5,9 +5,7 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <filesystem>
 #include <fstream>
-#include <stdexcept>
 #include <string>
 #include <vector>
 
@@ -25,9 +23,6 @@ using detail::concat;
 class rank_contest {
  public:
   explicit rank_contest(const generators::generated_graph& graph) {
-    if (!std::filesystem::exists(program_)) {
-      throw std::runtime_error("This suite needs labelprop-mpi, which was not built.");
-    }
     write_edge_list(scratch_ / "edges", graph);
     std::ofstream truth(scratch_ / "truth");
     for (std::size_t v = 0; v < graph.vertex_count; ++v) {
@@ -51,8 +46,7 @@ class rank_contest {
   }
 
  private:
-  std::string program_ =
-      std::filesystem::read_symlink("/proc/self/exe").parent_path() / "labelprop-mpi";
+  std::string program_ = program_beside("labelprop-mpi");
   scratch_folder scratch_;
 };
 
@@ -73,10 +67,10 @@ void compare_times(const named_graph& named, const std::vector<std::string>& var
     }
     const measurement one = *median_of(threads);
     const measurement many = *median_of(ranks);
-    figures.add({std::string(named.name), variant, significant(one.seconds),
-                 significant(many.seconds), fixed(many.seconds / one.seconds, 2),
-                 fixed(one.modularity, 4), fixed(many.modularity, 4),
-                 one.nmi ? fixed(*one.nmi, 4) : "", one.nmi ? fixed(*many.nmi, 4) : ""});
+    figures.add({named.name, variant, significant(one.seconds), significant(many.seconds),
+                 fixed(many.seconds / one.seconds, 2), fixed(one.modularity, 4),
+                 fixed(many.modularity, 4), one.nmi ? fixed(*one.nmi, 4) : "",
+                 one.nmi ? fixed(*many.nmi, 4) : ""});
   }
 }
 
@@ -94,9 +88,8 @@ void compare_costs(const named_graph& named, const std::vector<std::string>& var
       for (const auto& [key, bytes] : report.get_child("round_bytes")) {
         rounds += concat(rounds.empty() ? "" : ", ", megabytes(bytes.get_value<double>()));
       }
-      figures.add({std::string(named.name), variant, concat(ranks), megabytes(peak),
-                   fixed(peak / alone, 2), megabytes(report.get<double>("bytes_sent")),
-                   ranks == 1 ? "" : rounds});
+      figures.add({named.name, variant, concat(ranks), megabytes(peak), fixed(peak / alone, 2),
+                   megabytes(report.get<double>("bytes_sent")), ranks == 1 ? "" : rounds});
     }
   }
 }
@@ -105,7 +98,7 @@ void compare_costs(const named_graph& named, const std::vector<std::string>& var
 
 void run_distributed(const plan& todo) {
   using names = std::vector<std::string>;
-  const auto graphs = chosen_graphs(todo.graphs.empty() ? names{"lfr", "lfr-sorted"} : todo.graphs);
+  const auto graphs = chosen_graphs(todo.graphs, {"lfr", "lfr-sorted"});
   const auto variants_or = [&](const names& usual) {
     return todo.variants.empty() ? usual : todo.variants;
   };

@@ -1,10 +1,13 @@
-// How the time of a variant, by default fast, goes with the threads and with the size of the graph.
+// How the time of a variant goes with the threads and with the size of the graph.
 #include <labelprop/core.hpp>
 
+#include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
-#include <optional>
+#include <numeric>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "contest.hpp"
@@ -16,35 +19,54 @@
 namespace labelprop::benchmark {
 namespace {
 
-void run_once(const csr_graph& graph, const std::string& variant, int threads) {
+/// Returns the seconds that the run spends in parallel loops.
+double run_once(const csr_graph& graph, const std::string& variant, int threads,
+                std::uint64_t seed = 0) {
+  const detail::partition found = detail::find_communities(graph, any_variant::parse(variant),
+                                                           {.seed = seed, .threads = threads}, {});
   std::vector<std::uint32_t> communities;
-  label_propagation(graph, communities, any_variant::parse(variant), {.threads = threads});
+  found.copy_to(communities);
+  return found.threads().parallel_seconds();
 }
 
-void scale_threads(const std::string& variant, const plan& todo) {
-  table figures({"graph", "1 thread, seconds", detail::concat(todo.threads, " threads, seconds"),
-                 "ratio", "serial share", "with 4 threads"});
-  for (const named_graph& named : chosen_graphs(todo.graphs)) {
-    const csr_graph graph = named.make(todo.size, todo.seed).csr();
-    std::vector<measurement> alone;
-    std::vector<measurement> together;
-    for (int run = 0; run < todo.runs; ++run) {  // In turns, so that a slow spell hits both.
-      alone.push_back({.seconds = seconds_of([&] { run_once(graph, variant, 1); })});
-      together.push_back({.seconds = seconds_of([&] { run_once(graph, variant, todo.threads); })});
-    }
-    const double one = median_of(alone)->seconds;
-    const double all = median_of(together)->seconds;
-    const auto serial_share = [&](int threads) {
-      const auto median = median_run(todo.runs, [&](std::uint64_t) {
-        const auto seconds = serial_seconds_of([&] { run_once(graph, variant, threads); });
-        return seconds ? std::optional(measurement{.seconds = *seconds}) : std::nullopt;
-      });
-      return median ? fixed(100 * median->seconds / one, 1) + "%" : "";
+/// Each figure is the median over seeds, whose runs follow each other so that a slow spell hits
+/// all.
+row thread_figures(const csr_graph& graph, const std::string& variant, const plan& todo) {
+  const auto copies = static_cast<std::size_t>(todo.threads);
+  std::array<std::vector<double>, 6> samples;
+  for (std::uint64_t seed = 1; std::cmp_less_equal(seed, todo.runs); ++seed) {
+    double parallel = 0;
+    const auto time_on = [&](int threads) {
+      return seconds_of([&] { parallel = run_once(graph, variant, threads, seed); });
     };
-    figures.add({std::string(named.name), significant(one), significant(all), fixed(one / all, 2),
-                 serial_share(todo.threads), serial_share(4)});
+    const double one = time_on(1);
+    const double all = time_on(todo.threads);
+    const double serial = all - parallel;
+    std::vector<double> rates(copies);
+    detail::team(todo.threads)
+        .for_each(
+            copies,
+            [&](std::size_t copy) {
+              rates[copy] = 1 / seconds_of([&] { run_once(graph, variant, 1, seed); });
+            },
+            1);
+    const double four = time_on(4);
+    const std::array figures{one,
+                             all,
+                             one / all,
+                             one * std::accumulate(rates.begin(), rates.end(), 0.0),
+                             100 * serial / one,
+                             100 * (four - parallel) / one};
+    for (std::size_t i = 0; i < figures.size(); ++i) {
+      samples[i].push_back(figures[i]);
+    }
   }
-  todo.docs.put("threads", figures);
+  const auto median = [&](std::size_t i) {
+    std::ranges::sort(samples[i]);
+    return samples[i][samples[i].size() / 2];
+  };
+  return {significant(median(0)), significant(median(1)),    fixed(median(2), 2),
+          fixed(median(3), 2),    fixed(median(4), 1) + "%", fixed(median(5), 1) + "%"};
 }
 
 void scale_size(const std::string& variant, const plan& todo) {
@@ -75,10 +97,27 @@ void scale_size(const std::string& variant, const plan& todo) {
 
 }  // namespace
 
+void run_threads(const plan& todo) {
+  table figures({"graph", "variant", "1 thread, seconds",
+                 detail::concat(todo.threads, " threads, seconds"), "ratio", "the cores' limit",
+                 "serial share", "with 4 threads"});
+  std::vector<std::string> usual = real_graph_names();
+  usual.insert(usual.end(), {"lfr", "grid"});
+  for (const named_graph& named : chosen_graphs(todo.graphs, usual)) {
+    const csr_graph graph = named.make(todo.size, todo.seed).csr();
+    for (const std::string& variant :
+         todo.variants.empty() ? std::vector<std::string>{"fast", "balanced"} : todo.variants) {
+      row cells = thread_figures(graph, variant, todo);
+      cells.insert(cells.begin(), {named.name, variant});
+      figures.add(cells);
+    }
+  }
+  todo.docs.put("threads", figures);
+}
+
 void run_scaling(const plan& todo) {
-  const std::string variant = todo.variants.empty() ? "fast" : todo.variants.front();
-  scale_threads(variant, todo);
-  scale_size(variant, todo);
+  run_threads(todo);
+  scale_size(todo.variants.empty() ? "fast" : todo.variants.front(), todo);
 }
 
 }  // namespace labelprop::benchmark

@@ -38,7 +38,7 @@ race race_on(const named_graph& named, const plan& todo, table& figures) {
   const generators::generated_graph graph = named.make(todo.size, todo.seed);
   const contest field(graph, todo.threads);
   const auto through_bgl = bgl_contender(graph, field);
-  race done{.graph = std::string(named.name)};
+  race done{.graph = named.name};
   const auto add = [&](const entry& each, const row& whole_calls = {"", ""}) {
     row cells = cells_of(each, todo);
     cells.insert(cells.begin(), done.graph);
@@ -145,7 +145,7 @@ void run_speed(const plan& todo) {
   table figures({"graph", "contender", "seconds", "modularity", "NMI", "rounds",
                  "igraph call, seconds", "BGL call, seconds"});
   std::vector<race> races;
-  for (const named_graph& named : chosen_graphs(todo.graphs)) {
+  for (const named_graph& named : chosen_graphs(todo.graphs, usual_graph_names())) {
     races.push_back(race_on(named, todo, figures));
   }
   todo.docs.put("ratios", ratios_of(races, todo));

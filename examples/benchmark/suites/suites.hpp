@@ -8,8 +8,12 @@ namespace labelprop::benchmark {
 /// labelprop beside every peer, on large graphs.
 void run_speed(const plan& todo);
 
-/// One variant on more threads, and on larger graphs.
+/// Variants on more threads. `run_scaling` goes on to larger graphs.
+void run_threads(const plan& todo);
 void run_scaling(const plan& todo);
+
+/// The command and the drop-in on cores that they do not have to themselves.
+void run_sharing(const plan& todo);
 
 /// The command's reader of edge lists beside igraph's.
 void run_reading(const plan& todo);

@@ -1,14 +1,13 @@
 #pragma once
 
 #include <labelprop/distributed/ranks.hpp>
-#include <labelprop/support/parallel.hpp>
+#include <labelprop/support/cores.hpp>
 
 #include <boost/mpi/communicator.hpp>
 #include <boost/mpi/exception.hpp>
 
 #include <algorithm>
 #include <cstddef>
-#include <cstdlib>
 #include <span>
 #include <thread>
 #include <vector>
@@ -57,11 +56,12 @@ class mpi_transport final : public transport {
     MPI_Comm machine = MPI_COMM_NULL;
     require(MPI_Comm_split_type(comm_, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &machine));
     const int neighbors = boost::mpi::communicator(machine, boost::mpi::comm_take_ownership).size();
-    if (wanted != 0 || std::getenv("OMP_NUM_THREADS") != nullptr) {  // NOLINT(*-mt-unsafe)
+    if (wanted != 0 || threads_in_environment() > 0) {
       return wanted;
     }
-    return std::clamp(static_cast<int>(std::thread::hardware_concurrency()) / neighbors, 1,
-                      static_cast<int>(team(0).size()));
+    const int cores =
+        std::min(static_cast<int>(std::thread::hardware_concurrency()), quota_cores());
+    return std::clamp(cores / neighbors, 1, granted_threads(0));
   }
 
  private:

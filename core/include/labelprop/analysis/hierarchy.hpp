@@ -91,7 +91,7 @@ hierarchy find_hierarchy(const Graph& graph, const Variant& variant = {},
   const partition found = find_communities(csr, variant, settings, given, {.stages = &stages});
   const clustering middle = numbered(found.numbers());
 
-  run_state run = start_run(csr.vertex_count(), settings, given);
+  run_state run = start_run(rows_of(csr), settings, given);
   run.result = found.summary();
   const vote_graph votes(csr, settings.mode, run.threads);
   const level finest = finest_level(votes, run);

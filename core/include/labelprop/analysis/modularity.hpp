@@ -61,18 +61,22 @@ inline double modularity_of(const rows& graph, bool directed, std::span<const st
   const std::size_t n = graph.vertex_count();
   buffer<double> strength(n);
   const double total = threads.sum(
-      n, [&](std::size_t v) { return strength[v] = sum_row(v, [](vertex_id) { return 1.0; }); });
+      n, [&](std::size_t v) { return strength[v] = sum_row(v, [](vertex_id) { return 1.0; }); },
+      graph.grain());
   std::vector<double> out(n + 1);
   for (std::size_t v = 0; v < n; ++v) {
     out[std::min<std::size_t>(groups[v], n)] += strength[v];
   }
   const double penalty = resolution / total;
-  const double sum = threads.sum(n, [&](std::size_t v) {
-    return sum_row(v, [&](vertex_id u) {
-      return static_cast<double>(groups[u] == groups[v]) -
-             (penalty * out[std::min<std::size_t>(groups[u], n)]);
-    });
-  });
+  const double sum = threads.sum(
+      n,
+      [&](std::size_t v) {
+        return sum_row(v, [&](vertex_id u) {
+          return static_cast<double>(groups[u] == groups[v]) -
+                 (penalty * out[std::min<std::size_t>(groups[u], n)]);
+        });
+      },
+      graph.grain());
   return sum / total;
 }
 
@@ -91,7 +95,7 @@ double modularity(const Graph& graph, const Communities& communities, double res
   detail::check_length("community values", std::ranges::size(communities), csr.vertex_count());
   return detail::modularity_of(detail::rows_of(csr), csr.directed(),
                                detail::compact_groups(communities), resolution,
-                               detail::team(threads));
+                               detail::team(threads, detail::rows_of(csr).work()));
 }
 
 }  // namespace labelprop

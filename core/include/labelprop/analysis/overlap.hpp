@@ -112,7 +112,7 @@ overlap find_overlap(const Graph& graph, const overlap_options& wanted = {},
   using namespace detail;
   check_overlap_options(wanted);
   const csr_graph& csr = as_csr(graph, settings.threads);
-  const team threads(settings.threads);
+  const team threads(settings.threads, rows_of(csr).work());
   const partition first = find_communities(csr, variant, settings, given);
   overlap found{.shares = std::vector<std::vector<community_share>>(first.size()),
                 .summary = first.summary()};
@@ -148,7 +148,7 @@ overlap find_overlap(const Graph& graph, const overlap_options& wanted = {},
     }
   };
   threads.for_ranges(
-      first.size(), default_grain, [&](std::size_t from, std::size_t to, std::size_t) {
+      first.size(), voters.grain(), [&](std::size_t from, std::size_t to, std::size_t) {
         tally<double> sums;
         for (std::size_t v = from; v < to; ++v) {
           sums.count(runs.size() + voters.degree(v), names.size(), [&](auto add) { cast(v, add); });

@@ -74,10 +74,10 @@ class active_set {
     return false;
   }
 
-  /// Calls `visit(list, thread)` with the active vertices of each stretch of ids that has any.
+  /// Calls `visit(list, thread)` with the active vertices of each `grain` ids that have any.
   template <std::invocable<std::span<const vertex_id>, std::size_t> Visit>
-  void for_lists(const team& threads, Visit visit) const {
-    threads.for_ranges(blocks_.size(), stretch,
+  void for_lists(const team& threads, std::size_t grain, Visit visit) const {
+    threads.for_ranges(blocks_.size(), divide_up(grain, block_size),
                        [&](std::size_t first, std::size_t last, std::size_t thread) {
                          if (const std::vector<vertex_id> some = list(first, last); !some.empty()) {
                            visit(some, thread);
@@ -87,8 +87,8 @@ class active_set {
 
   /// Calls `visit(v, thread)` for each active vertex.
   template <std::invocable<vertex_id, std::size_t> Visit>
-  void for_each(const team& threads, Visit visit) const {
-    for_lists(threads, [&](std::span<const vertex_id> some, std::size_t thread) {
+  void for_each(const team& threads, std::size_t grain, Visit visit) const {
+    for_lists(threads, grain, [&](std::span<const vertex_id> some, std::size_t thread) {
       for (const vertex_id v : some) {
         visit(v, thread);
       }
@@ -97,9 +97,9 @@ class active_set {
 
   /// In ascending order.
   [[nodiscard]] std::vector<vertex_id> list(const team& threads) const {
-    std::vector<std::vector<vertex_id>> parts(divide_up(blocks_.size(), stretch));
-    for_lists(threads, [&](std::span<const vertex_id> some, std::size_t) {
-      parts[some[0] / block_size / stretch].assign(some.begin(), some.end());
+    std::vector<std::vector<vertex_id>> parts(divide_up(vertex_count_, default_grain));
+    for_lists(threads, default_grain, [&](std::span<const vertex_id> some, std::size_t) {
+      parts[some[0] / default_grain].assign(some.begin(), some.end());
     });
     std::vector<vertex_id> vertices;
     for (const std::vector<vertex_id>& part : parts) {
@@ -119,8 +119,6 @@ class active_set {
   }
 
  private:
-  static constexpr std::size_t stretch = 1024;  // In blocks.
-
   /// The bits of eight blocks, in any order.
   [[nodiscard]] std::uint64_t word(std::size_t first) const {
     std::uint64_t bits = 0;

@@ -21,8 +21,8 @@
 
 namespace labelprop::detail {
 
-/// A graph with fewer vertices gains nothing from threads.
-inline constexpr std::size_t parallel_threshold = 50'000;
+/// The states of fewer vertices stay in the cache, and requesting them ahead only costs time.
+inline constexpr std::size_t cached_vertices = 50'000;
 
 /// `view(u)` is the state of `u` as the visited vertex sees it.
 template <class View, class State>
@@ -92,8 +92,7 @@ struct board {
   void choose_bookkeeping() {
     const std::size_t n = size();
     // One thread works through the list, so on a large graph it must stay a vanishing share.
-    const std::size_t list_limit =
-        n >= parallel_threshold ? 512 + static_cast<std::size_t>(std::sqrt(n)) : n / 32;
+    const std::size_t list_limit = std::min(512 + static_cast<std::size_t>(std::sqrt(n)), n / 32);
     tracking = last_updates < n / 2;
     if (!tracking) {
       wake_all();
@@ -130,26 +129,27 @@ struct board {
   template <std::invocable<vertex_id> Wake>
   void for_disturbed(const active_set& changed, Wake wake) const {
     const rows& listeners = graph->listeners();
-    changed.for_lists(threads, [&](std::span<const vertex_id> list, std::size_t) {
-      buffer<vertex_id> woken;
-      for (std::size_t i = 0; i < list.size(); ++i) {
-        if (i + 8 < list.size()) {
-          prefetch(&listeners.offsets[list[i + 8]]);
-          prefetch(&states[list[i + 8]]);
-          prefetch(listeners.row(list[i + 4]).data());
-        }
-        const std::span<const vertex_id> row = listeners.row(list[i]);
-        woken.resize(std::max(woken.size(), row.size()));
-        std::size_t count = 0;
-        for (const vertex_id u : row) {  // Without a branch, so that the cache misses overlap.
-          woken[count] = u;
-          count += rule.disturbs(states[list[i]], states[u]) ? 1U : 0U;
-        }
-        for (const vertex_id u : std::span(woken).first(count)) {
-          wake(u);
-        }
-      }
-    });
+    changed.for_lists(
+        threads, listeners.grain(), [&](std::span<const vertex_id> list, std::size_t) {
+          buffer<vertex_id> woken;
+          for (std::size_t i = 0; i < list.size(); ++i) {
+            if (i + 8 < list.size()) {
+              prefetch(&listeners.offsets[list[i + 8]]);
+              prefetch(&states[list[i + 8]]);
+              prefetch(listeners.row(list[i + 4]).data());
+            }
+            const std::span<const vertex_id> row = listeners.row(list[i]);
+            woken.resize(std::max(woken.size(), row.size()));
+            std::size_t count = 0;
+            for (const vertex_id u : row) {  // Without a branch, so that the cache misses overlap.
+              woken[count] = u;
+              count += rule.disturbs(states[list[i]], states[u]) ? 1U : 0U;
+            }
+            for (const vertex_id u : std::span(woken).first(count)) {
+              wake(u);
+            }
+          }
+        });
   }
 
   template <state_view<state> View>
@@ -190,14 +190,6 @@ struct board {
     }
   }
 
-  /// Returns the next state of `v`, for the schedule to store.
-  template <state_view<state> View, std::invocable<vertex_id> Wake>
-  state visit(vertex_id v, View view, worker& self, Wake wake) const {
-    const decision<state> next = decide(v, view, self, round);
-    announce(v, next, view, self, wake);
-    return next.state;
-  }
-
   /// Threads may store the states of different vertices at once.
   void store(vertex_id v, state next) {
     if constexpr (keeps_sums<Rule>) {
@@ -208,10 +200,11 @@ struct board {
     states[v] = next;
   }
 
-  /// A visit on the calling thread, whose change shows at once.
+  /// Carries out a decision on the calling thread, so that the change shows at once.
   template <std::invocable<vertex_id> Wake>
-  void update(vertex_id v, Wake wake) {
-    store(v, visit(v, current(), workers[0], wake));
+  void update(vertex_id v, decision<state> next, Wake wake) {
+    announce(v, next, current(), workers[0], wake);
+    store(v, next.state);
   }
 
   round_counts take_counts() {
@@ -234,7 +227,8 @@ struct board {
     }
     std::atomic<bool> found = false;
     threads.for_ranges(
-        active.block_count(), 512, [&](std::size_t first, std::size_t last, std::size_t thread) {
+        active.block_count(), divide_up(graph->voters().grain(), active_set::block_size),
+        [&](std::size_t first, std::size_t last, std::size_t thread) {
           const auto test = [&](vertex_id v) { return would_change(v, workers[thread]); };
           if (!found && active.any_of(first, last, test)) {
             found = true;

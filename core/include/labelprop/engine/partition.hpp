@@ -53,6 +53,7 @@ class partition {
   }
 
   [[nodiscard]] const labelprop::summary& summary() const { return summary_; }
+  [[nodiscard]] const team& threads() const { return threads_; }
   [[nodiscard]] std::size_t size() const { return communities_.size(); }
 
   template <integer Community>

@@ -76,7 +76,7 @@ inline clustering connected_pieces(const rows& graph, bool symmetric,
                                    std::span<const std::uint8_t> fixed, const team& threads) {
   disjoint_sets pieces(labels.size(), threads);
   const std::size_t n = graph.vertex_count();
-  threads.for_ranges(n, default_grain, [&](std::size_t first, std::size_t last, std::size_t) {
+  threads.for_ranges(n, graph.grain(), [&](std::size_t first, std::size_t last, std::size_t) {
     buffer<vertex_id> alike;
     for (auto v = static_cast<vertex_id>(first); v < last; ++v) {
       // Without a branch on the labels, so that their cache misses overlap.

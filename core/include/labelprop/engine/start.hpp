@@ -58,10 +58,11 @@ inline std::vector<std::int64_t> distinct_labels(const std::vector<std::int64_t>
 }
 
 /// Each vertex starts from the rank of its initial label or, if no vertex has one, from its id.
-inline run_state start_run(std::size_t vertex_count, const options& settings, const inputs& given) {
+inline run_state start_run(const rows& graph, const options& settings, const inputs& given) {
+  const std::size_t vertex_count = graph.vertex_count();
   check_inputs(vertex_count, settings, given);
   run_state run{.settings = settings,
-                .threads = team(settings.threads),
+                .threads = team(settings.threads, graph.work()),
                 .observer = given.observer,
                 .labels = buffer<label_id>(vertex_count),
                 .initial_values = distinct_labels(given.initial),

@@ -79,13 +79,31 @@ class vote_graph {
     return voters_->degree(v) + (symmetric() ? 0 : listeners_->degree(v));
   }
 
+  /// Requests the voters and weights of consecutive vertices. The processor follows a longer row by
+  /// itself.
+  [[gnu::always_inline]] void prefetch_rows(vertex_id from, vertex_id to) const {
+    constexpr std::size_t per_line = cache_line / sizeof(vertex_id);
+    const arc_id first = voters_->offsets[from];
+    const arc_id last = std::min(voters_->offsets[to], first + (32 * per_line));
+    for (arc_id arc = first; arc < last; arc += per_line) {
+      prefetch(voters_->targets.data() + arc);
+    }
+    prefetch(voters_->targets.data() + last);
+    if (!weights_.empty()) {
+      for (arc_id arc = first; arc < last; arc += cache_line / sizeof(double)) {
+        prefetch(weights_.data() + arc);
+      }
+    }
+  }
+
   /// Multiplies the worth of each arc by `factors_at(v, thread)(u)`, where `v` hears `u`. That is
   /// below 2^33.
   template <std::invocable<vertex_id, std::size_t> Factors>
   void scale_votes(const team& threads, Factors factors_at) {
     scaled_.resize(voters_->targets.size());
     threads.for_ranges(
-        vertex_count(), 2048, [&](std::size_t first, std::size_t last, std::size_t thread) {
+        vertex_count(), voters_->grain(),
+        [&](std::size_t first, std::size_t last, std::size_t thread) {
           for (auto v = static_cast<vertex_id>(first); v < last; ++v) {
             const auto factor = factors_at(v, thread);
             for (arc_id arc = voters_->offsets[v]; arc < voters_->offsets[v + 1]; ++arc) {

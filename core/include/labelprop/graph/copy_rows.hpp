@@ -31,7 +31,7 @@ inline void check_symmetry(const rows& graph, const team& threads) {
     }
     return sum;
   };
-  if (threads.sum(graph.vertex_count(), row_sum) == 0) {
+  if (threads.sum(graph.vertex_count(), row_sum, graph.grain()) == 0) {
     return;
   }
   std::vector<std::uint64_t> balance(graph.vertex_count());
@@ -46,10 +46,22 @@ inline void check_symmetry(const rows& graph, const team& threads) {
                                      odd - balance.begin(), " is listed from one end only."));
 }
 
+/// The work of a pass over the graph, from the degrees of a few vertices.
+template <adjacency Graph>
+std::size_t guess_work(const Graph& graph, std::size_t n) {
+  const std::size_t stride = std::max<std::size_t>(64, n / 64);
+  std::size_t arcs = 0;
+  for (std::size_t v = stride / 2; v < n; v += stride) {
+    graph.for_each_neighbor(static_cast<vertex_id>(v),
+                            [&](integer auto, number auto...) { ++arcs; });
+  }
+  return work_of(n, arcs * stride);
+}
+
 /// Sets the offsets, and says whether the graph gives weights.
 template <adjacency Graph>
-bool count_arcs(const Graph& graph, rows& copy, const team& threads) {
-  const std::size_t weighted_rows = threads.sum(copy.vertex_count(), [&](std::size_t v) {
+bool count_arcs(const Graph& graph, rows& copy, const team& threads, std::size_t grain) {
+  const auto count_row = [&](std::size_t v) {
     arc_id degree = 0;
     bool weighted = false;
     graph.for_each_neighbor(static_cast<vertex_id>(v), [&](integer auto, number auto... weight) {
@@ -58,7 +70,8 @@ bool count_arcs(const Graph& graph, rows& copy, const team& threads) {
     });
     copy.offsets[v + 1] = degree;
     return std::size_t{weighted};
-  });
+  };
+  const std::size_t weighted_rows = threads.sum(copy.vertex_count(), count_row, grain);
   copy.offsets[0] = 0;
   threads.running_sums(copy.offsets);
   return weighted_rows > 0;
@@ -96,15 +109,18 @@ void copy_row(const Graph& graph, vertex_id v, rows& copy) {
 
 /// Edges of weight zero are left out.
 template <adjacency Graph>
-rows copy_rows(const Graph& graph, const team& threads) {
+rows copy_rows(const Graph& graph, int thread_count) {
   const auto n = static_cast<std::size_t>(graph.vertex_count());
   check_vertex_count(n);
+  const std::size_t work = guess_work(graph, n);
+  const team threads(thread_count, work);
   rows copy;
   copy.offsets.resize(n + 1);
-  const bool weighted = count_arcs(graph, copy, threads);
+  const bool weighted = count_arcs(graph, copy, threads, grain_for(n, work));
   copy.targets.resize(copy.offsets.back());
   copy.weights.resize(weighted ? copy.offsets.back() : 0);
-  threads.for_each(n, [&](std::size_t v) { copy_row(graph, static_cast<vertex_id>(v), copy); });
+  threads.for_each(
+      n, [&](std::size_t v) { copy_row(graph, static_cast<vertex_id>(v), copy); }, copy.grain());
   if (!lists_directed_edges(graph)) {
     check_symmetry(copy, threads);
   }

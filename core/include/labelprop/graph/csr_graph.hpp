@@ -66,14 +66,13 @@ class csr_graph {
 
   template <adjacency Graph>
   explicit csr_graph(const Graph& graph, int threads = 0)
-      : rows_(detail::copy_rows(graph, detail::team(threads))),
-        directed_(detail::lists_directed_edges(graph)) {}
+      : rows_(detail::copy_rows(graph, threads)), directed_(detail::lists_directed_edges(graph)) {}
 
   /// `edges` has each edge once, also for an undirected graph.
   template <edge_sequence Edges>
   csr_graph(std::size_t vertex_count, const Edges& edges,
             directedness kind = directedness::undirected, int threads = 0)
-      : rows_(sort_edges(vertex_count, edges, kind, detail::team(threads))),
+      : rows_(sort_edges(vertex_count, edges, kind, threads)),
         directed_(kind == directedness::directed) {}
 
   [[nodiscard]] std::size_t vertex_count() const { return rows_.vertex_count(); }
@@ -94,7 +93,9 @@ class csr_graph {
 
   template <edge_sequence Edges>
   static detail::rows sort_edges(std::size_t n, const Edges& edges, directedness kind,
-                                 const detail::team& threads) {
+                                 int thread_count) {
+    const auto count = static_cast<std::size_t>(edges.size());
+    const detail::team threads(thread_count, detail::work_of(n, 2 * count));
     constexpr bool weighted = requires { edges[0].weight; };
     const auto arcs_of = [&edges, n, kind](std::size_t i, auto add) {
       const auto& edge = edges[i];
@@ -114,8 +115,7 @@ class csr_graph {
         }
       }
     };
-    return detail::row_sorter(n, weighted, threads)
-        .sort(static_cast<std::size_t>(edges.size()), arcs_of);
+    return detail::row_sorter(n, weighted, threads).sort(count, arcs_of);
   }
 
   detail::rows rows_;

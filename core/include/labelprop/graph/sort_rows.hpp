@@ -25,10 +25,13 @@ concept arc_source =
 
 class row_sorter {
  public:
-  row_sorter(std::size_t vertex_count, bool weighted, const team& threads)
+  /// `arcs_per_item` is a guess, by which the work is divided.
+  row_sorter(std::size_t vertex_count, bool weighted, const team& threads,
+             std::size_t arcs_per_item = 1)
       : threads_(threads),
         weighted_(weighted),
-        shift_(std::clamp(static_cast<unsigned>(std::bit_width(vertex_count >> 8U)), 12U, 16U)),
+        arcs_per_item_(arcs_per_item),
+        shift_(std::clamp(static_cast<unsigned>(std::bit_width(vertex_count >> 8U)), 10U, 16U)),
         buckets_(divide_up(vertex_count, std::size_t{1} << shift_)) {
     check_vertex_count(vertex_count);
     rows_.offsets.resize(vertex_count + 1);
@@ -45,7 +48,7 @@ class row_sorter {
     deal(items, source);
     release();
     std::vector<scratch> spaces(threads_.size());
-    threads_.for_ranges(buckets_, rows_.targets.size() < default_grain ? buckets_ + 1 : 1,
+    threads_.for_ranges(buckets_, rows_.targets.size() < 4 * default_grain ? buckets_ + 1 : 1,
                         [&](std::size_t first, std::size_t last, std::size_t thread) {
                           for (std::size_t bucket = first; bucket < last; ++bucket) {
                             sort_bucket(bucket, spaces[thread]);
@@ -64,7 +67,8 @@ class row_sorter {
 
   template <arc_source Source>
   void deal(std::size_t items, const Source& source) {
-    const std::size_t grain = std::max(4 * default_grain, divide_up(items, 4 * threads_.size()));
+    const std::size_t grain = std::max(divide_up(4 * default_grain, arcs_per_item_),
+                                       divide_up(items, 4 * threads_.size()));
     std::vector<std::vector<arc_id>> cursors(divide_up(items, grain));
     const unsigned shift = shift_;
 
@@ -133,6 +137,7 @@ class row_sorter {
 
   team threads_;
   bool weighted_;
+  std::size_t arcs_per_item_;
   unsigned shift_;  // A bucket has 2^shift vertices: some 256 buckets, and a place fits 16 bits.
   std::size_t buckets_;
   std::vector<arc_id> starts_;    // The first arc of each bucket.
@@ -145,16 +150,17 @@ enum class arcs_wanted : std::uint8_t { reversed, both_ways };
 /// The rows of a directed graph with each arc turned around, or also as it is (a loop once).
 inline rows turn_rows(const rows& graph, arcs_wanted wanted, const team& threads) {
   const std::size_t n = graph.vertex_count();
-  return row_sorter(n, !graph.weights.empty(), threads).sort(n, [&](std::size_t item, auto add) {
-    const auto from = static_cast<vertex_id>(item);
-    for (arc_id arc = graph.offsets[from]; arc < graph.offsets[from + 1]; ++arc) {
-      const vertex_id to = graph.targets[arc];
-      add(to, from, graph.weight(arc));
-      if (wanted == arcs_wanted::both_ways && from != to) {
-        add(from, to, graph.weight(arc));
-      }
-    }
-  });
+  return row_sorter(n, !graph.weights.empty(), threads, 1 + (graph.work() / (1 + n)))
+      .sort(n, [&](std::size_t item, auto add) {
+        const auto from = static_cast<vertex_id>(item);
+        for (arc_id arc = graph.offsets[from]; arc < graph.offsets[from + 1]; ++arc) {
+          const vertex_id to = graph.targets[arc];
+          add(to, from, graph.weight(arc));
+          if (wanted == arcs_wanted::both_ways && from != to) {
+            add(from, to, graph.weight(arc));
+          }
+        }
+      });
 }
 
 }  // namespace labelprop::detail

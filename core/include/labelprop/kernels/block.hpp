@@ -20,24 +20,24 @@ namespace labelprop::detail::avx2 {
 template <kernel_rule Rule>
 class block_kernel {
  public:
-  block_kernel(const board<Rule>& game, const lane_order& order, typename board<Rule>::worker& self)
+  block_kernel(const board<Rule>& game, typename board<Rule>::worker& self)
       : game_(&game),
-        order_(&order),
         self_(&self),
         offsets_(game.graph->voters().offsets.data()),
         targets_(game.graph->voters().targets.data()),
         weights_(game.graph->weights().data()),
         labels_(game.states.data()),
-        keeps_(game.rule.keeps_own(game.round) ? ~0U : 0U) {}
+        keeps_(game.rule.keeps_own(game.round) ? ~0U : 0U),
+        usable_(game.instructions == instruction_set::avx2 && game.rule.is_plain()) {}
 
   /// The kernel reads whole octets, and so past the end of a row. The last blocks are not for it.
   [[nodiscard]] bool takes(block_job job) const {
-    return game_->size() - job.base >= block_size &&
+    return usable_ && game_->size() - job.base >= block_size &&
            offsets_[job.base + block_size] + 8 <= game_->graph->voters().targets.size();
   }
 
   /// It must take both jobs.
-  LABELPROP_KERNEL void visit(block_job job, block_job next,
+  LABELPROP_KERNEL void visit(block_job job, block_job next, const lane_order& order,
                               block_outcome<label_id>& result) const {
     constexpr octet lanes{0, 1, 2, 3, 4, 5, 6, 7};
     const auto before = load<octet>(labels_ + job.base);
@@ -49,13 +49,13 @@ class block_kernel {
     const block_view<label_id> view(labels_, job.base, result.states.data());
     octet fresh = before;  // As in `result`, for the loops that hear whole octets.
     unsigned tied = 0;
-    unsigned ahead = game_->states.size() > cached_labels ? order_->turns(next.due) : 0;
-    for (unsigned turns = order_->turns(job.due); turns != 0; turns &= turns - 1) {
+    unsigned ahead = game_->states.size() > cached_labels ? order.turns(next.due) : 0;
+    for (unsigned turns = order.turns(job.due); turns != 0; turns &= turns - 1) {
       if (ahead != 0) {
-        request_labels(next.base + order_->first(ahead));
+        request_labels(next.base + order.first(ahead));
         ahead &= ahead - 1;
       }
-      const unsigned lane = order_->first(turns);
+      const unsigned lane = order.first(turns);
       const voter<octet> self{.own = octet{} + labels_[job.base + lane],
                               .key = octet{} + keys[lane],
                               .keeps = octet{} + keeps_};
@@ -65,7 +65,7 @@ class block_kernel {
       tied |= unsigned{made.tied} << lane;
     }
     for (; ahead != 0; ahead &= ahead - 1) {
-      request_labels(next.base + order_->first(ahead));
+      request_labels(next.base + order.first(ahead));
     }
     const unsigned changed = bits_of(~equal(before, fresh));
     const unsigned unsettled = tied & ~keeps_;
@@ -75,6 +75,17 @@ class block_kernel {
     self_->counts += {.updates = count(changed),
                       .newly_labeled = count(changed & bits_of(equal(before, octet{} + no_label))),
                       .undecided = count(unsettled & ~changed)};
+  }
+
+  /// The decision of one vertex from the states as they are. Requires `takes` of its block.
+  [[nodiscard]] LABELPROP_KERNEL decision<label_id> decide(vertex_id v) const {
+    const vertex_id base = v - (v % block_size);
+    const verdict<octet> made =
+        decide(v, {labels_, base, labels_ + base}, load<octet>(labels_ + base),
+               {.own = octet{} + labels_[v],
+                .key = octet{} + random_rank(game_->round.key, v).key,
+                .keeps = octet{} + keeps_});
+    return {.state = made.label[0], .unsettled = made.tied && keeps_ == 0};
   }
 
  private:
@@ -176,13 +187,13 @@ class block_kernel {
   }
 
   const board<Rule>* game_;
-  const lane_order* order_;
   typename board<Rule>::worker* self_;
   const arc_id* offsets_;
   const vertex_id* targets_;
   const double* weights_;
   const label_id* labels_;
   std::uint32_t keeps_;
+  bool usable_;
 };
 
 }  // namespace labelprop::detail::avx2

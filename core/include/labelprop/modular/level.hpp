@@ -55,20 +55,23 @@ inline level finest_level(const vote_graph& graph, const run_state& run) {
             .told = {},
             .inside = buffer<double>(n),
             .fixed = run.fixed};
-  all.total = run.threads.sum(n, [&](std::size_t v) {
-    double others = 0;
-    double loops = 0;
-    if (graph.weights().empty()) {
-      loops = static_cast<double>(std::ranges::count(voters.row(v), static_cast<vertex_id>(v)));
-      others = static_cast<double>(voters.degree(v)) - loops;
-    } else {
-      for (arc_id arc = voters.offsets[v]; arc < voters.offsets[v + 1]; ++arc) {
-        (voters.targets[arc] == v ? loops : others) += graph.weights()[arc];
-      }
-    }
-    all.inside[v] = all.loop_factor() * loops;
-    return all.heard[v] = others + all.inside[v];
-  });
+  all.total = run.threads.sum(
+      n,
+      [&](std::size_t v) {
+        double others = 0;
+        double loops = 0;
+        if (graph.weights().empty()) {
+          loops = static_cast<double>(std::ranges::count(voters.row(v), static_cast<vertex_id>(v)));
+          others = static_cast<double>(voters.degree(v)) - loops;
+        } else {
+          for (arc_id arc = voters.offsets[v]; arc < voters.offsets[v + 1]; ++arc) {
+            (voters.targets[arc] == v ? loops : others) += graph.weights()[arc];
+          }
+        }
+        all.inside[v] = all.loop_factor() * loops;
+        return all.heard[v] = others + all.inside[v];
+      },
+      voters.grain());
   all.has_loops = run.threads.sum(n, [&](std::size_t v) { return all.inside[v]; }) > 0;
   if (!all.has_loops) {
     all.inside = buffer<double>();
@@ -206,25 +209,31 @@ inline level within(const level& whole, std::span<const label_id> communities,
   rows kept;
   kept.offsets.resize(whole.size() + 1);
   kept.offsets[0] = 0;
-  threads.for_each(whole.size(), [&](std::size_t v) {
-    arc_id degree = 0;
-    for (arc_id arc = voters.offsets[v], end = voters.offsets[v + 1]; arc < end; ++arc) {
-      degree += stays[arc] = communities[voters.targets[arc]] == communities[v] ? 1 : 0;
-    }
-    kept.offsets[v + 1] = degree;
-  });
+  threads.for_each(
+      whole.size(),
+      [&](std::size_t v) {
+        arc_id degree = 0;
+        for (arc_id arc = voters.offsets[v], end = voters.offsets[v + 1]; arc < end; ++arc) {
+          degree += stays[arc] = communities[voters.targets[arc]] == communities[v] ? 1 : 0;
+        }
+        kept.offsets[v + 1] = degree;
+      },
+      voters.grain());
   threads.running_sums(kept.offsets);
   kept.targets.resize(kept.offsets.back());
   kept.weights.resize(weights.empty() ? 0 : kept.offsets.back());
-  threads.for_each(whole.size(), [&](std::size_t v) {
-    for (arc_id from = voters.offsets[v], to = kept.offsets[v]; to < kept.offsets[v + 1];
-         to += stays[from++]) {
-      kept.targets[to] = voters.targets[from];
-      if (!weights.empty()) {
-        kept.weights[to] = weights[from];
-      }
-    }
-  });
+  threads.for_each(
+      whole.size(),
+      [&](std::size_t v) {
+        for (arc_id from = voters.offsets[v], to = kept.offsets[v]; to < kept.offsets[v + 1];
+             to += stays[from++]) {
+          kept.targets[to] = voters.targets[from];
+          if (!weights.empty()) {
+            kept.weights[to] = weights[from];
+          }
+        }
+      },
+      voters.grain());
   level part = whole;
   part.graph = std::make_shared<vote_graph>(std::move(kept), whole.graph->symmetric(), threads);
   return part;

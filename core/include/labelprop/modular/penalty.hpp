@@ -153,7 +153,8 @@ void with_penalty(const Level& graph, annealing settings, Use use) {
                         .most_rounds = settings.noisy_rounds + calm_rounds};
   buffer<std::uint64_t> volumes(graph.label_count());
   with_votes(*graph.graph, [&]<vote_policy Votes>(Votes votes) {
-    use(penalized(graph, votes, settings, volumes), random_order<penalized<Votes>>(), until);
+    use(penalized(graph, votes, settings, volumes),
+        random_order<penalized<Votes>>(busy_rounds::parallel), until);
   });
 }
 

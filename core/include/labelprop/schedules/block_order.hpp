@@ -1,9 +1,8 @@
 // A round in random order on many threads, with a result that does not depend on them.
 //
-// A block is 8 consecutive vertices, and a group is 64 consecutive blocks. A round has 64 steps,
-// and each group deals its blocks to the steps in an order of its own. Within a step the blocks are
-// independent: a vertex sees fresh states inside its block, and those from before the step
-// elsewhere. Changes are committed between steps, and wake their neighbors after the round.
+// Within a step of the `step_plan` the blocks are independent: a vertex sees fresh states inside
+// its block, and those from before the step elsewhere. Changes are committed between steps, and
+// wake their neighbors after the round.
 //
 // Larger blocks are faster, but where neighbors have nearby ids they let one label sweep a region,
 // and runs collapse into one community more often. Without the fresh reads, paths oscillate.
@@ -17,6 +16,7 @@
 #include <labelprop/kernels/block.hpp>
 #include <labelprop/kernels/instruction_set.hpp>
 #include <labelprop/schedules/block_visit.hpp>
+#include <labelprop/schedules/step_plan.hpp>
 #include <labelprop/support/memory.hpp>
 #include <labelprop/support/parallel.hpp>
 #include <labelprop/support/random.hpp>
@@ -27,7 +27,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
-#include <numeric>
 #include <span>
 #include <vector>
 
@@ -36,7 +35,7 @@ namespace labelprop::detail {
 template <update_rule Rule>
 class block_order {
  public:
-  static constexpr unsigned steps = 64;
+  static constexpr unsigned steps = step_plan::steps;
 
   void run_round(board<Rule>& game) {
     begin_round(game);
@@ -49,10 +48,8 @@ class block_order {
   void begin_round(const board<Rule>& game) { prepare(game, mix(game.round.key, order_subject)); }
 
   void run_steps(board<Rule>& game, std::size_t from, std::size_t some_steps) {
-    const std::size_t groups = strides_.size();
     game.threads.in_steps(
-        some_steps, groups,
-        std::clamp<std::size_t>(groups / (8 * game.threads.size()), 16, max_grain),
+        some_steps, plan_.groups(), plan_.grain(game.graph->voters(), game.threads, max_grain),
         [&](std::size_t step, std::size_t first, std::size_t last, std::size_t thread) {
           work(game, from + step, first, last, thread);
         },
@@ -65,9 +62,9 @@ class block_order {
   /// Those of them that had their turn in these steps.
   [[nodiscard]] std::vector<vertex_id> changed_in(std::size_t from, std::size_t count) const {
     std::vector<vertex_id> vertices;
-    for (std::size_t group = 0; group < strides_.size(); ++group) {
+    for (std::size_t group = 0; group < plan_.groups(); ++group) {
       for (std::size_t step = from; step < from + count; ++step) {
-        const std::size_t block = block_at(step, group);
+        const std::size_t block = plan_.block_at(step, group);
         for (unsigned rest = block < changed_.block_count() ? changed_.block(block) : 0U; rest != 0;
              rest &= rest - 1) {
           vertices.push_back(active_set::first_of(block, rest));
@@ -92,24 +89,13 @@ class block_order {
     if (desks_.empty()) {
       desks_.resize(game.threads.size());
       orders_.resize(steps);
-      strides_.resize(divide_up(game.active.block_count(), steps));
       changed_ = active_set(game.size(), game.threads);
     }
     changed_.clear(game.threads);
-    std::iota(places_.begin(), places_.end(), 0);
-    shuffle(places_, mix(key, order_subject));
+    plan_.draw(game.active.block_count(), key, game.threads);
     for (unsigned step = 0; step < steps; ++step) {
       orders_[step] = lane_order(mix(key, order_subject + 1 + step));
     }
-    game.threads.for_each(strides_.size(), [&](std::size_t group) {
-      strides_[group] = static_cast<std::uint16_t>(mix(key, group) | 1U);
-    });
-  }
-
-  /// An odd stride and a start, both the group's own, run through the round's shuffled places.
-  [[nodiscard]] std::size_t block_at(std::size_t step, std::size_t group) const {
-    const unsigned stride = strides_[group];
-    return (group * steps) + places_[((step * stride) + (stride >> 8U)) % steps];
   }
 
   /// Reads any state, and writes only the thread's desk and the bits of these groups. What a visit
@@ -119,7 +105,7 @@ class block_order {
     std::array<block_job, max_grain + 1> jobs;
     std::size_t size = 0;
     for (std::size_t group = first; group < last; ++group) {
-      const std::size_t block = block_at(step, group);
+      const std::size_t block = plan_.block_at(step, group);
       jobs[size] = {.base = static_cast<vertex_id>(block * block_size),
                     .due = block < game.active.block_count() ? game.movable(block) : 0U};
       size += jobs[size].due != 0 ? 1U : 0U;
@@ -134,7 +120,9 @@ class block_order {
         request_offsets(game, jobs[i]);
       }
       if (i >= rows_ahead && i - rows_ahead < size) {
-        request_rows(*game.graph, jobs[i - rows_ahead]);
+        const auto [base, due] = jobs[i - rows_ahead];
+        game.graph->prefetch_rows(base + static_cast<vertex_id>(std::countr_zero(due)),
+                                  base + static_cast<vertex_id>(std::bit_width(due)));
       }
       if (i >= offsets_ahead) {
         const std::size_t now = i - offsets_ahead;
@@ -154,11 +142,10 @@ class block_order {
     };
 #ifdef LABELPROP_KERNELS
     if constexpr (kernel_rule<Rule>) {
-      return [plain, kernel = avx2::block_kernel<Rule>(game, order, self),
-              tuned = game.instructions == instruction_set::avx2 && game.rule.is_plain()](
+      return [plain, &order, kernel = avx2::block_kernel<Rule>(game, self)](
                  block_job job, block_job next, block_outcome<state>& outcome) {
-        if (tuned && kernel.takes(job) && kernel.takes(next)) {
-          kernel.visit(job, next, outcome);
+        if (kernel.takes(job) && kernel.takes(next)) {
+          kernel.visit(job, next, order, outcome);
         } else {
           plain(job, next, outcome);
         }
@@ -177,23 +164,6 @@ class block_order {
     prefetch(&game.states[job.base]);
   }
 
-  /// The processor follows a longer row by itself.
-  [[gnu::always_inline]] static void request_rows(const vote_graph& graph, block_job job) {
-    constexpr std::size_t per_line = cache_line / sizeof(vertex_id);
-    const arc_id* const offsets = &graph.voters().offsets[job.base];
-    const arc_id first = offsets[std::countr_zero(job.due)];
-    const arc_id last = std::min(offsets[std::bit_width(job.due)], first + (32 * per_line));
-    for (arc_id arc = first; arc < last; arc += per_line) {
-      prefetch(graph.voters().targets.data() + arc);
-    }
-    prefetch(graph.voters().targets.data() + last);
-    if (!graph.weights().empty()) {
-      for (arc_id arc = first; arc < last; arc += cache_line / sizeof(double)) {
-        prefetch(graph.weights().data() + arc);
-      }
-    }
-  }
-
   static void commit(board<Rule>& game, desk& done) {
     for (const block_outcome<state>& each : std::span(done.changes).first(done.size)) {
       if (!keeps_sums<Rule> && game.states.size() - each.base >= block_size) {
@@ -208,9 +178,8 @@ class block_order {
     done.size = 0;
   }
 
-  std::array<std::uint8_t, steps> places_{};
+  step_plan plan_;
   std::vector<lane_order> orders_;
-  buffer<std::uint16_t> strides_;
   active_set changed_;
   std::vector<desk> desks_;
 };

@@ -4,6 +4,8 @@
 #include <labelprop/engine/board.hpp>
 #include <labelprop/engine/rule.hpp>
 #include <labelprop/graph/adjacency.hpp>
+#include <labelprop/kernels/block.hpp>
+#include <labelprop/kernels/instruction_set.hpp>
 #include <labelprop/support/random.hpp>
 
 #include <concepts>
@@ -23,7 +25,7 @@ namespace labelprop::detail {
 template <update_rule Rule, std::invocable<vertex_id> Visit>
 void visit_in_order(const board<Rule>& game, std::span<const vertex_id> order, Visit visit) {
   const rows& voters = game.graph->voters();
-  const bool beyond_cache = game.states.size() >= parallel_threshold;
+  const bool beyond_cache = game.states.size() >= cached_vertices;
   for (std::size_t i = 0; i < order.size(); ++i) {
     if (beyond_cache && i + 6 < order.size()) {
       prefetch(&voters.offsets[order[i + 6]]);
@@ -42,14 +44,32 @@ void visit_in_order(const board<Rule>& game, std::span<const vertex_id> order, V
   }
 }
 
+/// A function that gives the decision of a vertex in this round, through a kernel if there is one.
+template <update_rule Rule>
+auto decider(const board<Rule>& game, typename board<Rule>::worker& self) {
+  const auto plain = [&](vertex_id v) { return game.decide(v, game.current(), self, game.round); };
+#ifdef LABELPROP_KERNELS
+  if constexpr (kernel_rule<Rule>) {
+    return [&game, plain, kernel = avx2::block_kernel<Rule>(game, self)](vertex_id v) {
+      return kernel.takes({.base = v - (v % block_size)}) && !game.is_fixed(v) ? kernel.decide(v)
+                                                                               : plain(v);
+    };
+  } else
+#endif
+  {
+    return plain;
+  }
+}
+
 /// A round over all vertices in the given order. Costs O(n) besides the visits.
 template <update_rule Rule>
 void run_dense_round(board<Rule>& game, std::span<const vertex_id> order) {
+  const auto decide = decider(game, game.workers[0]);
   visit_in_order(game, order, [&](vertex_id v) {
     if (game.tracking) {
       game.active.remove(v);
     }
-    game.update(v, [&](vertex_id u) { game.active.add(u); });
+    game.update(v, decide(v), [&](vertex_id u) { game.active.add(u); });
   });
 }
 
@@ -83,12 +103,13 @@ void run_sparse_round(board<Rule>& game, Rank rank) {
     waiting.push(turn_of(v));
   }
   few.clear();
+  const auto decide = decider(game, game.workers[0]);
   while (!waiting.empty()) {
     const turn now = waiting.top();
     waiting.pop();
     const vertex_id v = now.second;
     game.active.remove(v);
-    game.update(v, [&](vertex_id u) {
+    game.update(v, decide(v), [&](vertex_id u) {
       if (game.active.contains(u)) {
         return;
       }

@@ -25,6 +25,7 @@ class list_order {
     }
     std::vector<vertex_id>& list = *game.few;
     const std::uint64_t key = game.round.key;
+    const auto decide = decider(game, game.workers[0]);
     for (std::size_t left = list.size(); left > 0 && !list.empty();) {
       // From a long list several are taken at once, so that their cache misses overlap.
       taken_.resize(
@@ -38,7 +39,7 @@ class list_order {
       visit_in_order(game, taken_, [&](vertex_id v) {
         game.active.remove(v);
         const std::ptrdiff_t known = std::ssize(list);
-        game.update(v, [&](vertex_id u) {
+        game.update(v, decide(v), [&](vertex_id u) {
           if (u != v && !game.active.contains(u)) {
             game.active.add(u);
             list.push_back(u);

@@ -61,13 +61,14 @@ class synchronous {
     if (game.tracking) {
       game.active.clear(game.threads);
     }
-    due.for_each(game.threads, [&](vertex_id v, std::size_t thread) {
+    due.for_each(game.threads, game.graph->voters().grain(), [&](vertex_id v, std::size_t thread) {
       if (v + 2 < game.size() && due.contains(v + 2)) {
         game.prefetch_voters(v + 2);
       }
       choose(game, v, game.workers[thread], [&](vertex_id u) { game.active.add_shared(u); });
     });
-    due.for_each(game.threads, [&](vertex_id v, std::size_t) { game.store(v, next_[v]); });
+    due.for_each(game.threads, default_grain,
+                 [&](vertex_id v, std::size_t) { game.store(v, next_[v]); });
   }
 
   template <std::invocable<vertex_id> Wake>

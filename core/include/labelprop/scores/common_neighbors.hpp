@@ -92,8 +92,10 @@ class clique_counts {
       return 1 + (graph_.row(v).size() * graph_.row(v).size());
     };
     const std::size_t total = run.threads.sum(n, cost_of);
-    const std::size_t batch = batch_cost * run.threads.size();
-    std::vector<scratch> spaces(run.threads.size());
+    // A graph that is too small for the run's threads may still have many cliques.
+    const team threads = run.threads.size() > 1 ? run.threads : team(run.settings.threads, total);
+    const std::size_t batch = batch_cost * threads.size();
+    std::vector<scratch> spaces(threads.size());
     for (std::size_t first = 0, last = 0, done = 0; first < n && run.going(); first = last) {
       for (const std::size_t limit = done + batch; last < n && done < limit; ++last) {
         done += cost_of(last);
@@ -101,14 +103,14 @@ class clique_counts {
       const std::size_t grain =
           total < batch_cost / 64
               ? n
-              : std::max<std::size_t>(1, (last - first) / (64 * run.threads.size()));
-      run.threads.for_ranges(last - first, grain,
-                             [&](std::size_t from, std::size_t to, std::size_t thread) {
-                               for (std::size_t v = first + from; v < first + to; ++v) {
-                                 prefetch_ahead(v);
-                                 count_at(v, spaces[thread]);
-                               }
-                             });
+              : std::max<std::size_t>(1, (last - first) / (64 * threads.size()));
+      threads.for_ranges(last - first, grain,
+                         [&](std::size_t from, std::size_t to, std::size_t thread) {
+                           for (std::size_t v = first + from; v < first + to; ++v) {
+                             prefetch_ahead(v);
+                             count_at(v, spaces[thread]);
+                           }
+                         });
       if (last < n) {
         run.report({.prepared = static_cast<double>(done) / static_cast<double>(total)});
       }

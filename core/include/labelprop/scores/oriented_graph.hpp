@@ -35,11 +35,14 @@ class oriented_graph {
       degrees_[v] = static_cast<std::uint32_t>(
           std::min<std::size_t>(graph.degree(v), std::numeric_limits<std::uint32_t>::max()));
     });
-    threads.for_each(n, [&](std::size_t v) {
-      rows_[v].last = 0;
-      for_each_neighbor_either_way(graph, v,
-                                   [&](vertex_id u) { rows_[v].last += owns(v, u) ? 1U : 0U; });
-    });
+    threads.for_each(
+        n,
+        [&](std::size_t v) {
+          rows_[v].last = 0;
+          for_each_neighbor_either_way(graph, v,
+                                       [&](vertex_id u) { rows_[v].last += owns(v, u) ? 1U : 0U; });
+        },
+        graph.voters().grain());
     arc_id total = 0;
     for (extent& row : rows_) {
       row.first = total;
@@ -59,7 +62,7 @@ class oriented_graph {
           std::sort(first, last);
           rows_[v].last += static_cast<arc_id>(std::unique(first, last) - first);
         },
-        1024);
+        graph.voters().grain());
   }
 
   [[nodiscard]] std::size_t vertex_count() const { return rows_.size(); }

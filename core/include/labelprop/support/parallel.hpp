@@ -1,30 +1,38 @@
-// The one place that knows OpenMP. Everything else states its work as independent tasks.
+// Parallel loops. All other code states its work as independent tasks, and starts no thread.
 #pragma once
 
+#include <labelprop/support/cores.hpp>
+#include <labelprop/support/job.hpp>
 #include <labelprop/support/memory.hpp>
 #include <labelprop/support/text.hpp>
+#include <labelprop/support/thread_pool.hpp>
 
 #include <algorithm>
 #include <atomic>
 #include <concepts>
 #include <cstddef>
-#include <exception>
+#include <memory>
 #include <numeric>
 #include <stdexcept>
 #include <type_traits>
 #include <vector>
 
-#ifdef _OPENMP
-#include <omp.h>
-#endif
-
 namespace labelprop::detail {
 
-/// Items per task in a plain pass over vertices or edges. A shorter pass starts no thread.
+/// Items per task in a plain pass over vertices or edges.
 inline constexpr std::size_t default_grain = std::size_t{1} << 14;
 
-constexpr std::size_t divide_up(std::size_t count, std::size_t unit) {
-  return (count + unit - 1) / unit;
+/// The cost of a pass over a graph, in arcs. A vertex costs about as much as four.
+constexpr std::size_t work_of(std::size_t vertices, std::size_t arcs) {
+  return (4 * vertices) + arcs;
+}
+
+/// Less work than this gains nothing from threads.
+inline constexpr std::size_t parallel_work = 100'000;
+
+/// Items per task, where `count` items are so much work together.
+constexpr std::size_t grain_for(std::size_t count, std::size_t work) {
+  return std::min(default_grain, 1 + (4 * default_grain * count / (1 + work)));
 }
 
 /// Adds to a sum that other threads add to as well. Integers come out the same in any order.
@@ -35,25 +43,32 @@ void add_shared(Integer& sum, Integer amount) {
   }
 }
 
-/// The threads that one call may use.
+/// The threads that one call may use. Copies share them, and they end with the last copy, so none
+/// is left between calls. A task must not use the team that runs it.
 class team {
  public:
-  /// `threads == 0` takes OpenMP's default. Without OpenMP the team is the calling thread.
-  explicit team(int threads) {
+  /// `threads == 0` takes the default. `work` is that of one pass over the input.
+  explicit team(int threads, std::size_t work = parallel_work) {
     if (threads < 0) {
       throw std::invalid_argument(
           concat("The number of threads is ", threads, ". It must be positive, or 0 for all."));
     }
-#ifdef _OPENMP
-    // OpenMP ends the process if it cannot start a thread, so a wild request is cut down.
-    constexpr int always_granted = 256;
-    const int wanted = threads == 0 ? omp_get_max_threads() : threads;
-    size_ =
-        wanted <= always_granted ? wanted : std::clamp(omp_get_num_procs(), always_granted, wanted);
-#endif
+    if (threads != 1 && work >= parallel_work) {
+      size_ = static_cast<std::size_t>(granted_threads(threads));
+    }
+    if (size_ > 1) {
+      pool_.reset(new thread_pool(size_), [](const thread_pool* pool) {
+        if (!pool->is_inherited()) {
+          delete pool;
+        }
+      });
+    }
   }
 
-  [[nodiscard]] std::size_t size() const { return static_cast<std::size_t>(size_); }
+  [[nodiscard]] std::size_t size() const { return size_; }
+
+  /// The time that has passed within the loops that the threads shared.
+  [[nodiscard]] double parallel_seconds() const { return pool_ ? pool_->seconds() : 0; }
 
   /// Calls `body(first, last, thread)` for consecutive ranges of `grain` items. If several ranges
   /// throw, the caller gets the exception of the first, so errors are repeatable too.
@@ -68,8 +83,8 @@ class team {
   }
 
   /// As `for_ranges` for each step in turn, with `body(step, first, last, thread)`. When all ranges
-  /// of a step are done, each thread calls `finish(thread)`, which must not throw, and when all
-  /// have, the next step begins.
+  /// of a step are done, `finish(thread)` is called for each thread, though perhaps on another one.
+  /// Then the next step begins.
   template <std::invocable<std::size_t, std::size_t, std::size_t, std::size_t> Body,
             std::copy_constructible Finish>
   void in_steps(std::size_t steps, std::size_t count, std::size_t grain, Body body,
@@ -126,109 +141,30 @@ class team {
   /// The sum of `term(i)`. The order of additions does not depend on the team, so neither does
   /// the rounding.
   template <std::invocable<std::size_t> Term>
-  [[nodiscard]] auto sum(std::size_t count, Term term) const {
+  [[nodiscard]] auto sum(std::size_t count, Term term, std::size_t grain = default_grain) const {
     using result = std::invoke_result_t<Term, std::size_t>;
-    std::vector<result> parts(divide_up(count, default_grain));
-    for_ranges(count, default_grain,
-               [&](std::size_t first, std::size_t last, std::size_t /*thread*/) {
-                 result part{};
-                 for (std::size_t i = first; i < last; ++i) {
-                   part = part + term(i);
-                 }
-                 parts[first / default_grain] = part;
-               });
+    std::vector<result> parts(divide_up(count, grain));
+    for_ranges(count, grain, [&](std::size_t first, std::size_t last, std::size_t /*thread*/) {
+      result part{};
+      for (std::size_t i = first; i < last; ++i) {
+        part = part + term(i);
+      }
+      parts[first / grain] = part;
+    });
     return std::accumulate(parts.begin(), parts.end(), result{});
   }
 
  private:
-  /// Without the types of its functions, so that the loop below is compiled only once.
-  struct job {
-    std::size_t steps;
-    std::size_t count;
-    std::size_t grain;
-    void* body;
-    void (*call_body)(void*, std::size_t, std::size_t, std::size_t, std::size_t);
-    void* finish = nullptr;
-    void (*call_finish)(void*, std::size_t) = nullptr;
-
-    [[nodiscard]] std::size_t tasks() const { return divide_up(count, grain); }
-    void run_task(std::size_t step, std::size_t task, std::size_t thread) const {
-      call_body(body, step, task * grain, std::min(count, (task + 1) * grain), thread);
-    }
-  };
-
-  // NOLINTNEXTLINE(readability-convert-member-functions-to-static): only without OpenMP.
   void run(const job& work) const {
-#ifdef _OPENMP
-    if (size_ > 1 && work.count > work.grain) {
-      share_out(work);
-      return;
-    }
-#endif
-    for (std::size_t step = 0; step < work.steps; ++step) {
-      for (std::size_t task = 0, tasks = work.tasks(); task < tasks; ++task) {
-        work.run_task(step, task, 0);
-      }
-      if (work.finish != nullptr) {
-        work.call_finish(work.finish, 0);
-      }
+    if (pool_ && work.count > work.grain && !pool_->is_inherited()) {
+      pool_->run(work);
+    } else {
+      work.run_alone();
     }
   }
 
-#ifdef _OPENMP
-  /// Each thread begins on a share of the tasks, and then helps with the others'. From one step or
-  /// call to the next it thus meets mostly the same items, which are still in its cache.
-  void share_out(const job& work) const {
-    struct alignas(2 * cache_line) share {
-      std::atomic<std::size_t> taken = 0;
-    };
-    std::vector<share> shares(size());
-    const std::size_t tasks = work.tasks();
-    std::exception_ptr failure;
-    std::size_t failed_task = tasks;
-#pragma omp parallel num_threads(size_)
-    for (std::size_t step = 0; step < work.steps; ++step) {
-      const auto thread = static_cast<std::size_t>(omp_get_thread_num());
-      for (std::size_t turn = 0; turn < size(); ++turn) {
-        const std::size_t owner = (thread + turn) % size();
-        const std::size_t end = tasks * (owner + 1) / size();
-        const std::size_t first = tasks * owner / size();
-        std::atomic<std::size_t>& taken = shares[owner].taken;
-        for (std::size_t task = 0;
-             first + taken.load(std::memory_order_relaxed) < end &&
-             (task = first + taken.fetch_add(1, std::memory_order_relaxed)) < end;) {
-          try {
-            work.run_task(step, task, thread);
-          } catch (...) {
-#pragma omp critical(labelprop_failure)
-            if (task < failed_task) {
-              failed_task = task;
-              failure = std::current_exception();
-            }
-          }
-        }
-      }
-      if (work.finish != nullptr) {
-#pragma omp barrier
-        if (failure) {
-          break;
-        }
-        work.call_finish(work.finish, thread);
-        // OpenMP may start fewer threads than were asked for.
-        for (std::size_t i = thread; i < size();
-             i += static_cast<std::size_t>(omp_get_num_threads())) {
-          shares[i].taken.store(0, std::memory_order_relaxed);
-        }
-#pragma omp barrier
-      }
-    }
-    if (failure) {
-      std::rethrow_exception(failure);
-    }
-  }
-#endif
-
-  int size_ = 1;
+  std::size_t size_ = 1;
+  std::shared_ptr<thread_pool> pool_;
 };
 
 }  // namespace labelprop::detail

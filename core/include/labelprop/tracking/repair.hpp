@@ -135,10 +135,11 @@ class repairer {
     std::vector<vertex_id> members(book.communities.members(label).begin(),
                                    book.communities.members(label).end());
     std::sort(members.begin(), members.end());
-    run_state run = start_run(members.size(), {.seed = key_ = mix(key_, label), .threads = 1}, {});
-    const clustering found =
-        balance(level_of(book, members, run.threads),
-                Variant{.resolution = variant_.resolution, .absorb = variant_.absorb / 2}, run);
+    const level graph = level_of(book, members);
+    run_state run =
+        start_run(graph.votes().voters(), {.seed = key_ = mix(key_, label), .threads = 1}, {});
+    const clustering found = balance(
+        graph, Variant{.resolution = variant_.resolution, .absorb = variant_.absorb / 2}, run);
     std::vector<std::vector<vertex_id>> pieces(found.count);
     for (std::size_t i = 0; i < members.size(); ++i) {
       pieces[found.of[i]].push_back(members[i]);
@@ -152,7 +153,7 @@ class repairer {
 
   /// The subgraph on the members of a community, with the volumes that they have in the whole
   /// graph.
-  level level_of(const ledger& book, std::span<const vertex_id> members, const team& threads) {
+  level level_of(const ledger& book, std::span<const vertex_id> members) {
     places_.index(members);
     level part{.graph = {},
                .heard = {},
@@ -175,7 +176,7 @@ class repairer {
       part.heard.push_back(book.volume_of(v, &edge_end::hears));
       part.told.push_back(book.volume_of(v, &edge_end::tells));
     }
-    part.graph = std::make_shared<vote_graph>(std::move(links), book.graph.symmetric(), threads);
+    part.graph = std::make_shared<vote_graph>(std::move(links), book.graph.symmetric(), team(1));
     return part;
   }
 

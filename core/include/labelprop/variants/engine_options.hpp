@@ -65,6 +65,7 @@ struct engine_options {
   labelprop::schedule schedule = labelprop::schedule::random;
   labelprop::stop stop = labelprop::stop::settled;
   double purity = 1;
+  busy_rounds busy = busy_rounds::exact;  ///< As the papers, and igraph, define their variants.
 };
 
 template <stoppable Variant>
@@ -75,7 +76,7 @@ constexpr engine_options engine_options_of(const Variant& variant) {
 template <update_rule Rule>
 class chosen_order {
  public:
-  explicit chosen_order(schedule chosen) : chosen_(chosen) {}
+  chosen_order(schedule chosen, busy_rounds busy) : chosen_(chosen), random_(busy) {}
 
   [[nodiscard]] schedule chosen() const { return chosen_; }
 
@@ -109,7 +110,7 @@ void propagate_votes(const Graph& graph, Votes votes, draw_ties ties, stop_rule 
   propagate(
       graph,
       rule(graph.known_count(), votes, ties, {.purity = chosen.purity, .counts_own = at_once}),
-      chosen_order<rule>(chosen.schedule), until, run);
+      chosen_order<rule>(chosen.schedule, chosen.busy), until, run);
 }
 
 /// Propagation in which each edge votes with its worth, times any preference of the caller's.

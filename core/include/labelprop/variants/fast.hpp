@@ -30,8 +30,10 @@ namespace detail {
 
 template <voting_graph Graph, std::same_as<fast> Variant>
 void detect(Graph& graph, const Variant& variant, run_state& run) {
-  propagate_by_weight(graph, draw_ties{.rounds = 3}, until_few_change(variant.tolerance),
-                      engine_options_of(variant), run);
+  engine_options chosen = engine_options_of(variant);
+  chosen.busy = busy_rounds::parallel;
+  propagate_by_weight(graph, draw_ties{.rounds = 3}, until_few_change(variant.tolerance), chosen,
+                      run);
 }
 
 }  // namespace detail

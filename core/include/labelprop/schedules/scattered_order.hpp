@@ -1,0 +1,98 @@
+// The parallel round for a graph whose states stay in the cache. There whole blocks would save few
+// cache misses, and make a dense graph with sorted ids collapse more often. So the vertices of a
+// block have their turns in eight different steps, and each sees the states from before its step.
+#pragma once
+
+#include <labelprop/engine/active_set.hpp>
+#include <labelprop/engine/board.hpp>
+#include <labelprop/engine/rule.hpp>
+#include <labelprop/schedules/exact_order.hpp>
+#include <labelprop/schedules/step_plan.hpp>
+#include <labelprop/support/memory.hpp>
+#include <labelprop/support/random.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <utility>
+#include <vector>
+
+namespace labelprop::detail {
+
+template <update_rule Rule>
+class scattered_order {
+ public:
+  void run_round(board<Rule>& game) {
+    const std::uint64_t key = mix(game.round.key, order_subject);
+    plan_.draw(game.active.block_count(), key, game.threads);
+    shuffle(lanes_, mix(key, order_subject + 1));
+    desks_.resize(game.threads.size());
+    active_set changed(game.size(), game.threads);
+    changed.clear(game.threads);
+    game.threads.in_steps(
+        step_plan::steps, plan_.groups(),
+        plan_.grain(game.graph->voters(), game.threads, max_grain),
+        [&](std::size_t step, std::size_t first, std::size_t last, std::size_t thread) {
+          work(game, step, first, last, thread, changed);
+        },
+        [&](std::size_t thread) {
+          for (const auto& [v, next] : desks_[thread].changes) {
+            game.store(v, next);
+          }
+          desks_[thread].changes.clear();
+        });
+    if (game.tracking) {
+      game.for_disturbed(changed, [&](vertex_id u) { game.active.add_shared(u); });
+    }
+  }
+
+ private:
+  static constexpr std::size_t max_grain = 64;
+
+  /// The changes that one thread has decided in this step.
+  struct alignas(2 * cache_line) desk {
+    std::vector<std::pair<vertex_id, typename Rule::state>> changes;
+  };
+
+  /// Reads any state, and writes only the thread's desk and the bits of these groups.
+  void work(board<Rule>& game, std::size_t step, std::size_t first, std::size_t last,
+            std::size_t thread, active_set& changed) {
+    constexpr std::size_t apart = step_plan::steps / block_size;
+    std::array<vertex_id, (max_grain * block_size) + 1> due;
+    std::size_t size = 0;
+    for (std::size_t group = first; group < last; ++group) {
+      for (std::size_t turn = 0; turn < block_size; ++turn) {
+        const std::size_t block = plan_.block_at(step + (turn * apart), group);
+        const auto v = static_cast<vertex_id>((block * block_size) + lanes_[turn]);
+        due[size] = v;
+        prefetch(game.graph->voters().offsets.data() + std::min<std::size_t>(v, game.size()));
+        size += v < game.size() && game.active.contains(v) ? 1U : 0U;
+      }
+    }
+    typename board<Rule>::worker& self = game.workers[thread];
+    const auto decide = decider(game, self);
+    for (std::size_t i = 0; i < size; ++i) {
+      if (i + 1 < size) {
+        game.graph->prefetch_rows(due[i + 1], due[i + 1] + 1);
+      }
+      const vertex_id v = due[i];
+      const auto [next, unsettled] = decide(v);
+      self.counts.add(label_of(game.states[v]), label_of(next), unsettled);
+      if (game.tracking && !unsettled) {
+        game.active.remove(v);
+      }
+      if (next != game.states[v]) {
+        changed.add(v);
+        desks_[thread].changes.emplace_back(v, next);
+      }
+    }
+  }
+
+  step_plan plan_;
+  std::array<std::uint8_t, block_size> lanes_{0, 1, 2, 3, 4, 5, 6, 7};
+  std::vector<desk> desks_;
+};
+
+}  // namespace labelprop::detail

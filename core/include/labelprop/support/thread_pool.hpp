@@ -1,0 +1,206 @@
+// Runs jobs on the calling thread and on helpers, without a barrier.
+//
+// A job is a series of phases: the tasks of a step, and then its calls of `finish`. A phase ends
+// when its tasks are done, and whichever thread did the last one opens the next. So a thread that
+// has no core holds up nobody unless it is in the middle of a task, and then the others sleep.
+#pragma once
+
+#include <labelprop/support/cores.hpp>
+#include <labelprop/support/event_count.hpp>
+#include <labelprop/support/job.hpp>
+#include <labelprop/support/memory.hpp>
+
+#include <algorithm>
+#include <atomic>
+#include <chrono>
+#include <cstddef>
+#include <cstdint>
+#include <exception>
+#include <mutex>
+#include <thread>
+#include <utility>
+#include <vector>
+
+#if __has_include(<unistd.h>)
+#include <unistd.h>
+#endif
+
+namespace labelprop::detail {
+
+class thread_pool {
+ public:
+  /// `size` counts the calling thread. The helpers start with the first job.
+  explicit thread_pool(std::size_t size)
+      : shares_(size), events_(size, std::min(size, static_cast<std::size_t>(allowed_cores()))) {}
+
+  thread_pool(const thread_pool&) = delete;
+  thread_pool(thread_pool&&) = delete;
+  thread_pool& operator=(const thread_pool&) = delete;
+  thread_pool& operator=(thread_pool&&) = delete;
+  ~thread_pool() { stop_helpers(); }
+
+  /// Whether the process is a child that was forked while the pool existed, as from an observer.
+  /// The child has no helpers and perhaps a held lock, so it must neither use nor destroy the pool.
+  [[nodiscard]] bool is_inherited() const { return process_ != this_process(); }
+
+  /// The time that has passed within `run`.
+  [[nodiscard]] double seconds() const { return std::chrono::duration<double>(elapsed_).count(); }
+
+  /// Throws the exception of the first task that failed, once the rest of its step is done.
+  void run(const job& work) {
+    const auto start = std::chrono::steady_clock::now();
+    if (!std::exchange(started_, true)) {
+      start_helpers();
+    }
+    job_ = work;
+    running_ = true;
+    open_phase(0);
+    work_while(running_, 0);
+    elapsed_ += std::chrono::steady_clock::now() - start;
+    if (failure_) {
+      std::rethrow_exception(std::exchange(failure_, nullptr));
+    }
+  }
+
+ private:
+  /// The tasks of the open phase that one thread begins with, and that the others take only when
+  /// they run out. From step to step a thread thus meets mostly the same items, still in its cache.
+  struct alignas(2 * cache_line) share {
+    std::atomic<std::uint64_t> range = 0;  ///< The next task, and in the upper half the end.
+
+    bool take(std::size_t& task) {
+      for (std::uint64_t seen = range.load(std::memory_order_relaxed);
+           static_cast<std::uint32_t>(seen) < (seen >> 32U);) {
+        if (range.compare_exchange_weak(seen, seen + 1, std::memory_order_acquire,
+                                        std::memory_order_relaxed)) {
+          task = static_cast<std::uint32_t>(seen);
+          return true;
+        }
+      }
+      return false;
+    }
+  };
+
+  static std::int64_t this_process() {
+#if __has_include(<unistd.h>)
+    return ::getpid();
+#else
+    return 0;
+#endif
+  }
+
+  /// If the system refuses a thread, it is short of memory or of threads. Half of those that it
+  /// granted are then given back, which leaves room for the work itself.
+  void start_helpers() {
+    // Before 2.34, glibc has threads only for a program that was built with -pthread.
+#if !defined(__GLIBC__) || __GLIBC__ > 2 || __GLIBC_MINOR__ >= 34 || defined(_REENTRANT)
+    const bool bound = openmp_binds_threads();
+    for (std::size_t wanted = shares_.size() - 1; helpers_.size() < wanted;) {
+      events_.add_thread();
+      try {
+        helpers_.emplace_back([this, bound, thread = helpers_.size() + 1] {
+          if (bound) {
+            leave_inherited_place();
+          }
+          work_while(helping_, thread);
+          events_.remove_thread();
+        });
+      } catch (const std::exception&) {
+        events_.remove_thread();
+        wanted = helpers_.size() / 2;
+        stop_helpers();
+      }
+    }
+#endif
+  }
+
+  void stop_helpers() {
+    helping_ = false;
+    events_.notify_first(shares_.size());
+    for (std::thread& helper : helpers_) {
+      helper.join();
+    }
+    helpers_.clear();
+    helping_ = true;
+  }
+
+  void work_while(const std::atomic<bool>& wanted, std::size_t thread) {
+    for (std::uint64_t seen = events_.count(); wanted; seen = events_.count()) {
+      const std::size_t done = take_tasks(thread);
+      if (done > 0 && unfinished_.fetch_sub(done, std::memory_order_acq_rel) == done) {
+        open_phase(phase_ + (job_.finish == nullptr ? 2 : 1));
+      } else {
+        events_.wait_past(seen, thread);
+      }
+    }
+  }
+
+  /// Returns the number of tasks that it did. The job and the phase may be read only after a task
+  /// has been taken, since they cannot change until that is counted as done.
+  std::size_t take_tasks(std::size_t thread) {
+    std::size_t done = 0;
+    for (std::size_t turn = 0; turn < shares_.size(); ++turn) {
+      share& source = shares_[(thread + turn) % shares_.size()];
+      for (std::size_t task = 0; source.take(task); ++done) {
+        run_task(task, thread);
+      }
+    }
+    return done;
+  }
+
+  void run_task(std::size_t task, std::size_t thread) {
+    try {
+      if (phase_ % 2 == 0) {
+        job_.run_task(phase_ / 2, task, thread);
+      } else {
+        job_.call_finish(job_.finish, task);
+      }
+    } catch (...) {
+      const std::lock_guard lock(failure_mutex_);
+      if (!failure_ || task < failed_task_) {
+        failure_ = std::current_exception();
+        failed_task_ = task;
+      }
+    }
+  }
+
+  /// Phase `2 * step` has the tasks of a step, and the next one its calls of `finish`.
+  void open_phase(std::size_t phase) {
+    if (failure_ || phase == 2 * job_.steps) {
+      running_ = false;
+      events_.notify_first(1);
+      return;
+    }
+    const std::uint64_t tasks = phase % 2 == 0 ? job_.tasks() : shares_.size();
+    phase_ = phase;
+    unfinished_.store(tasks, std::memory_order_relaxed);
+    for (std::size_t owner = 0; owner < shares_.size(); ++owner) {
+      const std::uint64_t first = divide_up(tasks * owner, shares_.size());
+      const std::uint64_t end = divide_up(tasks * (owner + 1), shares_.size());
+      if (first < end) {  // An empty range might land after the phase is over, on the next one's.
+        shares_[owner].range.store((end << 32U) | first, std::memory_order_release);
+      }
+    }
+    events_.notify_enough();
+  }
+
+  std::vector<share> shares_;
+  std::vector<std::thread> helpers_;
+  std::int64_t process_ = this_process();
+  std::atomic<bool> helping_ = true;
+  bool started_ = false;
+
+  alignas(2 * cache_line) job job_{};
+  std::chrono::steady_clock::duration elapsed_{};
+  std::mutex failure_mutex_;
+  std::exception_ptr failure_;
+  std::size_t failed_task_ = 0;
+
+  alignas(2 * cache_line) std::size_t phase_ = 0;
+  std::atomic<std::size_t> unfinished_ = 0;
+
+  alignas(2 * cache_line) std::atomic<bool> running_ = false;
+  event_count events_;
+};
+
+}  // namespace labelprop::detail
