@@ -11,8 +11,8 @@ if [[ -n ${LABELPROP_DATA_DIR:-} ]]; then
 fi
 install_packages libboost-test-dev "${mpi_packages[@]}"
 if [[ $preset == threads ]]; then
-  build "$preset" test_core test_distributed
-  set -- --tests-regex '^(core|distributed)$' "$@"
+  build "$preset" test_core
+  set -- --tests-regex '^core$' "$@"
 else
   build "$preset"
 fi

@@ -34,7 +34,7 @@ BOOST_AUTO_TEST_SUITE(threads)
 
 namespace {
 
-/// Calls `visit` on each thread of the team, since none can take a second task before all have one.
+/// Calls `visit` on each thread of a new team: none can take a second task before all have one.
 void on_each_thread(const detail::team& all, const std::function<void()>& visit) {
   std::latch arrived(static_cast<std::ptrdiff_t>(all.size()));
   all.for_each(

@@ -49,12 +49,12 @@ class thread_pool {
   /// Throws the exception of the first task that failed, once the rest of its step is done.
   void run(const job& work) {
     const auto start = std::chrono::steady_clock::now();
-    if (!std::exchange(started_, true)) {
-      start_helpers();
-    }
     job_ = work;
     running_ = true;
     open_phase(0);
+    if (!std::exchange(started_, true)) {
+      start_helpers();
+    }
     work_while(running_, 0);
     elapsed_ += std::chrono::steady_clock::now() - start;
     if (failure_) {
