@@ -54,26 +54,26 @@ int compare_blocks(const detail::vote_graph& graph, Votes votes, std::uint64_t s
   const std::size_t kinds = std::array<std::size_t, 4>{2, 3, 12, n}[seed % 4];
   std::ranges::generate(
       states, [&] { return random.below(5) < seed % 5 ? no_label : random.below(kinds); });
-  const board<rule> game{.graph = &graph,
-                         .rule = rule(n, votes, draw_ties{.rounds = 1}),
-                         .threads = team(1),
-                         .states = states,
-                         .fixed = {},
-                         .instructions = instruction_set::avx2,
-                         .round = {.key = random.bits(), .age = random.below(2)}};
+  const propagation<rule> state{.graph = &graph,
+                                .rule = rule(n, votes, draw_ties{.rounds = 1}),
+                                .threads = team(1),
+                                .states = states,
+                                .fixed = {},
+                                .instructions = instruction_set::avx2,
+                                .round = {.key = random.bits(), .age = random.below(2)}};
   const lane_order order(seed);
-  typename board<rule>::worker plain_worker;
-  typename board<rule>::worker tuned_worker;
-  const avx2::block_kernel<rule> kernel(game, tuned_worker);
+  typename propagation<rule>::worker plain_worker;
+  typename propagation<rule>::worker tuned_worker;
+  const avx2::block_kernel<rule> kernel(state, tuned_worker);
   int compared = 0;
   for (vertex_id base = 0; kernel.takes({.base = base}); base += block_size, ++compared) {
     const block_job job{.base = base, .due = random.below(2) == 0 ? 255 : random.below(256)};
     block_outcome<label_id> plain{};
     block_outcome<label_id> tuned{};
-    visit_block(game, job, job, order, plain_worker, plain);
+    visit_block(state, job, job, order, plain_worker, plain);
     kernel.visit(job, job, order, tuned);
     const vertex_id v = base + random.below(block_size);
-    const decision<label_id> alone = game.decide(v, game.current(), plain_worker, game.round);
+    const decision<label_id> alone = state.decide(v, state.current(), plain_worker, state.round);
     BOOST_TEST(
         (kernel.decide(v).state == alone.state && kernel.decide(v).unsettled == alone.unsettled),
         "seed " << seed << ", vertex " << v);

@@ -22,7 +22,7 @@ BOOST_AUTO_TEST_CASE(ends_all_with_its_message_whatever_they_are_doing) {
           throw std::length_error(detail::concat("rank ", all.self()));
         }
       };
-      detail::mail<int> out(all.size());
+      detail::messages<int> out(all.size());
       tick();
       all.sum(1);
       tick();

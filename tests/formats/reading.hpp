@@ -11,9 +11,9 @@
 #include <string_view>
 #include <vector>
 
-#include "errors.hpp"
 #include "formats/formats.hpp"
 #include "support/checks.hpp"
+#include "support/errors.hpp"
 
 namespace labelprop::test {
 

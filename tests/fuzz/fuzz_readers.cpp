@@ -16,12 +16,12 @@
 #include <string_view>
 #include <vector>
 
-#include "errors.hpp"
-#include "escapes.hpp"
+#include "detection/updates.hpp"
 #include "formats/formats.hpp"
 #include "input/encoding.hpp"
 #include "labels/label_files.hpp"
-#include "updates.hpp"
+#include "support/errors.hpp"
+#include "support/escapes.hpp"
 
 namespace labelprop::fuzz {
 namespace {

@@ -12,12 +12,12 @@ mkdir -p "$work/packed"
 gzip -nc tests/formats/samples/snap.txt >"$work/packed/snap.gz"
 iconv -f UTF-8 -t UTF-16 tests/formats/samples/gephi.csv >"$work/packed/utf-16.csv"
 
-sources=(examples/cli/{input,formats,labels}/*.cpp examples/cli/{escapes,updates}.cpp
-  tests/fuzz/*.cpp)
-if [[ ! -x $work/fuzz || -n $(find core examples/cli tests/fuzz -newer "$work/fuzz") ]]; then
+sources=(examples/command/{input,formats,labels}/*.cpp examples/command/support/*.cpp
+  examples/command/detection/updates.cpp tests/fuzz/*.cpp)
+if [[ ! -x $work/fuzz || -n $(find core examples/command tests/fuzz -newer "$work/fuzz") ]]; then
   printf '#include "%s"\n' "${sources[@]}" |
     clang++-19 -x c++ - -std=c++20 -O1 -gline-tables-only -I. \
-      -Icore/include -Iexamples/cli -D_GLIBCXX_ASSERTIONS -Wno-deprecated-declarations \
+      -Icore/include -Iexamples/command -D_GLIBCXX_ASSERTIONS -Wno-deprecated-declarations \
       -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all -lexpat -lz -o "$work/fuzz"
 fi
 

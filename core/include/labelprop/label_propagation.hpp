@@ -1,7 +1,7 @@
 #pragma once
 
-#include <labelprop/engine/partition.hpp>
-#include <labelprop/engine/pieces.hpp>
+#include <labelprop/communities/partition.hpp>
+#include <labelprop/communities/pieces.hpp>
 #include <labelprop/engine/run_state.hpp>
 #include <labelprop/engine/start.hpp>
 #include <labelprop/engine/vote_graph.hpp>

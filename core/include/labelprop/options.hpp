@@ -11,8 +11,8 @@ namespace labelprop {
 /// Which way labels travel in a directed graph.
 enum class mode : std::uint8_t {
   all,  ///< Both ways.
-  out,  ///< Along the edges: a vertex hears those that point to it.
-  in,   ///< Against the edges: a vertex hears those that it points to.
+  out,  ///< Along the edges: a vertex counts the labels of those that point to it.
+  in,   ///< Against the edges: a vertex counts the labels of those that it points to.
 };
 
 struct options {
@@ -31,7 +31,7 @@ struct options {
   bool flood_unreached = false;
 };
 
-/// What an observer hears after each round, and now and then during a long preparation, such as
+/// What an observer gets after each round, and now and then during a long preparation, such as
 /// counting the triangles of a large graph.
 struct round_info {
   std::int64_t round = 0;     ///< Counts from 1. It is 0 during the preparation.

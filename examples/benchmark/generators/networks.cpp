@@ -1,6 +1,6 @@
 #include "networks.hpp"
 
-#include <labelprop/engine/pieces.hpp>
+#include <labelprop/communities/pieces.hpp>
 
 #include <zlib.h>
 

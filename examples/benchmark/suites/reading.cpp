@@ -9,12 +9,12 @@
 #include <string>
 
 #include "child_process.hpp"
-#include "file_handle.hpp"
 #include "formats/formats.hpp"
 #include "gauges.hpp"
 #include "generators/generators.hpp"
 #include "graphs.hpp"
 #include "suites/suites.hpp"
+#include "support/file_handle.hpp"
 
 namespace labelprop::benchmark {
 namespace {

@@ -2,10 +2,8 @@
 #include <labelprop/core.hpp>
 
 #include <algorithm>
-#include <array>
 #include <cstddef>
 #include <cstdint>
-#include <numeric>
 #include <string>
 #include <utility>
 #include <vector>
@@ -32,41 +30,28 @@ double run_once(const csr_graph& graph, const std::string& variant, int threads,
 /// Each figure is the median over seeds, whose runs follow each other so that a slow spell hits
 /// all.
 row thread_figures(const csr_graph& graph, const std::string& variant, const plan& todo) {
-  const auto copies = static_cast<std::size_t>(todo.threads);
-  std::array<std::vector<double>, 6> samples;
+  std::vector<double> alone;
+  std::vector<double> together;
+  std::vector<double> gains;
+  std::vector<double> limits;
+  std::vector<double> serial_shares;
   for (std::uint64_t seed = 1; std::cmp_less_equal(seed, todo.runs); ++seed) {
+    const auto time_alone = [&] { return seconds_of([&] { run_once(graph, variant, 1, seed); }); };
     double parallel = 0;
-    const auto time_on = [&](int threads) {
-      return seconds_of([&] { parallel = run_once(graph, variant, threads, seed); });
-    };
-    const double one = time_on(1);
-    const double all = time_on(todo.threads);
-    const double serial = all - parallel;
-    std::vector<double> rates(copies);
-    detail::team(todo.threads)
-        .for_each(
-            copies,
-            [&](std::size_t copy) {
-              rates[copy] = 1 / seconds_of([&] { run_once(graph, variant, 1, seed); });
-            },
-            1);
-    const double four = time_on(4);
-    const std::array figures{one,
-                             all,
-                             one / all,
-                             one * std::accumulate(rates.begin(), rates.end(), 0.0),
-                             100 * serial / one,
-                             100 * (four - parallel) / one};
-    for (std::size_t i = 0; i < figures.size(); ++i) {
-      samples[i].push_back(figures[i]);
-    }
+    const double one = alone.emplace_back(time_alone());
+    const double all = together.emplace_back(
+        seconds_of([&] { parallel = run_once(graph, variant, todo.threads, seed); }));
+    gains.push_back(one / all);
+    serial_shares.push_back((all - parallel) / one);
+    const detail::team copies(todo.threads);
+    limits.push_back(copies.sum(copies.size(), [&](std::size_t) { return one / time_alone(); }, 1));
   }
-  const auto median = [&](std::size_t i) {
-    std::ranges::sort(samples[i]);
-    return samples[i][samples[i].size() / 2];
+  const auto median = [](std::vector<double>& values) {
+    std::ranges::sort(values);
+    return values[values.size() / 2];
   };
-  return {significant(median(0)), significant(median(1)),    fixed(median(2), 2),
-          fixed(median(3), 2),    fixed(median(4), 1) + "%", fixed(median(5), 1) + "%"};
+  return {significant(median(alone)), significant(median(together)), fixed(median(gains), 2),
+          fixed(median(limits), 2), fixed(100 * median(serial_shares), 1) + "%"};
 }
 
 void scale_size(const std::string& variant, const plan& todo) {
@@ -100,7 +85,7 @@ void scale_size(const std::string& variant, const plan& todo) {
 void run_threads(const plan& todo) {
   table figures({"graph", "variant", "1 thread, seconds",
                  detail::concat(todo.threads, " threads, seconds"), "ratio", "the cores' limit",
-                 "serial share", "with 4 threads"});
+                 "serial share"});
   std::vector<std::string> usual = real_graph_names();
   usual.insert(usual.end(), {"lfr", "grid"});
   for (const named_graph& named : chosen_graphs(todo.graphs, usual)) {

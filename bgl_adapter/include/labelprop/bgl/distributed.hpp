@@ -8,10 +8,10 @@
 
 #include <labelprop/bgl.hpp>  // IWYU pragma: export
 #include <labelprop/bgl/mpi_transport.hpp>
+#include <labelprop/communities/partition.hpp>
 #include <labelprop/distributed/label_propagation.hpp>
 #include <labelprop/distributed/modularity.hpp>
 #include <labelprop/distributed/part_builder.hpp>
-#include <labelprop/engine/partition.hpp>
 
 #include <boost/graph/distributed/adjacency_list.hpp>
 #include <boost/graph/distributed/mpi_process_group.hpp>

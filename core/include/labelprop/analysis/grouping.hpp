@@ -18,7 +18,7 @@ concept membership = std::ranges::random_access_range<Range> && std::ranges::siz
 
 namespace detail {
 
-/// The same groups under values below the number of vertices, fit to index an array.
+/// Renames the communities to values below the number of vertices, fit to index an array.
 template <membership Communities>
 std::vector<std::uint32_t> compact_groups(const Communities& communities) {
   const auto n = static_cast<std::size_t>(std::ranges::size(communities));

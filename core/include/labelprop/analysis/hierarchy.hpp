@@ -2,7 +2,7 @@
 #pragma once
 
 #include <labelprop/analysis/modularity.hpp>
-#include <labelprop/engine/pieces.hpp>
+#include <labelprop/communities/pieces.hpp>
 #include <labelprop/label_propagation.hpp>
 #include <labelprop/modular/coarsen.hpp>
 #include <labelprop/modular/level.hpp>

@@ -3,20 +3,13 @@
 #include <labelprop/analysis/grouping.hpp>
 #include <labelprop/graph/adjacency.hpp>
 #include <labelprop/graph/csr_graph.hpp>
-#include <labelprop/graph/rows.hpp>
-#include <labelprop/support/memory.hpp>
+#include <labelprop/graph/modularity.hpp>
 #include <labelprop/support/parallel.hpp>
 #include <labelprop/support/text.hpp>
 
-#include <algorithm>
 #include <cmath>
-#include <concepts>
-#include <cstddef>
-#include <cstdint>
 #include <ranges>
-#include <span>
 #include <stdexcept>
-#include <vector>
 
 namespace labelprop {
 namespace detail {
@@ -26,58 +19,6 @@ inline void check_resolution(double resolution) {
     throw std::invalid_argument(
         concat("The resolution is ", resolution, ". It must be finite and not negative."));
   }
-}
-
-/// Over the arcs `v -> u`, the weight in this unit times `factor(u)`. An undirected loop is two
-/// arcs.
-template <std::invocable<vertex_id> Factor>
-double weighted_row_sum(const rows& graph, bool directed, double unit, std::size_t v,
-                        Factor factor) {
-  double sum = 0;
-  for (arc_id arc = graph.offsets[v]; arc < graph.offsets[v + 1]; ++arc) {
-    const vertex_id u = graph.targets[arc];
-    const double weight = graph.weights.empty() ? 1 : graph.weights[arc] / unit;
-    sum += (!directed && u == v ? 2 * weight : weight) * factor(u);
-  }
-  return sum;
-}
-
-/// The sum over all arcs `v -> u` of `w/W * ([same community] - resolution * out(u's)/W)`, where
-/// `W` is the weight of all arcs and `out` that of the arcs which leave a community's vertices. An
-/// undirected edge is two arcs, so an undirected loop, listed once, counts double.
-///
-/// All `groups` from the number of vertices up count as one.
-inline double modularity_of(const rows& graph, bool directed, std::span<const std::uint32_t> groups,
-                            double resolution, const team& threads) {
-  if (graph.targets.empty()) {
-    return 0;
-  }
-  // In units of the greatest weight, no sum overflows.
-  const double unit = graph.weights.empty() ? 1 : range_of(graph.weights, threads).greatest;
-  const auto sum_row = [&](std::size_t v, auto factor) {
-    return weighted_row_sum(graph, directed, unit, v, factor);
-  };
-
-  const std::size_t n = graph.vertex_count();
-  buffer<double> strength(n);
-  const double total = threads.sum(
-      n, [&](std::size_t v) { return strength[v] = sum_row(v, [](vertex_id) { return 1.0; }); },
-      graph.grain());
-  std::vector<double> out(n + 1);
-  for (std::size_t v = 0; v < n; ++v) {
-    out[std::min<std::size_t>(groups[v], n)] += strength[v];
-  }
-  const double penalty = resolution / total;
-  const double sum = threads.sum(
-      n,
-      [&](std::size_t v) {
-        return sum_row(v, [&](vertex_id u) {
-          return static_cast<double>(groups[u] == groups[v]) -
-                 (penalty * out[std::min<std::size_t>(groups[u], n)]);
-        });
-      },
-      graph.grain());
-  return sum / total;
 }
 
 }  // namespace detail

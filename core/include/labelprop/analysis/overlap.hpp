@@ -1,7 +1,7 @@
 // Degrees of membership (Leung et al. 2009, section IV B): a vertex may be in several communities.
 #pragma once
 
-#include <labelprop/engine/partition.hpp>
+#include <labelprop/communities/partition.hpp>
 #include <labelprop/engine/tally.hpp>
 #include <labelprop/engine/vote_graph.hpp>
 #include <labelprop/graph/sort_rows.hpp>
@@ -22,7 +22,7 @@ namespace labelprop {
 struct overlap_options {
   /// A community other than the vertex's own counts from this share on, between 0 and 1.
   double threshold = 0.2;
-  /// With 1, shares are of the votes that a vertex hears. With more, they are of that many runs.
+  /// With 1 run, shares are of the votes that a vertex gets. With more, they are of the runs.
   std::int64_t runs = 1;
 };
 
@@ -34,7 +34,7 @@ struct community_share {
 };
 
 struct overlap {
-  /// For each vertex at least one, the greatest first. Their degrees are positive and sum to 1.
+  /// Each vertex has a share or more, the greatest first. The degrees are positive and sum to 1.
   std::vector<std::vector<community_share>> shares = {};
   std::vector<std::int64_t> communities = {};  ///< As from `label_propagation`.
   labelprop::summary summary = {};

@@ -24,7 +24,7 @@ struct bid {
   address host;
   double votes;
   double price;  ///< Times the host's volume, the penalty.
-  double told;
+  double out_volume;
   double least_gain;
 
   friend bool operator<(const bid& a, const bid& b) {
@@ -47,13 +47,14 @@ inline std::vector<bid> make_bids(const coarse_part& graph, absorption test, std
       }
     });
     const std::uint64_t lot = mix(key, part.ids[v]);
-    const double price = test.resolution * sums.heard[v] / sums.total;
+    const double price = test.resolution * sums.in_volume[v] / sums.total;
     const double least_gain = test.least_gain(sums.inside[v], votes.top());
     const label_id host = best_above(votes, least_gain, random_rank(lot, v),
-                                     [&](label_id u) { return price * sums.told[u]; });
+                                     [&](label_id u) { return price * sums.out_volume[u]; });
     if (host != no_label) {
       bids.push_back({turn_by_volume(sums, v) | (lot >> 32U), part.ids[v], part.original_of(v),
-                      part.original_of(host), votes.of(host), price, sums.told[v], least_gain});
+                      part.original_of(host), votes.of(host), price, sums.out_volume[v],
+                      least_gain});
     }
   }
   return bids;
@@ -61,7 +62,7 @@ inline std::vector<bid> make_bids(const coarse_part& graph, absorption test, std
 
 /// The bids for this rank's hosts, in their turns.
 inline std::vector<bid> send_bids(ranks& all, std::span<const bid> bids) {
-  mail<bid> out(all.size());
+  messages<bid> out(all.size());
   for (const bid& each : bids) {
     out[each.host.rank].push_back(each);
   }
@@ -71,7 +72,7 @@ inline std::vector<bid> send_bids(ranks& all, std::span<const bid> bids) {
   return arrived;
 }
 
-/// One pass. Returns for each own vertex the id of its host, or else its own. As on one machine, a
+/// One pass of absorption. Returns each own vertex's host, or its own id. As on one machine, a
 /// vertex that an earlier one wants to join waits for the next pass. A host stays where it is, and
 /// takes in its guests in their turns, while they still gain. The earliest bid of all always wins.
 inline buffer<global_id> absorb_once(const coarse_part& graph, absorption test, std::uint64_t key) {
@@ -90,12 +91,12 @@ inline buffer<global_id> absorb_once(const coarse_part& graph, absorption test, 
                        [&](const bid& each) { return leaving[each.guest.place] != nullptr; });
 
   std::vector<double> taken_in(part.own_count());
-  mail<placed<global_id>> welcomes(part.all->size());
+  messages<placed<global_id>> welcomes(part.all->size());
   for (const bid& each : send_bids(*part.all, upheld)) {
     const vertex_id host = each.host.place;
-    const double gain = each.votes - (each.price * (graph.sums.told[host] + taken_in[host]));
+    const double gain = each.votes - (each.price * (graph.sums.out_volume[host] + taken_in[host]));
     if (leaving[host] == nullptr && (taken_in[host] == 0 || gain > each.least_gain)) {
-      taken_in[host] += each.told;
+      taken_in[host] += each.out_volume;
       welcomes[each.guest.rank].push_back({each.guest.place, part.ids[host]});
     }
   }
@@ -145,7 +146,7 @@ inline bool absorb_fragments(const level_part& fine, part_clustering& communitie
     }
     inquire(
         all, std::span(hosts), [&](global_id id) { return part.owner_of(id); },
-        [&](mail<keyed<global_id>>& questions) {
+        [&](messages<keyed<global_id>>& questions) {
           for (buffer<keyed<global_id>>& some : questions) {
             std::ranges::for_each(
                 some, [&](auto& each) { each.value = joined[part.ids.find(each.key)]; });

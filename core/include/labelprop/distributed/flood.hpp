@@ -42,7 +42,7 @@ inline void flood_across(const vote_part& graph, run_state& run) {
     }
   };
   while (graph.all().any(!front.empty())) {
-    mail<placed<source>> out(graph.all().size());
+    messages<placed<source>> out(graph.all().size());
     while (!front.empty()) {
       const auto [from, v] = front.top();
       front.pop();

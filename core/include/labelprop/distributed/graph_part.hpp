@@ -50,9 +50,9 @@ struct graph_part {
   bool symmetric = true;
   rows voters = {};
   rows listeners = {};             ///< Empty if `symmetric`, and without weights.
-  weight_range weights = {};       ///< Over all ranks.
-  buffer<address> originals = {};  ///< For each ghost.
-  buffer<arc_id> first_copy = {};  ///< For each own vertex, and one more.
+  weight_range weights = {};       ///< The range over all ranks.
+  buffer<address> originals = {};  ///< The address of each ghost's original.
+  buffer<arc_id> first_copy = {};  ///< Offsets into `copy_list`, by own vertex.
   buffer<address> copy_list = {};
 
   [[nodiscard]] std::size_t own_count() const { return voters.vertex_count(); }
@@ -73,21 +73,21 @@ struct graph_part {
   }
 
   template <plain_data Value>
-  void post_to_copies(mail<placed<Value>>& out, std::size_t v, Value value) const {
+  void post_to_copies(messages<placed<Value>>& out, std::size_t v, Value value) const {
     for (const address copy : copies_of(v)) {
       out[copy.rank].push_back({copy.place, value});
     }
   }
 
   template <plain_data Value>
-  void post_to_original(mail<placed<Value>>& out, std::size_t v, Value value) const {
+  void post_to_original(messages<placed<Value>>& out, std::size_t v, Value value) const {
     const address original = original_of(v);
     out[original.rank].push_back({original.place, value});
   }
 
   /// Calls `take(place, value)` for what the ranks have posted here.
   template <plain_data Value, std::invocable<vertex_id, Value> Take>
-  void deliver(mail<placed<Value>>& out, Take take) const {
+  void deliver(messages<placed<Value>>& out, Take take) const {
     for_each_item(all->exchange(out),
                   [&](const placed<Value>& item, std::size_t) { take(item.place, item.value); });
   }
@@ -96,7 +96,7 @@ struct graph_part {
   template <plain_data Value>
   void share(buffer<Value>& values) const {
     values.resize(known_count());
-    mail<placed<Value>> out(all->size());
+    messages<placed<Value>> out(all->size());
     for (std::size_t v = 0; v < own_count(); ++v) {
       post_to_copies(out, v, values[v]);
     }

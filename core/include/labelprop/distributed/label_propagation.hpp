@@ -88,7 +88,7 @@ inline run_state start_run(const vote_part& graph, const options& settings, cons
   return run;
 }
 
-/// For the known vertices. If any rank has preferences, it is empty on none.
+/// The preference of each known vertex. If any rank has preferences, it is empty on none.
 inline buffer<double> shared_preference(const graph_part& part, const inputs& given) {
   if (!part.all->any(!given.preference.empty())) {
     return {};

@@ -16,7 +16,7 @@
 
 namespace labelprop::detail {
 
-/// The caller's graph. `heard` and `told` go on over the ghosts, and `total` is over all ranks.
+/// The caller's graph. The volumes go on over the ghosts, and `total` is over all ranks.
 struct level_part : level {
   const vote_part* whole;
 
@@ -32,20 +32,20 @@ inline level_part finest_level(const vote_part& graph, const run_state& run) {
   const graph_part& part = graph.part();
   level_part finest{finest_level(static_cast<const vote_graph&>(graph), run), &graph};
   finest.total = graph.all().real_sum(finest.total);
-  part.share(finest.heard);
+  part.share(finest.in_volume);
   if (!part.symmetric) {
-    mail<placed<double>> out(graph.all().size());
+    messages<placed<double>> out(graph.all().size());
     for (std::size_t ghost = part.own_count(); ghost < part.known_count(); ++ghost) {
-      part.post_to_original(out, ghost, finest.told[ghost]);
+      part.post_to_original(out, ghost, finest.out_volume[ghost]);
     }
-    part.deliver(out, [&](vertex_id v, double told) { finest.told[v] += told; });
-    part.share(finest.told);
+    part.deliver(out, [&](vertex_id v, double out_volume) { finest.out_volume[v] += out_volume; });
+    part.share(finest.out_volume);
   }
   return finest;
 }
 
-/// A graph of clusters, which a hash scatters over the ranks. It has `told` for the ghosts too, and
-/// no rows of listeners.
+/// A graph of clusters, which a hash scatters over the ranks. It has `out_volume` for ghosts too,
+/// and no rows of listeners.
 struct coarse_part {
   std::unique_ptr<graph_part> part;
   level sums;
@@ -55,13 +55,13 @@ struct coarse_part {
 inline coarse_part contract_across(ranks& all, const level& fine, const clustering& clusters,
                                    const id_table& names, const team& threads) {
   struct volumes {
-    double heard;
-    double told;
+    double in_volume;
+    double out_volume;
     double inside;
     std::uint8_t fixed;
   };
   part_builder builder(all, {}, mode::all);
-  mail<keyed<volumes>> out(all.size());
+  messages<keyed<volumes>> out(all.size());
   {
     const level local = contract(fine, clusters, threads);
     const rows& links = local.graph->voters();
@@ -72,7 +72,7 @@ inline coarse_part contract_across(ranks& all, const level& fine, const clusteri
       }
       out[home_of(names[c], all)].push_back(
           {names[c],
-           {local.heard[c], local.told_by(c), local.inside[c],
+           {local.in_volume[c], local.out_volume_of(c), local.inside[c],
             local.fixed.empty() ? std::uint8_t{0} : local.fixed[c]}});
     });
   }
@@ -80,19 +80,19 @@ inline coarse_part contract_across(ranks& all, const level& fine, const clusteri
   const std::size_t own = part->own_count();
   level sums{.graph = std::make_shared<vote_graph>(
                  part->voters, part->voters, part->known_count() - own, std::nullopt, threads),
-             .heard = buffer<double>(own, 0),
-             .told = buffer<double>(own, 0),
+             .in_volume = buffer<double>(own, 0),
+             .out_volume = buffer<double>(own, 0),
              .inside = buffer<double>(own, 0),
              .total = fine.total,
              .fixed = std::vector<std::uint8_t>(own)};
   for_each_item(all.exchange(out), [&](const keyed<volumes>& share, std::size_t) {
     const vertex_id v = part->ids.find(share.key);
-    sums.heard[v] += share.value.heard;
-    sums.told[v] += share.value.told;
+    sums.in_volume[v] += share.value.in_volume;
+    sums.out_volume[v] += share.value.out_volume;
     sums.inside[v] += share.value.inside;
     sums.fixed[v] |= share.value.fixed;
   });
-  part->share(sums.told);
+  part->share(sums.out_volume);
   return {.part = std::move(part), .sums = std::move(sums)};
 }
 

@@ -34,8 +34,8 @@ class arc_channel {
   }
 
   void deliver(ranks& all, id_table& ids) {
-    const mail<far_arc> in = all.exchange(out_);
-    const mail<double> weights = all.exchange(out_weights_);
+    const messages<far_arc> in = all.exchange(out_);
+    const messages<double> weights = all.exchange(out_weights_);
     for (std::size_t r = 0; r < in.size(); ++r) {
       for (std::size_t i = 0; i < in[r].size(); ++i) {
         if (constexpr std::size_t ahead = 8; i + ahead < in[r].size()) {
@@ -85,8 +85,8 @@ class arc_channel {
     }
   }
 
-  mail<far_arc> out_;
-  mail<double> out_weights_;
+  messages<far_arc> out_;
+  messages<double> out_weights_;
   chunk_list<plain_edge> arcs_;
   chunk_list<double> weights_;
 };
@@ -132,7 +132,7 @@ class part_builder {
     }
   }
 
-  /// One arc alone. Some rank must add `voter` too.
+  /// Adds one arc alone. Some rank must add `voter` too.
   void add_voter(global_id listener, global_id voter, double weight) {
     voters_.post(part_.owner_of(listener), listener, voter, weight);
     ++pending_;
@@ -205,7 +205,7 @@ class part_builder {
     return own;
   }
 
-  /// Each ghost tells its owner where it is, and hears where the original is.
+  /// Each ghost sends its address to its owner, and gets that of the original.
   void find_originals() {
     const std::size_t own = part_.own_count();
     buffer<keyed<vertex_id>> ghosts;
@@ -214,14 +214,14 @@ class part_builder {
     }
     inquire(
         *part_.all, std::span(ghosts), [&](global_id id) { return part_.owner_of(id); },
-        [&](mail<keyed<vertex_id>>& requests) { list_copies(requests); });
+        [&](messages<keyed<vertex_id>>& requests) { list_copies(requests); });
     part_.originals.reserve(ghosts.size());
     for (const auto& [id, place] : ghosts) {
       part_.originals.push_back({static_cast<std::uint32_t>(part_.owner_of(id)), place});
     }
   }
 
-  void list_copies(mail<keyed<vertex_id>>& requests) {
+  void list_copies(messages<keyed<vertex_id>>& requests) {
     buffer<arc_id>& ends = part_.first_copy;
     ends.assign(part_.own_count() + 1, 0);
     for (buffer<keyed<vertex_id>>& some : requests) {
@@ -242,7 +242,7 @@ class part_builder {
 
   graph_part part_;
   mode travel_;
-  mail<global_id> vertices_;
+  messages<global_id> vertices_;
   arc_channel voters_;
   arc_channel listeners_;
   std::size_t pending_ = 0;

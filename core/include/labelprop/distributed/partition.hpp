@@ -1,4 +1,4 @@
-// The communities of a rank's vertices, numbered as engine/partition.hpp numbers them.
+// The communities of a rank's vertices, numbered as communities/partition.hpp numbers them.
 #pragma once
 
 #include <labelprop/distributed/pool.hpp>
@@ -16,8 +16,8 @@ namespace labelprop::detail {
 
 struct part_partition {
   labelprop::summary summary = {};
-  buffer<global_id> communities = {};  ///< For each own vertex.
-  global_id greatest = 0;              ///< Over all ranks.
+  buffer<global_id> communities = {};  ///< That of each own vertex.
+  global_id greatest = 0;              ///< The greatest community on any rank.
 };
 
 /// The rank with a community's first vertex gives it its number. The ranks must own ascending ids.
@@ -48,7 +48,7 @@ inline part_partition number_communities(const vote_part& graph, const run_state
   for (const bool reached : {true, false}) {
     std::vector<label_id> unnamed;
     for (const label_id label : mine) {
-      const heritage its = names.heritage_of(label);
+      const label_origin its = names.origin_of(label);
       if (keep && its.value != nameless) {
         numbers.offer(label, static_cast<global_id>(its.value));
       } else if (its.reached == reached) {

@@ -1,10 +1,10 @@
-// What engine/pieces.hpp does, for communities that span ranks.
+// What communities/pieces.hpp does, for communities that span ranks.
 #pragma once
 
+#include <labelprop/communities/pieces.hpp>
 #include <labelprop/distributed/graph_part.hpp>
 #include <labelprop/distributed/pool.hpp>
 #include <labelprop/distributed/vote_part.hpp>
-#include <labelprop/engine/pieces.hpp>
 #include <labelprop/engine/run_state.hpp>
 
 #include <algorithm>
@@ -44,7 +44,7 @@ inline part_clustering pieces_across(const vote_part& graph, std::span<const lab
   }
   const bool any_fixed = graph.all().any(!fixed.empty());
   while (graph.all().any(std::find(lowered.begin(), lowered.end(), true) != lowered.end())) {
-    mail<placed<global_id>> out(graph.all().size());
+    messages<placed<global_id>> out(graph.all().size());
     // Only one end of a directed edge has it among its voters.
     for (std::size_t v = 0; v < (part.symmetric ? part.own_count() : part.known_count()); ++v) {
       if (lowered[local.of[v]]) {
@@ -75,7 +75,7 @@ inline part_clustering pieces_across(const vote_part& graph, std::span<const lab
 }
 
 /// For each initial label that is at home on this rank, the cluster with most of its holders.
-inline buffer<keyed<heritage>> claims_on(const part_clustering& found, const run_state& run) {
+inline buffer<keyed<label_origin>> claims_on(const part_clustering& found, const run_state& run) {
   struct holding {
     global_id label;
     global_id cluster;
@@ -90,7 +90,7 @@ inline buffer<keyed<heritage>> claims_on(const part_clustering& found, const run
       here[{label, names(found.of[v])}] += !run.fixed.empty() && run.fixed[v] != 0 ? 0x1p64 : 1;
     }
   }
-  mail<holding> out(all.size());
+  messages<holding> out(all.size());
   for (const auto& [pair, weight] : here) {
     out[home_of(pair.first, all)].push_back({pair.first, pair.second, weight});
   }
@@ -98,9 +98,9 @@ inline buffer<keyed<heritage>> claims_on(const part_clustering& found, const run
   for_each_item(all.exchange(out), [&](const holding& each, std::size_t) {
     sums[{each.label, each.cluster}] += each.weight;
   });
-  buffer<keyed<heritage>> claims;
+  buffer<keyed<label_origin>> claims;
   for (const auto& [pair, weight] : sums) {
-    const heritage claim{static_cast<std::int64_t>(pair.first), weight, true};
+    const label_origin claim{static_cast<std::int64_t>(pair.first), weight, true};
     if (claims.empty() || claims.back().value.value != claim.value) {
       claims.push_back({pair.second, claim});
     } else if (weight > claims.back().value.weight) {
@@ -110,24 +110,24 @@ inline buffer<keyed<heritage>> claims_on(const part_clustering& found, const run
   return claims;
 }
 
-struct stronger_heritage {
-  heritage operator()(heritage a, heritage b) const {
+struct stronger_origin {
+  label_origin operator()(label_origin a, label_origin b) const {
     return std::tie(a.weight, b.value, a.reached) > std::tie(b.weight, a.value, b.reached) ? a : b;
   }
 };
 
-/// By the rules of one machine.
+/// Makes the clusters the run's labels, by the rules of one machine.
 inline void adopt_clusters(part_clustering found, run_state& run) {
   label_names& names = found.graph->names();
   if (run.greatest_value != nameless) {
-    pool<heritage, stronger_heritage> heirs(names.size());
+    pool<label_origin, stronger_origin> origins(names.size());
     for (std::size_t v = 0; v < found.graph->vertex_count(); ++v) {
-      heirs.offer(found.of[v], {.reached = names(run.labels[v]) < from_vertex});
+      origins.offer(found.of[v], {.reached = names(run.labels[v]) < from_vertex});
     }
-    heirs.settle(found.graph->all(), std::cref(names), claims_on(found, run));
+    origins.settle(found.graph->all(), std::cref(names), claims_on(found, run));
     names.adopted.resize(names.size());
     for (std::size_t label = 0; label < names.size(); ++label) {
-      names.adopted[label] = heirs.has(label) ? heirs[label] : heritage{};
+      names.adopted[label] = origins.has(label) ? origins[label] : label_origin{};
     }
   }
   run.labels = std::move(found.of);

@@ -29,15 +29,15 @@ struct keyed {
 /// Sends each entry to the rank `where(key)`, whose `answer` gets all that arrived there and
 /// changes their values. These then replace the entries' own.
 template <plain_data Value, std::invocable<global_id> Where,
-          std::invocable<mail<keyed<Value>>&> Answer>
+          std::invocable<messages<keyed<Value>>&> Answer>
 void inquire(ranks& all, std::span<keyed<Value>> entries, Where where, Answer answer) {
-  mail<keyed<Value>> questions(all.size());
+  messages<keyed<Value>> questions(all.size());
   for (const keyed<Value>& entry : entries) {
     questions[where(entry.key)].push_back(entry);
   }
   questions = all.exchange(questions);
   answer(questions);
-  mail<Value> answers(all.size());
+  messages<Value> answers(all.size());
   for_each_item(questions, [&](const keyed<Value>& entry, std::size_t sender) {
     answers[sender].push_back(entry.value);
   });
@@ -54,7 +54,7 @@ struct lesser {
 };
 
 /// Combines the values that the ranks offer for each key. Here a key goes by its place, such as a
-/// label, which `settle` is told the global id of.
+/// label, whose global id `key_of` gives.
 template <plain_data Value, std::regular_invocable<Value, Value> Combine>
 class pool {
  public:
@@ -70,7 +70,7 @@ class pool {
     }
   }
 
-  /// `others` are further offers, by global id, whose outcome this rank need not hear.
+  /// `others` are further offers, by global id, whose outcome this rank does not need.
   template <std::invocable<std::size_t> KeyOf>
   void settle(ranks& all, KeyOf key_of, std::span<const keyed<Value>> others = {}) {
     for (keyed<Value>& entry : entries_) {
@@ -82,11 +82,11 @@ class pool {
 
   [[nodiscard]] bool has(std::size_t place) const { return entry_of_[place] != id_table::absent; }
 
-  /// Only for a place that this rank has made an offer for.
+  /// The combined value. Requires that this rank has made an offer for the place.
   Value operator[](std::size_t place) const { return entries_[entry_of_[place]].value; }
 
  private:
-  static void combine(mail<keyed<Value>>& offers) {
+  static void combine(messages<keyed<Value>>& offers) {
     id_table keys;
     buffer<Value> outcomes;
     for (buffer<keyed<Value>>& some : offers) {

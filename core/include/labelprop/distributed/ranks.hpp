@@ -47,7 +47,7 @@ class transport {
 
 /// Items for each rank, or from each.
 template <plain_data Item>
-using mail = std::vector<buffer<Item>>;
+using messages = std::vector<buffer<Item>>;
 
 /// Each operation begins with a trade of headers. A rank that has failed joins the next such trade,
 /// whichever operation the others are in, and then all throw its message. So nothing hangs.
@@ -57,7 +57,7 @@ class ranks {
 
   [[nodiscard]] std::size_t self() const { return self_; }
   [[nodiscard]] std::size_t size() const { return size_; }
-  /// By this rank to others, headers included.
+  /// The bytes from this rank to others, headers included.
   [[nodiscard]] std::uint64_t bytes_sent() const { return bytes_sent_; }
 
   /// If `work` throws on any rank, this throws on all, with the message of the lowest such rank.
@@ -83,11 +83,11 @@ class ranks {
   }
 
   /// Returns only if no rank has failed.
-  void check() { tell_all(0); }
+  void check() { send_to_all(0); }
 
-  /// That of each rank.
+  /// The word of each rank.
   std::vector<std::uint64_t> all_of(std::uint64_t word) {
-    tell_all(word);
+    send_to_all(word);
     std::vector<std::uint64_t> words(size_);
     std::ranges::transform(in_, words.begin(), &transport::header::word);
     return words;
@@ -98,7 +98,7 @@ class ranks {
   std::uint64_t max(std::uint64_t count) { return std::ranges::max(all_of(count)); }
   bool any(bool claim) { return sum(claim ? 1 : 0) > 0; }
 
-  /// Equal on all ranks to the last bit.
+  /// The sum is equal on all ranks to the last bit.
   double real_sum(double value) {
     double total = 0;
     for (const std::uint64_t bits : all_of(std::bit_cast<std::uint64_t>(value))) {
@@ -107,15 +107,15 @@ class ranks {
     return total;
   }
 
-  /// Of values that are not negative, which ascend as their bits do.
+  /// Requires values that are not negative, which ascend as their bits do.
   double real_max(double value) {
     return std::bit_cast<double>(max(std::bit_cast<std::uint64_t>(value)));
   }
 
   /// Returns what the ranks have sent here, and leaves `out` empty.
   template <plain_data Item>
-  mail<Item> exchange(mail<Item>& out) {
-    mail<Item> in(size_);
+  messages<Item> exchange(messages<Item>& out) {
+    messages<Item> in(size_);
     in[self_].swap(out[self_]);
     std::uint64_t total = 0;
     for (const buffer<Item>& items : out) {
@@ -145,13 +145,13 @@ class ranks {
  private:
   enum class failure : std::uint8_t { none, invalid_argument, length_error, bad_alloc, other };
 
-  void tell_all(std::uint64_t word) {
+  void send_to_all(std::uint64_t word) {
     std::ranges::fill(out_, transport::header{.word = word});
     trade();
   }
 
   std::uint64_t sum_below(std::uint64_t count, std::size_t end) {
-    tell_all(count);
+    send_to_all(count);
     return std::accumulate(
         in_.data(), in_.data() + end, std::uint64_t{0},
         [](std::uint64_t total, const transport::header& each) { return total + each.word; });
@@ -175,12 +175,12 @@ class ranks {
         std::ranges::find_if(in_, [](const transport::header& each) { return each.failure != 0; });
     if (first != in_.end()) {
       failed_ = true;
-      hear_failure(static_cast<std::size_t>(first - in_.begin()));
+      receive_failure(static_cast<std::size_t>(first - in_.begin()));
     }
   }
 
   /// Throws, except on the rank that failed. It allocates nothing until the message has arrived.
-  void hear_failure(std::size_t source) {
+  void receive_failure(std::size_t source) {
     const std::span<char> text(message_.data(), in_[source].word);
     for (std::size_t r = 0; r < size_; ++r) {
       sends_[r] = std::as_bytes(text.first(self_ == source && r != source ? text.size() : 0));
@@ -218,7 +218,7 @@ class ranks {
 
 /// Calls `use(item, sender)` in the order of the senders, so that timing plays no part.
 template <plain_data Item, std::invocable<const Item&, std::size_t> Use>
-void for_each_item(const mail<Item>& in, Use use) {
+void for_each_item(const messages<Item>& in, Use use) {
   for (std::size_t r = 0; r < in.size(); ++r) {
     for (const Item& item : in[r]) {
       use(item, r);

@@ -4,7 +4,7 @@
 #include <labelprop/distributed/pool.hpp>
 #include <labelprop/distributed/vote_part.hpp>
 #include <labelprop/engine/active_set.hpp>
-#include <labelprop/engine/board.hpp>
+#include <labelprop/engine/propagation.hpp>
 #include <labelprop/engine/rule.hpp>
 #include <labelprop/schedules/block_order.hpp>
 #include <labelprop/schedules/synchronous.hpp>
@@ -27,36 +27,37 @@ inline void draw_apart(round_context& round, const ranks& all) {
 
 /// Sends the states of these vertices to their ghosts, and stores those that arrive.
 template <update_rule Rule>
-void trade_changes(const vote_part& graph, board<Rule>& game, std::span<const vertex_id> changed) {
-  struct news {
-    typename Rule::state state;  // In place of the label, the lower half of its name.
+void trade_changes(const vote_part& graph, propagation<Rule>& state,
+                   std::span<const vertex_id> changed) {
+  struct update {
+    typename Rule::state_type state;  // In place of the label, the lower half of its name.
     std::uint32_t upper;
 
     [[nodiscard]] global_id name() const { return (global_id{upper} << 32U) | label_of(state); }
   };
   label_names& names = graph.names();
-  std::vector<news> told(changed.size());
+  std::vector<update> updates(changed.size());
   for (std::size_t i = 0; i < changed.size(); ++i) {  // Apart, so that the cache misses overlap.
-    const global_id name = names(label_of(game.states[changed[i]]));
-    told[i] = {with_label(game.states[changed[i]], static_cast<label_id>(name)),
-               static_cast<std::uint32_t>(name >> 32U)};
+    const global_id name = names(label_of(state.states[changed[i]]));
+    updates[i] = {with_label(state.states[changed[i]], static_cast<label_id>(name)),
+                  static_cast<std::uint32_t>(name >> 32U)};
   }
-  mail<placed<news>> out(graph.all().size());
+  messages<placed<update>> out(graph.all().size());
   for (std::size_t i = 0; i < changed.size(); ++i) {
-    graph.part().post_to_copies(out, changed[i], told[i]);
+    graph.part().post_to_copies(out, changed[i], updates[i]);
   }
-  for (const buffer<placed<news>>& in : graph.all().exchange(out)) {
+  for (const buffer<placed<update>>& in : graph.all().exchange(out)) {
     for (std::size_t i = 0; i < in.size(); ++i) {
       if (constexpr std::size_t ahead = 16; i + ahead < in.size()) {
         names.expect(in[i + ahead].value.name());
       }
       const label_id label = names.add(in[i].value.name());
       if constexpr (keeps_sums<Rule>) {
-        if (label >= game.rule.volumes().size()) {
-          game.rule.volumes().resize(names.size(), 0);
+        if (label >= state.rule.volumes().size()) {
+          state.rule.volumes().resize(names.size(), 0);
         }
       }
-      game.store(in[i].place, with_label(in[i].value.state, label));
+      state.store(in[i].place, with_label(in[i].value.state, label));
     }
   }
 }
@@ -64,25 +65,25 @@ void trade_changes(const vote_part& graph, board<Rule>& game, std::span<const ve
 /// Within a round a rank follows only the moves of its own vertices and its ghosts. This makes the
 /// volumes of their labels exact again.
 template <keeps_sums Rule>
-void settle_volumes(const vote_part& graph, const board<Rule>& game) {
+void settle_volumes(const vote_part& graph, const propagation<Rule>& state) {
   const label_names& names = graph.names();
   bool moved = false;
-  for (std::size_t v = 0; v < game.states.size() && !moved; ++v) {
-    moved = game.states[v] != v;
+  for (std::size_t v = 0; v < state.states.size() && !moved; ++v) {
+    moved = state.states[v] != v;
   }
   if (!graph.all().any(moved)) {
     return;
   }
   pool<std::uint64_t, std::plus<>> sums(names.size());
-  for (vertex_id v = 0; v < game.states.size(); ++v) {
-    if (game.states[v] != no_label) {
-      sums.offer(game.states[v], v < game.size() ? game.rule.share_of(v) : 0);
+  for (vertex_id v = 0; v < state.states.size(); ++v) {
+    if (state.states[v] != no_label) {
+      sums.offer(state.states[v], v < state.size() ? state.rule.share_of(v) : 0);
     }
   }
   sums.settle(graph.all(), std::cref(names));
-  buffer<std::uint64_t>& volumes = game.rule.volumes();
+  buffer<std::uint64_t>& volumes = state.rule.volumes();
   volumes.resize(names.size());
-  game.threads.for_each(volumes.size(), [&](std::size_t label) {
+  state.threads.for_each(volumes.size(), [&](std::size_t label) {
     volumes[label] = sums.has(label) ? sums[label] : 0;
   });
 }
@@ -94,68 +95,68 @@ class random_across {
  public:
   explicit random_across(const vote_part& graph) : graph_(&graph) {}
 
-  void run_round(board<Rule>& game) {
-    draw_apart(game.round, graph_->all());
+  void run_round(propagation<Rule>& state) {
+    draw_apart(state.round, graph_->all());
     if constexpr (keeps_sums<Rule>) {
-      settle_volumes(*graph_, game);
+      settle_volumes(*graph_, state);
     }
-    blocks_.begin_round(game);
+    blocks_.begin_round(state);
     for (std::size_t step = 0; step < block_order<Rule>::steps; step += steps_per_trade) {
-      blocks_.run_steps(game, step, steps_per_trade);
+      blocks_.run_steps(state, step, steps_per_trade);
       if (graph_->all().size() > 1) {
-        trade_changes(*graph_, game, blocks_.changed_in(step, steps_per_trade));
+        trade_changes(*graph_, state, blocks_.changed_in(step, steps_per_trade));
       }
     }
-    wake_listeners(game);
+    wake_listeners(state);
   }
 
  private:
   static constexpr std::size_t steps_per_trade = 4;
 
   /// Ghosts have no rows. So the rank of a changed vertex finds who must look again, and says so.
-  void wake_listeners(board<Rule>& game) const {
-    if (graph_->all().any(game.disturbs_most(blocks_.changed()))) {
-      game.wake_all();
+  void wake_listeners(propagation<Rule>& state) const {
+    if (graph_->all().any(state.disturbs_most(blocks_.changed()))) {
+      state.wake_all();
       return;
     }
-    const auto own = static_cast<vertex_id>(game.size());
-    active_set ghosts(game.states.size() - own, game.threads);
-    ghosts.clear(game.threads);
-    game.for_disturbed(blocks_.changed(), [&](vertex_id u) {
-      u < own ? game.active.add_shared(u) : ghosts.add_shared(u - own);
+    const auto own = static_cast<vertex_id>(state.size());
+    active_set ghosts(state.states.size() - own, state.threads);
+    ghosts.clear(state.threads);
+    state.for_disturbed(blocks_.changed(), [&](vertex_id u) {
+      u < own ? state.active.add_shared(u) : ghosts.add_shared(u - own);
     });
-    mail<vertex_id> calls(graph_->all().size());
-    for (const vertex_id ghost : ghosts.list(game.threads)) {
+    messages<vertex_id> calls(graph_->all().size());
+    for (const vertex_id ghost : ghosts.list(state.threads)) {
       const address original = graph_->part().originals[ghost];
       calls[original.rank].push_back(original.place);
     }
     for_each_item(graph_->all().exchange(calls),
-                  [&](vertex_id v, std::size_t) { game.active.add(v); });
+                  [&](vertex_id v, std::size_t) { state.active.add(v); });
   }
 
   const vote_part* graph_;
   block_order<Rule> blocks_;
 };
 
-/// One trade a round, so every vertex hears just what it would on one machine. None sleeps.
+/// One trade a round, so every vertex sees just what it would on one machine. None sleeps.
 template <update_rule Rule>
 class synchronous_across {
  public:
   synchronous_across(const vote_part& graph, synchronous<Rule> order)
       : graph_(&graph), order_(std::move(order)) {}
 
-  void run_round(board<Rule>& game) {
-    draw_apart(game.round, graph_->all());
-    const std::vector before(game.states.data(), game.states.data() + game.size());
-    game.last_updates = std::numeric_limits<std::uint64_t>::max();
-    order_.run_round(game);
+  void run_round(propagation<Rule>& state) {
+    draw_apart(state.round, graph_->all());
+    const std::vector before(state.states.data(), state.states.data() + state.size());
+    state.last_updates = std::numeric_limits<std::uint64_t>::max();
+    order_.run_round(state);
     std::vector<vertex_id> changed;
     for (vertex_id v = 0; v < before.size(); ++v) {
-      if (game.states[v] != before[v]) {
+      if (state.states[v] != before[v]) {
         changed.push_back(v);
       }
     }
-    trade_changes(*graph_, game, changed);
+    trade_changes(*graph_, state, changed);
   }
 
  private:

@@ -26,8 +26,8 @@ template <update_rule Rule>
 struct chosen_across {
   std::variant<random_across<Rule>, synchronous_across<Rule>> order;
 
-  void run_round(board<Rule>& game) {
-    std::visit([&](auto& chosen) { chosen.run_round(game); }, order);
+  void run_round(propagation<Rule>& state) {
+    std::visit([&](auto& chosen) { chosen.run_round(state); }, order);
   }
 };
 

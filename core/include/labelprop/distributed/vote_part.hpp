@@ -1,4 +1,4 @@
-// A graph_part as the engine sees it, with the labels that the rank has heard of.
+// A graph_part as the engine sees it, with the labels that the rank has met.
 #pragma once
 
 #include <labelprop/distributed/graph_part.hpp>
@@ -19,9 +19,9 @@ namespace labelprop::detail {
 inline constexpr global_id from_vertex = global_id{1} << 63U;
 
 /// What a community has from the initial labels.
-struct heritage {
+struct label_origin {
   std::int64_t value = nameless;
-  double weight = 0;     ///< Of the vertices that brought the value.
+  double weight = 0;     ///< The weight of the vertices that brought the value.
   bool reached = false;  ///< Whether some initial label reached it.
 };
 
@@ -51,17 +51,18 @@ class label_names {
     return static_cast<label_id>(label);
   }
 
-  [[nodiscard]] heritage heritage_of(label_id label) const {
+  [[nodiscard]] label_origin origin_of(label_id label) const {
     if (!adopted.empty()) {
       return adopted[label];
     }
     const global_id name = (*this)(label);
-    return name < from_vertex ? heritage{.value = static_cast<std::int64_t>(name), .reached = true}
-                              : heritage{};
+    return name < from_vertex
+               ? label_origin{.value = static_cast<std::int64_t>(name), .reached = true}
+               : label_origin{};
   }
 
-  /// For each label, once clusters have taken the place of the initial labels.
-  std::vector<heritage> adopted;
+  /// The origin of each label, once clusters have taken the place of the initial labels.
+  std::vector<label_origin> adopted;
 
  private:
   const id_table* vertices_;
@@ -84,7 +85,7 @@ class vote_part : public vote_graph {
   void share_labels(buffer<label_id>& labels) const {
     labels.resize(vertex_count());
     labels.resize(known_count(), no_label);
-    mail<placed<global_id>> out(all().size());
+    messages<placed<global_id>> out(all().size());
     for (std::size_t v = 0; v < vertex_count(); ++v) {
       if (labels[v] != no_label) {
         part_->post_to_copies(out, v, names()(labels[v]));

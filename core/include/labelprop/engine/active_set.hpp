@@ -95,7 +95,7 @@ class active_set {
     });
   }
 
-  /// In ascending order.
+  /// The active vertices, in ascending order.
   [[nodiscard]] std::vector<vertex_id> list(const team& threads) const {
     std::vector<std::vector<vertex_id>> parts(divide_up(vertex_count_, default_grain));
     for_lists(threads, default_grain, [&](std::span<const vertex_id> some, std::size_t) {

@@ -19,16 +19,16 @@ struct decision {
   bool unsettled = false;  ///< The vertex needs a visit next round even if no neighbor changes.
 };
 
-/// All that the schedules know of a variant. `decide` is a pure function of the ballot and the
-/// round, and `scratch` is its thread's own. The other members are those of a `vote_policy`.
+/// All that the schedules know of a variant. `decide` is a pure function of the neighborhood and
+/// the round, and `scratch` is its thread's own. The other members are those of a `vote_policy`.
 template <class Rule>
-concept update_rule = vertex_state<typename Rule::state> &&
-                      requires(const Rule& rule, ballot<typename Rule::state> paper,
+concept update_rule = vertex_state<typename Rule::state_type> &&
+                      requires(const Rule& rule, neighborhood<typename Rule::state_type> around,
                                typename Rule::scratch& scratch, round_context round) {
                         {
-                          rule.decide(paper, scratch, round)
-                        } -> std::same_as<decision<typename Rule::state>>;
-                        { rule.disturbs(paper.own, paper.own) } -> std::same_as<bool>;
+                          rule.decide(around, scratch, round)
+                        } -> std::same_as<decision<typename Rule::state_type>>;
+                        { rule.disturbs(around.own, around.own) } -> std::same_as<bool>;
                         { rule.shift_at(round.age) } -> std::same_as<bool>;
                       };
 
@@ -55,7 +55,7 @@ struct voting {
 template <vote_policy Votes, tie_policy Ties>
 class plurality {
  public:
-  using state = typename Votes::state;
+  using state_type = typename Votes::state_type;
   using amount = typename Votes::amount;
 
   struct scratch {
@@ -66,31 +66,31 @@ class plurality {
   plurality(std::size_t vertex_count, Votes votes, Ties ties, voting amendments = {})
       : vertex_count_(vertex_count), votes_(votes), ties_(ties), amendments_(amendments) {}
 
-  decision<state> decide(const ballot<state>& paper, scratch& space,
-                         const round_context& round) const {
-    const label_id own = label_of(paper.own);
-    const auto [mine, all] = count_own(paper, votes_, round);
+  decision<state_type> decide(const neighborhood<state_type>& around, scratch& space,
+                              const round_context& round) const {
+    const label_id own = label_of(around.own);
+    const auto [mine, all] = count_own(around, votes_, round);
     if (all == 0) {
-      return {.state = paper.own};
+      return {.state = around.own};
     }
     if (is_majority(mine, all) || is_pure(mine, all)) {
-      return {.state = votes_.adopt(paper, own)};
+      return {.state = votes_.adopt(around, own)};
     }
 
-    const amount self = amendments_.counts_own && own != no_label ? average(paper, all, round) : 0;
-    space.sums.count(paper.heard.size() + 1, vertex_count_, [&](auto add) {
-      for_each_vote(paper, votes_, round, add);
+    const amount self = amendments_.counts_own && own != no_label ? average(around, all, round) : 0;
+    space.sums.count(around.labels.size() + 1, vertex_count_, [&](auto add) {
+      for_each_vote(around, votes_, round, add);
       add(own, self);
     });
     if (keeps_own(round) && self == 0 && mine >= tie_floor(space.sums.top())) {
-      return {.state = votes_.adopt(paper, own)};
+      return {.state = votes_.adopt(around, own)};
     }
-    const choice chosen = ties_.choose(paper, space.sums, space.spare, round);
-    return {.state = votes_.adopt(paper, chosen.label),
+    const choice chosen = ties_.choose(around, space.sums, space.spare, round);
+    return {.state = votes_.adopt(around, chosen.label),
             .unsettled = chosen.tied && (amendments_.counts_own || ties_.redraws(round))};
   }
 
-  [[nodiscard]] bool disturbs(state changed, state listener) const {
+  [[nodiscard]] bool disturbs(state_type changed, state_type listener) const {
     return votes_.disturbs(changed, listener);
   }
   [[nodiscard]] bool shift_at(std::int64_t age) const { return votes_.shift_at(age); }
@@ -106,13 +106,13 @@ class plurality {
            static_cast<double>(mine) >= tie_floor(amendments_.purity * static_cast<double>(all));
   }
 
-  [[nodiscard]] amount average(const ballot<state>& paper, amount all,
+  [[nodiscard]] amount average(const neighborhood<state_type>& around, amount all,
                                const round_context& round) const {
     if constexpr (std::same_as<Votes, unit_votes>) {
       return 1;
     } else {
       amount voters = 0;
-      for_each_vote(paper, votes_, round,
+      for_each_vote(around, votes_, round,
                     [&](label_id, amount vote) { voters += vote > 0 ? 1 : 0; });
       return all / voters;
     }

@@ -1,8 +1,8 @@
 // What one call carries from its start to its result, whatever the variant.
 #pragma once
 
-#include <labelprop/kernels/instruction_set.hpp>
 #include <labelprop/options.hpp>
+#include <labelprop/support/instruction_set.hpp>
 #include <labelprop/support/memory.hpp>
 #include <labelprop/support/parallel.hpp>
 #include <labelprop/support/random.hpp>
@@ -21,7 +21,7 @@ using label_id = std::uint32_t;
 
 inline constexpr label_id no_label = std::numeric_limits<label_id>::max();
 
-/// In place of an initial value, for a community that split off from the one which kept it.
+/// Stands in for an initial value, for a community that split off from the one which kept it.
 inline constexpr std::int64_t nameless = -1;
 
 /// What rules and schedules know of the round that is under way.
@@ -67,9 +67,9 @@ struct run_state {
   /// Label `i` stands for the caller's `initial_values[i]`. Higher labels are of communities that
   /// no initial label reached.
   std::vector<std::int64_t> initial_values = {};
-  std::int64_t greatest_value = nameless;   ///< Of all initial labels, also those that died out.
-  std::span<const double> preference = {};  ///< The caller's, until it is folded into the votes.
-  /// If given, it gets the labels at the stages of a relaxing attenuation.
+  std::int64_t greatest_value = nameless;   ///< The greatest initial label, even if it died out.
+  std::span<const double> preference = {};  ///< Empty once it is folded into the votes.
+  /// If not null, `stages` gets the labels at the stages of a relaxing attenuation.
   std::vector<buffer<label_id>>* stages = nullptr;
   instruction_set instructions = best_instruction_set();
 
@@ -79,7 +79,7 @@ struct run_state {
   /// False once the run has been canceled or has reached the round limit.
   [[nodiscard]] bool going() const { return result.stop_reason == stop_reason::converged; }
 
-  /// Tells the observer, who may cancel.
+  /// Calls the observer, who may cancel.
   void report(const round_info& news) {
     if (observer && !observer(news)) {
       result.stop_reason = stop_reason::canceled;

@@ -2,10 +2,10 @@
 // over ranks, `scope_of` has another overload, whose answers are the same on every rank.
 #pragma once
 
-#include <labelprop/analysis/modularity.hpp>
 #include <labelprop/engine/run_state.hpp>
 #include <labelprop/engine/start.hpp>
 #include <labelprop/engine/vote_graph.hpp>
+#include <labelprop/graph/modularity.hpp>
 #include <labelprop/support/memory.hpp>
 #include <labelprop/support/parallel.hpp>
 

@@ -23,12 +23,13 @@ struct choice {
 /// picks among the dominant labels, and may use a spare tally. `redraws` says that a
 /// tied vertex may choose otherwise next round, with the same votes.
 template <class Ties>
-concept tie_policy = requires(const Ties& ties, ballot<label_id> paper, const tally<double>& sums,
-                              tally<double>& spare, round_context round) {
-  { ties.keeps_own(round) } -> std::same_as<bool>;
-  { ties.redraws(round) } -> std::same_as<bool>;
-  { ties.choose(paper, sums, spare, round) } -> std::same_as<choice>;
-};
+concept tie_policy =
+    requires(const Ties& ties, neighborhood<label_id> around, const tally<double>& sums,
+             tally<double>& spare, round_context round) {
+      { ties.keeps_own(round) } -> std::same_as<bool>;
+      { ties.redraws(round) } -> std::same_as<bool>;
+      { ties.choose(around, sums, spare, round) } -> std::same_as<choice>;
+    };
 
 /// The dominant label of the greatest `rank`, which is unsigned.
 template <vote_amount Amount, std::invocable<label_id> Rank>
@@ -74,9 +75,9 @@ struct draw_ties {
   [[nodiscard]] bool keeps_own(const round_context& round) const { return !redraws(round); }
 
   template <vertex_state State, vote_amount Amount>
-  static choice choose(const ballot<State>& paper, const tally<Amount>& sums,
+  static choice choose(const neighborhood<State>& around, const tally<Amount>& sums,
                        tally<double>& /*spare*/, const round_context& round) {
-    return highest_ranked(sums, random_rank(round.key, paper.vertex));
+    return highest_ranked(sums, random_rank(round.key, around.vertex));
   }
 };
 

@@ -18,7 +18,7 @@
 
 namespace labelprop::detail {
 
-/// Who hears whom, once the mode is applied. It borrows the caller's rows where they serve.
+/// Who votes at whom, once the mode is applied. It borrows the caller's rows where they serve.
 class vote_graph {
  public:
   vote_graph(const csr_graph& graph, mode travel, const team& threads)
@@ -96,8 +96,8 @@ class vote_graph {
     }
   }
 
-  /// Multiplies the worth of each arc by `factors_at(v, thread)(u)`, where `v` hears `u`. That is
-  /// below 2^33.
+  /// Multiplies the worth of each arc by `factors_at(v, thread)(u)`, where `u` votes at `v`. A
+  /// factor is below 2^33.
   template <std::invocable<vertex_id, std::size_t> Factors>
   void scale_votes(const team& threads, Factors factors_at) {
     scaled_.resize(voters_->targets.size());

@@ -22,13 +22,13 @@ concept vertex_state = std::regular<State> && requires(State state, label_id lab
   { label_of(state) } -> std::same_as<label_id>;
 };
 
-/// What a vertex has before it when it chooses.
+/// A vertex and its voters, as it sees them when it chooses.
 template <vertex_state State>
-struct ballot {
+struct neighborhood {
   vertex_id vertex;
   State own;
-  std::span<const State> heard;  ///< The state of each voter. The schedule decides how fresh.
-  arc_id first_arc;              ///< That of `heard[0]`.
+  std::span<const State> labels;  ///< The state of each voter. The schedule decides how fresh.
+  arc_id first_arc;               ///< The arc of `labels[0]`.
 };
 
 /// `cast` gives the vote that arrives over an arc from a vertex in the given state, and `adopt` the
@@ -37,21 +37,21 @@ struct ballot {
 /// votes are worth something else in a round of this age than before.
 template <class Votes>
 concept vote_policy =
-    vertex_state<typename Votes::state> && vote_amount<typename Votes::amount> &&
-    requires(const Votes& votes, arc_id arc, typename Votes::state voter, round_context round,
-             ballot<typename Votes::state> paper, label_id label) {
+    vertex_state<typename Votes::state_type> && vote_amount<typename Votes::amount> &&
+    requires(const Votes& votes, arc_id arc, typename Votes::state_type voter, round_context round,
+             neighborhood<typename Votes::state_type> around, label_id label) {
       { votes.cast(arc, voter, round) } -> std::same_as<typename Votes::amount>;
-      { votes.adopt(paper, label) } -> std::same_as<typename Votes::state>;
+      { votes.adopt(around, label) } -> std::same_as<typename Votes::state_type>;
       { votes.disturbs(voter, voter) } -> std::same_as<bool>;
       { votes.shift_at(round.age) } -> std::same_as<bool>;
     };
 
 /// Calls `add(label, vote)` for each voter. One without a label casts zero.
 template <vote_policy Votes, std::invocable<label_id, typename Votes::amount> Add>
-void for_each_vote(const ballot<typename Votes::state>& paper, const Votes& votes,
+void for_each_vote(const neighborhood<typename Votes::state_type>& around, const Votes& votes,
                    const round_context& round, Add add) {
-  arc_id arc = paper.first_arc;
-  for (const auto voter : paper.heard) {
+  arc_id arc = around.first_arc;
+  for (const auto voter : around.labels) {
     const auto vote = votes.cast(arc++, voter, round);
     add(label_of(voter), label_of(voter) == no_label ? 0 : vote);
   }
@@ -59,11 +59,11 @@ void for_each_vote(const ballot<typename Votes::state>& paper, const Votes& vote
 
 /// The votes for the vertex's own label, and all votes. Most visits need no more than these.
 template <vote_policy Votes>
-auto count_own(const ballot<typename Votes::state>& paper, const Votes& votes,
+auto count_own(const neighborhood<typename Votes::state_type>& around, const Votes& votes,
                const round_context& round) {
   using amount = typename Votes::amount;
   std::pair<amount, amount> sums{};
-  for_each_vote(paper, votes, round, [&, own = label_of(paper.own)](label_id label, amount vote) {
+  for_each_vote(around, votes, round, [&, own = label_of(around.own)](label_id label, amount vote) {
     sums.first += static_cast<amount>(label == own) * vote;
     sums.second += vote;
   });
@@ -72,11 +72,13 @@ auto count_own(const ballot<typename Votes::state>& paper, const Votes& votes,
 
 /// The part of a policy whose votes are settled before the run.
 struct steady_votes {
-  using state = label_id;
+  using state_type = label_id;
 
-  static state adopt(const ballot<state>& /*paper*/, label_id label) { return label; }
+  static state_type adopt(const neighborhood<state_type>& /*around*/, label_id label) {
+    return label;
+  }
   /// A neighbor that joins the listener's label only makes that label stronger.
-  static bool disturbs(state changed, state listener) { return changed != listener; }
+  static bool disturbs(state_type changed, state_type listener) { return changed != listener; }
   static bool shift_at(std::int64_t /*age*/) { return false; }
 };
 
@@ -84,7 +86,9 @@ struct steady_votes {
 struct unit_votes : steady_votes {
   using amount = std::uint32_t;
 
-  static amount cast(arc_id /*arc*/, state /*voter*/, const round_context& /*round*/) { return 1; }
+  static amount cast(arc_id /*arc*/, state_type /*voter*/, const round_context& /*round*/) {
+    return 1;
+  }
 };
 
 /// A worth for each arc: its weight, or that times any score that is known before the run.
@@ -93,7 +97,8 @@ struct weighted_votes : steady_votes {
 
   std::span<const double> weights;
 
-  [[nodiscard]] amount cast(arc_id arc, state /*voter*/, const round_context& /*round*/) const {
+  [[nodiscard]] amount cast(arc_id arc, state_type /*voter*/,
+                            const round_context& /*round*/) const {
     return weights[arc];
   }
 };

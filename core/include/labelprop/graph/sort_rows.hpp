@@ -68,7 +68,7 @@ class row_sorter {
   template <arc_source Source>
   void deal(std::size_t items, const Source& source) {
     const std::size_t grain = std::max(divide_up(4 * default_grain, arcs_per_item_),
-                                       divide_up(items, 4 * threads_.size()));
+                                       divide_up(items, 4 * threads_.cores()));
     std::vector<std::vector<arc_id>> cursors(divide_up(items, grain));
     const unsigned shift = shift_;
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <labelprop/engine/pieces.hpp>
+#include <labelprop/communities/pieces.hpp>
 #include <labelprop/engine/tally.hpp>
 #include <labelprop/engine/ties.hpp>
 #include <labelprop/modular/level.hpp>
@@ -23,23 +23,23 @@ namespace labelprop::detail {
 /// however large the graph is.
 struct absorption {
   double resolution = 1;
-  double share = 0;  ///< Of the weight of the edges inside, that joining must gain.
+  double share = 0;  ///< Joining must gain this share of the weight of the edges inside.
 
-  /// `inside` counts an edge from both ends, and `top` is the most votes heard from any community.
+  /// `inside` counts an edge from both ends, and `top` is the most votes from any community.
   [[nodiscard]] double least_gain(double inside, double top) const {
     const double rounding = 2 * score_rounding * top;
     return std::max((share * inside / 2) - rounding, rounding);
   }
 
   [[nodiscard]] bool may_join(const level& graph, vertex_id v) const {
-    return graph.heard[v] - graph.inside[v] >= share * graph.inside[v] / 4 &&
+    return graph.in_volume[v] - graph.inside[v] >= share * graph.inside[v] / 4 &&
            (graph.fixed.empty() || graph.fixed[v] == 0);
   }
 };
 
-/// In the upper 32 bits, as a float, so that rounding does not order equal volumes.
+/// The volume in the upper 32 bits, as a float, so that rounding does not order equal volumes.
 inline std::uint64_t turn_by_volume(const level& graph, vertex_id v) {
-  const auto part = static_cast<float>(graph.heard[v] / graph.total);
+  const auto part = static_cast<float>(graph.in_volume[v] / graph.total);
   return std::uint64_t{std::bit_cast<std::uint32_t>(part)} << 32U;
 }
 
@@ -59,7 +59,7 @@ label_id best_above(const tally<double>& sums, double to_beat, random_rank rank,
   return best;
 }
 
-/// One pass, from the smallest volume up. A vertex that has taken in another waits for the next
+/// Absorbs from the smallest volume up. A vertex that has taken in another waits for the next
 /// pass, so that no edge is read twice.
 inline clustering absorb_once(const level& graph, absorption test, std::uint64_t key) {
   const std::size_t n = graph.size();
@@ -67,7 +67,7 @@ inline clustering absorb_once(const level& graph, absorption test, std::uint64_t
   buffer<double> parts(n);
   std::vector<std::uint64_t> order;
   for (vertex_id v = 0; v < n; ++v) {
-    parts[v] = graph.told_by(v) / graph.total;
+    parts[v] = graph.out_volume_of(v) / graph.total;
     if (test.may_join(graph, v)) {
       order.push_back(turn_by_volume(graph, v) | v);
     }
@@ -88,9 +88,9 @@ inline clustering absorb_once(const level& graph, absorption test, std::uint64_t
         add(hosts[voters.targets[arc]], voters.weights[arc]);
       }
     });
-    const label_id host =
-        best_above(sums, test.least_gain(graph.inside[v], sums.top()), random_rank(key, v),
-                   [&](label_id label) { return test.resolution * graph.heard[v] * parts[label]; });
+    const label_id host = best_above(
+        sums, test.least_gain(graph.inside[v], sums.top()), random_rank(key, v),
+        [&](label_id label) { return test.resolution * graph.in_volume[v] * parts[label]; });
     if (host != no_label) {
       hosts[v] = host;
       is_host[host] = true;

@@ -1,7 +1,7 @@
 // Going up through ever coarser levels, and refining on the way back down.
 #pragma once
 
-#include <labelprop/engine/pieces.hpp>
+#include <labelprop/communities/pieces.hpp>
 #include <labelprop/engine/run_state.hpp>
 #include <labelprop/modular/level.hpp>
 #include <labelprop/modular/penalty.hpp>

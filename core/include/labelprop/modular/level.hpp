@@ -1,6 +1,6 @@
 #pragma once
 
-#include <labelprop/engine/pieces.hpp>
+#include <labelprop/communities/pieces.hpp>
 #include <labelprop/engine/run_state.hpp>
 #include <labelprop/engine/tally.hpp>
 #include <labelprop/engine/vote_graph.hpp>
@@ -23,20 +23,22 @@ namespace labelprop::detail {
 /// the graph may be only a part of the caller's. So volumes are kept apart from the edges.
 struct level {
   std::shared_ptr<const vote_graph> graph;
-  buffer<double> heard;    ///< The votes that a vertex hears in the whole graph: its volume.
-  buffer<double> told;     ///< Those that it casts. Empty if that is the same.
-  buffer<double> inside;   ///< Those that it hears from itself. Empty if there are none.
-  double total = 0;        ///< Of `heard` over the whole graph.
-  bool has_loops = false;  ///< `inside` is that of loops which the rows still have.
+  buffer<double> in_volume;   ///< The votes that a vertex gets in the whole graph.
+  buffer<double> out_volume;  ///< The votes that a vertex casts. Empty if undirected.
+  buffer<double> inside;      ///< The votes that a vertex gets from itself. Empty if none has any.
+  double total = 0;           ///< The sum of `in_volume` over the whole graph.
+  bool has_loops = false;     ///< `inside` is that of loops which the rows still have.
   std::vector<std::uint8_t> fixed = {};
 
-  [[nodiscard]] std::size_t size() const { return heard.size(); }
+  [[nodiscard]] std::size_t size() const { return in_volume.size(); }
   [[nodiscard]] const vote_graph& votes() const { return *graph; }
   [[nodiscard]] std::size_t label_count() const { return size(); }
   [[nodiscard]] double weight(arc_id arc) const {
     return graph->weights().empty() ? 1 : graph->weights()[arc];
   }
-  [[nodiscard]] double told_by(std::size_t v) const { return told.empty() ? heard[v] : told[v]; }
+  [[nodiscard]] double out_volume_of(std::size_t v) const {
+    return out_volume.empty() ? in_volume[v] : out_volume[v];
+  }
   [[nodiscard]] double inside_of(std::size_t v) const { return inside.empty() ? 0 : inside[v]; }
   /// Modularity counts an undirected loop from both of its ends.
   [[nodiscard]] double loop_factor() const { return graph->symmetric() ? 2 : 1; }
@@ -46,13 +48,13 @@ struct level {
   }
 };
 
-/// The caller's graph, which must outlive the level.
+/// The level of the caller's graph, which must outlive it.
 inline level finest_level(const vote_graph& graph, const run_state& run) {
   const rows& voters = graph.voters();
   const std::size_t n = graph.vertex_count();
   level all{.graph = {std::shared_ptr<void>(), &graph},
-            .heard = buffer<double>(n),
-            .told = {},
+            .in_volume = buffer<double>(n),
+            .out_volume = {},
             .inside = buffer<double>(n),
             .fixed = run.fixed};
   all.total = run.threads.sum(
@@ -69,16 +71,16 @@ inline level finest_level(const vote_graph& graph, const run_state& run) {
           }
         }
         all.inside[v] = all.loop_factor() * loops;
-        return all.heard[v] = others + all.inside[v];
+        return all.in_volume[v] = others + all.inside[v];
       },
       voters.grain());
   all.has_loops = run.threads.sum(n, [&](std::size_t v) { return all.inside[v]; }) > 0;
   if (!all.has_loops) {
     all.inside = buffer<double>();
   }
-  all.told.assign(graph.symmetric() ? 0 : graph.known_count(), 0);
+  all.out_volume.assign(graph.symmetric() ? 0 : graph.known_count(), 0);
   for (arc_id arc = 0; arc < voters.targets.size() && !graph.symmetric(); ++arc) {
-    all.told[voters.targets[arc]] += all.weight(arc);
+    all.out_volume[voters.targets[arc]] += all.weight(arc);
   }
   return all;
 }
@@ -129,7 +131,7 @@ class row_writer {
   rows rows_;
 };
 
-/// Counts the votes that some vertices hear from each cluster.
+/// Counts the votes that some vertices get from each cluster.
 inline void count_cluster_votes(const level& fine, std::span<const vertex_id> members,
                                 const clustering& clusters, tally<double>& sums) {
   const rows& voters = fine.graph->voters();
@@ -155,7 +157,7 @@ inline void count_cluster_votes(const level& fine, std::span<const vertex_id> me
   });
 }
 
-/// A vertex for each cluster.
+/// The level that has a vertex for each cluster.
 inline level contract(const level& fine, const clustering& clusters, const team& threads) {
   const std::size_t count = clusters.count;
   const rows members = row_sorter(count, false, threads)
@@ -163,8 +165,8 @@ inline level contract(const level& fine, const clustering& clusters, const team&
                              add(clusters.of[v], static_cast<vertex_id>(v), 1);
                            });
   level coarse{.graph = {},
-               .heard = buffer<double>(count, 0),
-               .told = buffer<double>(fine.told.empty() ? 0 : count, 0),
+               .in_volume = buffer<double>(count, 0),
+               .out_volume = buffer<double>(fine.out_volume.empty() ? 0 : count, 0),
                .inside = buffer<double>(count, 0),
                .total = fine.total,
                .fixed = std::vector<std::uint8_t>(fine.fixed.empty() ? 0 : count)};
@@ -175,10 +177,10 @@ inline level contract(const level& fine, const clustering& clusters, const team&
     tally<double> sums;
     for (std::size_t cluster = first; cluster < last; ++cluster) {
       for (const vertex_id v : members.row(cluster)) {
-        coarse.heard[cluster] += fine.heard[v];
+        coarse.in_volume[cluster] += fine.in_volume[v];
         coarse.inside[cluster] += fine.inside_of(v);
-        if (!fine.told.empty()) {
-          coarse.told[cluster] += fine.told[v];
+        if (!fine.out_volume.empty()) {
+          coarse.out_volume[cluster] += fine.out_volume[v];
         }
         if (!fine.fixed.empty()) {
           coarse.fixed[cluster] |= fine.fixed[v];
@@ -200,7 +202,7 @@ inline level contract(const level& fine, const clustering& clusters, const team&
   return coarse;
 }
 
-/// The same vertices and volumes, without the edges between communities.
+/// The level with its vertices and volumes, but without the edges between communities.
 inline level within(const level& whole, std::span<const label_id> communities,
                     const team& threads) {
   const rows& voters = whole.graph->voters();

@@ -3,7 +3,7 @@
 // graph.
 #pragma once
 
-#include <labelprop/engine/propagate.hpp>
+#include <labelprop/engine/rounds.hpp>
 #include <labelprop/engine/rule.hpp>
 #include <labelprop/engine/tally.hpp>
 #include <labelprop/engine/ties.hpp>
@@ -25,15 +25,15 @@ namespace labelprop::detail {
 /// Scores that differ by less than this share of a typical vote are taken for equal.
 inline constexpr double score_rounding = 1e-9;
 
-/// More gain little: on real networks, twice as many add 0.1% of modularity.
+/// More noisy rounds gain little: on real networks, twice as many add 0.1% of modularity.
 inline constexpr std::int64_t usual_noisy_rounds = 15;
 
 struct annealing {
   double resolution = 1;
-  /// For so many rounds each score gets noise. It lets borders move between near ties, as drawing
+  /// For this many rounds each score gets noise. It lets borders move between near ties, as drawing
   /// does between exact ones.
   std::int64_t noisy_rounds = 0;
-  double noise = 0.9;        ///< At most this share of the vertex's average vote.
+  double noise = 0.9;        ///< The most noise, as a share of the vertex's average vote.
   double tolerance = 0.001;  ///< Stop when less than this share of the vertices is moving.
 };
 
@@ -54,7 +54,7 @@ class penalized : public steady_votes {
   [[nodiscard]] buffer<std::uint64_t>& volumes() const { return *volumes_; }
 
   [[nodiscard]] std::uint64_t share_of(vertex_id v) const {
-    return static_cast<std::uint64_t>(static_cast<std::int64_t>(level_->told_by(v) * scale_));
+    return static_cast<std::uint64_t>(static_cast<std::int64_t>(level_->out_volume_of(v) * scale_));
   }
 
   void begin(std::span<const label_id> labels, const team& threads) const {
@@ -67,7 +67,7 @@ class penalized : public steady_votes {
   }
 
   [[gnu::always_inline]] void expect(vertex_id v, label_id own) const {
-    prefetch(&level_->heard[v]);
+    prefetch(&level_->in_volume[v]);
     prefetch(&volumes()[own == no_label ? v : own]);
   }
 
@@ -78,42 +78,42 @@ class penalized : public steady_votes {
     add_shared(volumes()[to], share_of(v));
   }
 
-  decision<label_id> decide(const ballot<label_id>& paper, scratch& sums,
+  decision<label_id> decide(const neighborhood<label_id>& around, scratch& sums,
                             const round_context& round) const {
-    const vertex_id v = paper.vertex;
-    const auto [own_votes, all_votes] = count_own(paper, votes_, round);
+    const vertex_id v = around.vertex;
+    const auto [own_votes, all_votes] = count_own(around, votes_, round);
     if (all_votes == 0) {
-      return {.state = paper.own};
+      return {.state = around.own};
     }
     // A loop goes wherever its vertex does.
     const double loops = level_->has_loops ? level_->inside[v] / level_->loop_factor() : 0;
-    const double price = settings_.resolution * level_->heard[v];
+    const double price = settings_.resolution * level_->in_volume[v];
     const auto penalty = [&](std::uint64_t volume) {
       return price * (static_cast<double>(static_cast<std::int64_t>(volume)) / whole);
     };
-    const double own = paper.own == no_label
+    const double own = around.own == no_label
                            ? -std::numeric_limits<double>::infinity()
-                           : own_votes - loops - penalty(volumes()[paper.own] - share_of(v));
+                           : own_votes - loops - penalty(volumes()[around.own] - share_of(v));
     const bool noisy = round.age < settings_.noisy_rounds;
     const double noise = (noisy ? settings_.noise : score_rounding) * all_votes /
-                         static_cast<double>(paper.heard.size());
+                         static_cast<double>(around.labels.size());
     if (own >= (all_votes - own_votes) + noise) {
-      return {.state = paper.own};
+      return {.state = around.own};
     }
 
-    sums.count(paper.heard.size(), level_->size(),
-               [&](auto add) { for_each_vote(paper, votes_, round, add); });
+    sums.count(around.labels.size(), level_->size(),
+               [&](auto add) { for_each_vote(around, votes_, round, add); });
     const random_rank rank(round.key, v);
     const double step = noise * 0x1p-32;
-    label_id best = paper.own;
-    double best_score = own + (noisy ? step * rank(paper.own) : 2 * noise);
+    label_id best = around.own;
+    double best_score = own + (noisy ? step * rank(around.own) : 2 * noise);
     double best_plain = own;
-    amount most_votes = 0;  // Of the labels other than the vertex's own, and the runner-up's.
+    amount most_votes = 0;  // The two greatest sums of labels other than the vertex's own.
     amount second_votes = 0;
     // A penalty is looked up, at the cost of a cache miss, only for a label that could win without.
     const double least = std::max(best_score, sums.top() - price) - noise;
     sums.for_each([&](label_id label, amount sum) {
-      if (sum < least || label == paper.own) {
+      if (sum < least || label == around.own) {
         return;
       }
       second_votes = std::max(second_votes, std::min(sum, most_votes));
@@ -127,7 +127,7 @@ class penalized : public steady_votes {
       }
     });
     const double rival =
-        best == paper.own
+        best == around.own
             ? most_votes
             : std::max<double>(own, sums.of(best) == most_votes ? second_votes : most_votes);
     return {.state = best, .unsettled = noisy && rival + noise > best_plain};
@@ -158,7 +158,7 @@ void with_penalty(const Level& graph, annealing settings, Use use) {
   });
 }
 
-/// The first propagation, on `run.labels`. It leaves every vertex with a label.
+/// Propagates `run.labels` under the penalty, and leaves every vertex with a label.
 template <std::derived_from<level> Level>
 void propagate_with_penalty(const Level& graph, annealing settings, run_state& run) {
   with_penalty(graph, settings, [&](const auto& rule, const auto& order, const stop_rule& until) {
@@ -166,22 +166,22 @@ void propagate_with_penalty(const Level& graph, annealing settings, run_state& r
   });
 }
 
-/// Any later one, on labels of its own.
+/// Moves vertices between the given labels until few move.
 template <std::derived_from<level> Level>
 void move_vertices(const Level& graph, annealing settings, std::span<label_id> labels,
                    run_state& run) {
-  with_penalty(graph, settings,
-               [&]<update_rule Rule>(const Rule& rule, const auto& order, const stop_rule& until) {
-                 run_rounds(
-                     scope_of(graph.votes()),
-                     board<Rule>{.graph = graph.graph.get(),
-                                 .rule = rule,
-                                 .threads = run.threads,
-                                 .states = labels,
-                                 .fixed = graph.fixed,
-                                 .last_updates = settings.noisy_rounds > 0 ? labels.size() : 0},
-                     order, until, run);
-               });
+  with_penalty(
+      graph, settings,
+      [&]<update_rule Rule>(const Rule& rule, const auto& order, const stop_rule& until) {
+        run_rounds(scope_of(graph.votes()),
+                   propagation<Rule>{.graph = graph.graph.get(),
+                                     .rule = rule,
+                                     .threads = run.threads,
+                                     .states = labels,
+                                     .fixed = graph.fixed,
+                                     .last_updates = settings.noisy_rounds > 0 ? labels.size() : 0},
+                   order, until, run);
+      });
 }
 
 }  // namespace labelprop::detail

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <labelprop/engine/board.hpp>
+#include <labelprop/engine/propagation.hpp>
 #include <labelprop/engine/rule.hpp>
 #include <labelprop/schedules/exact_order.hpp>
 
@@ -28,12 +28,12 @@ class fixed_order {
   }
 
   template <update_rule Rule>
-  void run_round(board<Rule>& game) const {
-    game.choose_bookkeeping();
-    if (game.few) {
-      run_sparse_round(game, [&](vertex_id v) { return ranks_[v]; });
+  void run_round(propagation<Rule>& state) const {
+    state.choose_bookkeeping();
+    if (state.few) {
+      run_sparse_round(state, [&](vertex_id v) { return ranks_[v]; });
     } else {
-      run_dense_round(game, order_);
+      run_dense_round(state, order_);
     }
   }
 

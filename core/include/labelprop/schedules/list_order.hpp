@@ -1,7 +1,8 @@
 #pragma once
 
-#include <labelprop/engine/board.hpp>
+#include <labelprop/engine/propagation.hpp>
 #include <labelprop/engine/rule.hpp>
+#include <labelprop/kernels/dispatch.hpp>
 #include <labelprop/schedules/exact_order.hpp>
 #include <labelprop/support/random.hpp>
 
@@ -19,13 +20,13 @@ namespace labelprop::detail {
 class list_order {
  public:
   template <update_rule Rule>
-  void run_round(board<Rule>& game) {
-    if (!game.few) {
-      game.few = game.active.list(game.threads);
+  void run_round(propagation<Rule>& state) {
+    if (!state.few) {
+      state.few = state.active.list(state.threads);
     }
-    std::vector<vertex_id>& list = *game.few;
-    const std::uint64_t key = game.round.key;
-    const auto decide = decider(game, game.workers[0]);
+    std::vector<vertex_id>& list = *state.few;
+    const std::uint64_t key = state.round.key;
+    const auto decide = decider(state, state.workers[0]);
     for (std::size_t left = list.size(); left > 0 && !list.empty();) {
       // From a long list several are taken at once, so that their cache misses overlap.
       taken_.resize(
@@ -35,18 +36,18 @@ class list_order {
                           list.back());
         list.pop_back();
       }
-      game.round.key = mix(key, left);  // A vertex may be visited twice in a round.
-      visit_in_order(game, taken_, [&](vertex_id v) {
-        game.active.remove(v);
+      state.round.key = mix(key, left);  // A vertex may be visited twice in a round.
+      visit_in_order(state, taken_, [&](vertex_id v) {
+        state.active.remove(v);
         const std::ptrdiff_t known = std::ssize(list);
-        game.update(v, decide(v), [&](vertex_id u) {
-          if (u != v && !game.active.contains(u)) {
-            game.active.add(u);
+        state.update(v, decide(v), [&](vertex_id u) {
+          if (u != v && !state.active.contains(u)) {
+            state.active.add(u);
             list.push_back(u);
           }
         });
         std::sort(list.begin() + known,
-                  list.end());  // So that the order of the edges is no matter.
+                  list.end());  // The order of the edges must not matter.
       });
     }
   }

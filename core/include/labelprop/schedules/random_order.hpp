@@ -1,6 +1,6 @@
 #pragma once
 
-#include <labelprop/engine/board.hpp>
+#include <labelprop/engine/propagation.hpp>
 #include <labelprop/engine/rule.hpp>
 #include <labelprop/schedules/block_order.hpp>
 #include <labelprop/schedules/exact_order.hpp>
@@ -26,23 +26,23 @@ class random_order {
  public:
   explicit random_order(busy_rounds busy) : busy_(busy) {}
 
-  void run_round(board<Rule>& game) {
-    game.choose_bookkeeping();
-    if (game.few) {
+  void run_round(propagation<Rule>& state) {
+    state.choose_bookkeeping();
+    if (state.few) {
       run_sparse_round(
-          game, [key = mix(game.round.key, order_subject)](vertex_id v) { return mix(key, v); });
-    } else if (game.size() >= cached_vertices) {
-      blocks_.run_round(game);
-    } else if (game.graph->voters().work() >= parallel_work && !must_be_exact(game)) {
-      scattered_.run_round(game);
+          state, [key = mix(state.round.key, order_subject)](vertex_id v) { return mix(key, v); });
+    } else if (state.size() >= cached_vertices) {
+      blocks_.run_round(state);
+    } else if (state.graph->voters().work() >= parallel_work && !must_be_exact(state)) {
+      scattered_.run_round(state);
     } else {
-      shuffled_.run_round(game);
+      shuffled_.run_round(state);
     }
   }
 
  private:
-  [[nodiscard]] bool must_be_exact(const board<Rule>& game) const {
-    return busy_ == busy_rounds::exact && (game.round.age == 0 || !game.tracking);
+  [[nodiscard]] bool must_be_exact(const propagation<Rule>& state) const {
+    return busy_ == busy_rounds::exact && (state.round.age == 0 || !state.tracking);
   }
 
   busy_rounds busy_;

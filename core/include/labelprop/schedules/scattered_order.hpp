@@ -4,9 +4,9 @@
 #pragma once
 
 #include <labelprop/engine/active_set.hpp>
-#include <labelprop/engine/board.hpp>
+#include <labelprop/engine/propagation.hpp>
 #include <labelprop/engine/rule.hpp>
-#include <labelprop/schedules/exact_order.hpp>
+#include <labelprop/kernels/dispatch.hpp>
 #include <labelprop/schedules/step_plan.hpp>
 #include <labelprop/support/memory.hpp>
 #include <labelprop/support/random.hpp>
@@ -24,27 +24,27 @@ namespace labelprop::detail {
 template <update_rule Rule>
 class scattered_order {
  public:
-  void run_round(board<Rule>& game) {
-    const std::uint64_t key = mix(game.round.key, order_subject);
-    plan_.draw(game.active.block_count(), key, game.threads);
+  void run_round(propagation<Rule>& state) {
+    const std::uint64_t key = mix(state.round.key, order_subject);
+    plan_.draw(state.active.block_count(), key, state.threads);
     shuffle(lanes_, mix(key, order_subject + 1));
-    desks_.resize(game.threads.size());
-    active_set changed(game.size(), game.threads);
-    changed.clear(game.threads);
-    game.threads.in_steps(
+    pending_.resize(state.threads.size());
+    active_set changed(state.size(), state.threads);
+    changed.clear(state.threads);
+    state.threads.in_steps(
         step_plan::steps, plan_.groups(),
-        plan_.grain(game.graph->voters(), game.threads, max_grain),
+        plan_.grain(state.graph->voters(), state.threads, max_grain),
         [&](std::size_t step, std::size_t first, std::size_t last, std::size_t thread) {
-          work(game, step, first, last, thread, changed);
+          work(state, step, first, last, thread, changed);
         },
         [&](std::size_t thread) {
-          for (const auto& [v, next] : desks_[thread].changes) {
-            game.store(v, next);
+          for (const auto& [v, next] : pending_[thread].changes) {
+            state.store(v, next);
           }
-          desks_[thread].changes.clear();
+          pending_[thread].changes.clear();
         });
-    if (game.tracking) {
-      game.for_disturbed(changed, [&](vertex_id u) { game.active.add_shared(u); });
+    if (state.tracking) {
+      state.for_disturbed(changed, [&](vertex_id u) { state.active.add_shared(u); });
     }
   }
 
@@ -52,12 +52,12 @@ class scattered_order {
   static constexpr std::size_t max_grain = 64;
 
   /// The changes that one thread has decided in this step.
-  struct alignas(2 * cache_line) desk {
-    std::vector<std::pair<vertex_id, typename Rule::state>> changes;
+  struct alignas(2 * cache_line) pending_changes {
+    std::vector<std::pair<vertex_id, typename Rule::state_type>> changes;
   };
 
-  /// Reads any state, and writes only the thread's desk and the bits of these groups.
-  void work(board<Rule>& game, std::size_t step, std::size_t first, std::size_t last,
+  /// Reads any state, and writes only the thread's changes and the bits of these groups.
+  void work(propagation<Rule>& state, std::size_t step, std::size_t first, std::size_t last,
             std::size_t thread, active_set& changed) {
     constexpr std::size_t apart = step_plan::steps / block_size;
     std::array<vertex_id, (max_grain * block_size) + 1> due;
@@ -67,32 +67,32 @@ class scattered_order {
         const std::size_t block = plan_.block_at(step + (turn * apart), group);
         const auto v = static_cast<vertex_id>((block * block_size) + lanes_[turn]);
         due[size] = v;
-        prefetch(game.graph->voters().offsets.data() + std::min<std::size_t>(v, game.size()));
-        size += v < game.size() && game.active.contains(v) ? 1U : 0U;
+        prefetch(state.graph->voters().offsets.data() + std::min<std::size_t>(v, state.size()));
+        size += v < state.size() && state.active.contains(v) ? 1U : 0U;
       }
     }
-    typename board<Rule>::worker& self = game.workers[thread];
-    const auto decide = decider(game, self);
+    typename propagation<Rule>::worker& self = state.workers[thread];
+    const auto decide = decider(state, self);
     for (std::size_t i = 0; i < size; ++i) {
       if (i + 1 < size) {
-        game.graph->prefetch_rows(due[i + 1], due[i + 1] + 1);
+        state.graph->prefetch_rows(due[i + 1], due[i + 1] + 1);
       }
       const vertex_id v = due[i];
       const auto [next, unsettled] = decide(v);
-      self.counts.add(label_of(game.states[v]), label_of(next), unsettled);
-      if (game.tracking && !unsettled) {
-        game.active.remove(v);
+      self.counts.add(label_of(state.states[v]), label_of(next), unsettled);
+      if (state.tracking && !unsettled) {
+        state.active.remove(v);
       }
-      if (next != game.states[v]) {
+      if (next != state.states[v]) {
         changed.add(v);
-        desks_[thread].changes.emplace_back(v, next);
+        pending_[thread].changes.emplace_back(v, next);
       }
     }
   }
 
   step_plan plan_;
   std::array<std::uint8_t, block_size> lanes_{0, 1, 2, 3, 4, 5, 6, 7};
-  std::vector<desk> desks_;
+  std::vector<pending_changes> pending_;
 };
 
 }  // namespace labelprop::detail

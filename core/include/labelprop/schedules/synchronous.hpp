@@ -1,7 +1,7 @@
 #pragma once
 
 #include <labelprop/engine/active_set.hpp>
-#include <labelprop/engine/board.hpp>
+#include <labelprop/engine/propagation.hpp>
 #include <labelprop/engine/rule.hpp>
 #include <labelprop/support/memory.hpp>
 #include <labelprop/support/random.hpp>
@@ -22,76 +22,79 @@ class synchronous {
  public:
   explicit synchronous(bool damped) : damped_(damped) {}
 
-  void run_round(board<Rule>& game) {
+  void run_round(propagation<Rule>& state) {
     if (next_.empty()) {
-      next_.resize(game.size());
-      left_.assign(damped_ ? game.size() : 0, no_label);
+      next_.resize(state.size());
+      left_.assign(damped_ ? state.size() : 0, no_label);
     }
-    game.choose_bookkeeping();
-    if (game.few) {
-      run_on_list(game, *game.few);
+    state.choose_bookkeeping();
+    if (state.few) {
+      run_on_list(state, *state.few);
     } else {
-      run_on_all(game);
+      run_on_all(state);
     }
   }
 
  private:
-  using state = typename Rule::state;
+  using state_type = typename Rule::state_type;
 
-  void run_on_list(board<Rule>& game, std::vector<vertex_id>& few) {
+  void run_on_list(propagation<Rule>& state, std::vector<vertex_id>& few) {
     const std::vector<vertex_id> due = std::exchange(few, {});
     for (const vertex_id v : due) {
-      game.active.remove(v);
+      state.active.remove(v);
     }
     for (const vertex_id v : due) {
-      choose(game, v, game.workers[0], [&](vertex_id u) {
-        if (!game.active.contains(u)) {
-          game.active.add(u);
+      choose(state, v, state.workers[0], [&](vertex_id u) {
+        if (!state.active.contains(u)) {
+          state.active.add(u);
           few.push_back(u);
         }
       });
     }
     for (const vertex_id v : due) {
-      game.store(v, next_[v]);
+      state.store(v, next_[v]);
     }
   }
 
-  void run_on_all(board<Rule>& game) {
-    const active_set due = game.active;
-    if (game.tracking) {
-      game.active.clear(game.threads);
+  void run_on_all(propagation<Rule>& state) {
+    const active_set due = state.active;
+    if (state.tracking) {
+      state.active.clear(state.threads);
     }
-    due.for_each(game.threads, game.graph->voters().grain(), [&](vertex_id v, std::size_t thread) {
-      if (v + 2 < game.size() && due.contains(v + 2)) {
-        game.prefetch_voters(v + 2);
-      }
-      choose(game, v, game.workers[thread], [&](vertex_id u) { game.active.add_shared(u); });
-    });
-    due.for_each(game.threads, default_grain,
-                 [&](vertex_id v, std::size_t) { game.store(v, next_[v]); });
+    due.for_each(
+        state.threads, state.graph->voters().grain(), [&](vertex_id v, std::size_t thread) {
+          if (v + 2 < state.size() && due.contains(v + 2)) {
+            state.prefetch_voters(v + 2);
+          }
+          choose(state, v, state.workers[thread], [&](vertex_id u) { state.active.add_shared(u); });
+        });
+    due.for_each(state.threads, default_grain,
+                 [&](vertex_id v, std::size_t) { state.store(v, next_[v]); });
   }
 
   template <std::invocable<vertex_id> Wake>
-  void choose(const board<Rule>& game, vertex_id v, typename board<Rule>::worker& self, Wake wake) {
-    const state before = game.states[v];
-    decision<state> next = game.decide(v, game.current(), self, game.round);
+  void choose(const propagation<Rule>& state, vertex_id v, typename propagation<Rule>::worker& self,
+              Wake wake) {
+    const state_type before = state.states[v];
+    decision<state_type> next = state.decide(v, state.current(), self, state.round);
     if (damped_ && label_of(next.state) != label_of(before)) {
-      if (label_of(next.state) == left_[v] && mix(mix(game.round.key, order_subject), v) % 2 == 0) {
+      if (label_of(next.state) == left_[v] &&
+          mix(mix(state.round.key, order_subject), v) % 2 == 0) {
         next = {.state = before, .unsettled = true};
       } else {
         left_[v] = label_of(before);
       }
     }
-    game.announce(v, next, game.current(), self, wake);
+    state.announce(v, next, state.current(), self, wake);
     // A vertex that changes looks again: a neighbor may have let it sleep for its old state.
-    if (game.tracking && next.state != before) {
+    if (state.tracking && next.state != before) {
       wake(v);
     }
     next_[v] = next.state;
   }
 
   bool damped_;
-  buffer<state> next_;
+  buffer<state_type> next_;
   buffer<label_id> left_;
 };
 

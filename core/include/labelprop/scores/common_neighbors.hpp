@@ -82,7 +82,7 @@ class local_graph {
 
 class clique_counts {
  public:
-  /// The observer hears of the progress. If it cancels, the counts are incomplete.
+  /// Reports its progress to the observer. If it cancels, the counts are incomplete.
   clique_counts(const vote_graph& graph, cliques wanted, run_state& run)
       : graph_(graph, run.threads),
         triangles_(graph_.edge_bound(), 0),

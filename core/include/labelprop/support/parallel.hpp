@@ -57,7 +57,8 @@ class team {
       size_ = static_cast<std::size_t>(granted_threads(threads));
     }
     if (size_ > 1) {
-      pool_.reset(new thread_pool(size_), [](const thread_pool* pool) {
+      cores_ = std::min(size_, static_cast<std::size_t>(allowed_cores()));
+      pool_.reset(new thread_pool(size_, cores_), [](const thread_pool* pool) {
         if (!pool->is_inherited()) {
           delete pool;
         }
@@ -66,6 +67,9 @@ class team {
   }
 
   [[nodiscard]] std::size_t size() const { return size_; }
+
+  /// How many of the threads can run at once.
+  [[nodiscard]] std::size_t cores() const { return cores_; }
 
   /// The time that has passed within the loops that the threads shared.
   [[nodiscard]] double parallel_seconds() const { return pool_ ? pool_->seconds() : 0; }
@@ -164,6 +168,7 @@ class team {
   }
 
   std::size_t size_ = 1;
+  std::size_t cores_ = 1;
   std::shared_ptr<thread_pool> pool_;
 };
 

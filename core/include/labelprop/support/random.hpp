@@ -20,7 +20,7 @@ constexpr std::uint64_t mix(std::uint64_t key, std::uint64_t subject) {
   return x ^ (x >> 31U);
 }
 
-/// Those of MurmurHash3, and their inverses in reverse order.
+/// The factors of MurmurHash3, and their inverses in reverse order.
 inline constexpr std::array<std::uint32_t, 2> scramble_factors{0x85ebca6bU, 0xc2b2ae35U};
 inline constexpr std::array<std::uint32_t, 2> unscramble_factors{0x7ed1b41dU, 0xa5cb9243U};
 

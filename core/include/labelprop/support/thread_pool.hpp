@@ -10,7 +10,6 @@
 #include <labelprop/support/job.hpp>
 #include <labelprop/support/memory.hpp>
 
-#include <algorithm>
 #include <atomic>
 #include <chrono>
 #include <cstddef>
@@ -29,9 +28,10 @@ namespace labelprop::detail {
 
 class thread_pool {
  public:
-  /// `size` counts the calling thread. The helpers start with the first job.
-  explicit thread_pool(std::size_t size)
-      : shares_(size), events_(size, std::min(size, static_cast<std::size_t>(allowed_cores()))) {}
+  /// `size` counts the calling thread, and `cores` is no more. The helpers start with the first
+  /// job.
+  thread_pool(std::size_t size, std::size_t cores)
+      : size_(size), shares_(cores), events_(size, cores) {}
 
   thread_pool(const thread_pool&) = delete;
   thread_pool(thread_pool&&) = delete;
@@ -95,7 +95,7 @@ class thread_pool {
     // Before 2.34, glibc has threads only for a program that was built with -pthread.
 #if !defined(__GLIBC__) || __GLIBC__ > 2 || __GLIBC_MINOR__ >= 34 || defined(_REENTRANT)
     const bool bound = openmp_binds_threads();
-    for (std::size_t wanted = shares_.size() - 1; helpers_.size() < wanted;) {
+    for (std::size_t wanted = size_ - 1; helpers_.size() < wanted;) {
       events_.add_thread();
       try {
         helpers_.emplace_back([this, bound, thread = helpers_.size() + 1] {
@@ -116,7 +116,7 @@ class thread_pool {
 
   void stop_helpers() {
     helping_ = false;
-    events_.notify_first(shares_.size());
+    events_.notify_first(size_);
     for (std::thread& helper : helpers_) {
       helper.join();
     }
@@ -171,7 +171,7 @@ class thread_pool {
       events_.notify_first(1);
       return;
     }
-    const std::uint64_t tasks = phase % 2 == 0 ? job_.tasks() : shares_.size();
+    const std::uint64_t tasks = phase % 2 == 0 ? job_.tasks() : size_;
     phase_ = phase;
     unfinished_.store(tasks, std::memory_order_relaxed);
     for (std::size_t owner = 0; owner < shares_.size(); ++owner) {
@@ -184,7 +184,8 @@ class thread_pool {
     events_.notify_enough();
   }
 
-  std::vector<share> shares_;
+  std::size_t size_;
+  std::vector<share> shares_;  // One for each core.
   std::vector<std::thread> helpers_;
   std::int64_t process_ = this_process();
   std::atomic<bool> helping_ = true;

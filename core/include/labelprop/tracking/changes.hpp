@@ -18,7 +18,7 @@ struct change {
   enum class action : std::uint8_t { add_edge, remove_edge, set_weight, add_vertex, remove_vertex };
 
   action what = action::add_edge;
-  vertex_id source = 0;  ///< Or the vertex.
+  vertex_id source = 0;  ///< The vertex, for a change of one.
   vertex_id target = 0;
   double weight = 1;
 
@@ -31,9 +31,9 @@ struct change {
   static change set_weight(vertex_id source, vertex_id target, double weight) {
     return {action::set_weight, source, target, weight};
   }
-  /// The next id that was never used, or that of a vertex which was removed.
+  /// `v` is the next id that was never used, or that of a vertex which was removed.
   static change add_vertex(vertex_id v) { return {action::add_vertex, v}; }
-  /// With its edges. The other vertices keep their ids.
+  /// Removes its edges too. The other vertices keep their ids.
   static change remove_vertex(vertex_id v) { return {action::remove_vertex, v}; }
 };
 
@@ -52,11 +52,11 @@ class bad_change : public std::invalid_argument {
 
 enum class event_kind : std::uint8_t {
   birth,      ///< A new community, mostly of new vertices.
-  growth,     ///< It has more vertices than before.
-  shrinkage,  ///< It has fewer.
-  union_of,   ///< It took in the `others`, whose ids end here.
-  division,   ///< The `others` are new, and split off from it.
-  death,      ///< Its vertices were removed or scattered, and its id ends here.
+  growth,     ///< The community has more vertices than before.
+  shrinkage,  ///< The community has fewer vertices than before.
+  union_of,   ///< The community took in the `others`, whose ids end here.
+  division,   ///< The `others` are new, and split off from the community.
+  death,      ///< The vertices were removed or scattered, and the id ends here.
 };
 
 constexpr std::string_view name_of(event_kind kind) {

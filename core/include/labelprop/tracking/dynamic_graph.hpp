@@ -23,8 +23,8 @@ struct edge_end {
   double weight = 0;
   vertex_id other = 0;
   bool is_source = false;  ///< True at both ends of an undirected edge.
-  bool hears = false;      ///< This end counts the label of the other.
-  bool tells = false;      ///< The other end counts the label of this one.
+  bool incoming = false;   ///< This end counts the label of the other.
+  bool outgoing = false;   ///< The other end counts the label of this one.
 };
 
 /// A graph that changes. Each edge is listed at both ends, oldest first, and a loop once. A change
@@ -59,11 +59,14 @@ class dynamic_graph {
       ends_[target].push_back({.weight = weight,
                                .other = source,
                                .is_source = !directed_,
-                               .hears = along,
-                               .tells = against});
+                               .incoming = along,
+                               .outgoing = against});
     }
-    return ends_[source].emplace_back(edge_end{
-        .weight = weight, .other = target, .is_source = true, .hears = against, .tells = along});
+    return ends_[source].emplace_back(edge_end{.weight = weight,
+                                               .other = target,
+                                               .is_source = true,
+                                               .incoming = against,
+                                               .outgoing = along});
   }
 
   /// The newest such edge, which must exist.
@@ -76,9 +79,9 @@ class dynamic_graph {
 
   /// Throws bad_change unless each change is possible after those before it.
   void check(std::span<const change> batch) const {
-    rehearsal stage(*this);
+    dry_run trial(*this);
     for (std::size_t index = 0; index < batch.size(); ++index) {
-      if (const std::string cause = stage.play(batch[index]); !cause.empty()) {
+      if (const std::string cause = trial.check(batch[index]); !cause.empty()) {
         throw bad_change(index, cause);
       }
     }
@@ -86,15 +89,15 @@ class dynamic_graph {
 
  private:
   /// The changes of a batch so far, laid over the graph without touching it.
-  class rehearsal {
+  class dry_run {
    public:
-    explicit rehearsal(const dynamic_graph& graph) : graph_(&graph), next_(graph.vertex_count()) {}
+    explicit dry_run(const dynamic_graph& graph) : graph_(&graph), next_(graph.vertex_count()) {}
 
     /// Returns what is wrong with the change, if anything.
-    std::string play(const change& next) {
+    std::string check(const change& next) {
       using enum change::action;
       if (next.what == add_vertex) {
-        return play_new_vertex(next.source);
+        return check_new_vertex(next.source);
       }
       for (const vertex_id v :
            {next.source, next.what == remove_vertex ? next.source : next.target}) {
@@ -112,7 +115,7 @@ class dynamic_graph {
       if (next.what != remove_edge && !is_weight(next.weight)) {
         return concat("The weight is ", next.weight, ". Weights must be finite and not negative.");
       }
-      return play_edge(next);
+      return check_edge(next);
     }
 
    private:
@@ -125,7 +128,7 @@ class dynamic_graph {
       return vertices_.try_emplace(v, vertex_state{.present = graph_->contains(v)}).first->second;
     }
 
-    std::string play_new_vertex(vertex_id v) {
+    std::string check_new_vertex(vertex_id v) {
       if (state_of(v).present) {
         return concat("Vertex ", v, " exists already.");
       }
@@ -138,7 +141,7 @@ class dynamic_graph {
       return {};
     }
 
-    std::string play_edge(const change& next) {
+    std::string check_edge(const change& next) {
       vertex_id u = next.source;
       vertex_id v = next.target;
       if (!graph_->directed_ && v < u) {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <labelprop/engine/pieces.hpp>
-#include <labelprop/tracking/census.hpp>
+#include <labelprop/communities/pieces.hpp>
+#include <labelprop/tracking/community_table.hpp>
 #include <labelprop/tracking/dynamic_graph.hpp>
 
 #include <cstddef>
@@ -19,7 +19,8 @@ namespace labelprop::detail {
 class piece_search {
  public:
   /// Each piece of the community must have one of the `starts`. Returns all pieces but one.
-  std::vector<std::vector<vertex_id>> run(const dynamic_graph& graph, const census& communities,
+  std::vector<std::vector<vertex_id>> run(const dynamic_graph& graph,
+                                          const community_table& communities,
                                           std::span<const vertex_id> starts) {
     const label_id label = communities.label(starts.front());
     search_of_.resize(graph.vertex_count(), no_label);

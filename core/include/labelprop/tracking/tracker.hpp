@@ -4,8 +4,8 @@
 #include <labelprop/graph/csr_graph.hpp>
 #include <labelprop/label_propagation.hpp>
 #include <labelprop/tracking/changes.hpp>
-#include <labelprop/tracking/ledger.hpp>
 #include <labelprop/tracking/repair.hpp>
+#include <labelprop/tracking/tracked_graph.hpp>
 #include <labelprop/variants/balanced.hpp>
 
 #include <algorithm>
@@ -37,15 +37,15 @@ class basic_tracker {
     for (vertex_id v = 0; v < vertex_count(); ++v) {
       graph.for_each_neighbor(v, [&](detail::integer auto u, detail::number auto... weight) {
         if (directed || static_cast<vertex_id>(u) >= v) {
-          book_.graph.add(v, static_cast<vertex_id>(u),
-                          book_.in_units((1.0 * ... * static_cast<double>(weight))));
+          tracked_.graph.add(v, static_cast<vertex_id>(u),
+                             tracked_.in_units((1.0 * ... * static_cast<double>(weight))));
         }
       });
     }
-    book_.recount_all();
+    tracked_.recount_all();
   }
 
-  /// From a list of edges, as for a csr_graph. Unlike that, it keeps those of weight zero.
+  /// Takes a list of edges, as a csr_graph does, but keeps those of weight zero.
   template <edge_sequence Edges>
   basic_tracker(std::size_t vertices, const Edges& edges,
                 directedness kind = directedness::undirected, const Variant& variant = {},
@@ -53,14 +53,14 @@ class basic_tracker {
       : basic_tracker(csr_graph(vertices, edges, kind, settings.threads), variant, settings, given,
                       started{}) {
     for (std::size_t i = 0; i < edges.size(); ++i) {
-      book_.graph.add(static_cast<vertex_id>(edges[i].source),
-                      static_cast<vertex_id>(edges[i].target),
-                      book_.in_units(detail::weight_of(edges[i])));
+      tracked_.graph.add(static_cast<vertex_id>(edges[i].source),
+                         static_cast<vertex_id>(edges[i].target),
+                         tracked_.in_units(detail::weight_of(edges[i])));
     }
-    book_.recount_all();
+    tracked_.recount_all();
   }
 
-  /// Applies the changes in order, updates the communities, and tells what happened to them.
+  /// Applies the changes in order, updates the communities, and returns what happened to them.
   ///
   /// If a change is impossible, it throws bad_change and nothing has changed. If memory runs out
   /// halfway, the tracker is lost, and every later batch throws std::logic_error.
@@ -68,13 +68,13 @@ class basic_tracker {
     if (halfway_) {
       throw std::logic_error("The tracker ran out of memory in an earlier batch. Make a new one.");
     }
-    book_.graph.check(batch);
+    tracked_.graph.check(batch);
     halfway_ = true;
     for (const change& next : batch) {
-      book_.apply(next);
+      tracked_.apply(next);
     }
-    repairer_.mend(book_);
-    std::vector<event> events = book_.communities.close_batch();
+    repairer_.mend(tracked_);
+    std::vector<event> events = tracked_.communities.close_batch();
     halfway_ = false;
     return events;
   }
@@ -84,13 +84,13 @@ class basic_tracker {
   }
 
   /// One more than the greatest id that a vertex ever had.
-  [[nodiscard]] std::size_t vertex_count() const { return book_.graph.vertex_count(); }
-  [[nodiscard]] std::size_t community_count() const { return book_.communities.count(); }
+  [[nodiscard]] std::size_t vertex_count() const { return tracked_.graph.vertex_count(); }
+  [[nodiscard]] std::size_t community_count() const { return tracked_.communities.count(); }
 
-  /// -1 if there is no such vertex.
+  /// Returns -1 if there is no such vertex.
   [[nodiscard]] std::int64_t community(vertex_id v) const {
-    const detail::label_id label = book_.communities.label(v);
-    return label == detail::no_label ? -1 : book_.communities.id(label);
+    const detail::label_id label = tracked_.communities.label(v);
+    return label == detail::no_label ? -1 : tracked_.communities.id(label);
   }
 
   [[nodiscard]] std::vector<std::int64_t> communities() const {
@@ -101,20 +101,21 @@ class basic_tracker {
     return all;
   }
 
-  /// Of the graph as it is now, at resolution 1, and without directions under `mode::all`. Costs
+  /// The present graph's modularity at resolution 1, without directions under `mode::all`. Costs
   /// O(n + m).
   [[nodiscard]] double modularity() const {
-    const bool directed = !book_.graph.symmetric();
-    return labelprop::modularity(heard_edges{&book_.graph, directed}, communities(), 1, threads_);
+    const bool directed = !tracked_.graph.symmetric();
+    return labelprop::modularity(incoming_edges{&tracked_.graph, directed}, communities(), 1,
+                                 threads_);
   }
 
-  /// That of the run on the first graph.
+  /// The summary of the run on the first graph.
   [[nodiscard]] const summary& first_run() const { return first_run_; }
 
  private:
   struct started {};
 
-  struct heard_edges {
+  struct incoming_edges {
     const detail::dynamic_graph* graph;
     bool one_way;
 
@@ -123,14 +124,14 @@ class basic_tracker {
     template <std::invocable<vertex_id, double> Visit>
     void for_each_neighbor(vertex_id v, Visit visit) const {
       for (const detail::edge_end& end : graph->at(v)) {
-        visit(end.other, end.hears ? end.weight : 0);
+        visit(end.other, end.incoming ? end.weight : 0);
       }
     }
   };
 
   basic_tracker(const csr_graph& graph, const Variant& variant, const options& settings,
                 const inputs& given, started /*tag*/)
-      : book_{.graph = {graph.vertex_count(), graph.directed(), settings.mode}},
+      : tracked_{.graph = {graph.vertex_count(), graph.directed(), settings.mode}},
         repairer_(variant, settings),
         threads_(settings.threads) {
     if (std::ranges::count(given.fixed, true) > 0) {
@@ -143,17 +144,17 @@ class basic_tracker {
       throw std::invalid_argument(
           "A tracker's labels must be below 2^62, to leave room for new ids.");
     }
-    book_.communities.begin(found.numbers(), ids);
+    tracked_.communities.begin(found.numbers(), ids);
     first_run_ = found.summary();
     const detail::rows& arcs = detail::rows_of(graph);
-    book_.unit =
+    tracked_.unit =
         arcs.weights.empty() ? 0 : std::ldexp(1.0, std::ilogb(std::ranges::max(arcs.weights)));
     for (vertex_id v = 0; v < arcs.vertex_count(); ++v) {
-      book_.graph.reserve(v, arcs.degree(v) + 1);
+      tracked_.graph.reserve(v, arcs.degree(v) + 1);
     }
   }
 
-  detail::ledger book_;
+  detail::tracked_graph tracked_;
   detail::repairer<Variant> repairer_;
   int threads_;
   summary first_run_;

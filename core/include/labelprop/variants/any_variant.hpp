@@ -110,7 +110,7 @@ class any_variant {
     });
   }
 
-  /// Null if it is another variant.
+  /// Returns null if another variant is chosen.
   template <propagation_variant Variant>
   [[nodiscard]] const Variant* get_if() const {
     return std::get_if<Variant>(&chosen_);

@@ -50,14 +50,14 @@ struct traveled_label {
 /// A vote is worth `1 - delta * hops` of its weight. That is the paper's score, both by equations 4
 /// and 5 and, while delta is constant, by equation 3.
 struct fading_votes {
-  using state = traveled_label;
+  using state_type = traveled_label;
   using amount = double;
 
   std::span<const double> weights;
   double delta = 0;
   std::int64_t relax = 0;
 
-  [[nodiscard]] amount cast(arc_id arc, state voter, const round_context& round) const {
+  [[nodiscard]] amount cast(arc_id arc, state_type voter, const round_context& round) const {
     const double left = relax == 0
                             ? 1
                             : static_cast<double>(std::max<std::int64_t>(0, relax - round.age)) /
@@ -66,21 +66,22 @@ struct fading_votes {
     return score > 1e-12 ? score * weights[arc] : 0;  // Ten hops of 0.1 leave nothing.
   }
 
-  [[nodiscard]] state adopt(const ballot<state>& paper, label_id label) const {
-    const bool stays = label == paper.own.label;
+  [[nodiscard]] state_type adopt(const neighborhood<state_type>& around, label_id label) const {
+    const bool stays = label == around.own.label;
     if (stays && relax > 0) {
-      return paper.own;
+      return around.own;
     }
     constexpr std::uint32_t far = std::numeric_limits<std::uint32_t>::max();
     std::uint32_t nearest = far;
-    for (const state voter : paper.heard) {
+    for (const state_type voter : around.labels) {
       nearest = std::min(nearest, voter.label == label ? voter.hops : far);
     }
-    return nearest == far ? paper.own : state{.label = label, .hops = nearest + (stays ? 0 : 1)};
+    return nearest == far ? around.own
+                          : state_type{.label = label, .hops = nearest + (stays ? 0 : 1)};
   }
 
   /// By equation 3 a neighbor's score changes, and may fall, while it keeps its label.
-  [[nodiscard]] bool disturbs(state changed, state listener) const {
+  [[nodiscard]] bool disturbs(state_type changed, state_type listener) const {
     return relax == 0 || changed.label != listener.label;
   }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <labelprop/engine/pieces.hpp>
+#include <labelprop/communities/pieces.hpp>
 #include <labelprop/engine/preference.hpp>
 #include <labelprop/modular/absorb.hpp>
 #include <labelprop/modular/level.hpp>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <labelprop/engine/preference.hpp>
-#include <labelprop/engine/propagate.hpp>
+#include <labelprop/engine/rounds.hpp>
 #include <labelprop/schedules/synchronous.hpp>
 #include <labelprop/variants/parameter.hpp>
 
@@ -32,7 +32,7 @@ struct smallest_label : ranked_ties {
   Scope whole;
 
   template <vote_amount Amount>
-  choice choose(const ballot<label_id>& /*paper*/, const tally<Amount>& sums,
+  choice choose(const neighborhood<label_id>& /*around*/, const tally<Amount>& sums,
                 tally<double>& /*spare*/, const round_context& /*round*/) const {
     return highest_ranked(sums, [&](label_id label) { return whole.lowness(label); });
   }

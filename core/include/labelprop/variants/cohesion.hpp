@@ -1,7 +1,7 @@
 #pragma once
 
 #include <labelprop/engine/preference.hpp>
-#include <labelprop/engine/propagate.hpp>
+#include <labelprop/engine/rounds.hpp>
 #include <labelprop/schedules/fixed_order.hpp>
 #include <labelprop/scores/edge_scores.hpp>
 #include <labelprop/variants/parameter.hpp>
@@ -26,7 +26,7 @@ struct cohesion {
 
 namespace detail {
 
-/// Both are of the graph without directions, loops and repeated edges.
+/// Degrees and pulls, both in the graph without directions, loops and repeated edges.
 struct cohesion_ranks {
   std::vector<std::uint32_t> degree;
   std::vector<std::uint32_t> pull;  ///< The paper's D: the number of centripetal neighbors.
@@ -70,25 +70,25 @@ struct cohesion_ties : ranked_ties {
   const cohesion_ranks* ranks;
 
   template <vote_amount Amount>
-  choice choose(const ballot<label_id>& paper, const tally<Amount>& sums, tally<double>& pulls,
-                const round_context& /*round*/) const {
+  choice choose(const neighborhood<label_id>& around, const tally<Amount>& sums,
+                tally<double>& pulls, const round_context& /*round*/) const {
     const choice any = highest_ranked(sums, [](label_id label) { return label; });
     if (!any.tied) {
       return any;
     }
     const auto for_each_holder = [&, floor = tie_floor(sums.top())](auto visit) {
-      for (std::size_t i = 0; i < paper.heard.size(); ++i) {
-        if (sums.of(paper.heard[i]) >= floor) {
-          visit(paper.heard[i], voters->targets[paper.first_arc + i]);
+      for (std::size_t i = 0; i < around.labels.size(); ++i) {
+        if (sums.of(around.labels[i]) >= floor) {
+          visit(around.labels[i], voters->targets[around.first_arc + i]);
         }
       }
     };
-    pulls.count(paper.heard.size(), voters->vertex_count(), [&](auto add) {
+    pulls.count(around.labels.size(), voters->vertex_count(), [&](auto add) {
       for_each_holder([&](label_id label, vertex_id u) { add(label, ranks->pull[u]); });
     });
     std::tuple<double, std::uint32_t, bool, label_id> best{};
     for_each_holder([&](label_id label, vertex_id u) {
-      best = std::max(best, {pulls.of(label), ranks->degree[u], label == paper.own, label});
+      best = std::max(best, {pulls.of(label), ranks->degree[u], label == around.own, label});
     });
     return {.label = std::get<3>(best), .tied = true};
   }

@@ -3,7 +3,7 @@
 #pragma once
 
 #include <labelprop/engine/preference.hpp>
-#include <labelprop/engine/propagate.hpp>
+#include <labelprop/engine/rounds.hpp>
 #include <labelprop/engine/rule.hpp>
 #include <labelprop/engine/stop.hpp>
 #include <labelprop/engine/ties.hpp>
@@ -80,13 +80,13 @@ class chosen_order {
 
   [[nodiscard]] schedule chosen() const { return chosen_; }
 
-  void run_round(board<Rule>& game) {
+  void run_round(propagation<Rule>& state) {
     if (chosen_ == schedule::random) {
-      random_.run_round(game);
+      random_.run_round(state);
     } else if (chosen_ == schedule::synchronous) {
-      synchronous_.run_round(game);
+      synchronous_.run_round(state);
     } else {
-      list_.run_round(game);
+      list_.run_round(state);
     }
   }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <labelprop/engine/pieces.hpp>
+#include <labelprop/communities/pieces.hpp>
 #include <labelprop/engine/preference.hpp>
 #include <labelprop/modular/coarsen.hpp>
 #include <labelprop/modular/level.hpp>
@@ -18,7 +18,7 @@ namespace labelprop {
 /// graph, with refinement on the way back down. Every community is connected, unless fixed labels
 /// say otherwise.
 struct multilevel {
-  double resolution = 1;  ///< That of modularity. More gives smaller communities.
+  double resolution = 1;  ///< The resolution of modularity. More gives smaller communities.
   /// Each cycle after the first breaks the communities into clusters, and lets these move. 0 takes
   /// one on a large graph, where chance evens out, and three on a small one, where they are cheap.
   std::int64_t cycles = 0;

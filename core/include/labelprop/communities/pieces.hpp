@@ -1,0 +1,167 @@
+// Splitting communities into their connected pieces, and carrying the caller's labels over to a
+// partition that was made without them.
+#pragma once
+
+#include <labelprop/communities/numbering.hpp>
+#include <labelprop/engine/run_state.hpp>
+#include <labelprop/graph/rows.hpp>
+#include <labelprop/support/memory.hpp>
+#include <labelprop/support/parallel.hpp>
+
+#include <algorithm>
+#include <atomic>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <span>
+#include <tuple>
+#include <utility>
+#include <vector>
+
+namespace labelprop::detail {
+
+/// Union-find that threads may share. The root of a set is its least member, whatever the timing.
+class disjoint_sets {
+ public:
+  disjoint_sets(std::size_t count, const team& threads) : parents_(count) {
+    threads.for_each(count, [&](std::size_t v) { parents_[v] = static_cast<vertex_id>(v); });
+  }
+
+  vertex_id find(vertex_id v) {
+    for (vertex_id parent = load(v); parent != v; parent = load(v)) {
+      const vertex_id above = load(parent);
+      if (above == parent) {
+        return parent;
+      }
+      std::atomic_ref(parents_[v]).store(above, std::memory_order_relaxed);
+      v = above;
+    }
+    return v;
+  }
+
+  /// Returns a member of the joint set that was its root a moment ago.
+  vertex_id unite(vertex_id a, vertex_id b) {
+    for (a = find(a), b = find(b); a != b; a = find(a), b = find(b)) {
+      vertex_id upper = std::max(a, b);
+      if (std::atomic_ref(parents_[upper])
+              .compare_exchange_weak(upper, std::min(a, b), std::memory_order_relaxed)) {
+        break;
+      }
+    }
+    return std::min(a, b);
+  }
+
+  [[gnu::always_inline]] void prefetch_parent(vertex_id v) const { prefetch(&parents_[v]); }
+
+  clustering sets(const team& threads) && {
+    buffer<label_id> roots(parents_.size());
+    threads.for_each(roots.size(),
+                     [&](std::size_t v) { roots[v] = find(static_cast<vertex_id>(v)); });
+    parents_ = buffer<vertex_id>();
+    return numbered(std::move(roots), threads);
+  }
+
+ private:
+  vertex_id load(vertex_id v) {
+    return std::atomic_ref(parents_[v]).load(std::memory_order_relaxed);
+  }
+
+  buffer<vertex_id> parents_;
+};
+
+/// The pieces that hang together by edges within a label, in either direction, or by vertices that
+/// are fixed to it. If `symmetric`, each edge is listed from both ends, unless one is a ghost.
+inline clustering connected_pieces(const rows& graph, bool symmetric,
+                                   std::span<const label_id> labels,
+                                   std::span<const std::uint8_t> fixed, const team& threads) {
+  disjoint_sets pieces(labels.size(), threads);
+  const std::size_t n = graph.vertex_count();
+  threads.for_ranges(n, graph.grain(), [&](std::size_t first, std::size_t last, std::size_t) {
+    buffer<vertex_id> alike;
+    for (auto v = static_cast<vertex_id>(first); v < last; ++v) {
+      // Without a branch on the labels, so that their cache misses overlap.
+      alike.resize(std::max(alike.size(), graph.degree(v)));
+      std::size_t count = 0;
+      for (const vertex_id u : graph.row(v)) {
+        alike[count] = u;
+        count += !symmetric || u < v || u >= n ? 1U : 0U;
+      }
+      std::size_t kept = 0;
+      for (const vertex_id u : std::span(alike).first(count)) {
+        alike[kept] = u;
+        kept += labels[u] == labels[v] ? 1U : 0U;
+        pieces.prefetch_parent(u);
+      }
+      vertex_id root = v;
+      for (const vertex_id u : std::span(alike).first(kept)) {
+        root = pieces.unite(root, u);
+      }
+    }
+  });
+  buffer<vertex_id> first_fixed(fixed.size(), no_label);
+  for (vertex_id v = 0; v < fixed.size(); ++v) {
+    if (fixed[v] != 0) {
+      first_fixed[labels[v]] = pieces.unite(std::min(v, first_fixed[labels[v]]), v);
+    }
+  }
+  return std::move(pieces).sets(threads);
+}
+
+/// Makes the clusters the run's labels. An initial label goes to the cluster with its fixed
+/// vertices, or else to the one with most of its holders. Of several such labels, a cluster takes a
+/// fixed one, or else the commonest.
+inline void adopt_clusters(clustering found, run_state& run) {
+  const std::size_t given = run.initial_values.size();
+  if (given == 0) {
+    run.labels = std::move(found.of);
+    return;
+  }
+  constexpr std::uint64_t fixed_weight = std::uint64_t{1} << 32U;
+  std::vector<std::tuple<label_id, label_id, std::uint64_t>> holders;  // Label, cluster, weight.
+  for (std::size_t v = 0; v < found.of.size(); ++v) {
+    if (run.labels[v] < given) {
+      holders.emplace_back(run.labels[v], found.of[v],
+                           !run.fixed.empty() && run.fixed[v] != 0 ? fixed_weight : 1);
+    }
+  }
+  std::sort(holders.begin(), holders.end());
+
+  struct claim {
+    std::uint64_t weight = 0;
+    label_id on = no_label;
+  };
+  std::vector<claim> by_label(given);
+  std::vector<label_id> labels(found.count, no_label);
+  std::vector<std::int64_t> values;
+  std::uint64_t weight = 0;
+  for (std::size_t i = 0; i < holders.size(); ++i) {
+    const auto [label, cluster, own] = holders[i];
+    const bool same =
+        i > 0 && std::get<0>(holders[i - 1]) == label && std::get<1>(holders[i - 1]) == cluster;
+    weight = own + (same ? weight : 0);
+    if (weight > by_label[label].weight) {
+      by_label[label] = {.weight = weight, .on = cluster};
+    }
+    if (labels[cluster] == no_label) {
+      labels[cluster] = static_cast<label_id>(values.size());
+      values.push_back(nameless);
+    }
+  }
+  std::vector<std::uint64_t> strongest(values.size());
+  for (std::size_t label = 0; label < given; ++label) {
+    const claim& best = by_label[label];
+    if (best.on != no_label && best.weight > strongest[labels[best.on]]) {
+      strongest[labels[best.on]] = best.weight;
+      values[labels[best.on]] = run.initial_values[label];
+    }
+  }
+  auto next = static_cast<label_id>(values.size());
+  for (label_id& label : labels) {
+    label = label == no_label ? next++ : label;
+  }
+  run.threads.for_each(found.of.size(),
+                       [&](std::size_t v) { run.labels[v] = labels[found.of[v]]; });
+  run.initial_values = std::move(values);
+}
+
+}  // namespace labelprop::detail

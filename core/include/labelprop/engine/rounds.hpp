@@ -1,0 +1,153 @@
+// The engine: runs rounds of a rule on a schedule until a stop rule fires.
+#pragma once
+
+#include <labelprop/engine/peak.hpp>
+#include <labelprop/engine/propagation.hpp>
+#include <labelprop/engine/rule.hpp>
+#include <labelprop/engine/run_state.hpp>
+#include <labelprop/engine/scope.hpp>
+#include <labelprop/engine/stop.hpp>
+#include <labelprop/engine/vote_graph.hpp>
+#include <labelprop/engine/votes.hpp>
+#include <labelprop/options.hpp>
+#include <labelprop/support/memory.hpp>
+#include <labelprop/support/random.hpp>
+
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+namespace labelprop::detail {
+
+/// The order of the visits within a round. Each propagation works on a copy of its own.
+template <class Schedule, class Rule>
+concept schedule_for =
+    update_rule<Rule> && std::copyable<Schedule> &&
+    requires(Schedule order, propagation<Rule>& state) { order.run_round(state); };
+
+/// While the votes shift, takes note of the labels after each quarter of the way.
+template <update_rule Rule>
+void note_stage(const propagation<Rule>& state, const stop_rule& stop, run_state& run) {
+  const auto quarter = [&](std::int64_t age) { return 4 * age / stop.least_rounds; };
+  if (run.stages != nullptr && run.stages->size() < 3 &&
+      quarter(state.round.age) > quarter(state.round.age - 1)) {
+    buffer<label_id>& labels = run.stages->emplace_back(state.states.size());
+    std::ranges::transform(state.states, labels.begin(),
+                           [](auto state) { return label_of(state); });
+  }
+}
+
+template <graph_scope Scope, update_rule Rule, schedule_for<Rule> Schedule>
+void run_rounds(const Scope& whole, propagation<Rule> state, const Schedule& schedule,
+                const stop_rule& stop, run_state& run) {
+  auto order = whole.fit(schedule);
+  progress so_far{.last_round = {},
+                  .movable = whole.total(
+                      state.size() - static_cast<std::size_t>(std::ranges::count(state.fixed, 1))),
+                  .age = state.round.age};
+  if constexpr (keeps_sums<Rule>) {
+    state.rule.begin(state.states, state.threads);
+  }
+  peak_watch peak(state.threads);
+  const auto modularity_with = [&](std::span<const label_id> labels) {
+    return whole.modularity(labels, state.threads);
+  };
+
+  while (run.going() && !(stop.at_peak && peak.fell(state.states, modularity_with)) &&
+         !stop.reached(so_far, [&] { return whole.total(state.settled() ? 0 : 1) == 0; })) {
+    if (run.counted_rounds >= run.settings.max_rounds) {
+      run.result.stop_reason = stop_reason::round_limit;
+      return;
+    }
+    state.round.key = mix(mix(0, run.settings.seed), static_cast<std::uint64_t>(run.result.rounds));
+    order.run_round(state);
+
+    round_counts counts = state.take_counts();
+    for (std::uint64_t* const count : {&counts.updates, &counts.newly_labeled, &counts.undecided}) {
+      *count = whole.total(*count);
+    }
+    state.last_updates = counts.updates;
+    if (counts.newly_labeled > 0) {
+      peak.forget();
+    } else {
+      ++run.counted_rounds;
+      if (state.rule.shift_at(++state.round.age)) {
+        state.wake_all();
+        note_stage(state, stop, run);
+      }
+    }
+    so_far.last_round = counts;
+    so_far.age = state.round.age;
+    so_far.list_is_empty = state.few && state.few->empty();
+    run.result.updates += counts.updates;
+    run.report({.round = ++run.result.rounds, .updates = counts.updates});
+  }
+}
+
+/// Calls `use` with a state for each of the labels, and copies the labels back. `kept` has the
+/// states from one call to the next, unless they are the labels themselves.
+template <vertex_state State, std::invocable<std::span<State>> Use>
+void with_states(run_state& run, buffer<State>& kept, Use use) {
+  if constexpr (std::same_as<State, label_id>) {
+    use(run.labels);
+  } else {
+    kept.resize(run.labels.size(), State{no_label});
+    run.threads.for_each(kept.size(), [&](std::size_t v) {
+      kept[v] = label_of(kept[v]) == run.labels[v] ? kept[v] : State{run.labels[v]};
+    });
+    use(kept);
+    run.threads.for_each(kept.size(), [&](std::size_t v) { run.labels[v] = label_of(kept[v]); });
+  }
+}
+
+/// Propagates `run.labels`, and leaves every vertex with a label.
+template <voting_graph Graph, update_rule Rule, schedule_for<Rule> Schedule>
+void propagate(const Graph& graph, const Rule& rule, const Schedule& order, const stop_rule& stop,
+               run_state& run) {
+  const graph_scope auto whole = scope_of(graph);
+  buffer<typename Rule::state_type> kept;
+  const auto converge = [&](std::span<const std::uint8_t> fixed, std::int64_t age) {
+    with_states(run, kept, [&](std::span<typename Rule::state_type> states) {
+      run_rounds(whole,
+                 propagation<Rule>{.graph = &graph,
+                                   .rule = rule,
+                                   .threads = run.threads,
+                                   .states = states,
+                                   .fixed = fixed,
+                                   .instructions = run.instructions,
+                                   .last_updates = run.initial_values.empty() ? states.size() : 0,
+                                   .round = {.age = age}},
+                 order, stop, run);
+    });
+  };
+  converge(run.fixed, 0);
+  if (run.settings.flood_unreached && whole.has_initial_labels(run)) {
+    whole.flood(run);
+    return;
+  }
+
+  // What no initial label reached forms communities of its own, while the rest holds still.
+  const std::vector<std::uint8_t> reached = whole.label_unreached(run);
+  if (whole.total(reached.size()) > 0) {
+    converge(reached, 0);
+    // Along directed edges the new communities may outvote the rest.
+    if (!graph.symmetric()) {
+      converge(run.fixed, round_context::mature);
+    }
+  }
+}
+
+/// Calls `use` with the cheapest votes that are worth what the graph says.
+template <std::invocable<unit_votes> Use>
+void with_votes(const vote_graph& graph, Use use) {
+  if (graph.weights().empty()) {
+    use(unit_votes{});
+  } else {
+    use(weighted_votes{{}, graph.weights()});
+  }
+}
+
+}  // namespace labelprop::detail

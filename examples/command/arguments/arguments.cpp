@@ -1,0 +1,347 @@
+#include "arguments/arguments.hpp"
+
+#include <labelprop/graph/adjacency.hpp>
+#include <labelprop/options.hpp>
+#include <labelprop/support/text.hpp>
+#include <labelprop/variants/any_variant.hpp>
+#include <labelprop/version.hpp>
+
+#include <boost/program_options.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <optional>
+#include <sstream>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "arguments/paths.hpp"
+#include "formats/formats.hpp"
+#include "input/encoding.hpp"
+#include "input/words.hpp"
+#include "support/errors.hpp"
+
+namespace labelprop::cli {
+namespace {
+
+namespace po = boost::program_options;
+using detail::concat;
+
+constexpr unsigned help_width = 88;
+constexpr std::string_view exit_statuses =
+    "\nExit status: 0 done, 1 bad input or a failed write, 2 bad usage.\n";
+
+po::options_description describe_flags() {
+  const auto value = [](const char* name) { return po::value<std::string>()->value_name(name); };
+  const std::string variants =
+      concat(detail::join(any_variant::names()), "; parameters follow a colon, as in ",
+             "fast:tolerance=0 (default: ", default_variant::name, ")");
+
+  const std::string formats = format_names() + " (default: by the content and the name)";
+
+  po::options_description input("Input", help_width);
+  auto add = input.add_options();
+  add("famous", value("NAME"), "take one of igraph's graphs, such as zachary, for GRAPH");
+  add("format", value("NAME"), formats.c_str());
+  add("directed", "the edges have directions, whatever the file says");
+  add("undirected", "the edges have none (default, unless the file says otherwise)");
+  add("weight", value("NAME|none"),
+      "the column, by name or number, or the attribute (default: weight, value, or the third "
+      "column)");
+  add("source", value("NAME"), "the column where edges start, by name or number");
+  add("target", value("NAME"), "the column where they end");
+  add("header", value("yes|no"), "whether the first line names the columns (default: guess)");
+  add("separator", value("NAME"), "blank, tab, comma, semicolon or bar (default: guess)");
+  add("decimal", value("point|comma"),
+      "the decimal mark, where a number such as 1,234 leaves it open");
+  add("encoding", value("NAME"), "of all input, as for iconv (default: UTF-8, else Windows-1252)");
+  add("vertices", value("N"), "add the ids 1..N that are in no edge (0..N-1 if 0 is in one)");
+  add("initial", value("FILE"), "labels to start from: a vertex and its label on each line");
+  add("fixed", value("FILE"), "the same, but these vertices keep their labels");
+  add("preference", value("FILE"), "a vertex and a factor for its votes on each line (others: 1)");
+  add("truth", value("FILE"), "known groups to score against, in the form of --initial");
+
+  po::options_description run("Detection", help_width);
+  add = run.add_options();
+  add("variant", value("SPEC"), variants.c_str());
+  add("seed", value("N"), "the same seed gives the same result (default: 0)");
+  add("threads", value("N"), "does not change the result (default: 0, which is all)");
+  add("mode", value("all|out|in"), "labels travel both ways (default), along or against edges");
+  add("max-rounds", value("N"), "give up after so many rounds (default: 1000)");
+  add("connected", "split communities into connected pieces (balanced and multilevel always do)");
+  add("updates", value("FILE"),
+      "follow these batches of changes, and write the events as JSON lines");
+
+  po::options_description output("Output", help_width);
+  add = output.add_options();
+  add("output,o", value("FILE"),
+      "write the communities here: as .csv, .json or .graphml, and else as TSV");
+  add("plot", value("FILE.svg"), "draw the graph in the colors of its communities");
+  add("levels", "add a column for each level of a hierarchy, finest first");
+  add("overlap", "add a column of each vertex's communities, with their degrees");
+  add("overlap-threshold", value("X"), "the least share that counts (default: 0.2)");
+  add("overlap-runs", value("N"), "take the shares from so many runs (default: 1, from the votes)");
+  add("events", value("FILE"), "write the events of --updates here, not to standard output");
+  add("report", value("FILE"), "write a summary as JSON");
+  add("help,h", "show this text");
+  add("version", "show the version");
+
+  po::options_description all(help_width);
+  all.add(input).add(run).add(output);
+  return all;
+}
+
+std::string help_text(const po::options_description& flags) {
+  std::ostringstream text;
+  text
+      << "Usage: labelprop GRAPH [options]\n"
+         "       labelprop --famous NAME [options]\n\n"
+         "Finds communities by label propagation, and prints each vertex with its community.\n"
+         "GRAPH is a file, or - for standard input: an edge list, CSV, Matrix Market, METIS, GML,\n"
+         "GraphML, Pajek or DOT, perhaps packed with gzip.\n"
+      << flags << exit_statuses;
+  return text.str();
+}
+
+constexpr std::string_view one_machine_flags =
+    "famous encoding updates events plot levels overlap overlap-threshold overlap-runs";
+
+std::string help_text_on_ranks(const po::options_description& flags) {
+  po::options_description applying("Options", help_width);
+  for (const auto& flag : flags.options()) {
+    if (!is_among(flag->long_name(), one_machine_flags)) {
+      applying.add(flag);
+    }
+  }
+  std::ostringstream text;
+  text << "Usage: mpirun labelprop-mpi EDGES [options]\n\n"
+          "Finds communities as labelprop does, with each rank holding a part of the graph. EDGES "
+          "is\n"
+          "an edge list or CSV file that every rank can open. Vertices and labels are whole "
+          "numbers.\n"
+          "The variants are classic, retention, fast, cdlp, attenuation and balanced. The result "
+          "is\n"
+          "TSV, CSV or JSON.\n\n"
+       << applying << exit_statuses;
+  return text.str();
+}
+
+/// The flags that were given, as checked values.
+class given_flags {
+ public:
+  given_flags(const std::vector<std::string>& words, po::options_description flags) {
+    flags.add_options()("graph", po::value<std::string>());
+    po::positional_options_description positions;
+    positions.add("graph", 1);
+    // No abbreviations: each would break a script on the day that a flag is added.
+    const int style =
+        po::command_line_style::default_style & ~po::command_line_style::allow_guessing;
+    try {
+      po::store(
+          po::command_line_parser(words).options(flags).positional(positions).style(style).run(),
+          values_);
+    } catch (const po::too_many_positional_options_error&) {
+      throw usage_error("Give one graph at a time.");
+    } catch (const po::error& error) {
+      throw usage_error(error.what());
+    }
+  }
+
+  [[nodiscard]] bool has(const std::string& flag) const { return values_.count(flag) > 0; }
+
+  [[nodiscard]] std::string text(const std::string& flag) const {
+    if (!has(flag)) {
+      return {};
+    }
+    const auto& value = values_[flag].as<std::string>();
+    if (value.empty()) {
+      throw usage_error(
+          concat("The value of ", flag == "graph" ? "GRAPH" : "--" + flag, " is empty."));
+    }
+    return value;
+  }
+
+  template <detail::integer Number>
+  [[nodiscard]] Number count(const std::string& flag, Number otherwise,
+                             Number greatest = std::numeric_limits<Number>::max()) const {
+    if (!has(flag)) {
+      return otherwise;
+    }
+    const auto value = detail::parse_number<std::uint64_t>(text(flag));
+    if (!value || *value > static_cast<std::uint64_t>(greatest)) {
+      throw usage_error(concat("--", flag, " is '", text(flag),
+                               "'. It must be a whole number from 0 to ", greatest, "."));
+    }
+    return static_cast<Number>(*value);
+  }
+
+  /// The place of the value among `allowed`.
+  [[nodiscard]] std::optional<std::size_t> choice(
+      const std::string& flag, const std::vector<std::string_view>& allowed) const {
+    if (!has(flag)) {
+      return std::nullopt;
+    }
+    const auto found = std::ranges::find(allowed, text(flag));
+    if (found == allowed.end()) {
+      throw usage_error(
+          concat("--", flag, " is '", text(flag), "'. It takes: ", detail::join(allowed), "."));
+    }
+    return static_cast<std::size_t>(found - allowed.begin());
+  }
+
+  void require(const std::string& flag, const std::string& needed) const {
+    if (has(flag) && !has(needed)) {
+      throw usage_error(concat("--", flag, " needs --", needed, "."));
+    }
+  }
+
+  void exclude(const std::string& one, const std::string& other) const {
+    if (has(one) && has(other)) {
+      throw usage_error(concat("--", one, " and --", other, " do not go together."));
+    }
+  }
+
+ private:
+  po::variables_map values_;
+};
+
+read_options reading_options(const given_flags& given) {
+  given.exclude("directed", "undirected");
+  given.require("source", "target");
+  given.require("target", "source");
+  for (const char* flag : {"format", "directed", "source", "header", "separator", "vertices"}) {
+    given.exclude("famous", flag);
+  }
+  read_options reading{.format = given.text("format"),
+                       .encoding = given.text("encoding"),
+                       .source = given.text("source"),
+                       .target = given.text("target"),
+                       .weight = given.text("weight"),
+                       .vertices = given.count<std::size_t>("vertices", 0, max_vertex_count)};
+  if (given.has("format") && !is_format(reading.format)) {
+    throw usage_error(
+        concat("--format is '", reading.format, "'. It takes: ", format_names(), "."));
+  }
+  if (given.has("encoding") && !is_known_encoding(reading.encoding)) {
+    throw usage_error(
+        concat("--encoding is '", reading.encoding, "'. 'iconv -l' lists the known ones."));
+  }
+  if (given.has("famous") && given.has("weight") && !reading.ignores_weights()) {
+    throw usage_error("The graphs of --famous have no weights.");
+  }
+  if (given.has("directed") || given.has("undirected")) {
+    reading.directed = given.has("directed");
+  }
+  if (const auto header = given.choice("header", {"yes", "no"})) {
+    reading.header = *header == 0;
+  }
+  if (const auto place = given.choice("separator", {"blank", "tab", "comma", "semicolon", "bar"})) {
+    reading.separator = std::string_view(" \t,;|")[*place];
+  }
+  if (const auto place = given.choice("decimal", {"point", "comma"})) {
+    reading.decimal_mark = *place == 0 ? '.' : ',';
+  }
+  return reading;
+}
+
+options run_options(const given_flags& given) {
+  options settings;
+  settings.seed = given.count("seed", settings.seed);
+  settings.threads = given.count("threads", settings.threads);
+  settings.max_rounds = given.count("max-rounds", settings.max_rounds);
+  settings.keep_labels = true;
+  settings.connected = given.has("connected");
+  settings.mode = static_cast<mode>(given.choice("mode", {"all", "out", "in"}).value_or(0));
+  return settings;
+}
+
+std::optional<overlap_options> overlap_wanted(const given_flags& given) {
+  given.require("overlap-threshold", "overlap");
+  given.require("overlap-runs", "overlap");
+  overlap_options wanted{.runs = given.count<std::int64_t>("overlap-runs", 1)};
+  if (given.has("overlap-threshold")) {
+    const auto threshold = detail::parse_number<double>(given.text("overlap-threshold"));
+    if (!threshold) {
+      throw usage_error("--overlap-threshold must be a number from 0 to 1.");
+    }
+    wanted.threshold = *threshold;
+  }
+  detail::check_overlap_options(wanted);
+  return given.has("overlap") ? std::optional(wanted) : std::nullopt;
+}
+
+void read_updates_flags(const given_flags& given, arguments& parsed) {
+  given.require("events", "updates");
+  if (!given.has("updates")) {
+    return;
+  }
+  for (const char* flag : {"levels", "overlap", "fixed", "preference", "plot"}) {
+    given.exclude("updates", flag);
+  }
+  if (parsed.variant.get_if<balanced>() == nullptr) {
+    throw usage_error("--updates works with the variant balanced alone.");
+  }
+  parsed.updates = given.text("updates");
+  parsed.events = given.has("events") ? given.text("events") : "-";
+  if (parsed.events == "-" && !given.has("output")) {
+    parsed.output.clear();
+  }
+}
+
+void check_for_ranks(const given_flags& given) {
+  for (std::string_view rest = one_machine_flags; !rest.empty();) {
+    if (const std::string flag(take_word(rest)); given.has(flag)) {
+      throw usage_error(concat("--", flag, " works on one machine only, in labelprop."));
+    }
+  }
+  if (!given.has("graph")) {
+    throw usage_error("Give an edge list.");
+  }
+  if (extension_of(given.text("output")) == "graphml") {
+    throw usage_error("labelprop-mpi writes .tsv, .csv and .json.");
+  }
+}
+
+}  // namespace
+
+arguments parse_arguments(const std::vector<std::string>& words, program asked) {
+  const po::options_description flags = describe_flags();
+  const given_flags given(words, flags);
+  arguments parsed;
+  if (given.has("help") || given.has("version")) {
+    const auto help = asked == program::on_ranks ? help_text_on_ranks : help_text;
+    parsed.answer = given.has("help") ? help(flags) : concat("labelprop ", version, "\n");
+    return parsed;
+  }
+  if (asked == program::on_ranks) {
+    check_for_ranks(given);
+  }
+  parsed.graph = given.text("graph");
+  parsed.famous = given.text("famous");
+  parsed.reading = reading_options(given);
+  parsed.settings = run_options(given);
+  parsed.initial = given.text("initial");
+  parsed.fixed = given.text("fixed");
+  parsed.preference = given.text("preference");
+  parsed.truth = given.text("truth");
+  parsed.output = given.has("output") ? given.text("output") : "-";
+  parsed.report = given.text("report");
+  parsed.plot = given.text("plot");
+  parsed.levels = given.has("levels");
+  try {
+    parsed.variant =
+        given.has("variant") ? any_variant::parse(given.text("variant")) : any_variant();
+    parsed.overlap = overlap_wanted(given);
+  } catch (const std::invalid_argument& error) {
+    throw usage_error(error.what());
+  }
+  read_updates_flags(given, parsed);
+  check_paths(parsed);
+  return parsed;
+}
+
+}  // namespace labelprop::cli

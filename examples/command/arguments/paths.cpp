@@ -1,0 +1,72 @@
+#include "arguments/paths.hpp"
+
+#include <labelprop/support/text.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <filesystem>
+#include <string>
+#include <system_error>
+#include <vector>
+
+#include "input/words.hpp"
+#include "support/errors.hpp"
+
+namespace labelprop::cli {
+namespace {
+
+bool same_file(const std::string& one, const std::string& other) {
+  namespace fs = std::filesystem;
+  std::error_code ignored;
+  const auto resolved = [&](const std::string& path) {
+    return fs::weakly_canonical(fs::absolute(path, ignored), ignored);
+  };
+  return !one.empty() && !other.empty() && !fs::is_other(one, ignored) &&
+         resolved(one) == resolved(other) && !ignored;
+}
+
+void check_extensions(const arguments& parsed) {
+  const std::string extension = extension_of(parsed.output);
+  if (lower_case(parsed.output).ends_with(".gz") ||
+      is_among(extension, "dot gexf gml gv mtx net pdf png svg xls xlsx xml zip")) {
+    throw usage_error(
+        detail::concat("-o is ", parsed.output, ", but it writes .tsv, .csv, .json and .graphml."));
+  }
+  if (extension == "graphml" && !parsed.updates.empty()) {
+    throw usage_error("--updates and an output in GraphML do not go together.");
+  }
+  if (!extension_of(parsed.plot).empty() && !lower_case(parsed.plot).ends_with(".svg")) {
+    throw usage_error(detail::concat("--plot is ", parsed.plot, ", but it writes .svg."));
+  }
+}
+
+}  // namespace
+
+void check_paths(const arguments& parsed) {
+  if (parsed.graph.empty() == parsed.famous.empty()) {
+    throw usage_error("Give either a graph file or --famous NAME.");
+  }
+  const std::vector inputs{parsed.graph, parsed.fixed,   parsed.preference,
+                           parsed.truth, parsed.updates, parsed.initial};
+  const std::vector outputs{parsed.output, parsed.report, parsed.events, parsed.plot};
+  if (std::ranges::count(inputs, "-") > 1) {
+    throw usage_error("Only one input can be standard input.");
+  }
+  if (std::ranges::count(outputs, "-") > 1) {
+    throw usage_error("Only one output can be standard output. Name a file for the others.");
+  }
+  // The result may replace --initial, to go on from it next time.
+  std::vector<std::string> taken(inputs.begin(), inputs.end() - 1);
+  for (const std::string& target : outputs) {
+    if (target != "-" && std::ranges::any_of(taken, [&](const std::string& other) {
+          return same_file(target, other);
+        })) {
+      throw usage_error(
+          detail::concat("Writing to ", target, " would overwrite another file of this run."));
+    }
+    taken.insert(taken.end(), {target, parsed.initial});
+  }
+  check_extensions(parsed);
+}
+
+}  // namespace labelprop::cli

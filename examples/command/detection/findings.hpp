@@ -1,0 +1,32 @@
+// The detection that the flags ask for.
+#pragma once
+
+#include <labelprop/core.hpp>
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "arguments/arguments.hpp"
+#include "input/input_graph.hpp"
+#include "labels/label_files.hpp"
+
+namespace labelprop::cli {
+
+struct findings {
+  std::vector<std::int64_t> communities = {};  ///< -1 for a vertex that an update removed.
+  summary result = {};
+  double modularity = 0;
+  std::vector<hierarchy::level> levels = {};
+  std::vector<std::vector<community_share>> shares = {};
+  std::string events = {};  ///< As JSON lines.
+};
+
+/// Sets all but the modularity.
+findings find(const csr_graph& graph, const arguments& given, const inputs& data);
+
+/// The communities after all updates. Their new vertices are added to the graph's names.
+findings track(input_graph& graph, const arguments& given, const inputs& data,
+               const community_names& names);
+
+}  // namespace labelprop::cli

@@ -1,0 +1,173 @@
+#include "formats/graph_builder.hpp"
+
+#include <labelprop/graph/adjacency.hpp>
+#include <labelprop/support/text.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "input/numbers.hpp"
+#include "input/words.hpp"
+#include "support/errors.hpp"
+
+namespace labelprop::cli {
+
+using detail::concat;
+
+graph_builder::graph_builder(const text_file& file, const read_options& reading, std::string format)
+    : file_(&file), reading_(&reading) {
+  graph_.source = file.name();
+  graph_.format = std::move(format);
+  graph_.notes = file.notes();
+}
+
+void graph_builder::note(std::string text) { graph_.notes.push_back(std::move(text)); }
+
+void graph_builder::show_progress() const {
+  if (reading_->progress) {
+    reading_->progress(concat("reading: ", edge_count(), " edges"));
+  }
+}
+
+void graph_builder::check_declared(std::size_t line, std::size_t count,
+                                   std::string_view what) const {
+  const std::size_t limit =
+      std::min<std::size_t>(reading_->unlisted + file_->text().size(), max_vertex_count);
+  if (count > limit) {
+    file_->fail(line, "This declares ", count, " ", what, ". The limit for a file of its size is ",
+                limit, ".");
+  }
+}
+
+void graph_builder::declare(std::size_t line, std::size_t count) {
+  check_declared(line, count, "vertices");
+  graph_.names = name_table::counting(1, count);
+}
+
+void graph_builder::declare_sides(std::size_t line, std::size_t left, std::size_t right) {
+  for (const std::size_t count : {left, right, left + right}) {
+    check_declared(line, count, "vertices");
+  }
+  graph_.names = {};
+  for (std::size_t i = 0; i < left + right; ++i) {
+    graph_.names.add(i < left ? concat("L", i + 1) : concat("R", i - left + 1));
+  }
+  note("The graph has two sides. Their vertices are named L1, L2 and so on, and R1, R2 and so on.");
+}
+
+vertex_id graph_builder::numbered(std::size_t line, std::string_view text,
+                                  std::size_t count) const {
+  const std::size_t number = read_count(*file_, line, text, "vertex");
+  if (number == 0 || number > count) {
+    file_->fail(line, "There is no vertex ", number, ": the file declares the vertices 1 to ",
+                count, ".");
+  }
+  return static_cast<vertex_id>(number - 1);
+}
+
+void graph_builder::weigh_all(std::vector<double> weights) {
+  weighed_ = weights.size();
+  for (double& weight : weights) {
+    weighed_ -= std::isnan(weight) ? 1U : 0U;
+    weight = std::isnan(weight) ? 1 : weight;
+  }
+  graph_.weights = std::move(weights);
+}
+
+bool graph_builder::takes_weights() const {
+  if (!reading_->weight.empty() && !is_among(reading_->weight, "none weight value 3")) {
+    throw input_error(concat(file_->name(), " has no weights called ", shown(reading_->weight),
+                             ". In ", graph_.format, " they have no names."));
+  }
+  return !reading_->ignores_weights();
+}
+
+void graph_builder::direct(bool one_way) {
+  // An edge that states nothing goes with the one below it, or else with the last.
+  one_way_.resize(edge_count(), one_way);
+}
+
+void graph_builder::relabel(const std::vector<std::string>& labels) {
+  if (std::ranges::all_of(labels, &std::string::empty)) {
+    return;
+  }
+  name_table named;
+  for (std::size_t v = 0; v < graph_.names.size(); ++v) {
+    const std::string name = v < labels.size() && !labels[v].empty() ? labels[v] : graph_.names[v];
+    if (named.add(name) != v) {
+      note(concat("Several vertices have the label ", shown(name), ", so all go by their ids."));
+      return;
+    }
+  }
+  std::swap(graph_.names, named);
+  if (!graph_.names.all_integers()) {
+    graph_.ids = std::move(named);
+  }
+}
+
+void graph_builder::settle_directions(bool directed) {
+  if (reading_->directed || one_way_.empty()) {
+    graph_.directed = reading_->directed.value_or(directed);
+    return;
+  }
+  direct(one_way_.back());
+  const auto arcs = static_cast<std::size_t>(std::count(one_way_.begin(), one_way_.end(), true));
+  graph_.directed = arcs > 0;
+  if (arcs > 0 && arcs < edge_count()) {
+    one_way_.flip();
+    graph_.two_way = std::move(one_way_);
+  }
+}
+
+void graph_builder::add_numbered_vertices() {
+  if (!graph_.names.all_integers()) {
+    throw input_error(concat("--vertices needs numeric ids, but ", file_->name(),
+                             " has vertices with other names."));
+  }
+  const std::size_t first = graph_.names.find("0") ? 0 : 1;
+  for (std::size_t id = first; id < first + reading_->vertices; ++id) {
+    graph_.names.add(concat(id));
+  }
+}
+
+void graph_builder::sort_vertices() {
+  const std::vector<std::uint32_t> renumbered = graph_.names.sort_if_integers();
+  if (renumbered.empty()) {
+    return;
+  }
+  for (plain_edge& edge : graph_.edges) {
+    edge = {.source = renumbered[edge.source], .target = renumbered[edge.target]};
+  }
+  std::vector<std::string> groups(graph_.groups.empty() ? 0 : renumbered.size());
+  for (std::size_t v = 0; v < graph_.groups.size(); ++v) {
+    groups[renumbered[v]] = std::move(graph_.groups[v]);
+  }
+  graph_.groups = std::move(groups);
+}
+
+input_graph graph_builder::finish(bool directed, std::string_view weights_from) && {
+  settle_directions(directed);
+  if (weighed_ > 0) {
+    graph_.weights.resize(edge_count(), 1);
+    graph_.weights_from = concat(weights_from, unweighed_text(edge_count() - weighed_));
+    if (std::ranges::all_of(graph_.weights, [](double weight) { return weight == 0; })) {
+      note("All weights are 0, so no edge counts. To ignore them, pass --weight none.");
+    }
+  }
+  if (graph_.edges.empty()) {
+    note(concat(file_->name(), " has no edges."));
+  }
+  if (reading_->vertices > 0) {
+    add_numbered_vertices();
+  }
+  sort_vertices();
+  return std::move(graph_);
+}
+
+}  // namespace labelprop::cli

@@ -1,0 +1,133 @@
+#include "input/records.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "input/limits.hpp"
+#include "input/words.hpp"
+#include "support/errors.hpp"
+
+namespace labelprop::cli {
+namespace {
+
+bool starts_comment(std::string_view text) {
+  return text.starts_with('#') || text.starts_with('%');
+}
+
+/// A doubled quote is one, and a line break is LF.
+std::string without_escapes(std::string_view text) {
+  std::string plain;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    plain += text[i] == '\r' ? '\n' : text[i];
+    i += text[i] == '"' || text.substr(i).starts_with("\r\n") ? 1U : 0U;
+  }
+  return plain;
+}
+
+}  // namespace
+
+bool record_cursor::next(record& found) {
+  found.fields.clear();
+  found.unquoted.clear();
+  found.after_gap = false;
+  while (found.fields.empty()) {
+    found.start = lines_;
+    std::string_view line;
+    if (!lines_.next(line)) {
+      return false;
+    }
+    found.line = lines_.number();
+    check_length(found.line, line.size());
+    if (!is_comment(line)) {
+      split(line, found);
+      found.after_gap |= found.fields.empty();
+    }
+  }
+  return true;
+}
+
+std::optional<record> record_cursor::split_alone(const text_file& file, char separator,
+                                                 std::string_view line) {
+  try {
+    record found;
+    record_cursor(file, separator, line_cursor()).split(line, found);
+    return found;
+  } catch (const input_error&) {
+    return std::nullopt;
+  }
+}
+
+bool record_cursor::is_comment(std::string_view line) const {
+  skip_blanks(line, separator_ == blanks ? '\0' : separator_);
+  if (!starts_comment(line)) {
+    return false;
+  }
+  if (separator_ == blanks || line.size() < 2 || (!is_letter(line[1]) && is_ascii(line[1]))) {
+    return true;
+  }
+  const std::optional<record> row = split_alone(*file_, separator_, line);
+  return !row || (row->fields.size() != width_ && !(*row)[1].starts_with('#'));
+}
+
+void record_cursor::check_length(std::size_t line, std::size_t length) const {
+  if (length > max_row) {
+    file_->fail(line, "The row is longer than the limit of ", max_row / mebibyte, " MiB.");
+  }
+}
+
+void record_cursor::split(std::string_view line, record& found) {
+  while (true) {
+    skip_blanks(line, separator_ == blanks ? '\0' : separator_);
+    if (line.empty() || (separator_ == blanks && starts_comment(line) && found.fields.size() > 1)) {
+      break;
+    }
+    if (line.starts_with('"') && take_quoted(line, found)) {
+      line.remove_prefix(line.starts_with(separator_) ? 1 : 0);
+    } else if (separator_ == blanks) {
+      found.fields.push_back(take_word(line));
+    } else {
+      const std::size_t length = std::min(line.find(separator_), line.size());
+      found.fields.push_back(trimmed(line.substr(0, length)));
+      line.remove_prefix(std::min(length + 1, line.size()));
+    }
+  }
+  while (!found.fields.empty() && found.fields.back().empty()) {
+    found.fields.pop_back();
+  }
+}
+
+/// Returns false if the quotes are part of the field, as in `"Buzz" Aldrin`. If the field goes on
+/// below, `line` grows to hold it.
+bool record_cursor::take_quoted(std::string_view& line, record& found) {
+  std::size_t close = 1;
+  while (close == line.size() || line[close] != '"' || line.substr(close).starts_with("\"\"")) {
+    if (close < line.size()) {
+      close += line[close] == '"' ? 2U : 1U;
+    } else if (std::string_view more; separator_ != blanks && lines_.next(more)) {
+      line = {line.begin(), more.end()};
+      check_length(found.line, line.size());
+    } else {
+      file_->fail(found.line, "A quote is never closed: ", shown(line), ".");
+    }
+  }
+  const std::string_view inside = line.substr(1, close - 1);
+  std::string_view after = line.substr(close + 1);
+  if (separator_ != blanks) {
+    skip_blanks(after, separator_);
+  }
+  if (!after.empty() && !after.starts_with(separator_) && blank_length(after) == 0) {
+    if (inside.find_first_of(std::string{separator_, '\n', '\r'}) != std::string_view::npos) {
+      file_->fail(found.line, "A quote is missing, or text follows one: ", shown(line), ".");
+    }
+    return false;
+  }
+  const bool as_it_is = inside.find_first_of("\"\r") == std::string_view::npos;
+  found.fields.push_back(as_it_is ? inside : found.unquoted.emplace_back(without_escapes(inside)));
+  line = after;
+  return true;
+}
+
+}  // namespace labelprop::cli

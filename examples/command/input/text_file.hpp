@@ -1,0 +1,50 @@
+// The one place where an input becomes text.
+#pragma once
+
+#include <labelprop/support/text.hpp>
+
+#include <cstddef>
+#include <initializer_list>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "input/bytes.hpp"
+#include "support/errors.hpp"
+
+namespace labelprop::cli {
+
+/// All of an input, unpacked, as valid UTF-8 without zero bytes or a byte-order mark.
+class text_file {
+ public:
+  /// `encoding` is for text that has no byte-order mark. If it is empty, the text tells.
+  text_file(std::string name, std::string bytes, const std::string& encoding = {});
+
+  /// Reads a file, or standard input for `-`.
+  static text_file read(const std::string& path, const std::string& encoding = {},
+                        const progress_sink& progress = {});
+
+  [[nodiscard]] const std::string& name() const { return name_; }
+  [[nodiscard]] std::string_view text() const { return text_; }
+  /// What the user should know of how it was read.
+  [[nodiscard]] const std::vector<std::string>& notes() const { return notes_; }
+
+  /// Line 0 is the file as a whole.
+  template <detail::text_piece... Pieces>
+  [[noreturn]] void fail(std::size_t line, const Pieces&... cause) const {
+    fail_with(line, {piece(cause)...});
+  }
+
+ private:
+  static std::string piece(std::string_view text) { return std::string(text); }
+  static std::string piece(std::size_t number) { return std::to_string(number); }
+  [[noreturn]] void fail_with(std::size_t line, std::initializer_list<std::string> cause) const;
+
+  void decode(const std::string& encoding);
+
+  std::string name_;
+  std::string text_;
+  std::vector<std::string> notes_;
+};
+
+}  // namespace labelprop::cli

@@ -1,0 +1,136 @@
+#include "labels/label_files.hpp"
+
+#include <labelprop/support/text.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "input/numbers.hpp"
+#include "input/words.hpp"
+#include "labels/entries.hpp"
+#include "support/errors.hpp"
+
+namespace labelprop::cli {
+namespace {
+
+using detail::concat;
+
+std::optional<std::uint32_t> vertex_in(const name_table& names, const std::string& name) {
+  const auto v = names.find(name);
+  return v ? v : names.find(whole_spelling(name).value_or(name));
+}
+
+/// Calls `take(vertex, entry)` for each entry that gives a value to a vertex of the graph.
+void for_each_entry(const text_file& file, input_graph& graph,
+                    const std::function<void(std::uint32_t, const vertex_entry&)>& take) {
+  graph.notes.insert(graph.notes.end(), file.notes().begin(), file.notes().end());
+  const std::vector<vertex_entry> entries = read_entries(file, graph);
+  const auto matches = [&](const name_table& names) {
+    return std::ranges::count_if(entries, [&](const vertex_entry& entry) {
+      return vertex_in(names, entry.vertex).has_value();
+    });
+  };
+  const bool by_id = graph.ids.size() > 0 && matches(graph.ids) > matches(graph.names);
+  const vertex_entry* first_stranger = nullptr;
+  bool any = false;
+  for (const vertex_entry& entry : entries) {
+    const auto v = vertex_in(by_id ? graph.ids : graph.names, entry.vertex);
+    any = any || v;
+    if (v && !entry.value.empty()) {
+      take(*v, entry);
+    } else if (!v && first_stranger == nullptr) {
+      first_stranger = &entry;
+    }
+  }
+  if (!any && (graph.names.size() > 0 || !entries.empty())) {
+    throw input_error(concat(file.name(), " names no vertex of ", graph.source, "."));
+  }
+  if (first_stranger != nullptr) {
+    graph.notes.push_back(
+        concat(file.name(), " names vertices that are not in the graph, first ",
+               shown(first_stranger->vertex),
+               first_stranger->line > 0 ? concat(" on line ", first_stranger->line) : "",
+               ". They are ignored."));
+  }
+}
+
+/// For each vertex its label's place in `names`, or -1.
+std::vector<std::int64_t> labels_in(const text_file& file, input_graph& graph, name_table& names) {
+  std::vector<std::int64_t> labels(graph.names.size(), -1);
+  for_each_entry(file, graph, [&](std::uint32_t v, const vertex_entry& entry) {
+    if (entry.value.starts_with('-') && whole_spelling(entry.value)) {
+      return;
+    }
+    const std::int64_t place = names.add(entry.value);
+    if (labels[v] >= 0 && labels[v] != place) {
+      file.fail(entry.line, "Vertex ", shown(entry.vertex), " has another label further up.");
+    }
+    labels[v] = place;
+  });
+  return labels;
+}
+
+}  // namespace
+
+known_labels read_labels(const std::optional<text_file>& file,
+                         const std::optional<text_file>& fixed_file, input_graph& graph) {
+  known_labels known;
+  if (file) {
+    known.labels = labels_in(*file, graph, known.names);
+  }
+  if (fixed_file) {
+    const std::vector<std::int64_t> fixed = labels_in(*fixed_file, graph, known.names);
+    known.labels.resize(fixed.size(), -1);
+    for (std::size_t v = 0; v < fixed.size(); ++v) {
+      known.fixed.push_back(fixed[v] >= 0);
+      known.labels[v] = fixed[v] >= 0 ? fixed[v] : known.labels[v];
+    }
+  }
+  // In ascending order, numbers give the same result as they do through the libraries.
+  const std::vector<std::uint32_t> renumbered = known.names.sort_if_integers();
+  for (std::int64_t& label : known.labels) {
+    label = label < 0 || renumbered.empty() ? label : renumbered[static_cast<std::size_t>(label)];
+  }
+  return known;
+}
+
+std::vector<double> read_preference(const std::optional<text_file>& file, char decimal_mark,
+                                    input_graph& graph) {
+  if (!file) {
+    return {};
+  }
+  std::vector<double> preference(graph.names.size(), 1);
+  for_each_entry(*file, graph, [&](std::uint32_t v, const vertex_entry& entry) {
+    preference[v] = read_weight(*file, entry.line, entry.value, decimal_mark, "preference", "");
+  });
+  return preference;
+}
+
+community_names::community_names(const known_labels& known)
+    : written_(&known.names),
+      last_given_(known.labels.empty() ? -1 : std::ranges::max(known.labels)) {
+  for (std::size_t place = 0; place < known.names.size(); ++place) {
+    if (const auto value = detail::parse_number<std::int64_t>(known.names[place])) {
+      first_free_ = std::max(first_free_, static_cast<std::uint64_t>(*value) + 1);
+    }
+  }
+}
+
+std::string community_names::operator[](std::int64_t community) const {
+  if (community <= last_given_) {
+    return (*written_)[static_cast<std::size_t>(community)];
+  }
+  std::string name = concat(first_free_ + static_cast<std::uint64_t>(community - last_given_ - 1));
+  while (written_->find(name)) {
+    name += "'";
+  }
+  return name;
+}
+
+}  // namespace labelprop::cli

@@ -1,0 +1,146 @@
+// The labelprop command: read a graph, find its communities, write them.
+#include <labelprop/core.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <iostream>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "arguments/arguments.hpp"
+#include "detection/famous.hpp"
+#include "detection/findings.hpp"
+#include "formats/formats.hpp"
+#include "labels/label_files.hpp"
+#include "output/output_file.hpp"
+#include "output/plot.hpp"
+#include "output/report.hpp"
+#include "output/result_table.hpp"
+#include "process/exit_status.hpp"
+#include "process/progress.hpp"
+#include "process/signals.hpp"
+#include "process/stopwatch.hpp"
+#include "support/errors.hpp"
+
+namespace labelprop::cli {
+namespace {
+
+std::string progress_text(const round_info& round) {
+  return round.round == 0
+             ? detail::concat("preparing: ", static_cast<int>(100 * round.prepared), "%")
+             : detail::concat("round ", round.round, ": ", round.updates, " changes");
+}
+
+/// Over the vertices whose group is known.
+agreement score(const std::vector<std::int64_t>& communities, const known_labels& truth) {
+  std::vector<std::int64_t> found;
+  std::vector<std::int64_t> known;
+  for (std::size_t v = 0; v < truth.labels.size(); ++v) {
+    if (truth.labels[v] >= 0 && communities[v] >= 0) {
+      found.push_back(communities[v]);
+      known.push_back(truth.labels[v]);
+    }
+  }
+  return {.nmi = nmi(found, known), .ari = ari(found, known)};
+}
+
+struct all_input {
+  input_graph graph;
+  known_labels known = {};
+  known_labels truth = {};
+  std::vector<double> preference = {};
+};
+
+all_input read_input(const arguments& given, progress_line& progress) {
+  read_options reading = given.reading;
+  reading.progress = [&](const std::string& text) { progress.show(text); };
+  const auto text_of = [&](const std::string& path) {
+    return path.empty() ? std::nullopt : std::optional(text_file::read(path, reading.encoding));
+  };
+  all_input all{given.famous.empty() ? read_graph(given.graph, reading)
+                                     : famous_graph(given.famous)};
+  all.known = read_labels(text_of(given.initial), text_of(given.fixed), all.graph);
+  all.truth = read_labels(text_of(given.truth), std::nullopt, all.graph);
+  all.preference = read_preference(text_of(given.preference), reading.decimal_mark, all.graph);
+  if (!all.graph.directed && given.settings.mode != mode::all) {
+    all.graph.notes.emplace_back(mode_without_directions);
+  }
+  progress.clear();
+  for (const std::string& note : all.graph.notes) {
+    warn(note);
+  }
+  return all;
+}
+
+void run(const arguments& given) {
+  const result_table* table = nullptr;
+  report done;
+  output_set files;
+  files.add(given.output, [&](output_file& file) { write_result(*table, given.output, file); });
+  files.add(given.report, [&](output_file& file) { file.put(json_text(done)); });
+  files.add(given.events, [&](output_file& file) { file.put(table->found().events); });
+  files.add(given.plot, [&](output_file& file) { write_plot(*table, done.modularity, file); });
+
+  stopwatch clock;
+  progress_line progress;
+  auto [graph, known, truth, preference] = read_input(given, progress);
+  // With `--mode all` the directions are dropped here, so that modularity ignores them too.
+  const csr_graph csr = given.updates.empty() ? to_csr(graph, given.settings.mode != mode::all,
+                                                       given.settings.threads)
+                                              : csr_graph();
+  done = {.source = graph.source,
+          .format = graph.format,
+          .vertices = graph.names.size(),
+          .edges = graph.edges.size(),
+          .directed = graph.directed,
+          .mixed = !graph.two_way.empty(),
+          .weights_from = graph.weights_from,
+          .variant = given.variant.text(),
+          .seed = given.settings.seed,
+          .threads = detail::team(given.settings.threads).size(),
+          .read_seconds = clock.lap()};
+
+  inputs data{.initial = known.labels, .fixed = known.fixed, .preference = preference};
+  if (progress.is_seen()) {
+    data.observer = [&](const round_info& round) {
+      progress.show(progress_text(round));
+      return true;
+    };
+  }
+  const community_names names(known);
+  const findings found =
+      given.updates.empty() ? find(csr, given, data) : track(graph, given, data, names);
+  done.detect_seconds = clock.lap();
+  done.result = found.result;
+  done.modularity = given.updates.empty()
+                        ? modularity(csr, found.communities, 1, given.settings.threads)
+                        : found.modularity;
+  for (const hierarchy::level& level : found.levels) {
+    done.levels.push_back({.communities = level.community_count, .modularity = level.modularity});
+  }
+  if (!given.truth.empty()) {
+    done.truth = score(found.communities, truth);
+  }
+
+  const result_table result(graph, found, names, given.overlap.has_value());
+  table = &result;
+  files.write(progress);
+  std::cerr << summary_text(done);
+}
+
+int run_command(const std::vector<std::string>& words) {
+  return exit_status_of("labelprop", true, [&] {
+    const arguments given = parse_arguments(words, program::on_one_machine);
+    given.answer ? print_answer(*given.answer) : run(given);
+  });
+}
+
+}  // namespace
+}  // namespace labelprop::cli
+
+int main(int argc, char** argv) {
+  labelprop::cli::handle_signals();
+  return labelprop::cli::run_command({argv + std::min(argc, 1), argv + argc});
+}

@@ -1,0 +1,91 @@
+#include "output/report.hpp"
+
+#include <labelprop/support/text.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <iomanip>
+#include <sstream>
+#include <string>
+#include <string_view>
+
+#include "input/words.hpp"
+#include "support/escapes.hpp"
+
+namespace labelprop::cli {
+
+using detail::concat;
+
+std::string summary_text(const report& run) {
+  std::ostringstream text;
+  text << std::fixed << std::setprecision(4);
+  text << run.source << ": " << run.format << ", " << counted(run.vertices, "vertex", "vertices")
+       << ", " << counted(run.edges, "edge", "edges")
+       << (run.directed ? ", directed" : ", undirected") << (run.mixed ? " in part" : "")
+       << (run.weights_from.empty() ? ", unweighted" : ", weights from " + run.weights_from)
+       << "\n";
+  text << run.variant << ": " << counted(run.result.community_count, "community", "communities")
+       << ", modularity " << run.modularity << ", "
+       << counted(static_cast<std::uint64_t>(run.result.rounds), "round", "rounds") << ", "
+       << run.detect_seconds << " s\n";
+  for (std::size_t level = 0; level < run.levels.size(); ++level) {
+    text << "level " << level + 1 << ": "
+         << counted(run.levels[level].communities, "community", "communities") << ", modularity "
+         << run.levels[level].modularity << "\n";
+  }
+  if (run.truth) {
+    text << "against the known groups: NMI " << run.truth->nmi << ", ARI " << run.truth->ari
+         << "\n";
+  }
+  if (!run.result.converged) {
+    text << "labelprop: warning: The run reached the round limit before it converged.\n";
+  }
+  return text.str();
+}
+
+std::string json_text(const report& run) {
+  std::string text;
+  const auto add = [&](std::string_view key, const auto&... value) {
+    text += concat(text.empty() ? "{\n" : ",\n", "  \"", key, "\": ", value...);
+  };
+  const auto truth_value = [](bool value) { return value ? "true" : "false"; };
+  add("format", json_string(run.format));
+  add("vertices", run.vertices);
+  add("edges", run.edges);
+  add("directed", truth_value(run.directed));
+  add("weighted", truth_value(!run.weights_from.empty()));
+  add("variant", json_string(run.variant));
+  add("seed", run.seed);
+  add("threads", run.threads);
+  add("communities", run.result.community_count);
+  add("modularity", run.modularity);
+  add("rounds", run.result.rounds);
+  add("updates", run.result.updates);
+  add("converged", truth_value(run.result.converged));
+  add("seconds", R"({"read": )", run.read_seconds, R"(, "detect": )", run.detect_seconds, "}");
+  if (run.truth) {
+    add("nmi", run.truth->nmi);
+    add("ari", run.truth->ari);
+  }
+  if (run.ranks) {
+    std::string rounds;
+    for (const std::uint64_t bytes : run.ranks->round_bytes) {
+      rounds += concat(rounds.empty() ? "" : ", ", bytes);
+    }
+    add("ranks", run.ranks->count);
+    add("peak_bytes", run.ranks->peak_bytes);
+    add("bytes_sent", run.ranks->bytes_sent);
+    add("round_bytes", "[", rounds, "]");
+  }
+  std::string levels;
+  for (const level_summary& level : run.levels) {
+    levels += concat(levels.empty() ? "" : ", ", R"({"communities": )", level.communities,
+                     R"(, "modularity": )", level.modularity, "}");
+  }
+  if (!levels.empty()) {
+    add("levels", "[", levels, "]");
+  }
+  return text + "\n}\n";
+}
+
+}  // namespace labelprop::cli

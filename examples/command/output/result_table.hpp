@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "detection/findings.hpp"
+#include "input/input_graph.hpp"
+#include "labels/label_files.hpp"
+#include "output/output_file.hpp"
+
+namespace labelprop::cli {
+
+/// A row for each vertex: its name, its community, and any levels and overlap.
+class result_table {
+ public:
+  result_table(const input_graph& graph, const findings& found, const community_names& names,
+               bool with_overlap);
+
+  [[nodiscard]] const input_graph& graph() const { return *graph_; }
+  [[nodiscard]] const findings& found() const { return *found_; }
+  [[nodiscard]] const community_names& names() const { return *names_; }
+  [[nodiscard]] const std::vector<std::string>& columns() const { return columns_; }
+
+  /// The vertices but for those that an update removed.
+  [[nodiscard]] const std::vector<vertex_id>& rows() const { return rows_; }
+  [[nodiscard]] std::string cell(vertex_id v, std::size_t column) const;
+
+  /// Whether all its cells are. Never so for the names of vertices.
+  [[nodiscard]] bool has_numbers(std::size_t column) const;
+
+ private:
+  const input_graph* graph_;
+  const findings* found_;
+  const community_names* names_;
+  std::vector<std::string> columns_{"vertex", "community"};
+  std::vector<vertex_id> rows_;
+};
+
+/// As CSV, JSON or GraphML by the extension of `path`, and else as TSV.
+void write_result(const result_table& table, const std::string& path, output_file& file);
+
+}  // namespace labelprop::cli

@@ -1,0 +1,102 @@
+#include "support/escapes.hpp"
+
+#include <labelprop/support/text.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "input/encoding.hpp"
+#include "input/words.hpp"
+
+namespace labelprop::cli {
+namespace {
+
+constexpr std::string_view tsv_specials = "\t\n\r\\";
+constexpr std::string_view tsv_letters = "tnr\\";
+
+/// Apostrophes before a formula get one more, so that taking one off always gives the name.
+bool needs_formula_guard(std::string_view text) {
+  const std::size_t first = text.find_first_not_of("' ");
+  return first != std::string_view::npos && !is_integer(text) &&
+         std::string_view("=+-@\t\r\n").find(text[first]) != std::string_view::npos;
+}
+
+}  // namespace
+
+std::string tsv_field(std::string_view text) {
+  std::string field;
+  for (const char c : text) {
+    const std::size_t special = tsv_specials.find(c);
+    field += special == std::string_view::npos ? std::string{c}
+                                               : std::string{'\\', tsv_letters[special]};
+  }
+  return field;
+}
+
+std::string from_tsv_field(std::string_view field) {
+  std::string text;
+  for (std::size_t i = 0; i < field.size(); ++i) {
+    const bool escaped = field[i] == '\\' && i + 1 < field.size() &&
+                         tsv_letters.find(field[i + 1]) != std::string_view::npos;
+    text += escaped ? tsv_specials[tsv_letters.find(field[++i])] : field[i];
+  }
+  return text;
+}
+
+std::string csv_field(std::string_view text) {
+  std::string field = needs_formula_guard(text) ? "'" : "";
+  for (const char c : text) {
+    field.append(c == '"' ? 2 : 1, c);
+  }
+  const bool plain = text.find_first_of("\",;\t\r\n#%") == std::string_view::npos &&
+                     trimmed(text).size() == text.size();
+  return plain ? field : detail::concat("\"", field, "\"");
+}
+
+std::string_view without_formula_guard(std::string_view text) {
+  return text.substr(text.starts_with('\'') && needs_formula_guard(text.substr(1)) ? 1 : 0);
+}
+
+std::string json_string(std::string_view text) {
+  constexpr std::string_view hex = "0123456789abcdef";
+  std::string quoted = "\"";
+  for (const char c : text) {
+    if (const auto byte = static_cast<unsigned char>(c); byte < ' ') {
+      quoted.append("\\u00").append(1, hex[byte / 16]).append(1, hex[byte % 16]);
+    } else {
+      quoted.append(c == '"' || c == '\\' ? "\\" : "").append(1, c);
+    }
+  }
+  return quoted + "\"";
+}
+
+std::string json_name(std::string_view name) {
+  const auto value = detail::parse_number<std::int32_t>(name);
+  return value && detail::concat(*value) == name ? std::string(name) : json_string(name);
+}
+
+std::string xml_text(std::string_view text) {
+  constexpr std::uint32_t control_pictures = 0x2400;
+  std::string escaped;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const auto byte = static_cast<unsigned char>(text[i]);
+    if (text[i] == '&' || text[i] == '<' || text[i] == '>') {
+      escaped += text[i] == '&' ? "&amp;" : detail::concat(text[i] == '<' ? "&l" : "&g", "t;");
+    } else if (text[i] == '"' || text[i] == '\t' || is_line_end(text[i])) {
+      escaped += detail::concat("&#", unsigned{byte}, ";");
+    } else if (byte < ' ') {
+      escaped += utf8_of(control_pictures + byte);
+    } else if (text.substr(i, 3) == "\xef\xbf\xbe" || text.substr(i, 3) == "\xef\xbf\xbf") {
+      escaped += "\xef\xbf\xbd";  // Nor can it hold these two, which are no characters.
+      i += 2;
+    } else {
+      escaped += text[i];
+    }
+  }
+  return escaped;
+}
+
+}  // namespace labelprop::cli

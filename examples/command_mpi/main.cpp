@@ -1,0 +1,176 @@
+// labelprop-mpi: the ranks read their parts of an edge list, find communities, and write one
+// result.
+#include <labelprop/bgl/mpi_transport.hpp>
+#include <labelprop/distributed/label_propagation.hpp>
+#include <labelprop/distributed/modularity.hpp>
+
+#include <malloc.h>
+#include <sys/resource.h>
+#include <boost/mpi/environment.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <iostream>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "arguments/arguments.hpp"
+#include "edge_parts.hpp"
+#include "input/words.hpp"
+#include "output/output_file.hpp"
+#include "output/report.hpp"
+#include "process/exit_status.hpp"
+#include "process/progress.hpp"
+#include "process/signals.hpp"
+#include "process/stopwatch.hpp"
+#include "support/errors.hpp"
+#include "vertex_files.hpp"
+
+namespace labelprop::cli {
+namespace {
+
+/// The ranks send their rows to the first, one rank and one batch at a time. Only that has a
+/// `file`.
+void write_parts(const detail::graph_part& part, const detail::part_partition& found,
+                 const std::string& path, output_file* file) {
+  const bool json = extension_of(path) == "json";
+  const char* const separator = extension_of(path) == "csv" ? "," : "\t";
+  detail::ranks& all = *part.all;
+  const auto put = [&](std::string_view text) {
+    if (file != nullptr) {
+      file->put(text);
+    }
+  };
+  put(json ? "[" : detail::concat("vertex", separator, "community\n"));
+  const std::vector<std::uint64_t> counts = all.all_of(part.own_count());
+  const bool none_before = all.sum_before(part.own_count()) == 0;
+  constexpr std::size_t batch = std::size_t{1} << 16;
+  for (std::size_t sender = 0; sender < all.size(); ++sender) {
+    for (std::size_t first = 0; first < counts[sender]; first += batch) {
+      std::string text;
+      const std::size_t last = sender == all.self() ? std::min(first + batch, counts[sender]) : 0;
+      for (std::size_t v = first; v < last; ++v) {
+        text += json ? detail::concat(none_before && v == 0 ? "\n" : ",\n", R"(  {"vertex": ")",
+                                      part.ids[v], R"(", "community": )", found.communities[v], "}")
+                     : detail::concat(part.ids[v], separator, found.communities[v], "\n");
+      }
+      detail::messages<char> out(all.size());
+      out[0].assign(text.begin(), text.end());
+      const detail::messages<char> in = all.exchange(out);
+      put({in[sender].data(), in[sender].size()});
+    }
+  }
+  put(json ? "\n]\n" : "");
+}
+
+std::uint64_t peak_resident_bytes() {
+  rusage usage{};
+  ::getrusage(RUSAGE_SELF, &usage);
+  return 1024 * static_cast<std::uint64_t>(usage.ru_maxrss);
+}
+
+detail::part_partition find_parts(const detail::graph_part& part, const arguments& given,
+                                  inputs data, rank_figures& figures) {
+  detail::ranks& all = *part.all;
+  const std::uint64_t before = all.bytes_sent();
+  data.observer = [&, last = before](const round_info&) mutable {
+    figures.round_bytes.push_back(
+        all.sum(all.bytes_sent() - std::exchange(last, all.bytes_sent())));
+    return true;
+  };
+  detail::part_partition found = find_communities(part, given.variant, given.settings, data);
+  figures.bytes_sent = all.sum(all.bytes_sent() - before);
+  return found;
+}
+
+void run_on_ranks(detail::ranks& all, const arguments& given) {
+  const bool writes = all.self() == 0;
+  const detail::team threads(given.settings.threads);
+  detail::graph_part part;
+  detail::part_partition found;
+  report done{.variant = given.variant.text(),
+              .seed = given.settings.seed,
+              .threads = threads.size(),
+              .ranks = rank_figures{.count = all.size()}};
+  output_set files;
+  if (writes) {
+    files.add(given.output,
+              [&](output_file& file) { write_parts(part, found, given.output, &file); });
+    files.add(given.report, [&](output_file& file) { file.put(json_text(done)); });
+  }
+
+  stopwatch clock;
+  std::vector<std::string> notes;
+  part = read_graph_part(all, given, done, notes);
+  inputs data = read_part_inputs(given, part, notes);
+  const std::vector<std::int64_t> truth = given.truth.empty()
+                                              ? std::vector<std::int64_t>()
+                                              : read_part_labels(given.truth, part, notes);
+  if (!done.directed && given.settings.mode != mode::all) {
+    notes.emplace_back(mode_without_directions);
+  }
+  if (writes) {
+    std::ranges::for_each(notes, warn);
+  }
+  all.check();
+  done.read_seconds = clock.lap();
+
+  found = find_parts(part, given, std::move(data), *done.ranks);
+  done.detect_seconds = clock.lap();
+  done.result = found.summary;
+  done.modularity = modularity_across(part, found.communities, 1, threads);
+  if (!given.truth.empty()) {
+    done.truth = score_parts(all, found.communities, truth);
+  }
+  done.ranks->peak_bytes = all.max(peak_resident_bytes());
+
+  if (writes) {
+    progress_line progress;
+    files.write(progress);
+    std::cerr << summary_text(done);
+  } else {
+    write_parts(part, found, given.output, nullptr);
+  }
+}
+
+int run_mpi_command(const std::vector<std::string>& words) {
+  detail::mpi_transport link{boost::mpi::communicator()};
+  detail::ranks all(link);
+  const int fair_threads = link.threads_for(0);
+  return exit_status_of("labelprop-mpi", all.self() == 0, [&] {
+    all.guard([&] {
+      arguments given = parse_arguments(words, program::on_ranks);
+      try {
+        detail::check_distributed(given.variant);
+      } catch (const std::invalid_argument& error) {
+        throw usage_error(error.what());
+      }
+      given.settings.threads = given.settings.threads == 0 ? fair_threads : given.settings.threads;
+      if (!given.answer) {
+        run_on_ranks(all, given);
+      } else if (all.self() == 0) {
+        print_answer(*given.answer);
+      }
+    });
+  });
+}
+
+}  // namespace
+}  // namespace labelprop::cli
+
+int main(int argc, char** argv) {
+#ifdef __GLIBC__
+  // Left alone, the limit grows, and freed arrays of up to 32 MB stay with each rank.
+  ::mallopt(M_MMAP_THRESHOLD, 2 << 20);  // NOLINT(concurrency-mt-unsafe)
+  ::mallopt(M_TRIM_THRESHOLD, 4 << 20);  // NOLINT(concurrency-mt-unsafe)
+#endif
+  const boost::mpi::environment mpi(argc, argv, boost::mpi::threading::funneled);
+  labelprop::cli::handle_signals();
+  int status = labelprop::cli::run_mpi_command({argv + std::min(argc, 1), argv + argc});
+  MPI_Bcast(&status, 1, MPI_INT, 0, MPI_COMM_WORLD);  // Only the first rank knows a usage error.
+  return status;
+}
