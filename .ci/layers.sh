@@ -4,7 +4,7 @@
 set -euo pipefail
 cd "${1:-$(dirname "${BASH_SOURCE[0]}")/..}"
 
-layers=(version.hpp options.hpp support graph engine communities kernels schedules scores modular
+layers=(version.hpp config.hpp options.hpp support graph engine communities kernels schedules scores modular
   variants label_propagation.hpp analysis tracking core.hpp distributed bgl)
 
 grep -rnE '^\s*#\s*include' core/include bgl_adapter/include | awk -v list="${layers[*]}" '

@@ -8,8 +8,9 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.."
 read -ra igraph < <(pkg-config --cflags-only-I igraph | sed 's/-I/-isystem /g')
 read -ra mpi < <(pkg-config --cflags-only-I mpi-cxx | sed 's/-I/-isystem /g')
 flags=("${igraph[@]}" "${mpi[@]}" -Icore/include -Ibgl_adapter/include -Iigraph_adapter/include
-  -Iexamples/benchmark -Iexamples/command -Itests -fopenmp -DBOOST_TEST_DYN_LINK)
-for path in BIN_DIR DROPIN LIBRARY OTHER_SERIES PYTHON_PEERS SAMPLES SOURCE_DIR; do
+  -Iexamples/benchmark -Iexamples/command -Itests -fopenmp -DBOOST_TEST_DYN_LINK
+  -DLABELPROP_ENGINE -DLABELPROP_COMPILED_DISTRIBUTED)
+for path in BIN_DIR COMPILER DROPIN ENGINE_LIBRARY LIBRARY OTHER_SERIES PYTHON_PEERS SAMPLES SOURCE_DIR; do
   flags+=("-DLABELPROP_$path=\"\"")
 done
 
@@ -22,7 +23,7 @@ tidy_joined() {
 }
 
 mkdir -p build
-tidy_joined tests -DLABELPROP_COMPILED_VARIANTS 'tests/*.cpp' ':!tests/support/main.cpp' \
+tidy_joined tests -DLABELPROP_COMPILED 'tests/*.cpp' ':!tests/support/main.cpp' \
   ':!tests/core/standalone' ':!tests/mpi/programs' &
 status=0
 tidy_joined product -DBOOST_GRAPH_USE_MPI 'core/*.cpp' 'examples/*.cpp' '*_adapter/src/*.cpp' \

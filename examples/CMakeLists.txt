@@ -1,14 +1,14 @@
 add_executable(core_example core_example.cpp)
-target_link_libraries(core_example PRIVATE labelprop::core)
+target_link_libraries(core_example PRIVATE labelprop::core labelprop::compiled)
 
 if(labelprop_has_bgl)
   add_executable(bgl_example bgl_example.cpp)
-  target_link_libraries(bgl_example PRIVATE labelprop::bgl)
+  target_link_libraries(bgl_example PRIVATE labelprop::bgl labelprop::compiled)
 endif()
 
 if(labelprop_has_mpi)
   add_executable(distributed_example distributed_example.cpp)
-  target_link_libraries(distributed_example PRIVATE labelprop::bgl_distributed)
+  target_link_libraries(distributed_example PRIVATE labelprop::bgl_distributed labelprop::compiled)
 endif()
 
 if(labelprop_has_igraph)

@@ -1,5 +1,5 @@
 function(labelprop_igraph_settings target)
-  target_link_libraries(${target} PUBLIC labelprop::igraph_dependency PRIVATE labelprop_variants)
+  target_link_libraries(${target} PUBLIC labelprop::igraph_dependency PRIVATE labelprop::compiled)
   set_target_properties(${target} PROPERTIES
                         POSITION_INDEPENDENT_CODE ON
                         CXX_VISIBILITY_PRESET hidden

@@ -7,7 +7,7 @@ file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support_sources})
 set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_include_directories(test_support PUBLIC .)
-target_link_libraries(test_support PUBLIC labelprop_generators labelprop_variants
+target_link_libraries(test_support PUBLIC labelprop_generators labelprop::compiled
                       labelprop::igraph_dependency Boost::unit_test_framework)
 target_compile_definitions(test_support PRIVATE
                            LABELPROP_BIN_DIR="$<TARGET_FILE_DIR:labelprop_cli>")
@@ -26,16 +26,17 @@ function(labelprop_suite folder)
   set_tests_properties(${folder} PROPERTIES SKIP_RETURN_CODE 77)
 endfunction()
 
-# With the include path of the target, each misuse in the source gives its one error.
+# With the include path of the target and any further flags, each misuse in the source gives its one error.
 function(labelprop_misuse target source)
   add_test(NAME ${target}_misuse
            COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/misuse.sh ${CMAKE_CURRENT_SOURCE_DIR}/${source}
-                   ${CMAKE_CXX_COMPILER} -DLABELPROP_COMPILED_VARIANTS
+                   ${CMAKE_CXX_COMPILER} -DLABELPROP_COMPILED ${ARGN}
                    "-I$<JOIN:$<TARGET_PROPERTY:${target},INCLUDE_DIRECTORIES>,;-I>"
            COMMAND_EXPAND_LISTS)
 endfunction()
 
 labelprop_suite(core)
+target_compile_definitions(test_core PRIVATE LABELPROP_ENGINE)
 labelprop_suite(bgl_adapter labelprop::bgl)
 labelprop_suite(dropin labelprop::igraph ${CMAKE_DL_LIBS})
 labelprop_suite(igraph_adapter labelprop::igraph)
@@ -82,7 +83,8 @@ if(labelprop_has_mpi)
   target_compile_options(parallel_bgl PRIVATE -O0)
   labelprop_suite(mpi)
   add_dependencies(test_mpi parallel_bgl labelprop_cli ${programs})
-  labelprop_misuse(parallel_bgl mpi/programs/parallel_bgl.cpp)
+  labelprop_misuse(parallel_bgl mpi/programs/parallel_bgl.cpp -DLABELPROP_ENGINE
+                   -DLABELPROP_COMPILED_DISTRIBUTED)
 else()
   message(STATUS "labelprop: the tests under mpirun are left out")
 endif()
@@ -107,6 +109,8 @@ foreach(language c cpp)
   add_test(NAME docs_${language} COMMAND docs_${language})
 endforeach()
 target_link_libraries(docs_c PRIVATE labelprop::igraph)
-target_link_libraries(docs_cpp PRIVATE labelprop::bgl)
+target_link_libraries(docs_cpp PRIVATE labelprop::bgl labelprop::compiled)
+
+add_test(NAME layers COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/layers.sh)
 
 labelprop_misuse(test_bgl_adapter bgl_adapter/misuse/misuse.cpp)

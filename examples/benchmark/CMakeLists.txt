@@ -1,15 +1,18 @@
 file(GLOB generator_sources CONFIGURE_DEPENDS generators/*.cpp)
 add_library(labelprop_generators STATIC ${generator_sources})
 target_include_directories(labelprop_generators PUBLIC .)
-target_link_libraries(labelprop_generators PUBLIC labelprop::core PRIVATE ZLIB::ZLIB)
+target_link_libraries(labelprop_generators PUBLIC labelprop::compiled PRIVATE ZLIB::ZLIB)
 
 file(GLOB benchmark_sources CONFIGURE_DEPENDS *.cpp peers/*.cpp suites/*.cpp)
 add_executable(labelprop-benchmark ${benchmark_sources})
-target_link_libraries(labelprop-benchmark PRIVATE labelprop_generators labelprop_variants
-                      labelprop_readers labelprop::bgl labelprop::igraph Boost::program_options
+target_link_libraries(labelprop-benchmark PRIVATE labelprop_generators labelprop_readers
+                      labelprop::bgl labelprop::igraph Boost::program_options
                       ${CMAKE_DL_LIBS})
 target_compile_definitions(labelprop-benchmark PRIVATE
                            BOOST_BIND_GLOBAL_PLACEHOLDERS  # Or Boost 1.74 warns of its own headers.
+                           LABELPROP_COMPILER="${CMAKE_CXX_COMPILER}"
+                           LABELPROP_ENGINE_LIBRARY="$<TARGET_FILE:labelprop_compiled>"
+                           LABELPROP_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                            LABELPROP_DROPIN="$<TARGET_FILE:labelprop_igraph_dropin>"
                            LABELPROP_PYTHON_PEERS="${CMAKE_CURRENT_SOURCE_DIR}/peers/python_peers.py")
 set_target_properties(labelprop_generators labelprop-benchmark PROPERTIES UNITY_BUILD ON)

@@ -42,6 +42,8 @@ std::vector<suite> suites() {
            [](const plan& todo) {
              todo.graphs.empty() ? with_networks(run_sharing, todo) : run_sharing(todo);
            }},
+          {"compiling", "the README's BGL program beside one with an algorithm of Boost",
+           run_compiling},
           {"reading", "the command's reader of edge lists beside igraph's", run_reading},
           {"distributed", "labelprop-mpi beside the threads of one process", run_distributed},
           {"dropin", "the drop-in beside igraph's own function, on small graphs", run_dropin},

@@ -2,7 +2,7 @@
 file(GLOB reader_sources CONFIGURE_DEPENDS input/*.cpp formats/*.cpp labels/*.cpp support/*.cpp)
 add_library(labelprop_readers STATIC ${reader_sources})
 target_include_directories(labelprop_readers PUBLIC .)
-target_link_libraries(labelprop_readers PUBLIC labelprop::core
+target_link_libraries(labelprop_readers PUBLIC labelprop::compiled
                       PRIVATE Boost::headers EXPAT::EXPAT ZLIB::ZLIB)
 
 # What labelprop and labelprop-mpi have in common.
@@ -18,8 +18,7 @@ endif()
 file(GLOB detection_sources CONFIGURE_DEPENDS detection/*.cpp)
 add_executable(labelprop_cli main.cpp ${detection_sources} output/layout.cpp
                output/plot.cpp output/result_table.cpp output/svg.cpp)
-target_link_libraries(labelprop_cli PRIVATE labelprop_command labelprop_variants
-                      labelprop::igraph_dependency)
+target_link_libraries(labelprop_cli PRIVATE labelprop_command labelprop::igraph_dependency)
 set_target_properties(labelprop_cli PROPERTIES OUTPUT_NAME labelprop UNITY_BUILD ON)
 if(LABELPROP_INSTALL)
   install(TARGETS labelprop_cli)

@@ -1,5 +1,8 @@
 // The tuned and the parallel forms of a step, each against its plain form.
+#include <labelprop/communities/numbering.hpp>
 #include <labelprop/core.hpp>
+#include <labelprop/engine/rounds.hpp>
+#include <labelprop/kernels/dispatch.hpp>
 
 #include <boost/test/unit_test.hpp>
 

@@ -1,5 +1,6 @@
 // Hand-worked cases of votes, directions, and initial and fixed labels.
 #include <labelprop/core.hpp>
+#include <labelprop/engine/propagation.hpp>
 
 #include <boost/test/unit_test.hpp>
 

@@ -1,5 +1,8 @@
 // Common neighbors and the links among them, and the votes that follow from these.
 #include <labelprop/core.hpp>
+#include <labelprop/engine/start.hpp>
+#include <labelprop/scores/edge_scores.hpp>
+#include <labelprop/variants/edge_clustering.hpp>
 
 #include <boost/test/unit_test.hpp>
 

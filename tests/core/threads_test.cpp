@@ -1,5 +1,6 @@
 // The team of threads: its loops, its size, and its life in other people's programs.
 #include <labelprop/core.hpp>
+#include <labelprop/support/cores.hpp>
 
 #include <pthread.h>
 #include <sched.h>

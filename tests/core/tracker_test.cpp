@@ -233,6 +233,16 @@ BOOST_AUTO_TEST_CASE(it_follows_one_planted_graph_into_another) {
   BOOST_TEST(nmi(communities.communities(), to.groups) > 0.98);
 }
 
+BOOST_AUTO_TEST_CASE(a_copy_of_a_tracker_goes_its_own_way) {
+  const tracker first(disjoint_copies(clique(4), 2).csr());
+  tracker second = first;
+  second.apply({change::remove_vertex(0)});
+  BOOST_TEST(first.community(0) == 0);
+  BOOST_TEST(second.community(0) == -1);
+  second = first;
+  BOOST_TEST(second.communities() == first.communities());
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace labelprop::test

@@ -57,7 +57,7 @@ quietly cmake --install "$build" --prefix installed
 mv installed moved
 expect "34 vertices" moved/bin/labelprop --famous zachary
 expect "TH LABELPROP 1" cat moved/share/man/man1/labelprop.1
-with_cmake from-prefix find_package 'bgl;bgl_distributed;igraph;igraph_dropin' \
+with_cmake from-prefix find_package 'compiled;bgl;bgl_distributed;igraph;igraph_dropin' \
   -DCMAKE_PREFIX_PATH="$work/moved"
 expect "nonsense" cmake -S source/tests/packaging/consumer -B refused -DWAY=find_package \
   -DCOMPONENTS=nonsense -DCMAKE_PREFIX_PATH="$work/moved"
@@ -68,6 +68,7 @@ LD_LIBRARY_PATH=$PKG_CONFIG_PATH/.. with_pkg_config igraph-labelprop examples/ig
 LD_LIBRARY_PATH=$PKG_CONFIG_PATH/.. with_pkg_config igraph-labelprop-dropin \
   tests/dropin/programs/plain_igraph.c cc
 with_pkg_config labelprop examples/core_example.cpp c++ -std=c++20
+with_pkg_config labelprop-compiled examples/bgl_example.cpp c++ -std=c++20
 unset PKG_CONFIG_PATH
 
 quietly cpack --config "$build/CPackConfig.cmake" -B package

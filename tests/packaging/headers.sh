@@ -27,7 +27,7 @@ for compiler in gcc "$clang"; do
 done
 
 flags+=(-isystem "$boost")
-g++ "${flags[@]}" -fsyntax-only -DLABELPROP_COMPILED_VARIANTS -Itests -Iexamples/benchmark \
+g++ "${flags[@]}" -fsyntax-only -DLABELPROP_COMPILED -Itests -Iexamples/benchmark \
   tests/bgl_graphs/containers_test.cpp
 "$clang" "${flags[@]}" examples/bgl_example.cpp -o "$work/example"
 "$work/example" | grep "2 communities"

@@ -1,10 +1,8 @@
 #pragma once
 
 #include <labelprop/communities/partition.hpp>
-#include <labelprop/communities/pieces.hpp>
+#include <labelprop/config.hpp>
 #include <labelprop/engine/run_state.hpp>
-#include <labelprop/engine/start.hpp>
-#include <labelprop/engine/vote_graph.hpp>
 #include <labelprop/graph/adjacency.hpp>
 #include <labelprop/graph/csr_graph.hpp>
 #include <labelprop/options.hpp>
@@ -13,9 +11,7 @@
 #include <labelprop/variants/list.hpp>
 #include <labelprop/variants/parameter.hpp>
 
-#include <algorithm>
 #include <cstddef>
-#include <utility>
 #include <vector>
 
 namespace labelprop {
@@ -27,40 +23,16 @@ struct probes {
   instruction_set instructions = best_instruction_set();
 };
 
+template <variant_choice Variant>
+partition run_variant(const csr_graph& graph, const Variant& variant, const options& settings,
+                      const inputs& given, const probes& asked);
+
 /// The one way into the engine, for the core's own function and for the adapters.
 template <variant_choice Variant>
 partition find_communities(const csr_graph& graph, const Variant& variant, const options& settings,
                            const inputs& given, const probes& asked = {}) {
-  if constexpr (propagation_variant<Variant>) {
-    check_parameters(variant);
-    run_state run = start_run(rows_of(graph), settings, given);
-    run.stages = asked.stages;
-    run.instructions = asked.instructions;
-    vote_graph votes(graph, settings.mode, run.threads);
-    if (settings.flood_unreached && !given.initial.empty() && run.initial_values.empty()) {
-      std::ranges::fill(run.labels, no_label);
-      flood_the_unreached(votes.listeners(), run);
-    } else {
-      detect(votes, variant, run);
-    }
-    if (settings.connected) {
-      adopt_clusters(
-          connected_pieces(votes.voters(), votes.symmetric(), run.labels, run.fixed, run.threads),
-          run);
-    }
-    return partition(std::move(run));
-  } else {
-    return variant.visit([&](const auto& chosen) {
-      return find_communities(graph, chosen, settings, given, asked);
-    });
-  }
+  return run_variant(graph, for_engine(variant), settings, given, asked);
 }
-
-// The project's own binaries link one compiled copy of all variants, from src/all_variants.cpp.
-#ifdef LABELPROP_COMPILED_VARIANTS
-extern template partition find_communities(const csr_graph&, const any_variant&, const options&,
-                                           const inputs&, const probes&);
-#endif
 
 }  // namespace detail
 
@@ -82,3 +54,41 @@ summary label_propagation(const Graph& graph, std::vector<Community>& communitie
 }
 
 }  // namespace labelprop
+
+#ifndef LABELPROP_COMPILED
+#include <labelprop/communities/numbering.hpp>
+#include <labelprop/communities/pieces.hpp>
+#include <labelprop/engine/start.hpp>
+#include <labelprop/engine/vote_graph.hpp>
+
+namespace labelprop::detail {
+
+template <variant_choice Variant>
+partition run_variant(const csr_graph& graph, const Variant& variant, const options& settings,
+                      const inputs& given, const probes& asked) {
+  if constexpr (propagation_variant<Variant>) {
+    check_parameters(variant);
+    run_state run = start_run(rows_of(graph), settings, given);
+    run.stages = asked.stages;
+    run.instructions = asked.instructions;
+    vote_graph votes(graph, settings.mode, run.threads);
+    if (settings.flood_unreached && !given.initial.empty() && run.initial_values.empty()) {
+      run.threads.fill(run.labels, no_label);
+      flood_the_unreached(votes.listeners(), run);
+    } else {
+      detect(votes, variant, run);
+    }
+    if (settings.connected) {
+      adopt_clusters(
+          connected_pieces(votes.voters(), votes.symmetric(), run.labels, run.fixed, run.threads),
+          run);
+    }
+    return finish_run(run);
+  } else {
+    return variant.visit(
+        [&](const auto& chosen) { return run_variant(graph, chosen, settings, given, asked); });
+  }
+}
+
+}  // namespace labelprop::detail
+#endif

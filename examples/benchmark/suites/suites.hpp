@@ -15,6 +15,9 @@ void run_scaling(const plan& todo);
 /// The command and the drop-in on cores that they do not have to themselves.
 void run_sharing(const plan& todo);
 
+/// The time to compile a BGL program, beside one with an algorithm of Boost.
+void run_compiling(const plan& todo);
+
 /// The command's reader of edge lists beside igraph's.
 void run_reading(const plan& todo);
 

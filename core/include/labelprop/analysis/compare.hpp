@@ -3,13 +3,13 @@
 
 #include <labelprop/analysis/grouping.hpp>
 #include <labelprop/graph/adjacency.hpp>
+#include <labelprop/support/callable.hpp>
 
 #include <algorithm>
 #include <cmath>
-#include <concepts>
 #include <cstddef>
 #include <cstdint>
-#include <ranges>
+#include <iterator>
 #include <vector>
 
 namespace labelprop {
@@ -22,7 +22,7 @@ struct group_sums {
   double both = 0;
 };
 
-template <std::invocable<double> Measure>
+template <callable<double> Measure>
 double sum_over_groups(std::vector<std::uint64_t> groups, Measure measure) {
   std::sort(groups.begin(), groups.end());
   double sum = 0;
@@ -34,7 +34,7 @@ double sum_over_groups(std::vector<std::uint64_t> groups, Measure measure) {
   return sum;
 }
 
-template <membership First, membership Second, std::invocable<double> Measure>
+template <membership First, membership Second, callable<double> Measure>
 group_sums sum_over_groups(const First& first, const Second& second, Measure measure) {
   check_length("community values in the second partition", std::ranges::size(second),
                std::ranges::size(first));

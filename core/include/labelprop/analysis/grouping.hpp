@@ -6,15 +6,18 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <ranges>
+#include <iterator>
 #include <vector>
 
 namespace labelprop {
 
 /// A community for each vertex, such as a vector of integers. Only equality of the values matters.
 template <class Range>
-concept membership = std::ranges::random_access_range<Range> && std::ranges::sized_range<Range> &&
-                     detail::integer<std::ranges::range_value_t<Range>>;
+concept membership = requires(Range& range) {  // Without <ranges>, which is slow to compile.
+  { std::ranges::begin(range) } -> std::random_access_iterator;
+  std::ranges::size(range);
+  requires detail::integer<std::iter_value_t<decltype(std::ranges::begin(range))>>;
+};
 
 namespace detail {
 
@@ -23,7 +26,7 @@ template <membership Communities>
 std::vector<std::uint32_t> compact_groups(const Communities& communities) {
   const auto n = static_cast<std::size_t>(std::ranges::size(communities));
   check_vertex_count(n);
-  std::vector<std::ranges::range_value_t<Communities>> values;
+  std::vector<std::iter_value_t<decltype(std::ranges::begin(communities))>> values;
   if (!std::ranges::all_of(communities, [n](auto value) { return is_vertex(value, n); })) {
     values.assign(std::ranges::begin(communities), std::ranges::end(communities));
     std::sort(values.begin(), values.end());

@@ -1,11 +1,8 @@
 // Nested communities (Leung et al. 2009, section IV B), around those that a variant finds.
 #pragma once
 
-#include <labelprop/analysis/modularity.hpp>
-#include <labelprop/communities/pieces.hpp>
+#include <labelprop/config.hpp>
 #include <labelprop/label_propagation.hpp>
-#include <labelprop/modular/coarsen.hpp>
-#include <labelprop/modular/level.hpp>
 
 #include <algorithm>
 #include <concepts>
@@ -34,6 +31,34 @@ struct hierarchy {
 
 namespace detail {
 
+template <variant_choice Variant>
+hierarchy hierarchy_of(const csr_graph& csr, const Variant& variant, const options& settings,
+                       const inputs& given);
+
+}  // namespace detail
+
+/// Runs the variant, and puts levels around its communities. Coarser ones come from contracting
+/// them for as long as modularity rises. Finer ones come, for `balanced` and `multilevel`, from
+/// contraction within them, and for `attenuation` from the stages at which its delta relaxes.
+///
+/// The arguments and errors are those of `label_propagation`. Fixed labels hold on every level.
+template <adjacency Graph, variant_choice Variant = default_variant>
+hierarchy find_hierarchy(const Graph& graph, const Variant& variant = {},
+                         const options& settings = {}, const inputs& given = {}) {
+  return detail::hierarchy_of(detail::as_csr(graph, settings.threads), detail::for_engine(variant),
+                              settings, given);
+}
+
+}  // namespace labelprop
+
+#ifndef LABELPROP_COMPILED
+#include <labelprop/analysis/modularity.hpp>
+#include <labelprop/communities/pieces.hpp>
+#include <labelprop/modular/coarsen.hpp>
+#include <labelprop/modular/level.hpp>
+
+namespace labelprop::detail {
+
 /// Forms clusters and contracts them, again and again, and adds each result to `levels`. Clusters
 /// stay within the `bounds`, if there are any. `path` has the vertex of `graph` for each of the
 /// caller's.
@@ -54,7 +79,8 @@ void add_contractions(Level graph, buffer<label_id> path, buffer<label_id> bound
 }
 
 /// The vertices that are together both in a clustering and by their labels.
-inline clustering intersect(const clustering& clusters, std::span<const label_id> labels) {
+template <on_demand = void>
+clustering intersect(const clustering& clusters, std::span<const label_id> labels) {
   std::vector<std::uint64_t> pairs(labels.size());
   for (std::size_t v = 0; v < pairs.size(); ++v) {
     pairs[v] = (std::uint64_t{clusters.of[v]} << 32U) | labels[v];
@@ -75,18 +101,9 @@ std::optional<double> resolution_of(const Variant& variant) {
   }
 }
 
-}  // namespace detail
-
-/// Runs the variant, and puts levels around its communities. Coarser ones come from contracting
-/// them for as long as modularity rises. Finer ones come, for `balanced` and `multilevel`, from
-/// contraction within them, and for `attenuation` from the stages at which its delta relaxes.
-///
-/// The arguments and errors are those of `label_propagation`. Fixed labels hold on every level.
-template <adjacency Graph, variant_choice Variant = default_variant>
-hierarchy find_hierarchy(const Graph& graph, const Variant& variant = {},
-                         const options& settings = {}, const inputs& given = {}) {
-  using namespace detail;
-  const csr_graph& csr = as_csr(graph, settings.threads);
+template <variant_choice Variant>
+hierarchy hierarchy_of(const csr_graph& csr, const Variant& variant, const options& settings,
+                       const inputs& given) {
   std::vector<buffer<label_id>> stages;
   const partition found = find_communities(csr, variant, settings, given, {.stages = &stages});
   const clustering middle = numbered(found.numbers());
@@ -123,9 +140,5 @@ hierarchy find_hierarchy(const Graph& graph, const Variant& variant = {},
   return nested;
 }
 
-#ifdef LABELPROP_COMPILED_VARIANTS
-extern template hierarchy find_hierarchy(const csr_graph&, const any_variant&, const options&,
-                                         const inputs&);
+}  // namespace labelprop::detail
 #endif
-
-}  // namespace labelprop

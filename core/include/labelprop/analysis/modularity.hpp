@@ -8,7 +8,7 @@
 #include <labelprop/support/text.hpp>
 
 #include <cmath>
-#include <ranges>
+#include <iterator>
 #include <stdexcept>
 
 namespace labelprop {

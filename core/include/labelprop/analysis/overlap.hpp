@@ -2,11 +2,8 @@
 #pragma once
 
 #include <labelprop/communities/partition.hpp>
-#include <labelprop/engine/tally.hpp>
-#include <labelprop/engine/vote_graph.hpp>
-#include <labelprop/graph/sort_rows.hpp>
+#include <labelprop/config.hpp>
 #include <labelprop/label_propagation.hpp>
-#include <labelprop/support/random.hpp>
 #include <labelprop/support/text.hpp>
 
 #include <algorithm>
@@ -42,7 +39,8 @@ struct overlap {
 
 namespace detail {
 
-inline void check_overlap_options(const overlap_options& wanted) {
+template <on_demand = void>
+void check_overlap_options(const overlap_options& wanted) {
   if (!is_weight(wanted.threshold) || wanted.threshold > 1) {
     throw std::invalid_argument(
         concat("The threshold for overlap is ", wanted.threshold, ". It must be from 0 to 1."));
@@ -53,10 +51,38 @@ inline void check_overlap_options(const overlap_options& wanted) {
   }
 }
 
+template <variant_choice Variant>
+overlap overlap_of(const csr_graph& csr, const overlap_options& wanted, const Variant& variant,
+                   const options& settings, const inputs& given);
+
+}  // namespace detail
+
+/// Runs the variant, and says to what degree each vertex belongs to each community. A fixed vertex
+/// belongs to its own alone. The other arguments and the errors are those of `label_propagation`.
+template <adjacency Graph, variant_choice Variant = default_variant>
+overlap find_overlap(const Graph& graph, const overlap_options& wanted = {},
+                     const Variant& variant = {}, const options& settings = {},
+                     const inputs& given = {}) {
+  detail::check_overlap_options(wanted);
+  return detail::overlap_of(detail::as_csr(graph, settings.threads), wanted,
+                            detail::for_engine(variant), settings, given);
+}
+
+}  // namespace labelprop
+
+#ifndef LABELPROP_COMPILED
+#include <labelprop/engine/tally.hpp>
+#include <labelprop/engine/ties.hpp>
+#include <labelprop/engine/vote_graph.hpp>
+#include <labelprop/graph/sort_rows.hpp>
+#include <labelprop/support/random.hpp>
+
+namespace labelprop::detail {
+
 /// Another run's result in the terms of the first: a community stands for the one that has most of
 /// its members.
-inline buffer<label_id> translate(const partition& other, const partition& first,
-                                  const team& threads) {
+template <on_demand = void>
+buffer<label_id> translate(const partition& other, const partition& first, const team& threads) {
   const rows members = row_sorter(other.summary().community_count, false, threads)
                            .sort(other.size(), [&](std::size_t v, auto add) {
                              add(other.numbers()[v], static_cast<vertex_id>(v), 1);
@@ -78,9 +104,9 @@ inline buffer<label_id> translate(const partition& other, const partition& first
 }
 
 /// `names` has the caller's name for each label.
-inline std::vector<community_share> shares_of(const tally<double>& sums, label_id own,
-                                              double threshold,
-                                              const std::vector<std::int64_t>& names) {
+template <on_demand = void>
+std::vector<community_share> shares_of(const tally<double>& sums, label_id own, double threshold,
+                                       const std::vector<std::int64_t>& names) {
   double all = 0;
   sums.for_each([&](label_id, double sum) { all += sum; });
   std::vector<community_share> shares;
@@ -101,17 +127,9 @@ inline std::vector<community_share> shares_of(const tally<double>& sums, label_i
                         : shares;
 }
 
-}  // namespace detail
-
-/// Runs the variant, and says to what degree each vertex belongs to each community. A fixed vertex
-/// belongs to its own alone. The other arguments and the errors are those of `label_propagation`.
-template <adjacency Graph, variant_choice Variant = default_variant>
-overlap find_overlap(const Graph& graph, const overlap_options& wanted = {},
-                     const Variant& variant = {}, const options& settings = {},
-                     const inputs& given = {}) {
-  using namespace detail;
-  check_overlap_options(wanted);
-  const csr_graph& csr = as_csr(graph, settings.threads);
+template <variant_choice Variant>
+overlap overlap_of(const csr_graph& csr, const overlap_options& wanted, const Variant& variant,
+                   const options& settings, const inputs& given) {
   const team threads(settings.threads, rows_of(csr).work());
   const partition first = find_communities(csr, variant, settings, given);
   overlap found{.shares = std::vector<std::vector<community_share>>(first.size()),
@@ -158,4 +176,5 @@ overlap find_overlap(const Graph& graph, const overlap_options& wanted = {},
   return found;
 }
 
-}  // namespace labelprop
+}  // namespace labelprop::detail
+#endif

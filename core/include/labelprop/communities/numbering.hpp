@@ -1,9 +1,10 @@
 // Numbers labels by their first appearance.
 #pragma once
 
+#include <labelprop/communities/partition.hpp>
 #include <labelprop/engine/run_state.hpp>
 #include <labelprop/graph/adjacency.hpp>
-#include <labelprop/support/memory.hpp>
+#include <labelprop/support/buffer.hpp>
 #include <labelprop/support/parallel.hpp>
 
 #include <algorithm>
@@ -117,6 +118,29 @@ struct clustering {
 inline clustering numbered(buffer<label_id> labels, const team& threads = team(1)) {
   const label_id count = renumber(labels, 0, threads).count;
   return {.of = std::move(labels), .count = count};
+}
+
+/// Numbers the communities by first appearance, those of the initial labels before all others.
+inline partition finish_run(run_state& run) {
+  const buffer<std::int64_t>& values = run.initial_values;
+  const auto [numbers, count] = renumber(run.labels, values.size(), run.threads);
+  buffer<std::uint64_t> names;
+  if (run.settings.keep_labels && run.greatest_value != nameless) {
+    names.resize(count, static_cast<std::uint64_t>(nameless));
+    for (std::size_t label = 0; label < values.size(); ++label) {
+      if (numbers[label] != no_label) {
+        names[numbers[label]] = static_cast<std::uint64_t>(values[label]);
+      }
+    }
+    // Unsigned, so that counting on from the greatest int64_t is caught by check_fits.
+    auto last = static_cast<std::uint64_t>(run.greatest_value);
+    for (std::uint64_t& name : names) {
+      name = name == static_cast<std::uint64_t>(nameless) ? ++last : name;
+    }
+  }
+  run.result.community_count = count;
+  run.result.converged = run.going();
+  return {run.result, run.threads, std::move(run.labels), std::move(names)};
 }
 
 }  // namespace labelprop::detail

@@ -1,10 +1,9 @@
-// From the labels that a run ends with to the communities that the caller gets.
+// The communities that the caller gets.
 #pragma once
 
-#include <labelprop/communities/numbering.hpp>
 #include <labelprop/engine/run_state.hpp>
 #include <labelprop/options.hpp>
-#include <labelprop/support/memory.hpp>
+#include <labelprop/support/buffer.hpp>
 #include <labelprop/support/text.hpp>
 
 #include <algorithm>
@@ -30,27 +29,13 @@ void check_community_fits(std::uint64_t greatest) {
 /// A finished result. It is complete before any of it is written to the caller's output.
 class partition {
  public:
-  /// Numbers the communities by first appearance, those of the initial labels before all others.
-  explicit partition(run_state run)
-      : summary_(run.result), threads_(run.threads), communities_(std::move(run.labels)) {
-    const std::vector<std::int64_t>& values = run.initial_values;
-    const auto [numbers, count] = renumber(communities_, values.size(), threads_);
-    if (run.settings.keep_labels && run.greatest_value != nameless) {
-      names_.resize(count, static_cast<std::uint64_t>(nameless));
-      for (std::size_t label = 0; label < values.size(); ++label) {
-        if (numbers[label] != no_label) {
-          names_[numbers[label]] = static_cast<std::uint64_t>(values[label]);
-        }
-      }
-      // Unsigned, so that counting on from the greatest int64_t is caught by check_fits.
-      auto last = static_cast<std::uint64_t>(run.greatest_value);
-      for (std::uint64_t& name : names_) {
-        name = name == static_cast<std::uint64_t>(nameless) ? ++last : name;
-      }
-    }
-    summary_.community_count = count;
-    summary_.converged = summary_.stop_reason == stop_reason::converged;
-  }
+  /// `names` has the caller's value for each community, or is empty.
+  partition(labelprop::summary result, team threads, buffer<label_id> communities,
+            buffer<std::uint64_t> names)
+      : summary_(result),
+        threads_(std::move(threads)),
+        communities_(std::move(communities)),
+        names_(std::move(names)) {}
 
   [[nodiscard]] const labelprop::summary& summary() const { return summary_; }
   [[nodiscard]] const team& threads() const { return threads_; }
@@ -61,8 +46,9 @@ class partition {
     if (communities_.empty()) {
       return;
     }
-    check_community_fits<Community>(names_.empty() ? summary_.community_count - 1
-                                                   : std::ranges::max(names_));
+    check_community_fits<Community>(names_.empty()
+                                        ? summary_.community_count - 1
+                                        : *std::max_element(names_.begin(), names_.end()));
   }
 
   /// Requires `check_fits` to have passed.
@@ -92,7 +78,7 @@ class partition {
   labelprop::summary summary_;
   team threads_;
   buffer<label_id> communities_;
-  std::vector<std::uint64_t> names_;  // Under keep_labels, the caller's value for each community.
+  buffer<std::uint64_t> names_;
 };
 
 }  // namespace labelprop::detail

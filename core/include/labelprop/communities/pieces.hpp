@@ -5,6 +5,7 @@
 #include <labelprop/communities/numbering.hpp>
 #include <labelprop/engine/run_state.hpp>
 #include <labelprop/graph/rows.hpp>
+#include <labelprop/support/buffer.hpp>
 #include <labelprop/support/memory.hpp>
 #include <labelprop/support/parallel.hpp>
 
@@ -12,11 +13,8 @@
 #include <atomic>
 #include <cstddef>
 #include <cstdint>
-#include <functional>
 #include <span>
-#include <tuple>
 #include <utility>
-#include <vector>
 
 namespace labelprop::detail {
 
@@ -116,29 +114,35 @@ inline void adopt_clusters(clustering found, run_state& run) {
     run.labels = std::move(found.of);
     return;
   }
-  constexpr std::uint64_t fixed_weight = std::uint64_t{1} << 32U;
-  std::vector<std::tuple<label_id, label_id, std::uint64_t>> holders;  // Label, cluster, weight.
-  for (std::size_t v = 0; v < found.of.size(); ++v) {
-    if (run.labels[v] < given) {
-      holders.emplace_back(run.labels[v], found.of[v],
-                           !run.fixed.empty() && run.fixed[v] != 0 ? fixed_weight : 1);
-    }
-  }
-  std::sort(holders.begin(), holders.end());
-
   struct claim {
     std::uint64_t weight = 0;
     label_id on = no_label;
   };
-  std::vector<claim> by_label(given);
-  std::vector<label_id> labels(found.count, no_label);
-  std::vector<std::int64_t> values;
+  constexpr std::uint64_t fixed_weight = std::uint64_t{1} << 32U;
+  buffer<std::uint64_t> holders;           // A label in the upper half, and a cluster.
+  buffer<claim> by_fixed(given, claim{});  // A label's fixed vertices share a cluster.
+  for (std::size_t v = 0; v < found.of.size(); ++v) {
+    if (run.labels[v] < given) {
+      holders.push_back((std::uint64_t{run.labels[v]} << 32U) | found.of[v]);
+      if (!run.fixed.empty() && run.fixed[v] != 0) {
+        claim& fixed = by_fixed[run.labels[v]];
+        fixed = {.weight = fixed.weight + fixed_weight - 1, .on = found.of[v]};
+      }
+    }
+  }
+  std::sort(holders.begin(), holders.end());
+
+  buffer<claim> by_label(given, claim{});
+  buffer<label_id> labels(found.count, no_label);
+  buffer<std::int64_t> values;
   std::uint64_t weight = 0;
   for (std::size_t i = 0; i < holders.size(); ++i) {
-    const auto [label, cluster, own] = holders[i];
-    const bool same =
-        i > 0 && std::get<0>(holders[i - 1]) == label && std::get<1>(holders[i - 1]) == cluster;
-    weight = own + (same ? weight : 0);
+    const auto label = static_cast<label_id>(holders[i] >> 32U);
+    const auto cluster = static_cast<label_id>(holders[i]);
+    if (i == 0 || holders[i - 1] != holders[i]) {
+      weight = by_fixed[label].on == cluster ? by_fixed[label].weight : 0;
+    }
+    ++weight;
     if (weight > by_label[label].weight) {
       by_label[label] = {.weight = weight, .on = cluster};
     }
@@ -147,7 +151,7 @@ inline void adopt_clusters(clustering found, run_state& run) {
       values.push_back(nameless);
     }
   }
-  std::vector<std::uint64_t> strongest(values.size());
+  buffer<std::uint64_t> strongest(values.size(), 0);
   for (std::size_t label = 0; label < given; ++label) {
     const claim& best = by_label[label];
     if (best.on != no_label && best.weight > strongest[labels[best.on]]) {

@@ -5,10 +5,11 @@
 #include <labelprop/distributed/pool.hpp>
 #include <labelprop/distributed/ranks.hpp>
 #include <labelprop/graph/rows.hpp>
+#include <labelprop/support/buffer.hpp>
+#include <labelprop/support/callable.hpp>
 #include <labelprop/support/memory.hpp>
 
 #include <algorithm>
-#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -86,7 +87,7 @@ struct graph_part {
   }
 
   /// Calls `take(place, value)` for what the ranks have posted here.
-  template <plain_data Value, std::invocable<vertex_id, Value> Take>
+  template <plain_data Value, callable<vertex_id, Value> Take>
   void deliver(messages<placed<Value>>& out, Take take) const {
     for_each_item(all->exchange(out),
                   [&](const placed<Value>& item, std::size_t) { take(item.place, item.value); });

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <labelprop/graph/adjacency.hpp>
+#include <labelprop/support/buffer.hpp>
 #include <labelprop/support/memory.hpp>
 
 #include <bit>

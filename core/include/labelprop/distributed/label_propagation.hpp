@@ -2,6 +2,7 @@
 // functions run here, on a vote_part in place of a vote_graph.
 #pragma once
 
+#include <labelprop/config.hpp>
 #include <labelprop/distributed/absorb.hpp>
 #include <labelprop/distributed/graph_part.hpp>
 #include <labelprop/distributed/partition.hpp>
@@ -20,6 +21,10 @@
 #include <stdexcept>
 #include <string>
 #include <vector>
+
+#ifndef LABELPROP_ENGINE
+#error "labelprop: with LABELPROP_COMPILED, a distributed graph needs -DLABELPROP_ENGINE too."
+#endif
 
 namespace labelprop {
 
@@ -138,7 +143,7 @@ part_partition find_communities(const graph_part& part, const Variant& variant,
 }
 
 // The project's own binaries link one compiled copy, from src/distributed_variants.cpp.
-#ifdef LABELPROP_COMPILED_VARIANTS
+#ifdef LABELPROP_COMPILED_DISTRIBUTED
 extern template part_partition find_communities(const graph_part&, const any_variant&,
                                                 const options&, const inputs&);
 #endif

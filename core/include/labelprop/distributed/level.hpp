@@ -84,7 +84,7 @@ inline coarse_part contract_across(ranks& all, const level& fine, const clusteri
              .out_volume = buffer<double>(own, 0),
              .inside = buffer<double>(own, 0),
              .total = fine.total,
-             .fixed = std::vector<std::uint8_t>(own)};
+             .fixed = buffer<std::uint8_t>(own, 0)};
   for_each_item(all.exchange(out), [&](const keyed<volumes>& share, std::size_t) {
     const vertex_id v = part->ids.find(share.key);
     sums.in_volume[v] += share.value.in_volume;

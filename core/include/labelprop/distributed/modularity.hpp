@@ -4,7 +4,7 @@
 #include <labelprop/distributed/graph_part.hpp>
 #include <labelprop/distributed/id_table.hpp>
 #include <labelprop/distributed/pool.hpp>
-#include <labelprop/support/memory.hpp>
+#include <labelprop/support/buffer.hpp>
 #include <labelprop/support/parallel.hpp>
 
 #include <algorithm>

@@ -7,8 +7,9 @@
 #include <labelprop/graph/csr_graph.hpp>
 #include <labelprop/graph/sort_rows.hpp>
 #include <labelprop/options.hpp>
+#include <labelprop/support/buffer.hpp>
+#include <labelprop/support/callable.hpp>
 #include <labelprop/support/chunk_list.hpp>
-#include <labelprop/support/memory.hpp>
 #include <labelprop/support/parallel.hpp>
 
 #include <algorithm>
@@ -19,7 +20,6 @@
 #include <numeric>
 #include <stdexcept>
 #include <utility>
-#include <vector>
 
 namespace labelprop::detail {
 
@@ -139,7 +139,7 @@ class part_builder {
   }
 
   /// Calls `add_some()` until it returns false, and delivers what it adds. Collective.
-  template <std::predicate AddSome>
+  template <predicate AddSome>
   void collect(AddSome add_some) {
     constexpr std::size_t batch = std::size_t{1} << 16;
     for (bool more = true, others = true; others; others = part_.all->any(more)) {
@@ -155,7 +155,7 @@ class part_builder {
   }
 
   /// Calls `add(i)` for each `i` below `count`. Collective.
-  template <std::invocable<std::size_t> Add>
+  template <callable<std::size_t> Add>
   void collect(std::size_t count, Add add) {
     collect([&, i = std::size_t{0}]() mutable {
       if (i < count) {

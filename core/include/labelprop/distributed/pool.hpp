@@ -3,6 +3,8 @@
 
 #include <labelprop/distributed/id_table.hpp>
 #include <labelprop/distributed/ranks.hpp>
+#include <labelprop/support/buffer.hpp>
+#include <labelprop/support/callable.hpp>
 #include <labelprop/support/memory.hpp>
 #include <labelprop/support/random.hpp>
 
@@ -28,8 +30,7 @@ struct keyed {
 
 /// Sends each entry to the rank `where(key)`, whose `answer` gets all that arrived there and
 /// changes their values. These then replace the entries' own.
-template <plain_data Value, std::invocable<global_id> Where,
-          std::invocable<messages<keyed<Value>>&> Answer>
+template <plain_data Value, callable<global_id> Where, callable<messages<keyed<Value>>&> Answer>
 void inquire(ranks& all, std::span<keyed<Value>> entries, Where where, Answer answer) {
   messages<keyed<Value>> questions(all.size());
   for (const keyed<Value>& entry : entries) {
@@ -71,12 +72,12 @@ class pool {
   }
 
   /// `others` are further offers, by global id, whose outcome this rank does not need.
-  template <std::invocable<std::size_t> KeyOf>
+  template <callable<std::size_t> KeyOf>
   void settle(ranks& all, KeyOf key_of, std::span<const keyed<Value>> others = {}) {
     for (keyed<Value>& entry : entries_) {
       entry.key = key_of(entry.key);
     }
-    entries_.insert(entries_.end(), others.begin(), others.end());
+    entries_.append(others.begin(), others.end());
     inquire(all, std::span(entries_), [&](global_id key) { return home_of(key, all); }, combine);
   }
 

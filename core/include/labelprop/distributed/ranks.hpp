@@ -1,12 +1,13 @@
 // The processes that share a graph. Every operation is collective: all ranks call it, in one order.
 #pragma once
 
+#include <labelprop/support/buffer.hpp>
+#include <labelprop/support/callable.hpp>
 #include <labelprop/support/memory.hpp>
 
 #include <algorithm>
 #include <array>
 #include <bit>
-#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <exception>
@@ -63,7 +64,7 @@ class ranks {
   /// If `work` throws on any rank, this throws on all, with the message of the lowest such rank.
   /// std::invalid_argument, std::length_error and std::bad_alloc keep their types. Any other
   /// exception keeps it on its own rank, and is a std::runtime_error on the rest.
-  template <std::invocable Work>
+  template <callable Work>
   void guard(Work work) {
     failed_ = false;
     try {
@@ -217,7 +218,7 @@ class ranks {
 };
 
 /// Calls `use(item, sender)` in the order of the senders, so that timing plays no part.
-template <plain_data Item, std::invocable<const Item&, std::size_t> Use>
+template <plain_data Item, callable<const Item&, std::size_t> Use>
 void for_each_item(const messages<Item>& in, Use use) {
   for (std::size_t r = 0; r < in.size(); ++r) {
     for (const Item& item : in[r]) {

@@ -8,7 +8,8 @@
 #include <labelprop/engine/scope.hpp>
 #include <labelprop/schedules/random_order.hpp>
 #include <labelprop/schedules/synchronous.hpp>
-#include <labelprop/variants/engine_options.hpp>
+#include <labelprop/support/buffer.hpp>
+#include <labelprop/variants/plurality_vote.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -78,12 +79,12 @@ class all_ranks {
 
   static bool has_initial_labels(const run_state& run) { return run.greatest_value != nameless; }
 
-  [[nodiscard]] std::vector<std::uint8_t> label_unreached(run_state& run) const {
+  [[nodiscard]] buffer<std::uint8_t> label_unreached(run_state& run) const {
     if (!has_initial_labels(run) ||
         !graph_->all().any(std::ranges::find(run.labels, no_label) != run.labels.end())) {
       return {};
     }
-    std::vector<std::uint8_t> reached(run.labels.size());
+    buffer<std::uint8_t> reached(run.labels.size(), 0);
     for (vertex_id v = 0; v < reached.size(); ++v) {
       reached[v] = run.labels[v] != no_label ? 1 : 0;
       run.labels[v] = run.labels[v] != no_label ? run.labels[v] : v;

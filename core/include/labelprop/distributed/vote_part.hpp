@@ -5,7 +5,7 @@
 #include <labelprop/distributed/id_table.hpp>
 #include <labelprop/engine/run_state.hpp>
 #include <labelprop/engine/vote_graph.hpp>
-#include <labelprop/support/memory.hpp>
+#include <labelprop/support/buffer.hpp>
 #include <labelprop/support/parallel.hpp>
 
 #include <cstddef>

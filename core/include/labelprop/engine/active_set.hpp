@@ -1,13 +1,13 @@
 #pragma once
 
 #include <labelprop/graph/adjacency.hpp>
-#include <labelprop/support/memory.hpp>
+#include <labelprop/support/buffer.hpp>
+#include <labelprop/support/callable.hpp>
 #include <labelprop/support/parallel.hpp>
 
 #include <algorithm>
 #include <atomic>
 #include <bit>
-#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
@@ -31,7 +31,7 @@ class active_set {
 
   [[nodiscard]] std::size_t block_count() const { return blocks_.size(); }
 
-  void fill(const team& threads) {
+  [[gnu::noinline]] void fill(const team& threads) {
     threads.fill(blocks_, 0xff);
     if (const std::size_t rest = vertex_count_ % block_size; rest != 0) {
       blocks_.back() = static_cast<std::uint8_t>((1U << rest) - 1);
@@ -55,14 +55,14 @@ class active_set {
   [[nodiscard]] std::uint8_t block(std::size_t index) const { return blocks_[index]; }
   void set_block(std::size_t index, std::uint8_t mask) { blocks_[index] = mask; }
 
-  [[nodiscard]] std::size_t count(const team& threads) const {
+  [[nodiscard, gnu::noinline]] std::size_t count(const team& threads) const {
     return threads.sum(divide_up(blocks_.size(), sizeof(std::uint64_t)), [&](std::size_t index) {
       return static_cast<std::size_t>(std::popcount(word(index * sizeof(std::uint64_t))));
     });
   }
 
   /// Whether `test(v)` holds for an active vertex of the given blocks. It stops at the first.
-  template <std::predicate<vertex_id> Test>
+  template <predicate<vertex_id> Test>
   [[nodiscard]] bool any_of(std::size_t first, std::size_t last, Test test) const {
     for (std::size_t index = first; index < last; ++index) {
       for (unsigned mask = blocks_[index]; mask != 0; mask &= mask - 1) {
@@ -75,18 +75,18 @@ class active_set {
   }
 
   /// Calls `visit(list, thread)` with the active vertices of each `grain` ids that have any.
-  template <std::invocable<std::span<const vertex_id>, std::size_t> Visit>
+  template <callable<std::span<const vertex_id>, std::size_t> Visit>
   void for_lists(const team& threads, std::size_t grain, Visit visit) const {
     threads.for_ranges(blocks_.size(), divide_up(grain, block_size),
                        [&](std::size_t first, std::size_t last, std::size_t thread) {
-                         if (const std::vector<vertex_id> some = list(first, last); !some.empty()) {
+                         if (const buffer<vertex_id> some = list(first, last); !some.empty()) {
                            visit(some, thread);
                          }
                        });
   }
 
   /// Calls `visit(v, thread)` for each active vertex.
-  template <std::invocable<vertex_id, std::size_t> Visit>
+  template <callable<vertex_id, std::size_t> Visit>
   void for_each(const team& threads, std::size_t grain, Visit visit) const {
     for_lists(threads, grain, [&](std::span<const vertex_id> some, std::size_t thread) {
       for (const vertex_id v : some) {
@@ -96,14 +96,14 @@ class active_set {
   }
 
   /// The active vertices, in ascending order.
-  [[nodiscard]] std::vector<vertex_id> list(const team& threads) const {
-    std::vector<std::vector<vertex_id>> parts(divide_up(vertex_count_, default_grain));
+  [[nodiscard]] buffer<vertex_id> list(const team& threads) const {
+    std::vector<buffer<vertex_id>> parts(divide_up(vertex_count_, default_grain));
     for_lists(threads, default_grain, [&](std::span<const vertex_id> some, std::size_t) {
       parts[some[0] / default_grain].assign(some.begin(), some.end());
     });
-    std::vector<vertex_id> vertices;
-    for (const std::vector<vertex_id>& part : parts) {
-      vertices.insert(vertices.end(), part.begin(), part.end());
+    buffer<vertex_id> vertices;
+    for (const buffer<vertex_id>& part : parts) {
+      vertices.append(part.begin(), part.end());
     }
     return vertices;
   }
@@ -130,8 +130,8 @@ class active_set {
     return bits;
   }
 
-  [[nodiscard]] std::vector<vertex_id> list(std::size_t first, std::size_t last) const {
-    std::vector<vertex_id> vertices;
+  [[nodiscard]] buffer<vertex_id> list(std::size_t first, std::size_t last) const {
+    buffer<vertex_id> vertices;
     for (std::size_t from = first; from < last; from += sizeof(std::uint64_t)) {
       const std::size_t to = word(from) == 0 ? from : std::min(last, from + sizeof(std::uint64_t));
       for (std::size_t index = from; index < to; ++index) {

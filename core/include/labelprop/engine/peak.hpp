@@ -2,11 +2,11 @@
 
 #include <labelprop/engine/run_state.hpp>
 #include <labelprop/engine/votes.hpp>
-#include <labelprop/support/memory.hpp>
+#include <labelprop/support/buffer.hpp>
+#include <labelprop/support/callable.hpp>
 #include <labelprop/support/parallel.hpp>
 
 #include <algorithm>
-#include <concepts>
 #include <cstddef>
 #include <limits>
 #include <span>
@@ -21,7 +21,7 @@ class peak_watch {
   explicit peak_watch(const team& threads) : threads_(threads) {}
 
   /// Takes note of the states, unless modularity has fallen. Then it puts the last ones back.
-  template <vertex_state State, std::invocable<std::span<const label_id>> Measure>
+  template <vertex_state State, callable<std::span<const label_id>> Measure>
   bool fell(std::span<State> states, Measure modularity_with) {
     now_.resize(states.size());
     threads_.for_each(states.size(), [&](std::size_t v) { now_[v] = label_of(states[v]); });

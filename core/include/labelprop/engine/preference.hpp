@@ -1,10 +1,11 @@
 // Vertex preference (Leung et al. 2009, section IV A): some vertices' votes count for more.
 #pragma once
 
+#include <labelprop/config.hpp>
 #include <labelprop/engine/run_state.hpp>
 #include <labelprop/engine/vote_graph.hpp>
 #include <labelprop/graph/rows.hpp>
-#include <labelprop/support/memory.hpp>
+#include <labelprop/support/buffer.hpp>
 #include <labelprop/support/parallel.hpp>
 #include <labelprop/support/text.hpp>
 
@@ -18,8 +19,9 @@
 namespace labelprop::detail {
 
 /// Multiplies the votes of each vertex by its preference to the given power. Zero casts no vote.
-inline void prefer(vote_graph& graph, std::span<const double> preference, double power,
-                   const team& threads) {
+template <on_demand = void>
+void prefer(vote_graph& graph, std::span<const double> preference, double power,
+            const team& threads) {
   const weight_range range = threads.sum(preference.size(), [&](std::size_t v) {
     return preference[v] > 0 ? weight_range{.least = preference[v], .greatest = preference[v]}
                              : weight_range{};
@@ -35,7 +37,8 @@ inline void prefer(vote_graph& graph, std::span<const double> preference, double
 }
 
 /// Folds the caller's preference, if there is one, into the votes. It does so only once.
-inline void apply_preference(vote_graph& graph, run_state& run, double power = 1) {
+template <on_demand = void>
+void apply_preference(vote_graph& graph, run_state& run, double power = 1) {
   if (!run.preference.empty()) {
     prefer(graph, std::exchange(run.preference, {}), power, run.threads);
   }

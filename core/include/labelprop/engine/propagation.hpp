@@ -5,6 +5,8 @@
 #include <labelprop/engine/run_state.hpp>
 #include <labelprop/engine/vote_graph.hpp>
 #include <labelprop/graph/adjacency.hpp>
+#include <labelprop/support/buffer.hpp>
+#include <labelprop/support/callable.hpp>
 #include <labelprop/support/memory.hpp>
 #include <labelprop/support/parallel.hpp>
 
@@ -52,7 +54,7 @@ struct propagation {
   instruction_set instructions = instruction_set::portable;
   active_set active{graph->vertex_count(), threads};
   /// A list of the active vertices, while they are so few that a list pays.
-  std::optional<std::vector<vertex_id>> few = {};
+  std::optional<buffer<vertex_id>> few = {};
   /// If false, visits wake nobody and all vertices stay active, which is cheaper while most change.
   bool tracking = true;
   std::uint64_t last_updates = 0;  ///< The changes of the last round, or a guess for the first.
@@ -126,7 +128,7 @@ struct propagation {
   }
 
   /// Calls `wake`, from several threads, for each listener that must look again.
-  template <std::invocable<vertex_id> Wake>
+  template <callable<vertex_id> Wake>
   void for_disturbed(const active_set& changed, Wake wake) const {
     const rows& listeners = graph->listeners();
     changed.for_lists(
@@ -163,7 +165,7 @@ struct propagation {
       self.voter_states.resize(2 * row.size());
     }
     // No branch depends on a label here, so the cache misses overlap.
-    std::ranges::transform(row, self.voter_states.begin(), view);
+    std::transform(row.data(), row.data() + row.size(), self.voter_states.begin(), view);
     return rule.decide({.vertex = v,
                         .own = view(v),
                         .labels = {self.voter_states.data(), row.size()},
@@ -172,7 +174,7 @@ struct propagation {
   }
 
   /// Counts the decision of `v`, and calls `wake` for each vertex that needs a visit because of it.
-  template <state_view<state_type> View, std::invocable<vertex_id> Wake>
+  template <state_view<state_type> View, callable<vertex_id> Wake>
   void announce(vertex_id v, decision<state_type> next, View view, worker& self, Wake wake) const {
     const state_type before = view(v);
     self.counts.add(label_of(before), label_of(next.state), next.unsettled);
@@ -202,7 +204,7 @@ struct propagation {
   }
 
   /// Carries out a decision on the calling thread, so that the change shows at once.
-  template <std::invocable<vertex_id> Wake>
+  template <callable<vertex_id> Wake>
   void update(vertex_id v, decision<state_type> next, Wake wake) {
     announce(v, next, current(), workers[0], wake);
     store(v, next.state);
@@ -224,7 +226,8 @@ struct propagation {
       return label_of(decide(v, current(), self, keeping).state) != label_of(states[v]);
     };
     if (few) {
-      return std::ranges::none_of(*few, [&](vertex_id v) { return would_change(v, workers[0]); });
+      return std::none_of(few->begin(), few->end(),
+                          [&](vertex_id v) { return would_change(v, workers[0]); });
     }
     std::atomic<bool> found = false;
     threads.for_ranges(

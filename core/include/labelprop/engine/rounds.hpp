@@ -10,7 +10,8 @@
 #include <labelprop/engine/vote_graph.hpp>
 #include <labelprop/engine/votes.hpp>
 #include <labelprop/options.hpp>
-#include <labelprop/support/memory.hpp>
+#include <labelprop/support/buffer.hpp>
+#include <labelprop/support/callable.hpp>
 #include <labelprop/support/random.hpp>
 
 #include <algorithm>
@@ -18,15 +19,16 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
-#include <vector>
 
 namespace labelprop::detail {
 
-/// The order of the visits within a round. Each propagation works on a copy of its own.
+/// The order of the visits within a round. Each propagation works on a `restarted()` one of its
+/// own.
 template <class Schedule, class Rule>
-concept schedule_for =
-    update_rule<Rule> && std::copyable<Schedule> &&
-    requires(Schedule order, propagation<Rule>& state) { order.run_round(state); };
+concept schedule_for = update_rule<Rule> && requires(Schedule order, propagation<Rule>& state) {
+  order.run_round(state);
+  { order.restarted() } -> std::same_as<Schedule>;
+};
 
 /// While the votes shift, takes note of the labels after each quarter of the way.
 template <update_rule Rule>
@@ -35,8 +37,7 @@ void note_stage(const propagation<Rule>& state, const stop_rule& stop, run_state
   if (run.stages != nullptr && run.stages->size() < 3 &&
       quarter(state.round.age) > quarter(state.round.age - 1)) {
     buffer<label_id>& labels = run.stages->emplace_back(state.states.size());
-    std::ranges::transform(state.states, labels.begin(),
-                           [](auto state) { return label_of(state); });
+    std::ranges::transform(state.states, labels.begin(), [](auto each) { return label_of(each); });
   }
 }
 
@@ -44,20 +45,34 @@ template <graph_scope Scope, update_rule Rule, schedule_for<Rule> Schedule>
 void run_rounds(const Scope& whole, propagation<Rule> state, const Schedule& schedule,
                 const stop_rule& stop, run_state& run) {
   auto order = whole.fit(schedule);
-  progress so_far{.last_round = {},
-                  .movable = whole.total(
-                      state.size() - static_cast<std::size_t>(std::ranges::count(state.fixed, 1))),
-                  .age = state.round.age};
+  progress so_far{
+      .last_round = {},
+      .movable = whole.total(state.size() - static_cast<std::size_t>(std::count(
+                                                state.fixed.begin(), state.fixed.end(), 1))),
+      .age = state.round.age};
   if constexpr (keeps_sums<Rule>) {
     state.rule.begin(state.states, state.threads);
   }
   peak_watch peak(state.threads);
-  const auto modularity_with = [&](std::span<const label_id> labels) {
-    return whole.modularity(labels, state.threads);
+  const auto past_peak = [&] {
+    if constexpr (keeps_sums<Rule>) {
+      return false;  // The penalty makes modularity rise.
+    } else {
+      return stop.at_peak && peak.fell(state.states, [&](std::span<const label_id> labels) {
+        return whole.modularity(labels, state.threads);
+      });
+    }
   };
 
-  while (run.going() && !(stop.at_peak && peak.fell(state.states, modularity_with)) &&
-         !stop.reached(so_far, [&] { return whole.total(state.settled() ? 0 : 1) == 0; })) {
+  const auto settled = [&] {
+    if constexpr (keeps_sums<Rule>) {
+      return false;  // Under a penalty, the best label need not be dominant.
+    } else {
+      return whole.total(state.settled() ? 0 : 1) == 0;
+    }
+  };
+
+  while (run.going() && !past_peak() && !stop.reached(so_far, settled)) {
     if (run.counted_rounds >= run.settings.max_rounds) {
       run.result.stop_reason = stop_reason::round_limit;
       return;
@@ -76,7 +91,9 @@ void run_rounds(const Scope& whole, propagation<Rule> state, const Schedule& sch
       ++run.counted_rounds;
       if (state.rule.shift_at(++state.round.age)) {
         state.wake_all();
-        note_stage(state, stop, run);
+        if constexpr (!keeps_sums<Rule>) {
+          note_stage(state, stop, run);
+        }
       }
     }
     so_far.last_round = counts;
@@ -89,7 +106,7 @@ void run_rounds(const Scope& whole, propagation<Rule> state, const Schedule& sch
 
 /// Calls `use` with a state for each of the labels, and copies the labels back. `kept` has the
 /// states from one call to the next, unless they are the labels themselves.
-template <vertex_state State, std::invocable<std::span<State>> Use>
+template <vertex_state State, callable<std::span<State>> Use>
 void with_states(run_state& run, buffer<State>& kept, Use use) {
   if constexpr (std::same_as<State, label_id>) {
     use(run.labels);
@@ -130,7 +147,7 @@ void propagate(const Graph& graph, const Rule& rule, const Schedule& order, cons
   }
 
   // What no initial label reached forms communities of its own, while the rest holds still.
-  const std::vector<std::uint8_t> reached = whole.label_unreached(run);
+  const buffer<std::uint8_t> reached = whole.label_unreached(run);
   if (whole.total(reached.size()) > 0) {
     converge(reached, 0);
     // Along directed edges the new communities may outvote the rest.
@@ -141,7 +158,7 @@ void propagate(const Graph& graph, const Rule& rule, const Schedule& order, cons
 }
 
 /// Calls `use` with the cheapest votes that are worth what the graph says.
-template <std::invocable<unit_votes> Use>
+template <callable<unit_votes> Use>
 void with_votes(const vote_graph& graph, Use use) {
   if (graph.weights().empty()) {
     use(unit_votes{});

@@ -2,8 +2,8 @@
 #pragma once
 
 #include <labelprop/options.hpp>
+#include <labelprop/support/buffer.hpp>
 #include <labelprop/support/instruction_set.hpp>
-#include <labelprop/support/memory.hpp>
 #include <labelprop/support/parallel.hpp>
 #include <labelprop/support/random.hpp>
 
@@ -63,10 +63,10 @@ struct run_state {
   std::function<bool(const round_info&)> observer;
 
   buffer<label_id> labels = {};
-  std::vector<std::uint8_t> fixed = {};  ///< Empty if no vertex is fixed.
+  buffer<std::uint8_t> fixed = {};  ///< Empty if no vertex is fixed.
   /// Label `i` stands for the caller's `initial_values[i]`. Higher labels are of communities that
   /// no initial label reached.
-  std::vector<std::int64_t> initial_values = {};
+  buffer<std::int64_t> initial_values = {};
   std::int64_t greatest_value = nameless;   ///< The greatest initial label, even if it died out.
   std::span<const double> preference = {};  ///< Empty once it is folded into the votes.
   /// If not null, `stages` gets the labels at the stages of a relaxing attenuation.

@@ -6,7 +6,7 @@
 #include <labelprop/engine/start.hpp>
 #include <labelprop/engine/vote_graph.hpp>
 #include <labelprop/graph/modularity.hpp>
-#include <labelprop/support/memory.hpp>
+#include <labelprop/support/buffer.hpp>
 #include <labelprop/support/parallel.hpp>
 
 #include <concepts>
@@ -24,7 +24,7 @@ concept graph_scope = requires(const Scope& whole, run_state& run) {
   { whole.degrees(run.threads) } -> std::same_as<buffer<double>>;
   { whole.modularity(run.labels, run.threads) } -> std::same_as<double>;
   { whole.has_initial_labels(run) } -> std::same_as<bool>;
-  { whole.label_unreached(run) } -> std::same_as<std::vector<std::uint8_t>>;
+  { whole.label_unreached(run) } -> std::same_as<buffer<std::uint8_t>>;
   whole.flood(run);
 };
 
@@ -33,9 +33,9 @@ class one_machine {
   explicit one_machine(const vote_graph& graph) : graph_(&graph) {}
 
   /// The schedule that runs in place of this one.
-  template <std::copyable Schedule>
+  template <std::movable Schedule>
   static Schedule fit(const Schedule& order) {
-    return order;
+    return order.restarted();
   }
 
   /// The sum of a count over the whole graph.
@@ -56,9 +56,7 @@ class one_machine {
   }
 
   static bool has_initial_labels(const run_state& run) { return !run.initial_values.empty(); }
-  static std::vector<std::uint8_t> label_unreached(run_state& run) {
-    return label_the_unreached(run);
-  }
+  static buffer<std::uint8_t> label_unreached(run_state& run) { return label_the_unreached(run); }
   void flood(run_state& run) const { flood_the_unreached(graph_->listeners(), run); }
 
  private:

@@ -5,23 +5,23 @@
 #include <labelprop/graph/adjacency.hpp>
 #include <labelprop/graph/rows.hpp>
 #include <labelprop/options.hpp>
+#include <labelprop/support/buffer.hpp>
+#include <labelprop/support/callable.hpp>
 #include <labelprop/support/parallel.hpp>
 #include <labelprop/support/random.hpp>
 #include <labelprop/support/text.hpp>
 
 #include <algorithm>
-#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
-#include <iterator>
 #include <stdexcept>
 #include <vector>
 
 namespace labelprop::detail {
 
 /// A message calls vertex `v` by `id_of(v)`.
-template <std::invocable<std::size_t> IdOf = std::identity>
+template <callable<std::size_t> IdOf = std::identity>
 void check_inputs(std::size_t vertex_count, const options& settings, const inputs& given,
                   IdOf id_of = {}) {
   if (settings.max_rounds < 0) {
@@ -39,7 +39,7 @@ void check_inputs(std::size_t vertex_count, const options& settings, const input
   }
   if (!given.preference.empty()) {
     check_length("preferences", given.preference.size(), vertex_count);
-    const auto bad = std::ranges::find_if_not(given.preference, is_weight);
+    const auto bad = std::find_if_not(given.preference.begin(), given.preference.end(), is_weight);
     if (bad != given.preference.end()) {
       const auto v = static_cast<std::size_t>(bad - given.preference.begin());
       throw std::invalid_argument(concat("Vertex ", id_of(v), " has the preference ", *bad,
@@ -48,13 +48,15 @@ void check_inputs(std::size_t vertex_count, const options& settings, const input
   }
 }
 
-inline std::vector<std::int64_t> distinct_labels(const std::vector<std::int64_t>& initial) {
-  std::vector<std::int64_t> values;
-  std::ranges::copy_if(initial, std::back_inserter(values),
-                       [](std::int64_t value) { return value >= 0; });
+inline buffer<std::int64_t> distinct_labels(const std::vector<std::int64_t>& initial) {
+  buffer<std::uint64_t> values;
+  for (const std::int64_t value : initial) {
+    if (value >= 0) {
+      values.push_back(static_cast<std::uint64_t>(value));
+    }
+  }
   std::sort(values.begin(), values.end());
-  values.erase(std::unique(values.begin(), values.end()), values.end());
-  return values;
+  return {values.begin(), std::unique(values.begin(), values.end())};
 }
 
 /// Each vertex starts from the rank of its initial label or, if no vertex has one, from its id.
@@ -79,7 +81,8 @@ inline run_state start_run(const rows& graph, const options& settings, const inp
     const std::int64_t value = given.initial[v];
     run.labels[v] =
         value < 0 ? no_label
-                  : static_cast<label_id>(std::ranges::lower_bound(values, value) - values.begin());
+                  : static_cast<label_id>(std::lower_bound(values.begin(), values.end(), value) -
+                                          values.begin());
     if (!given.fixed.empty()) {
       run.fixed[v] = value >= 0 && given.fixed[v] ? 1 : 0;
     }
@@ -89,11 +92,12 @@ inline run_state start_run(const rows& graph, const options& settings, const inp
 
 /// Gives each vertex without a label a new one of its own. Returns a flag for each vertex that
 /// says whether it had a label, or nothing if all had.
-inline std::vector<std::uint8_t> label_the_unreached(run_state& run) {
-  if (run.initial_values.empty() || std::ranges::find(run.labels, no_label) == run.labels.end()) {
+inline buffer<std::uint8_t> label_the_unreached(run_state& run) {
+  if (run.initial_values.empty() ||
+      std::find(run.labels.begin(), run.labels.end(), no_label) == run.labels.end()) {
     return {};
   }
-  std::vector<std::uint8_t> reached(run.labels.size(), 1);
+  buffer<std::uint8_t> reached(run.labels.size(), 1);
   auto next = static_cast<label_id>(run.initial_values.size());
   for (std::size_t v = 0; v < reached.size(); ++v) {
     if (run.labels[v] == no_label) {
@@ -107,7 +111,7 @@ inline std::vector<std::uint8_t> label_the_unreached(run_state& run) {
 /// Takes the vertices without a label in random order. One that still has none gets a new one, and
 /// passes it on to all without a label that it reaches.
 inline void flood_the_unreached(const rows& listeners, run_state& run) {
-  std::vector<vertex_id> sources;
+  buffer<vertex_id> sources;
   for (vertex_id v = 0; v < run.labels.size(); ++v) {
     if (run.labels[v] == no_label) {
       sources.push_back(v);
@@ -115,7 +119,7 @@ inline void flood_the_unreached(const rows& listeners, run_state& run) {
   }
   shuffle(sources, run.key_between_rounds());
   auto next = static_cast<label_id>(run.initial_values.size());
-  std::vector<vertex_id> front;
+  buffer<vertex_id> front;
   const auto reach = [&](vertex_id v) {
     if (run.labels[v] == no_label) {
       run.labels[v] = next;
@@ -127,7 +131,9 @@ inline void flood_the_unreached(const rows& listeners, run_state& run) {
     while (!front.empty()) {
       const vertex_id v = front.back();
       front.pop_back();
-      std::ranges::for_each(listeners.row(v), reach);
+      for (const vertex_id u : listeners.row(v)) {
+        reach(u);
+      }
     }
     next += run.labels[source] == next ? 1U : 0U;
   }

@@ -2,8 +2,8 @@
 #pragma once
 
 #include <labelprop/engine/run_state.hpp>
+#include <labelprop/support/callable.hpp>
 
-#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
@@ -36,7 +36,7 @@ struct stop_rule {
   bool at_peak = false;
 
   /// `settled()` says whether every label is dominant. It may cost a pass over the graph.
-  template <std::predicate Settled>
+  template <predicate Settled>
   [[nodiscard]] bool reached(const progress& so_far, Settled settled) const {
     if (so_far.age >= most_rounds || so_far.age < least_rounds) {
       return so_far.age >= most_rounds;

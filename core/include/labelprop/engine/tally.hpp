@@ -2,6 +2,8 @@
 #pragma once
 
 #include <labelprop/engine/run_state.hpp>
+#include <labelprop/support/buffer.hpp>
+#include <labelprop/support/callable.hpp>
 #include <labelprop/support/text.hpp>
 
 #include <algorithm>
@@ -11,7 +13,6 @@
 #include <cstdint>
 #include <limits>
 #include <stdexcept>
-#include <vector>
 
 namespace labelprop::detail {
 
@@ -40,7 +41,7 @@ class tally {
  public:
   /// Forgets the last vertex and counts anew. `votes(add)` calls `add(label, amount)` at most
   /// `voters` times, with labels below `label_bound`. An amount of zero is no vote.
-  template <std::invocable<void (*)(label_id, Amount)> Votes>
+  template <callable<void (*)(label_id, Amount)> Votes>
   void count(std::size_t voters, std::size_t label_bound, Votes votes) {
     const unsigned bits = reset(voters, label_bound);
     // Locals, which the compiler can keep in registers while the loop stores to the table.
@@ -73,7 +74,7 @@ class tally {
   }
 
   /// Calls `visit(label, sum)` for each label that has a vote.
-  template <std::invocable<label_id, Amount> Visit>
+  template <callable<label_id, Amount> Visit>
   void for_each(Visit visit) const {
     for (std::size_t i = 0; i < size_; ++i) {
       const slot& entry = slots_[used_[i]];
@@ -112,13 +113,13 @@ class tally {
     const unsigned bits = std::min(32U, static_cast<unsigned>(std::bit_width(wanted - 1)));
     if (slots_.size() < (std::size_t{1} << bits)) {
       used_.resize(std::size_t{1} << bits);
-      slots_.resize(std::size_t{1} << bits);
+      slots_.resize(std::size_t{1} << bits, slot{});
     }
     return bits;
   }
 
-  std::vector<slot> slots_;
-  std::vector<std::uint32_t> used_;  // The slots that hold a label, and room for one more.
+  buffer<slot> slots_;
+  buffer<std::uint32_t> used_;  // The slots that hold a label, and room for one more.
   std::size_t size_ = 0;
   Amount top_ = 0;
   unsigned bits_ = 0;

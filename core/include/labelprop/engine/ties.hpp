@@ -5,6 +5,7 @@
 #include <labelprop/engine/tally.hpp>
 #include <labelprop/engine/votes.hpp>
 #include <labelprop/graph/adjacency.hpp>
+#include <labelprop/support/callable.hpp>
 #include <labelprop/support/random.hpp>
 
 #include <algorithm>
@@ -32,7 +33,7 @@ concept tie_policy =
     };
 
 /// The dominant label of the greatest `rank`, which is unsigned.
-template <vote_amount Amount, std::invocable<label_id> Rank>
+template <vote_amount Amount, callable<label_id> Rank>
 choice highest_ranked(const tally<Amount>& sums, Rank rank) {
   const Amount floor = tie_floor(sums.top());
   std::uint64_t best = 0;

@@ -4,6 +4,8 @@
 #include <labelprop/graph/rows.hpp>
 #include <labelprop/graph/sort_rows.hpp>
 #include <labelprop/options.hpp>
+#include <labelprop/support/buffer.hpp>
+#include <labelprop/support/callable.hpp>
 #include <labelprop/support/memory.hpp>
 #include <labelprop/support/parallel.hpp>
 
@@ -98,7 +100,7 @@ class vote_graph {
 
   /// Multiplies the worth of each arc by `factors_at(v, thread)(u)`, where `u` votes at `v`. A
   /// factor is below 2^33.
-  template <std::invocable<vertex_id, std::size_t> Factors>
+  template <callable<vertex_id, std::size_t> Factors>
   void scale_votes(const team& threads, Factors factors_at) {
     scaled_.resize(voters_->targets.size());
     threads.for_ranges(

@@ -4,6 +4,7 @@
 #include <labelprop/engine/run_state.hpp>
 #include <labelprop/engine/tally.hpp>
 #include <labelprop/graph/rows.hpp>
+#include <labelprop/support/callable.hpp>
 
 #include <concepts>
 #include <cstdint>
@@ -47,7 +48,7 @@ concept vote_policy =
     };
 
 /// Calls `add(label, vote)` for each voter. One without a label casts zero.
-template <vote_policy Votes, std::invocable<label_id, typename Votes::amount> Add>
+template <vote_policy Votes, callable<label_id, typename Votes::amount> Add>
 void for_each_vote(const neighborhood<typename Votes::state_type>& around, const Votes& votes,
                    const round_context& round, Add add) {
   arc_id arc = around.first_arc;

@@ -52,14 +52,15 @@ bool lists_directed_edges(const Graph& graph) {
   }
 }
 
-inline void check_vertex_count(std::size_t count) {
+[[gnu::noinline]] inline void check_vertex_count(std::size_t count) {
   if (count > max_vertex_count) {
     throw std::length_error(
         concat("The graph has ", count, " vertices. The limit is ", max_vertex_count, "."));
   }
 }
 
-inline void check_length(std::string_view what, std::size_t length, std::size_t vertex_count) {
+[[gnu::noinline]] inline void check_length(std::string_view what, std::size_t length,
+                                           std::size_t vertex_count) {
   if (length != vertex_count) {
     throw std::invalid_argument(
         concat("There are ", length, " ", what, " for ", vertex_count, " vertices."));
@@ -78,13 +79,13 @@ constexpr bool is_weight(double weight) {
 // `edge` is the pieces of the edge's name. They are joined here, away from the loops that check.
 
 template <text_piece... Pieces>
-[[noreturn]] void reject_weight(double weight, Pieces... edge) {
+[[noreturn, gnu::cold]] void reject_weight(double weight, Pieces... edge) {
   throw std::invalid_argument(concat("Edge ", edge..., " has the weight ", weight,
                                      ". Weights must be finite and not negative."));
 }
 
 template <text_piece... Pieces>
-[[noreturn]] void reject_end(std::size_t vertex_count, Pieces... edge) {
+[[noreturn, gnu::cold]] void reject_end(std::size_t vertex_count, Pieces... edge) {
   throw std::invalid_argument(
       concat("Edge ", edge..., " ends outside the graph's ", vertex_count, " vertices."));
 }

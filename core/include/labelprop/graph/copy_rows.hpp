@@ -3,6 +3,7 @@
 
 #include <labelprop/graph/adjacency.hpp>
 #include <labelprop/graph/rows.hpp>
+#include <labelprop/support/buffer.hpp>
 #include <labelprop/support/parallel.hpp>
 #include <labelprop/support/random.hpp>
 #include <labelprop/support/text.hpp>
@@ -11,7 +12,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <stdexcept>
-#include <vector>
 
 namespace labelprop::detail {
 
@@ -19,6 +19,22 @@ namespace labelprop::detail {
 constexpr std::uint64_t signed_fingerprint(vertex_id u, vertex_id v) {
   const std::uint64_t hash = mix(0, (std::uint64_t{std::min(u, v)} << 32U) | std::max(u, v));
   return hash * static_cast<std::uint64_t>(int{u < v} - int{v < u});
+}
+
+[[noreturn, gnu::cold]] inline void reject_one_sided_edge(const rows& graph) {
+  buffer<std::uint64_t> balance(graph.vertex_count(), 0);
+  for (vertex_id v = 0; v < graph.vertex_count(); ++v) {
+    for (const vertex_id u : graph.row(v)) {
+      balance[v] += signed_fingerprint(v, u);
+      balance[u] += signed_fingerprint(v, u);
+    }
+  }
+  std::size_t odd = 0;
+  while (odd < balance.size() && balance[odd] == 0) {
+    ++odd;
+  }
+  throw std::invalid_argument(concat("The graph is undirected, but an edge of vertex ", odd,
+                                     " is listed from one end only."));
 }
 
 /// The engine wakes the neighbors of a vertex that changed, so an edge that is listed from one end
@@ -31,19 +47,9 @@ inline void check_symmetry(const rows& graph, const team& threads) {
     }
     return sum;
   };
-  if (threads.sum(graph.vertex_count(), row_sum, graph.grain()) == 0) {
-    return;
+  if (threads.sum(graph.vertex_count(), row_sum, graph.grain()) != 0) {
+    reject_one_sided_edge(graph);
   }
-  std::vector<std::uint64_t> balance(graph.vertex_count());
-  for (vertex_id v = 0; v < graph.vertex_count(); ++v) {
-    balance[v] += row_sum(v);
-    for (const vertex_id u : graph.row(v)) {
-      balance[u] += signed_fingerprint(v, u);
-    }
-  }
-  const auto odd = std::ranges::find_if(balance, [](std::uint64_t sum) { return sum != 0; });
-  throw std::invalid_argument(concat("The graph is undirected, but an edge of vertex ",
-                                     odd - balance.begin(), " is listed from one end only."));
 }
 
 /// The work of a pass over the graph, from the degrees of a few vertices.

@@ -4,6 +4,7 @@
 #include <labelprop/graph/copy_rows.hpp>
 #include <labelprop/graph/rows.hpp>
 #include <labelprop/graph/sort_rows.hpp>
+#include <labelprop/support/callable.hpp>
 #include <labelprop/support/parallel.hpp>
 #include <labelprop/support/text.hpp>
 
@@ -81,7 +82,7 @@ class csr_graph {
   /// In a directed graph, the ends of the edges that leave `v`.
   [[nodiscard]] std::span<const vertex_id> neighbors(vertex_id v) const { return rows_.row(v); }
 
-  template <std::invocable<vertex_id, double> Visit>
+  template <detail::callable<vertex_id, double> Visit>
   void for_each_neighbor(vertex_id v, Visit visit) const {
     for (detail::arc_id arc = rows_.offsets[v]; arc < rows_.offsets[v + 1]; ++arc) {
       visit(rows_.targets[arc], rows_.weight(arc));

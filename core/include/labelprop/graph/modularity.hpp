@@ -1,23 +1,23 @@
 // Modularity on rows, for the stop rule that watches it and for the public function.
 #pragma once
 
+#include <labelprop/config.hpp>
 #include <labelprop/graph/adjacency.hpp>
 #include <labelprop/graph/rows.hpp>
-#include <labelprop/support/memory.hpp>
+#include <labelprop/support/buffer.hpp>
+#include <labelprop/support/callable.hpp>
 #include <labelprop/support/parallel.hpp>
 
 #include <algorithm>
-#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <span>
-#include <vector>
 
 namespace labelprop::detail {
 
 /// Over the arcs `v -> u`, the weight in this unit times `factor(u)`. An undirected loop is two
 /// arcs.
-template <std::invocable<vertex_id> Factor>
+template <callable<vertex_id> Factor>
 double weighted_row_sum(const rows& graph, bool directed, double unit, std::size_t v,
                         Factor factor) {
   double sum = 0;
@@ -34,8 +34,9 @@ double weighted_row_sum(const rows& graph, bool directed, double unit, std::size
 /// undirected edge is two arcs, so an undirected loop, listed once, counts double.
 ///
 /// All `groups` from the number of vertices up count as one.
-inline double modularity_of(const rows& graph, bool directed, std::span<const std::uint32_t> groups,
-                            double resolution, const team& threads) {
+template <on_demand = void>
+double modularity_of(const rows& graph, bool directed, std::span<const std::uint32_t> groups,
+                     double resolution, const team& threads) {
   if (graph.targets.empty()) {
     return 0;
   }
@@ -50,7 +51,7 @@ inline double modularity_of(const rows& graph, bool directed, std::span<const st
   const double total = threads.sum(
       n, [&](std::size_t v) { return strength[v] = sum_row(v, [](vertex_id) { return 1.0; }); },
       graph.grain());
-  std::vector<double> out(n + 1);
+  buffer<double> out(n + 1, 0);
   for (std::size_t v = 0; v < n; ++v) {
     out[std::min<std::size_t>(groups[v], n)] += strength[v];
   }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <labelprop/graph/adjacency.hpp>
-#include <labelprop/support/memory.hpp>
+#include <labelprop/support/buffer.hpp>
 #include <labelprop/support/parallel.hpp>
 
 #include <algorithm>

@@ -5,12 +5,13 @@
 
 #include <labelprop/graph/adjacency.hpp>
 #include <labelprop/graph/rows.hpp>
+#include <labelprop/support/buffer.hpp>
+#include <labelprop/support/callable.hpp>
 #include <labelprop/support/memory.hpp>
 #include <labelprop/support/parallel.hpp>
 
 #include <algorithm>
 #include <bit>
-#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <utility>
@@ -20,8 +21,7 @@ namespace labelprop::detail {
 
 /// `source(item, add)` calls `add(from, to, weight)` for each arc that the item stands for.
 template <class Source>
-concept arc_source =
-    std::invocable<const Source&, std::size_t, void (*)(vertex_id, vertex_id, double)>;
+concept arc_source = callable<const Source&, std::size_t, void (*)(vertex_id, vertex_id, double)>;
 
 class row_sorter {
  public:
@@ -43,7 +43,7 @@ class row_sorter {
   }
 
   /// Calls `release` once the source is no longer needed, before the second pass takes its memory.
-  template <arc_source Source, std::invocable Release>
+  template <arc_source Source, callable Release>
   rows sort(std::size_t items, const Source& source, Release release) && {
     deal(items, source);
     release();
@@ -60,7 +60,7 @@ class row_sorter {
 
  private:
   struct scratch {
-    std::vector<arc_id> cursors;
+    buffer<arc_id> cursors;
     buffer<vertex_id> targets;
     buffer<double> weights;
   };
@@ -69,12 +69,13 @@ class row_sorter {
   void deal(std::size_t items, const Source& source) {
     const std::size_t grain = std::max(divide_up(4 * default_grain, arcs_per_item_),
                                        divide_up(items, 4 * threads_.cores()));
-    std::vector<std::vector<arc_id>> cursors(divide_up(items, grain));
+    // A row for each task, with a gap, so that no two tasks write to one cache line.
+    const std::size_t stride = buckets_ + (2 * cache_line / sizeof(arc_id));
+    buffer<arc_id> cursors(divide_up(items, grain) * stride, 0);
     const unsigned shift = shift_;
 
     threads_.for_ranges(items, grain, [&](std::size_t first, std::size_t last, std::size_t) {
-      auto& counts = cursors[first / grain];
-      counts.resize(buckets_);
+      arc_id* const counts = &cursors[first / grain * stride];
       for (std::size_t item = first; item < last; ++item) {
         source(item, [&](vertex_id from, vertex_id, double) { ++counts[from >> shift]; });
       }
@@ -83,8 +84,8 @@ class row_sorter {
     arc_id total = 0;
     for (std::size_t bucket = 0; bucket < buckets_; ++bucket) {
       starts_.push_back(total);
-      for (auto& counts : cursors) {
-        total += std::exchange(counts[bucket], total);
+      for (std::size_t i = bucket; i < cursors.size(); i += stride) {
+        total += std::exchange(cursors[i], total);
       }
     }
     starts_.push_back(total);
@@ -93,7 +94,7 @@ class row_sorter {
     rows_.weights.resize(weighted_ ? total : 0);
 
     threads_.for_ranges(items, grain, [&](std::size_t first, std::size_t last, std::size_t) {
-      auto& next = cursors[first / grain];
+      arc_id* const next = &cursors[first / grain * stride];
       for (std::size_t item = first; item < last; ++item) {
         source(item, [&](vertex_id from, vertex_id to, double weight) {
           const arc_id arc = next[from >> shift]++;
@@ -140,7 +141,7 @@ class row_sorter {
   std::size_t arcs_per_item_;
   unsigned shift_;  // A bucket has 2^shift vertices: some 256 buckets, and a place fits 16 bits.
   std::size_t buckets_;
-  std::vector<arc_id> starts_;    // The first arc of each bucket.
+  buffer<arc_id> starts_;         // The first arc of each bucket.
   buffer<std::uint16_t> places_;  // For each dealt arc, its vertex's place within the bucket.
   rows rows_;
 };

@@ -1,21 +1,21 @@
 #pragma once
 
 #include <labelprop/communities/pieces.hpp>
+#include <labelprop/config.hpp>
 #include <labelprop/engine/tally.hpp>
 #include <labelprop/engine/ties.hpp>
 #include <labelprop/modular/level.hpp>
 #include <labelprop/modular/penalty.hpp>
-#include <labelprop/support/memory.hpp>
+#include <labelprop/support/buffer.hpp>
+#include <labelprop/support/callable.hpp>
 #include <labelprop/support/parallel.hpp>
 
 #include <algorithm>
 #include <bit>
-#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <numeric>
 #include <utility>
-#include <vector>
 
 namespace labelprop::detail {
 
@@ -38,13 +38,14 @@ struct absorption {
 };
 
 /// The volume in the upper 32 bits, as a float, so that rounding does not order equal volumes.
-inline std::uint64_t turn_by_volume(const level& graph, vertex_id v) {
+template <on_demand = void>
+std::uint64_t turn_by_volume(const level& graph, vertex_id v) {
   const auto part = static_cast<float>(graph.in_volume[v] / graph.total);
   return std::uint64_t{std::bit_cast<std::uint32_t>(part)} << 32U;
 }
 
 /// The label whose votes less `penalty(label)` are greatest, if that is more than `to_beat`.
-template <std::invocable<label_id> Penalty>
+template <callable<label_id> Penalty>
 label_id best_above(const tally<double>& sums, double to_beat, random_rank rank, Penalty penalty) {
   const double step = score_rounding * sums.top() * 0x1p-32;
   label_id best = no_label;
@@ -61,11 +62,12 @@ label_id best_above(const tally<double>& sums, double to_beat, random_rank rank,
 
 /// Absorbs from the smallest volume up. A vertex that has taken in another waits for the next
 /// pass, so that no edge is read twice.
-inline clustering absorb_once(const level& graph, absorption test, std::uint64_t key) {
+template <on_demand = void>
+clustering absorb_once(const level& graph, absorption test, std::uint64_t key) {
   const std::size_t n = graph.size();
   const rows& voters = graph.graph->voters();
   buffer<double> parts(n);
-  std::vector<std::uint64_t> order;
+  buffer<std::uint64_t> order;
   for (vertex_id v = 0; v < n; ++v) {
     parts[v] = graph.out_volume_of(v) / graph.total;
     if (test.may_join(graph, v)) {
@@ -76,7 +78,7 @@ inline clustering absorb_once(const level& graph, absorption test, std::uint64_t
 
   buffer<label_id> hosts(n);
   std::iota(hosts.begin(), hosts.end(), label_id{0});
-  std::vector<bool> is_host(n);
+  buffer<bool> is_host(n, false);
   tally<double> sums;
   for (const std::uint64_t entry : order) {
     const auto v = static_cast<vertex_id>(entry);
@@ -101,8 +103,9 @@ inline clustering absorb_once(const level& graph, absorption test, std::uint64_t
 }
 
 /// Lets fragments join their neighbors until none does. Returns whether any did.
-inline bool absorb_fragments(const level& fine, clustering& communities, absorption test,
-                             const run_state& run) {
+template <on_demand = void>
+bool absorb_fragments(const level& fine, clustering& communities, absorption test,
+                      const run_state& run) {
   if (fine.total == 0 || !run.going()) {
     return false;
   }

@@ -2,10 +2,11 @@
 #pragma once
 
 #include <labelprop/communities/pieces.hpp>
+#include <labelprop/config.hpp>
 #include <labelprop/engine/run_state.hpp>
 #include <labelprop/modular/level.hpp>
 #include <labelprop/modular/penalty.hpp>
-#include <labelprop/support/memory.hpp>
+#include <labelprop/support/buffer.hpp>
 
 #include <concepts>
 #include <cstddef>
@@ -17,7 +18,8 @@
 namespace labelprop::detail {
 
 /// Each vertex by itself, but those that are fixed to one community together.
-inline buffer<label_id> apart(const level& graph, std::span<const label_id> communities = {}) {
+template <on_demand = void>
+buffer<label_id> apart(const level& graph, std::span<const label_id> communities = {}) {
   buffer<label_id> labels(graph.size());
   std::iota(labels.begin(), labels.end(), label_id{0});
   buffer<vertex_id> first_fixed(communities.empty() ? 0 : graph.fixed.size(), no_label);
@@ -45,8 +47,8 @@ clustering form_clusters(const Level& graph, std::span<const label_id> communiti
 }
 
 /// For each cluster, the community that it lies in, under new numbers.
-inline buffer<label_id> communities_of(const clustering& clusters,
-                                       std::span<const label_id> communities) {
+template <on_demand = void>
+buffer<label_id> communities_of(const clustering& clusters, std::span<const label_id> communities) {
   buffer<label_id> numbers(communities.size(), no_label);
   buffer<label_id> coarse(clusters.count);
   label_id count = 0;

@@ -1,11 +1,13 @@
 #pragma once
 
 #include <labelprop/communities/pieces.hpp>
+#include <labelprop/config.hpp>
 #include <labelprop/engine/run_state.hpp>
 #include <labelprop/engine/tally.hpp>
 #include <labelprop/engine/vote_graph.hpp>
 #include <labelprop/graph/rows.hpp>
 #include <labelprop/graph/sort_rows.hpp>
+#include <labelprop/support/buffer.hpp>
 #include <labelprop/support/memory.hpp>
 #include <labelprop/support/parallel.hpp>
 
@@ -28,7 +30,7 @@ struct level {
   buffer<double> inside;      ///< The votes that a vertex gets from itself. Empty if none has any.
   double total = 0;           ///< The sum of `in_volume` over the whole graph.
   bool has_loops = false;     ///< `inside` is that of loops which the rows still have.
-  std::vector<std::uint8_t> fixed = {};
+  buffer<std::uint8_t> fixed = {};
 
   [[nodiscard]] std::size_t size() const { return in_volume.size(); }
   [[nodiscard]] const vote_graph& votes() const { return *graph; }
@@ -49,7 +51,8 @@ struct level {
 };
 
 /// The level of the caller's graph, which must outlive it.
-inline level finest_level(const vote_graph& graph, const run_state& run) {
+template <on_demand = void>
+level finest_level(const vote_graph& graph, const run_state& run) {
   const rows& voters = graph.voters();
   const std::size_t n = graph.vertex_count();
   level all{.graph = {std::shared_ptr<void>(), &graph},
@@ -63,7 +66,9 @@ inline level finest_level(const vote_graph& graph, const run_state& run) {
         double others = 0;
         double loops = 0;
         if (graph.weights().empty()) {
-          loops = static_cast<double>(std::ranges::count(voters.row(v), static_cast<vertex_id>(v)));
+          loops = static_cast<double>(std::count(voters.row(v).data(),
+                                                 voters.row(v).data() + voters.degree(v),
+                                                 static_cast<vertex_id>(v)));
           others = static_cast<double>(voters.degree(v)) - loops;
         } else {
           for (arc_id arc = voters.offsets[v]; arc < voters.offsets[v + 1]; ++arc) {
@@ -94,36 +99,38 @@ class row_writer {
   }
 
   void add(std::size_t row, vertex_id target, double weight) {
-    parts_[row / grain_].arcs.emplace_back(target, weight);
+    part& mine = parts_[row / grain_];
+    mine.targets.push_back(target);
+    mine.weights.push_back(weight);
   }
 
-  void end_row(std::size_t row) { rows_.offsets[row + 1] = parts_[row / grain_].arcs.size(); }
+  void end_row(std::size_t row) { rows_.offsets[row + 1] = parts_[row / grain_].targets.size(); }
 
   rows finish(const team& threads) && {
-    std::vector<arc_id> starts(1);
+    buffer<arc_id> starts(1, 0);
     for (const part& each : parts_) {
-      starts.push_back(starts.back() + each.arcs.size());
+      starts.push_back(starts.back() + each.targets.size());
     }
     rows_.offsets[0] = 0;
     rows_.targets.resize(starts.back());
     rows_.weights.resize(starts.back());
-    threads.for_ranges(rows_.vertex_count(), grain_,
-                       [&](std::size_t first, std::size_t last, std::size_t) {
-                         arc_id arc = starts[first / grain_];
-                         for (std::size_t row = first; row < last; ++row) {
-                           rows_.offsets[row + 1] += arc;
-                         }
-                         for (const auto& [target, weight] : parts_[first / grain_].arcs) {
-                           rows_.targets[arc] = target;
-                           rows_.weights[arc++] = weight;
-                         }
-                       });
+    threads.for_ranges(
+        rows_.vertex_count(), grain_, [&](std::size_t first, std::size_t last, std::size_t) {
+          const arc_id arc = starts[first / grain_];
+          for (std::size_t row = first; row < last; ++row) {
+            rows_.offsets[row + 1] += arc;
+          }
+          const part& mine = parts_[first / grain_];
+          std::copy(mine.targets.begin(), mine.targets.end(), rows_.targets.data() + arc);
+          std::copy(mine.weights.begin(), mine.weights.end(), rows_.weights.data() + arc);
+        });
     return std::move(rows_);
   }
 
  private:
   struct alignas(cache_line) part {
-    std::vector<std::pair<vertex_id, double>> arcs;
+    buffer<vertex_id> targets;
+    buffer<double> weights;
   };
 
   std::size_t grain_;
@@ -132,8 +139,9 @@ class row_writer {
 };
 
 /// Counts the votes that some vertices get from each cluster.
-inline void count_cluster_votes(const level& fine, std::span<const vertex_id> members,
-                                const clustering& clusters, tally<double>& sums) {
+template <on_demand = void>
+void count_cluster_votes(const level& fine, std::span<const vertex_id> members,
+                         const clustering& clusters, tally<double>& sums) {
   const rows& voters = fine.graph->voters();
   std::size_t arcs = 0;
   for (const vertex_id v : members) {
@@ -158,7 +166,8 @@ inline void count_cluster_votes(const level& fine, std::span<const vertex_id> me
 }
 
 /// The level that has a vertex for each cluster.
-inline level contract(const level& fine, const clustering& clusters, const team& threads) {
+template <on_demand = void>
+level contract(const level& fine, const clustering& clusters, const team& threads) {
   const std::size_t count = clusters.count;
   const rows members = row_sorter(count, false, threads)
                            .sort(fine.graph->vertex_count(), [&](std::size_t v, auto add) {
@@ -169,7 +178,7 @@ inline level contract(const level& fine, const clustering& clusters, const team&
                .out_volume = buffer<double>(fine.out_volume.empty() ? 0 : count, 0),
                .inside = buffer<double>(count, 0),
                .total = fine.total,
-               .fixed = std::vector<std::uint8_t>(fine.fixed.empty() ? 0 : count)};
+               .fixed = buffer<std::uint8_t>(fine.fixed.empty() ? 0 : count, 0)};
   const std::size_t tasks = 1 + (fine.graph->voters().targets.size() / (4 * default_grain));
   const std::size_t grain = std::max<std::size_t>(1, divide_up(count, tasks));
   row_writer links(count, grain);
@@ -203,8 +212,8 @@ inline level contract(const level& fine, const clustering& clusters, const team&
 }
 
 /// The level with its vertices and volumes, but without the edges between communities.
-inline level within(const level& whole, std::span<const label_id> communities,
-                    const team& threads) {
+template <on_demand = void>
+level within(const level& whole, std::span<const label_id> communities, const team& threads) {
   const rows& voters = whole.graph->voters();
   const std::span<const double> weights = whole.graph->weights();
   buffer<std::uint8_t> stays(voters.targets.size());
@@ -242,8 +251,9 @@ inline level within(const level& whole, std::span<const label_id> communities,
 }
 
 /// For each vertex, the label of its cluster.
-inline buffer<label_id> project(std::span<const label_id> clusters,
-                                std::span<const label_id> labels, const team& threads) {
+template <on_demand = void>
+buffer<label_id> project(std::span<const label_id> clusters, std::span<const label_id> labels,
+                         const team& threads) {
   buffer<label_id> projected(clusters.size());
   threads.for_each(clusters.size(), [&](std::size_t v) { projected[v] = labels[clusters[v]]; });
   return projected;

@@ -3,6 +3,7 @@
 // graph.
 #pragma once
 
+#include <labelprop/config.hpp>
 #include <labelprop/engine/rounds.hpp>
 #include <labelprop/engine/rule.hpp>
 #include <labelprop/engine/tally.hpp>
@@ -10,6 +11,7 @@
 #include <labelprop/engine/votes.hpp>
 #include <labelprop/modular/level.hpp>
 #include <labelprop/schedules/random_order.hpp>
+#include <labelprop/support/buffer.hpp>
 #include <labelprop/support/memory.hpp>
 
 #include <algorithm>
@@ -37,15 +39,18 @@ struct annealing {
   double tolerance = 0.001;  ///< Stop when less than this share of the vertices is moving.
 };
 
-template <vote_policy Votes>
+/// One rule for graphs with and without weights, so that a program compiles the schedules once.
+template <on_demand = void>
 class penalized : public steady_votes {
  public:
-  using amount = typename Votes::amount;
-  using scratch = tally<amount>;
+  struct scratch {
+    tally<std::uint32_t> counts;
+    tally<double> sums;
+  };
 
-  penalized(const level& graph, Votes votes, annealing settings, buffer<std::uint64_t>& volumes)
+  penalized(const level& graph, annealing settings, buffer<std::uint64_t>& volumes)
       : level_(&graph),
-        votes_(votes),
+        weights_(graph.graph->weights()),
         settings_(settings),
         volumes_(&volumes),
         scale_(graph.total > 0 ? whole / graph.total : 0) {}
@@ -78,10 +83,21 @@ class penalized : public steady_votes {
     add_shared(volumes()[to], share_of(v));
   }
 
-  decision<label_id> decide(const neighborhood<label_id>& around, scratch& sums,
+  decision<label_id> decide(const neighborhood<label_id>& around, scratch& space,
+                            const round_context& round) const {
+    return weights_.empty() ? decide(around, unit_votes{}, space.counts, round)
+                            : decide(around, weighted_votes{{}, weights_}, space.sums, round);
+  }
+
+ private:
+  /// Volumes are integers, in parts of this, so that threads can add to them in any order.
+  static constexpr double whole = 0x1p62;
+
+  template <vote_policy Votes, vote_amount Amount>
+  decision<label_id> decide(const neighborhood<label_id>& around, Votes votes, tally<Amount>& sums,
                             const round_context& round) const {
     const vertex_id v = around.vertex;
-    const auto [own_votes, all_votes] = count_own(around, votes_, round);
+    const auto [own_votes, all_votes] = count_own(around, votes, round);
     if (all_votes == 0) {
       return {.state = around.own};
     }
@@ -102,17 +118,17 @@ class penalized : public steady_votes {
     }
 
     sums.count(around.labels.size(), level_->size(),
-               [&](auto add) { for_each_vote(around, votes_, round, add); });
+               [&](auto add) { for_each_vote(around, votes, round, add); });
     const random_rank rank(round.key, v);
     const double step = noise * 0x1p-32;
     label_id best = around.own;
     double best_score = own + (noisy ? step * rank(around.own) : 2 * noise);
     double best_plain = own;
-    amount most_votes = 0;  // The two greatest sums of labels other than the vertex's own.
-    amount second_votes = 0;
+    Amount most_votes = 0;  // The two greatest sums of labels other than the vertex's own.
+    Amount second_votes = 0;
     // A penalty is looked up, at the cost of a cache miss, only for a label that could win without.
     const double least = std::max(best_score, sums.top() - price) - noise;
-    sums.for_each([&](label_id label, amount sum) {
+    sums.for_each([&](label_id label, Amount sum) {
       if (sum < least || label == around.own) {
         return;
       }
@@ -133,55 +149,40 @@ class penalized : public steady_votes {
     return {.state = best, .unsettled = noisy && rival + noise > best_plain};
   }
 
- private:
-  /// Volumes are integers, in parts of this, so that threads can add to them in any order.
-  static constexpr double whole = 0x1p62;
-
   const level* level_;
-  Votes votes_;
+  std::span<const double> weights_;
   annealing settings_;
   buffer<std::uint64_t>* volumes_;
   double scale_;
 };
 
-/// Calls `use(rule, schedule, stop)`.
-template <std::derived_from<level> Level, std::copy_constructible Use>
-void with_penalty(const Level& graph, annealing settings, Use use) {
+constexpr stop_rule until_calm(annealing settings) {
   // Along directed edges, moves need not raise modularity, and may go round in circles.
   constexpr std::int64_t calm_rounds = 50;
-  const stop_rule until{.share = settings.tolerance,
-                        .most_rounds = settings.noisy_rounds + calm_rounds};
-  buffer<std::uint64_t> volumes(graph.label_count());
-  with_votes(*graph.graph, [&]<vote_policy Votes>(Votes votes) {
-    use(penalized(graph, votes, settings, volumes),
-        random_order<penalized<Votes>>(busy_rounds::parallel), until);
-  });
+  return {.share = settings.tolerance, .most_rounds = settings.noisy_rounds + calm_rounds};
 }
 
 /// Propagates `run.labels` under the penalty, and leaves every vertex with a label.
-template <std::derived_from<level> Level>
+template <std::derived_from<level> Level, update_rule Rule = penalized<>>
 void propagate_with_penalty(const Level& graph, annealing settings, run_state& run) {
-  with_penalty(graph, settings, [&](const auto& rule, const auto& order, const stop_rule& until) {
-    propagate(graph.votes(), rule, order, until, run);
-  });
+  buffer<std::uint64_t> volumes(graph.label_count());
+  propagate(graph.votes(), Rule(graph, settings, volumes),
+            random_order<Rule>(busy_rounds::parallel), until_calm(settings), run);
 }
 
 /// Moves vertices between the given labels until few move.
-template <std::derived_from<level> Level>
+template <std::derived_from<level> Level, update_rule Rule = penalized<>>
 void move_vertices(const Level& graph, annealing settings, std::span<label_id> labels,
                    run_state& run) {
-  with_penalty(
-      graph, settings,
-      [&]<update_rule Rule>(const Rule& rule, const auto& order, const stop_rule& until) {
-        run_rounds(scope_of(graph.votes()),
-                   propagation<Rule>{.graph = graph.graph.get(),
-                                     .rule = rule,
-                                     .threads = run.threads,
-                                     .states = labels,
-                                     .fixed = graph.fixed,
-                                     .last_updates = settings.noisy_rounds > 0 ? labels.size() : 0},
-                   order, until, run);
-      });
+  buffer<std::uint64_t> volumes(graph.label_count());
+  run_rounds(scope_of(graph.votes()),
+             propagation<Rule>{.graph = graph.graph.get(),
+                               .rule = Rule(graph, settings, volumes),
+                               .threads = run.threads,
+                               .states = labels,
+                               .fixed = graph.fixed,
+                               .last_updates = settings.noisy_rounds > 0 ? labels.size() : 0},
+             random_order<Rule>(busy_rounds::parallel), until_calm(settings), run);
 }
 
 }  // namespace labelprop::detail

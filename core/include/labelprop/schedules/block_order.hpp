@@ -16,6 +16,7 @@
 #include <labelprop/kernels/dispatch.hpp>
 #include <labelprop/kernels/plain_block.hpp>
 #include <labelprop/schedules/step_plan.hpp>
+#include <labelprop/support/buffer.hpp>
 #include <labelprop/support/memory.hpp>
 #include <labelprop/support/parallel.hpp>
 #include <labelprop/support/random.hpp>
@@ -61,8 +62,8 @@ class block_order {
   [[nodiscard]] const active_set& changed() const { return changed_; }
 
   /// The vertices that changed in the given steps.
-  [[nodiscard]] std::vector<vertex_id> changed_in(std::size_t from, std::size_t count) const {
-    std::vector<vertex_id> vertices;
+  [[nodiscard]] buffer<vertex_id> changed_in(std::size_t from, std::size_t count) const {
+    buffer<vertex_id> vertices;
     for (std::size_t group = 0; group < plan_.groups(); ++group) {
       for (std::size_t step = from; step < from + count; ++step) {
         const std::size_t block = plan_.block_at(step, group);
@@ -88,7 +89,7 @@ class block_order {
 
   void prepare(const propagation<Rule>& state, std::uint64_t key) {
     if (pending_.empty()) {
-      pending_.resize(state.threads.size());
+      pending_ = std::vector<pending_changes>(state.threads.size());
       orders_.resize(steps);
       changed_ = active_set(state.size(), state.threads);
     }
@@ -159,7 +160,7 @@ class block_order {
   }
 
   step_plan plan_;
-  std::vector<lane_order> orders_;
+  buffer<lane_order> orders_;
   active_set changed_;
   std::vector<pending_changes> pending_;
 };

@@ -5,23 +5,21 @@
 #include <labelprop/engine/rule.hpp>
 #include <labelprop/graph/adjacency.hpp>
 #include <labelprop/kernels/dispatch.hpp>
+#include <labelprop/support/buffer.hpp>
+#include <labelprop/support/callable.hpp>
 #include <labelprop/support/random.hpp>
 
-#include <concepts>
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <functional>
 #include <numeric>
-#include <queue>
 #include <span>
-#include <utility>
-#include <vector>
 
 namespace labelprop::detail {
 
 /// Calls `visit` for each vertex of `order` that is active when its turn comes. What a visit will
 /// read is requested in three stages ahead of it: offsets, row, and the states of the neighbors.
-template <update_rule Rule, std::invocable<vertex_id> Visit>
+template <update_rule Rule, callable<vertex_id> Visit>
 void visit_in_order(const propagation<Rule>& state, std::span<const vertex_id> order, Visit visit) {
   const rows& voters = state.graph->voters();
   const bool beyond_cache = state.states.size() >= cached_vertices;
@@ -69,34 +67,64 @@ class shuffled_order {
   }
 
  private:
-  std::vector<vertex_id> order_;
+  buffer<vertex_id> order_;
+};
+
+struct turn {
+  std::uint64_t rank;
+  vertex_id vertex;
+
+  [[nodiscard]] bool precedes(turn other) const {
+    return rank < other.rank || (rank == other.rank && vertex < other.vertex);
+  }
+};
+
+/// The earliest turn comes out first.
+class turn_queue {
+ public:
+  [[nodiscard]] bool empty() const { return heap_.empty(); }
+
+  void push(turn next) {
+    heap_.push_back(next);
+    std::push_heap(heap_.begin(), heap_.end(), later);
+  }
+
+  turn pop() {
+    std::pop_heap(heap_.begin(), heap_.end(), later);
+    const turn earliest = heap_.back();
+    heap_.pop_back();
+    return earliest;
+  }
+
+ private:
+  static constexpr auto later = [](turn a, turn b) { return b.precedes(a); };
+
+  buffer<turn> heap_;
 };
 
 /// A round over `state.few` in the order of `rank`, at no cost for the other vertices. That keeps a
 /// label's walk down a long path linear. A vertex that is woken before its turn is visited in this
 /// round, and otherwise in the next.
-template <update_rule Rule, std::invocable<vertex_id> Rank>
+template <update_rule Rule, callable<vertex_id> Rank>
 void run_sparse_round(propagation<Rule>& state, Rank rank) {
-  using turn = std::pair<std::uint64_t, vertex_id>;
   const auto turn_of = [&](vertex_id v) { return turn{rank(v), v}; };
-  std::vector<vertex_id>& few = *state.few;
-  std::priority_queue<turn, std::vector<turn>, std::greater<>> waiting;
+  buffer<vertex_id>& few = *state.few;
+  turn_queue waiting;
   for (const vertex_id v : few) {
     waiting.push(turn_of(v));
   }
   few.clear();
   const auto decide = decider(state, state.workers[0]);
   while (!waiting.empty()) {
-    const turn now = waiting.top();
-    waiting.pop();
-    const vertex_id v = now.second;
+    const turn now = waiting.pop();
+    const vertex_id v = now.vertex;
     state.active.remove(v);
     state.update(v, decide(v), [&](vertex_id u) {
       if (state.active.contains(u)) {
         return;
       }
       state.active.add(u);
-      if (const turn its = turn_of(u); its > now) {
+      if (const turn its = turn_of(u); now.precedes(its)) {
         waiting.push(its);
       } else {
         few.push_back(u);

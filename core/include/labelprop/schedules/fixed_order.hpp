@@ -1,8 +1,10 @@
 #pragma once
 
+#include <labelprop/config.hpp>
 #include <labelprop/engine/propagation.hpp>
 #include <labelprop/engine/rule.hpp>
 #include <labelprop/schedules/exact_order.hpp>
+#include <labelprop/support/buffer.hpp>
 
 #include <cstddef>
 #include <cstdint>
@@ -13,11 +15,12 @@
 namespace labelprop::detail {
 
 /// Each round in the same order, on one thread: by ascending rank, then by ascending id.
+template <on_demand = void>
 class fixed_order {
  public:
   /// The ranks are below the number of vertices.
   explicit fixed_order(std::span<const std::uint32_t> ranks) : ranks_(ranks), order_(ranks.size()) {
-    std::vector<vertex_id> starts(ranks.size() + 1);
+    buffer<vertex_id> starts(ranks.size() + 1, 0);
     for (const std::uint32_t rank : ranks) {
       ++starts[rank + 1];
     }
@@ -26,6 +29,8 @@ class fixed_order {
       order_[starts[ranks[v]]++] = v;
     }
   }
+
+  [[nodiscard]] fixed_order restarted() const { return *this; }
 
   template <update_rule Rule>
   void run_round(propagation<Rule>& state) const {
@@ -39,7 +44,7 @@ class fixed_order {
 
  private:
   std::span<const std::uint32_t> ranks_;
-  std::vector<vertex_id> order_;
+  buffer<vertex_id> order_;
 };
 
 }  // namespace labelprop::detail

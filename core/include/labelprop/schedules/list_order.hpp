@@ -4,6 +4,7 @@
 #include <labelprop/engine/rule.hpp>
 #include <labelprop/kernels/dispatch.hpp>
 #include <labelprop/schedules/exact_order.hpp>
+#include <labelprop/support/buffer.hpp>
 #include <labelprop/support/random.hpp>
 
 #include <algorithm>
@@ -24,7 +25,7 @@ class list_order {
     if (!state.few) {
       state.few = state.active.list(state.threads);
     }
-    std::vector<vertex_id>& list = *state.few;
+    buffer<vertex_id>& list = *state.few;
     const std::uint64_t key = state.round.key;
     const auto decide = decider(state, state.workers[0]);
     for (std::size_t left = list.size(); left > 0 && !list.empty();) {
@@ -53,7 +54,7 @@ class list_order {
   }
 
  private:
-  std::vector<vertex_id> taken_;
+  buffer<vertex_id> taken_;
 };
 
 }  // namespace labelprop::detail

@@ -26,6 +26,8 @@ class random_order {
  public:
   explicit random_order(busy_rounds busy) : busy_(busy) {}
 
+  [[nodiscard]] random_order restarted() const { return random_order(busy_); }
+
   void run_round(propagation<Rule>& state) {
     state.choose_bookkeeping();
     if (state.few) {

@@ -16,7 +16,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
-#include <utility>
 #include <vector>
 
 namespace labelprop::detail {
@@ -28,20 +27,20 @@ class scattered_order {
     const std::uint64_t key = mix(state.round.key, order_subject);
     plan_.draw(state.active.block_count(), key, state.threads);
     shuffle(lanes_, mix(key, order_subject + 1));
-    pending_.resize(state.threads.size());
+    std::vector<pending_changes> pending(state.threads.size());
     active_set changed(state.size(), state.threads);
     changed.clear(state.threads);
     state.threads.in_steps(
         step_plan::steps, plan_.groups(),
         plan_.grain(state.graph->voters(), state.threads, max_grain),
         [&](std::size_t step, std::size_t first, std::size_t last, std::size_t thread) {
-          work(state, step, first, last, thread, changed);
+          work(state, step, first, last, state.workers[thread], pending[thread], changed);
         },
         [&](std::size_t thread) {
-          for (const auto& [v, next] : pending_[thread].changes) {
+          for (const auto& [v, next] : pending[thread].changes) {
             state.store(v, next);
           }
-          pending_[thread].changes.clear();
+          pending[thread].changes.clear();
         });
     if (state.tracking) {
       state.for_disturbed(changed, [&](vertex_id u) { state.active.add_shared(u); });
@@ -51,14 +50,20 @@ class scattered_order {
  private:
   static constexpr std::size_t max_grain = 64;
 
+  struct new_state {
+    vertex_id vertex;
+    typename Rule::state_type state;
+  };
+
   /// The changes that one thread has decided in this step.
   struct alignas(2 * cache_line) pending_changes {
-    std::vector<std::pair<vertex_id, typename Rule::state_type>> changes;
+    buffer<new_state> changes;
   };
 
   /// Reads any state, and writes only the thread's changes and the bits of these groups.
   void work(propagation<Rule>& state, std::size_t step, std::size_t first, std::size_t last,
-            std::size_t thread, active_set& changed) {
+            typename propagation<Rule>::worker& self, pending_changes& pending,
+            active_set& changed) {
     constexpr std::size_t apart = step_plan::steps / block_size;
     std::array<vertex_id, (max_grain * block_size) + 1> due;
     std::size_t size = 0;
@@ -71,7 +76,6 @@ class scattered_order {
         size += v < state.size() && state.active.contains(v) ? 1U : 0U;
       }
     }
-    typename propagation<Rule>::worker& self = state.workers[thread];
     const auto decide = decider(state, self);
     for (std::size_t i = 0; i < size; ++i) {
       if (i + 1 < size) {
@@ -85,14 +89,13 @@ class scattered_order {
       }
       if (next != state.states[v]) {
         changed.add(v);
-        pending_[thread].changes.emplace_back(v, next);
+        pending.changes.push_back({v, next});
       }
     }
   }
 
   step_plan plan_;
   std::array<std::uint8_t, block_size> lanes_{0, 1, 2, 3, 4, 5, 6, 7};
-  std::vector<pending_changes> pending_;
 };
 
 }  // namespace labelprop::detail

@@ -2,7 +2,7 @@
 
 #include <labelprop/engine/run_state.hpp>
 #include <labelprop/graph/rows.hpp>
-#include <labelprop/support/memory.hpp>
+#include <labelprop/support/buffer.hpp>
 #include <labelprop/support/parallel.hpp>
 #include <labelprop/support/random.hpp>
 

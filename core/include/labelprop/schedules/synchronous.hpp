@@ -3,13 +3,13 @@
 #include <labelprop/engine/active_set.hpp>
 #include <labelprop/engine/propagation.hpp>
 #include <labelprop/engine/rule.hpp>
-#include <labelprop/support/memory.hpp>
+#include <labelprop/support/buffer.hpp>
+#include <labelprop/support/callable.hpp>
 #include <labelprop/support/random.hpp>
 
 #include <cstddef>
 #include <cstdint>
 #include <utility>
-#include <vector>
 
 namespace labelprop::detail {
 
@@ -21,6 +21,8 @@ template <update_rule Rule>
 class synchronous {
  public:
   explicit synchronous(bool damped) : damped_(damped) {}
+
+  [[nodiscard]] synchronous restarted() const { return synchronous(damped_); }
 
   void run_round(propagation<Rule>& state) {
     if (next_.empty()) {
@@ -38,8 +40,8 @@ class synchronous {
  private:
   using state_type = typename Rule::state_type;
 
-  void run_on_list(propagation<Rule>& state, std::vector<vertex_id>& few) {
-    const std::vector<vertex_id> due = std::exchange(few, {});
+  void run_on_list(propagation<Rule>& state, buffer<vertex_id>& few) {
+    const buffer<vertex_id> due = std::exchange(few, {});
     for (const vertex_id v : due) {
       state.active.remove(v);
     }
@@ -72,7 +74,7 @@ class synchronous {
                  [&](vertex_id v, std::size_t) { state.store(v, next_[v]); });
   }
 
-  template <std::invocable<vertex_id> Wake>
+  template <callable<vertex_id> Wake>
   void choose(const propagation<Rule>& state, vertex_id v, typename propagation<Rule>::worker& self,
               Wake wake) {
     const state_type before = state.states[v];

@@ -5,16 +5,18 @@
 // bit sets, so one AND counts the 4-cliques on a triangle.
 #pragma once
 
+#include <labelprop/config.hpp>
 #include <labelprop/engine/run_state.hpp>
 #include <labelprop/engine/vote_graph.hpp>
 #include <labelprop/scores/oriented_graph.hpp>
+#include <labelprop/support/buffer.hpp>
+#include <labelprop/support/callable.hpp>
 #include <labelprop/support/memory.hpp>
 #include <labelprop/support/parallel.hpp>
 #include <labelprop/support/place_table.hpp>
 
 #include <algorithm>
 #include <bit>
-#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -30,6 +32,7 @@ struct shared_neighbors {
 enum class cliques : std::uint8_t { triangles, of_four };
 
 /// The edges among the vertices of one row of an oriented graph.
+template <on_demand = void>
 class local_graph {
  public:
   struct link {
@@ -38,7 +41,7 @@ class local_graph {
     arc_id edge;
   };
 
-  void build(const oriented_graph& graph, std::span<const vertex_id> row) {
+  void build(const oriented_graph<>& graph, std::span<const vertex_id> row) {
     places_.index(row);
     links_.clear();
     for (std::uint32_t a = 0; a < row.size(); ++a) {
@@ -75,11 +78,12 @@ class local_graph {
 
  private:
   place_table places_;
-  std::vector<link> links_;
-  std::vector<std::uint64_t> bits_;
+  buffer<link> links_;
+  buffer<std::uint64_t> bits_;
   std::size_t words_ = 0;
 };
 
+template <on_demand = void>
 class clique_counts {
  public:
   /// Reports its progress to the observer. If it cancels, the counts are incomplete.
@@ -118,7 +122,7 @@ class clique_counts {
   }
 
   /// Calls `visit(u, shared)` for the edges that the oriented graph lists at `v`.
-  template <std::invocable<vertex_id, shared_neighbors> Visit>
+  template <callable<vertex_id, shared_neighbors> Visit>
   void for_each_edge_at(std::size_t v, Visit visit) const {
     arc_id edge = graph_.first_edge(v);
     for (const vertex_id u : graph_.row(v)) {
@@ -133,8 +137,8 @@ class clique_counts {
   static constexpr std::size_t batch_cost = std::size_t{1} << 23;
 
   struct alignas(2 * cache_line) scratch {
-    local_graph local;
-    std::vector<shared_neighbors> spokes;  // For the edges from the vertex to its row.
+    local_graph<> local;
+    buffer<shared_neighbors> spokes;  // For the edges from the vertex to its row.
   };
 
   [[gnu::always_inline]] void prefetch_ahead(std::size_t v) const {
@@ -160,7 +164,7 @@ class clique_counts {
     if (of_four) {
       space.local.make_bit_sets(row.size());
     }
-    for (const local_graph::link& link : space.local.links()) {
+    for (const local_graph<>::link& link : space.local.links()) {
       add_shared(triangles_[link.edge], 1U);
       ++space.spokes[link.a].count;
       ++space.spokes[link.b].count;
@@ -179,7 +183,7 @@ class clique_counts {
     }
   }
 
-  oriented_graph graph_;
+  oriented_graph<> graph_;
   buffer<std::uint32_t> triangles_;
   buffer<std::uint64_t> links_;
 };

@@ -5,10 +5,11 @@
 #include <labelprop/graph/rows.hpp>
 #include <labelprop/graph/sort_rows.hpp>
 #include <labelprop/scores/common_neighbors.hpp>
+#include <labelprop/support/buffer.hpp>
+#include <labelprop/support/callable.hpp>
 #include <labelprop/support/memory.hpp>
 #include <labelprop/support/place_table.hpp>
 
-#include <concepts>
 #include <cstddef>
 #include <span>
 #include <vector>
@@ -17,7 +18,7 @@ namespace labelprop::detail {
 
 /// A score for each edge of the graph without directions, loops and repeats, from what its two ends
 /// share. If the observer cancels, the scores are incomplete.
-template <std::invocable<shared_neighbors> Score>
+template <callable<shared_neighbors> Score>
 class edge_scores {
  public:
   edge_scores(const vote_graph& graph, cliques wanted, run_state& run, Score score)
@@ -34,7 +35,7 @@ class edge_scores {
   }
 
   /// Calls `visit(u, score)` once for each neighbor.
-  template <std::invocable<vertex_id, double> Visit>
+  template <callable<vertex_id, double> Visit>
   void for_each_neighbor(std::size_t v, Visit visit) const {
     counts_.for_each_edge_at(
         v, [&](vertex_id u, shared_neighbors shared) { visit(u, score_(shared)); });
@@ -44,21 +45,21 @@ class edge_scores {
   }
 
  private:
-  clique_counts counts_;
+  clique_counts<> counts_;
   Score score_;
   rows turned_;
 };
 
 /// Multiplies each vote by the score of its edge. The ends of a loop share nothing.
-template <std::invocable<shared_neighbors> Score>
+template <callable<shared_neighbors> Score>
 void score_votes(vote_graph& graph, cliques wanted, run_state& run, Score score) {
   const edge_scores scores(graph, wanted, run, score);
   if (!run.going()) {
     return;
   }
   struct alignas(2 * cache_line) scratch {
-    std::vector<vertex_id> neighbors;
-    std::vector<double> scores;
+    buffer<vertex_id> neighbors;
+    buffer<double> scores;
     place_table places;
   };
   std::vector<scratch> spaces(run.threads.size());

@@ -1,12 +1,14 @@
 #pragma once
 
+#include <labelprop/config.hpp>
 #include <labelprop/engine/vote_graph.hpp>
 #include <labelprop/graph/rows.hpp>
+#include <labelprop/support/buffer.hpp>
+#include <labelprop/support/callable.hpp>
 #include <labelprop/support/memory.hpp>
 #include <labelprop/support/parallel.hpp>
 
 #include <algorithm>
-#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
@@ -16,7 +18,7 @@
 
 namespace labelprop::detail {
 
-template <std::invocable<vertex_id> Visit>
+template <callable<vertex_id> Visit>
 void for_each_neighbor_either_way(const vote_graph& graph, std::size_t v, Visit visit) {
   std::ranges::for_each(graph.voters().row(v), visit);
   if (!graph.symmetric()) {
@@ -26,6 +28,7 @@ void for_each_neighbor_either_way(const vote_graph& graph, std::size_t v, Visit 
 
 /// The graph without directions, loops and repeated edges, with each edge listed at its end of
 /// lower degree (Chiba and Nishizeki 1985). No row is longer than sqrt(2m), however large the hubs.
+template <on_demand = void>
 class oriented_graph {
  public:
   oriented_graph(const vote_graph& graph, const team& threads)

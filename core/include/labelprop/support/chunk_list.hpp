@@ -1,5 +1,6 @@
 #pragma once
 
+#include <labelprop/support/buffer.hpp>
 #include <labelprop/support/memory.hpp>
 
 #include <cstddef>

@@ -2,6 +2,7 @@
 // the threads are the library's own, but they follow the program's settings for OpenMP.
 #pragma once
 
+#include <labelprop/support/buffer.hpp>
 #include <labelprop/support/cpu_quota.hpp>
 #include <labelprop/support/text.hpp>
 
@@ -12,7 +13,6 @@
 #include <cstdlib>
 #include <string_view>
 #include <thread>
-#include <vector>
 
 #ifdef __linux__
 #include <sched.h>
@@ -29,7 +29,7 @@ inline void leave_inherited_place() {
 #if defined(__linux__) && defined(_OPENMP)
   cpu_set_t all{};
   for (int place = 0; place < omp_get_num_places(); ++place) {
-    std::vector<int> cores(static_cast<std::size_t>(omp_get_place_num_procs(place)));
+    buffer<int> cores(static_cast<std::size_t>(omp_get_place_num_procs(place)));
     omp_get_place_proc_ids(place, cores.data());
     for (const int core : cores) {
       CPU_SET(static_cast<std::size_t>(core), &all);

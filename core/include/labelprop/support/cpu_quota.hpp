@@ -18,7 +18,7 @@ namespace labelprop::detail {
 inline constexpr int no_quota = std::numeric_limits<int>::max();
 
 /// Empty if the file cannot be read.
-inline std::string read_system_file(const std::string& path) {
+[[gnu::cold]] inline std::string read_system_file(const std::string& path) {
   const auto close = [](std::FILE* file) { static_cast<void>(std::fclose(file)); };
   const std::unique_ptr<std::FILE, decltype(close)> file(std::fopen(path.c_str(), "re"), close);
   std::string text;
@@ -30,13 +30,13 @@ inline std::string read_system_file(const std::string& path) {
 }
 
 /// Removes the first field and its separator from `text`, and returns the field.
-inline std::string_view take_field(std::string_view& text, char separator) {
+[[gnu::cold]] inline std::string_view take_field(std::string_view& text, char separator) {
   const std::string_view field = text.substr(0, text.find(separator));
   text.remove_prefix(std::min(text.size(), field.size() + 1));
   return field;
 }
 
-inline bool names_cpu_controller(std::string_view controllers) {
+[[gnu::cold]] inline bool names_cpu_controller(std::string_view controllers) {
   while (!controllers.empty()) {
     if (take_field(controllers, ',') == "cpu") {
       return true;
@@ -46,7 +46,7 @@ inline bool names_cpu_controller(std::string_view controllers) {
 }
 
 /// The quota of one control group in cores, rounded up.
-inline int quota_of_group(const std::string& folder, bool version_2) {
+[[gnu::cold]] inline int quota_of_group(const std::string& folder, bool version_2) {
   std::string text = read_system_file(folder + (version_2 ? "/cpu.max" : "/cpu.cfs_quota_us"));
   if (!version_2) {
     text += read_system_file(folder + "/cpu.cfs_period_us");
@@ -61,7 +61,7 @@ inline int quota_of_group(const std::string& folder, bool version_2) {
 }
 
 /// The path of the process's control group for the processor, from the text of /proc/self/cgroup.
-inline std::string_view own_group(std::string_view groups, bool version_2) {
+[[gnu::cold]] inline std::string_view own_group(std::string_view groups, bool version_2) {
   while (!groups.empty()) {
     std::string_view line = take_field(groups, '\n');
     take_field(line, ':');
@@ -75,8 +75,8 @@ inline std::string_view own_group(std::string_view groups, bool version_2) {
 
 /// The least quota from the process's control group up to the top of one mount. `mount` is a line
 /// of /proc/self/mountinfo.
-inline int quota_in_mount(std::string_view mount, std::string_view groups,
-                          const std::string& root) {
+[[gnu::cold]] inline int quota_in_mount(std::string_view mount, std::string_view groups,
+                                        const std::string& root) {
   std::string_view system = mount.substr(std::min(mount.find(" - "), mount.size()));
   system.remove_prefix(std::min<std::size_t>(3, system.size()));
   const std::string_view type = take_field(system, ' ');
@@ -103,7 +103,7 @@ inline int quota_in_mount(std::string_view mount, std::string_view groups,
 
 /// The cores' worth of time that the process may use, under cgroup version 1 or 2. `root` goes
 /// before every path.
-inline int cpu_quota(const std::string& root = {}) {
+[[gnu::cold]] inline int cpu_quota(const std::string& root = {}) {
   const std::string groups = read_system_file(root + "/proc/self/cgroup");
   const std::string mounts = read_system_file(root + "/proc/self/mountinfo");
   int least = no_quota;

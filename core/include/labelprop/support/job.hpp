@@ -1,7 +1,10 @@
 #pragma once
 
+#include <labelprop/config.hpp>
+
 #include <algorithm>
 #include <cstddef>
+#include <memory>
 
 namespace labelprop::detail {
 
@@ -38,5 +41,26 @@ struct job {
     }
   }
 };
+
+/// What runs jobs on several threads, apart from how it does so.
+struct job_runner {
+  const std::size_t size;   ///< The threads, with the calling one.
+  const std::size_t cores;  ///< How many of the threads can run at once.
+  double seconds = 0;       ///< The time that has passed within `run`.
+
+  job_runner(std::size_t threads, std::size_t at_once) : size(threads), cores(at_once) {}
+  job_runner(const job_runner&) = delete;
+  job_runner(job_runner&&) = delete;
+  job_runner& operator=(const job_runner&) = delete;
+  job_runner& operator=(job_runner&&) = delete;
+  virtual ~job_runner() = default;
+
+  /// Throws the exception of the first task that failed, once the rest of its step is done.
+  virtual void run(const job& work) = 0;
+};
+
+/// Null if the call gets only one thread. Defined in thread_pool.hpp.
+template <on_demand = void>
+std::shared_ptr<job_runner> make_thread_pool(int wanted);
 
 }  // namespace labelprop::detail

@@ -1,11 +1,11 @@
-// Arrays of the size of the graph, and hints for reading them at random.
+// Memory for arrays of the size of the graph, and hints for reading them at random.
 #pragma once
 
-#include <concepts>
 #include <cstddef>
+#include <cstdint>
+#include <cstring>
 #include <new>
 #include <type_traits>
-#include <vector>
 
 #ifdef __linux__
 #include <sys/mman.h>
@@ -18,47 +18,37 @@ inline constexpr std::size_t cache_line = 64;
 template <class T>
 concept plain_data = std::is_trivially_copyable_v<T>;
 
-/// Leaves new elements unset, so that the threads that fill an array are the first to touch it,
-/// and asks for huge pages for large arrays, since labels and rows are read at random.
-template <plain_data T>
-struct buffer_allocator {
-  using value_type = T;
+inline constexpr std::size_t huge_page = std::size_t{2} << 20;
 
-  buffer_allocator() = default;
-  template <plain_data Other>
-  explicit buffer_allocator(const buffer_allocator<Other>& /*other*/) noexcept {}
+[[gnu::noinline]] inline void free_array(void* array, std::size_t bytes) noexcept {
+  if (bytes < huge_page) {
+    ::operator delete(array);
+  } else {
+    ::operator delete(array, std::align_val_t{huge_page});
+  }
+}
 
-  [[nodiscard]] T* allocate(std::size_t count) {
-    const std::size_t bytes = count * sizeof(T);
-    if (bytes < huge_page) {
-      return static_cast<T*>(::operator new(bytes));
-    }
-    void* const memory = ::operator new(bytes, std::align_val_t{huge_page});
+/// Moves the first `kept` items of an array with `room` for some to a new one with room for
+/// `wanted`. A large array asks for huge pages, since labels and rows are read at random.
+[[gnu::noinline]] inline void* move_array(void* array, std::size_t kept, std::size_t room,
+                                          std::size_t wanted, std::size_t item_bytes) {
+  if (wanted > PTRDIFF_MAX / item_bytes) {
+    throw std::bad_array_new_length();
+  }
+  const std::size_t bytes = wanted * item_bytes;
+  void* const moved = bytes < huge_page ? ::operator new(bytes)
+                                        : ::operator new(bytes, std::align_val_t{huge_page});
 #ifdef MADV_HUGEPAGE
-    ::madvise(memory, bytes, MADV_HUGEPAGE);  // Advice: a refusal only costs speed.
+  if (bytes >= huge_page) {
+    ::madvise(moved, bytes, MADV_HUGEPAGE);  // Advice: a refusal only costs speed.
+  }
 #endif
-    return static_cast<T*>(memory);
+  if (array != nullptr) {
+    std::memcpy(moved, array, kept * item_bytes);
+    free_array(array, room * item_bytes);
   }
-
-  void deallocate(T* memory, std::size_t count) noexcept {
-    if (count * sizeof(T) < huge_page) {
-      ::operator delete(memory);
-    } else {
-      ::operator delete(memory, std::align_val_t{huge_page});
-    }
-  }
-
-  void construct(T* place) noexcept { ::new (static_cast<void*>(place)) T; }
-
-  friend bool operator==(const buffer_allocator&, const buffer_allocator&) = default;
-
- private:
-  static constexpr std::size_t huge_page = std::size_t{2} << 20;
-};
-
-/// A vector whose elements are unset after `buffer(n)` or `resize(n)`.
-template <plain_data T>
-using buffer = std::vector<T, buffer_allocator<T>>;
+  return moved;
+}
 
 /// Always inlined, as is each helper around it: GCC takes a function that only prefetches for one
 /// without effect, and drops the call.

@@ -1,11 +1,16 @@
 // Parallel loops. All other code states its work as independent tasks, and starts no thread.
 #pragma once
 
-#include <labelprop/support/cores.hpp>
+#include <labelprop/config.hpp>
+#include <labelprop/support/buffer.hpp>
+#include <labelprop/support/callable.hpp>
 #include <labelprop/support/job.hpp>
 #include <labelprop/support/memory.hpp>
 #include <labelprop/support/text.hpp>
+
+#ifndef LABELPROP_COMPILED
 #include <labelprop/support/thread_pool.hpp>
+#endif
 
 #include <algorithm>
 #include <atomic>
@@ -15,7 +20,6 @@
 #include <numeric>
 #include <stdexcept>
 #include <type_traits>
-#include <vector>
 
 namespace labelprop::detail {
 
@@ -48,69 +52,63 @@ void add_shared(Integer& sum, Integer amount) {
 class team {
  public:
   /// `threads == 0` takes the default. `work` is that of one pass over the input.
-  explicit team(int threads, std::size_t work = parallel_work) {
+  [[gnu::noinline]] explicit team(int threads, std::size_t work = parallel_work) {
     if (threads < 0) {
       throw std::invalid_argument(
           concat("The number of threads is ", threads, ". It must be positive, or 0 for all."));
     }
     if (threads != 1 && work >= parallel_work) {
-      size_ = static_cast<std::size_t>(granted_threads(threads));
-    }
-    if (size_ > 1) {
-      cores_ = std::min(size_, static_cast<std::size_t>(allowed_cores()));
-      pool_.reset(new thread_pool(size_, cores_), [](const thread_pool* pool) {
-        if (!pool->is_inherited()) {
-          delete pool;
-        }
-      });
+      pool_ = make_thread_pool(threads);
     }
   }
 
-  [[nodiscard]] std::size_t size() const { return size_; }
+  // Not inlined, since many structs hold a team.
+  [[gnu::noinline]] team(const team&) = default;
+  team(team&&) noexcept = default;
+  team& operator=(const team&) = default;
+  team& operator=(team&&) noexcept = default;
+  [[gnu::noinline]] ~team() = default;
+
+  [[nodiscard]] std::size_t size() const { return pool_ ? pool_->size : 1; }
 
   /// How many of the threads can run at once.
-  [[nodiscard]] std::size_t cores() const { return cores_; }
+  [[nodiscard]] std::size_t cores() const { return pool_ ? pool_->cores : 1; }
 
   /// The time that has passed within the loops that the threads shared.
-  [[nodiscard]] double parallel_seconds() const { return pool_ ? pool_->seconds() : 0; }
+  [[nodiscard]] double parallel_seconds() const { return pool_ ? pool_->seconds : 0; }
 
   /// Calls `body(first, last, thread)` for consecutive ranges of `grain` items. If several ranges
   /// throw, the caller gets the exception of the first, so errors are repeatable too.
-  template <std::invocable<std::size_t, std::size_t, std::size_t> Body>
+  template <callable<std::size_t, std::size_t, std::size_t> Body>
   void for_ranges(std::size_t count, std::size_t grain, Body body) const {
-    in_steps(
-        1, count, grain,
-        [&](std::size_t, std::size_t first, std::size_t last, std::size_t thread) {
-          body(first, last, thread);
-        },
-        nullptr);
+    run({.steps = 1,
+         .count = count,
+         .grain = grain,
+         .body = &body,
+         .call_body = [](void* it, std::size_t, std::size_t first, std::size_t last,
+                         std::size_t thread) { (*static_cast<Body*>(it))(first, last, thread); }});
   }
 
   /// As `for_ranges` for each step in turn, with `body(step, first, last, thread)`. When all ranges
   /// of a step are done, `finish(thread)` is called for each thread, though perhaps on another one.
   /// Then the next step begins.
-  template <std::invocable<std::size_t, std::size_t, std::size_t, std::size_t> Body,
-            std::copy_constructible Finish>
+  template <callable<std::size_t, std::size_t, std::size_t, std::size_t> Body,
+            callable<std::size_t> Finish>
   void in_steps(std::size_t steps, std::size_t count, std::size_t grain, Body body,
                 Finish finish) const {
-    // NOLINTNEXTLINE(misc-const-correctness): it changes only if there is a `finish`.
-    job work{.steps = steps,
-             .count = count,
-             .grain = grain,
-             .body = &body,
-             .call_body = [](void* it, std::size_t step, std::size_t first, std::size_t last,
-                             std::size_t thread) {
-               (*static_cast<Body*>(it))(step, first, last, thread);
-             }};
-    if constexpr (!std::is_null_pointer_v<Finish>) {
-      work.finish = &finish;
-      work.call_finish = [](void* it, std::size_t thread) { (*static_cast<Finish*>(it))(thread); };
-    }
-    run(work);
+    run({.steps = steps,
+         .count = count,
+         .grain = grain,
+         .body = &body,
+         .call_body =
+             [](void* it, std::size_t step, std::size_t first, std::size_t last,
+                std::size_t thread) { (*static_cast<Body*>(it))(step, first, last, thread); },
+         .finish = &finish,
+         .call_finish = [](void* it, std::size_t thread) { (*static_cast<Finish*>(it))(thread); }});
   }
 
   /// Calls `body(i)` for every `i` below `count`.
-  template <std::invocable<std::size_t> Body>
+  template <callable<std::size_t> Body>
   void for_each(std::size_t count, Body body, std::size_t grain = default_grain) const {
     for_ranges(count, grain, [&](std::size_t first, std::size_t last, std::size_t /*thread*/) {
       for (std::size_t i = first; i < last; ++i) {
@@ -120,7 +118,7 @@ class team {
   }
 
   template <plain_data Value>
-  void fill(buffer<Value>& values, std::type_identity_t<Value> value) const {
+  [[gnu::noinline]] void fill(buffer<Value>& values, std::type_identity_t<Value> value) const {
     for_ranges(values.size(), 4 * default_grain,
                [&](std::size_t first, std::size_t last, std::size_t /*thread*/) {
                  std::fill(values.data() + first, values.data() + last, value);
@@ -131,7 +129,7 @@ class team {
   template <std::integral Value>
   void running_sums(buffer<Value>& values) const {
     Value* const data = values.data();
-    std::vector<Value> before(divide_up(values.size(), default_grain) + 1);
+    buffer<Value> before(divide_up(values.size(), default_grain) + 1, 0);
     for_ranges(values.size(), default_grain, [&](std::size_t first, std::size_t last, std::size_t) {
       before[(first / default_grain) + 1] = std::accumulate(data + first, data + last, Value{0});
     });
@@ -144,10 +142,10 @@ class team {
 
   /// The sum of `term(i)`. The order of additions does not depend on the team, so neither does
   /// the rounding.
-  template <std::invocable<std::size_t> Term>
+  template <callable<std::size_t> Term>
   [[nodiscard]] auto sum(std::size_t count, Term term, std::size_t grain = default_grain) const {
     using result = std::invoke_result_t<Term, std::size_t>;
-    std::vector<result> parts(divide_up(count, grain));
+    buffer<result> parts(divide_up(count, grain));
     for_ranges(count, grain, [&](std::size_t first, std::size_t last, std::size_t /*thread*/) {
       result part{};
       for (std::size_t i = first; i < last; ++i) {
@@ -159,17 +157,15 @@ class team {
   }
 
  private:
-  void run(const job& work) const {
-    if (pool_ && work.count > work.grain && !pool_->is_inherited()) {
+  [[gnu::noinline]] void run(const job& work) const {
+    if (pool_ && work.count > work.grain) {
       pool_->run(work);
     } else {
       work.run_alone();
     }
   }
 
-  std::size_t size_ = 1;
-  std::size_t cores_ = 1;
-  std::shared_ptr<thread_pool> pool_;
+  std::shared_ptr<job_runner> pool_;  // Null for one thread.
 };
 
 }  // namespace labelprop::detail

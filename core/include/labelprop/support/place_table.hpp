@@ -1,5 +1,7 @@
 #pragma once
 
+#include <labelprop/support/buffer.hpp>
+
 #include <algorithm>
 #include <bit>
 #include <cstddef>
@@ -52,8 +54,8 @@ class place_table {
   }
 
   std::span<const std::uint32_t> list_;
-  std::vector<std::uint32_t> slots_;
-  std::vector<std::size_t> used_;
+  buffer<std::uint32_t> slots_;
+  buffer<std::size_t> used_;
   std::size_t shift_ = 0;
 };
 

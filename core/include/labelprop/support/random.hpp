@@ -4,9 +4,9 @@
 #pragma once
 
 #include <array>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
-#include <ranges>
 #include <utility>
 
 namespace labelprop::detail {
@@ -38,7 +38,8 @@ constexpr std::uint32_t below(std::uint64_t bits, std::uint64_t bound) {
 }
 
 /// Fisher and Yates's shuffle of at most 2^32 items.
-template <std::ranges::random_access_range Items>
+template <class Items>
+  requires std::swappable<typename Items::value_type>
 constexpr void shuffle(Items& items, std::uint64_t key) {
   for (std::size_t count = items.size(); count > 1; --count) {
     std::swap(items[count - 1], items[below(mix(key, count), count)]);

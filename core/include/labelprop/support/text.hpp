@@ -4,6 +4,8 @@
 #include <array>
 #include <charconv>
 #include <concepts>
+#include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <span>
 #include <string>
@@ -22,20 +24,34 @@ concept integer = std::integral<T> && !std::same_as<T, bool>;
 template <class T>
 concept text_piece = number<T> || std::convertible_to<const T&, std::string_view>;
 
-inline void append(std::string& text, std::string_view piece) { text += piece; }
+// The functions below are not inlined: messages are many, and none is in a hurry.
+
+[[gnu::noinline]] inline void append(std::string& text, std::string_view piece) { text += piece; }
 
 /// Appends the shortest digits that read back as the same value.
 template <number Number>
-void append(std::string& text, Number value) {
+[[gnu::noinline]] void append(std::string& text, Number value) {
   std::array<char, 64> digits{};
-  text.append(digits.data(),
-              std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr);
+  const char* const end = std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr;
+  append(text, {digits.data(), static_cast<std::size_t>(end - digits.data())});
+}
+
+/// A piece in one of few types, so that `append` is compiled for few.
+template <text_piece Piece>
+auto widened(const Piece& piece) {
+  if constexpr (!number<Piece>) {
+    return std::string_view(piece);
+  } else if constexpr (std::is_integral_v<Piece> && sizeof(Piece) < sizeof(std::int64_t)) {
+    return std::int64_t{piece};
+  } else {
+    return piece;
+  }
 }
 
 template <text_piece... Pieces>
 std::string concat(const Pieces&... pieces) {
   std::string text;
-  (append(text, pieces), ...);
+  (append(text, widened(pieces)), ...);
   return text;
 }
 

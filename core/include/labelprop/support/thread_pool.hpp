@@ -10,11 +10,13 @@
 #include <labelprop/support/job.hpp>
 #include <labelprop/support/memory.hpp>
 
+#include <algorithm>
 #include <atomic>
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
 #include <exception>
+#include <memory>
 #include <mutex>
 #include <thread>
 #include <utility>
@@ -26,28 +28,27 @@
 
 namespace labelprop::detail {
 
-class thread_pool {
+class thread_pool final : public job_runner {
  public:
-  /// `size` counts the calling thread, and `cores` is no more. The helpers start with the first
-  /// job.
-  thread_pool(std::size_t size, std::size_t cores)
-      : size_(size), shares_(cores), events_(size, cores) {}
+  /// The helpers start with the first job.
+  thread_pool(std::size_t threads, std::size_t at_once)
+      : job_runner(threads, at_once), shares_(at_once), events_(threads, at_once) {}
 
   thread_pool(const thread_pool&) = delete;
   thread_pool(thread_pool&&) = delete;
   thread_pool& operator=(const thread_pool&) = delete;
   thread_pool& operator=(thread_pool&&) = delete;
-  ~thread_pool() { stop_helpers(); }
+  ~thread_pool() override { stop_helpers(); }
 
   /// Whether the process is a child that was forked while the pool existed, as from an observer.
   /// The child has no helpers and perhaps a held lock, so it must neither use nor destroy the pool.
   [[nodiscard]] bool is_inherited() const { return process_ != this_process(); }
 
-  /// The time that has passed within `run`.
-  [[nodiscard]] double seconds() const { return std::chrono::duration<double>(elapsed_).count(); }
-
-  /// Throws the exception of the first task that failed, once the rest of its step is done.
-  void run(const job& work) {
+  void run(const job& work) override {
+    if (is_inherited()) {
+      work.run_alone();
+      return;
+    }
     const auto start = std::chrono::steady_clock::now();
     job_ = work;
     running_ = true;
@@ -56,7 +57,7 @@ class thread_pool {
       start_helpers();
     }
     work_while(running_, 0);
-    elapsed_ += std::chrono::steady_clock::now() - start;
+    seconds += std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
     if (failure_) {
       std::rethrow_exception(std::exchange(failure_, nullptr));
     }
@@ -91,11 +92,11 @@ class thread_pool {
 
   /// If the system refuses a thread, it is short of memory or of threads. Half of those that it
   /// granted are then given back, which leaves room for the work itself.
-  void start_helpers() {
+  [[gnu::cold]] void start_helpers() {
     // Before 2.34, glibc has threads only for a program that was built with -pthread.
 #if !defined(__GLIBC__) || __GLIBC__ > 2 || __GLIBC_MINOR__ >= 34 || defined(_REENTRANT)
     const bool bound = openmp_binds_threads();
-    for (std::size_t wanted = size_ - 1; helpers_.size() < wanted;) {
+    for (std::size_t wanted = size - 1; helpers_.size() < wanted;) {
       events_.add_thread();
       try {
         helpers_.emplace_back([this, bound, thread = helpers_.size() + 1] {
@@ -116,7 +117,7 @@ class thread_pool {
 
   void stop_helpers() {
     helping_ = false;
-    events_.notify_first(size_);
+    events_.notify_first(size);
     for (std::thread& helper : helpers_) {
       helper.join();
     }
@@ -171,7 +172,7 @@ class thread_pool {
       events_.notify_first(1);
       return;
     }
-    const std::uint64_t tasks = phase % 2 == 0 ? job_.tasks() : size_;
+    const std::uint64_t tasks = phase % 2 == 0 ? job_.tasks() : size;
     phase_ = phase;
     unfinished_.store(tasks, std::memory_order_relaxed);
     for (std::size_t owner = 0; owner < shares_.size(); ++owner) {
@@ -184,7 +185,6 @@ class thread_pool {
     events_.notify_enough();
   }
 
-  std::size_t size_;
   std::vector<share> shares_;  // One for each core.
   std::vector<std::thread> helpers_;
   std::int64_t process_ = this_process();
@@ -192,7 +192,6 @@ class thread_pool {
   bool started_ = false;
 
   alignas(2 * cache_line) job job_{};
-  std::chrono::steady_clock::duration elapsed_{};
   std::mutex failure_mutex_;
   std::exception_ptr failure_;
   std::size_t failed_task_ = 0;
@@ -203,5 +202,20 @@ class thread_pool {
   alignas(2 * cache_line) std::atomic<bool> running_ = false;
   event_count events_;
 };
+
+template <on_demand>
+std::shared_ptr<job_runner> make_thread_pool(int wanted) {
+  const int size = granted_threads(wanted);
+  if (size == 1) {
+    return nullptr;
+  }
+  const int cores = std::min(size, allowed_cores());
+  return {new thread_pool(static_cast<std::size_t>(size), static_cast<std::size_t>(cores)),
+          [](const thread_pool* pool) {
+            if (!pool->is_inherited()) {
+              delete pool;
+            }
+          }};
+}
 
 }  // namespace labelprop::detail

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <labelprop/config.hpp>
 #include <labelprop/engine/run_state.hpp>
 #include <labelprop/graph/adjacency.hpp>
 #include <labelprop/tracking/changes.hpp>
@@ -19,6 +20,7 @@ namespace labelprop::detail {
 /// A label is a place in a table, and is used again. The id that the caller sees is not: at the end
 /// of a batch it follows the members. A community keeps an id if it has most of the old members
 /// that are left, and these are the largest part of it.
+template <on_demand = void>
 class community_table {
  public:
   [[nodiscard]] label_id label(vertex_id v) const {

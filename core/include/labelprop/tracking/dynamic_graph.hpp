@@ -1,5 +1,6 @@
 #pragma once
 
+#include <labelprop/config.hpp>
 #include <labelprop/graph/adjacency.hpp>
 #include <labelprop/options.hpp>
 #include <labelprop/support/text.hpp>
@@ -29,6 +30,7 @@ struct edge_end {
 
 /// A graph that changes. Each edge is listed at both ends, oldest first, and a loop once. A change
 /// costs time in the degrees of its ends.
+template <on_demand = void>
 class dynamic_graph {
  public:
   dynamic_graph(std::size_t vertex_count, bool directed, mode travel)

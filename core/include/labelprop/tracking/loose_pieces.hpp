@@ -1,6 +1,7 @@
 #pragma once
 
 #include <labelprop/communities/pieces.hpp>
+#include <labelprop/config.hpp>
 #include <labelprop/tracking/community_table.hpp>
 #include <labelprop/tracking/dynamic_graph.hpp>
 
@@ -16,11 +17,12 @@ namespace labelprop::detail {
 /// Finds the pieces that have come loose from a community. Searches spread from the vertices that
 /// lost an edge, and join when they meet. Once only one is still going, the others have each found
 /// a whole piece. So the cost is that of the detours and the loose pieces, not of the community.
+template <on_demand = void>
 class piece_search {
  public:
   /// Each piece of the community must have one of the `starts`. Returns all pieces but one.
-  std::vector<std::vector<vertex_id>> run(const dynamic_graph& graph,
-                                          const community_table& communities,
+  std::vector<std::vector<vertex_id>> run(const dynamic_graph<>& graph,
+                                          const community_table<>& communities,
                                           std::span<const vertex_id> starts) {
     const label_id label = communities.label(starts.front());
     search_of_.resize(graph.vertex_count(), no_label);

@@ -30,7 +30,7 @@ class repairer {
   repairer(const Variant& variant, const options& settings)
       : variant_(variant), key_(settings.seed) {}
 
-  void mend(tracked_graph& tracked) {
+  void mend(tracked_graph<>& tracked) {
     if (tracked.total < 0x1p-20 * tracked.peak_total) {
       tracked.recount_all();  // What is left of a far greater sum is mostly its rounding.
     }
@@ -55,7 +55,7 @@ class repairer {
 
  private:
   /// Lets the vertices that are due choose, and then those that they disturb.
-  void settle(tracked_graph& tracked) {
+  void settle(tracked_graph<>& tracked) {
     // Along directed edges, moves may go round in circles.
     std::size_t visits_left = 1000 + (100 * tracked.due.size());
     for (; !tracked.due.empty() && visits_left > 0; --visits_left) {
@@ -68,7 +68,7 @@ class repairer {
     }
   }
 
-  void choose(tracked_graph& tracked, vertex_id v) {
+  void choose(tracked_graph<>& tracked, vertex_id v) {
     const label_id own = tracked.communities.label(v);
     count_votes(tracked, {&v, 1});
     const double in_volume = tracked.volume_of(v, &edge_end::incoming);
@@ -84,7 +84,7 @@ class repairer {
   }
 
   /// Counts the votes that the vertices get, but not those over loops.
-  void count_votes(const tracked_graph& tracked, std::span<const vertex_id> vertices) {
+  void count_votes(const tracked_graph<>& tracked, std::span<const vertex_id> vertices) {
     std::size_t ends = 0;
     for (const vertex_id v : vertices) {
       ends += tracked.graph.at(v).size();
@@ -100,7 +100,7 @@ class repairer {
     });
   }
 
-  label_id best_label(const tracked_graph& tracked, double in_volume, double to_beat,
+  label_id best_label(const tracked_graph<>& tracked, double in_volume, double to_beat,
                       label_id own) {
     return best_above(sums_, to_beat, random_rank(key_ = mix(key_, own), own), [&](label_id label) {
       return label == own ? std::numeric_limits<double>::infinity()
@@ -109,7 +109,7 @@ class repairer {
     });
   }
 
-  void review(tracked_graph& tracked, label_id label, bool may_divide) {
+  void review(tracked_graph<>& tracked, label_id label, bool may_divide) {
     if (tracked.communities.members(label).empty() || tracked.total <= 0) {
       return;
     }
@@ -135,7 +135,7 @@ class repairer {
 
   /// Runs balanced on the community alone. With half the usual threshold, pieces stay apart only if
   /// they clearly are, and chance does not divide what the next review would unite.
-  void divide(tracked_graph& tracked, label_id label) {
+  void divide(tracked_graph<>& tracked, label_id label) {
     std::vector<vertex_id> members(tracked.communities.members(label).begin(),
                                    tracked.communities.members(label).end());
     std::sort(members.begin(), members.end());
@@ -157,7 +157,7 @@ class repairer {
 
   /// The subgraph on the members of a community, with the volumes that they have in the whole
   /// graph.
-  level level_of(const tracked_graph& tracked, std::span<const vertex_id> members) {
+  level level_of(const tracked_graph<>& tracked, std::span<const vertex_id> members) {
     places_.index(members);
     level part{.graph = {},
                .in_volume = {},
@@ -184,14 +184,14 @@ class repairer {
     return part;
   }
 
-  static void move_all(tracked_graph& tracked, const std::vector<vertex_id>& vertices,
+  static void move_all(tracked_graph<>& tracked, const std::vector<vertex_id>& vertices,
                        label_id to) {
     for (const vertex_id v : vertices) {
       tracked.move(v, to);
     }
   }
 
-  void split_loose_pieces(tracked_graph& tracked) {
+  void split_loose_pieces(tracked_graph<>& tracked) {
     std::vector<vertex_id> cut_ends = std::exchange(tracked.cut_ends, {});
     std::sort(cut_ends.begin(), cut_ends.end());
     cut_ends.erase(std::unique(cut_ends.begin(), cut_ends.end()), cut_ends.end());
@@ -212,7 +212,7 @@ class repairer {
   std::uint64_t key_;
   tally<double> sums_;
   place_table places_;
-  piece_search search_;
+  piece_search<> search_;
 };
 
 }  // namespace labelprop::detail

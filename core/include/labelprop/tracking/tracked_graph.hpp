@@ -1,5 +1,6 @@
 #pragma once
 
+#include <labelprop/config.hpp>
 #include <labelprop/tracking/changes.hpp>
 #include <labelprop/tracking/community_table.hpp>
 #include <labelprop/tracking/dynamic_graph.hpp>
@@ -17,6 +18,7 @@ namespace labelprop::detail {
 
 /// A changing graph with its communities. It keeps the sums that scores need, and the lists of what
 /// the changes have left to be looked at.
+template <on_demand = void>
 struct tracked_graph {
   struct sums {
     double out_volume = 0;  ///< The votes that a community's members cast.
@@ -28,8 +30,8 @@ struct tracked_graph {
   /// the cost of a review over the changes that led to it.
   static constexpr double drift_limit = 0.05;
 
-  dynamic_graph graph;
-  community_table communities = {};
+  dynamic_graph<> graph;
+  community_table<> communities = {};
   std::vector<sums> by_label = {};
   double total = 0;
   double peak_total = 0;  ///< The greatest total since the sums were last counted.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <labelprop/config.hpp>
 #include <labelprop/variants/engine_options.hpp>
 #include <labelprop/variants/parameter.hpp>
 
@@ -15,10 +16,18 @@ struct active_list {
   double purity = 1;
 
   static constexpr std::string_view name = "active-list";
-  static constexpr auto parameters() { return detail::stop_parameters<active_list>(); }
+  template <std::same_as<active_list> Self = active_list>
+  static constexpr auto parameters() {
+    return detail::stop_parameters<Self>();
+  }
 };
 
-namespace detail {
+}  // namespace labelprop
+
+#ifdef LABELPROP_ENGINE
+#include <labelprop/variants/plurality_vote.hpp>
+
+namespace labelprop::detail {
 
 template <std::same_as<active_list> Variant>
 void detect(vote_graph& graph, const Variant& variant, run_state& run) {
@@ -27,5 +36,5 @@ void detect(vote_graph& graph, const Variant& variant, run_state& run) {
       {.schedule = schedule::active_list, .stop = variant.stop, .purity = variant.purity}, run);
 }
 
-}  // namespace detail
-}  // namespace labelprop
+}  // namespace labelprop::detail
+#endif

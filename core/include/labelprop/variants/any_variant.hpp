@@ -1,7 +1,6 @@
 #pragma once
 
-#include <labelprop/engine/run_state.hpp>
-#include <labelprop/engine/vote_graph.hpp>
+#include <labelprop/config.hpp>
 #include <labelprop/support/text.hpp>
 #include <labelprop/variants/list.hpp>
 #include <labelprop/variants/parameter.hpp>
@@ -59,27 +58,29 @@ std::vector<std::variant<Variants...>> one_of_each(const std::variant<Variants..
 
 }  // namespace detail
 
-/// A variant that is chosen at run time. A program that runs one compiles all variants.
-class any_variant {
+/// A variant that is chosen at run time. A program that runs one compiles all variants, unless it
+/// links the compiled engine.
+template <std::same_as<detail::variant_list> List>
+class basic_any_variant {
  public:
-  any_variant() : chosen_(default_variant{}) {}
+  basic_any_variant() : chosen_(default_variant{}) {}
 
   template <propagation_variant Variant>
-  explicit any_variant(const Variant& variant) : chosen_(variant) {}
+  explicit basic_any_variant(const Variant& variant) : chosen_(variant) {}
 
   /// Reads `name` or `name:parameter=value,parameter=value`. Anything else throws
   /// std::invalid_argument, which says what is allowed.
-  static any_variant parse(std::string_view text) {
+  static basic_any_variant parse(std::string_view text) {
     const std::size_t colon = text.find(':');
     const std::string_view name = text.substr(0, colon);
-    for (detail::variant_list& candidate : detail::one_of_each(detail::variant_list{})) {
+    for (List& candidate : detail::one_of_each(List{})) {
       if (name_of(candidate) == name) {
         return std::visit(
             [&](auto& variant) {
               if (colon != std::string_view::npos) {
                 detail::apply_settings(variant, text.substr(colon + 1));
               }
-              return any_variant(variant);
+              return basic_any_variant(variant);
             },
             candidate);
       }
@@ -90,7 +91,7 @@ class any_variant {
 
   static std::vector<std::string_view> names() {
     std::vector<std::string_view> all;
-    for (const detail::variant_list& variant : detail::one_of_each(detail::variant_list{})) {
+    for (const List& variant : detail::one_of_each(List{})) {
       all.push_back(name_of(variant));
     }
     return all;
@@ -123,15 +124,30 @@ class any_variant {
   }
 
  private:
-  static std::string_view name_of(const detail::variant_list& variant) {
+  static std::string_view name_of(const List& variant) {
     return std::visit([](const auto& each) { return each.name; }, variant);
   }
 
-  detail::variant_list chosen_;
+  List chosen_;
 };
+
+using any_variant = basic_any_variant<detail::variant_list>;
 
 /// What the `variant` argument of `label_propagation` takes.
 template <class Variant>
 concept variant_choice = propagation_variant<Variant> || std::same_as<Variant, any_variant>;
 
+namespace detail {
+
+/// The variant as the engine takes it. The compiled engine takes every variant as an any_variant.
+template <variant_choice Variant>
+auto for_engine(const Variant& variant) {
+#ifdef LABELPROP_COMPILED
+  return any_variant(variant);
+#else
+  return variant;
+#endif
+}
+
+}  // namespace detail
 }  // namespace labelprop

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <labelprop/config.hpp>
 #include <labelprop/variants/engine_options.hpp>
 #include <labelprop/variants/parameter.hpp>
 
@@ -26,15 +27,21 @@ struct attenuation {
   double purity = 1;
 
   static constexpr std::string_view name = "attenuation";
+  template <std::same_as<attenuation> Self = attenuation>
   static constexpr auto parameters() {
-    return detail::with_engine_parameters<attenuation>(
-        labelprop::schedule::synchronous, detail::parameter{"delta", &attenuation::delta, 0.0, 1.0},
-        detail::parameter{"relax", &attenuation::relax, std::int64_t{0}, std::int64_t{1'000'000}},
-        detail::parameter{"m", &attenuation::m, -10.0, 10.0});
+    return detail::with_engine_parameters<Self>(
+        labelprop::schedule::synchronous, detail::parameter{"delta", &Self::delta, 0.0, 1.0},
+        detail::parameter{"relax", &Self::relax, std::int64_t{0}, std::int64_t{1'000'000}},
+        detail::parameter{"m", &Self::m, -10.0, 10.0});
   }
 };
 
-namespace detail {
+}  // namespace labelprop
+
+#ifdef LABELPROP_ENGINE
+#include <labelprop/variants/plurality_vote.hpp>
+
+namespace labelprop::detail {
 
 struct traveled_label {
   label_id label = no_label;
@@ -101,5 +108,5 @@ void detect(Graph& graph, const Variant& variant, run_state& run) {
   propagate_votes(graph, votes, keep_ties, until, engine_options_of(variant), run);
 }
 
-}  // namespace detail
-}  // namespace labelprop
+}  // namespace labelprop::detail
+#endif

@@ -1,10 +1,6 @@
 #pragma once
 
-#include <labelprop/communities/pieces.hpp>
-#include <labelprop/engine/preference.hpp>
-#include <labelprop/modular/absorb.hpp>
-#include <labelprop/modular/level.hpp>
-#include <labelprop/modular/penalty.hpp>
+#include <labelprop/config.hpp>
 #include <labelprop/variants/parameter.hpp>
 
 #include <concepts>
@@ -23,13 +19,23 @@ struct balanced {
   double absorb = 0.17;
 
   static constexpr std::string_view name = "balanced";
+  template <std::same_as<balanced> Self = balanced>
   static constexpr auto parameters() {
-    return std::tuple{detail::parameter{"resolution", &balanced::resolution, 0.0, 1e9},
-                      detail::parameter{"absorb", &balanced::absorb, 0.0, 1e9}};
+    return std::tuple{detail::parameter{"resolution", &Self::resolution, 0.0, 1e9},
+                      detail::parameter{"absorb", &Self::absorb, 0.0, 1e9}};
   }
 };
 
-namespace detail {
+}  // namespace labelprop
+
+#ifdef LABELPROP_ENGINE
+#include <labelprop/communities/pieces.hpp>
+#include <labelprop/engine/preference.hpp>
+#include <labelprop/modular/absorb.hpp>
+#include <labelprop/modular/level.hpp>
+#include <labelprop/modular/penalty.hpp>
+
+namespace labelprop::detail {
 
 template <std::derived_from<level> Level, std::same_as<balanced> Variant>
 auto balance(const Level& graph, const Variant& variant, run_state& run) {
@@ -50,5 +56,5 @@ void detect(Graph& graph, const Variant& variant, run_state& run) {
   adopt_clusters(balance(finest_level(graph, run), variant, run), run);
 }
 
-}  // namespace detail
-}  // namespace labelprop
+}  // namespace labelprop::detail
+#endif

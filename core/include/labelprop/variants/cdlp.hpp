@@ -1,8 +1,6 @@
 #pragma once
 
-#include <labelprop/engine/preference.hpp>
-#include <labelprop/engine/rounds.hpp>
-#include <labelprop/schedules/synchronous.hpp>
+#include <labelprop/config.hpp>
 #include <labelprop/variants/parameter.hpp>
 
 #include <concepts>
@@ -19,13 +17,21 @@ struct cdlp {
   std::int64_t rounds = 10;
 
   static constexpr std::string_view name = "cdlp";
+  template <std::same_as<cdlp> Self = cdlp>
   static constexpr auto parameters() {
     return std::tuple{
-        detail::parameter{"rounds", &cdlp::rounds, std::int64_t{0}, std::int64_t{1'000'000}}};
+        detail::parameter{"rounds", &Self::rounds, std::int64_t{0}, std::int64_t{1'000'000}}};
   }
 };
 
-namespace detail {
+}  // namespace labelprop
+
+#ifdef LABELPROP_ENGINE
+#include <labelprop/engine/preference.hpp>
+#include <labelprop/engine/rounds.hpp>
+#include <labelprop/schedules/synchronous.hpp>
+
+namespace labelprop::detail {
 
 template <graph_scope Scope>
 struct smallest_label : ranked_ties {
@@ -49,5 +55,5 @@ void detect(Graph& graph, const Variant& variant, run_state& run) {
   });
 }
 
-}  // namespace detail
-}  // namespace labelprop
+}  // namespace labelprop::detail
+#endif

@@ -1,9 +1,6 @@
 #pragma once
 
-#include <labelprop/engine/preference.hpp>
-#include <labelprop/engine/rounds.hpp>
-#include <labelprop/schedules/fixed_order.hpp>
-#include <labelprop/scores/edge_scores.hpp>
+#include <labelprop/config.hpp>
 #include <labelprop/variants/parameter.hpp>
 
 #include <algorithm>
@@ -24,23 +21,32 @@ struct cohesion {
   static constexpr auto parameters() { return std::tuple{}; }
 };
 
-namespace detail {
+}  // namespace labelprop
+
+#ifdef LABELPROP_ENGINE
+#include <labelprop/engine/preference.hpp>
+#include <labelprop/engine/rounds.hpp>
+#include <labelprop/schedules/fixed_order.hpp>
+#include <labelprop/scores/edge_scores.hpp>
+#include <labelprop/support/buffer.hpp>
+
+namespace labelprop::detail {
 
 /// Degrees and pulls, both in the graph without directions, loops and repeated edges.
 struct cohesion_ranks {
-  std::vector<std::uint32_t> degree;
-  std::vector<std::uint32_t> pull;  ///< The paper's D: the number of centripetal neighbors.
+  buffer<std::uint32_t> degree;
+  buffer<std::uint32_t> pull;  ///< The paper's D: the number of centripetal neighbors.
 };
 
 /// A vertex is centripetal if its edges have one common neighbor on average. Unless the caller gave
 /// labels, it starts with the largest id among its neighbors that are not.
-inline cohesion_ranks rank_by_cohesion(const vote_graph& graph, run_state& run) {
+template <on_demand = void>
+cohesion_ranks rank_by_cohesion(const vote_graph& graph, run_state& run) {
   const std::size_t n = graph.vertex_count();
   const edge_scores shared(graph, cliques::triangles, run,
                            [](shared_neighbors edge) { return static_cast<double>(edge.count); });
-  cohesion_ranks ranks{.degree = std::vector<std::uint32_t>(n),
-                       .pull = std::vector<std::uint32_t>(n)};
-  std::vector<std::uint8_t> centripetal(n);
+  cohesion_ranks ranks{.degree = buffer<std::uint32_t>(n, 0), .pull = buffer<std::uint32_t>(n, 0)};
+  buffer<std::uint8_t> centripetal(n, 0);
   run.threads.for_each(n, [&](std::size_t v) {
     double sum = 0;
     shared.for_each_neighbor(v, [&](vertex_id /*u*/, double count) {
@@ -101,10 +107,10 @@ void detect(vote_graph& graph, const Variant& /*variant*/, run_state& run) {
   constexpr std::int64_t most_rounds = 100;
   with_votes(graph, [&](auto votes) {
     const cohesion_ties ties{{}, &graph.voters(), &ranks};
-    propagate(graph, plurality(graph.vertex_count(), votes, ties), fixed_order(ranks.degree),
+    propagate(graph, plurality(graph.vertex_count(), votes, ties), fixed_order<>(ranks.degree),
               for_rounds(most_rounds), run);
   });
 }
 
-}  // namespace detail
-}  // namespace labelprop
+}  // namespace labelprop::detail
+#endif

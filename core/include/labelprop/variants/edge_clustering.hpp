@@ -1,6 +1,6 @@
 #pragma once
 
-#include <labelprop/scores/edge_scores.hpp>
+#include <labelprop/config.hpp>
 #include <labelprop/variants/engine_options.hpp>
 #include <labelprop/variants/parameter.hpp>
 
@@ -17,12 +17,19 @@ struct edge_clustering {
   double purity = 1;
 
   static constexpr std::string_view name = "edge-clustering";
+  template <std::same_as<edge_clustering> Self = edge_clustering>
   static constexpr auto parameters() {
-    return detail::with_engine_parameters<edge_clustering>(labelprop::schedule::active_list);
+    return detail::with_engine_parameters<Self>(labelprop::schedule::active_list);
   }
 };
 
-namespace detail {
+}  // namespace labelprop
+
+#ifdef LABELPROP_ENGINE
+#include <labelprop/scores/edge_scores.hpp>
+#include <labelprop/variants/plurality_vote.hpp>
+
+namespace labelprop::detail {
 
 inline constexpr auto clustering_score = [](shared_neighbors shared) {
   const auto t = static_cast<double>(shared.count);
@@ -35,5 +42,5 @@ void detect(vote_graph& graph, const Variant& variant, run_state& run) {
   propagate_by_weight(graph, draw_ties{}, until_dominant, engine_options_of(variant), run);
 }
 
-}  // namespace detail
-}  // namespace labelprop
+}  // namespace labelprop::detail
+#endif

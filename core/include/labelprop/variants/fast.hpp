@@ -1,5 +1,6 @@
 #pragma once
 
+#include <labelprop/config.hpp>
 #include <labelprop/variants/engine_options.hpp>
 #include <labelprop/variants/parameter.hpp>
 
@@ -19,14 +20,20 @@ struct fast {
   double purity = 1;
 
   static constexpr std::string_view name = "fast";
+  template <std::same_as<fast> Self = fast>
   static constexpr auto parameters() {
-    return detail::with_engine_parameters<fast>(
+    return detail::with_engine_parameters<Self>(
         labelprop::schedule::synchronous,
-        detail::parameter{"tolerance", &fast::tolerance, 0.0, 1.0});
+        detail::parameter{"tolerance", &Self::tolerance, 0.0, 1.0});
   }
 };
 
-namespace detail {
+}  // namespace labelprop
+
+#ifdef LABELPROP_ENGINE
+#include <labelprop/variants/plurality_vote.hpp>
+
+namespace labelprop::detail {
 
 template <voting_graph Graph, std::same_as<fast> Variant>
 void detect(Graph& graph, const Variant& variant, run_state& run) {
@@ -36,5 +43,5 @@ void detect(Graph& graph, const Variant& variant, run_state& run) {
                       run);
 }
 
-}  // namespace detail
-}  // namespace labelprop
+}  // namespace labelprop::detail
+#endif

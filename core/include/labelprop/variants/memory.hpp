@@ -1,5 +1,6 @@
 #pragma once
 
+#include <labelprop/config.hpp>
 #include <labelprop/variants/engine_options.hpp>
 #include <labelprop/variants/parameter.hpp>
 
@@ -22,19 +23,25 @@ struct memory {
   double purity = 1;
 
   static constexpr std::string_view name = "memory";
+  template <std::same_as<memory> Self = memory>
   static constexpr auto parameters() {
-    return detail::with_engine_parameters<memory>(
+    return detail::with_engine_parameters<Self>(
         labelprop::schedule::active_list,
-        detail::parameter{"runs", &memory::runs, std::int64_t{1}, std::int64_t{10'000}});
+        detail::parameter{"runs", &Self::runs, std::int64_t{1}, std::int64_t{10'000}});
   }
 };
 
-namespace detail {
+}  // namespace labelprop
+
+#ifdef LABELPROP_ENGINE
+#include <labelprop/variants/plurality_vote.hpp>
+
+namespace labelprop::detail {
 
 /// Makes the labels of different runs comparable: a community takes the own label of its member of
 /// highest degree, the first among equals. The caller's labels mean the same in every run already.
-inline void name_after_hubs(const vote_graph& graph, const buffer<label_id>& own_labels,
-                            run_state& run) {
+template <on_demand = void>
+void name_after_hubs(const vote_graph& graph, const buffer<label_id>& own_labels, run_state& run) {
   const std::size_t given = run.initial_values.size();
   buffer<vertex_id> hubs(run.labels.size(), no_label);
   for (vertex_id v = 0; v < hubs.size(); ++v) {
@@ -50,8 +57,9 @@ inline void name_after_hubs(const vote_graph& graph, const buffer<label_id>& own
   });
 }
 
-inline buffer<label_id> most_frequent(const std::vector<buffer<label_id>>& memories,
-                                      const run_state& run) {
+template <on_demand = void>
+buffer<label_id> most_frequent(const std::vector<buffer<label_id>>& memories,
+                               const run_state& run) {
   buffer<label_id> labels(memories.front().size());
   run.threads.for_ranges(
       labels.size(), default_grain, [&](std::size_t first, std::size_t last, std::size_t) {
@@ -92,5 +100,5 @@ void detect(vote_graph& graph, const Variant& variant, run_state& run) {
   run_classic();
 }
 
-}  // namespace detail
-}  // namespace labelprop
+}  // namespace labelprop::detail
+#endif

@@ -1,10 +1,6 @@
 #pragma once
 
-#include <labelprop/communities/pieces.hpp>
-#include <labelprop/engine/preference.hpp>
-#include <labelprop/modular/coarsen.hpp>
-#include <labelprop/modular/level.hpp>
-#include <labelprop/modular/penalty.hpp>
+#include <labelprop/config.hpp>
 #include <labelprop/variants/parameter.hpp>
 
 #include <concepts>
@@ -24,14 +20,24 @@ struct multilevel {
   std::int64_t cycles = 0;
 
   static constexpr std::string_view name = "multilevel";
+  template <std::same_as<multilevel> Self = multilevel>
   static constexpr auto parameters() {
     return std::tuple{
-        detail::parameter{"resolution", &multilevel::resolution, 0.0, 1e9},
-        detail::parameter{"cycles", &multilevel::cycles, std::int64_t{0}, std::int64_t{1000}}};
+        detail::parameter{"resolution", &Self::resolution, 0.0, 1e9},
+        detail::parameter{"cycles", &Self::cycles, std::int64_t{0}, std::int64_t{1000}}};
   }
 };
 
-namespace detail {
+}  // namespace labelprop
+
+#ifdef LABELPROP_ENGINE
+#include <labelprop/communities/pieces.hpp>
+#include <labelprop/engine/preference.hpp>
+#include <labelprop/modular/coarsen.hpp>
+#include <labelprop/modular/level.hpp>
+#include <labelprop/modular/penalty.hpp>
+
+namespace labelprop::detail {
 
 template <std::same_as<multilevel> Variant>
 void detect(vote_graph& votes, const Variant& variant, run_state& run) {
@@ -54,5 +60,5 @@ void detect(vote_graph& votes, const Variant& variant, run_state& run) {
   adopt_clusters(graph.pieces(labels, run.threads), run);
 }
 
-}  // namespace detail
-}  // namespace labelprop
+}  // namespace labelprop::detail
+#endif

@@ -1,0 +1,41 @@
+#!/usr/bin/env bash
+# Runs clang-tidy's static analyzer on the core and the adapters. It follows paths only from the
+# functions of the main file, so each unit is first made one file, with our headers in it.
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/.."
+
+read -ra igraph < <(pkg-config --cflags-only-I igraph | sed 's/-I/-isystem /g')
+read -ra mpi < <(pkg-config --cflags-only-I mpi-cxx | sed 's/-I/-isystem /g')
+
+# analyze NAME SOURCE...: the sources instantiate the templates that are to be analyzed.
+analyze() {
+  local unit=build/analyze-$1.cpp
+  awk '
+    function paste(path,   line, number, quoted) {
+      if (pasted[path]++) return
+      print "#line 1 \"" path "\""
+      while ((getline line <path) > 0) {
+        ++number
+        split(line, quoted, /[<>"]/)
+        if (line ~ /^#include <labelprop\/bgl/) paste("bgl_adapter/include/" quoted[2])
+        else if (line ~ /^#include <labelprop/) paste("core/include/" quoted[2])
+        else if (line ~ /^#include "/) paste("igraph_adapter/src/" quoted[2])
+        else print (line == "#pragma once" ? "" : line)
+        if (line ~ /^#include/) print "#line " number + 1 " \"" path "\""
+      }
+    }
+    BEGIN {
+      for (i = 1; i < ARGC; ++i) {
+        print "#undef main\n#define main main_" i
+        paste(ARGV[i])
+      }
+    }' "${@:2}" >"$unit"
+  clang-tidy-19 --quiet --checks='-*,clang-analyzer-*' "$unit" -- -std=c++20 -fopenmp \
+    -Wno-return-type "${igraph[@]}" "${mpi[@]}" -Iigraph_adapter/include -DBOOST_GRAPH_USE_MPI \
+    -DBOOST_BIND_GLOBAL_PLACEHOLDERS -D_GLIBCXX_ASSERTIONS \
+    -Xclang -analyzer-config -Xclang max-nodes=20000  # A tenth of the default, for each function.
+}
+
+mkdir -p build
+analyze library examples/distributed_example.cpp examples/bgl_example.cpp core/src/*.cpp \
+  igraph_adapter/src/*.cpp

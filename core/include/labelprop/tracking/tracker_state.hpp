@@ -1,0 +1,130 @@
+#pragma once
+
+#include <labelprop/analysis/modularity.hpp>
+#include <labelprop/label_propagation.hpp>
+#include <labelprop/support/callable.hpp>
+#include <labelprop/tracking/repair.hpp>
+#include <labelprop/tracking/tracked_graph.hpp>
+#include <labelprop/tracking/tracker_engine.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <memory>
+#include <span>
+#include <stdexcept>
+#include <vector>
+
+namespace labelprop::detail {
+
+template <std::same_as<balanced> Variant>
+class tracker_state final : public tracker_engine {
+ public:
+  tracker_state(const csr_graph& graph, const Variant& variant, const options& settings,
+                const inputs& given)
+      : tracked_{.graph = {graph.vertex_count(), graph.directed(), settings.mode}},
+        repairer_(variant, settings),
+        threads_(settings.threads) {
+    if (std::ranges::count(given.fixed, true) > 0) {
+      throw std::invalid_argument("A tracker takes initial labels, but no fixed vertices.");
+    }
+    const partition found = find_communities(graph, variant, settings, given);
+    std::vector<std::int64_t> ids;
+    found.copy_to(ids);
+    if (!ids.empty() && std::ranges::max(ids) > std::numeric_limits<std::int64_t>::max() / 2) {
+      throw std::invalid_argument(
+          "A tracker's labels must be below 2^62, to leave room for new ids.");
+    }
+    tracked_.communities.begin(found.numbers(), ids);
+    first_run_ = found.summary();
+    const rows& arcs = rows_of(graph);
+    tracked_.unit =
+        arcs.weights.empty() ? 0 : std::ldexp(1.0, std::ilogb(std::ranges::max(arcs.weights)));
+    for (vertex_id v = 0; v < arcs.vertex_count(); ++v) {
+      tracked_.graph.reserve(v, arcs.degree(v) + 1);
+    }
+  }
+
+  [[nodiscard]] std::unique_ptr<tracker_engine> copy() const override {
+    return std::make_unique<tracker_state>(*this);
+  }
+
+  void add_edge(vertex_id source, vertex_id target, double weight) override {
+    tracked_.graph.add(source, target, tracked_.in_units(weight));
+  }
+
+  void begin() override { tracked_.recount_all(); }
+
+  std::vector<event> apply(std::span<const change> batch) override {
+    if (halfway_) {
+      throw std::logic_error("The tracker ran out of memory in an earlier batch. Make a new one.");
+    }
+    tracked_.graph.check(batch);
+    halfway_ = true;
+    for (const change& next : batch) {
+      tracked_.apply(next);
+    }
+    repairer_.mend(tracked_);
+    std::vector<event> events = tracked_.communities.close_batch();
+    halfway_ = false;
+    return events;
+  }
+
+  [[nodiscard]] std::size_t vertex_count() const override { return tracked_.graph.vertex_count(); }
+  [[nodiscard]] std::size_t community_count() const override {
+    return tracked_.communities.count();
+  }
+
+  [[nodiscard]] std::int64_t community(vertex_id v) const override {
+    const label_id label = tracked_.communities.label(v);
+    return label == no_label ? -1 : tracked_.communities.id(label);
+  }
+
+  [[nodiscard]] std::vector<std::int64_t> communities() const override {
+    std::vector<std::int64_t> all(vertex_count());
+    for (vertex_id v = 0; v < all.size(); ++v) {
+      all[v] = community(v);
+    }
+    return all;
+  }
+
+  [[nodiscard]] double modularity() const override {
+    const bool directed = !tracked_.graph.symmetric();
+    return labelprop::modularity(incoming_edges{&tracked_.graph, directed}, communities(), 1,
+                                 threads_);
+  }
+
+  [[nodiscard]] const summary& first_run() const override { return first_run_; }
+
+ private:
+  struct incoming_edges {
+    const dynamic_graph<>* graph;
+    bool one_way;
+
+    [[nodiscard]] std::size_t vertex_count() const { return graph->vertex_count(); }
+    [[nodiscard]] bool directed() const { return one_way; }
+    template <callable<vertex_id, double> Visit>
+    void for_each_neighbor(vertex_id v, Visit visit) const {
+      for (const edge_end& end : graph->at(v)) {
+        visit(end.other, end.incoming ? end.weight : 0);
+      }
+    }
+  };
+
+  tracked_graph<> tracked_;
+  repairer<Variant> repairer_;
+  int threads_;
+  summary first_run_;
+  bool halfway_ = false;
+};
+
+template <std::same_as<balanced> Variant>
+std::unique_ptr<tracker_engine> start_tracking(const csr_graph& graph, const Variant& variant,
+                                               const options& settings, const inputs& given) {
+  return std::make_unique<tracker_state<Variant>>(graph, variant, settings, given);
+}
+
+}  // namespace labelprop::detail
