@@ -9,7 +9,7 @@ read -ra igraph < <(pkg-config --cflags-only-I igraph | sed 's/-I/-isystem /g')
 read -ra mpi < <(pkg-config --cflags-only-I mpi-cxx | sed 's/-I/-isystem /g')
 flags=("${igraph[@]}" "${mpi[@]}" -Icore/include -Ibgl_adapter/include -Iigraph_adapter/include
   -Iexamples/benchmark -Iexamples/command -Itests -fopenmp -DBOOST_TEST_DYN_LINK
-  -DLABELPROP_ENGINE -DLABELPROP_COMPILED_DISTRIBUTED)
+  -DZLIB_CONST -DLABELPROP_ENGINE -DLABELPROP_COMPILED_DISTRIBUTED)
 for path in BIN_DIR COMPILER DROPIN ENGINE_LIBRARY LIBRARY OTHER_SERIES PYTHON_PEERS SAMPLES SOURCE_DIR; do
   flags+=("-DLABELPROP_$path=\"\"")
 done

@@ -64,10 +64,17 @@ table::table(const row& header) {
   add(header);
   row rule(header.size(), "--:");
   rule.front() = "---";
-  add(rule);
+  print(rule);
 }
 
 void table::add(const row& cells) {
+  print(cells);
+  for (std::size_t i = 0; i < cells.size(); ++i) {
+    tsv_ += cells[i] + (i + 1 < cells.size() ? "\t" : "\n");
+  }
+}
+
+void table::print(const row& cells) {
   std::string line = "|";
   for (const std::string& cell : cells) {
     line += concat(" ", cell, " |");
@@ -95,6 +102,12 @@ void pages::put(const std::string& name, const table& figures) const {
     }
   }
   throw std::runtime_error(concat("No page in ", folder_.string(), " has a place for ", name, "."));
+}
+
+void pages::put_data(const std::string& name, const table& figures) const {
+  if (!folder_.empty()) {
+    write_whole(folder_ / (name + ".tsv"), figures.tsv());
+  }
 }
 
 void pages::plot(const std::string& name, const std::vector<panel>& panels) const {

@@ -23,9 +23,13 @@ class table {
   explicit table(const row& header);
   void add(const row& cells);
   [[nodiscard]] const std::string& text() const { return text_; }
+  [[nodiscard]] const std::string& tsv() const { return tsv_; }
 
  private:
+  void print(const row& cells);
+
   std::string text_;
+  std::string tsv_;
 };
 
 struct curve {
@@ -49,6 +53,9 @@ class pages {
 
   /// Replaces what stands between `<!-- NAME -->` and `<!-- end -->`, in the page that has them.
   void put(const std::string& name, const table& figures) const;
+
+  /// Writes `NAME.tsv`, for a table that is too long for a page.
+  void put_data(const std::string& name, const table& figures) const;
 
   /// Draws `plots/NAME.svg` with gnuplot, two panels to a row.
   void plot(const std::string& name, const std::vector<panel>& panels) const;

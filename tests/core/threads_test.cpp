@@ -173,7 +173,8 @@ BOOST_AUTO_TEST_CASE(a_child_that_is_forked_during_a_run_finishes_it) {
   const labels expected = run(graph, "fast", {.threads = 1}).communities;
   pid_t child = -1;
   const auto fork_once = [&](const round_info& round) {
-    if (round.round == 1 && (child = ::fork()) == 0) {
+    child = round.round == 1 ? ::fork() : child;
+    if (child == 0) {
       ::alarm(60);
     }
     return true;

@@ -149,7 +149,7 @@ void run_speed(const plan& todo) {
     races.push_back(race_on(named, todo, figures));
   }
   todo.docs.put("ratios", ratios_of(races, todo));
-  todo.docs.put("speed", figures);
+  todo.docs.put_data("speed", figures);
   todo.docs.plot("speed", panels_of(races));
 }
 

@@ -2,7 +2,9 @@
 
 #include <labelprop/support/text.hpp>
 
+#ifndef ZLIB_CONST
 #define ZLIB_CONST
+#endif
 #include <sys/stat.h>
 #include <unistd.h>
 #include <zlib.h>

@@ -105,6 +105,25 @@ inline clustering connected_pieces(const rows& graph, bool symmetric,
   return std::move(pieces).sets(threads);
 }
 
+/// How strongly an initial label is tied to a cluster.
+struct label_claim {
+  std::uint64_t weight = 0;
+  label_id on = no_label;
+};
+
+/// For each initial label, the cluster of its fixed vertices, which outweigh any number of others.
+inline buffer<label_claim> claims_of_fixed(const clustering& found, const run_state& run) {
+  constexpr std::uint64_t outweighing = (std::uint64_t{1} << 32U) - 1;
+  buffer<label_claim> claims(run.initial_values.size(), label_claim{});
+  for (std::size_t v = 0; v < run.fixed.size(); ++v) {
+    if (run.fixed[v] != 0 && run.labels[v] < claims.size()) {
+      label_claim& claim = claims[run.labels[v]];
+      claim = {.weight = claim.weight + outweighing, .on = found.of[v]};
+    }
+  }
+  return claims;
+}
+
 /// Makes the clusters the run's labels. An initial label goes to the cluster with its fixed
 /// vertices, or else to the one with most of its holders. Of several such labels, a cluster takes a
 /// fixed one, or else the commonest.
@@ -114,25 +133,16 @@ inline void adopt_clusters(clustering found, run_state& run) {
     run.labels = std::move(found.of);
     return;
   }
-  struct claim {
-    std::uint64_t weight = 0;
-    label_id on = no_label;
-  };
-  constexpr std::uint64_t fixed_weight = std::uint64_t{1} << 32U;
-  buffer<std::uint64_t> holders;           // A label in the upper half, and a cluster.
-  buffer<claim> by_fixed(given, claim{});  // A label's fixed vertices share a cluster.
+  buffer<std::uint64_t> holders;  // A label in the upper half, and a cluster.
   for (std::size_t v = 0; v < found.of.size(); ++v) {
     if (run.labels[v] < given) {
       holders.push_back((std::uint64_t{run.labels[v]} << 32U) | found.of[v]);
-      if (!run.fixed.empty() && run.fixed[v] != 0) {
-        claim& fixed = by_fixed[run.labels[v]];
-        fixed = {.weight = fixed.weight + fixed_weight - 1, .on = found.of[v]};
-      }
     }
   }
   std::sort(holders.begin(), holders.end());
 
-  buffer<claim> by_label(given, claim{});
+  const buffer<label_claim> by_fixed = claims_of_fixed(found, run);
+  buffer<label_claim> by_label(given, label_claim{});
   buffer<label_id> labels(found.count, no_label);
   buffer<std::int64_t> values;
   std::uint64_t weight = 0;
@@ -153,7 +163,7 @@ inline void adopt_clusters(clustering found, run_state& run) {
   }
   buffer<std::uint64_t> strongest(values.size(), 0);
   for (std::size_t label = 0; label < given; ++label) {
-    const claim& best = by_label[label];
+    const label_claim& best = by_label[label];
     if (best.on != no_label && best.weight > strongest[labels[best.on]]) {
       strongest[labels[best.on]] = best.weight;
       values[labels[best.on]] = run.initial_values[label];

@@ -188,7 +188,7 @@ class part_builder {
     for (std::size_t v = 0; v < sorted.size(); ++v) {
       sorted[v] = part_.ids[v];
     }
-    const auto ghosts = std::partition(sorted.begin(), sorted.end(), [&](global_id id) {
+    global_id* const ghosts = std::partition(sorted.begin(), sorted.end(), [&](global_id id) {
       return part_.owner_of(id) == part_.all->self();
     });
     std::sort(sorted.begin(), ghosts);

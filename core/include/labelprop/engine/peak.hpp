@@ -18,7 +18,7 @@ namespace labelprop::detail {
 /// weights. It costs a pass over the graph each time.
 class peak_watch {
  public:
-  explicit peak_watch(const team& threads) : threads_(threads) {}
+  explicit peak_watch(team threads) : threads_(std::move(threads)) {}
 
   /// Takes note of the states, unless modularity has fallen. Then it puts the last ones back.
   template <vertex_state State, callable<std::span<const label_id>> Measure>

@@ -30,14 +30,35 @@ concept schedule_for = update_rule<Rule> && requires(Schedule order, propagation
   { order.restarted() } -> std::same_as<Schedule>;
 };
 
+/// Under a penalty the votes never shift.
+template <keeps_sums Rule>
+void note_stage(const propagation<Rule>& /*state*/, const stop_rule& /*stop*/, run_state& /*run*/) {
+}
+
 /// While the votes shift, takes note of the labels after each quarter of the way.
 template <update_rule Rule>
+  requires(!keeps_sums<Rule>)
 void note_stage(const propagation<Rule>& state, const stop_rule& stop, run_state& run) {
   const auto quarter = [&](std::int64_t age) { return 4 * age / stop.least_rounds; };
   if (run.stages != nullptr && run.stages->size() < 3 &&
       quarter(state.round.age) > quarter(state.round.age - 1)) {
     buffer<label_id>& labels = run.stages->emplace_back(state.states.size());
     std::ranges::transform(state.states, labels.begin(), [](auto each) { return label_of(each); });
+  }
+}
+
+template <graph_scope Scope, update_rule Rule>
+bool is_done(const Scope& whole, propagation<Rule>& state, const stop_rule& stop,
+             const progress& so_far, peak_watch& peak) {
+  if constexpr (keeps_sums<Rule>) {
+    // Under a penalty modularity rises, and the best label need not be dominant.
+    return stop.reached(so_far, [] { return false; });
+  } else {
+    const auto modularity_with = [&](std::span<const label_id> labels) {
+      return whole.modularity(labels, state.threads);
+    };
+    return (stop.at_peak && peak.fell(state.states, modularity_with)) ||
+           stop.reached(so_far, [&] { return whole.total(state.settled() ? 0 : 1) == 0; });
   }
 }
 
@@ -54,25 +75,8 @@ void run_rounds(const Scope& whole, propagation<Rule> state, const Schedule& sch
     state.rule.begin(state.states, state.threads);
   }
   peak_watch peak(state.threads);
-  const auto past_peak = [&] {
-    if constexpr (keeps_sums<Rule>) {
-      return false;  // The penalty makes modularity rise.
-    } else {
-      return stop.at_peak && peak.fell(state.states, [&](std::span<const label_id> labels) {
-        return whole.modularity(labels, state.threads);
-      });
-    }
-  };
 
-  const auto settled = [&] {
-    if constexpr (keeps_sums<Rule>) {
-      return false;  // Under a penalty, the best label need not be dominant.
-    } else {
-      return whole.total(state.settled() ? 0 : 1) == 0;
-    }
-  };
-
-  while (run.going() && !past_peak() && !stop.reached(so_far, settled)) {
+  while (run.going() && !is_done(whole, state, stop, so_far, peak)) {
     if (run.counted_rounds >= run.settings.max_rounds) {
       run.result.stop_reason = stop_reason::round_limit;
       return;
@@ -91,9 +95,7 @@ void run_rounds(const Scope& whole, propagation<Rule> state, const Schedule& sch
       ++run.counted_rounds;
       if (state.rule.shift_at(++state.round.age)) {
         state.wake_all();
-        if constexpr (!keeps_sums<Rule>) {
-          note_stage(state, stop, run);
-        }
+        note_stage(state, stop, run);
       }
     }
     so_far.last_round = counts;

@@ -26,9 +26,8 @@ concept arc_source = callable<const Source&, std::size_t, void (*)(vertex_id, ve
 class row_sorter {
  public:
   /// `arcs_per_item` is a guess, by which the work is divided.
-  row_sorter(std::size_t vertex_count, bool weighted, const team& threads,
-             std::size_t arcs_per_item = 1)
-      : threads_(threads),
+  row_sorter(std::size_t vertex_count, bool weighted, team threads, std::size_t arcs_per_item = 1)
+      : threads_(std::move(threads)),
         weighted_(weighted),
         arcs_per_item_(arcs_per_item),
         shift_(std::clamp(static_cast<unsigned>(std::bit_width(vertex_count >> 8U)), 10U, 16U)),
