@@ -87,7 +87,7 @@ void run_threads(const plan& todo) {
                  detail::concat(todo.threads, " threads, seconds"), "ratio", "the cores' limit",
                  "serial share"});
   std::vector<std::string> usual = real_graph_names();
-  usual.insert(usual.end(), {"lfr", "grid"});
+  usual.emplace_back("lfr");
   for (const named_graph& named : chosen_graphs(todo.graphs, usual)) {
     const csr_graph graph = named.make(todo.size, todo.seed).csr();
     for (const std::string& variant :

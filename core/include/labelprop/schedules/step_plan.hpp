@@ -40,7 +40,7 @@ class step_plan {
 
   /// Groups per task. A task has enough visits for its requests to run ahead, or else enough arcs.
   [[nodiscard]] std::size_t grain(const rows& graph, const team& threads, std::size_t most) const {
-    const std::size_t enough_arcs = 1 + (1024 * groups() * steps / (1 + graph.targets.size()));
+    const std::size_t enough_arcs = 1 + (2048 * groups() * steps / (1 + graph.targets.size()));
     return std::clamp(groups() / (8 * threads.cores()), std::min<std::size_t>(16, enough_arcs),
                       most);
   }

@@ -63,15 +63,15 @@ class synchronous {
     if (state.tracking) {
       state.active.clear(state.threads);
     }
-    due.for_each(
-        state.threads, state.graph->voters().grain(), [&](vertex_id v, std::size_t thread) {
-          if (v + 2 < state.size() && due.contains(v + 2)) {
-            state.prefetch_voters(v + 2);
-          }
-          choose(state, v, state.workers[thread], [&](vertex_id u) { state.active.add_shared(u); });
-        });
-    due.for_each(state.threads, default_grain,
-                 [&](vertex_id v, std::size_t) { state.store(v, next_[v]); });
+    // One grain for both passes, so that a thread stores what is still in its cache.
+    const std::size_t grain = state.graph->voters().grain();
+    due.for_each(state.threads, grain, [&](vertex_id v, std::size_t thread) {
+      if (v + 2 < state.size() && due.contains(v + 2)) {
+        state.prefetch_voters(v + 2);
+      }
+      choose(state, v, state.workers[thread], [&](vertex_id u) { state.active.add_shared(u); });
+    });
+    due.for_each(state.threads, grain, [&](vertex_id v, std::size_t) { state.store(v, next_[v]); });
   }
 
   template <callable<vertex_id> Wake>

@@ -12,7 +12,7 @@ namespace labelprop::detail {
 
 /// A vector of plain data, whose new elements are unset after `buffer(n)` or `resize(n)`. So the
 /// threads that fill it are the first to touch it. All element types share the code for growing:
-/// with std::vector, that was a fifth of the time to compile a program.
+/// a std::vector for each of them makes a program slow to compile.
 template <plain_data T>
 class buffer {
  public:

@@ -36,7 +36,7 @@ inline constexpr std::size_t parallel_work = 100'000;
 
 /// Items per task, where `count` items are so much work together.
 constexpr std::size_t grain_for(std::size_t count, std::size_t work) {
-  return std::min(default_grain, 1 + (4 * default_grain * count / (1 + work)));
+  return std::min(default_grain, 1 + (2 * default_grain * count / (1 + work)));
 }
 
 /// Adds to a sum that other threads add to as well. Integers come out the same in any order.
