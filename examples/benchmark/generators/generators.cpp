@@ -3,6 +3,8 @@
 #include <labelprop/graph/adjacency.hpp>
 #include <labelprop/support/random.hpp>
 
+#include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <numeric>
@@ -87,6 +89,14 @@ generated_graph shuffled(generated_graph graph, std::uint64_t seed) {
     groups[new_id[v]] = graph.groups[v];
   }
   graph.groups = std::move(groups);
+  return graph;
+}
+
+generated_graph with_lognormal_weights(generated_graph graph, double deviation,
+                                       std::uint64_t seed) {
+  random_stream random(detail::mix(3, seed));
+  graph.weights.resize(graph.edges.size());
+  std::ranges::generate(graph.weights, [&] { return std::exp(deviation * random.normal()); });
   return graph;
 }
 

@@ -51,6 +51,22 @@ generated_graph two_levels(std::size_t vertices, std::uint64_t seed);
 /// their own, and has half of their inner edges.
 generated_graph overlapping(std::size_t vertices, std::uint64_t seed);
 
+/// A stochastic block model: equal groups, and an edge between two vertices of different groups
+/// `ratio` times as likely as one within a group. With one group it is Erdős and Rényi's graph.
+generated_graph block_model(std::size_t vertices, std::size_t groups, double degree, double ratio,
+                            std::uint64_t seed);
+
+struct blob_parameters {
+  std::size_t points = 20'000;
+  std::size_t blobs = 8;
+  std::size_t dimensions = 3;
+  std::size_t neighbors = 15;
+};
+
+/// Each point has an edge to its nearest neighbors. The groups are equal Gaussian blobs of
+/// deviation 1, whose centers lie at random in a cube of side 20.
+generated_graph nearest_neighbors(const blob_parameters& wanted, std::uint64_t seed);
+
 /// Each clique has one edge to the next.
 generated_graph ring_of_cliques(std::size_t count, std::size_t size);
 
@@ -59,5 +75,11 @@ generated_graph hubs(std::size_t count, std::size_t leaves);
 
 /// The same unweighted graph with its ids in random order.
 generated_graph shuffled(generated_graph graph, std::uint64_t seed);
+
+/// The ends of the edges paired at random, less loops and repeats. Only the degrees remain.
+generated_graph rewired(const generated_graph& graph, std::uint64_t seed);
+
+/// The same graph with weights whose logarithms are normal, with this deviation.
+generated_graph with_lognormal_weights(generated_graph graph, double deviation, std::uint64_t seed);
 
 }  // namespace labelprop::generators

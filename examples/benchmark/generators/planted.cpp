@@ -1,4 +1,4 @@
-// Planted graphs with equal groups and equal degrees, whose edge ends are paired at random.
+// Graphs with equal groups or none, whose edge ends are paired at random.
 #include <labelprop/support/random.hpp>
 
 #include <algorithm>
@@ -71,6 +71,32 @@ generated_graph overlapping(std::size_t vertices, std::uint64_t seed) {
   }
   graph.edges = pools.paired(seed);
   return graph;
+}
+
+generated_graph block_model(std::size_t vertices, std::size_t groups, double degree, double ratio,
+                            std::uint64_t seed) {
+  generated_graph graph{.vertex_count = vertices};
+  for (std::size_t v = 0; v < vertices; ++v) {
+    graph.groups.push_back(static_cast<std::uint32_t>(v * groups / vertices));
+  }
+  random_stream random(seed);
+  while (2 * static_cast<double>(graph.edges.size()) < degree * static_cast<double>(vertices)) {
+    const plain_edge edge{.source = random.below(vertices), .target = random.below(vertices)};
+    if (graph.groups[edge.source] == graph.groups[edge.target] || random.real() < ratio) {
+      graph.edges.push_back(edge);
+    }
+  }
+  simplify(graph.edges);
+  return graph;
+}
+
+generated_graph rewired(const generated_graph& graph, std::uint64_t seed) {
+  end_pools pools;
+  for (const plain_edge& edge : graph.edges) {
+    pools.add(0, edge.source, 1);
+    pools.add(0, edge.target, 1);
+  }
+  return {.vertex_count = graph.vertex_count, .edges = pools.paired(seed)};
 }
 
 generated_graph ring_of_cliques(std::size_t count, std::size_t size) {

@@ -5,8 +5,10 @@
 #include <labelprop/support/random.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <numbers>
 #include <utility>
 #include <vector>
 
@@ -21,6 +23,11 @@ class random_stream {
   std::uint32_t below(std::size_t bound) { return detail::below(bits(), bound); }
   /// From 0 up to, but not including, 1.
   double real() { return static_cast<double>(bits() >> 11U) * 0x1p-53; }
+  /// With mean 0 and variance 1 (Box and Muller 1958).
+  double normal() {
+    const double radius = std::sqrt(-2 * std::log(1 - real()));
+    return radius * std::cos(2 * std::numbers::pi * real());
+  }
 
  private:
   std::uint64_t key_;
