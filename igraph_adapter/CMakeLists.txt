@@ -27,5 +27,5 @@ function(labelprop_igraph_library name file)
 endfunction()
 
 labelprop_igraph_library(igraph igraph_labelprop
-                         src/analysis.cpp src/igraph_labelprop.cpp src/sized.cpp)
+                         src/analysis.cpp src/igraph_labelprop.cpp src/sized.cpp src/statistics.cpp)
 labelprop_igraph_library(igraph_dropin igraph_labelprop_dropin src/dropin.cpp)

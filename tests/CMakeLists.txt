@@ -70,7 +70,7 @@ if(NOT LABELPROP_SLOW_TESTS)
 endif()
 
 labelprop_suite(bgl_graphs labelprop::bgl)
-labelprop_suite(networks)
+labelprop_suite(networks labelprop_readers)
 add_dependencies(test_networks labelprop_cli)
 labelprop_suite(against_igraph)
 labelprop_suite(programs)

@@ -7,7 +7,8 @@ target_link_libraries(labelprop_readers PUBLIC labelprop::compiled
 
 # What labelprop and labelprop-mpi have in common.
 file(GLOB command_sources CONFIGURE_DEPENDS arguments/*.cpp process/*.cpp)
-add_library(labelprop_command STATIC ${command_sources} output/output_file.cpp output/report.cpp)
+add_library(labelprop_command STATIC ${command_sources} output/output_file.cpp output/report.cpp
+            output/statistics_table.cpp)
 target_link_libraries(labelprop_command PUBLIC labelprop_readers PRIVATE Boost::program_options)
 set_target_properties(labelprop_readers labelprop_command PROPERTIES UNITY_BUILD ON)
 

@@ -18,6 +18,7 @@
 #include "output/plot.hpp"
 #include "output/report.hpp"
 #include "output/result_table.hpp"
+#include "output/statistics_table.hpp"
 #include "process/exit_status.hpp"
 #include "process/progress.hpp"
 #include "process/signals.hpp"
@@ -61,6 +62,7 @@ all_input read_input(const arguments& given, progress_line& progress) {
   };
   all_input all{given.famous.empty() ? read_graph(given.graph, reading)
                                      : famous_graph(given.famous)};
+  order_by_name(all.graph);
   all.known = read_labels(text_of(given.initial), text_of(given.fixed), all.graph);
   all.truth = read_labels(text_of(given.truth), std::nullopt, all.graph);
   all.preference = read_preference(text_of(given.preference), reading.decimal_mark, all.graph);
@@ -81,6 +83,11 @@ void run(const arguments& given) {
   files.add(given.output, [&](output_file& file) { write_result(*table, given.output, file); });
   files.add(given.report, [&](output_file& file) { file.put(json_text(done)); });
   files.add(given.events, [&](output_file& file) { file.put(table->found().events); });
+  files.add(given.stats, [&](output_file& file) {
+    write_statistics(
+        table->found().figures, [&](std::int64_t community) { return table->names()[community]; },
+        given.stats, file);
+  });
   files.add(given.plot, [&](output_file& file) { write_plot(*table, done.modularity, file); });
 
   stopwatch clock;
@@ -110,13 +117,17 @@ void run(const arguments& given) {
     };
   }
   const community_names names(known);
-  const findings found =
+  findings found =
       given.updates.empty() ? find(csr, given, data) : track(graph, given, data, names);
   done.detect_seconds = clock.lap();
   done.result = found.result;
-  done.modularity = given.updates.empty()
-                        ? modularity(csr, found.communities, 1, given.settings.threads)
-                        : found.modularity;
+  if (given.updates.empty()) {
+    number_in_file_order(found, graph, names.first_new());
+    found.modularity = modularity(csr, found.communities, 1, given.settings.threads);
+    found.figures = find_statistics(csr, found.communities, given.settings.threads);
+  }
+  done.modularity = found.modularity;
+  done.evidence_share = found.figures.evidence_share;
   for (const hierarchy::level& level : found.levels) {
     done.levels.push_back({.communities = level.community_count, .modularity = level.modularity});
   }

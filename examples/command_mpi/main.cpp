@@ -3,6 +3,7 @@
 #include <labelprop/bgl/mpi_transport.hpp>
 #include <labelprop/distributed/label_propagation.hpp>
 #include <labelprop/distributed/modularity.hpp>
+#include <labelprop/distributed/statistics.hpp>
 
 #include <malloc.h>
 #include <sys/resource.h>
@@ -23,6 +24,7 @@
 #include "input/words.hpp"
 #include "output/output_file.hpp"
 #include "output/report.hpp"
+#include "output/statistics_table.hpp"
 #include "process/exit_status.hpp"
 #include "process/progress.hpp"
 #include "process/signals.hpp"
@@ -67,6 +69,16 @@ void write_parts(const detail::graph_part& part, const detail::part_partition& f
   put(json ? "\n]\n" : "");
 }
 
+void collect_on_first(detail::ranks& all, std::vector<community_statistics>& entries) {
+  detail::messages<community_statistics> out(all.size());
+  out[0].assign(entries.begin(), entries.end());
+  entries.clear();
+  detail::for_each_item(all.exchange(out), [&](const community_statistics& entry, std::size_t) {
+    entries.push_back(entry);
+  });
+  std::ranges::sort(entries, {}, &community_statistics::community);
+}
+
 std::uint64_t peak_resident_bytes() {
   rusage usage{};
   ::getrusage(RUSAGE_SELF, &usage);
@@ -92,6 +104,7 @@ void run_on_ranks(detail::ranks& all, const arguments& given) {
   const detail::team threads(given.settings.threads);
   detail::graph_part part;
   detail::part_partition found;
+  statistics figures;
   report done{.variant = given.variant.text(),
               .seed = given.settings.seed,
               .threads = threads.size(),
@@ -101,6 +114,11 @@ void run_on_ranks(detail::ranks& all, const arguments& given) {
     files.add(given.output,
               [&](output_file& file) { write_parts(part, found, given.output, &file); });
     files.add(given.report, [&](output_file& file) { file.put(json_text(done)); });
+    files.add(given.stats, [&](output_file& file) {
+      write_statistics(
+          figures, [](std::int64_t community) { return std::to_string(community); }, given.stats,
+          file);
+    });
   }
 
   stopwatch clock;
@@ -123,6 +141,11 @@ void run_on_ranks(detail::ranks& all, const arguments& given) {
   done.detect_seconds = clock.lap();
   done.result = found.summary;
   done.modularity = modularity_across(part, found.communities, 1, threads);
+  figures = statistics_across(part, found.communities, threads);
+  done.evidence_share = figures.evidence_share;
+  if (!given.stats.empty()) {
+    collect_on_first(all, figures.communities);
+  }
   if (!given.truth.empty()) {
     done.truth = score_parts(all, found.communities, truth);
   }

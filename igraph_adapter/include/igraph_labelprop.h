@@ -282,6 +282,34 @@ IGRAPH_LABELPROP_EXPORT igraph_error_t igraph_community_labelprop_overlap(
     igraph_labelprop_info_t* info);
 
 /**
+ * \function igraph_community_labelprop_statistics
+ * \brief Says how good each community is.
+ *
+ * Each vector that is not NULL must be initialized, and gets an entry for each community, by
+ * ascending id.
+ *
+ * \param membership The community of each vertex, from any method. The ids may have gaps.
+ * \param weights NULL, or one for each edge: finite and not negative.
+ * \param directed Whether the evidence takes the directions of the edges into account.
+ * \param communities Gets the ids.
+ * \param inside Gets the weight of the edges with both ends in a community.
+ * \param cut Gets the weight of those with one end in it.
+ * \param conductance Gets the cut, divided by the lesser of its volume and the rest's.
+ * \param evidence Gets what its edges say less the cost of naming its members, in nats. If that is
+ *    positive, a random graph with the same degrees has no such group.
+ * \param evidence_share Gets the share of the volume that lies in communities with positive
+ *    evidence. It may be NULL.
+ * \return \c IGRAPH_EINVAL for a vector of the wrong length or a bad weight.
+ *
+ * Time complexity: O(|V| + |E|).
+ */
+IGRAPH_LABELPROP_EXPORT igraph_error_t igraph_community_labelprop_statistics(
+    const igraph_t* graph, const igraph_vector_int_t* membership, const igraph_vector_t* weights,
+    igraph_bool_t directed, igraph_vector_int_t* communities, igraph_vector_int_t* sizes,
+    igraph_vector_t* inside, igraph_vector_t* cut, igraph_vector_t* conductance,
+    igraph_vector_t* evidence, igraph_real_t* evidence_share);
+
+/**
  * \function igraph_labelprop_tracker_create
  * \brief Copies the graph, and finds its communities with the variant "balanced".
  *

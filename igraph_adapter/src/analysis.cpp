@@ -1,5 +1,4 @@
-// Hierarchy, overlap and the tracker. Their results are C++ objects that must outlive igraph's own
-// allocations, which may longjmp. So they are kept on the heap, and on the IGRAPH_FINALLY stack.
+// Hierarchy, overlap and the tracker.
 #include <igraph_labelprop.h>
 #include <labelprop/core.hpp>
 
@@ -15,6 +14,7 @@
 
 #include "call.hpp"
 #include "detection.hpp"
+#include "held_result.hpp"
 #include "sized.hpp"
 
 struct igraph_labelprop_tracker_t {
@@ -26,33 +26,20 @@ struct igraph_labelprop_tracker_t {
 namespace labelprop::igraph_adapter {
 namespace {
 
-template <std::destructible Result>
-void release(Result* result) {
-  std::default_delete<Result>()(result);
-}
-
 /// Calls `find` as a run of the request, and then `write` with its result.
 template <std::destructible Result, std::copy_constructible Find,
           std::invocable<const Result&> Write>
 igraph_error_t find_and_write(const request& call, igraph_labelprop_info_t* info, Find find,
                               Write write) {
-  Result* found = nullptr;
-  const outcome done = guarded([&] {
-    auto result =
-        std::make_unique<Result>(find(copy_graph(call), variant_of(call), read_inputs(call)));
-    finish_progress(result->summary);
-    found = result.release();
-  });
-  if (const igraph_error_t error = report(done)) {
+  summary result;
+  const auto run = [&] {
+    Result found = find(copy_graph(call), variant_of(call), read_inputs(call));
+    finish_progress(result = found.summary);
+    return found;
+  };
+  if (const igraph_error_t error = make_and_write<Result>(run, write)) {
     return error;
   }
-  IGRAPH_FINALLY_REAL([](void* result) { release(static_cast<Result*>(result)); }, found);
-  if (const igraph_error_t error = write(*found)) {
-    return error;  // The error handler has emptied the stack.
-  }
-  const summary result = found->summary;
-  IGRAPH_FINALLY_CLEAN(1);
-  release(found);
   conclude(result, info);
   return IGRAPH_SUCCESS;
 }

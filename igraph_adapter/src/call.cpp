@@ -9,7 +9,6 @@
 #include "detection.hpp"
 
 namespace labelprop::igraph_adapter {
-namespace {
 
 igraph_error_t check_length(const char* vector, igraph_integer_t length, const char* items,
                             igraph_integer_t count) {
@@ -20,8 +19,6 @@ igraph_error_t check_length(const char* vector, igraph_integer_t length, const c
   }
   return IGRAPH_SUCCESS;
 }
-
-}  // namespace
 
 igraph_error_t check_igraph_version() {
   const char* running = nullptr;

@@ -14,6 +14,9 @@ namespace labelprop::igraph_adapter {
 /// Refuses an igraph of another series, or with integers of another size, than that of the headers.
 igraph_error_t check_igraph_version();
 
+igraph_error_t check_length(const char* vector, igraph_integer_t length, const char* items,
+                            igraph_integer_t count);
+
 /// Checks the pointers too.
 igraph_error_t check_lengths(const request& call, const void* output);
 

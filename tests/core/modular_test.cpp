@@ -55,7 +55,6 @@ BOOST_AUTO_TEST_CASE(balanced_has_no_resolution_limit_where_modularity_has) {
   const auto ring = generators::ring_of_cliques(1000, 5);
   BOOST_TEST(run(ring.csr(), "balanced").summary.community_count >= 950U);
   BOOST_TEST(run(ring_of_cliques(1000, 4), "balanced").summary.community_count >= 900U);
-  BOOST_TEST(run(ring.csr(), "balanced:absorb=0.05").summary.community_count < 500U);
   BOOST_TEST(run(ring.csr(), "multilevel").summary.community_count < 200U);
 }
 

@@ -1,6 +1,7 @@
 // What ranks find, beside what one machine finds.
 #include <labelprop/analysis/compare.hpp>
 #include <labelprop/analysis/modularity.hpp>
+#include <labelprop/distributed/statistics.hpp>
 
 #include <boost/test/unit_test.hpp>
 
@@ -18,8 +19,8 @@
 namespace labelprop::test {
 namespace {
 
-constexpr std::array spread_variants{"classic",     "retention", "fast",
-                                     "attenuation", "balanced",  "cdlp"};
+constexpr std::array spread_variants{"classic",  "retention",  "fast", "attenuation",
+                                     "balanced", "multilevel", "cdlp"};
 
 /// From 1 to 4 ranks, of which some may have no vertex.
 cuts random_cuts(std::uint64_t seed, std::size_t n) {
@@ -56,9 +57,9 @@ BOOST_AUTO_TEST_CASE(cdlp_gives_exactly_the_result_of_one_machine) {
 }
 
 BOOST_AUTO_TEST_CASE(every_variant_keeps_the_promises) {
-  for (std::uint64_t seed = 0; seed < 150; ++seed) {
-    const std::string variant =
-        std::array{"classic", "retention", "fast:tolerance=0", "attenuation", "balanced"}[seed % 5];
+  for (std::uint64_t seed = 0; seed < 300; ++seed) {
+    const std::string variant = std::array{"classic",     "retention", "fast:tolerance=0",
+                                           "attenuation", "balanced",  "multilevel"}[seed / 4 % 6];
     BOOST_TEST_INFO_SCOPE(variant << ", seed " << seed);
     scenario input = random_scenario(seed, 20 + (seed % 83));
     input.settings.max_rounds = 200;
@@ -69,7 +70,7 @@ BOOST_AUTO_TEST_CASE(every_variant_keeps_the_promises) {
                static_cast<std::size_t>(std::ranges::max(found.communities)) + 1);
     BOOST_TEST(
         (found.summary.converged || (input.graph.directed && input.settings.mode != mode::all)));
-    if (variant == "balanced") {
+    if (variant == "balanced" || variant == "multilevel") {
       BOOST_TEST(all_connected(input, found.communities));
     } else if (found.summary.converged && variant != "attenuation") {
       BOOST_TEST(count_outvoted(input, found.communities) == 0);
@@ -99,7 +100,7 @@ BOOST_AUTO_TEST_CASE(weights_count_even_if_those_of_each_rank_are_all_alike) {
     input.graph.add(8 + edge.source, 8 + edge.target, 1000);
   }
   input.graph.n = 12;
-  for (const char* variant : {"balanced:absorb=0", "balanced"}) {
+  for (const char* variant : {"multilevel", "balanced"}) {
     const spread_result found = run_spread(input, variant, {8});
     BOOST_TEST(found.communities == run(input, variant).communities);
   }
@@ -145,12 +146,64 @@ BOOST_AUTO_TEST_CASE(planted_groups_are_found_as_well_as_on_one_machine) {
   }
 }
 
-BOOST_AUTO_TEST_CASE(balanced_absorbs_as_well_as_on_one_machine) {
-  const scenario input{from_generated(shuffled(generators::grid(60, 0.3, 1), 1))};
-  const double alone = modularity(input.graph.csr(), run(input, "balanced").communities);
-  BOOST_TEST(run_spread(input, "balanced", even_cuts(3600, 3)).modularity > alone - 0.01);
-  BOOST_TEST(run_spread(input, "balanced:absorb=1e9", even_cuts(3600, 3)).modularity <
-             alone - 0.05);
+BOOST_AUTO_TEST_CASE(levels_across_ranks_are_as_good_as_on_one_machine) {
+  scenario input{from_generated(shuffled(generators::grid(120, 0.3, 1), 1)), {.mode = mode::out}};
+  const cuts starts = even_cuts(input.graph.n, 3);
+  for (const char* variant : {"balanced", "balanced:absorb=1e9", "multilevel:cycles=1"}) {
+    const double alone = modularity(input.graph.csr(), run(input, variant).communities);
+    BOOST_TEST(std::abs(run_spread(input, variant, starts).modularity - alone) < 0.01, variant);
+  }
+  for (const weighted_edge edge : std::vector(input.graph.edges)) {
+    input.graph.add(edge.target, edge.source, 1 + (edge.source % 3));
+    input.graph.add(edge.source, edge.source, 1e9);
+  }
+  input.graph.directed = true;
+  const auto count = static_cast<double>(run(input, "balanced").summary.community_count);
+  const auto spread =
+      static_cast<double>(run_spread(input, "balanced", starts).summary.community_count);
+  BOOST_TEST(spread == count, boost::test_tools::tolerance(0.1));
+}
+
+BOOST_AUTO_TEST_CASE(the_guard_and_sampling_work_across_ranks) {
+  const scenario ring{from_generated(shuffled(generators::ring_of_cliques(1000, 5), 1))};
+  BOOST_TEST(run_spread(ring, "balanced", even_cuts(5000, 3)).summary.community_count >= 950U);
+  for (const auto& weak : {generators::block_model(4000, 4, 16, 0.22, 1),
+                           generators::block_model(20'000, 2, 10, 0.25, 1)}) {
+    const labels found = run_spread({from_generated(weak)}, "balanced", {1500}).communities;
+    BOOST_TEST(nmi(found, weak.groups) > 0.7);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(statistics_are_those_of_one_machine, *boost::unit_test::tolerance(1e-9)) {
+  for (std::uint64_t seed = 0; seed < 60; ++seed) {
+    scenario input = random_scenario(seed, 1 + (seed % 61));
+    input.settings.mode = input.graph.directed ? mode::in : mode::all;
+    const labels groups = run(input, "balanced").communities;
+    const statistics expected = find_statistics(input.graph.csr(), groups);
+    const cuts starts = random_cuts(seed, input.graph.n);
+    std::vector<statistics> parts(starts.size() + 1);
+    on_ranks(parts.size(), [&](detail::ranks& all) {
+      const detail::graph_part part = part_of(all, input, starts);
+      detail::buffer<detail::global_id> own;
+      for (std::size_t v = 0; v < part.own_count(); ++v) {
+        own.push_back(static_cast<detail::global_id>(groups[part.ids[v] / wide_id(1)]));
+      }
+      parts[all.self()] = statistics_across(part, own, detail::team(1));
+    });
+    std::size_t count = 0;
+    for (const statistics& part : parts) {
+      BOOST_TEST(part.evidence_share == expected.evidence_share);
+      for (const community_statistics& each : part.communities) {
+        const auto& right = expected.communities.at(static_cast<std::size_t>(each.community));
+        BOOST_TEST(each.size == right.size);
+        BOOST_TEST(each.inside == right.inside);
+        BOOST_TEST(each.conductance == right.conductance);
+        BOOST_TEST(each.evidence == right.evidence);
+        ++count;
+      }
+    }
+    BOOST_TEST(count == expected.communities.size());
+  }
 }
 
 BOOST_AUTO_TEST_CASE(the_result_depends_on_the_seed_and_not_on_the_threads) {

@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "generators/networks.hpp"
+#include "output/report.hpp"
 #include "suites/trials.hpp"
 #include "support/needs_data.hpp"
 
@@ -56,8 +57,23 @@ BOOST_AUTO_TEST_CASE(balanced_is_never_far_below_leiden) {
     const std::vector<double> ours = modularities(network, "balanced");
     BOOST_TEST(std::ranges::min(ours) >= 0.92 * leiden, network);
     shares.push_back(benchmark::mean_of(ours) / leiden);
+    BOOST_TEST(shares.back() >= 0.965, network);
   }
-  BOOST_TEST(benchmark::mean_of(shares) >= 0.975);
+  BOOST_TEST(benchmark::mean_of(shares) >= 0.99);
+}
+
+BOOST_AUTO_TEST_CASE(real_networks_have_evidence_and_their_shuffles_do_not) {
+  const auto share_of = [](const csr_graph& graph) {
+    std::vector<std::int64_t> communities;
+    label_propagation(graph, communities);
+    return find_statistics(graph, communities).evidence_share;
+  };
+  for (const auto& [name, leiden] : baseline("leiden_q")) {
+    if (const auto network = generators::network(name); network.vertex_count >= 1000) {
+      BOOST_TEST(share_of(network.csr()) >= cli::chance_evidence_share, name);
+      BOOST_TEST(share_of(rewired(network, 1).csr()) < cli::chance_evidence_share, name);
+    }
+  }
 }
 
 BOOST_AUTO_TEST_CASE(multilevel_is_within_a_percent_of_leiden) {

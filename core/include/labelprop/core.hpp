@@ -6,6 +6,7 @@
 #include <labelprop/analysis/hierarchy.hpp>
 #include <labelprop/analysis/modularity.hpp>
 #include <labelprop/analysis/overlap.hpp>
+#include <labelprop/analysis/statistics.hpp>
 #include <labelprop/graph/adjacency.hpp>
 #include <labelprop/graph/csr_graph.hpp>
 #include <labelprop/label_propagation.hpp>

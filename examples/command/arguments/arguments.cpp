@@ -86,6 +86,9 @@ po::options_description describe_flags() {
   add("overlap-threshold", value("X"), "the least share that counts (default: 0.2)");
   add("overlap-runs", value("N"), "take the shares from so many runs (default: 1, from the votes)");
   add("events", value("FILE"), "write the events of --updates here, not to standard output");
+  add("stats", value("FILE"),
+      "write each community's size, inside, cut, conductance and evidence: as .csv or .json, and "
+      "else as TSV");
   add("report", value("FILE"), "write a summary as JSON");
   add("help,h", "show this text");
   add("version", "show the version");
@@ -123,9 +126,8 @@ std::string help_text_on_ranks(const po::options_description& flags) {
           "is\n"
           "an edge list or CSV file that every rank can open. Vertices and labels are whole "
           "numbers.\n"
-          "The variants are classic, retention, fast, cdlp, attenuation and balanced. The result "
-          "is\n"
-          "TSV, CSV or JSON.\n\n"
+          "The variants are classic, retention, fast, cdlp, attenuation, balanced and multilevel.\n"
+          "The result is TSV, CSV or JSON.\n\n"
        << applying << exit_statuses;
   return text.str();
 }
@@ -330,6 +332,7 @@ arguments parse_arguments(const std::vector<std::string>& words, program asked) 
   parsed.truth = given.text("truth");
   parsed.output = given.has("output") ? given.text("output") : "-";
   parsed.report = given.text("report");
+  parsed.stats = given.text("stats");
   parsed.plot = given.text("plot");
   parsed.levels = given.has("levels");
   try {

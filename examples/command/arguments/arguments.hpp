@@ -30,6 +30,7 @@ struct arguments {
   std::string output;  ///< Empty if the events take standard output.
   std::string events;
   std::string report;
+  std::string stats;
   std::string plot;
   /// The answer to --help or --version. If there is one, nothing else is to be done.
   std::optional<std::string> answer;

@@ -25,12 +25,20 @@ bool same_file(const std::string& one, const std::string& other) {
          resolved(one) == resolved(other) && !ignored;
 }
 
+bool is_of_another_format(const std::string& path) {
+  return lower_case(path).ends_with(".gz") ||
+         is_among(extension_of(path), "dot gexf gml gv mtx net pdf png svg xls xlsx xml zip");
+}
+
 void check_extensions(const arguments& parsed) {
   const std::string extension = extension_of(parsed.output);
-  if (lower_case(parsed.output).ends_with(".gz") ||
-      is_among(extension, "dot gexf gml gv mtx net pdf png svg xls xlsx xml zip")) {
+  if (is_of_another_format(parsed.output)) {
     throw usage_error(
         detail::concat("-o is ", parsed.output, ", but it writes .tsv, .csv, .json and .graphml."));
+  }
+  if (is_of_another_format(parsed.stats) || extension_of(parsed.stats) == "graphml") {
+    throw usage_error(
+        detail::concat("--stats is ", parsed.stats, ", but it writes .tsv, .csv and .json."));
   }
   if (extension == "graphml" && !parsed.updates.empty()) {
     throw usage_error("--updates and an output in GraphML do not go together.");
@@ -48,7 +56,7 @@ void check_paths(const arguments& parsed) {
   }
   const std::vector inputs{parsed.graph, parsed.fixed,   parsed.preference,
                            parsed.truth, parsed.updates, parsed.initial};
-  const std::vector outputs{parsed.output, parsed.report, parsed.events, parsed.plot};
+  const std::vector outputs{parsed.output, parsed.report, parsed.events, parsed.stats, parsed.plot};
   if (std::ranges::count(inputs, "-") > 1) {
     throw usage_error("Only one input can be standard input.");
   }

@@ -2,10 +2,13 @@
 
 #include <labelprop/core.hpp>
 
+#include <algorithm>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "detection/updates.hpp"
 #include "input/text_file.hpp"
@@ -33,6 +36,38 @@ findings find(const csr_graph& graph, const arguments& given, const inputs& data
   return found;
 }
 
+void number_in_file_order(findings& found, const input_graph& graph, std::int64_t first_new) {
+  if (graph.file_order.empty()) {
+    return;
+  }
+  // Returns a function from an old number to the new one. The numbers have no gaps.
+  const auto numbering_of = [&](const auto& communities, std::int64_t first) {
+    std::vector<std::int64_t> numbers(communities.size(), -1);
+    std::int64_t next = first;
+    for (const vertex_id v : graph.file_order) {
+      const std::int64_t place = communities[v] - first;
+      if (place >= 0 && numbers[static_cast<std::size_t>(place)] < 0) {
+        numbers[static_cast<std::size_t>(place)] = next++;
+      }
+    }
+    return [first, numbers]<std::integral Number>(Number old) {
+      return old < first ? old
+                         : static_cast<Number>(numbers[static_cast<std::size_t>(old - first)]);
+    };
+  };
+  for (hierarchy::level& level : found.levels) {
+    std::ranges::transform(level.communities, level.communities.begin(),
+                           numbering_of(level.communities, 0));
+  }
+  const auto renumbered = numbering_of(found.communities, first_new);
+  std::ranges::transform(found.communities, found.communities.begin(), renumbered);
+  for (std::vector<community_share>& shares : found.shares) {
+    for (community_share& share : shares) {
+      share.community = renumbered(share.community);
+    }
+  }
+}
+
 findings track(input_graph& graph, const arguments& given, const inputs& data,
                const community_names& names) {
   const text_file updates = text_file::read(given.updates, given.reading.encoding);
@@ -49,6 +84,7 @@ findings track(input_graph& graph, const arguments& given, const inputs& data,
   found.communities = communities.communities();
   found.result.community_count = communities.community_count();
   found.modularity = communities.modularity();
+  found.figures = communities.statistics();
   return found;
 }
 

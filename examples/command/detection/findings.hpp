@@ -17,13 +17,18 @@ struct findings {
   std::vector<std::int64_t> communities = {};  ///< -1 for a vertex that an update removed.
   summary result = {};
   double modularity = 0;
+  statistics figures = {};
   std::vector<hierarchy::level> levels = {};
   std::vector<std::vector<community_share>> shares = {};
   std::string events = {};  ///< As JSON lines.
 };
 
-/// Sets all but the modularity.
+/// Sets all but the modularity and the figures.
 findings find(const csr_graph& graph, const arguments& given, const inputs& data);
+
+/// Numbers the levels' communities, and those from `first_new` on, by their first appearance in the
+/// file.
+void number_in_file_order(findings& found, const input_graph& graph, std::int64_t first_new);
 
 /// The communities after all updates. Their new vertices are added to the graph's names.
 findings track(input_graph& graph, const arguments& given, const inputs& data,

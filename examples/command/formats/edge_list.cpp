@@ -57,7 +57,9 @@ class edge_list_reader {
     }
     const std::string weights_from =
         table_.dictionaries ? std::move(attributes_).finish(builder_) : table_.weights_from;
-    return std::move(builder_).finish(facts_.directed, weights_from);
+    input_graph graph = std::move(builder_).finish(facts_.directed, weights_from);
+    graph.is_table = true;
+    return graph;
   }
 
  private:

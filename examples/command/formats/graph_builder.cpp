@@ -138,17 +138,9 @@ void graph_builder::add_numbered_vertices() {
 
 void graph_builder::sort_vertices() {
   const std::vector<std::uint32_t> renumbered = graph_.names.sort_if_integers();
-  if (renumbered.empty()) {
-    return;
+  if (!renumbered.empty()) {
+    renumber_vertices(graph_, renumbered);
   }
-  for (plain_edge& edge : graph_.edges) {
-    edge = {.source = renumbered[edge.source], .target = renumbered[edge.target]};
-  }
-  std::vector<std::string> groups(graph_.groups.empty() ? 0 : renumbered.size());
-  for (std::size_t v = 0; v < graph_.groups.size(); ++v) {
-    groups[renumbered[v]] = std::move(graph_.groups[v]);
-  }
-  graph_.groups = std::move(groups);
 }
 
 input_graph graph_builder::finish(bool directed, std::string_view weights_from) && {

@@ -44,13 +44,24 @@ struct input_graph {
   bool directed = false;
   std::vector<bool> two_way;  ///< Empty, unless a directed graph also has undirected edges.
   std::vector<std::string> groups;
+  bool is_table = false;  ///< Whether the rows of a table of edges brought in the vertices.
+  /// The vertices in the order in which the file names them. Empty if that is their own order.
+  std::vector<vertex_id> file_order;
   std::vector<std::string> notes;  ///< What the user should know of how it was understood.
 };
+
+/// Gives the edges and groups the vertices' new numbers, after the names have been sorted.
+void renumber_vertices(input_graph& graph, const std::vector<vertex_id>& renumbered);
+
+/// Numbers the vertices of a table of edges by their names, so that the order of its rows does not
+/// matter. Integers are in order already.
+void order_by_name(input_graph& graph);
 
 /// Undirected, unless the graph has directions and they are to be kept.
 csr_graph to_csr(const input_graph& graph, bool keep_directions, int threads);
 
-/// With `keep_directions`, an undirected edge among directed ones is there both ways.
+/// With `keep_directions`, an undirected edge among directed ones is there both ways. If the
+/// vertices are not in the file's order, the edges are not either.
 std::vector<weighted_edge> weighted_edges_of(const input_graph& graph, bool keep_directions);
 
 }  // namespace labelprop::cli

@@ -114,6 +114,21 @@ void name_table::grow() {
   }
 }
 
+std::vector<std::uint32_t> name_table::sort_as_text() {
+  std::vector<std::pair<std::string, std::uint32_t>> order;
+  order.reserve(size());
+  for (std::uint32_t id = 0; id < size(); ++id) {
+    order.emplace_back((*this)[id], id);
+  }
+  std::sort(order.begin(), order.end());
+  *this = name_table();
+  std::vector<std::uint32_t> renumbered(order.size());
+  for (const auto& [name, id] : order) {
+    renumbered[id] = add(name);
+  }
+  return renumbered;
+}
+
 std::vector<std::uint32_t> name_table::sort_if_integers() {
   if (starts_.size() == 1 || !all_integers()) {
     return {};
@@ -129,8 +144,14 @@ std::vector<std::uint32_t> name_table::sort_if_integers() {
     plain = plain && plain_value(name);
     order[id] = {value.value_or(0), id};
   }
-  std::stable_sort(order.begin(), order.end(), [&](const auto& a, const auto& b) {
-    return fit ? a.first < b.first : less_in_value((*this)[a.second], (*this)[b.second]);
+  std::sort(order.begin(), order.end(), [&](const auto& a, const auto& b) {
+    if (fit && a.first != b.first) {
+      return a.first < b.first;
+    }
+    // Of two spellings of one number, it must not matter which came first.
+    const std::string one = (*this)[a.second];
+    const std::string other = (*this)[b.second];
+    return less_in_value(one, other) || (!less_in_value(other, one) && one < other);
   });
   name_table sorted;
   std::vector<std::uint32_t> renumbered(size());

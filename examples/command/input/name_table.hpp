@@ -30,6 +30,9 @@ class name_table {
   /// or nothing if they stay.
   std::vector<std::uint32_t> sort_if_integers();
 
+  /// Renumbers the names to ascend by their bytes. Returns the new number for each old one.
+  std::vector<std::uint32_t> sort_as_text();
+
  private:
   struct slot {
     std::uint32_t hash = 0;

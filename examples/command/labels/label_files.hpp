@@ -34,6 +34,8 @@ class community_names {
  public:
   explicit community_names(const known_labels& known);
   std::string operator[](std::int64_t community) const;
+  /// The least community that has no known label.
+  [[nodiscard]] std::int64_t first_new() const { return last_given_ + 1; }
 
  private:
   const name_table* written_;

@@ -16,6 +16,15 @@ namespace labelprop::cli {
 
 using detail::concat;
 
+namespace {
+
+/// In a small graph even true groups may lack evidence.
+bool is_like_chance(const report& run) {
+  return run.vertices >= 1000 && run.edges > 0 && run.evidence_share < chance_evidence_share;
+}
+
+}  // namespace
+
 std::string summary_text(const report& run) {
   std::ostringstream text;
   text << std::fixed << std::setprecision(4);
@@ -36,6 +45,10 @@ std::string summary_text(const report& run) {
   if (run.truth) {
     text << "against the known groups: NMI " << run.truth->nmi << ", ARI " << run.truth->ari
          << "\n";
+  }
+  if (is_like_chance(run)) {
+    text << "labelprop: warning: Nearly none of the communities is better than chance: a random "
+            "graph with the same degrees has ones as good. --stats gives the evidence for each.\n";
   }
   if (!run.result.converged) {
     text << "labelprop: warning: The run reached the round limit before it converged.\n";
@@ -59,6 +72,7 @@ std::string json_text(const report& run) {
   add("threads", run.threads);
   add("communities", run.result.community_count);
   add("modularity", run.modularity);
+  add("evidence_share", run.evidence_share);
   add("rounds", run.result.rounds);
   add("updates", run.result.updates);
   add("converged", truth_value(run.result.converged));

@@ -11,6 +11,9 @@
 
 namespace labelprop::cli {
 
+/// With a lesser `evidence_share`, the command warns.
+inline constexpr double chance_evidence_share = 0.002;
+
 struct agreement {
   double nmi = 0;
   double ari = 0;
@@ -41,6 +44,7 @@ struct report {
   std::size_t threads = 0;
   summary result = {};
   double modularity = 0;
+  double evidence_share = 0;
   double read_seconds = 0;
   double detect_seconds = 0;
   std::optional<agreement> truth = {};

@@ -92,7 +92,8 @@ result_table::result_table(const input_graph& graph, const findings& found,
   if (with_overlap) {
     columns_.emplace_back("overlap");
   }
-  for (vertex_id v = 0; v < found.communities.size(); ++v) {
+  for (vertex_id row = 0; row < found.communities.size(); ++row) {
+    const vertex_id v = row < graph.file_order.size() ? graph.file_order[row] : row;
     if (found.communities[v] >= 0) {
       rows_.push_back(v);
     }

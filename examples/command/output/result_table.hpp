@@ -22,7 +22,7 @@ class result_table {
   [[nodiscard]] const community_names& names() const { return *names_; }
   [[nodiscard]] const std::vector<std::string>& columns() const { return columns_; }
 
-  /// The vertices but for those that an update removed.
+  /// The vertices in the order of the file, but for those that an update removed.
   [[nodiscard]] const std::vector<vertex_id>& rows() const { return rows_; }
   [[nodiscard]] std::string cell(vertex_id v, std::size_t column) const;
 

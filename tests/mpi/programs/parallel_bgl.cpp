@@ -108,7 +108,7 @@ BOOST_AUTO_TEST_CASE(weights_that_were_never_set_are_an_error) {
 
 #ifdef MISUSE
 void misuse(spread<boost::undirectedS>& it) {
-  label_propagation(it.g, it.map_of(it.own), multilevel{});  // error: the variant must be classic
+  label_propagation(it.g, it.map_of(it.own), cohesion{});  // error: the variant must be classic
 }
 #endif
 

@@ -1,9 +1,10 @@
-// Hierarchy, overlap and tracking for a BGL graph. The variant, the options and the parameters are
-// those of `label_propagation`, as are the errors.
+// Statistics, hierarchy, overlap and tracking for a BGL graph. The variant, the options and the
+// parameters are those of `label_propagation`, as are the errors.
 #pragma once
 
 #include <labelprop/analysis/hierarchy.hpp>
 #include <labelprop/analysis/overlap.hpp>
+#include <labelprop/analysis/statistics.hpp>
 #include <labelprop/bgl/checks.hpp>
 #include <labelprop/bgl/graph_view.hpp>
 #include <labelprop/bgl/label_propagation.hpp>
@@ -13,6 +14,23 @@
 #include <cstdint>
 
 namespace labelprop {
+
+/// The size, inner and cut weight, conductance and evidence of each community in `community_map`.
+/// The arguments are those of `modularity`. Costs O(V + E).
+template <detail::meant_for_bgl Graph, detail::unchecked CommunityMap,
+          detail::parameter_chain Parameters = named_parameters<>>
+statistics find_statistics(const Graph& g, CommunityMap community_map,
+                           const Parameters& parameters = Parameters()) {
+  if constexpr (detail::check_modularity<Graph, CommunityMap, Parameters>()) {
+    static_assert(!detail::distributed_graph<Graph>,
+                  "labelprop: find_statistics does not take a distributed graph.");
+    const detail::graph_view view(g, parameters);
+    return labelprop::find_statistics(view.to_csr(0),
+                                      view.numbering().template read<std::int64_t>(community_map));
+  } else {
+    return {};
+  }
+}
 
 /// Nested communities. The value of `levels_map` is a sequence of integers, such as a
 /// `std::vector<int>`. It gets the vertex's community on each level, finest first. In the result,

@@ -50,7 +50,7 @@ class distributed_calls<Graph> {
     constexpr bool runs = distributed_variant<Variant> || std::same_as<Variant, any_variant>;
     static_assert(runs,
                   "labelprop: on a distributed graph the variant must be classic, retention, fast, "
-                  "cdlp, attenuation or balanced");
+                  "cdlp, attenuation, balanced or multilevel");
     part_partition found;
     if constexpr (runs) {
       using community = value_of<CommunityMap>;

@@ -42,5 +42,24 @@ std::vector<std::uint32_t> compact_groups(const Communities& communities) {
   return groups;
 }
 
+/// Renames compact groups to `0..k-1`, in their order. Returns a vertex of each.
+inline std::vector<std::uint32_t> close_gaps(std::vector<std::uint32_t>& groups) {
+  std::vector<std::uint32_t> places(groups.size(), 0);  // One more than a vertex, and then a name.
+  for (std::uint32_t v = 0; v < groups.size(); ++v) {
+    places[groups[v]] = v + 1;
+  }
+  std::vector<std::uint32_t> members;
+  for (std::uint32_t& place : places) {
+    if (place > 0) {
+      members.push_back(place - 1);
+      place = static_cast<std::uint32_t>(members.size() - 1);
+    }
+  }
+  for (std::uint32_t& group : groups) {
+    group = places[group];
+  }
+  return members;
+}
+
 }  // namespace detail
 }  // namespace labelprop

@@ -74,7 +74,7 @@ void add_contractions(Level graph, buffer<label_id> path, buffer<label_id> bound
     levels.push_back({.of = path, .count = clusters.count});
     bounds = bounds.empty() ? bounds : communities_of(clusters, bounds);
     graph = contract(graph, clusters, run.threads);
-    settings.noisy_rounds = 0;
+    settings = {.resolution = settings.resolution};
   }
 }
 
@@ -111,12 +111,11 @@ hierarchy hierarchy_of(const csr_graph& csr, const Variant& variant, const optio
   run_state run = start_run(rows_of(csr), settings, given);
   run.result = found.summary();
   const vote_graph votes(csr, settings.mode, run.threads);
-  const level finest = finest_level(votes, run);
+  const level finest = finest_level(votes, loops::ignored, run);
   const std::optional<double> resolution = resolution_of(variant);
   std::vector<clustering> levels;
   if (resolution) {
-    add_contractions(finest, apart(finest), middle.of,
-                     {.resolution = *resolution, .noisy_rounds = usual_noisy_rounds}, run, levels);
+    add_contractions(finest, apart(finest), middle.of, from_scratch(*resolution), run, levels);
   }
   for (std::size_t stage = stages.size(); stage > 0; --stage) {
     levels.insert(levels.begin(),

@@ -3,7 +3,7 @@
 #pragma once
 
 #include <labelprop/config.hpp>
-#include <labelprop/distributed/absorb.hpp>
+#include <labelprop/distributed/contract.hpp>
 #include <labelprop/distributed/graph_part.hpp>
 #include <labelprop/distributed/partition.hpp>
 #include <labelprop/distributed/pieces.hpp>
@@ -33,7 +33,8 @@ namespace labelprop {
 template <class Variant>
 concept distributed_variant = std::same_as<Variant, classic> || std::same_as<Variant, retention> ||
                               std::same_as<Variant, fast> || std::same_as<Variant, cdlp> ||
-                              std::same_as<Variant, attenuation> || std::same_as<Variant, balanced>;
+                              std::same_as<Variant, attenuation> ||
+                              std::same_as<Variant, balanced> || std::same_as<Variant, multilevel>;
 
 namespace detail {
 
@@ -41,9 +42,9 @@ namespace detail {
 inline void check_distributed(const any_variant& variant) {
   variant.visit([]<propagation_variant Variant>(const Variant&) {
     if (!distributed_variant<Variant>) {
-      throw std::invalid_argument(concat("The variant ", Variant::name,
-                                         " does not run on a distributed graph. classic, ",
-                                         "retention, fast, cdlp, attenuation and balanced do."));
+      throw std::invalid_argument(
+          concat("The variant ", Variant::name, " does not run on a distributed graph. classic, ",
+                 "retention, fast, cdlp, attenuation, balanced and multilevel do."));
     }
   });
 }
@@ -126,7 +127,8 @@ part_partition find_communities(const graph_part& part, const Variant& variant,
     } else {
       detect(votes, variant, run);
     }
-    if (settings.connected && !std::same_as<Variant, balanced>) {
+    if (settings.connected && !std::same_as<Variant, balanced> &&
+        !std::same_as<Variant, multilevel>) {
       adopt_clusters(pieces_across(votes, run.labels, run.fixed, run.threads), run);
     }
     return number_communities(votes, run);

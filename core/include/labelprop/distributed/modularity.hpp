@@ -15,15 +15,22 @@
 
 namespace labelprop::detail {
 
+/// From the communities of the own vertices, the place in `names` of each known vertex's.
+inline buffer<vertex_id> number_known(const graph_part& part, buffer<global_id> communities,
+                                      id_table& names) {
+  part.share(communities);
+  buffer<vertex_id> groups(communities.size());
+  std::ranges::transform(communities, groups.begin(), [&](global_id id) { return names.add(id); });
+  communities = buffer<global_id>();
+  return groups;
+}
+
 /// As `modularity_of`, with a community for each own vertex. Collective.
 inline double modularity_across(const graph_part& part, buffer<global_id> communities,
                                 double resolution, const team& threads) {
   check_resolution(resolution);
-  part.share(communities);
   id_table names;
-  buffer<vertex_id> groups(communities.size());
-  std::ranges::transform(communities, groups.begin(), [&](global_id id) { return names.add(id); });
-  communities = buffer<global_id>();
+  const buffer<vertex_id> groups = number_known(part, std::move(communities), names);
 
   const rows& graph = part.voters;
   const auto sum_row = [&](std::size_t v, auto factor) {

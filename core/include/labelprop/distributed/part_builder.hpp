@@ -124,17 +124,18 @@ class part_builder {
     if (travel_ == mode::out) {
       std::swap(source, target);
     }
-    add_voter(source, target, weight);
-    if (!part_.symmetric) {
-      listeners_.post(part_.owner_of(target), target, source, 1);
-    } else if (source != target) {
-      add_voter(target, source, weight);
+    add_arc(source, target, weight);
+    if (part_.symmetric && source != target) {
+      add_arc(target, source, weight);
     }
   }
 
   /// Adds one arc alone. Some rank must add `voter` too.
-  void add_voter(global_id listener, global_id voter, double weight) {
+  void add_arc(global_id listener, global_id voter, double weight) {
     voters_.post(part_.owner_of(listener), listener, voter, weight);
+    if (!part_.symmetric) {
+      listeners_.post(part_.owner_of(voter), voter, listener, 1);
+    }
     ++pending_;
   }
 

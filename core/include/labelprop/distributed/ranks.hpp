@@ -113,6 +113,17 @@ class ranks {
     return std::bit_cast<double>(max(std::bit_cast<std::uint64_t>(value)));
   }
 
+  /// The items of all ranks, in the order of the ranks.
+  template <plain_data Item>
+  buffer<Item> gather(const buffer<Item>& mine) {
+    messages<Item> out(size_, mine);
+    buffer<Item> items;
+    for (const buffer<Item>& some : exchange(out)) {
+      items.append(some.begin(), some.end());
+    }
+    return items;
+  }
+
   /// Returns what the ranks have sent here, and leaves `out` empty.
   template <plain_data Item>
   messages<Item> exchange(messages<Item>& out) {

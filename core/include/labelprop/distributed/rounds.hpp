@@ -53,8 +53,8 @@ void trade_changes(const vote_part& graph, propagation<Rule>& state,
       }
       const label_id label = names.add(in[i].value.name());
       if constexpr (keeps_sums<Rule>) {
-        if (label >= state.rule.volumes().size()) {
-          state.rule.volumes().resize(names.size(), 0);
+        if (label >= state.rule.sums().volumes.size()) {
+          state.rule.sums().grow(names.size());
         }
       }
       state.store(in[i].place, with_label(in[i].value.state, label));
@@ -63,7 +63,7 @@ void trade_changes(const vote_part& graph, propagation<Rule>& state,
 }
 
 /// Within a round a rank follows only the moves of its own vertices and its ghosts. This makes the
-/// volumes of their labels exact again.
+/// sums of their labels exact again.
 template <keeps_sums Rule>
 void settle_volumes(const vote_part& graph, const propagation<Rule>& state) {
   const label_names& names = graph.names();
@@ -74,18 +74,24 @@ void settle_volumes(const vote_part& graph, const propagation<Rule>& state) {
   if (!graph.all().any(moved)) {
     return;
   }
-  pool<std::uint64_t, std::plus<>> sums(names.size());
-  for (vertex_id v = 0; v < state.states.size(); ++v) {
-    if (state.states[v] != no_label) {
-      sums.offer(state.states[v], v < state.size() ? state.rule.share_of(v) : 0);
+  const auto settle = [&](buffer<std::uint64_t>& by_label, auto share_of) {
+    pool<std::uint64_t, std::plus<>> sums(names.size());
+    for (vertex_id v = 0; v < state.states.size(); ++v) {
+      if (state.states[v] != no_label) {
+        sums.offer(state.states[v], v < state.size() ? share_of(v) : 0);
+      }
     }
+    sums.settle(graph.all(), std::cref(names));
+    state.threads.for_each(by_label.size(), [&](std::size_t label) {
+      by_label[label] = sums.has(label) ? sums[label] : 0;
+    });
+  };
+  auto& kept = state.rule.sums();
+  kept.grow(names.size());
+  settle(kept.volumes, [&](vertex_id v) { return state.rule.share_of(v); });
+  if (kept.has_guard) {
+    settle(kept.outer, [&](vertex_id v) { return kept.guarded[v].outer; });
   }
-  sums.settle(graph.all(), std::cref(names));
-  buffer<std::uint64_t>& volumes = state.rule.volumes();
-  volumes.resize(names.size());
-  state.threads.for_each(volumes.size(), [&](std::size_t label) {
-    volumes[label] = sums.has(label) ? sums[label] : 0;
-  });
 }
 
 /// Neighbors on two ranks choose blind to each other if their turns fall between the same two

@@ -61,6 +61,7 @@ class all_ranks {
   }
 
   [[nodiscard]] std::uint64_t total(std::uint64_t count) const { return graph_->all().sum(count); }
+  [[nodiscard]] double real_total(double part) const { return graph_->all().real_sum(part); }
   [[nodiscard]] global_id lowness(label_id label) const { return ~graph_->names()(label); }
 
   [[nodiscard]] buffer<double> degrees(const team& threads) const {

@@ -10,6 +10,8 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
+#include <utility>
 #include <vector>
 
 namespace labelprop::detail {
@@ -76,6 +78,17 @@ class vote_part : public vote_graph {
                    part.weights, threads),
         part_(&part),
         names_(&names) {}
+
+  /// A part of the engine's own making, whose weights stay in the unit that they are in.
+  vote_part(const graph_part& part, label_names& names)
+      : vote_graph(part.voters, part.listener_rows(), part.known_count() - part.own_count(),
+                   std::nullopt, team(1)),
+        part_(&part),
+        names_(&names) {}
+
+  /// Some of the arcs of `whole`.
+  vote_part(const vote_part& whole, rows some)
+      : vote_graph(whole, std::move(some)), part_(whole.part_), names_(whole.names_) {}
 
   [[nodiscard]] const graph_part& part() const { return *part_; }
   [[nodiscard]] ranks& all() const { return *part_->all; }

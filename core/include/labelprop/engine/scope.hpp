@@ -20,6 +20,7 @@ namespace labelprop::detail {
 template <class Scope>
 concept graph_scope = requires(const Scope& whole, run_state& run) {
   { whole.total(std::uint64_t{}) } -> std::same_as<std::uint64_t>;
+  { whole.real_total(double{}) } -> std::same_as<double>;
   { whole.lowness(label_id{}) } -> std::unsigned_integral;
   { whole.degrees(run.threads) } -> std::same_as<buffer<double>>;
   { whole.modularity(run.labels, run.threads) } -> std::same_as<double>;
@@ -40,6 +41,8 @@ class one_machine {
 
   /// The sum of a count over the whole graph.
   static std::uint64_t total(std::uint64_t count) { return count; }
+
+  static double real_total(double part) { return part; }
 
   /// Greater for a label that began at a lower vertex, or has a lower initial value.
   static label_id lowness(label_id label) { return ~label; }

@@ -12,6 +12,7 @@
 #include <algorithm>
 #include <concepts>
 #include <cstddef>
+#include <cstdint>
 #include <limits>
 #include <optional>
 #include <span>
@@ -53,6 +54,15 @@ class vote_graph {
     }
   }
 
+  /// Some of the arcs of `whole`, which must outlive it. Along directed arcs all listeners remain.
+  vote_graph(const vote_graph& whole, rows some)
+      : voters_(&owned_),
+        listeners_(whole.symmetric() ? &owned_ : whole.listeners_),
+        ghosts_(whole.ghosts_),
+        owned_(std::move(some)) {
+    weights_ = owned_.weights;
+  }
+
   vote_graph(const vote_graph&) = delete;
   vote_graph(vote_graph&&) = delete;
   vote_graph& operator=(const vote_graph&) = delete;
@@ -76,6 +86,9 @@ class vote_graph {
   /// overflows.
   [[nodiscard]] std::span<const double> weights() const { return weights_; }
 
+  /// The caller's weight of an arc that is worth 1, before any `scale_votes`.
+  [[nodiscard]] double vote_weight() const { return vote_weight_; }
+
   /// The number of edges at `v`, whatever their directions.
   [[nodiscard]] std::size_t degree(std::size_t v) const {
     return voters_->degree(v) + (symmetric() ? 0 : listeners_->degree(v));
@@ -96,6 +109,38 @@ class vote_graph {
         prefetch(weights_.data() + arc);
       }
     }
+  }
+
+  /// The rows of voters, with their worth, but only the arcs for which `keep(v, voter)` holds.
+  template <predicate<vertex_id, vertex_id> Keep>
+  [[nodiscard]] rows voters_if(const team& threads, Keep keep) const {
+    const rows& all = *voters_;
+    buffer<std::uint8_t> stays(all.targets.size());
+    rows kept;
+    kept.offsets.resize(vertex_count() + 1);
+    kept.offsets[0] = 0;
+    const auto mark = [&](std::size_t v) {
+      arc_id degree = 0;
+      for (arc_id arc = all.offsets[v], end = all.offsets[v + 1]; arc < end; ++arc) {
+        degree += stays[arc] = keep(static_cast<vertex_id>(v), all.targets[arc]) ? 1 : 0;
+      }
+      kept.offsets[v + 1] = degree;
+    };
+    threads.for_each(vertex_count(), mark, all.grain());
+    threads.running_sums(kept.offsets);
+    kept.targets.resize(kept.offsets.back());
+    kept.weights.resize(weights_.empty() ? 0 : kept.offsets.back());
+    const auto copy = [&](std::size_t v) {
+      for (arc_id from = all.offsets[v], to = kept.offsets[v]; to < kept.offsets[v + 1];
+           to += stays[from++]) {
+        kept.targets[to] = all.targets[from];
+        if (!weights_.empty()) {
+          kept.weights[to] = weights_[from];
+        }
+      }
+    };
+    threads.for_each(vertex_count(), copy, all.grain());
+    return kept;
   }
 
   /// Multiplies the worth of each arc by `factors_at(v, thread)(u)`, where `u` votes at `v`. A
@@ -133,12 +178,14 @@ class vote_graph {
 
   void choose_weights(weight_range range, const team& threads) {
     if (range.least >= range.greatest) {
+      vote_weight_ = range.greatest > 0 ? range.greatest : 1;
       return;
     }
     weights_ = voters_->weights;
     // Far from both ends of the range of double, there is room for scores and for sums.
     if (range.greatest > 0x1p800 || range.greatest < 0x1p-800) {
       const double factor = range.greatest > 1 ? 0x1p-256 : 0x1p256;
+      vote_weight_ = 1 / factor;
       scaled_.resize(weights_.size());
       threads.for_each(weights_.size(), [&](std::size_t arc) {
         scaled_[arc] = std::max(weights_[arc] * factor, std::numeric_limits<double>::denorm_min());
@@ -151,6 +198,7 @@ class vote_graph {
   const rows* listeners_;
   std::size_t ghosts_ = 0;
   std::span<const double> weights_;
+  double vote_weight_ = 1;
   rows owned_;
   rows turned_;
   buffer<double> scaled_;

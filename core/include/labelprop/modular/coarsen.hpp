@@ -4,23 +4,25 @@
 #include <labelprop/communities/pieces.hpp>
 #include <labelprop/config.hpp>
 #include <labelprop/engine/run_state.hpp>
+#include <labelprop/modular/contract.hpp>
 #include <labelprop/modular/level.hpp>
-#include <labelprop/modular/penalty.hpp>
+#include <labelprop/modular/moves.hpp>
+#include <labelprop/modular/verdict.hpp>
 #include <labelprop/support/buffer.hpp>
 
+#include <algorithm>
 #include <concepts>
 #include <cstddef>
 #include <numeric>
 #include <span>
 #include <utility>
-#include <vector>
 
 namespace labelprop::detail {
 
 /// Each vertex by itself, but those that are fixed to one community together.
 template <on_demand = void>
 buffer<label_id> apart(const level& graph, std::span<const label_id> communities = {}) {
-  buffer<label_id> labels(graph.size());
+  buffer<label_id> labels(graph.graph->known_count());
   std::iota(labels.begin(), labels.end(), label_id{0});
   buffer<vertex_id> first_fixed(communities.empty() ? 0 : graph.fixed.size(), no_label);
   for (vertex_id v = 0; v < first_fixed.size(); ++v) {
@@ -33,17 +35,49 @@ buffer<label_id> apart(const level& graph, std::span<const label_id> communities
 
 /// The connected clusters that propagation forms within the communities, or anywhere if there are
 /// none.
-template <std::same_as<level> Level>
-clustering form_clusters(const Level& graph, std::span<const label_id> communities,
-                         annealing settings, run_state& run) {
+template <any_level Level>
+auto form_clusters(const Level& graph, std::span<const label_id> communities,
+                   const annealing& settings, run_state& run) {
   buffer<label_id> labels = apart(graph, communities);
-  if (communities.empty()) {
-    move_vertices(graph, settings, labels, run);
-    return graph.pieces(labels, run.threads);
-  }
-  const level part = within(graph, communities, run.threads);
+  const Level part = communities.empty() ? graph : within(graph, communities, run.threads);
   move_vertices(part, settings, labels, run);
   return part.pieces(labels, run.threads);
+}
+
+/// The share of the volume that has left its own label.
+template <any_level Level>
+double share_moved(const Level& graph, std::span<const label_id> labels, const team& threads) {
+  const double moved =
+      scope_of(graph.votes()).real_total(threads.sum(graph.size(), [&](std::size_t v) {
+        return labels[v] != v ? graph.in_volume[v] : 0;
+      }));
+  return moved > 0 ? moved / graph.whole.in_volume : 0;
+}
+
+/// Contracts the vertices of each label, and finds communities of these in the same way. Then
+/// single vertices move once more. `top` is the verdict on the last level's vertices.
+template <any_level Level>
+buffer<label_id> coarsen_and_refine(const Level& graph, buffer<label_id> labels,
+                                    const annealing& settings, verdict& top, run_state& run) {
+  // The guard lets fewer groups join on each level, and the last few are not worth another.
+  const double worth_a_level = settings.guard ? 0.02 : 0;
+  constexpr std::size_t deepest = 64;
+  if (!run.going()) {
+    return labels;
+  }
+  labels = on_contraction(graph, std::move(labels), run.threads, [&](const auto& coarse) {
+    buffer<label_id> upper = apart(coarse);
+    annealing first = settings;
+    first.tolerance = 0.01;
+    move_vertices(coarse, first, upper, run);
+    if (share_moved(coarse, upper, run.threads) > worth_a_level && coarse.depth < deepest) {
+      return coarsen_and_refine(coarse, std::move(upper), settings, top, run);
+    }
+    top = judge(coarse, settings.resolution, run.threads);
+    return upper;
+  });
+  move_vertices(graph, settings, labels, run);
+  return labels;
 }
 
 /// For each cluster, the community that it lies in, under new numbers.
@@ -60,28 +94,22 @@ buffer<label_id> communities_of(const clustering& clusters, std::span<const labe
   return coarse;
 }
 
-/// Contracts the clusters, and finds communities of these in the same way. Then single vertices
-/// move once more. Clusters that are given `communities` start in those, and can leave them whole.
+/// Breaks the communities into clusters, which may leave them whole, and so on level after level.
 template <std::same_as<level> Level>
-buffer<label_id> coarsen_and_refine(const Level& graph, const clustering& clusters,
-                                    std::span<const label_id> communities, annealing settings,
-                                    run_state& run) {
+buffer<label_id> recluster(const Level& graph, buffer<label_id> communities,
+                           const annealing& settings, run_state& run) {
+  const clustering clusters =
+      form_clusters(graph, communities, {.resolution = settings.resolution}, run);
   if (clusters.count == graph.size() || !run.going()) {
-    return communities.empty() ? clusters.of
-                               : buffer<label_id>(communities.begin(), communities.end());
+    return communities;
   }
-  const annealing calm{.resolution = settings.resolution, .tolerance = settings.tolerance};
   const level coarse = contract(graph, clusters, run.threads);
-  buffer<label_id> upper;
-  if (!communities.empty()) {
-    upper = communities_of(clusters, communities);
-    move_vertices(coarse, calm, upper, run);
-  }
-  upper =
-      coarsen_and_refine(coarse, form_clusters(coarse, upper, settings, run), upper, settings, run);
-  buffer<label_id> labels = project(clusters.of, upper, run.threads);
-  move_vertices(graph, calm, labels, run);
-  return labels;
+  buffer<label_id> upper = communities_of(clusters, communities);
+  move_vertices(coarse, settings, upper, run);
+  upper = recluster(coarse, std::move(upper), settings, run);
+  communities = project(clusters.of, upper, run.threads);
+  move_vertices(graph, settings, communities, run);
+  return communities;
 }
 
 }  // namespace labelprop::detail

@@ -3,260 +3,216 @@
 #include <labelprop/communities/pieces.hpp>
 #include <labelprop/config.hpp>
 #include <labelprop/engine/run_state.hpp>
-#include <labelprop/engine/tally.hpp>
+#include <labelprop/engine/scope.hpp>
 #include <labelprop/engine/vote_graph.hpp>
 #include <labelprop/graph/rows.hpp>
-#include <labelprop/graph/sort_rows.hpp>
 #include <labelprop/support/buffer.hpp>
-#include <labelprop/support/memory.hpp>
+#include <labelprop/support/callable.hpp>
 #include <labelprop/support/parallel.hpp>
 
 #include <algorithm>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
 #include <span>
-#include <utility>
-#include <vector>
+#include <type_traits>
 
 namespace labelprop::detail {
 
+/// The mean of two units, by the weights that they stand for. A square might overflow.
+constexpr double joint_unit(double a, double a_unit, double b, double b_unit) {
+  if (a_unit == b_unit || b == 0) {
+    return a_unit;
+  }
+  return a == 0 ? b_unit : (a_unit * (a / (a + b))) + (b_unit * (b / (a + b)));
+}
+
+/// The sums over a group of the caller's vertices. An undirected edge is a vote at each end.
+struct group {
+  double in_volume = 0;   ///< The votes that its members get.
+  double out_volume = 0;  ///< The votes that they cast.
+  double inside = 0;      ///< The votes that they get from each other.
+  double members = 0;     ///< Those without an edge do not count.
+  double arcs = 0;        ///< The number of the votes that they get.
+  /// The weight of the arc that a typical part of `in_volume` comes over: the sum of the squares,
+  /// divided by the sum. So `in_volume / unit` is the number of arcs that matter.
+  double unit = 0;
+  double inside_unit = 0;  ///< The same for `inside`.
+
+  /// Leaves out the votes between the two.
+  friend group operator+(const group& a, const group& b) {
+    return {.in_volume = a.in_volume + b.in_volume,
+            .out_volume = a.out_volume + b.out_volume,
+            .inside = a.inside + b.inside,
+            .members = a.members + b.members,
+            .arcs = a.arcs + b.arcs,
+            .unit = joint_unit(a.in_volume, a.unit, b.in_volume, b.unit),
+            .inside_unit = joint_unit(a.inside, a.inside_unit, b.inside, b.inside_unit)};
+  }
+};
+
+/// The votes that a vertex gets from its own cluster.
+struct inner_votes {
+  double sum = 0;
+  double unit = 0;
+
+  [[nodiscard]] group as_group() const { return {.inside = sum, .inside_unit = unit}; }
+};
+
 /// A graph as modularity sees it. A vertex may stand for a cluster of the caller's vertices, and
-/// the graph may be only a part of the caller's. So volumes are kept apart from the edges.
+/// the graph may be only a part of the caller's. So volumes are kept apart from the edges. The rows
+/// have no loops.
 struct level {
   std::shared_ptr<const vote_graph> graph;
-  buffer<double> in_volume;   ///< The votes that a vertex gets in the whole graph.
-  buffer<double> out_volume;  ///< The votes that a vertex casts. Empty if undirected.
-  buffer<double> inside;      ///< The votes that a vertex gets from itself. Empty if none has any.
-  double total = 0;           ///< The sum of `in_volume` over the whole graph.
-  bool has_loops = false;     ///< `inside` is that of loops which the rows still have.
+  buffer<double> in_volume = {};
+  buffer<double> out_volume = {};  ///< Empty if undirected.
+  buffer<group> groups = {};       ///< Empty if the vertices are the caller's, with all their arcs.
+  group whole = {};                ///< All of the caller's graph, but for `inside` and `unit`.
   buffer<std::uint8_t> fixed = {};
+  std::size_t depth = 0;  ///< The number of contractions that led here.
 
-  [[nodiscard]] std::size_t size() const { return in_volume.size(); }
+  [[nodiscard]] std::size_t size() const { return graph->vertex_count(); }
   [[nodiscard]] const vote_graph& votes() const { return *graph; }
   [[nodiscard]] std::size_t label_count() const { return size(); }
-  [[nodiscard]] double weight(arc_id arc) const {
-    return graph->weights().empty() ? 1 : graph->weights()[arc];
-  }
   [[nodiscard]] double out_volume_of(std::size_t v) const {
     return out_volume.empty() ? in_volume[v] : out_volume[v];
   }
-  [[nodiscard]] double inside_of(std::size_t v) const { return inside.empty() ? 0 : inside[v]; }
-  /// Modularity counts an undirected loop from both of its ends.
-  [[nodiscard]] double loop_factor() const { return graph->symmetric() ? 2 : 1; }
+
+  [[nodiscard]] group group_of(std::size_t v) const {
+    if (!groups.empty()) {
+      return groups[v];
+    }
+    const rows& voters = graph->voters();
+    const std::span<const double> weights = graph->weights();
+    double unit = weights.empty() ? 1 : 0;
+    for (arc_id arc = voters.offsets[v]; !weights.empty() && arc < voters.offsets[v + 1]; ++arc) {
+      unit += weights[arc] * (weights[arc] / in_volume[v]);
+    }
+    return {.in_volume = in_volume[v],
+            .out_volume = out_volume_of(v),
+            .members = in_volume[v] + out_volume_of(v) > 0 ? 1.0 : 0.0,
+            .arcs = static_cast<double>(voters.degree(v)),
+            .unit = unit};
+  }
+
+  [[nodiscard]] inner_votes votes_within(std::size_t v, std::span<const label_id> clusters) const {
+    const rows& voters = graph->voters();
+    const std::span<const double> weights = graph->weights();
+    inner_votes inner;
+    for (arc_id arc = voters.offsets[v]; arc < voters.offsets[v + 1]; ++arc) {
+      const double inside = clusters[voters.targets[arc]] == clusters[v] ? 1 : 0;
+      inner.sum += weights.empty() ? inside : inside * weights[arc];
+      inner.unit += weights.empty() ? 0 : inside * weights[arc] * (weights[arc] / in_volume[v]);
+    }
+    inner.unit = weights.empty() || inner.sum == 0 ? 1 : inner.unit * (in_volume[v] / inner.sum);
+    return inner;
+  }
+
+  /// Takes the volumes from the groups.
+  void copy_volumes(const team& threads) {
+    in_volume.resize(groups.size());
+    out_volume.resize(graph->symmetric() ? 0 : groups.size());
+    threads.for_each(groups.size(), [&](std::size_t v) {
+      in_volume[v] = groups[v].in_volume;
+      if (!out_volume.empty()) {
+        out_volume[v] = groups[v].out_volume;
+      }
+    });
+  }
 
   [[nodiscard]] clustering pieces(std::span<const label_id> labels, const team& threads) const {
     return connected_pieces(graph->voters(), graph->symmetric(), labels, fixed, threads);
   }
 };
 
-/// The level of the caller's graph, which must outlive it.
-template <on_demand = void>
-level finest_level(const vote_graph& graph, const run_state& run) {
-  const rows& voters = graph.voters();
-  const std::size_t n = graph.vertex_count();
-  level all{.graph = {std::shared_ptr<void>(), &graph},
-            .in_volume = buffer<double>(n),
-            .out_volume = {},
-            .inside = buffer<double>(n),
-            .fixed = run.fixed};
-  all.total = run.threads.sum(
-      n,
-      [&](std::size_t v) {
-        double others = 0;
-        double loops = 0;
-        if (graph.weights().empty()) {
-          loops = static_cast<double>(std::count(voters.row(v).data(),
-                                                 voters.row(v).data() + voters.degree(v),
-                                                 static_cast<vertex_id>(v)));
-          others = static_cast<double>(voters.degree(v)) - loops;
-        } else {
-          for (arc_id arc = voters.offsets[v]; arc < voters.offsets[v + 1]; ++arc) {
-            (voters.targets[arc] == v ? loops : others) += graph.weights()[arc];
-          }
-        }
-        all.inside[v] = all.loop_factor() * loops;
-        return all.in_volume[v] = others + all.inside[v];
-      },
-      voters.grain());
-  all.has_loops = run.threads.sum(n, [&](std::size_t v) { return all.inside[v]; }) > 0;
-  if (!all.has_loops) {
-    all.inside = buffer<double>();
-  }
-  all.out_volume.assign(graph.symmetric() ? 0 : graph.known_count(), 0);
-  for (arc_id arc = 0; arc < voters.targets.size() && !graph.symmetric(); ++arc) {
-    all.out_volume[voters.targets[arc]] += all.weight(arc);
-  }
-  return all;
-}
+/// A level, or one rank's part of one.
+template <class Level>
+concept any_level = std::derived_from<Level, level>;
 
-/// Rows that tasks write side by side, each its own stretch of them, in order.
-class row_writer {
- public:
-  row_writer(std::size_t count, std::size_t grain)
-      : grain_(grain), parts_(divide_up(count, grain)) {
-    rows_.offsets.resize(count + 1);
-  }
-
-  void add(std::size_t row, vertex_id target, double weight) {
-    part& mine = parts_[row / grain_];
-    mine.targets.push_back(target);
-    mine.weights.push_back(weight);
-  }
-
-  void end_row(std::size_t row) { rows_.offsets[row + 1] = parts_[row / grain_].targets.size(); }
-
-  rows finish(const team& threads) && {
-    buffer<arc_id> starts(1, 0);
-    for (const part& each : parts_) {
-      starts.push_back(starts.back() + each.targets.size());
-    }
-    rows_.offsets[0] = 0;
-    rows_.targets.resize(starts.back());
-    rows_.weights.resize(starts.back());
-    threads.for_ranges(
-        rows_.vertex_count(), grain_, [&](std::size_t first, std::size_t last, std::size_t) {
-          const arc_id arc = starts[first / grain_];
-          for (std::size_t row = first; row < last; ++row) {
-            rows_.offsets[row + 1] += arc;
-          }
-          const part& mine = parts_[first / grain_];
-          std::copy(mine.targets.begin(), mine.targets.end(), rows_.targets.data() + arc);
-          std::copy(mine.weights.begin(), mine.weights.end(), rows_.weights.data() + arc);
-        });
-    return std::move(rows_);
-  }
-
- private:
-  struct alignas(cache_line) part {
-    buffer<vertex_id> targets;
-    buffer<double> weights;
-  };
-
-  std::size_t grain_;
-  std::vector<part> parts_;
-  rows rows_;
+/// A loop goes wherever its vertex does, so it is never a vote. It may still add to the volumes.
+enum class loops : std::uint8_t {
+  ignored,
+  counted,  ///< As in modularity, which counts an undirected loop from both of its ends.
 };
 
-/// Counts the votes that some vertices get from each cluster.
+/// The volumes of the graph's vertices. Returns whether any has a loop.
 template <on_demand = void>
-void count_cluster_votes(const level& fine, std::span<const vertex_id> members,
-                         const clustering& clusters, tally<double>& sums) {
-  const rows& voters = fine.graph->voters();
-  std::size_t arcs = 0;
-  for (const vertex_id v : members) {
-    arcs += voters.degree(v);
-    prefetch(voters.row(v).data());
-  }
-  sums.count(std::min(arcs, clusters.count), clusters.count, [&](auto add) {
-    for (std::size_t i = 0; i < members.size(); ++i) {
-      if (i + 4 < members.size()) {
-        prefetch(voters.row(members[i + 4]).data());
-        prefetch(voters.targets.data() + voters.offsets[members[i + 4] + 1]);
-        for (const vertex_id u : voters.row(members[i + 1])) {
-          prefetch(&clusters.of[u]);
-        }
-      }
-      const vertex_id v = members[i];
+bool measure_volumes(level& finest, loops treatment, const team& threads) {
+  const vote_graph& graph = *finest.graph;
+  const rows& voters = graph.voters();
+  const std::span<const double> weights = graph.weights();
+  const double loop_factor = treatment == loops::ignored ? 0 : graph.symmetric() ? 2 : 1;
+  const auto worth = [&](std::size_t v, arc_id arc) {
+    return (weights.empty() ? 1 : weights[arc]) * (voters.targets[arc] == v ? loop_factor : 1);
+  };
+  finest.in_volume.resize(graph.vertex_count());
+  const auto measure = [&](std::size_t v) {
+    const std::span<const vertex_id> row = voters.row(v);
+    std::uint32_t own = 0;
+    for (const vertex_id u : row) {
+      own |= u == static_cast<vertex_id>(v) ? 1U : 0U;
+    }
+    double volume = static_cast<double>(row.size());
+    if (own != 0 || !weights.empty()) {
+      volume = 0;
       for (arc_id arc = voters.offsets[v]; arc < voters.offsets[v + 1]; ++arc) {
-        add(clusters.of[voters.targets[arc]], voters.targets[arc] == v ? 0 : fine.weight(arc));
+        volume += worth(v, arc);
       }
     }
-  });
+    finest.in_volume[v] = volume;
+    return std::size_t{own};
+  };
+  finest.out_volume.assign(graph.symmetric() ? 0 : graph.known_count(), 0);
+  for (std::size_t v = 0; v < graph.vertex_count() && !graph.symmetric(); ++v) {
+    for (arc_id arc = voters.offsets[v]; arc < voters.offsets[v + 1]; ++arc) {
+      finest.out_volume[voters.targets[arc]] += worth(v, arc);
+    }
+  }
+  return threads.sum(graph.vertex_count(), measure, voters.grain()) > 0;
 }
 
-/// The level that has a vertex for each cluster.
-template <on_demand = void>
-level contract(const level& fine, const clustering& clusters, const team& threads) {
-  const std::size_t count = clusters.count;
-  const rows members = row_sorter(count, false, threads)
-                           .sort(fine.graph->vertex_count(), [&](std::size_t v, auto add) {
-                             add(clusters.of[v], static_cast<vertex_id>(v), 1);
-                           });
-  level coarse{.graph = {},
-               .in_volume = buffer<double>(count, 0),
-               .out_volume = buffer<double>(fine.out_volume.empty() ? 0 : count, 0),
-               .inside = buffer<double>(count, 0),
-               .total = fine.total,
-               .fixed = buffer<std::uint8_t>(fine.fixed.empty() ? 0 : count, 0)};
-  const std::size_t tasks = 1 + (fine.graph->voters().targets.size() / (4 * default_grain));
-  const std::size_t grain = std::max<std::size_t>(1, divide_up(count, tasks));
-  row_writer links(count, grain);
-  threads.for_ranges(count, grain, [&](std::size_t first, std::size_t last, std::size_t) {
-    tally<double> sums;
-    for (std::size_t cluster = first; cluster < last; ++cluster) {
-      for (const vertex_id v : members.row(cluster)) {
-        coarse.in_volume[cluster] += fine.in_volume[v];
-        coarse.inside[cluster] += fine.inside_of(v);
-        if (!fine.out_volume.empty()) {
-          coarse.out_volume[cluster] += fine.out_volume[v];
-        }
-        if (!fine.fixed.empty()) {
-          coarse.fixed[cluster] |= fine.fixed[v];
-        }
-      }
-      count_cluster_votes(fine, members.row(cluster), clusters, sums);
-      sums.for_each([&](label_id other, double sum) {
-        if (other == cluster) {
-          coarse.inside[cluster] += sum;
-        } else {
-          links.add(cluster, other, sum);
-        }
-      });
-      links.end_row(cluster);
-    }
+/// Leaves the level only the arcs for which `keep(v, voter)` holds. Its graph must have another
+/// owner.
+template <any_level Level, predicate<vertex_id, vertex_id> Keep>
+void keep_arcs(Level& graph, const team& threads, Keep keep) {
+  using votes_type = std::remove_cvref_t<decltype(graph.votes())>;
+  graph.graph = std::make_shared<votes_type>(graph.votes(), graph.votes().voters_if(threads, keep));
+}
+
+/// Drops the loops of a level that has its volumes, and sets `whole`.
+template <any_level Level>
+void complete_finest(Level& finest, bool has_loops, const team& threads) {
+  if (has_loops) {
+    keep_arcs(finest, threads, [](vertex_id v, vertex_id u) { return u != v; });
+  }
+  const graph_scope auto all = scope_of(finest.votes());
+  const double total = all.real_total(
+      threads.sum(finest.size(), [&](std::size_t v) { return finest.in_volume[v]; }));
+  const std::uint64_t members = threads.sum(finest.size(), [&](std::size_t v) {
+    return std::uint64_t{finest.in_volume[v] + finest.out_volume_of(v) > 0};
   });
-  coarse.graph = std::make_shared<vote_graph>(std::move(links).finish(threads),
-                                              fine.graph->symmetric(), threads);
-  return coarse;
+  finest.whole = {.in_volume = total,
+                  .out_volume = total,
+                  .members = static_cast<double>(all.total(members)),
+                  .arcs = static_cast<double>(all.total(finest.graph->voters().targets.size()))};
+}
+
+/// The level of the caller's graph, which must outlive it.
+template <on_demand = void>
+level finest_level(const vote_graph& graph, loops treatment, const run_state& run) {
+  level finest{.graph = {std::shared_ptr<void>(), &graph}, .fixed = run.fixed};
+  complete_finest(finest, measure_volumes(finest, treatment, run.threads), run.threads);
+  return finest;
 }
 
 /// The level with its vertices and volumes, but without the edges between communities.
-template <on_demand = void>
-level within(const level& whole, std::span<const label_id> communities, const team& threads) {
-  const rows& voters = whole.graph->voters();
-  const std::span<const double> weights = whole.graph->weights();
-  buffer<std::uint8_t> stays(voters.targets.size());
-  rows kept;
-  kept.offsets.resize(whole.size() + 1);
-  kept.offsets[0] = 0;
-  threads.for_each(
-      whole.size(),
-      [&](std::size_t v) {
-        arc_id degree = 0;
-        for (arc_id arc = voters.offsets[v], end = voters.offsets[v + 1]; arc < end; ++arc) {
-          degree += stays[arc] = communities[voters.targets[arc]] == communities[v] ? 1 : 0;
-        }
-        kept.offsets[v + 1] = degree;
-      },
-      voters.grain());
-  threads.running_sums(kept.offsets);
-  kept.targets.resize(kept.offsets.back());
-  kept.weights.resize(weights.empty() ? 0 : kept.offsets.back());
-  threads.for_each(
-      whole.size(),
-      [&](std::size_t v) {
-        for (arc_id from = voters.offsets[v], to = kept.offsets[v]; to < kept.offsets[v + 1];
-             to += stays[from++]) {
-          kept.targets[to] = voters.targets[from];
-          if (!weights.empty()) {
-            kept.weights[to] = weights[from];
-          }
-        }
-      },
-      voters.grain());
-  level part = whole;
-  part.graph = std::make_shared<vote_graph>(std::move(kept), whole.graph->symmetric(), threads);
+template <any_level Level>
+Level within(const Level& graph, std::span<const label_id> communities, const team& threads) {
+  Level part = graph;
+  keep_arcs(part, threads,
+            [&](vertex_id v, vertex_id u) { return communities[u] == communities[v]; });
   return part;
-}
-
-/// For each vertex, the label of its cluster.
-template <on_demand = void>
-buffer<label_id> project(std::span<const label_id> clusters, std::span<const label_id> labels,
-                         const team& threads) {
-  buffer<label_id> projected(clusters.size());
-  threads.for_each(clusters.size(), [&](std::size_t v) { projected[v] = labels[clusters[v]]; });
-  return projected;
 }
 
 }  // namespace labelprop::detail

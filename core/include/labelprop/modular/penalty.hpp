@@ -1,25 +1,24 @@
-// Propagation in which a label's votes count only so far as they exceed what its volume would bring
+// The rule in which a label's votes count only so far as they exceed what its volume would bring
 // by chance (Barber and Clark 2009). A move then raises modularity, and no label can flood the
 // graph.
 #pragma once
 
 #include <labelprop/config.hpp>
-#include <labelprop/engine/rounds.hpp>
 #include <labelprop/engine/rule.hpp>
 #include <labelprop/engine/tally.hpp>
 #include <labelprop/engine/ties.hpp>
 #include <labelprop/engine/votes.hpp>
+#include <labelprop/modular/evidence.hpp>
+#include <labelprop/modular/label_sums.hpp>
 #include <labelprop/modular/level.hpp>
-#include <labelprop/schedules/random_order.hpp>
 #include <labelprop/support/buffer.hpp>
 #include <labelprop/support/memory.hpp>
 
 #include <algorithm>
-#include <atomic>
-#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <optional>
 #include <span>
 
 namespace labelprop::detail {
@@ -27,16 +26,16 @@ namespace labelprop::detail {
 /// Scores that differ by less than this share of a typical vote are taken for equal.
 inline constexpr double score_rounding = 1e-9;
 
-/// More noisy rounds gain little: on real networks, twice as many add 0.1% of modularity.
-inline constexpr std::int64_t usual_noisy_rounds = 15;
-
 struct annealing {
   double resolution = 1;
-  /// For this many rounds each score gets noise. It lets borders move between near ties, as drawing
+  /// For this many rounds scores may get noise. It lets borders move between near ties, as drawing
   /// does between exact ones.
   std::int64_t noisy_rounds = 0;
-  double noise = 0.9;        ///< The most noise, as a share of the vertex's average vote.
   double tolerance = 0.001;  ///< Stop when less than this share of the vertices is moving.
+  std::optional<detail::guard> guard = {};
+  /// If not empty, every score gets one of these 256 values as its noise, and no calm rounds
+  /// follow.
+  std::span<const double> draws = {};
 };
 
 /// One rule for graphs with and without weights, so that a program compiles the schedules once.
@@ -48,39 +47,45 @@ class penalized : public steady_votes {
     tally<double> sums;
   };
 
-  penalized(const level& graph, annealing settings, buffer<std::uint64_t>& volumes)
+  penalized(const level& graph, const annealing& settings, label_sums& sums)
       : level_(&graph),
         weights_(graph.graph->weights()),
         settings_(settings),
-        volumes_(&volumes),
-        scale_(graph.total > 0 ? whole / graph.total : 0) {}
+        sums_(&sums),
+        scale_(graph.whole.in_volume > 0 ? whole_fraction / graph.whole.in_volume : 0) {}
 
-  /// For each label, the sum of the shares of its vertices.
-  [[nodiscard]] buffer<std::uint64_t>& volumes() const { return *volumes_; }
+  [[nodiscard]] label_sums& sums() const { return *sums_; }
 
-  [[nodiscard]] std::uint64_t share_of(vertex_id v) const {
-    return static_cast<std::uint64_t>(static_cast<std::int64_t>(level_->out_volume_of(v) * scale_));
+  [[nodiscard]] fraction share_of(vertex_id v) const {
+    return to_fraction(level_->out_volume_of(v) * scale_);
   }
 
   void begin(std::span<const label_id> labels, const team& threads) const {
-    threads.fill(volumes(), 0);
+    threads.fill(sums_->volumes, 0);
+    threads.fill(sums_->outer, 0);
     threads.for_each(labels.size(), [&](std::size_t v) {
       if (labels[v] != no_label) {
-        add_shared(volumes()[labels[v]], share_of(static_cast<vertex_id>(v)));
+        moved(static_cast<vertex_id>(v), no_label, labels[v]);
       }
     });
   }
 
   [[gnu::always_inline]] void expect(vertex_id v, label_id own) const {
     prefetch(&level_->in_volume[v]);
-    prefetch(&volumes()[own == no_label ? v : own]);
+    prefetch(&sums_->volumes[own == no_label ? v : own]);
   }
 
   void moved(vertex_id v, label_id from, label_id to) const {
-    if (from != no_label) {
-      add_shared(volumes()[from], -share_of(v));
+    const auto shift = [&](buffer<fraction>& sums, fraction share) {
+      if (from != no_label) {
+        add_shared(sums[from], -share);
+      }
+      add_shared(sums[to], share);
+    };
+    shift(sums_->volumes, share_of(v));
+    if (sums_->has_guard) {
+      shift(sums_->outer, sums_->guarded[v].outer);
     }
-    add_shared(volumes()[to], share_of(v));
   }
 
   decision<label_id> decide(const neighborhood<label_id>& around, scratch& space,
@@ -90,8 +95,45 @@ class penalized : public steady_votes {
   }
 
  private:
-  /// Volumes are integers, in parts of this, so that threads can add to them in any order.
-  static constexpr double whole = 0x1p62;
+  /// The most noise, as a share of the vertex's average vote.
+  static constexpr double most_noise = 0.9;
+
+  /// After the first rounds, noise is only for a vertex that no label has a grip on. Elsewhere it
+  /// would just keep ties flipping.
+  static bool needs_noise(double top, double all_votes, const round_context& round) {
+    return round.age < 2 || top < 0.4 * all_votes;
+  }
+
+  [[nodiscard]] double penalty(vertex_id v, fraction volume) const {
+    return settings_.resolution * level_->in_volume[v] * as_real(volume);
+  }
+
+  /// A group with evidence leaves it to a far smaller one to do the joining. A few stray vertices
+  /// may be tied to several groups, which would all take their label in one step.
+  [[nodiscard]] bool may_join(vertex_id v, label_id label, double votes, double gain) const {
+    if (!sums_->has_guard) {
+      return true;
+    }
+    const joining_terms& terms = sums_->guarded[v].terms;
+    return (terms.least_surprise == 0 ||
+            as_real(sums_->volumes[label]) > 0.61 * as_real(share_of(v))) &&
+           terms.allow(votes, gain, as_real(sums_->outer[label]));
+  }
+
+  /// With Gumbel's noise, the odds of a label grow exponentially with its score.
+  template <vote_amount Amount>
+  [[nodiscard]] label_id draw(vertex_id v, label_id own, const tally<Amount>& sums,
+                              random_rank rank) const {
+    label_id best = own;
+    double best_score = -std::numeric_limits<double>::infinity();
+    sums.for_each([&](label_id label, Amount sum) {
+      const double score = sum + settings_.draws[rank(label) >> 24U] -
+                           penalty(v, sums_->volumes[label] - (label == own ? share_of(v) : 0));
+      best = score > best_score || (score == best_score && rank(label) > rank(best)) ? label : best;
+      best_score = std::max(best_score, score);
+    });
+    return best;
+  }
 
   template <vote_policy Votes, vote_amount Amount>
   decision<label_id> decide(const neighborhood<label_id>& around, Votes votes, tally<Amount>& sums,
@@ -101,88 +143,49 @@ class penalized : public steady_votes {
     if (all_votes == 0) {
       return {.state = around.own};
     }
-    // A loop goes wherever its vertex does.
-    const double loops = level_->has_loops ? level_->inside[v] / level_->loop_factor() : 0;
-    const double price = settings_.resolution * level_->in_volume[v];
-    const auto penalty = [&](std::uint64_t volume) {
-      return price * (static_cast<double>(static_cast<std::int64_t>(volume)) / whole);
-    };
     const double own = around.own == no_label
                            ? -std::numeric_limits<double>::infinity()
-                           : own_votes - loops - penalty(volumes()[around.own] - share_of(v));
-    const bool noisy = round.age < settings_.noisy_rounds;
-    const double noise = (noisy ? settings_.noise : score_rounding) * all_votes /
-                         static_cast<double>(around.labels.size());
-    if (own >= (all_votes - own_votes) + noise) {
+                           : own_votes - penalty(v, sums_->volumes[around.own] - share_of(v));
+    bool noisy = round.age < settings_.noisy_rounds;
+    const double average = all_votes / static_cast<double>(around.labels.size());
+    if (settings_.draws.empty() &&
+        own >= (all_votes - own_votes) + ((noisy ? most_noise : score_rounding) * average)) {
       return {.state = around.own};
     }
 
-    sums.count(around.labels.size(), level_->size(),
+    sums.count(around.labels.size(), sums_->volumes.size(),
                [&](auto add) { for_each_vote(around, votes, round, add); });
     const random_rank rank(round.key, v);
+    if (!settings_.draws.empty()) {
+      return {.state = draw(v, around.own, sums, rank), .unsettled = true};
+    }
+    noisy = noisy && needs_noise(sums.top(), all_votes, round);
+    const double noise = (noisy ? most_noise : score_rounding) * average;
     const double step = noise * 0x1p-32;
     label_id best = around.own;
     double best_score = own + (noisy ? step * rank(around.own) : 2 * noise);
-    double best_plain = own;
-    Amount most_votes = 0;  // The two greatest sums of labels other than the vertex's own.
-    Amount second_votes = 0;
-    // A penalty is looked up, at the cost of a cache miss, only for a label that could win without.
-    const double least = std::max(best_score, sums.top() - price) - noise;
+    std::size_t near_top = 0;
     sums.for_each([&](label_id label, Amount sum) {
-      if (sum < least || label == around.own) {
-        return;
-      }
-      second_votes = std::max(second_votes, std::min(sum, most_votes));
-      most_votes = std::max(most_votes, sum);
-      if (const double bonus = step * rank(label); sum + bonus > best_score) {
-        if (const double plain = sum - penalty(volumes()[label]); plain + bonus > best_score) {
+      near_top += sum + noise > sums.top() ? 1U : 0U;
+      // A penalty is looked up, at the cost of a cache miss, only for a label that could win
+      // without.
+      if (const double bonus = step * rank(label);
+          sum + bonus > best_score && label != around.own) {
+        if (const double gain = sum - penalty(v, sums_->volumes[label]);
+            gain + bonus > best_score && may_join(v, label, sum, gain)) {
           best = label;
-          best_score = plain + bonus;
-          best_plain = plain;
+          best_score = gain + bonus;
         }
       }
     });
-    const double rival =
-        best == around.own
-            ? most_votes
-            : std::max<double>(own, sums.of(best) == most_votes ? second_votes : most_votes);
-    return {.state = best, .unsettled = noisy && rival + noise > best_plain};
+    return {.state = best, .unsettled = noisy && near_top > 1};
   }
 
   const level* level_;
   std::span<const double> weights_;
   annealing settings_;
-  buffer<std::uint64_t>* volumes_;
+  label_sums* sums_;
   double scale_;
 };
-
-constexpr stop_rule until_calm(annealing settings) {
-  // Along directed edges, moves need not raise modularity, and may go round in circles.
-  constexpr std::int64_t calm_rounds = 50;
-  return {.share = settings.tolerance, .most_rounds = settings.noisy_rounds + calm_rounds};
-}
-
-/// Propagates `run.labels` under the penalty, and leaves every vertex with a label.
-template <std::derived_from<level> Level, update_rule Rule = penalized<>>
-void propagate_with_penalty(const Level& graph, annealing settings, run_state& run) {
-  buffer<std::uint64_t> volumes(graph.label_count());
-  propagate(graph.votes(), Rule(graph, settings, volumes),
-            random_order<Rule>(busy_rounds::parallel), until_calm(settings), run);
-}
-
-/// Moves vertices between the given labels until few move.
-template <std::derived_from<level> Level, update_rule Rule = penalized<>>
-void move_vertices(const Level& graph, annealing settings, std::span<label_id> labels,
-                   run_state& run) {
-  buffer<std::uint64_t> volumes(graph.label_count());
-  run_rounds(scope_of(graph.votes()),
-             propagation<Rule>{.graph = graph.graph.get(),
-                               .rule = Rule(graph, settings, volumes),
-                               .threads = run.threads,
-                               .states = labels,
-                               .fixed = graph.fixed,
-                               .last_updates = settings.noisy_rounds > 0 ? labels.size() : 0},
-             random_order<Rule>(busy_rounds::parallel), until_calm(settings), run);
-}
 
 }  // namespace labelprop::detail

@@ -4,8 +4,11 @@
 
 #include <labelprop/engine/start.hpp>
 #include <labelprop/engine/tally.hpp>
-#include <labelprop/modular/absorb.hpp>
+#include <labelprop/engine/ties.hpp>
+#include <labelprop/modular/evidence.hpp>
 #include <labelprop/modular/level.hpp>
+#include <labelprop/modular/search.hpp>
+#include <labelprop/support/callable.hpp>
 #include <labelprop/support/place_table.hpp>
 #include <labelprop/tracking/loose_pieces.hpp>
 #include <labelprop/tracking/tracked_graph.hpp>
@@ -15,7 +18,6 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
-#include <limits>
 #include <map>
 #include <memory>
 #include <span>
@@ -77,7 +79,7 @@ class repairer {
     const double staying =
         sums_.of(own) - (variant_.resolution * in_volume * (others_volume / tracked.total));
     const label_id best =
-        best_label(tracked, in_volume, staying + (2 * score_rounding * sums_.top()), own);
+        best_label(tracked, in_volume, staying, own, [](label_id, double, double) { return true; });
     if (best != no_label) {
       tracked.move(v, best);
     }
@@ -100,13 +102,27 @@ class repairer {
     });
   }
 
-  label_id best_label(const tracked_graph<>& tracked, double in_volume, double to_beat,
-                      label_id own) {
-    return best_above(sums_, to_beat, random_rank(key_ = mix(key_, own), own), [&](label_id label) {
-      return label == own ? std::numeric_limits<double>::infinity()
-                          : variant_.resolution * in_volume *
-                                (tracked.by_label[label].out_volume / tracked.total);
+  /// The other label that gains most, if it beats `staying` and `may_join(label, votes, gain)`.
+  template <predicate<label_id, double, double> MayJoin>
+  label_id best_label(const tracked_graph<>& tracked, double in_volume, double staying,
+                      label_id own, MayJoin may_join) {
+    const random_rank rank(key_ = mix(key_, own), own);
+    const double rounding = score_rounding * sums_.top();
+    double to_beat = staying + (2 * rounding);
+    label_id best = no_label;
+    sums_.for_each([&](label_id label, double votes) {
+      const double bonus = rounding * 0x1p-32 * rank(label);
+      if (label == own || votes + bonus <= to_beat) {
+        return;
+      }
+      const double share = tracked.by_label[label].out_volume / tracked.total;
+      const double gain = votes - (variant_.resolution * in_volume * share);
+      if (gain + bonus > to_beat && may_join(label, votes, gain)) {
+        to_beat = gain + bonus;
+        best = label;
+      }
     });
+    return best;
   }
 
   void review(tracked_graph<>& tracked, label_id label, bool may_divide) {
@@ -116,16 +132,17 @@ class repairer {
     if (may_divide && tracked.communities.members(label).size() > 1) {
       divide(tracked, label);
     }
-    tracked.recount(label);
+    const group it = tracked.recount(label);
     const std::span<const vertex_id> members = tracked.communities.members(label);
-    double in_volume = 0;
-    for (const vertex_id v : members) {
-      in_volume += tracked.volume_of(v, &edge_end::incoming);
-    }
     count_votes(tracked, members);
-    const absorption test{.resolution = variant_.resolution, .share = variant_.absorb};
-    const label_id host = best_label(
-        tracked, in_volume, test.least_gain(tracked.by_label[label].inside, sums_.top()), label);
+    const joining_terms terms = guard{.absorb = variant_.absorb}.terms_for(
+        it, tracked.whole(), static_cast<double>(tracked.communities.count()),
+        tracked.graph.symmetric());
+    const label_id host =
+        best_label(tracked, it.in_volume, 0, label, [&](label_id other, double votes, double gain) {
+          const double outer = tracked.outer(other);
+          return terms.allow(votes, gain, outer > 0 ? outer / std::max(outer, tracked.outer()) : 0);
+        });
     if (host != no_label) {
       const bool smaller = members.size() <= tracked.communities.members(host).size();
       const std::span<const vertex_id> moving = tracked.communities.members(smaller ? label : host);
@@ -142,8 +159,9 @@ class repairer {
     const level graph = level_of(tracked, members);
     run_state run =
         start_run(graph.votes().voters(), {.seed = key_ = mix(key_, label), .threads = 1}, {});
-    const clustering found = balance(
-        graph, Variant{.resolution = variant_.resolution, .absorb = variant_.absorb / 2}, run);
+    const guard lenient{.absorb = variant_.absorb / 2, .other_outer = tracked.outer()};
+    const clustering found =
+        search(graph, {.resolution = variant_.resolution, .guard = lenient}, run);
     std::vector<std::vector<vertex_id>> pieces(found.count);
     for (std::size_t i = 0; i < members.size(); ++i) {
       pieces[found.of[i]].push_back(members[i]);
@@ -159,28 +177,23 @@ class repairer {
   /// graph.
   level level_of(const tracked_graph<>& tracked, std::span<const vertex_id> members) {
     places_.index(members);
-    level part{.graph = {},
-               .in_volume = {},
-               .out_volume = {},
-               .inside = buffer<double>(members.size(), 0),
-               .total = tracked.total};
+    level part{.graph = {}, .whole = tracked.whole()};
     rows links;
     links.offsets.push_back(0);
     for (const vertex_id v : members) {
       for (const edge_end& end : tracked.graph.at(v)) {
-        if (end.other == v) {
-          part.inside[part.size()] += tracked.volume_of(v, end);
-        } else if (const std::uint32_t place = places_.find(end.other);
-                   place != place_table::absent && end.incoming && end.weight > 0) {
+        if (const std::uint32_t place = places_.find(end.other);
+            place != place_table::absent && end.incoming && tracked.volume_of(v, end) > 0) {
           links.targets.push_back(place);
           links.weights.push_back(end.weight);
         }
       }
       links.offsets.push_back(links.targets.size());
-      part.in_volume.push_back(tracked.volume_of(v, &edge_end::incoming));
-      part.out_volume.push_back(tracked.volume_of(v, &edge_end::outgoing));
+      part.groups.push_back(tracked.group_of({&v, 1}));
+      part.groups.back().inside = 0;
     }
     part.graph = std::make_shared<vote_graph>(std::move(links), tracked.graph.symmetric(), team(1));
+    part.copy_volumes(team(1));
     return part;
   }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <labelprop/config.hpp>
+#include <labelprop/modular/level.hpp>
 #include <labelprop/tracking/changes.hpp>
 #include <labelprop/tracking/community_table.hpp>
 #include <labelprop/tracking/dynamic_graph.hpp>
@@ -11,6 +12,7 @@
 #include <cstdint>
 #include <deque>
 #include <set>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -34,6 +36,8 @@ struct tracked_graph {
   community_table<> communities = {};
   std::vector<sums> by_label = {};
   double total = 0;
+  double arcs = 0;        ///< The number of the votes behind `total`.
+  double inside = 0;      ///< The sum of that of `by_label`.
   double peak_total = 0;  ///< The greatest total since the sums were last counted.
   double unit = 0;        ///< A power of two near the first weights. Weights are kept in this unit.
 
@@ -50,9 +54,9 @@ struct tracked_graph {
     return weight > 0 ? std::clamp(weight / unit, 0x1p-900, 0x1p900) : 0;
   }
 
-  /// What an end adds to a volume. Modularity counts an undirected loop from both of its ends.
-  [[nodiscard]] double volume_of(vertex_id v, const edge_end& end) const {
-    return end.other == v && graph.symmetric() ? 2 * end.weight : end.weight;
+  /// What an end adds to a volume. Loops do not count.
+  static double volume_of(vertex_id v, const edge_end& end) {
+    return end.other == v ? 0 : end.weight;
   }
 
   [[nodiscard]] double volume_of(vertex_id v, bool edge_end::* way) const {
@@ -63,24 +67,51 @@ struct tracked_graph {
     return volume;
   }
 
-  /// Counts the sums of a community from its edges.
-  void recount(label_id label) {
-    sums counted;
-    for (const vertex_id v : communities.members(label)) {
+  /// The sums over some vertices, with all votes from their communities as those inside.
+  [[nodiscard]] group group_of(std::span<const vertex_id> vertices) const {
+    group all;
+    for (const vertex_id v : vertices) {
       for (const edge_end& end : graph.at(v)) {
-        counted.out_volume += end.outgoing ? volume_of(v, end) : 0;
-        counted.inside +=
-            end.incoming && communities.label(end.other) == label ? volume_of(v, end) : 0;
+        const double vote = end.incoming ? volume_of(v, end) : 0;
+        all = all + group{.in_volume = vote,
+                          .out_volume = end.outgoing ? volume_of(v, end) : 0,
+                          .inside = communities.label(end.other) == communities.label(v) ? vote : 0,
+                          .arcs = vote > 0 ? 1.0 : 0.0,
+                          .unit = vote,
+                          .inside_unit = vote};
       }
     }
+    all.members = all.in_volume + all.out_volume > 0 ? static_cast<double>(vertices.size()) : 0;
+    return all;
+  }
+
+  [[nodiscard]] group whole() const {
+    return {.in_volume = total,
+            .out_volume = total,
+            .members = static_cast<double>(graph.vertex_count()),
+            .arcs = arcs};
+  }
+
+  /// The votes that one community, or all, cast at others, as far as they have been counted.
+  [[nodiscard]] double outer(label_id label) const {
+    return std::max(0.0, by_label[label].out_volume - by_label[label].inside);
+  }
+  [[nodiscard]] double outer() const { return std::max(0.0, total - inside); }
+
+  /// Counts the sums of a community from its edges.
+  group recount(label_id label) {
+    const group all = group_of(communities.members(label));
+    const sums counted{.out_volume = all.out_volume, .inside = all.inside};
+    inside += counted.inside - by_label[label].inside;
     by_label[label] = counted;
+    return all;
   }
 
   void recount_all() {
-    by_label.resize(communities.label_bound());
-    total = 0;
+    by_label.assign(communities.label_bound(), {});
+    total = arcs = inside = 0;
     for (label_id label = 0; label < by_label.size(); ++label) {
-      recount(label);
+      arcs += recount(label).arcs;
       total += by_label[label].out_volume;
     }
     peak_total = total;
@@ -89,7 +120,7 @@ struct tracked_graph {
   label_id fresh_label() {
     const label_id label = communities.fresh_label();
     by_label.resize(communities.label_bound());
-    by_label[label] = {};
+    inside -= std::exchange(by_label[label], {}).inside;
     return label;
   }
 
@@ -165,7 +196,8 @@ struct tracked_graph {
       const double volume = outgoing ? sign * volume_of(source, end) : 0;
       by_label[communities.label(v)].out_volume += volume;
       total += volume;
-      drift(communities.label(v), end.weight);
+      arcs += volume != 0 ? sign : 0;
+      drift(communities.label(v), volume_of(source, end));
       wake(v);
     };
     at_end(source, end.outgoing);

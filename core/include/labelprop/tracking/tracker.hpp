@@ -91,6 +91,9 @@ class basic_tracker {
   /// O(n + m).
   [[nodiscard]] double modularity() const { return engine_->modularity(); }
 
+  /// The figures of the present communities, likewise.
+  [[nodiscard]] labelprop::statistics statistics() const { return engine_->statistics(); }
+
   /// The summary of the run on the first graph.
   [[nodiscard]] const summary& first_run() const { return engine_->first_run(); }
 

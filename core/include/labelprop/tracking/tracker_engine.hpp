@@ -1,5 +1,6 @@
 #pragma once
 
+#include <labelprop/analysis/statistics.hpp>
 #include <labelprop/graph/csr_graph.hpp>
 #include <labelprop/options.hpp>
 #include <labelprop/tracking/changes.hpp>
@@ -37,6 +38,7 @@ class tracker_engine {
   [[nodiscard]] virtual std::int64_t community(vertex_id v) const = 0;
   [[nodiscard]] virtual std::vector<std::int64_t> communities() const = 0;
   [[nodiscard]] virtual double modularity() const = 0;
+  [[nodiscard]] virtual labelprop::statistics statistics() const = 0;
   [[nodiscard]] virtual const summary& first_run() const = 0;
 };
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <labelprop/analysis/modularity.hpp>
+#include <labelprop/analysis/statistics.hpp>
 #include <labelprop/label_propagation.hpp>
 #include <labelprop/support/callable.hpp>
 #include <labelprop/tracking/repair.hpp>
@@ -95,6 +96,18 @@ class tracker_state final : public tracker_engine {
     const bool directed = !tracked_.graph.symmetric();
     return labelprop::modularity(incoming_edges{&tracked_.graph, directed}, communities(), 1,
                                  threads_);
+  }
+
+  [[nodiscard]] labelprop::statistics statistics() const override {
+    const bool directed = !tracked_.graph.symmetric();
+    labelprop::statistics found =
+        find_statistics(incoming_edges{&tracked_.graph, directed}, communities(), threads_);
+    std::erase_if(found.communities, [](const auto& each) { return each.community < 0; });
+    for (community_statistics& each : found.communities) {
+      each.inside *= tracked_.unit;
+      each.cut *= tracked_.unit;
+    }
+    return found;
   }
 
   [[nodiscard]] const summary& first_run() const override { return first_run_; }

@@ -4,25 +4,30 @@
 #include <labelprop/variants/parameter.hpp>
 
 #include <concepts>
+#include <cstdint>
 #include <string_view>
 #include <tuple>
-#include <utility>
 
 namespace labelprop {
 
-/// The default. A penalty on volume keeps any one label from taking the graph, and then fragments
-/// join their neighbors. Every community is connected, unless fixed labels say otherwise.
+/// The default. A penalty on volume keeps any one label from taking the graph. Then groups join
+/// level after level, but a true group only where chance cannot explain the tie. Loops do not
+/// count. Every community is connected, unless fixed labels say otherwise.
 struct balanced {
   double resolution = 1;  ///< Scales the penalty. More gives smaller communities.
-  /// A community joins another if that gains at least this share of the weight inside it. Just
-  /// above 1/6, it keeps apart even cliques of four that one edge joins.
-  double absorb = 0.17;
+  /// A group joins another only if that gains at least this share of the weight inside it. A tenth
+  /// of that is enough for a group without evidence.
+  double absorb = 0.02;
+  /// The most sweeps of sampling on a graph with weak groups. 0 turns it off.
+  std::int64_t sweeps = 120;
 
   static constexpr std::string_view name = "balanced";
   template <std::same_as<balanced> Self = balanced>
   static constexpr auto parameters() {
-    return std::tuple{detail::parameter{"resolution", &Self::resolution, 0.0, 1e9},
-                      detail::parameter{"absorb", &Self::absorb, 0.0, 1e9}};
+    return std::tuple{
+        detail::parameter{"resolution", &Self::resolution, 0.0, 1e9},
+        detail::parameter{"absorb", &Self::absorb, 0.0, 1e9},
+        detail::parameter{"sweeps", &Self::sweeps, std::int64_t{0}, std::int64_t{1'000'000}}};
   }
 };
 
@@ -31,29 +36,18 @@ struct balanced {
 #ifdef LABELPROP_ENGINE
 #include <labelprop/communities/pieces.hpp>
 #include <labelprop/engine/preference.hpp>
-#include <labelprop/modular/absorb.hpp>
 #include <labelprop/modular/level.hpp>
-#include <labelprop/modular/penalty.hpp>
+#include <labelprop/modular/search.hpp>
 
 namespace labelprop::detail {
-
-template <std::derived_from<level> Level, std::same_as<balanced> Variant>
-auto balance(const Level& graph, const Variant& variant, run_state& run) {
-  propagate_with_penalty(
-      graph, {.resolution = variant.resolution, .noisy_rounds = usual_noisy_rounds}, run);
-  auto found = graph.pieces(run.labels, run.threads);
-  if (absorb_fragments(graph, found, {.resolution = variant.resolution, .share = variant.absorb},
-                       run)) {
-    move_vertices(graph, {.resolution = variant.resolution}, found.of, run);
-    found = graph.pieces(found.of, run.threads);
-  }
-  return found;
-}
 
 template <voting_graph Graph, std::same_as<balanced> Variant>
 void detect(Graph& graph, const Variant& variant, run_state& run) {
   refuse_preference(Variant::name, run);
-  adopt_clusters(balance(finest_level(graph, run), variant, run), run);
+  const search_plan plan{.resolution = variant.resolution,
+                         .guard = guard{.absorb = variant.absorb},
+                         .sweeps = variant.sweeps};
+  adopt_clusters(search(finest_level(graph, loops::ignored, run), plan, run), run);
 }
 
 }  // namespace labelprop::detail

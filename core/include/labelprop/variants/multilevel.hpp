@@ -33,31 +33,18 @@ struct multilevel {
 #ifdef LABELPROP_ENGINE
 #include <labelprop/communities/pieces.hpp>
 #include <labelprop/engine/preference.hpp>
-#include <labelprop/modular/coarsen.hpp>
 #include <labelprop/modular/level.hpp>
-#include <labelprop/modular/penalty.hpp>
+#include <labelprop/modular/search.hpp>
 
 namespace labelprop::detail {
 
-template <std::same_as<multilevel> Variant>
-void detect(vote_graph& votes, const Variant& variant, run_state& run) {
+template <voting_graph Graph, std::same_as<multilevel> Variant>
+void detect(Graph& graph, const Variant& variant, run_state& run) {
   refuse_preference(Variant::name, run);
-  const level graph = finest_level(votes, run);
-  // A little noise makes the first clusters larger, and so the next level cheaper. More would drown
-  // the penalty around hubs. What a loose tolerance leaves undone, the refinement mends.
-  const annealing first{
-      .resolution = variant.resolution, .noisy_rounds = 2, .noise = 0.03, .tolerance = 0.01};
-  const annealing later{.resolution = variant.resolution};
-  propagate_with_penalty(graph, first, run);
-  buffer<label_id> labels =
-      coarsen_and_refine(graph, graph.pieces(run.labels, run.threads), {}, later, run);
-  const std::int64_t usual = votes.voters().targets.size() >= 2'000'000 ? 1 : 3;
-  for (std::int64_t cycle = 1; cycle < (variant.cycles > 0 ? variant.cycles : usual) && run.going();
-       ++cycle) {
-    labels =
-        coarsen_and_refine(graph, form_clusters(graph, labels, later, run), labels, later, run);
-  }
-  adopt_clusters(graph.pieces(labels, run.threads), run);
+  const std::int64_t usual_cycles = graph.voters().targets.size() >= 500'000 ? 1 : 3;
+  const search_plan plan{.resolution = variant.resolution,
+                         .cycles = variant.cycles > 0 ? variant.cycles : usual_cycles};
+  adopt_clusters(search(finest_level(graph, loops::counted, run), plan, run), run);
 }
 
 }  // namespace labelprop::detail

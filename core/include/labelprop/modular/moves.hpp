@@ -1,0 +1,54 @@
+// Rounds of the penalized rule on one level.
+#pragma once
+
+#include <labelprop/engine/rounds.hpp>
+#include <labelprop/engine/stop.hpp>
+#include <labelprop/modular/label_sums.hpp>
+#include <labelprop/modular/level.hpp>
+#include <labelprop/modular/penalty.hpp>
+#include <labelprop/schedules/random_order.hpp>
+
+#include <cstdint>
+#include <span>
+
+namespace labelprop::detail {
+
+/// For vertices that start alone. What the loose tolerance leaves undone, refinement mends.
+constexpr annealing from_scratch(double resolution) {
+  return {.resolution = resolution, .noisy_rounds = 15, .tolerance = 0.02};
+}
+
+constexpr stop_rule until_calm(const annealing& settings) {
+  // Along directed edges, moves need not raise modularity, and may go round in circles.
+  constexpr std::int64_t calm_rounds = 50;
+  return {.share = settings.tolerance,
+          .most_rounds = settings.noisy_rounds + (settings.draws.empty() ? calm_rounds : 0)};
+}
+
+/// Propagates `run.labels` under the penalty, and leaves every vertex with a label.
+template <any_level Level, update_rule Rule = penalized<>>
+void propagate_with_penalty(const Level& graph, const annealing& settings, run_state& run) {
+  label_sums sums = sums_for(graph, settings.guard, run.threads);
+  propagate(graph.votes(), Rule(graph, settings, sums), random_order<Rule>(busy_rounds::parallel),
+            until_calm(settings), run);
+}
+
+/// Moves vertices between the given labels until few move. Returns the number of moves.
+template <any_level Level, update_rule Rule = penalized<>>
+std::uint64_t move_vertices(const Level& graph, const annealing& settings,
+                            std::span<label_id> labels, run_state& run) {
+  label_sums sums = sums_for(graph, settings.guard, run.threads);
+  const std::uint64_t before = run.result.updates;
+  run_rounds(scope_of(graph.votes()),
+             propagation<Rule>{.graph = graph.graph.get(),
+                               .rule = Rule(graph, settings, sums),
+                               .threads = run.threads,
+                               .states = labels,
+                               .fixed = graph.fixed,
+                               .instructions = run.instructions,
+                               .last_updates = settings.noisy_rounds > 0 ? labels.size() : 0},
+             random_order<Rule>(busy_rounds::parallel), until_calm(settings), run);
+  return run.result.updates - before;
+}
+
+}  // namespace labelprop::detail

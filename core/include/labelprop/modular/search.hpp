@@ -1,0 +1,48 @@
+// The search of `balanced` and of `multilevel`, which is the same but for the guard.
+#pragma once
+
+#include <labelprop/engine/run_state.hpp>
+#include <labelprop/engine/scope.hpp>
+#include <labelprop/modular/coarsen.hpp>
+#include <labelprop/modular/level.hpp>
+#include <labelprop/modular/moves.hpp>
+#include <labelprop/modular/sampling.hpp>
+#include <labelprop/support/buffer.hpp>
+
+#include <concepts>
+#include <cstdint>
+#include <optional>
+#include <utility>
+
+namespace labelprop::detail {
+
+struct search_plan {
+  double resolution = 1;
+  std::optional<detail::guard> guard = {};
+  std::int64_t sweeps = 0;  ///< The most sweeps of sampling.
+  std::int64_t cycles = 1;  ///< Across ranks there is only one.
+};
+
+/// Returns connected communities. `run.labels` are the start, and are left as the first rounds made
+/// them.
+template <any_level Level>
+auto search(const Level& graph, const search_plan& plan, run_state& run) {
+  const bool has_start = scope_of(graph.votes()).has_initial_labels(run);
+  const annealing calm{.resolution = plan.resolution, .guard = plan.guard};
+  propagate_with_penalty(graph, from_scratch(plan.resolution), run);
+  verdict top;
+  // The holders of an initial label may lie anywhere.
+  buffer<label_id> labels = coarsen_and_refine(
+      graph, has_start ? graph.pieces(run.labels, run.threads).of : run.labels, calm, top, run);
+  if (plan.sweeps > 0 && !has_start && is_weak(top) && !is_ruled_by_hubs(graph, run.threads)) {
+    labels = weak_search<Level>(graph, calm, std::move(labels), run).run(plan.sweeps);
+  }
+  if constexpr (std::same_as<Level, level>) {
+    for (std::int64_t cycle = 1; cycle < plan.cycles && run.going(); ++cycle) {
+      labels = recluster(graph, std::move(labels), calm, run);
+    }
+  }
+  return graph.pieces(labels, run.threads);
+}
+
+}  // namespace labelprop::detail

@@ -1,0 +1,94 @@
+#include <igraph_labelprop.h>
+#include <labelprop/analysis/statistics.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <span>
+
+#include "call.hpp"
+#include "detection.hpp"
+#include "held_result.hpp"
+
+namespace labelprop::igraph_adapter {
+namespace {
+
+struct real_column {
+  igraph_vector_t* vector;
+  double community_statistics::* figure;
+};
+
+igraph_error_t write_statistics(const statistics& found, igraph_vector_int_t* communities,
+                                igraph_vector_int_t* sizes, std::span<const real_column> reals) {
+  const auto count = static_cast<igraph_integer_t>(found.communities.size());
+  // All the room first, so that a failure leaves each output as it was.
+  for (igraph_vector_int_t* const vector : {communities, sizes}) {
+    IGRAPH_CHECK(vector != nullptr ? igraph_vector_int_reserve(vector, count) : IGRAPH_SUCCESS);
+  }
+  for (const real_column& column : reals) {
+    IGRAPH_CHECK(column.vector != nullptr ? igraph_vector_reserve(column.vector, count)
+                                          : IGRAPH_SUCCESS);
+  }
+  const auto write_integers = [&](igraph_vector_int_t* vector, auto figure) {
+    if (vector != nullptr) {
+      igraph_vector_int_resize(vector, count);
+      std::ranges::transform(found.communities, VECTOR(*vector), [&](const auto& each) {
+        return static_cast<igraph_integer_t>(each.*figure);
+      });
+    }
+  };
+  write_integers(communities, &community_statistics::community);
+  write_integers(sizes, &community_statistics::size);
+  for (const real_column& column : reals) {
+    if (column.vector != nullptr) {
+      igraph_vector_resize(column.vector, count);
+      std::ranges::transform(found.communities, VECTOR(*column.vector), column.figure);
+    }
+  }
+  return IGRAPH_SUCCESS;
+}
+
+igraph_error_t check_membership(const request& call, const igraph_vector_int_t* membership) {
+  if (const igraph_error_t error = check_igraph_version()) {
+    return error;
+  }
+  if (call.graph == nullptr || membership == nullptr) {
+    IGRAPH_ERROR("The graph and the membership must not be NULL.", IGRAPH_EINVAL);
+  }
+  if (const igraph_error_t error = check_lengths(call, membership)) {
+    return error;
+  }
+  return check_length("membership", igraph_vector_int_size(membership), "vertices",
+                      igraph_vcount(call.graph));
+}
+
+}  // namespace
+}  // namespace labelprop::igraph_adapter
+
+igraph_error_t igraph_community_labelprop_statistics(
+    const igraph_t* graph, const igraph_vector_int_t* membership, const igraph_vector_t* weights,
+    igraph_bool_t directed, igraph_vector_int_t* communities, igraph_vector_int_t* sizes,
+    igraph_vector_t* inside, igraph_vector_t* cut, igraph_vector_t* conductance,
+    igraph_vector_t* evidence, igraph_real_t* evidence_share) {
+  using namespace labelprop;
+  using namespace labelprop::igraph_adapter;
+  request call{.graph = graph, .weights = weights};
+  if (const igraph_error_t error = check_membership(call, membership)) {
+    return error;
+  }
+  call.settings.mode = directed && igraph_is_directed(graph) ? mode::in : mode::all;
+  const std::array reals{real_column{inside, &community_statistics::inside},
+                         real_column{cut, &community_statistics::cut},
+                         real_column{conductance, &community_statistics::conductance},
+                         real_column{evidence, &community_statistics::evidence}};
+  const std::span values(VECTOR(*membership), static_cast<std::size_t>(igraph_vcount(graph)));
+  return make_and_write<statistics>([&] { return find_statistics(copy_graph(call), values); },
+                                    [&](const statistics& found) {
+                                      const igraph_error_t error =
+                                          write_statistics(found, communities, sizes, reals);
+                                      if (error == IGRAPH_SUCCESS && evidence_share != nullptr) {
+                                        *evidence_share = found.evidence_share;
+                                      }
+                                      return error;
+                                    });
+}

@@ -1,0 +1,97 @@
+// What the default promises beyond modularity: whole groups, weak ones too, whatever the weights.
+#include <labelprop/core.hpp>
+#include <labelprop/support/random.hpp>
+
+#include <boost/test/unit_test.hpp>
+
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+#include <vector>
+
+#include "generators/generators.hpp"
+#include "support/checks.hpp"
+#include "support/graphs.hpp"
+
+namespace labelprop::test {
+
+BOOST_AUTO_TEST_SUITE(the_default)
+
+namespace {
+
+double nmi_of(const generators::generated_graph& planted, std::string_view variant = "balanced") {
+  return nmi(run(planted.csr(), variant).communities, planted.groups);
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_CASE(joins_the_pieces_of_a_mesh_and_of_a_blob) {
+  const csr_graph mesh = generators::grid(100, 0, 1).csr();
+  BOOST_TEST(modularity(mesh, run(mesh, "balanced").communities) >
+             0.99 * modularity(mesh, run(mesh, "multilevel").communities));
+  const auto blobs = generators::nearest_neighbors({.points = 2000, .blobs = 4}, 1);
+  BOOST_TEST(run(blobs.csr(), "balanced").summary.community_count <= 16U);
+}
+
+BOOST_AUTO_TEST_CASE(a_greater_absorb_leaves_more_communities) {
+  const csr_graph mesh = generators::grid(100, 0, 1).csr();
+  const auto count = [&](std::string_view variant) {
+    return run(mesh, variant).summary.community_count;
+  };
+  BOOST_TEST(2 * count("balanced") < count("balanced:absorb=0.17"));
+  BOOST_TEST(2 * count("balanced:absorb=0.17") < count("balanced:absorb=1000"));
+}
+
+BOOST_AUTO_TEST_CASE(sampling_finds_groups_that_greedy_moves_miss) {
+  const auto four = generators::block_model(6000, 4, 16, 0.25, 1);
+  BOOST_TEST(nmi_of(four, "balanced:sweeps=0") < 0.3);
+  BOOST_TEST(nmi_of(four) > 0.7);
+  BOOST_TEST(nmi_of(generators::block_model(20'000, 2, 10, 0.25, 1)) > 0.7);
+  BOOST_TEST(nmi_of(generators::with_lognormal_weights(four, 0.2, 1)) > 0.7);
+}
+
+BOOST_AUTO_TEST_CASE(sampling_does_not_depend_on_the_threads_or_the_unit) {
+  auto planted =
+      generators::with_lognormal_weights(generators::block_model(6000, 4, 16, 0.25, 2), 0.2, 1);
+  const labels expected = run(planted.csr(), "balanced", {.threads = 1}).communities;
+  for (double& weight : planted.weights) {
+    weight *= 0x1p600;
+  }
+  BOOST_TEST((run(planted.csr(), "balanced", {.threads = 3}).communities == expected));
+}
+
+BOOST_AUTO_TEST_CASE(loops_of_any_weight_never_join_planted_groups) {
+  for (std::uint64_t seed = 0; seed < 60; ++seed) {
+    const auto planted = generators::block_model(120, 2 + (seed % 4), 16, 0.02, seed);
+    edge_graph graph = from_generated(planted);
+    graph.directed = seed % 3 == 0;
+    for (const plain_edge edge : graph.directed ? planted.edges : std::vector<plain_edge>()) {
+      graph.add(edge.target, edge.source);
+    }
+    const options settings{.seed = seed, .mode = seed % 2 == 0 ? mode::out : mode::all};
+    const labels without = run(graph, "balanced", settings).communities;
+    for (std::uint64_t loop = 0; loop <= seed; ++loop) {
+      const std::uint64_t bits = detail::mix(seed, loop);
+      const std::size_t v = detail::below(bits, graph.n);
+      graph.add(v, v, std::pow(10, static_cast<double>(bits % 600) - 300));
+    }
+    const labels with = run(graph, "balanced", settings).communities;
+    BOOST_TEST(ari(with, planted.groups) > 0.95, seed);
+    BOOST_TEST((with == without || graph.directed), seed);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_heavy_edge_elsewhere_does_not_join_planted_groups) {
+  const auto planted = generators::lfr({.vertices = 3000, .max_degree = 50, .max_size = 100}, 1);
+  edge_graph graph = from_generated(planted);
+  graph.n += 2;
+  graph.add(3000, 3001, 1e15);
+  labels found = run(graph, "balanced").communities;
+  found.resize(3000);
+  BOOST_TEST(nmi(found, planted.groups) > 0.98);
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace labelprop::test

@@ -1,0 +1,139 @@
+// What the command says of its result, and what must not sway that result.
+#include <labelprop/bgl.hpp>
+#include <labelprop/core.hpp>
+
+#include <boost/test/unit_test.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <sstream>
+#include <string>
+#include <vector>
+
+#include "bgl_adapter/bgl_graphs.hpp"
+#include "generators/generators.hpp"
+#include "igraph_adapter/igraph_call.hpp"
+#include "support/checks.hpp"
+#include "support/graphs.hpp"
+#include "support/shell.hpp"
+
+namespace labelprop::test {
+
+BOOST_FIXTURE_TEST_SUITE(quality, sandbox)
+
+namespace {
+
+std::string on_case(const std::string& name) {
+  return "labelprop '" LABELPROP_SOURCE_DIR "/tests/examples/cases/" + name + ".txt'";
+}
+
+labels communities_in(const std::string& table) {
+  std::istringstream lines(table.substr(table.find('\n')));
+  labels found;
+  std::string vertex;
+  for (std::int64_t community = 0; lines >> vertex >> community;) {
+    found.push_back(community);
+  }
+  return found;
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_CASE(a_heavy_loop_leaves_two_cliques_apart) {
+  BOOST_TEST(communities_in(shell(on_case("loop-merges-two-cliques")).out) ==
+             (labels{0, 0, 0, 0, 1, 1, 1, 1}));
+}
+
+BOOST_AUTO_TEST_CASE(spread_out_weights_leave_no_fragments) {
+  labels groups;
+  for (std::int64_t v = 0; v < 300; ++v) {
+    groups.push_back(v / 50);
+  }
+  for (int seed = 0; seed < 5; ++seed) {
+    const std::string line = detail::concat(on_case("spread-weights-fragment"), " --seed ", seed);
+    BOOST_TEST(ari(communities_in(shell(line).out), groups) >= 0.8);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(the_order_of_the_rows_decides_only_that_of_the_output) {
+  const auto partition_of = [&](const std::string& line) {
+    return renumbered(communities_in(shell(line + " | tail -n +2 | sort | sed '1i head'").out));
+  };
+  BOOST_TEST(partition_of(on_case("row-order-a")) == partition_of(on_case("row-order-b")));
+  std::string rows;
+  for (const weighted_edge& edge : random_scenario(7, 200).graph.edges) {
+    rows += detail::concat("v", edge.source, " v", edge.target, " 1.", edge.source, "\n");
+  }
+  write("rows", rows);
+  for (const std::string flags :
+       {"", "--weight none --variant active-list", "--directed --mode out"}) {
+    const labels found = partition_of("labelprop rows " + flags);
+    BOOST_TEST(found.size() > 150U);
+    BOOST_TEST(partition_of("tac rows | labelprop - " + flags) == found);
+  }
+  BOOST_TEST(shell("printf 'z y\\nb a\\n' | labelprop - --header no --levels --overlap").out ==
+             "vertex\tcommunity\tlevel1\toverlap\n"
+             "z\t0\t0\t0:1\ny\t0\t0\t0:1\nb\t1\t1\t1:1\na\t1\t1\t1:1\n");
+}
+
+BOOST_AUTO_TEST_CASE(the_command_warns_of_communities_like_those_of_chance) {
+  const auto warns = [&](const generators::generated_graph& graph) {
+    write("edges", edge_text(from_generated(graph)));
+    return static_cast<bool>(contains(shell("labelprop edges").err, "better than chance"));
+  };
+  const auto planted = generators::block_model(1200, 12, 10, 0.02, 1);
+  BOOST_TEST(!warns(planted));
+  BOOST_TEST(warns(generators::rewired(planted, 1)));
+  BOOST_TEST(!warns(generators::block_model(500, 1, 10, 1, 1)));
+}
+
+BOOST_AUTO_TEST_CASE(statistics_come_as_a_table_in_the_names_of_the_labels) {
+  write("edges", "1 2\n2 3\n1 3\n3 4\n4 5 2\n");
+  write("known", "1 a,b\n5 right\n");
+  const std::string line = "labelprop edges --fixed known -o out --report report --stats ";
+  BOOST_TEST(shell(line + "- | cut -f 1-5").out ==
+             "community\tsize\tinside\tcut\tconductance\na,b\t3\t3\t1\t0.2\nright\t2\t2\t1\t0.2\n");
+  BOOST_TEST(contains(read("report"), "\"evidence_share\": 0"));
+  BOOST_TEST(contains(shell(line + "s.csv; cat s.csv").out, ",evidence\n\"a,b\",3,3,1,0.2,-"));
+  BOOST_TEST(contains(shell(line + "s.json; cat s.json").out,
+                      R"({"community": "right", "size": 2, "inside": 2, "cut": 1, )"));
+  BOOST_TEST(contains(shell(line + "s.graphml").err, "it writes .tsv, .csv and .json"));
+  BOOST_TEST(contains(shell(line + "edges").err, "would overwrite"));
+  BOOST_TEST(contains(shell("echo - 3 4 | labelprop edges --updates - --stats s; cat s").out,
+                      "\n0\t3\t3\t0\t0\t"));
+}
+
+BOOST_AUTO_TEST_CASE(statistics_are_the_same_from_the_core_bgl_and_igraph) {
+  const edge_graph graph = karate();
+  igraph_call call({.graph = graph}, "balanced");
+  call();
+  labels found = call.found();
+  const statistics expected = find_statistics(graph.csr(), found);
+  const statistics from_bgl = find_statistics(to_bgl(graph), found.data());
+
+  const auto membership = benchmark::make_integers(found);
+  const auto sizes = benchmark::make_integers({});
+  const auto cut = benchmark::make_reals({7});
+  const auto evidence = benchmark::make_reals({7});
+  double share = -1;
+  const auto from_igraph = [&](const igraph_vector_int_t* given) {
+    return igraph_community_labelprop_statistics(call.graph.get(), given, nullptr, true, nullptr,
+                                                 sizes.get(), nullptr, cut.get(), nullptr,
+                                                 evidence.get(), &share);
+  };
+  BOOST_TEST_REQUIRE(from_igraph(membership.get()) == IGRAPH_SUCCESS);
+  BOOST_TEST(share == expected.evidence_share);
+  for (std::size_t c = 0; c < expected.communities.size(); ++c) {
+    const community_statistics& right = expected.communities[c];
+    BOOST_TEST(from_bgl.communities.at(c).evidence == right.evidence);
+    BOOST_TEST(static_cast<std::size_t>(VECTOR(*sizes)[c]) == right.size);
+    BOOST_TEST(VECTOR(*cut)[c] == right.cut);
+    BOOST_TEST(VECTOR(*evidence)[c] == right.evidence);
+  }
+  const noting_handlers handlers;
+  BOOST_TEST(from_igraph(benchmark::make_integers({1, 2}).get()) == IGRAPH_EINVAL);
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace labelprop::test
