@@ -55,6 +55,14 @@ std::vector<named_graph> usual_graphs() {
 
 std::vector<named_graph> benchmark_graphs() {
   std::vector<named_graph> all = usual_graphs();
+  all.push_back({"knn200", [](std::size_t size, std::uint64_t seed) {
+                   return generators::nearest_neighbors(
+                       {.points = std::max<std::size_t>(1000, size * 7 / 100),
+                        .blobs = 10,
+                        .dimensions = 8,
+                        .neighbors = 200},
+                       seed);
+                 }});
   for (const std::string& name : real_graph_names()) {
     all.push_back(
         {name, [name](std::size_t, std::uint64_t) { return generators::large_network(name); }});

@@ -35,44 +35,49 @@ void with_networks(void (*run)(const plan&), const plan& todo) {
 }
 
 std::vector<suite> suites() {
-  return {{"speed", "labelprop beside every peer, on large graphs (the default)", run_speed},
-          {"threads", "fast and balanced on one thread and on several", run_threads},
-          {"scaling", "the threads, and then fast on larger graphs", run_scaling},
-          {"sharing", "the command and the drop-in, several at once or on too few cores",
-           [](const plan& todo) {
-             todo.graphs.empty() ? with_networks(run_sharing, todo) : run_sharing(todo);
-           }},
-          {"compiling", "the README's BGL program beside one with an algorithm of Boost",
-           run_compiling},
-          {"reading", "the command's reader of edge lists beside igraph's", run_reading},
-          {"distributed", "labelprop-mpi beside the threads of one process", run_distributed},
-          {"dropin", "the drop-in beside igraph's own function, on small graphs", run_dropin},
-          {"variants", "each variant beside classic, and on hubs and a clique", run_variants},
-          {"quality", "balanced and multilevel beside igraph's classic and Leiden",
-           [](const plan& todo) {
-             with_networks(run_network_quality, todo);
-             run_planted_quality(todo);
-           }},
-          {"tracking", "the tracker beside a fresh run", run_tracking},
-          {"papers", "the experiments of the five papers",
-           [](const plan& todo) {
-             with_networks(run_paper_tables, todo);
-             run_paper_curves(todo);
-             run_paper_purity(todo);
-           }},
-          {"purity", "of those, the one that measures time", run_paper_purity}};
+  return {
+      {"real",
+       "labelprop beside GVE's programs, on large real graphs (the default with LABELPROP_DATA_DIR "
+       "and no --graph)",
+       run_real},
+      {"speed", "labelprop beside every peer, on generated graphs (else the default)", run_speed},
+      {"threads", "fast and balanced on one thread and on several", run_threads},
+      {"scaling", "the threads, and then fast on larger graphs", run_scaling},
+      {"sharing", "the command and the drop-in, several at once or on too few cores",
+       [](const plan& todo) {
+         todo.graphs.empty() ? with_networks(run_sharing, todo) : run_sharing(todo);
+       }},
+      {"compiling", "the README's BGL program beside one with an algorithm of Boost",
+       run_compiling},
+      {"reading", "the command's reader of edge lists beside igraph's", run_reading},
+      {"distributed", "labelprop-mpi beside the threads of one process", run_distributed},
+      {"dropin", "the drop-in beside igraph's own function, on small graphs", run_dropin},
+      {"variants", "each variant beside classic, and on hubs and a clique", run_variants},
+      {"quality", "balanced and multilevel beside igraph's classic, Leiden and Infomap",
+       [](const plan& todo) {
+         with_networks(run_network_quality, todo);
+         run_planted_quality(todo);
+       }},
+      {"tracking", "the tracker beside a fresh run", run_tracking},
+      {"papers", "the experiments of the five papers",
+       [](const plan& todo) {
+         with_networks(run_paper_tables, todo);
+         run_paper_curves(todo);
+         run_paper_purity(todo);
+       }},
+      {"purity", "of those, the one that measures time", run_paper_purity}};
 }
 
 void run_command(int argc, char** argv) {
   namespace po = boost::program_options;
   plan todo;
-  std::string name = "speed";
+  std::string name;
   std::string docs;
   auto size = static_cast<std::int64_t>(todo.size);
   const auto value = [](auto& target) { return po::value(&target)->default_value(target); };
   po::options_description flags("Options", 88);
   auto add = flags.add_options();
-  add("suite", value(name), "what to measure");
+  add("suite", po::value(&name), "what to measure");
   add("graph", po::value(&todo.graphs)->multitoken(), graph_names().c_str());
   add("variant", po::value(&todo.variants)->multitoken(), "as for labelprop");
   add("size", value(size), "vertices; the grid has 4 times as many");
@@ -81,6 +86,7 @@ void run_command(int argc, char** argv) {
   add("peer-runs", value(todo.peer_runs), "of a peer, at most; 0 leaves the peers out");
   add("peer-limit", value(todo.peer_limit), "seconds after which a peer is stopped");
   add("gve", po::value(&todo.gve), "the executable of GVE-LPA");
+  add("gve-leiden", po::value(&todo.gve_leiden), "that of GVE-Leiden and GVE-Louvain");
   add("python", po::value(&todo.python), "a Python that has igraph and NetworKit");
   add("seed", value(todo.seed), "of the graphs");
   add("docs", po::value(&docs), "also write the tables and plots into this folder's pages");
@@ -101,6 +107,9 @@ void run_command(int argc, char** argv) {
     }
     std::cout << "\n" << flags;
     return;
+  }
+  if (name.empty()) {
+    name = todo.graphs.empty() && !generators::data_folder().empty() ? "real" : "speed";
   }
   const auto chosen = std::ranges::find(all, name, &suite::name);
   if (chosen == all.end()) {

@@ -19,8 +19,9 @@ struct plan {
   int peer_runs = 3;
   unsigned peer_limit = 300;
   std::uint64_t seed = 1;
-  std::string gve;     ///< The executable of GVE-LPA, if any.
-  std::string python;  ///< One that has the packages of `peers/requirements.txt`, if any.
+  std::string gve;         ///< The executable of GVE-LPA, if any.
+  std::string gve_leiden;  ///< That of GVE-Leiden, which runs GVE-Louvain too.
+  std::string python;      ///< One that has the packages of `peers/requirements.txt`, if any.
   pages docs{""};
 };
 

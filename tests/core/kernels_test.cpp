@@ -105,8 +105,16 @@ BOOST_AUTO_TEST_CASE(a_kernel_decides_as_the_plain_rule,
 
 BOOST_AUTO_TEST_CASE(the_instructions_do_not_change_the_result,
                      *boost::unit_test::precondition(has_avx2)) {
-  std::vector<scenario> all{{.graph = from_generated(generators::grid(231, 0.3, 1))},
-                            {.graph = from_generated(generators::rmat(16, 4, 1))}};
+  std::vector<scenario> all{
+      {.graph = from_generated(generators::grid(231, 0.3, 1))},
+      {.graph = from_generated(generators::rmat(16, 4, 1))},
+      {.graph = from_generated(dense_planted())},
+      {.graph = from_generated(generators::grid(231, 0.3, 1)),
+       .settings = {},
+       .given = {.initial = std::vector<std::int64_t>(std::size_t{231} * 231, -1)}}};
+  for (std::size_t v = 0; v < all.back().graph.n; v += 9) {
+    all.back().given.initial[v] = static_cast<std::int64_t>(v);
+  }
   for (std::uint64_t seed = 0; seed < 4; ++seed) {
     for (const std::size_t n :
          {std::size_t{500}, detail::parallel_work / 4, detail::cached_vertices}) {
@@ -114,16 +122,18 @@ BOOST_AUTO_TEST_CASE(the_instructions_do_not_change_the_result,
     }
   }
   for (scenario& input : all) {
-    input.settings.max_rounds = 6;
     const csr_graph graph = input.graph.csr();
-    const auto with = [&](detail::instruction_set instructions) {
-      return detail::find_communities(graph, any_variant(fast{}), input.settings, input.given,
-                                      {.instructions = instructions});
-    };
-    const detail::partition plain = with(detail::instruction_set::portable);
-    const detail::partition tuned = with(detail::instruction_set::avx2);
-    BOOST_TEST((tuned.numbers() == plain.numbers()));
-    BOOST_TEST((tuned.summary() == plain.summary()));
+    for (const any_variant& variant : {any_variant(fast{}), any_variant(balanced{})}) {
+      input.settings.max_rounds = variant.get_if<fast>() != nullptr ? 6 : 40;
+      const auto with = [&](detail::instruction_set instructions) {
+        return detail::find_communities(graph, variant, input.settings, input.given,
+                                        {.instructions = instructions});
+      };
+      const detail::partition plain = with(detail::instruction_set::portable);
+      const detail::partition tuned = with(detail::instruction_set::avx2);
+      BOOST_TEST((tuned.numbers() == plain.numbers()));
+      BOOST_TEST((tuned.summary() == plain.summary()));
+    }
   }
 }
 #endif

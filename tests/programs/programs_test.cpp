@@ -52,6 +52,22 @@ BOOST_AUTO_TEST_CASE(the_benchmark_prints_the_peers_beside_us) {
   BOOST_TEST(contains(shell(command + " --threads 3").err, "built for 2 threads"));
 }
 
+BOOST_AUTO_TEST_CASE(the_benchmark_reads_both_results_of_gve_leiden) {
+  write(
+      "gve",
+      "#!/bin/sh\necho OMP_NUM_THREADS=2\n"
+      "echo '{0090000.0ms, 0.0ms mark, 0003 iters, 0.250000000 modularity, 0/9} louvainStaticOmp'\n"
+      "echo '{0000000.1ms, 0.0ms mark, 0004 iters, 0.999900000 modularity, 0/9} "
+      "leidenStaticOmp'\n");
+  const command_result done = shell(
+      "chmod +x gve && labelprop-benchmark real --size 2000 --runs 1 --gve-leiden ./gve --graph "
+      "lfr");
+  BOOST_TEST(done.status == 0, done.err);
+  BOOST_TEST(contains(done.out, "| 90.0 / 0.2500 | 0.000100 / 0.9999 |"));
+  BOOST_TEST(contains(done.out, "| balanced | GVE-Leiden | 0.0"));
+  BOOST_TEST(contains(done.out, "| lfr | lfr |"));
+}
+
 BOOST_AUTO_TEST_CASE(the_benchmark_starts_copies_side_by_side) {
   const command_result done =
       shell("labelprop-benchmark sharing --graph lfr --size 2000 --runs 1 --variant fast");

@@ -4,15 +4,16 @@
 #include <labelprop/support/memory.hpp>
 #include <labelprop/support/text.hpp>
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <fstream>
 #include <ios>
-#include <map>
 #include <optional>
 #include <sstream>
 #include <stdexcept>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "child_process.hpp"
@@ -62,18 +63,26 @@ void write_matrix_market(const std::string& path, const generators::generated_gr
   check_written(file, path);
 }
 
-/// From `{002 threads} -> {0000277.4ms, ... 0003 iters, 0.814485693 modularity}`.
-measurement read_gve_report(const std::string& report, int threads) {
+/// Reads the line with the `mark`, such as
+/// `{002 threads} -> {0000277.4ms, ... 0003 iters, 0.814485693 modularity} rakStaticOmp`.
+measurement read_gve_report(const std::string& report, const std::string& mark, int threads) {
+  const std::size_t marked = report.find(mark);
+  const std::size_t line = marked == std::string::npos ? marked : report.rfind('\n', marked) + 1;
   const auto number_before = [&](const char* words) {
-    const std::size_t end = report.find(words, report.find(" threads} -> "));
+    const std::size_t end = report.find(words, line);
     if (end == std::string::npos) {
-      throw std::runtime_error("The program given as --gve did not print GVE-LPA's report.");
+      throw std::runtime_error(
+          "A program given as --gve or --gve-leiden did not print its report.");
     }
     return std::stod(report.substr(report.find_last_of(" {", end - 1) + 1));
   };
-  if (const double its = number_before(" threads"); its != threads) {
+  const std::string_view logged = "OMP_NUM_THREADS=";
+  const std::size_t log = report.find(logged);
+  if (const double its = log == std::string::npos ? number_before(" threads")
+                                                  : std::stod(report.substr(log + logged.size()));
+      its != threads) {
     throw std::runtime_error(
-        detail::concat("GVE-LPA was built for ", its, " threads, but --threads is ", threads, "."));
+        detail::concat("GVE was built for ", its, " threads, but --threads is ", threads, "."));
   }
   return {.seconds = number_before("ms,") / 1000,
           .modularity = number_before(" modularity"),
@@ -93,15 +102,56 @@ entry run_linked_igraph(const contest& field, const plan& todo) {
                                         patience)};
 }
 
+gve_contest::gve_contest(const generators::generated_graph& graph, const plan& todo)
+    : todo_(&todo), weighted_(!graph.weights.empty()) {
+  write_matrix_market(scratch_ / "graph.mtx", graph);
+}
+
+std::string gve_contest::report_of(const std::string& program) const {
+  return *output_of({program, scratch_ / "graph.mtx", "1", weighted_ ? "1" : "0"}, 0);
+}
+
+measurement gve_contest::lpa() const {
+  return read_gve_report(report_of(todo_->gve), " threads} -> ", todo_->threads);
+}
+
+std::array<measurement, 2> gve_contest::louvain_and_leiden() const {
+  const std::string report = report_of(todo_->gve_leiden);
+  return {read_gve_report(report, "louvainStatic", todo_->threads),
+          read_gve_report(report, "leidenStatic", todo_->threads)};
+}
+
 entry run_gve(const generators::generated_graph& graph, const plan& todo) {
+  const gve_contest peer(graph, todo);
+  return {"GVE-LPA", median_run(todo.peer_runs, [&](std::uint64_t) { return peer.lpa(); })};
+}
+
+python_runs run_in_python(const generators::generated_graph& graph, const contest& field,
+                          const std::string& package, const std::vector<std::string>& methods,
+                          int runs, const plan& todo) {
   const scratch_folder scratch;
-  write_matrix_market(scratch / "graph.mtx", graph);
-  return {"GVE-LPA", median_run(todo.peer_runs, [&](std::uint64_t) {
-            return read_gve_report(
-                *output_of(
-                    {todo.gve, scratch / "graph.mtx", "1", graph.weights.empty() ? "0" : "1"}, 0),
-                todo.threads);
-          })};
+  write_array(scratch / "edges", graph.edges);
+  write_array(scratch / "weights", graph.weights);
+  std::vector<std::string> words{todo.python,
+                                 LABELPROP_PYTHON_PEERS,
+                                 package,
+                                 scratch / "",
+                                 std::to_string(graph.vertex_count),
+                                 std::to_string(todo.threads),
+                                 std::to_string(runs),
+                                 std::to_string(todo.peer_limit),
+                                 std::to_string(patience)};
+  words.insert(words.end(), methods.begin(), methods.end());
+  std::istringstream lines(*output_of(words, 0));
+  python_runs done;
+  lines >> done.version;
+  std::string method;
+  std::string seed;
+  for (double seconds = 0; lines >> method >> seed >> seconds;) {
+    done.by_method[method].push_back(field.judge(
+        seconds, read_labels(scratch / detail::concat(method, ".", seed), graph.vertex_count)));
+  }
+  return done;
 }
 
 std::vector<entry> run_python_peers(const generators::generated_graph& graph, const contest& field,
@@ -111,30 +161,15 @@ std::vector<entry> run_python_peers(const generators::generated_graph& graph, co
     const char* name;
     std::vector<std::string> methods;
   };
-  const scratch_folder scratch;
-  write_array(scratch / "edges", graph.edges);
-  write_array(scratch / "weights", graph.weights);
   std::vector<entry> entries;
   for (const library& each :
        {library{"networkit", "NetworKit", {"PLP", "PLM"}},
         library{"igraph", "igraph", {"fast", "retention", "dominance", "Leiden"}}}) {
-    std::istringstream lines(*output_of(
-        {todo.python, LABELPROP_PYTHON_PEERS, each.package, scratch / "",
-         std::to_string(graph.vertex_count), std::to_string(todo.threads),
-         std::to_string(todo.peer_runs), std::to_string(todo.peer_limit), std::to_string(patience)},
-        0));
-    std::string version;
-    lines >> version;
-    std::map<std::string, std::vector<measurement>> runs;
-    std::string method;
-    std::string seed;
-    for (double seconds = 0; lines >> method >> seed >> seconds;) {
-      runs[method].push_back(field.judge(
-          seconds, read_labels(scratch / detail::concat(method, ".", seed), graph.vertex_count)));
-    }
+    python_runs done =
+        run_in_python(graph, field, each.package, each.methods, todo.peer_runs, todo);
     for (const std::string& name : each.methods) {
-      entries.push_back(
-          {detail::concat(each.name, " ", version, " ", name), median_of(runs[name])});
+      entries.push_back({detail::concat(each.name, " ", done.version, " ", name),
+                         median_of(done.by_method[name])});
     }
   }
   return entries;

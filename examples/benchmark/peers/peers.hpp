@@ -1,10 +1,13 @@
 // The programs that labelprop is measured beside. Each is timed on its own structure, once built.
 #pragma once
 
+#include <array>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "child_process.hpp"
 #include "contest.hpp"
 #include "generators/generators.hpp"
 #include "measurement.hpp"
@@ -20,8 +23,34 @@ struct entry {
 /// The label propagation of the igraph that the benchmark is linked with.
 entry run_linked_igraph(const contest& field, const plan& todo);
 
-/// Sahu (2023). Its executable reports a time and a modularity, but no labels.
+/// One graph as a file for the programs of Sahu (2023). They report a time and a modularity, but no
+/// labels.
+class gve_contest {
+ public:
+  gve_contest(const generators::generated_graph& graph, const plan& todo);
+
+  [[nodiscard]] measurement lpa() const;
+  [[nodiscard]] std::array<measurement, 2> louvain_and_leiden() const;
+
+ private:
+  [[nodiscard]] std::string report_of(const std::string& program) const;
+
+  const plan* todo_;
+  bool weighted_;
+  scratch_folder scratch_;
+};
+
 entry run_gve(const generators::generated_graph& graph, const plan& todo);
+
+struct python_runs {
+  std::string version;
+  std::map<std::string, std::vector<measurement>> by_method;
+};
+
+/// Up to `runs` of each of a package's methods. A slow method gets fewer.
+python_runs run_in_python(const generators::generated_graph& graph, const contest& field,
+                          const std::string& package, const std::vector<std::string>& methods,
+                          int runs, const plan& todo);
 
 /// igraph 1.0 and NetworKit.
 std::vector<entry> run_python_peers(const generators::generated_graph& graph, const contest& field,

@@ -50,6 +50,9 @@ def igraph_methods(vertices: int, edges: Edges, weights: Weights) -> dict[str, M
     methods["Leiden"] = timed(
         lambda: graph.community_leiden("modularity", weights=listed, n_iterations=2).membership
     )
+    methods["Infomap"] = timed(
+        lambda: graph.community_infomap(edge_weights=listed, trials=1).membership
+    )
     return methods
 
 
@@ -102,16 +105,17 @@ def main() -> None:
     parser.add_argument("folder", type=Path)
     for count in ("vertices", "threads", "runs", "limit", "patience"):
         parser.add_argument(count, type=int)
+    parser.add_argument("methods", nargs="+")
     given = parser.parse_args()
 
     edges = np.fromfile(given.folder / "edges", dtype=np.uint32).reshape(-1, 2)
     weights = np.fromfile(given.folder / "weights", dtype=np.float64)
     methods = libraries[given.library](given.vertices, edges, weights if weights.size else None)
     print(importlib.metadata.version(given.library), flush=True)
-    for name, method in methods.items():
+    for name in given.methods:
         deadline = time.monotonic() + given.patience
         for seed in range(1, given.runs + 1):
-            if not run_in_child(name, method, seed, given) or time.monotonic() > deadline:
+            if not run_in_child(name, methods[name], seed, given) or time.monotonic() > deadline:
                 break
 
 

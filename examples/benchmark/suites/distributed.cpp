@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <fstream>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "child_process.hpp"
@@ -85,12 +86,33 @@ void compare_costs(const named_graph& named, const std::vector<std::string>& var
       const auto peak = report.get<double>("peak_bytes");
       alone = ranks == 1 ? peak : alone;
       std::string rounds;
+      int room = 6;
       for (const auto& [key, bytes] : report.get_child("round_bytes")) {
-        rounds += concat(rounds.empty() ? "" : ", ", megabytes(bytes.get_value<double>()));
+        if (room-- > 0) {
+          rounds += concat(rounds.empty() ? "" : ", ", megabytes(bytes.get_value<double>()));
+        }
       }
       figures.add({named.name, variant, concat(ranks), megabytes(peak), fixed(peak / alone, 2),
                    megabytes(report.get<double>("bytes_sent")), ranks == 1 ? "" : rounds});
     }
+  }
+}
+
+void compare_quality(const named_graph& named, const plan& todo, table& figures) {
+  const generators::generated_graph graph = named.make(todo.size, todo.seed);
+  const engine_contest alone(graph, todo.threads);
+  const rank_contest spread(graph);
+  for (const char* variant : {"balanced", "multilevel"}) {
+    row cells{named.name, variant};
+    for (const int ranks : {1, 2, 3, 4}) {
+      double sum = 0;
+      for (std::uint64_t seed = 1; std::cmp_less_equal(seed, todo.runs); ++seed) {
+        sum += ranks == 1 ? alone.engine(variant, seed).modularity
+                          : spread.run(variant, ranks, seed, false).get<double>("modularity");
+      }
+      cells.push_back(fixed(sum / todo.runs, 4));
+    }
+    figures.add(cells);
   }
 }
 
@@ -117,6 +139,13 @@ void run_distributed(const plan& todo) {
     compare_costs(named, variants_or({"fast", "balanced"}), todo, costs);
   }
   todo.docs.put("rank-costs", costs);
+  if (todo.graphs.empty() && !real_graph_names().empty()) {
+    table quality({"modularity on", "variant", "one machine", "2 ranks", "3 ranks", "4 ranks"});
+    for (const named_graph& named : chosen_graphs({"com-dblp", "road-fla"})) {
+      compare_quality(named, todo, quality);
+    }
+    todo.docs.put("rank-quality", quality);
+  }
 }
 
 }  // namespace labelprop::benchmark

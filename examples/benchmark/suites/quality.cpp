@@ -1,16 +1,21 @@
-// What balanced and multilevel find, beside igraph's label propagation and Leiden.
+// What balanced and multilevel find, beside igraph's label propagation, Leiden and Infomap.
 #include <labelprop/core.hpp>
 
 #include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
+#include <iostream>
+#include <iterator>
 #include <string>
+#include <tuple>
 #include <utility>
 #include <vector>
 
 #include "contest.hpp"
 #include "generators/networks.hpp"
+#include "peers/peers.hpp"
 #include "scores.hpp"
 #include "suites/suites.hpp"
 #include "suites/trials.hpp"
@@ -18,53 +23,149 @@
 namespace labelprop::benchmark {
 namespace {
 
-constexpr std::size_t rivals = 5;
+constexpr std::array ours{"fast", "balanced", "multilevel"};
+
+/// The runs of igraph's classic, of `ours`, of Leiden and of Infomap.
+using rival_runs = std::array<std::vector<measurement>, ours.size() + 3>;
+constexpr std::size_t leiden_place = ours.size() + 1;
 
 row rivals_after(const std::string& first) {
-  return {first, "igraph's classic", "fast", "balanced", "multilevel", "igraph's Leiden"};
+  return {first, "igraph's classic", ours[0], ours[1], ours[2], "Leiden", "Infomap"};
 }
 
-std::array<measurement, rivals> run_rivals(const contest& field, std::uint64_t seed) {
-  return {field.igraph_classic(seed), field.engine("fast", seed), field.engine("balanced", seed),
-          field.engine("multilevel", seed), field.igraph_leiden(seed)};
+struct seed_counts {
+  int ours;
+  int classic;
+  int others;
+};
+
+void run_rivals(const generators::generated_graph& graph, seed_counts counts,
+                std::uint64_t first_seed, const plan& todo, rival_runs& runs) {
+  const contest field(graph, todo.threads);
+  const auto repeat = [&](std::size_t rival, int count, const contender& run) {
+    for (std::uint64_t i = 0; std::cmp_less(i, count); ++i) {
+      runs[rival].push_back(*run(first_seed + i));
+    }
+  };
+  repeat(0, counts.classic, [&](auto seed) { return field.igraph_classic(seed); });
+  for (std::size_t i = 0; i < ours.size(); ++i) {
+    repeat(i + 1, counts.ours, [&](auto seed) { return field.engine(ours[i], seed); });
+  }
+  repeat(leiden_place, counts.others, [&](auto seed) { return field.igraph_leiden(seed); });
+  if (!todo.python.empty()) {
+    python_runs done = run_in_python(graph, field, "igraph", {"Infomap"}, counts.others, todo);
+    std::ranges::copy(done.by_method["Infomap"], std::back_inserter(runs.back()));
+  }
+}
+
+std::vector<double> values_of(const std::vector<measurement>& runs,
+                              const std::function<double(const measurement&)>& figure) {
+  std::vector<double> values(runs.size());
+  std::ranges::transform(runs, values.begin(), figure);
+  return values;
+}
+
+using graph_maker = std::function<generators::generated_graph(std::uint64_t seed)>;
+
+std::vector<std::pair<std::string, graph_maker>> planted_graphs() {
+  using namespace generators;
+  std::vector<std::pair<std::string, graph_maker>> all;
+  const auto add_lfr = [&](const lfr_parameters& wanted) {
+    all.emplace_back(detail::concat("LFR, ", wanted.vertices, " vertices, degree ",
+                                    wanted.mean_degree, ", groups of ", wanted.min_size, " to ",
+                                    wanted.max_size, ", mixing ", wanted.mixing),
+                     [wanted](std::uint64_t seed) { return lfr(wanted, seed); });
+  };
+  add_lfr({.vertices = 50'000, .mixing = 0.6});
+  add_lfr({.vertices = 5000, .max_degree = 50, .mixing = 0.6, .min_size = 10, .max_size = 50});
+  add_lfr({.vertices = 5000, .max_degree = 50, .mixing = 0.7, .max_size = 100});
+  add_lfr({.vertices = 5000, .mixing = 0.5});
+  add_lfr({.vertices = 5000, .mixing = 0.6});
+  add_lfr({.vertices = 20'000,
+           .mean_degree = 8,
+           .max_degree = 30,
+           .mixing = 0.4,
+           .min_size = 10,
+           .max_size = 50});
+  all.emplace_back("ring of 1000 cliques of 5",
+                   [](std::uint64_t) { return ring_of_cliques(1000, 5); });
+  all.emplace_back("15 nearest neighbors of 20000 points in 8 blobs",
+                   [](std::uint64_t seed) { return nearest_neighbors({}, seed); });
+  const auto add_blocks = [&](std::size_t n, std::size_t groups, double degree, double ratio) {
+    all.emplace_back(
+        detail::concat("block model, ", n, " vertices, degree ", degree, ", ", groups,
+                       " groups, ratio ", ratio),
+        [=](std::uint64_t seed) { return block_model(n, groups, degree, ratio, seed); });
+  };
+  add_blocks(20'000, 4, 16, 0.25);
+  add_blocks(20'000, 10, 20, 0.15);
+  add_blocks(30'000, 30, 20, 0.06);
+  add_blocks(20'000, 2, 10, 0.25);
+  return all;
+}
+
+row nmi_cells(const std::string& name, const rival_runs& runs) {
+  row cells{name};
+  for (const std::vector<measurement>& some : runs) {
+    const auto count = [](const measurement& run) { return static_cast<double>(run.communities); };
+    cells.push_back(
+        some.empty()
+            ? ""
+            : detail::concat(
+                  fixed(mean_of(values_of(some, [](const measurement& run) { return *run.nmi; })),
+                        3),
+                  " (", fixed(mean_of(values_of(some, count)), 0), ")"));
+  }
+  return cells;
 }
 
 void planted_groups(const plan& todo) {
-  table figures(rivals_after("NMI on"));
-  const auto add = [&](const std::string& name, const auto& make) {
-    std::array<std::vector<double>, rivals> nmis;
+  table figures(rivals_after("NMI (communities)"));
+  for (const auto& [name, make] : planted_graphs()) {
+    rival_runs runs;
     for (std::uint64_t seed = 1; seed <= 5; ++seed) {
-      const auto runs =
-          run_rivals(contest(generators::shuffled(make(seed), seed), todo.threads), seed);
-      for (std::size_t i = 0; i < rivals; ++i) {
-        nmis[i].push_back(*runs[i].nmi);
+      run_rivals(generators::shuffled(make(seed), seed), {1, 1, 1}, seed, todo, runs);
+    }
+    figures.add(nmi_cells(name, runs));
+  }
+  if (!generators::data_folder().empty()) {
+    rival_runs runs;
+    run_rivals(generators::large_network("fashion-knn15"), {5, 0, 5}, 1, todo, runs);
+    figures.add(nmi_cells("fashion-knn15", runs));
+  }
+  todo.docs.put("planted", figures);
+}
+
+void real_networks(const std::string& page, const std::vector<std::string>& names,
+                   generators::generated_graph (*read)(const std::string&), const plan& todo) {
+  table figures(rivals_after("network"));
+  std::array<std::vector<double>, std::tuple_size_v<rival_runs>> shares;
+  for (const std::string& name : names) {
+    const generators::generated_graph graph = read(name);
+    const bool large = graph.edges.size() > 400'000;
+    const int peer_seeds = graph.vertex_count > 15'000 ? 5 : 20;
+    rival_runs runs;
+    run_rivals(graph, {large ? 10 : 20, large ? 0 : peer_seeds, peer_seeds}, 1, todo, runs);
+    row cells{name};
+    for (std::size_t i = 0; i < runs.size(); ++i) {
+      const std::vector<double> values = values_of(runs[i], &measurement::modularity);
+      cells.push_back(values.empty()
+                          ? ""
+                          : fixed(mean_of(values), 3) + " / " + fixed(std::ranges::min(values), 3));
+      if (!values.empty()) {
+        shares[i].push_back(mean_of(values) /
+                            mean_of(values_of(runs[leiden_place], &measurement::modularity)));
       }
     }
-    row cells{name};
-    for (const std::vector<double>& values : nmis) {
-      cells.push_back(fixed(mean_of(values), 3));
-    }
     figures.add(cells);
-  };
-  for (const auto& [least, most] :
-       {std::pair{10U, 50U}, std::pair{20U, 100U}, std::pair{20U, 1000U}}) {
-    for (const double mixing : {0.3, 0.5, 0.6}) {
-      const generators::lfr_parameters wanted{.vertices = 5000,
-                                              .max_degree = most > 100 ? 200U : 50U,
-                                              .mixing = mixing,
-                                              .min_size = least,
-                                              .max_size = most};
-      add(detail::concat("groups of ", least, " to ", most, ", mixing ", mixing),
-          [&](std::uint64_t seed) { return generators::lfr(wanted, seed); });
-    }
   }
-  row counts{"communities in a ring of 1,000 cliques of 5"};
-  for (const measurement& run :
-       run_rivals(contest(generators::ring_of_cliques(1000, 5), todo.threads), 1)) {
-    counts.push_back(std::to_string(run.communities));
+  row cells{"share of Leiden's: mean / lowest network"};
+  for (const std::vector<double>& some : shares) {
+    cells.push_back(
+        some.empty() ? "" : fixed(mean_of(some), 3) + " / " + fixed(std::ranges::min(some), 3));
   }
-  figures.add(counts);
-  todo.docs.put("planted", figures);
+  figures.add(cells);
+  todo.docs.put(page, figures);
 }
 
 void levels_and_overlap(const plan& todo) {
@@ -87,37 +188,13 @@ void levels_and_overlap(const plan& todo) {
 }  // namespace
 
 void run_network_quality(const plan& todo) {
-  table figures(rivals_after("network"));
-  std::array<std::vector<double>, rivals> means;
-  std::array<std::vector<double>, rivals> worsts;
-  for (const std::string& name : generators::network_names()) {
-    const contest field(generators::network(name), todo.threads);
-    const auto peer_seeds = static_cast<std::size_t>(field.csr().vertex_count() > 15'000 ? 3 : 20);
-    std::array<std::vector<double>, rivals> values;
-    for (std::uint64_t seed = 1; seed <= peer_seeds; ++seed) {
-      values.front().push_back(field.igraph_classic(seed).modularity);
-      values.back().push_back(field.igraph_leiden(seed).modularity);
-    }
-    for (std::size_t i = 1; i + 1 < rivals; ++i) {
-      values[i] = each_of(run_trials(field.csr(), rivals_after("")[i + 1], 20), &trial::modularity);
-    }
-    row cells{name};
-    for (std::size_t i = 0; i < rivals; ++i) {
-      cells.push_back(fixed(mean_of(values[i]), 3) + " / " + fixed(std::ranges::min(values[i]), 3));
-      means[i].push_back(mean_of(values[i]) / mean_of(values.back()));
-      worsts[i].push_back(std::ranges::min(values[i]) / mean_of(values.back()));
-    }
-    figures.add(cells);
-  }
-  row shares{"share of Leiden's mean"};
-  for (std::size_t i = 0; i < rivals; ++i) {
-    shares.push_back(fixed(mean_of(means[i]), 3) + " / " + fixed(std::ranges::min(worsts[i]), 3));
-  }
-  figures.add(shares);
-  todo.docs.put("networks", figures);
+  real_networks("networks", generators::network_names(), generators::network, todo);
+  real_networks("large-networks", generators::large_network_names(), generators::large_network,
+                todo);
 }
 
 void run_planted_quality(const plan& todo) {
+  std::cout << (todo.python.empty() ? "Infomap is left out: there is no --python.\n" : "");
   planted_groups(todo);
   levels_and_overlap(todo);
 }

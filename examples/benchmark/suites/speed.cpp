@@ -1,4 +1,4 @@
-// labelprop beside every peer, on large graphs.
+// labelprop beside every peer, on large generated graphs.
 #include <labelprop/support/text.hpp>
 
 #include <cmath>
@@ -52,8 +52,7 @@ race race_on(const named_graph& named, const plan& todo, table& figures) {
   const bool with_peers = todo.peer_runs > 0;
 
   for (const std::string& variant :
-       todo.variants.empty() ? std::vector<std::string>{"fast", "classic", "balanced", "multilevel"}
-                             : todo.variants) {
+       todo.variants.empty() ? std::vector<std::string>{"fast", "classic"} : todo.variants) {
     const row whole_calls{time_of([&](auto seed) { return field.c_function(variant, seed); }),
                           time_of([&](auto seed) { return through_bgl(variant, seed); })};
     add({variant, median_run(todo.runs, [&](auto seed) { return field.engine(variant, seed); })},
@@ -104,36 +103,6 @@ table ratios_of(const std::vector<race>& races, const plan& todo) {
   return figures;
 }
 
-/// A panel for each graph, and one for the key.
-std::vector<panel> panels_of(const std::vector<race>& races) {
-  std::vector<panel> panels;
-  panel key{.title = "",
-            .x_label = "",
-            .y_label = "",
-            .settings =
-                "unset logscale; unset grid; unset border; unset tics; set key center; "
-                "set xrange [2:3]; set yrange [2:3]"};
-  for (const race& each : races) {
-    panel& drawn = panels.emplace_back(panel{
-        .title = each.graph,
-        .x_label = "seconds",
-        .y_label = "modularity",
-        .settings = "unset key; set logscale x; set offsets 0, 0, 0.01, 0.01; set pointsize 1.2"});
-    key.curves.clear();
-    for (const entry& runner : each.entries) {
-      const std::size_t style = key.curves.size() + 1;
-      key.curves.push_back({.name = runner.name, .points = {{0, 0}}, .style = style});
-      if (runner.median) {
-        drawn.curves.push_back({.name = runner.name,
-                                .points = {{runner.median->seconds, runner.median->modularity}},
-                                .style = style});
-      }
-    }
-  }
-  panels.push_back(key);
-  return panels;
-}
-
 }  // namespace
 
 void run_speed(const plan& todo) {
@@ -150,7 +119,6 @@ void run_speed(const plan& todo) {
   }
   todo.docs.put("ratios", ratios_of(races, todo));
   todo.docs.put_data("speed", figures);
-  todo.docs.plot("speed", panels_of(races));
 }
 
 }  // namespace labelprop::benchmark

@@ -5,7 +5,10 @@
 
 namespace labelprop::benchmark {
 
-/// labelprop beside every peer, on large graphs.
+/// labelprop beside GVE-LPA, GVE-Louvain and GVE-Leiden, on large real graphs.
+void run_real(const plan& todo);
+
+/// labelprop beside every peer, on large generated graphs.
 void run_speed(const plan& todo);
 
 /// Variants on more threads. `run_scaling` goes on to larger graphs.
@@ -30,7 +33,7 @@ void run_dropin(const plan& todo);
 /// Each variant beside classic, and on graphs that are all hub or all clique.
 void run_variants(const plan& todo);
 
-/// balanced and multilevel beside igraph's label propagation and Leiden.
+/// balanced and multilevel beside igraph's label propagation, Leiden and Infomap.
 void run_network_quality(const plan& todo);
 void run_planted_quality(const plan& todo);
 

@@ -109,7 +109,7 @@ inline numbering renumber(std::span<label_id> labels, std::size_t early, const t
              : renumber_in_order(labels, early);
 }
 
-/// Groups of vertices, numbered `0..count-1` by first appearance.
+/// Groups of vertices, numbered `0..count-1`.
 struct clustering {
   buffer<label_id> of;
   std::size_t count = 0;
@@ -118,6 +118,23 @@ struct clustering {
 inline clustering numbered(buffer<label_id> labels, const team& threads = team(1)) {
   const label_id count = renumber(labels, 0, threads).count;
   return {.of = std::move(labels), .count = count};
+}
+
+/// Numbers the labels in their own order, which is less work than by first appearance. The two
+/// agree if each label is its first vertex.
+inline clustering compacted(buffer<label_id> labels, const team& threads) {
+  buffer<label_id> ends(labels.size());
+  threads.fill(ends, 0);
+  threads.for_each(labels.size(), [&](std::size_t v) {
+    // Threads would fight over a large label, if each wrote it each time.
+    const std::atomic_ref used(ends[labels[v]]);
+    if (used.load(std::memory_order_relaxed) == 0) {
+      used.store(1, std::memory_order_relaxed);
+    }
+  });
+  threads.running_sums(ends);
+  threads.for_each(labels.size(), [&](std::size_t v) { labels[v] = ends[labels[v]] - 1; });
+  return {.of = std::move(labels), .count = ends.empty() ? 0 : ends.back()};
 }
 
 /// Numbers the communities by first appearance, those of the initial labels before all others.

@@ -49,6 +49,8 @@ class disjoint_sets {
     return std::min(a, b);
   }
 
+  bool is_child(vertex_id v, vertex_id parent) { return load(v) == parent; }
+
   [[gnu::always_inline]] void prefetch_parent(vertex_id v) const { prefetch(&parents_[v]); }
 
   clustering sets(const team& threads) && {
@@ -56,7 +58,7 @@ class disjoint_sets {
     threads.for_each(roots.size(),
                      [&](std::size_t v) { roots[v] = find(static_cast<vertex_id>(v)); });
     parents_ = buffer<vertex_id>();
-    return numbered(std::move(roots), threads);
+    return compacted(std::move(roots), threads);
   }
 
  private:
@@ -92,7 +94,7 @@ inline clustering connected_pieces(const rows& graph, bool symmetric,
       }
       vertex_id root = v;
       for (const vertex_id u : std::span(alike).first(kept)) {
-        root = pieces.unite(root, u);
+        root = pieces.is_child(u, root) ? root : pieces.unite(root, u);
       }
     }
   });

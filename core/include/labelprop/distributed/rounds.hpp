@@ -89,6 +89,7 @@ void settle_volumes(const vote_part& graph, const propagation<Rule>& state) {
   auto& kept = state.rule.sums();
   kept.grow(names.size());
   settle(kept.volumes, [&](vertex_id v) { return state.rule.share_of(v); });
+  kept.bound_volumes(state.threads);
   if (kept.has_guard) {
     settle(kept.outer, [&](vertex_id v) { return kept.guarded[v].outer; });
   }
@@ -125,16 +126,13 @@ class random_across {
       state.wake_all();
       return;
     }
-    const auto own = static_cast<vertex_id>(state.size());
-    active_set ghosts(state.states.size() - own, state.threads);
-    ghosts.clear(state.threads);
-    state.for_disturbed(blocks_.changed(), [&](vertex_id u) {
-      u < own ? state.active.add_shared(u) : ghosts.add_shared(u - own);
-    });
+    state.wake_disturbed(blocks_.changed());
     messages<vertex_id> calls(graph_->all().size());
-    for (const vertex_id ghost : ghosts.list(state.threads)) {
-      const address original = graph_->part().originals[ghost];
-      calls[original.rank].push_back(original.place);
+    for (std::size_t ghost = state.size(); ghost < state.states.size(); ++ghost) {
+      if (std::exchange(state.disturbed[ghost], 0) != 0) {
+        const address original = graph_->part().original_of(ghost);
+        calls[original.rank].push_back(original.place);
+      }
     }
     for_each_item(graph_->all().exchange(calls),
                   [&](vertex_id v, std::size_t) { state.active.add(v); });

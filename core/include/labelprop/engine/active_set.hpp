@@ -12,6 +12,7 @@
 #include <cstdint>
 #include <cstring>
 #include <span>
+#include <utility>
 #include <vector>
 
 namespace labelprop::detail {
@@ -49,6 +50,25 @@ class active_set {
     const std::atomic_ref<std::uint8_t> shared(blocks_[v / block_size]);
     if ((shared.load(std::memory_order_relaxed) & bit(v)) == 0) {
       shared.fetch_or(bit(v), std::memory_order_relaxed);
+    }
+  }
+
+  /// Adds the vertices whose byte is 1, and makes it 0.
+  [[gnu::noinline]] void add_marked(buffer<std::uint8_t>& marks, const team& threads) {
+    const std::size_t whole_blocks = vertex_count_ / block_size;
+    threads.for_each(whole_blocks, [bytes = marks.data(),
+                                    bits = blocks_.data()](std::size_t index) {
+      constexpr std::uint64_t gather =
+          std::endian::native == std::endian::little ? 0x0102040810204080U : 0x8040201008040201U;
+      std::uint64_t eight = 0;
+      std::memcpy(&eight, bytes + (index * block_size), block_size);
+      std::memset(bytes + (index * block_size), 0, block_size);
+      bits[index] |= static_cast<std::uint8_t>((eight * gather) >> 56U);
+    });
+    for (auto v = static_cast<vertex_id>(whole_blocks * block_size); v < vertex_count_; ++v) {
+      if (std::exchange(marks[v], 0) != 0) {
+        add(v);
+      }
     }
   }
 

@@ -53,6 +53,7 @@ struct propagation {
   std::span<const std::uint8_t> fixed;
   instruction_set instructions = instruction_set::portable;
   active_set active{graph->vertex_count(), threads};
+  buffer<std::uint8_t> disturbed = {};  ///< A byte each, which threads can set without a lock.
   /// A list of the active vertices, while they are so few that a list pays.
   std::optional<buffer<vertex_id>> few = {};
   /// If false, visits wake nobody and all vertices stay active, which is cheaper while most change.
@@ -110,12 +111,13 @@ struct propagation {
     few.reset();
   }
 
-  /// Once the changes reach as many listeners as there are vertices, finding out who may sleep
-  /// would cost more than it saves.
+  /// Once the changes reach several listeners for each vertex, finding out who may sleep would cost
+  /// more than it saves.
   [[nodiscard]] bool disturbs_most(const active_set& changed) const {
     const auto n = static_cast<double>(size());
     const auto arcs = static_cast<double>(graph->voters().targets.size());
-    return n > 0 && static_cast<double>(changed.count(threads)) * (arcs / n) > n;
+    const auto changes = static_cast<double>(changed.count(threads));
+    return changes > n / 3 || changes * arcs > 4 * n * n;
   }
 
   /// Wakes the listeners of the changed vertices, for a schedule whose visits wake nobody.
@@ -123,35 +125,41 @@ struct propagation {
     if (disturbs_most(changed)) {
       wake_all();
     } else {
-      for_disturbed(changed, [&](vertex_id u) { active.add_shared(u); });
+      wake_disturbed(changed);
     }
   }
 
-  /// Calls `wake`, from several threads, for each listener that must look again.
-  template <callable<vertex_id> Wake>
-  void for_disturbed(const active_set& changed, Wake wake) const {
+  /// Wakes each listener that must look again. A ghost stays marked in `disturbed`.
+  void wake_disturbed(const active_set& changed) {
     const rows& listeners = graph->listeners();
-    changed.for_lists(
-        threads, listeners.grain(), [&](std::span<const vertex_id> list, std::size_t) {
-          buffer<vertex_id> woken;
-          for (std::size_t i = 0; i < list.size(); ++i) {
-            if (i + 8 < list.size()) {
-              prefetch(&listeners.offsets[list[i + 8]]);
-              prefetch(&states[list[i + 8]]);
-              prefetch(listeners.row(list[i + 4]).data());
-            }
-            const std::span<const vertex_id> row = listeners.row(list[i]);
-            woken.resize(std::max(woken.size(), row.size()));
-            std::size_t count = 0;
-            for (const vertex_id u : row) {  // Without a branch, so that the cache misses overlap.
-              woken[count] = u;
-              count += rule.disturbs(states[list[i]], states[u]) ? 1U : 0U;
-            }
-            for (const vertex_id u : std::span(woken).first(count)) {
-              wake(u);
-            }
-          }
-        });
+    disturbed.resize(states.size() + (2 * cache_line * (workers.size() + 1)), 0);
+    changed.for_lists(threads, listeners.grain(),
+                      [&](std::span<const vertex_id> list, std::size_t thread) {
+                        const std::size_t nobody = states.size() + (2 * cache_line * (thread + 1));
+                        for (std::size_t i = 0; i < list.size(); ++i) {
+                          if (i + 8 < list.size()) {
+                            prefetch(&listeners.offsets[list[i + 8]]);
+                            prefetch(&states[list[i + 8]]);
+                            prefetch(listeners.row(list[i + 4]).data());
+                          }
+                          mark_disturbed(states[list[i]], listeners.row(list[i]), nobody);
+                        }
+                      });
+    active.add_marked(disturbed, threads);
+  }
+
+  /// Four at a time and without a branch, since most rows are short and their lengths a coin toss.
+  void mark_disturbed(state_type changed, std::span<const vertex_id> row, std::size_t nobody) {
+    std::uint8_t* const marks = disturbed.data();
+    const state_type* const all = states.data();
+    for (std::size_t first = 0; first < row.size(); first += 4) {
+#pragma GCC unroll 4
+      for (std::size_t i = 0; i < 4; ++i) {
+        const vertex_id u = row[std::min(first + i, row.size() - 1)];
+        const std::size_t stays = std::size_t{rule.disturbs(changed, all[u])} - 1;
+        std::atomic_ref(marks[u ^ ((u ^ nobody) & stays)]).store(1, std::memory_order_relaxed);
+      }
+    }
   }
 
   template <state_view<state_type> View>

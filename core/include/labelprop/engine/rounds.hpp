@@ -19,6 +19,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <utility>
 
 namespace labelprop::detail {
 
@@ -98,7 +99,7 @@ void run_rounds(const Scope& whole, propagation<Rule> state, const Schedule& sch
         note_stage(state, stop, run);
       }
     }
-    so_far.last_round = counts;
+    so_far.round_before = std::exchange(so_far.last_round, counts);
     so_far.age = state.round.age;
     so_far.list_is_empty = state.few && state.few->empty();
     run.result.updates += counts.updates;

@@ -124,10 +124,24 @@ class plurality {
   voting amendments_;
 };
 
+/// A rule that puts a price on labels. If it `is_plain()`, each edge is one vote, and a vertex
+/// whose own label and whose choice by plurality are both `cheap` takes that choice. `redraws` says
+/// how it treats a tie. Any other vertex must `weigh` its votes.
+template <class Rule>
+concept priced_rule = keeps_sums<Rule> && requires(const Rule& rule, neighborhood<label_id> around,
+                                                   typename Rule::scratch& scratch,
+                                                   std::uint32_t votes, round_context round) {
+  { rule.is_plain() } -> std::same_as<bool>;
+  { rule.cheap(around.vertex, around.own) } -> std::same_as<bool>;
+  { rule.all_cheap(around.vertex) } -> std::same_as<bool>;
+  { rule.redraws(votes, votes, 1, round) } -> std::same_as<bool>;
+  { rule.weigh(around, votes, votes, scratch, round) } -> std::same_as<decision<label_id>>;
+};
+
 /// The rules that the kernels can stand in for, if they are `is_plain()`. Their votes are worth
 /// what the vote_graph says.
 template <class Rule>
-concept kernel_rule = std::same_as<Rule, plurality<unit_votes, draw_ties>> ||
+concept kernel_rule = priced_rule<Rule> || std::same_as<Rule, plurality<unit_votes, draw_ties>> ||
                       std::same_as<Rule, plurality<weighted_votes, draw_ties>>;
 
 }  // namespace labelprop::detail

@@ -41,6 +41,8 @@ struct round_counts {
   std::uint64_t newly_labeled = 0;  ///< Updates of vertices that had no label.
   std::uint64_t undecided = 0;      ///< Vertices that kept their label only by chance.
 
+  [[nodiscard]] double moving() const { return static_cast<double>(updates + undecided); }
+
   /// Counts one visit.
   void add(label_id before, label_id after, bool unsettled) {
     const auto changed = static_cast<std::uint64_t>(before != after);

@@ -4,6 +4,7 @@
 #include <labelprop/engine/run_state.hpp>
 #include <labelprop/support/callable.hpp>
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
@@ -14,6 +15,7 @@ namespace labelprop::detail {
 /// What a stop rule may know. It is asked before the first round too.
 struct progress {
   std::optional<round_counts> last_round;
+  std::optional<round_counts> round_before = {};
   std::size_t movable = 0;  ///< Vertices that are not fixed.
   std::int64_t age = 0;
   bool list_is_empty = false;  ///< No vertex is waiting for a visit.
@@ -34,6 +36,8 @@ struct stop_rule {
   bool unless_dominant = false;
   /// Also stop when modularity falls, with the labels from before the fall.
   bool at_peak = false;
+  /// With `few_change`, a share up to this will do once it has all but ceased to fall.
+  double stalled_share = 0;
 
   /// `settled()` says whether every label is dominant. It may cost a pass over the graph.
   template <predicate Settled>
@@ -51,9 +55,10 @@ struct stop_rule {
     if (so_far.last_round->newly_labeled > 0) {
       return false;
     }
-    const auto moving =
-        static_cast<double>(so_far.last_round->updates + so_far.last_round->undecided);
-    return moving == 0 || moving < share * static_cast<double>(so_far.movable);
+    const double moving = so_far.last_round->moving();
+    const bool stalled = so_far.round_before && moving > 0.85 * so_far.round_before->moving();
+    return moving == 0 || moving < std::max(share, stalled ? stalled_share : 0) *
+                                       static_cast<double>(so_far.movable);
   }
 };
 

@@ -15,16 +15,22 @@ namespace labelprop::detail {
 /// Rows that tasks write side by side, each its own stretch of them, in order.
 class row_writer {
  public:
+  struct alignas(cache_line) part {
+    buffer<vertex_id> targets;
+    buffer<double> weights;
+
+    void add(vertex_id target, double weight) {
+      targets.push_back(target);
+      weights.push_back(weight);
+    }
+  };
+
   row_writer(std::size_t count, std::size_t grain)
       : grain_(grain), parts_(divide_up(count, grain)) {
     rows_.offsets.resize(count + 1);
   }
 
-  void add(std::size_t row, vertex_id target, double weight) {
-    part& mine = parts_[row / grain_];
-    mine.targets.push_back(target);
-    mine.weights.push_back(weight);
-  }
+  [[nodiscard]] part* part_of(std::size_t row) { return &parts_[row / grain_]; }
 
   void end_row(std::size_t row) { rows_.offsets[row + 1] = parts_[row / grain_].targets.size(); }
 
@@ -50,11 +56,6 @@ class row_writer {
   }
 
  private:
-  struct alignas(cache_line) part {
-    buffer<vertex_id> targets;
-    buffer<double> weights;
-  };
-
   std::size_t grain_;
   std::vector<part> parts_;
   rows rows_;

@@ -1,4 +1,4 @@
-// The visit to one block, tuned for the plain plurality rule. It gives what `visit_block` gives.
+// The visit to one block, tuned for the plurality rule. It gives what `visit_block` gives.
 #pragma once
 
 #include <labelprop/engine/propagation.hpp>
@@ -27,7 +27,7 @@ class block_kernel {
         targets_(state.graph->voters().targets.data()),
         weights_(state.graph->weights().data()),
         labels_(state.states.data()),
-        keeps_(state.rule.keeps_own(state.round) ? ~0U : 0U),
+        keeps_(all_keep(state) ? ~0U : 0U),
         usable_(state.instructions == instruction_set::avx2 && state.rule.is_plain()) {}
 
   /// The kernel reads whole octets, and so past the end of a row. The last blocks are not for it.
@@ -48,7 +48,7 @@ class block_kernel {
     store(result.states.data(), before);
     const block_view<label_id> view(labels_, job.base, result.states.data());
     octet fresh = before;  // A copy of `result.states`, for the loops that read whole octets.
-    unsigned tied = 0;
+    unsigned unsettled = 0;
     unsigned ahead = state_->states.size() > cached_labels ? order.turns(next.due) : 0;
     for (unsigned turns = order.turns(job.due); turns != 0; turns &= turns - 1) {
       if (ahead != 0) {
@@ -62,13 +62,12 @@ class block_kernel {
       const lane_choice<octet> made = decide(job.base + lane, view, fresh, self);
       result.states[lane] = made.label[0];
       fresh = lanes == lane ? made.label : fresh;
-      tied |= unsigned{made.tied} << lane;
+      unsettled |= unsigned{made.tied} << lane;
     }
     for (; ahead != 0; ahead &= ahead - 1) {
       request_labels(next.base + order.first(ahead));
     }
     const unsigned changed = bits_of(~equal(before, fresh));
-    const unsigned unsettled = tied & ~keeps_;
     result.base = job.base;
     result.changed = static_cast<std::uint8_t>(changed);
     result.unsettled = static_cast<std::uint8_t>(unsettled);
@@ -85,13 +84,26 @@ class block_kernel {
                {.own = octet{} + labels_[v],
                 .key = octet{} + random_rank(state_->round.key, v).key,
                 .keeps = octet{} + keeps_});
-    return {.state = made.label[0], .unsettled = made.tied && keeps_ == 0};
+    return {.state = made.label[0], .unsettled = made.tied};
   }
 
  private:
-  static constexpr bool weighted = std::same_as<typename Rule::amount, double>;
+  static constexpr bool weighted = std::same_as<Rule, plurality<weighted_votes, draw_ties>>;
   /// Fewer labels than this stay in the cache, and requesting them only costs time.
   static constexpr std::size_t cached_labels = std::size_t{1} << 18;
+
+  /// A tie leaves a vertex unsettled only if it draws.
+  [[nodiscard]] LABELPROP_KERNEL_PART bool redraws(bool tied) const {
+    return (unsigned{tied} & ~keeps_) != 0;
+  }
+
+  static bool all_keep(const propagation<Rule>& state) {
+    if constexpr (priced_rule<Rule>) {
+      return !state.rule.redraws(1, 4, 1, state.round);  // As for any vertex of up to 4 votes.
+    } else {
+      return state.rule.keeps_own(state.round);
+    }
+  }
 
   LABELPROP_KERNEL_PART static std::uint64_t count(unsigned bits) {
     return static_cast<std::uint64_t>(std::popcount(bits));
@@ -127,11 +139,15 @@ class block_kernel {
     const arc_id first = offsets_[v];
     const std::size_t degree = offsets_[v + 1] - first;
     const vertex_id* const row = targets_ + first;
-    if (weighted || degree > 8) {
+    if constexpr (priced_rule<Rule>) {
+      if (degree > 4 || !state_->rule.all_cheap(v)) {
+        return decide_priced(v, first, degree, fresh, self);
+      }
+    } else if (weighted || degree > 8) {
       return decide_long(v, first, degree, fresh, self);
-    }
-    if (degree > 4) {
-      return count_votes(read_labels(v, first, degree, fresh), self);
+    } else if (degree > 4) {
+      const lane_choice<octet> made = count_votes(read_labels(v, first, degree, fresh), self);
+      return {.label = made.label, .tied = redraws(made.tied)};
     }
     if (degree == 1) {
       const label_id only = view(row[0]);
@@ -142,11 +158,13 @@ class block_kernel {
             lanes_from<quartet>(degree),
         {.own = low_half(self.own), .key = low_half(self.key), .keeps = low_half(self.keeps)});
     return {.label = __builtin_shufflevector(made.label, made.label, 0, 1, 2, 3, 0, 1, 2, 3),
-            .tied = made.tied};
+            .tied = redraws(made.tied)};
   }
 
-  [[nodiscard]] LABELPROP_KERNEL_PART lane_choice<octet> decide_long(
-      vertex_id v, arc_id first, std::size_t degree, octet fresh, const voter<octet>& self) const {
+  /// Fills the thread's `voter_states`, up to whole octets.
+  [[nodiscard]] LABELPROP_KERNEL_PART const label_id* read_row(vertex_id v, arc_id first,
+                                                               std::size_t degree,
+                                                               octet fresh) const {
     if (self_->voter_states.size() < degree + 8) {
       self_->voter_states.resize(2 * (degree + 8));
     }
@@ -154,6 +172,45 @@ class block_kernel {
     for (std::size_t i = 0; i < degree; i += 8) {
       store(row_labels + i, read_labels(v, first + i, degree - i, fresh));
     }
+    return row_labels;
+  }
+
+  [[nodiscard]] LABELPROP_KERNEL_PART lane_choice<octet> decide_priced(vertex_id v, arc_id first,
+                                                                       std::size_t degree,
+                                                                       octet fresh,
+                                                                       voter<octet> self) const {
+    const Rule& rule = state_->rule;
+    const label_id own = self.own[0];
+    const label_id* const row_labels = read_row(v, first, degree, fresh);
+    const auto [its, all] = votes_for(own, row_labels, degree);
+    const bool cheap = rule.cheap(v, own);
+    if (its == all || (cheap && is_majority(its, all))) {
+      return {.label = self.own, .tied = false};
+    }
+    if (cheap && degree > max_counted_pairs) {
+      return as_lanes(by_table(v));
+    }
+    if (cheap) {
+      const bool draws = rule.redraws(its, all, 1, state_->round);
+      self.keeps = octet{} + (draws ? 0U : ~0U);
+      const lane_choice<octet> made = degree <= 8 ? count_votes(load<octet>(row_labels), self)
+                                                  : count_votes(row_labels, degree, self);
+      if (rule.cheap(v, made.label[0])) {
+        return {.label = made.label, .tied = made.tied && draws};
+      }
+    }
+    return as_lanes(
+        rule.weigh({.vertex = v, .own = own, .labels = {row_labels, degree}, .first_arc = first},
+                   its, all, self_->scratch, state_->round));
+  }
+
+  LABELPROP_KERNEL_PART static lane_choice<octet> as_lanes(decision<label_id> made) {
+    return {.label = octet{} + made.state, .tied = made.unsettled};
+  }
+
+  [[nodiscard]] LABELPROP_KERNEL_PART lane_choice<octet> decide_long(
+      vertex_id v, arc_id first, std::size_t degree, octet fresh, const voter<octet>& self) const {
+    const label_id* const row_labels = read_row(v, first, degree, fresh);
     if (standing_in(self.own[0], row_labels, first, degree) != standing::open) {
       return {.label = self.own, .tied = false};
     }
@@ -165,11 +222,12 @@ class block_kernel {
       }
     }
     if (degree <= (weighted ? max_weighed_pairs : max_counted_pairs)) {
-      return weighted ? weigh_votes(row_labels, weights_ + first, degree, self)
-                      : count_votes(row_labels, degree, self);
+      const lane_choice<octet> made = weighted
+                                          ? weigh_votes(row_labels, weights_ + first, degree, self)
+                                          : count_votes(row_labels, degree, self);
+      return {.label = made.label, .tied = redraws(made.tied)};
     }
-    const decision<label_id> made = by_table(v);
-    return {.label = octet{} + made.state, .tied = made.unsettled};
+    return as_lanes(by_table(v));
   }
 
   [[nodiscard]] LABELPROP_KERNEL_PART standing standing_in(label_id label,

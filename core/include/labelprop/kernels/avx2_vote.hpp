@@ -189,17 +189,26 @@ LABELPROP_KERNEL_PART standing standing_of(label_id label, const label_id* row_l
   return total == 0 ? standing::no_votes_at_all : standing::open;
 }
 
-LABELPROP_KERNEL_PART standing standing_of(label_id label, const label_id* row_labels,
-                                           std::size_t degree) {
-  std::size_t its = 0;
-  std::size_t all = 0;
+/// The votes for a label, and all votes.
+LABELPROP_KERNEL_PART std::array<std::uint32_t, 2> votes_for(label_id label,
+                                                             const label_id* row_labels,
+                                                             std::size_t degree) {
+  std::uint32_t its = 0;
+  std::uint32_t all = 0;
   for (std::size_t i = 0; i < degree; i += 8) {
     const auto labels = load<octet>(row_labels + i);
     const unsigned votes = bits_of(~equal(labels, octet{} + no_label));
-    its += static_cast<std::size_t>(std::popcount(votes & bits_of(equal(labels, octet{} + label))));
-    all += static_cast<std::size_t>(std::popcount(votes));
+    its +=
+        static_cast<std::uint32_t>(std::popcount(votes & bits_of(equal(labels, octet{} + label))));
+    all += static_cast<std::uint32_t>(std::popcount(votes));
   }
-  if (2 * its > all) {
+  return {its, all};
+}
+
+LABELPROP_KERNEL_PART standing standing_of(label_id label, const label_id* row_labels,
+                                           std::size_t degree) {
+  const auto [its, all] = votes_for(label, row_labels, degree);
+  if (is_majority(its, all)) {
     return standing::majority;
   }
   return all == 0 ? standing::no_votes_at_all : standing::open;

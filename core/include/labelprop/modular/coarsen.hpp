@@ -54,29 +54,41 @@ double share_moved(const Level& graph, std::span<const label_id> labels, const t
   return moved > 0 ? moved / graph.whole.in_volume : 0;
 }
 
-/// Contracts the vertices of each label, and finds communities of these in the same way. Then
-/// single vertices move once more. `top` is the verdict on the last level's vertices.
+/// Communities of the vertices of a coarse level. `top` gets the verdict on those of the last.
 template <any_level Level>
-buffer<label_id> coarsen_and_refine(const Level& graph, buffer<label_id> labels,
-                                    const annealing& settings, verdict& top, run_state& run) {
+buffer<label_id> join_groups(const Level& graph, const annealing& settings, verdict& top,
+                             run_state& run) {
   // The guard lets fewer groups join on each level, and the last few are not worth another.
   const double worth_a_level = settings.guard ? 0.02 : 0;
   constexpr std::size_t deepest = 64;
-  if (!run.going()) {
+  annealing loose = settings;
+  loose.tolerance = 0.03;
+  label_sums sums = sums_for(graph, settings.guard, run.threads);
+  buffer<label_id> labels = apart(graph);
+  move_vertices(graph, loose, labels, sums, run);
+  if (share_moved(graph, labels, run.threads) <= worth_a_level || graph.depth == deepest ||
+      !run.going()) {
+    top = judge(graph, settings.resolution, run.threads);
     return labels;
   }
   labels = on_contraction(graph, std::move(labels), run.threads, [&](const auto& coarse) {
-    buffer<label_id> upper = apart(coarse);
-    annealing first = settings;
-    first.tolerance = 0.01;
-    move_vertices(coarse, first, upper, run);
-    if (share_moved(coarse, upper, run.threads) > worth_a_level && coarse.depth < deepest) {
-      return coarsen_and_refine(coarse, std::move(upper), settings, top, run);
-    }
-    top = judge(coarse, settings.resolution, run.threads);
-    return upper;
+    return join_groups(coarse, settings, top, run);
   });
-  move_vertices(graph, settings, labels, run);
+  move_vertices(graph, settings, labels, sums, run);
+  return labels;
+}
+
+/// Contracts the vertices of each label, and lets these groups join, level after level. On the way
+/// back, the vertices of each level move once more.
+template <any_level Level>
+buffer<label_id> coarsen_and_refine(const Level& graph, buffer<label_id> labels,
+                                    const annealing& settings, verdict& top, run_state& run) {
+  if (run.going()) {
+    labels = on_contraction(graph, std::move(labels), run.threads, [&](const auto& coarse) {
+      return join_groups(coarse, settings, top, run);
+    });
+    move_vertices(graph, settings, labels, run);
+  }
   return labels;
 }
 

@@ -18,36 +18,107 @@
 #include <memory>
 #include <span>
 #include <utility>
+#include <vector>
 
 namespace labelprop::detail {
 
-/// Counts the votes that some vertices get from each cluster.
+/// Adds up one cluster at a time.
 template <on_demand = void>
-void count_cluster_votes(const level& fine, std::span<const vertex_id> members,
-                         const clustering& clusters, tally<double>& sums) {
-  const rows& voters = fine.graph->voters();
-  const std::span<const double> weights = fine.graph->weights();
-  std::size_t arcs = 0;
-  for (const vertex_id v : members) {
-    arcs += voters.degree(v);
-    prefetch(voters.row(v).data());
+class alignas(2 * cache_line) cluster_reader {
+ public:
+  cluster_reader(const level& fine, const clustering& clusters, const rows& members)
+      : fine_(&fine), clusters_(&clusters), members_(&members) {}
+
+  /// Returns the cluster's sums, and calls `link(other, votes)` for each other that votes there.
+  template <callable<label_id, double> Link>
+  group read(label_id cluster, Link link) {
+    return fine_->graph->weights().empty() ? read<false>(cluster, link) : read<true>(cluster, link);
   }
-  sums.count(std::min(arcs, clusters.count), clusters.count, [&](auto add) {
-    for (std::size_t i = 0; i < members.size(); ++i) {
-      if (i + 4 < members.size()) {
-        prefetch(voters.row(members[i + 4]).data());
-        prefetch(voters.targets.data() + voters.offsets[members[i + 4] + 1]);
-        for (const vertex_id u : voters.row(members[i + 1])) {
-          prefetch(&clusters.of[u]);
-        }
+
+ private:
+  /// Most arcs stay inside, and are left out without a branch before the rest are counted.
+  template <bool Weighted, callable<label_id, double> Link>
+  group read(label_id cluster, Link link) {
+    const rows& voters = fine_->graph->voters();
+    const double* const weights = fine_->graph->weights().data();
+    const label_id* const cluster_of = clusters_->of.data();
+    group all;
+    std::size_t outer = 0;
+    std::size_t arcs = 0;
+    double inside = 0;
+    for (arc_id place = members_->offsets[cluster]; place < members_->offsets[cluster + 1];
+         ++place) {
+      request(place);
+      const vertex_id v = members_->targets[place];
+      const arc_id first = voters.offsets[v];
+      const arc_id last = voters.offsets[v + 1];
+      if (others_.size() < outer + (last - first)) {
+        others_.resize(2 * (outer + (last - first)));
+        votes_.resize(Weighted ? others_.size() : 0);
       }
-      const vertex_id v = members[i];
-      for (arc_id arc = voters.offsets[v]; arc < voters.offsets[v + 1]; ++arc) {
-        add(clusters.of[voters.targets[arc]], weights.empty() ? 1 : weights[arc]);
+      label_id* const others = others_.data();
+      double* const votes = votes_.data();
+      for (arc_id arc = first; arc < last; ++arc) {
+        const label_id other = others[outer] = cluster_of[voters.targets[arc]];
+        if constexpr (Weighted) {
+          votes[outer] = weights[arc];
+          inside += weights[arc] * static_cast<double>(other == cluster);
+        }
+        outer += other != cluster ? 1U : 0U;
+      }
+      arcs += last - first;
+      if constexpr (Weighted) {
+        all = all + fine_->group_of(v);
+        all = fine_->depth == 0 ? all + fine_->votes_within(v, clusters_->of).as_group() : all;
+      } else {
+        all = all + fine_->group_of(v);
       }
     }
-  });
-}
+    if constexpr (Weighted) {
+      sums_.count(outer, clusters_->count, [&](auto add) {
+        for (std::size_t i = 0; i < outer; ++i) {
+          add(others_[i], votes_[i]);
+        }
+      });
+      sums_.for_each(link);
+      // A coarse arc is the sum of many, for which the cluster's own unit must do.
+      return fine_->depth == 0 ? all : all + inner_votes{inside, all.unit}.as_group();
+    } else {
+      counts_.count(outer, clusters_->count, [&](auto add) {
+        for (std::size_t i = 0; i < outer; ++i) {
+          add(others_[i], 1);
+        }
+      });
+      counts_.for_each(link);
+      return all + inner_votes{static_cast<double>(arcs - outer), 1}.as_group();
+    }
+  }
+
+  /// Requests what later members will read, in three stages.
+  [[gnu::always_inline]] void request(arc_id place) const {
+    const rows& voters = fine_->graph->voters();
+    if (place + 12 < members_->targets.size()) {
+      const vertex_id* const ahead = members_->targets.data() + place;
+      prefetch(&voters.offsets[ahead[12]]);
+      prefetch(&fine_->in_volume[ahead[12]]);
+      prefetch(voters.row(ahead[6]).data());
+      prefetch(voters.row(ahead[6]).data() + voters.degree(ahead[6]));
+      if (clusters_->of.size() > 500000) {
+        for (const vertex_id u : voters.row(ahead[2])) {
+          prefetch(&clusters_->of[u]);
+        }
+      }
+    }
+  }
+
+  const level* fine_;
+  const clustering* clusters_;
+  const rows* members_;
+  buffer<label_id> others_;
+  buffer<double> votes_;
+  tally<std::uint32_t> counts_;
+  tally<double> sums_;
+};
 
 /// The rows and the sums of a level, before it has a vote_graph.
 struct contracted {
@@ -68,34 +139,20 @@ contracted sum_clusters(const level& fine, const clustering& clusters, const tea
                     .fixed = buffer<std::uint8_t>(fine.fixed.empty() ? 0 : count, 0)};
   const std::size_t tasks = 1 + (fine.graph->voters().targets.size() / (4 * default_grain));
   const std::size_t grain = std::max<std::size_t>(1, divide_up(count, tasks));
-  const bool has_own_weights = fine.depth == 0 && !fine.graph->weights().empty();
   row_writer links(count, grain);
-  threads.for_ranges(count, grain, [&](std::size_t first, std::size_t last, std::size_t) {
-    tally<double> sums;
-    for (std::size_t cluster = first; cluster < last; ++cluster) {
-      group all;
-      for (const vertex_id v : members.row(cluster)) {
-        all = all + fine.group_of(v);
-        if (has_own_weights) {
-          all = all + fine.votes_within(v, clusters.of).as_group();
-        }
-        if (!fine.fixed.empty()) {
-          coarse.fixed[cluster] |= fine.fixed[v];
-        }
-      }
-      count_cluster_votes(fine, members.row(cluster), clusters, sums);
-      sums.for_each([&](label_id other, double sum) {
-        if (other == cluster) {
-          // A coarse arc is the sum of many, for which the cluster's own unit must do.
-          all = has_own_weights ? all : all + inner_votes{sum, all.unit}.as_group();
-        } else {
-          links.add(cluster, other, sum);
-        }
-      });
+  std::vector<cluster_reader<>> readers(threads.size(), {fine, clusters, members});
+  threads.for_ranges(count, grain, [&](std::size_t first, std::size_t last, std::size_t thread) {
+    for (auto cluster = static_cast<label_id>(first); cluster < last; ++cluster) {
+      coarse.groups[cluster] = readers[thread].read(
+          cluster, [&, part = links.part_of(cluster)](label_id other, double votes) {
+            part->add(other, votes);
+          });
       links.end_row(cluster);
-      coarse.groups[cluster] = all;
     }
   });
+  for (std::size_t v = 0; v < fine.fixed.size(); ++v) {
+    coarse.fixed[clusters.of[v]] |= fine.fixed[v];
+  }
   coarse.links = std::move(links).finish(threads);
   return coarse;
 }
@@ -132,7 +189,7 @@ buffer<label_id> project(std::span<const label_id> clusters, std::span<const lab
 template <callable<const level&> LabelAll>
 buffer<label_id> on_contraction(const level& fine, buffer<label_id> labels, const team& threads,
                                 LabelAll label_all) {
-  const clustering clusters = numbered(std::move(labels), threads);
+  const clustering clusters = compacted(std::move(labels), threads);
   const level coarse = contract(fine, clusters, threads);
   return project(clusters.of, label_all(coarse), threads);
 }

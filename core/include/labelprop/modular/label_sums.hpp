@@ -6,12 +6,17 @@
 #include <labelprop/modular/evidence.hpp>
 #include <labelprop/modular/level.hpp>
 #include <labelprop/support/buffer.hpp>
+#include <labelprop/support/callable.hpp>
 #include <labelprop/support/parallel.hpp>
 
 #include <algorithm>
+#include <array>
+#include <atomic>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <span>
+#include <utility>
 
 namespace labelprop::detail {
 
@@ -38,6 +43,25 @@ struct label_sums {
   bool has_guard = false;  ///< Without one, the next two are empty.
   buffer<fraction> outer = {};
   buffer<guarded_vertex> guarded = {};
+  /// No volume is greater. How much less they are depends on the timing, so no result may.
+  fraction volume_bound = 0;
+
+  /// Threads may call this at once. The margin makes it rare that they write.
+  void raise_bound(fraction volume) {
+    const std::atomic_ref bound(volume_bound);
+    for (fraction seen = bound.load(std::memory_order_relaxed);
+         seen < volume &&
+         !bound.compare_exchange_weak(seen, volume + (volume / 8), std::memory_order_relaxed);) {
+    }
+  }
+
+  void bound_volumes(const team& threads) {
+    volume_bound = 0;
+    threads.for_ranges(
+        volumes.size(), default_grain, [&](std::size_t first, std::size_t last, std::size_t) {
+          raise_bound(*std::max_element(volumes.data() + first, volumes.data() + last));
+        });
+  }
 
   /// Makes room for labels that have arrived from other ranks.
   void grow(std::size_t labels) {
@@ -45,6 +69,32 @@ struct label_sums {
     outer.resize(has_guard ? labels : 0, 0);
   }
 };
+
+/// Sets each of the sums to that of `share_of(v)` over the vertices with that label.
+template <callable<vertex_id> Share>
+void sum_by_label(std::span<const label_id> labels, Share share_of, buffer<fraction>& sums,
+                  const team& threads) {
+  threads.for_each(sums.size(), [&](std::size_t v) {
+    sums[v] = v < labels.size() && labels[v] == v ? share_of(static_cast<vertex_id>(v)) : 0;
+  });
+  threads.for_ranges(
+      labels.size(), default_grain, [&](std::size_t first, std::size_t last, std::size_t) {
+        // Threads would fight over the sums of large labels, so each collects its part first.
+        std::array<std::pair<label_id, fraction>, 256> held{};
+        for (auto v = static_cast<vertex_id>(first); v < last; ++v) {
+          if (const label_id label = labels[v]; label != v && label != no_label) {
+            auto& [its_label, sum] = held[label % held.size()];
+            if (its_label != label) {
+              add_shared(sums[std::exchange(its_label, label)], std::exchange(sum, 0));
+            }
+            sum += share_of(v);
+          }
+        }
+        for (const auto& [label, sum] : held) {
+          add_shared(sums[label], sum);
+        }
+      });
+}
 
 /// The sums have their size, and no values yet. The guard leaves the caller's own vertices alone.
 template <any_level Level>

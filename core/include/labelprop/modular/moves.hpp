@@ -22,7 +22,8 @@ constexpr stop_rule until_calm(const annealing& settings) {
   // Along directed edges, moves need not raise modularity, and may go round in circles.
   constexpr std::int64_t calm_rounds = 50;
   return {.share = settings.tolerance,
-          .most_rounds = settings.noisy_rounds + (settings.draws.empty() ? calm_rounds : 0)};
+          .most_rounds = settings.noisy_rounds + (settings.draws.empty() ? calm_rounds : 0),
+          .stalled_share = 5 * settings.tolerance};
 }
 
 /// Propagates `run.labels` under the penalty, and leaves every vertex with a label.
@@ -36,8 +37,8 @@ void propagate_with_penalty(const Level& graph, const annealing& settings, run_s
 /// Moves vertices between the given labels until few move. Returns the number of moves.
 template <any_level Level, update_rule Rule = penalized<>>
 std::uint64_t move_vertices(const Level& graph, const annealing& settings,
-                            std::span<label_id> labels, run_state& run) {
-  label_sums sums = sums_for(graph, settings.guard, run.threads);
+                            std::span<label_id> labels, label_sums& sums, run_state& run) {
+  sums.grow(graph.label_count());
   const std::uint64_t before = run.result.updates;
   run_rounds(scope_of(graph.votes()),
              propagation<Rule>{.graph = graph.graph.get(),
@@ -49,6 +50,13 @@ std::uint64_t move_vertices(const Level& graph, const annealing& settings,
                                .last_updates = settings.noisy_rounds > 0 ? labels.size() : 0},
              random_order<Rule>(busy_rounds::parallel), until_calm(settings), run);
   return run.result.updates - before;
+}
+
+template <any_level Level>
+std::uint64_t move_vertices(const Level& graph, const annealing& settings,
+                            std::span<label_id> labels, run_state& run) {
+  label_sums sums = sums_for(graph, settings.guard, run.threads);
+  return move_vertices(graph, settings, labels, sums, run);
 }
 
 }  // namespace labelprop::detail

@@ -20,6 +20,7 @@
 #include <limits>
 #include <optional>
 #include <span>
+#include <utility>
 
 namespace labelprop::detail {
 
@@ -61,13 +62,12 @@ class penalized : public steady_votes {
   }
 
   void begin(std::span<const label_id> labels, const team& threads) const {
-    threads.fill(sums_->volumes, 0);
-    threads.fill(sums_->outer, 0);
-    threads.for_each(labels.size(), [&](std::size_t v) {
-      if (labels[v] != no_label) {
-        moved(static_cast<vertex_id>(v), no_label, labels[v]);
-      }
-    });
+    sum_by_label(labels, [&](vertex_id v) { return share_of(v); }, sums_->volumes, threads);
+    sums_->bound_volumes(threads);
+    if (sums_->has_guard) {
+      sum_by_label(
+          labels, [&](vertex_id v) { return sums_->guarded[v].outer; }, sums_->outer, threads);
+    }
   }
 
   [[gnu::always_inline]] void expect(vertex_id v, label_id own) const {
@@ -80,9 +80,9 @@ class penalized : public steady_votes {
       if (from != no_label) {
         add_shared(sums[from], -share);
       }
-      add_shared(sums[to], share);
+      return add_shared(sums[to], share);
     };
-    shift(sums_->volumes, share_of(v));
+    sums_->raise_bound(shift(sums_->volumes, share_of(v)));
     if (sums_->has_guard) {
       shift(sums_->outer, sums_->guarded[v].outer);
     }
@@ -90,18 +90,61 @@ class penalized : public steady_votes {
 
   decision<label_id> decide(const neighborhood<label_id>& around, scratch& space,
                             const round_context& round) const {
-    return weights_.empty() ? decide(around, unit_votes{}, space.counts, round)
-                            : decide(around, weighted_votes{{}, weights_}, space.sums, round);
+    if (!weights_.empty()) {
+      const weighted_votes votes{{}, weights_};
+      return weigh(around, votes, count_own(around, votes, round), space.sums, round);
+    }
+    const auto [own_votes, all_votes] = count_own(around, unit_votes{}, round);
+    if (own_votes < all_votes && is_plain() && cheap(around.vertex, around.own)) {
+      count(around, unit_votes{}, space.counts, round);
+      const bool draws = redraws(own_votes, all_votes, 1, round);
+      const choice made = !draws && own_votes == space.counts.top()
+                              ? choice{around.own, false}
+                              : highest_ranked(space.counts, random_rank(round.key, around.vertex));
+      if (cheap(around.vertex, made.label)) {
+        return {.state = made.label, .unsettled = draws && made.tied};
+      }
+    }
+    return weigh(around, own_votes, all_votes, space, round);
+  }
+
+  [[nodiscard]] bool is_plain() const { return weights_.empty() && settings_.draws.empty(); }
+
+  /// Whether the label's penalty is so far below one vote that it could only break a tie.
+  [[nodiscard, gnu::always_inline]] bool cheap(vertex_id v, label_id label) const {
+    return all_cheap(v) || label == no_label || penalty(v, sums_->volumes[label]) < small_penalty;
+  }
+
+  /// Spares a look at the label's volume, which may be a cache miss.
+  [[nodiscard, gnu::always_inline]] bool all_cheap(vertex_id v) const {
+    return penalty(v, sums_->volume_bound) < small_penalty;
+  }
+
+  /// After the first rounds, noise is only for a vertex that its label has little grip on.
+  /// Elsewhere it would just keep ties flipping.
+  [[nodiscard, gnu::always_inline]] bool redraws(double own_votes, double all_votes,
+                                                 double one_vote,
+                                                 const round_context& round) const {
+    return round.age < settings_.noisy_rounds &&
+           (round.age < 2 || std::max(own_votes, one_vote) + one_vote < 0.45 * all_votes);
+  }
+
+  decision<label_id> weigh(const neighborhood<label_id>& around, std::uint32_t own_votes,
+                           std::uint32_t all_votes, scratch& space,
+                           const round_context& round) const {
+    return weigh(around, unit_votes{}, {own_votes, all_votes}, space.counts, round);
   }
 
  private:
   /// The most noise, as a share of the vertex's average vote.
   static constexpr double most_noise = 0.9;
+  static constexpr double small_penalty = 1.0 / 16;
 
-  /// After the first rounds, noise is only for a vertex that no label has a grip on. Elsewhere it
-  /// would just keep ties flipping.
-  static bool needs_noise(double top, double all_votes, const round_context& round) {
-    return round.age < 2 || top < 0.4 * all_votes;
+  template <vote_policy Votes, vote_amount Amount>
+  void count(const neighborhood<label_id>& around, Votes votes, tally<Amount>& sums,
+             const round_context& round) const {
+    sums.count(around.labels.size(), sums_->volumes.size(),
+               [&](auto add) { for_each_vote(around, votes, round, add); });
   }
 
   [[nodiscard]] double penalty(vertex_id v, fraction volume) const {
@@ -135,46 +178,53 @@ class penalized : public steady_votes {
     return best;
   }
 
+  /// `counted` has the votes for the vertex's own label, and all votes.
   template <vote_policy Votes, vote_amount Amount>
-  decision<label_id> decide(const neighborhood<label_id>& around, Votes votes, tally<Amount>& sums,
-                            const round_context& round) const {
+  decision<label_id> weigh(const neighborhood<label_id>& around, Votes votes,
+                           std::pair<Amount, Amount> counted, tally<Amount>& sums,
+                           const round_context& round) const {
     const vertex_id v = around.vertex;
-    const auto [own_votes, all_votes] = count_own(around, votes, round);
-    if (all_votes == 0) {
+    const auto [own_votes, all_votes] = counted;
+    if (own_votes == all_votes) {
       return {.state = around.own};
+    }
+    const random_rank rank(round.key, v);
+    if (!settings_.draws.empty()) {
+      count(around, votes, sums, round);
+      return {.state = draw(v, around.own, sums, rank), .unsettled = true};
     }
     const double own = around.own == no_label
                            ? -std::numeric_limits<double>::infinity()
                            : own_votes - penalty(v, sums_->volumes[around.own] - share_of(v));
-    bool noisy = round.age < settings_.noisy_rounds;
     const double average = all_votes / static_cast<double>(around.labels.size());
-    if (settings_.draws.empty() &&
-        own >= (all_votes - own_votes) + ((noisy ? most_noise : score_rounding) * average)) {
+    const bool noisy = redraws(own_votes, all_votes, average, round);
+    const double noise = (noisy ? most_noise : score_rounding) * average;
+    const double least_gain = sums_->has_guard ? sums_->guarded[v].terms.least_gain : own;
+    if (std::max(own, least_gain) >= (all_votes - own_votes) + noise) {
       return {.state = around.own};
     }
 
-    sums.count(around.labels.size(), sums_->volumes.size(),
-               [&](auto add) { for_each_vote(around, votes, round, add); });
-    const random_rank rank(round.key, v);
-    if (!settings_.draws.empty()) {
-      return {.state = draw(v, around.own, sums, rank), .unsettled = true};
-    }
-    noisy = noisy && needs_noise(sums.top(), all_votes, round);
-    const double noise = (noisy ? most_noise : score_rounding) * average;
+    count(around, votes, sums, round);
     const double step = noise * 0x1p-32;
     label_id best = around.own;
     double best_score = own + (noisy ? step * rank(around.own) : 2 * noise);
+    // A penalty is looked up, at the cost of a cache miss, only for a label that could win without.
+    const double top_score =
+        sums_->has_guard ? own : sums.top() - penalty(v, to_fraction(whole_fraction));
+    double least = std::max({best_score, least_gain, top_score}) - noise;
     std::size_t near_top = 0;
+    const double tie_from = sums.top() - noise;
     sums.for_each([&](label_id label, Amount sum) {
-      near_top += sum + noise > sums.top() ? 1U : 0U;
-      // A penalty is looked up, at the cost of a cache miss, only for a label that could win
-      // without.
-      if (const double bonus = step * rank(label);
-          sum + bonus > best_score && label != around.own) {
+      near_top += sum > tie_from ? 1U : 0U;
+      if (sum < least || label == around.own) {
+        return;
+      }
+      if (const double bonus = step * rank(label); sum + bonus > best_score) {
         if (const double gain = sum - penalty(v, sums_->volumes[label]);
             gain + bonus > best_score && may_join(v, label, sum, gain)) {
           best = label;
           best_score = gain + bonus;
+          least = std::max(least, best_score - noise);
         }
       }
     });

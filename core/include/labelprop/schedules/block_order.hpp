@@ -143,6 +143,9 @@ class block_order {
     prefetch(offsets);
     prefetch(offsets + std::bit_width(job.due));
     prefetch(&state.states[job.base]);
+    if constexpr (keeps_sums<Rule>) {
+      state.rule.expect(job.base, job.base);
+    }
   }
 
   static void commit(propagation<Rule>& state, pending_changes& done) {

@@ -43,7 +43,7 @@ class scattered_order {
           pending[thread].changes.clear();
         });
     if (state.tracking) {
-      state.for_disturbed(changed, [&](vertex_id u) { state.active.add_shared(u); });
+      state.wake_disturbed(changed);
     }
   }
 

@@ -40,11 +40,11 @@ constexpr std::size_t grain_for(std::size_t count, std::size_t work) {
 }
 
 /// Adds to a sum that other threads add to as well. Integers come out the same in any order.
+/// Returns the sum just after, or 0 if there was nothing to add.
 template <std::unsigned_integral Integer>
-void add_shared(Integer& sum, Integer amount) {
-  if (amount != 0) {
-    std::atomic_ref(sum).fetch_add(amount, std::memory_order_relaxed);
-  }
+Integer add_shared(Integer& sum, Integer amount) {
+  return amount == 0 ? 0
+                     : std::atomic_ref(sum).fetch_add(amount, std::memory_order_relaxed) + amount;
 }
 
 /// The threads that one call may use. Copies share them, and they end with the last copy, so none

@@ -16,7 +16,7 @@ namespace labelprop {
 struct multilevel {
   double resolution = 1;  ///< The resolution of modularity. More gives smaller communities.
   /// Each cycle after the first breaks the communities into clusters, and lets these move. 0 takes
-  /// one on a large graph, where chance evens out, and three on a small one, where they are cheap.
+  /// one on a large graph, where chance evens out, and up to three on a smaller one.
   std::int64_t cycles = 0;
 
   static constexpr std::string_view name = "multilevel";
@@ -41,7 +41,8 @@ namespace labelprop::detail {
 template <voting_graph Graph, std::same_as<multilevel> Variant>
 void detect(Graph& graph, const Variant& variant, run_state& run) {
   refuse_preference(Variant::name, run);
-  const std::int64_t usual_cycles = graph.voters().targets.size() >= 500'000 ? 1 : 3;
+  const std::size_t arcs = graph.voters().targets.size();
+  const std::int64_t usual_cycles = 1 + (arcs < 2'000'000 ? 1 : 0) + (arcs < 500'000 ? 1 : 0);
   const search_plan plan{.resolution = variant.resolution,
                          .cycles = variant.cycles > 0 ? variant.cycles : usual_cycles};
   adopt_clusters(search(finest_level(graph, loops::counted, run), plan, run), run);
