@@ -34,6 +34,11 @@ BOOST_AUTO_TEST_CASE(joins_the_pieces_of_a_mesh_and_of_a_blob) {
   BOOST_TEST(run(blobs.csr(), "balanced").summary.community_count <= 16U);
 }
 
+BOOST_AUTO_TEST_CASE(parts_groups_that_took_one_label_by_chance) {
+  const csr_graph ring = generators::ring_of_cliques(1000, 5).csr();
+  BOOST_TEST(run(ring, "balanced").summary.community_count >= 998U);
+}
+
 BOOST_AUTO_TEST_CASE(a_greater_absorb_leaves_more_communities) {
   const csr_graph mesh = generators::grid(100, 0, 1).csr();
   const auto count = [&](std::string_view variant) {

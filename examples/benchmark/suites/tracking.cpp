@@ -16,7 +16,8 @@
 namespace labelprop::benchmark {
 
 void run_tracking(const plan& todo) {
-  generators::generated_graph graph = chosen_graphs({"lfr"}).front().make(todo.size, todo.seed);
+  generators::generated_graph graph =
+      chosen_graphs(todo.graphs, {"lfr"}).front().make(todo.size, todo.seed);
   detail::shuffle(graph.edges, todo.seed);
   tracker communities(graph.vertex_count, graph.edges, directedness::undirected, {},
                       {.threads = todo.threads});

@@ -48,7 +48,8 @@ std::uint64_t move_vertices(const Level& graph, const annealing& settings,
                                .fixed = graph.fixed,
                                .instructions = run.instructions,
                                .last_updates = settings.noisy_rounds > 0 ? labels.size() : 0},
-             random_order<Rule>(busy_rounds::parallel), until_calm(settings), run);
+             random_order<Rule>(busy_rounds::parallel, graph.depth > 0 ? 4 : 1),
+             until_calm(settings), run);
   return run.result.updates - before;
 }
 

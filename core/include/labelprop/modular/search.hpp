@@ -16,10 +16,16 @@
 
 namespace labelprop::detail {
 
+/// On a graph of fewer arcs, a search takes milliseconds, and may as well be thorough.
+inline constexpr double small_graph_arcs = 500'000;
+
 struct search_plan {
   double resolution = 1;
   std::optional<detail::guard> guard = {};
   std::int64_t sweeps = 0;  ///< The most sweeps of sampling.
+  /// Whether to search within the communities once more. Now and then the first rounds give two
+  /// groups one label, and no single move parts them.
+  bool divides = false;
   std::int64_t cycles = 1;  ///< Across ranks there is only one.
 };
 
@@ -36,6 +42,12 @@ auto search(const Level& graph, const search_plan& plan, run_state& run) {
       graph, has_start ? graph.pieces(run.labels, run.threads).of : run.labels, calm, top, run);
   if (plan.sweeps > 0 && !has_start && is_weak(top) && !is_ruled_by_hubs(graph, run.threads)) {
     labels = weak_search<Level>(graph, calm, std::move(labels), run).run(plan.sweeps);
+  } else if (plan.divides && !has_start) {
+    buffer<label_id> parts = form_clusters(graph, labels, from_scratch(plan.resolution), run).of;
+    parts = coarsen_and_refine(graph, std::move(parts), calm, top, run);
+    if (run.going()) {
+      labels = std::move(parts);
+    }
   }
   if constexpr (std::same_as<Level, level>) {
     for (std::int64_t cycle = 1; cycle < plan.cycles && run.going(); ++cycle) {

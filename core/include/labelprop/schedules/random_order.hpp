@@ -7,6 +7,7 @@
 #include <labelprop/schedules/scattered_order.hpp>
 #include <labelprop/support/random.hpp>
 
+#include <cstddef>
 #include <cstdint>
 
 namespace labelprop::detail {
@@ -24,9 +25,10 @@ enum class busy_rounds : std::uint8_t {
 template <update_rule Rule>
 class random_order {
  public:
-  explicit random_order(busy_rounds busy) : busy_(busy) {}
+  /// A visit costs `effort` times as much as one with plain votes.
+  explicit random_order(busy_rounds busy, std::size_t effort = 1) : busy_(busy), effort_(effort) {}
 
-  [[nodiscard]] random_order restarted() const { return random_order(busy_); }
+  [[nodiscard]] random_order restarted() const { return random_order(busy_, effort_); }
 
   void run_round(propagation<Rule>& state) {
     state.choose_bookkeeping();
@@ -35,7 +37,7 @@ class random_order {
           state, [key = mix(state.round.key, order_subject)](vertex_id v) { return mix(key, v); });
     } else if (state.size() >= cached_vertices) {
       blocks_.run_round(state);
-    } else if (state.graph->voters().work() >= parallel_work && !must_be_exact(state)) {
+    } else if (effort_ * state.graph->voters().work() >= parallel_work && !must_be_exact(state)) {
       scattered_.run_round(state);
     } else {
       shuffled_.run_round(state);
@@ -48,6 +50,7 @@ class random_order {
   }
 
   busy_rounds busy_;
+  std::size_t effort_;
   block_order<Rule> blocks_;
   scattered_order<Rule> scattered_;
   shuffled_order shuffled_;

@@ -44,10 +44,12 @@ namespace labelprop::detail {
 template <voting_graph Graph, std::same_as<balanced> Variant>
 void detect(Graph& graph, const Variant& variant, run_state& run) {
   refuse_preference(Variant::name, run);
+  const auto finest = finest_level(graph, loops::ignored, run);
   const search_plan plan{.resolution = variant.resolution,
                          .guard = guard{.absorb = variant.absorb},
-                         .sweeps = variant.sweeps};
-  adopt_clusters(search(finest_level(graph, loops::ignored, run), plan, run), run);
+                         .sweeps = variant.sweeps,
+                         .divides = finest.whole.arcs < small_graph_arcs};
+  adopt_clusters(search(finest, plan, run), run);
 }
 
 }  // namespace labelprop::detail

@@ -41,11 +41,12 @@ namespace labelprop::detail {
 template <voting_graph Graph, std::same_as<multilevel> Variant>
 void detect(Graph& graph, const Variant& variant, run_state& run) {
   refuse_preference(Variant::name, run);
-  const std::size_t arcs = graph.voters().targets.size();
-  const std::int64_t usual_cycles = 1 + (arcs < 2'000'000 ? 1 : 0) + (arcs < 500'000 ? 1 : 0);
+  const auto finest = finest_level(graph, loops::counted, run);
+  const double size = finest.whole.arcs / small_graph_arcs;
+  const std::int64_t usual_cycles = 1 + (size < 4 ? 1 : 0) + (size < 1 ? 1 : 0);
   const search_plan plan{.resolution = variant.resolution,
                          .cycles = variant.cycles > 0 ? variant.cycles : usual_cycles};
-  adopt_clusters(search(finest_level(graph, loops::counted, run), plan, run), run);
+  adopt_clusters(search(finest, plan, run), run);
 }
 
 }  // namespace labelprop::detail
