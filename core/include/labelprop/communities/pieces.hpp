@@ -49,7 +49,8 @@ class disjoint_sets {
     return std::min(a, b);
   }
 
-  bool is_child(vertex_id v, vertex_id parent) { return load(v) == parent; }
+  /// As `unite`, and quicker if `v` hangs on `root` already.
+  vertex_id take_in(vertex_id root, vertex_id v) { return load(v) == root ? root : unite(root, v); }
 
   [[gnu::always_inline]] void prefetch_parent(vertex_id v) const { prefetch(&parents_[v]); }
 
@@ -94,7 +95,7 @@ inline clustering connected_pieces(const rows& graph, bool symmetric,
       }
       vertex_id root = v;
       for (const vertex_id u : std::span(alike).first(kept)) {
-        root = pieces.is_child(u, root) ? root : pieces.unite(root, u);
+        root = pieces.take_in(root, u);
       }
     }
   });

@@ -17,6 +17,7 @@
 #include <cstdint>
 #include <memory>
 #include <span>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -32,66 +33,75 @@ class alignas(2 * cache_line) cluster_reader {
   /// Returns the cluster's sums, and calls `link(other, votes)` for each other that votes there.
   template <callable<label_id, double> Link>
   group read(label_id cluster, Link link) {
-    return fine_->graph->weights().empty() ? read<false>(cluster, link) : read<true>(cluster, link);
+    if (fine_->graph->weights().empty()) {
+      const group all = collect<false>(cluster);
+      counts_.count(outer_, clusters_->count, [&](auto add) {
+        for (const label_id other : std::span(others_).first(outer_)) {
+          add(other, 1);
+        }
+      });
+      counts_.for_each(link);
+      return all;
+    }
+    const group all = collect<true>(cluster);
+    sums_.count(outer_, clusters_->count, [&](auto add) {
+      for (std::size_t i = 0; i < outer_; ++i) {
+        add(others_[i], votes_[i]);
+      }
+    });
+    sums_.for_each(link);
+    return all;
   }
 
  private:
-  /// Most arcs stay inside, and are left out without a branch before the rest are counted.
-  template <bool Weighted, callable<label_id, double> Link>
-  group read(label_id cluster, Link link) {
-    const rows& voters = fine_->graph->voters();
-    const double* const weights = fine_->graph->weights().data();
-    const label_id* const cluster_of = clusters_->of.data();
+  /// With fewer vertices, their clusters stay in the cache.
+  static constexpr std::size_t cached_clusters = 500'000;
+
+  template <bool Weighted>
+  group collect(label_id cluster) {
+    const bool has_own_weights = Weighted && fine_->depth == 0;
     group all;
-    std::size_t outer = 0;
-    std::size_t arcs = 0;
     double inside = 0;
+    outer_ = 0;
     for (arc_id place = members_->offsets[cluster]; place < members_->offsets[cluster + 1];
          ++place) {
       request(place);
       const vertex_id v = members_->targets[place];
-      const arc_id first = voters.offsets[v];
-      const arc_id last = voters.offsets[v + 1];
-      if (others_.size() < outer + (last - first)) {
-        others_.resize(2 * (outer + (last - first)));
-        votes_.resize(Weighted ? others_.size() : 0);
+      inside += list_outer_arcs<Weighted>(v, cluster);
+      all = all + fine_->group_of(v);
+      if (has_own_weights) {
+        all = all + fine_->votes_within(v, clusters_->of).as_group();
       }
-      label_id* const others = others_.data();
-      double* const votes = votes_.data();
-      for (arc_id arc = first; arc < last; ++arc) {
-        const label_id other = others[outer] = cluster_of[voters.targets[arc]];
-        if constexpr (Weighted) {
-          votes[outer] = weights[arc];
-          inside += weights[arc] * static_cast<double>(other == cluster);
-        }
-        outer += other != cluster ? 1U : 0U;
-      }
-      arcs += last - first;
+    }
+    // A coarse arc is the sum of many, for which the cluster's own unit must do.
+    return has_own_weights ? all : all + inner_votes{inside, all.unit}.as_group();
+  }
+
+  /// Most arcs stay inside, and are left out without a branch. Returns their votes.
+  template <bool Weighted>
+  double list_outer_arcs(vertex_id v, label_id cluster) {
+    const rows& voters = fine_->graph->voters();
+    const std::span<const vertex_id> row = voters.row(v);
+    if (others_.size() < outer_ + row.size()) {
+      others_.resize(2 * (outer_ + row.size()));
+      votes_.resize(Weighted ? others_.size() : 0);
+    }
+    const label_id* const cluster_of = clusters_->of.data();
+    label_id* const others = others_.data();
+    std::size_t outer = outer_;
+    std::conditional_t<Weighted, double, std::size_t> inside = 0;
+    for (std::size_t i = 0; i < row.size(); ++i) {
+      const label_id other = others[outer] = cluster_of[row[i]];
       if constexpr (Weighted) {
-        all = all + fine_->group_of(v);
-        all = fine_->depth == 0 ? all + fine_->votes_within(v, clusters_->of).as_group() : all;
+        votes_[outer] = fine_->graph->weights()[voters.offsets[v] + i];
+        inside += votes_[outer] * static_cast<double>(other == cluster);
       } else {
-        all = all + fine_->group_of(v);
+        inside += other == cluster ? 1U : 0U;
       }
+      outer += other != cluster ? 1U : 0U;
     }
-    if constexpr (Weighted) {
-      sums_.count(outer, clusters_->count, [&](auto add) {
-        for (std::size_t i = 0; i < outer; ++i) {
-          add(others_[i], votes_[i]);
-        }
-      });
-      sums_.for_each(link);
-      // A coarse arc is the sum of many, for which the cluster's own unit must do.
-      return fine_->depth == 0 ? all : all + inner_votes{inside, all.unit}.as_group();
-    } else {
-      counts_.count(outer, clusters_->count, [&](auto add) {
-        for (std::size_t i = 0; i < outer; ++i) {
-          add(others_[i], 1);
-        }
-      });
-      counts_.for_each(link);
-      return all + inner_votes{static_cast<double>(arcs - outer), 1}.as_group();
-    }
+    outer_ = outer;
+    return static_cast<double>(inside);
   }
 
   /// Requests what later members will read, in three stages.
@@ -103,7 +113,7 @@ class alignas(2 * cache_line) cluster_reader {
       prefetch(&fine_->in_volume[ahead[12]]);
       prefetch(voters.row(ahead[6]).data());
       prefetch(voters.row(ahead[6]).data() + voters.degree(ahead[6]));
-      if (clusters_->of.size() > 500000) {
+      if (clusters_->of.size() > cached_clusters) {
         for (const vertex_id u : voters.row(ahead[2])) {
           prefetch(&clusters_->of[u]);
         }
@@ -114,6 +124,7 @@ class alignas(2 * cache_line) cluster_reader {
   const level* fine_;
   const clustering* clusters_;
   const rows* members_;
+  std::size_t outer_ = 0;  // The arcs from other clusters so far, with their clusters and votes.
   buffer<label_id> others_;
   buffer<double> votes_;
   tally<std::uint32_t> counts_;

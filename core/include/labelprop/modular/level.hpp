@@ -142,7 +142,8 @@ bool measure_volumes(level& finest, loops treatment, const team& threads) {
   const vote_graph& graph = *finest.graph;
   const rows& voters = graph.voters();
   const std::span<const double> weights = graph.weights();
-  const double loop_factor = treatment == loops::ignored ? 0 : graph.symmetric() ? 2 : 1;
+  const double loop_ends = graph.symmetric() ? 2 : 1;
+  const double loop_factor = treatment == loops::ignored ? 0 : loop_ends;
   const auto worth = [&](std::size_t v, arc_id arc) {
     return (weights.empty() ? 1 : weights[arc]) * (voters.targets[arc] == v ? loop_factor : 1);
   };
@@ -153,7 +154,7 @@ bool measure_volumes(level& finest, loops treatment, const team& threads) {
     for (const vertex_id u : row) {
       own |= u == static_cast<vertex_id>(v) ? 1U : 0U;
     }
-    double volume = static_cast<double>(row.size());
+    auto volume = static_cast<double>(row.size());
     if (own != 0 || !weights.empty()) {
       volume = 0;
       for (arc_id arc = voters.offsets[v]; arc < voters.offsets[v + 1]; ++arc) {

@@ -183,7 +183,7 @@ class repairer {
     for (const vertex_id v : members) {
       for (const edge_end& end : tracked.graph.at(v)) {
         if (const std::uint32_t place = places_.find(end.other);
-            place != place_table::absent && end.incoming && tracked.volume_of(v, end) > 0) {
+            place != place_table::absent && end.incoming && end.other != v && end.weight > 0) {
           links.targets.push_back(place);
           links.weights.push_back(end.weight);
         }
