@@ -52,8 +52,8 @@ void run_rivals(const generators::generated_graph& graph, seed_counts counts,
     repeat(i + 1, counts.ours, [&](auto seed) { return field.engine(ours[i], seed); });
   }
   repeat(leiden_place, counts.others, [&](auto seed) { return field.igraph_leiden(seed); });
-  if (!todo.python.empty()) {
-    python_runs done = run_in_python(graph, field, "igraph", {"Infomap"}, counts.others, todo);
+  if (!todo.python.empty()) {  // Its generator takes no seed, so further runs would be the same.
+    python_runs done = run_in_python(graph, field, "igraph", {"Infomap"}, 1, todo);
     std::ranges::copy(done.by_method["Infomap"], std::back_inserter(runs.back()));
   }
 }
