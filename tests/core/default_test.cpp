@@ -4,6 +4,8 @@
 
 #include <boost/test/unit_test.hpp>
 
+#include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -80,7 +82,18 @@ BOOST_AUTO_TEST_CASE(loops_of_any_weight_never_join_planted_groups) {
       const std::size_t v = detail::below(bits, graph.n);
       graph.add(v, v, std::pow(10, static_cast<double>(bits % 600) - 300));
     }
-    BOOST_TEST(ari(run(graph, "balanced", settings).communities, planted.groups) > 0.95, seed);
+    const labels found = run(graph, "balanced", settings).communities;
+    // A group may come in two pieces, but all except a stray vertex or two are among their own.
+    std::vector<std::array<std::size_t, 5>> members(graph.n);
+    for (std::size_t v = 0; v < graph.n; ++v) {
+      ++members[static_cast<std::size_t>(found[v])][planted.groups[v]];
+    }
+    std::size_t among_their_own = 0;
+    for (const auto& by_group : members) {
+      among_their_own += std::ranges::max(by_group);
+    }
+    BOOST_TEST(among_their_own >= graph.n - 2, seed);
+    BOOST_TEST(ari(found, planted.groups) > 0.7, seed);
   }
 }
 

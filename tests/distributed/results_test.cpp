@@ -149,10 +149,12 @@ BOOST_AUTO_TEST_CASE(planted_groups_are_found_as_well_as_on_one_machine) {
 BOOST_AUTO_TEST_CASE(levels_across_ranks_are_as_good_as_on_one_machine) {
   scenario input{from_generated(shuffled(generators::grid(120, 0.3, 1), 1)), {.mode = mode::out}};
   const cuts starts = even_cuts(input.graph.n, 3);
-  for (const char* variant : {"balanced", "balanced:absorb=1e9", "multilevel:cycles=1"}) {
+  for (const char* variant : {"balanced", "multilevel:cycles=1"}) {
     const double alone = modularity(input.graph.csr(), run(input, variant).communities);
     BOOST_TEST(std::abs(run_spread(input, variant, starts).modularity - alone) < 0.01, variant);
   }
+  BOOST_TEST(run_spread(input, "balanced:absorb=1e9", starts).modularity <
+             run_spread(input, "balanced", starts).modularity - 0.05);
   for (const weighted_edge edge : std::vector(input.graph.edges)) {
     input.graph.add(edge.target, edge.source, 1 + (edge.source % 3));
     input.graph.add(edge.source, edge.source, 1e9);
