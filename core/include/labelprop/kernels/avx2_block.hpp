@@ -175,10 +175,8 @@ class block_kernel {
     return row_labels;
   }
 
-  [[nodiscard]] LABELPROP_KERNEL_PART lane_choice<octet> decide_priced(vertex_id v, arc_id first,
-                                                                       std::size_t degree,
-                                                                       octet fresh,
-                                                                       voter<octet> self) const {
+  [[nodiscard]] LABELPROP_KERNEL_PART lane_choice<octet> decide_priced(
+      vertex_id v, arc_id first, std::size_t degree, octet fresh, const voter<octet>& self) const {
     const Rule& rule = state_->rule;
     const label_id own = self.own[0];
     const label_id* const row_labels = read_row(v, first, degree, fresh);
@@ -192,9 +190,10 @@ class block_kernel {
     }
     if (cheap) {
       const bool draws = rule.redraws(its, all, 1, state_->round);
-      self.keeps = octet{} + (draws ? 0U : ~0U);
-      const lane_choice<octet> made = degree <= 8 ? count_votes(load<octet>(row_labels), self)
-                                                  : count_votes(row_labels, degree, self);
+      const voter<octet> now{
+          .own = self.own, .key = self.key, .keeps = octet{} + (draws ? 0U : ~0U)};
+      const lane_choice<octet> made = degree <= 8 ? count_votes(load<octet>(row_labels), now)
+                                                  : count_votes(row_labels, degree, now);
       if (rule.cheap(v, made.label[0])) {
         return {.label = made.label, .tied = made.tied && draws};
       }
