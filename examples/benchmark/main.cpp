@@ -58,6 +58,11 @@ std::vector<suite> suites() {
          with_networks(run_network_quality, todo);
          run_planted_quality(todo);
        }},
+      {"seeds", "classification from seeds, and restarts from a result",
+       [](const plan& todo) {
+         with_networks(run_seeded_networks, todo);
+         run_seeded_speed(todo);
+       }},
       {"tracking", "the tracker beside a fresh run", run_tracking},
       {"papers", "the experiments of the five papers",
        [](const plan& todo) {

@@ -7,6 +7,7 @@
 #include <iostream>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "arguments/arguments.hpp"
@@ -109,7 +110,14 @@ void run(const arguments& given) {
           .threads = detail::team(given.settings.threads).size(),
           .read_seconds = clock.lap()};
 
-  inputs data{.initial = known.labels, .fixed = known.fixed, .preference = preference};
+  // Only where a vertex has no label can it be out of the labels' reach.
+  const bool has_gaps =
+      std::ranges::any_of(known.labels, [](std::int64_t label) { return label < 0; });
+  std::vector<double> confidence;
+  inputs data{.initial = known.labels,
+              .fixed = known.fixed,
+              .preference = preference,
+              .confidence = given.confidence || has_gaps ? &confidence : nullptr};
   if (progress.is_seen()) {
     data.observer = [&](const round_info& round) {
       progress.show(progress_text(round));
@@ -121,12 +129,19 @@ void run(const arguments& given) {
       given.updates.empty() ? find(csr, given, data) : track(graph, given, data, names);
   done.detect_seconds = clock.lap();
   done.result = found.result;
+  if (!known.labels.empty()) {
+    done.unreached = static_cast<std::uint64_t>(std::ranges::count(confidence, 0));
+  }
+  if (given.confidence) {
+    found.confidence = std::move(confidence);
+  }
   if (given.updates.empty()) {
     number_in_file_order(found, graph, names.first_new());
     found.modularity = modularity(csr, found.communities, 1, given.settings.threads);
     found.figures = find_statistics(csr, found.communities, given.settings.threads);
   }
   done.modularity = found.modularity;
+  done.lone = lone_vertices(found.figures);
   done.evidence_share = found.figures.evidence_share;
   for (const hierarchy::level& level : found.levels) {
     done.levels.push_back({.communities = level.community_count, .modularity = level.modularity});
@@ -135,7 +150,7 @@ void run(const arguments& given) {
     done.truth = score(found.communities, truth);
   }
 
-  const result_table result(graph, found, names, given.overlap.has_value());
+  const result_table result(graph, found, names, given);
   table = &result;
   files.write(progress);
   std::cerr << summary_text(done);

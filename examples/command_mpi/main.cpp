@@ -38,16 +38,23 @@ namespace {
 /// The ranks send their rows to the first, one rank and one batch at a time. Only that has a
 /// `file`.
 void write_parts(const detail::graph_part& part, const detail::part_partition& found,
-                 const std::string& path, output_file* file) {
-  const bool json = extension_of(path) == "json";
-  const char* const separator = extension_of(path) == "csv" ? "," : "\t";
+                 const arguments& given, output_file* file) {
+  const bool json = extension_of(given.output) == "json";
+  const char* const separator = extension_of(given.output) == "csv" ? "," : "\t";
   detail::ranks& all = *part.all;
   const auto put = [&](std::string_view text) {
     if (file != nullptr) {
       file->put(text);
     }
   };
-  put(json ? "[" : detail::concat("vertex", separator, "community\n"));
+  const std::string between = json ? R"(, "confidence": )" : separator;
+  const auto cells_of = [&](std::size_t v) {
+    return detail::concat(found.communities[v],
+                          given.confidence ? between + confidence_text(found.confidence[v]) : "");
+  };
+  put(json ? "["
+           : detail::concat("vertex", separator, "community",
+                            given.confidence ? between + "confidence" : "", "\n"));
   const std::vector<std::uint64_t> counts = all.all_of(part.own_count());
   const bool none_before = all.sum_before(part.own_count()) == 0;
   constexpr std::size_t batch = std::size_t{1} << 16;
@@ -57,8 +64,8 @@ void write_parts(const detail::graph_part& part, const detail::part_partition& f
       const std::size_t last = sender == all.self() ? std::min(first + batch, counts[sender]) : 0;
       for (std::size_t v = first; v < last; ++v) {
         text += json ? detail::concat(none_before && v == 0 ? "\n" : ",\n", R"(  {"vertex": ")",
-                                      part.ids[v], R"(", "community": )", found.communities[v], "}")
-                     : detail::concat(part.ids[v], separator, found.communities[v], "\n");
+                                      part.ids[v], R"(", "community": )", cells_of(v), "}")
+                     : detail::concat(part.ids[v], separator, cells_of(v), "\n");
       }
       detail::messages<char> out(all.size());
       out[0].assign(text.begin(), text.end());
@@ -85,6 +92,8 @@ std::uint64_t peak_resident_bytes() {
   return 1024 * static_cast<std::uint64_t>(usage.ru_maxrss);
 }
 
+bool has_labels(const arguments& given) { return !given.initial.empty() || !given.fixed.empty(); }
+
 detail::part_partition find_parts(const detail::graph_part& part, const arguments& given,
                                   inputs data, rank_figures& figures) {
   detail::ranks& all = *part.all;
@@ -94,6 +103,8 @@ detail::part_partition find_parts(const detail::graph_part& part, const argument
         all.sum(all.bytes_sent() - std::exchange(last, all.bytes_sent())));
     return true;
   };
+  std::vector<double> unused;  // The confidence comes with the result.
+  data.confidence = given.confidence || has_labels(given) ? &unused : nullptr;
   detail::part_partition found = find_communities(part, given.variant, given.settings, data);
   figures.bytes_sent = all.sum(all.bytes_sent() - before);
   return found;
@@ -111,8 +122,7 @@ void run_on_ranks(detail::ranks& all, const arguments& given) {
               .ranks = rank_figures{.count = all.size()}};
   output_set files;
   if (writes) {
-    files.add(given.output,
-              [&](output_file& file) { write_parts(part, found, given.output, &file); });
+    files.add(given.output, [&](output_file& file) { write_parts(part, found, given, &file); });
     files.add(given.report, [&](output_file& file) { file.put(json_text(done)); });
     files.add(given.stats, [&](output_file& file) {
       write_statistics(
@@ -142,6 +152,10 @@ void run_on_ranks(detail::ranks& all, const arguments& given) {
   done.result = found.summary;
   done.modularity = modularity_across(part, found.communities, 1, threads);
   figures = statistics_across(part, found.communities, threads);
+  done.lone = all.sum(lone_vertices(figures));
+  if (has_labels(given)) {
+    done.unreached = all.sum(static_cast<std::uint64_t>(std::ranges::count(found.confidence, 0)));
+  }
   done.evidence_share = figures.evidence_share;
   if (!given.stats.empty()) {
     collect_on_first(all, figures.communities);
@@ -156,7 +170,7 @@ void run_on_ranks(detail::ranks& all, const arguments& given) {
     files.write(progress);
     std::cerr << summary_text(done);
   } else {
-    write_parts(part, found, given.output, nullptr);
+    write_parts(part, found, given, nullptr);
   }
 }
 

@@ -42,6 +42,13 @@ typedef struct igraph_labelprop_options_t {
   const igraph_vector_t* preference;
   /** If not 0, split each community into its connected pieces. Default: 0. */
   igraph_integer_t connected;
+  /**
+   * An initialized vector, or NULL, the default. It is resized, and gets how sure the result is of
+   * each vertex, from 0 to 1. Given initial labels, 0 means that none of them reaches the vertex.
+   */
+  igraph_vector_t* confidence;
+  /** If not 0, vertices without an initial label may form new communities. Default: 0. */
+  igraph_integer_t discover;
 } igraph_labelprop_options_t;
 
 /** Why a run ended. Later releases may add values. */
@@ -136,7 +143,8 @@ static inline void igraph_labelprop_info_init(igraph_labelprop_info_t* info) {
  * \param weights A finite, non-negative weight for each edge, or NULL. Zero casts no vote.
  * \param initial A label for each vertex to start from, or NULL. Negative means none.
  * \param fixed True for the vertices that keep their initial label, or NULL. For a vertex that has
- *    none, it is ignored with a warning.
+ *    none, it is ignored with a warning. If only fixed vertices have labels, the default variant
+ *    puts each vertex that they reach into one of their classes.
  * \param options NULL for the defaults.
  * \param info Gets the summary of the run. If it is NULL, reaching the round limit is a warning.
  * \return \c IGRAPH_EINVAL for a bad length, weight, variant or option; \c IGRAPH_EINVMODE for a
@@ -240,6 +248,16 @@ igraph_community_labelprop_multilevel(const igraph_t* graph, igraph_vector_int_t
                                       const igraph_vector_t* weights, igraph_real_t resolution);
 
 /**
+ * Classifies the vertices from a few with known labels, by the variant "diffusion".
+ * \param seeds The class of each vertex, or a negative number if it is not known. The result has
+ *    these values, and greater ones for the communities that no seed reaches.
+ * \param confidence As in the options. It may be NULL.
+ */
+IGRAPH_LABELPROP_EXPORT igraph_error_t igraph_community_labelprop_diffusion(
+    const igraph_t* graph, igraph_vector_int_t* membership, const igraph_vector_t* weights,
+    const igraph_vector_int_t* seeds, igraph_vector_t* confidence);
+
+/**
  * \function igraph_community_labelprop_hierarchy
  * \brief Finds nested communities, around those of igraph_community_labelprop().
  *
@@ -313,7 +331,8 @@ IGRAPH_LABELPROP_EXPORT igraph_error_t igraph_community_labelprop_statistics(
  * \function igraph_labelprop_tracker_create
  * \brief Copies the graph, and finds its communities with the variant "balanced".
  *
- * The other parameters and the errors are those of igraph_community_labelprop().
+ * Vertices with an initial label start in that community. The other parameters and the errors are
+ * those of igraph_community_labelprop().
  *
  * \param tracker Gets a tracker, to be freed with igraph_labelprop_tracker_destroy().
  */
@@ -321,6 +340,12 @@ IGRAPH_LABELPROP_EXPORT igraph_error_t igraph_labelprop_tracker_create(
     igraph_labelprop_tracker_t** tracker, const igraph_t* graph, igraph_neimode_t mode,
     const igraph_vector_t* weights, const igraph_vector_int_t* initial,
     const igraph_labelprop_options_t* options);
+
+/** The same, with vertices that keep their initial label through all batches. */
+IGRAPH_LABELPROP_EXPORT igraph_error_t igraph_labelprop_tracker_create_with_fixed(
+    igraph_labelprop_tracker_t** tracker, const igraph_t* graph, igraph_neimode_t mode,
+    const igraph_vector_t* weights, const igraph_vector_int_t* initial,
+    const igraph_vector_bool_t* fixed, const igraph_labelprop_options_t* options);
 
 /** Does nothing for NULL. */
 IGRAPH_LABELPROP_EXPORT void igraph_labelprop_tracker_destroy(igraph_labelprop_tracker_t* tracker);

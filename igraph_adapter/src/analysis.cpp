@@ -31,13 +31,25 @@ template <std::destructible Result, std::copy_constructible Find,
           std::invocable<const Result&> Write>
 igraph_error_t find_and_write(const request& call, igraph_labelprop_info_t* info, Find find,
                               Write write) {
+  struct results {
+    std::vector<double> confidence;
+    Result found;
+  };
   summary result;
   const auto run = [&] {
-    Result found = find(copy_graph(call), variant_of(call), read_inputs(call));
-    finish_progress(result = found.summary);
-    return found;
+    results all;
+    all.found = find(copy_graph(call), variant_of(call), read_inputs(call, all.confidence));
+    finish_progress(result = all.found.summary);
+    return all;
   };
-  if (const igraph_error_t error = make_and_write<Result>(run, write)) {
+  const auto write_all = [&](const results& all) {
+    const igraph_error_t error = write(all.found);
+    if (error == IGRAPH_SUCCESS) {
+      write_confidence(call, all.confidence);
+    }
+    return error;
+  };
+  if (const igraph_error_t error = make_and_write<results>(run, write_all)) {
     return error;
   }
   conclude(result, info);
@@ -190,15 +202,25 @@ igraph_error_t igraph_labelprop_tracker_create(igraph_labelprop_tracker_t** trac
                                                const igraph_vector_t* weights,
                                                const igraph_vector_int_t* initial,
                                                const igraph_labelprop_options_t* options) {
-  request call{.graph = graph, .weights = weights, .initial = initial};
+  return igraph_labelprop_tracker_create_with_fixed(tracker, graph, mode, weights, initial, nullptr,
+                                                    options);
+}
+
+igraph_error_t igraph_labelprop_tracker_create_with_fixed(
+    igraph_labelprop_tracker_t** tracker, const igraph_t* graph, igraph_neimode_t mode,
+    const igraph_vector_t* weights, const igraph_vector_int_t* initial,
+    const igraph_vector_bool_t* fixed, const igraph_labelprop_options_t* options) {
+  request call{.graph = graph, .weights = weights, .initial = initial, .fixed = fixed};
   if (const igraph_error_t error =
           prepare(call, static_cast<const void*>(tracker), mode, options, nullptr)) {
     return error;
   }
   return report(guarded([&] {
+    std::vector<double> confidence;
     auto made = std::make_unique<igraph_labelprop_tracker_t>(
-        igraph_labelprop_tracker_t{.communities = start_tracker(call)});
+        igraph_labelprop_tracker_t{.communities = start_tracker(call, confidence)});
     finish_progress(made->communities.first_run());
+    write_confidence(call, confidence);
     *tracker = made.release();
   }));
 }

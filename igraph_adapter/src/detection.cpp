@@ -8,8 +8,10 @@
 #include <exception>
 #include <limits>
 #include <new>
+#include <span>
 #include <stdexcept>
 #include <string_view>
+#include <vector>
 
 namespace labelprop::igraph_adapter {
 namespace {
@@ -105,16 +107,18 @@ csr_graph copy_graph(const request& call) {
   return {n, weighted_edges_of(call), kind, call.settings.threads};
 }
 
-inputs read_inputs(const request& call) {
+inputs read_inputs(const request& call, std::vector<double>& confidence) {
   if (interrupted() || !report_progress(0)) {
     throw interruption{};
   }
   const auto n = static_cast<std::size_t>(igraph_vcount(call.graph));
-  inputs given;
+  inputs given{.confidence = call.confidence != nullptr ? &confidence : nullptr};
   if (call.initial != nullptr) {
     given.initial.assign(VECTOR(*call.initial), VECTOR(*call.initial) + n);
     if (call.fixed != nullptr) {
       given.fixed.assign(VECTOR(*call.fixed), VECTOR(*call.fixed) + n);
+    } else if (call.fixes_initial) {
+      given.fixed.assign(n, true);
     }
   }
   if (call.preference != nullptr) {
@@ -129,6 +133,13 @@ inputs read_inputs(const request& call) {
   return given;
 }
 
+void write_confidence(const request& call, std::span<const double> confidence) {
+  if (call.confidence != nullptr) {
+    igraph_vector_resize(call.confidence, static_cast<igraph_integer_t>(confidence.size()));
+    std::ranges::copy(confidence, VECTOR(*call.confidence));
+  }
+}
+
 void finish_progress(const summary& result) {
   if (result.stop_reason == stop_reason::canceled || !report_progress(100)) {
     throw interruption{};
@@ -137,15 +148,19 @@ void finish_progress(const summary& result) {
 
 summary detect(const request& call, igraph_integer_t* communities) {
   const any_variant variant = variant_of(call);
+  std::vector<double> confidence;
+  const inputs given = read_inputs(call, confidence);
   const detail::partition found =
-      detail::find_communities(copy_graph(call), variant, call.settings, read_inputs(call));
+      detail::find_communities(copy_graph(call), variant, call.settings, given);
   finish_progress(found.summary());
   found.check_fits<igraph_integer_t>();
+  found.copy_confidence(given);
   found.copy_to(communities);
+  write_confidence(call, confidence);
   return found.summary();
 }
 
-tracker start_tracker(const request& call) {
+tracker start_tracker(const request& call, std::vector<double>& confidence) {
   const any_variant variant = variant_of(call);
   if (variant.get_if<balanced>() == nullptr) {
     throw std::invalid_argument("A tracker's variant must be balanced.");
@@ -155,7 +170,7 @@ tracker start_tracker(const request& call) {
           igraph_is_directed(call.graph) ? directedness::directed : directedness::undirected,
           *variant.get_if<balanced>(),
           call.settings,
-          read_inputs(call)};
+          read_inputs(call, confidence)};
 }
 
 }  // namespace labelprop::igraph_adapter

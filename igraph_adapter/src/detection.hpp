@@ -7,7 +7,9 @@
 
 #include <array>
 #include <concepts>
+#include <span>
 #include <type_traits>
+#include <vector>
 
 namespace labelprop::igraph_adapter {
 
@@ -18,6 +20,8 @@ struct request {
   const igraph_vector_int_t* initial = nullptr;
   const igraph_vector_bool_t* fixed = nullptr;
   const igraph_vector_t* preference = nullptr;
+  igraph_vector_t* confidence = nullptr;  ///< With room for each vertex.
+  bool fixes_initial = false;             ///< In place of `fixed`.
   options settings = {};
   const char* variant_text = nullptr;  ///< If given, it overrides `variant`.
   const char* variant_source = "";     ///< Goes before a complaint about that text.
@@ -53,7 +57,10 @@ any_variant variant_of(const request& call);
 csr_graph copy_graph(const request& call);
 
 /// With an observer that calls igraph's handlers. This is where their progress begins.
-inputs read_inputs(const request& call);
+inputs read_inputs(const request& call, std::vector<double>& confidence);
+
+/// Writes what a run with those inputs has put into `confidence`. It cannot fail.
+void write_confidence(const request& call, std::span<const double> confidence);
 
 /// Throws if igraph's handlers have interrupted the run.
 void finish_progress(const summary& result);
@@ -61,6 +68,6 @@ void finish_progress(const summary& result);
 /// Writes a community for each vertex, or nothing if it throws.
 summary detect(const request& call, igraph_integer_t* communities);
 
-tracker start_tracker(const request& call);
+tracker start_tracker(const request& call, std::vector<double>& confidence);
 
 }  // namespace labelprop::igraph_adapter

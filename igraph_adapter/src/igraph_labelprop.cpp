@@ -123,3 +123,20 @@ igraph_error_t igraph_community_labelprop_multilevel(const igraph_t* graph,
                                                      igraph_real_t resolution) {
   return shorthand(graph, membership, weights, labelprop::multilevel{.resolution = resolution});
 }
+
+igraph_error_t igraph_community_labelprop_diffusion(const igraph_t* graph,
+                                                    igraph_vector_int_t* membership,
+                                                    const igraph_vector_t* weights,
+                                                    const igraph_vector_int_t* seeds,
+                                                    igraph_vector_t* confidence) {
+  if (seeds == nullptr) {
+    IGRAPH_ERROR("The seeds must not be NULL.", IGRAPH_EINVAL);
+  }
+  igraph_labelprop_options_t options;
+  igraph_labelprop_options_init(&options);
+  options.variant = "diffusion";
+  options.keep_labels = true;
+  options.confidence = confidence;
+  return run_call({.graph = graph, .weights = weights, .initial = seeds, .fixes_initial = true},
+                  membership, IGRAPH_ALL, &options, nullptr);
+}

@@ -35,7 +35,9 @@ constexpr igraph_labelprop_options_t default_options{.size = sizeof(igraph_label
                                                      .threads = 0,
                                                      .max_rounds = labelprop::options{}.max_rounds,
                                                      .preference = nullptr,
-                                                     .connected = 0};
+                                                     .connected = 0,
+                                                     .confidence = nullptr,
+                                                     .discover = 0};
 
 /// Writes the members that both sides know, and zeroes any that only the caller does.
 template <growing_struct Struct>
@@ -71,13 +73,15 @@ igraph_error_t read_options(const igraph_labelprop_options_t* given, request& ca
   }
   has_seed = options.has_seed;
   call.preference = options.preference;
+  call.confidence = options.confidence;
   call.variant_text = options.variant;
   call.settings = {.seed = options.seed,
                    .threads = static_cast<int>(std::min<igraph_integer_t>(
                        options.threads, std::numeric_limits<int>::max())),
                    .max_rounds = options.max_rounds,
                    .keep_labels = options.keep_labels,
-                   .connected = options.connected != 0};
+                   .connected = options.connected != 0,
+                   .discover = options.discover != 0};
   return IGRAPH_SUCCESS;
 }
 
@@ -113,6 +117,9 @@ igraph_error_t prepare(request& call, const void* output, igraph_neimode_t mode,
   }
   if (const igraph_error_t error = choose_mode(call, mode)) {
     return error;
+  }
+  if (call.confidence != nullptr) {
+    IGRAPH_CHECK(igraph_vector_reserve(call.confidence, igraph_vcount(call.graph)));
   }
   warn_of_fixed_without_label(call);
   if (!has_seed) {

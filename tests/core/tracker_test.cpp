@@ -24,12 +24,10 @@ namespace {
 using batch = std::vector<change>;
 using events = std::vector<event>;
 
-tracker tracker_of(const edge_graph& graph, const options& settings = {}) {
-  return {graph.n,
-          graph.edges,
-          graph.directed ? directedness::directed : directedness::undirected,
-          {},
-          settings};
+tracker tracker_of(const edge_graph& graph, const options& settings = {},
+                   const inputs& given = {}) {
+  return {graph.n, graph.edges, graph.directed ? directedness::directed : directedness::undirected,
+          {},      settings,    given};
 }
 
 /// The change for each pair of a vertex from `first` and a later one from `second`, six each.
@@ -89,11 +87,21 @@ std::map<std::int64_t, std::size_t> sizes_of(const labels& communities) {
   return sizes;
 }
 
+/// The sizes of the communities that events speak of: all but the lone vertices that are not fixed.
+std::map<std::int64_t, std::size_t> reported_sizes(const labels& communities,
+                                                   const std::vector<bool>& fixed) {
+  auto sizes = sizes_of(communities);
+  for (std::size_t v = 0; v < communities.size(); ++v) {
+    if (sizes[communities[v]] <= 1 && (v >= fixed.size() || !fixed[v])) {
+      sizes.erase(communities[v]);
+    }
+  }
+  return sizes;
+}
+
 /// Whether the events account for each id that began or ended and each size that changed.
-bool tell_the_story(const events& told, const labels& before, const labels& after,
-                    std::set<std::int64_t>& used) {
-  auto sizes = sizes_of(before);
-  auto now = sizes_of(after);
+bool tell_the_story(const events& told, std::map<std::int64_t, std::size_t> sizes,
+                    std::map<std::int64_t, std::size_t> now, std::set<std::int64_t>& used) {
   bool truthful = true;
   const auto old = sizes;
   for (const event& each : told) {
@@ -189,30 +197,76 @@ BOOST_AUTO_TEST_CASE(a_bad_batch_is_refused_whole) {
 }
 
 BOOST_AUTO_TEST_CASE(random_batches_leave_connected_communities_and_true_events) {
-  for (std::uint64_t seed = 0; seed < 150; ++seed) {
+  for (std::uint64_t seed = 0; seed < 300; ++seed) {
     scenario input = random_scenario(seed, 2 + (seed % 50));
-    input.given = {};
-    tracker communities = tracker_of(input.graph, input.settings);
+    input.given = seed % 2 == 0 ? inputs{} : random_seeds(seed, input.graph.n);
+    input.settings.keep_labels = true;
+    input.settings.discover = seed % 4 == 1;
+    tracker communities = tracker_of(input.graph, input.settings, input.given);
+    std::vector<bool>& fixed = input.given.fixed;
     std::vector<bool> present(input.graph.n, true);
     generators::random_stream random(seed);
     labels before = communities.communities();
-    std::set<std::int64_t> used(before.begin(), before.end());
+    std::set<std::int64_t> used;
+    for (const auto& [id, size] : reported_sizes(before, fixed)) {
+      used.insert(id);
+    }
     for (int round = 0; round < 15; ++round) {
+      BOOST_TEST_INFO_SCOPE("seed " << seed << ", batch " << round);
+      const auto sizes = reported_sizes(before, fixed);
       batch changes(1 + random.below(8));
-      std::ranges::generate(changes, [&] { return random_change(input.graph, present, random); });
+      for (change& next : changes) {
+        next = random_change(input.graph, present, random);
+        input.given.initial.resize(input.graph.n, -1);
+        fixed.resize(input.graph.n);
+        if (!present[next.source]) {
+          fixed[next.source] = false;
+          input.given.initial[next.source] = -1;
+        }
+      }
       const events told = communities.apply(changes);
       labels after = communities.communities();
-      BOOST_TEST(tell_the_story(told, before, after, used), "seed " << seed << ", batch " << round);
+      BOOST_TEST(tell_the_story(told, sizes, reported_sizes(after, fixed), used));
       BOOST_TEST(communities.community_count() == sizes_of(after).size());
       before = after;
       for (std::size_t v = 0; v < after.size(); ++v) {
+        BOOST_TEST((!fixed[v] || after[v] == input.given.initial[v]));
         after[v] = present[v] ? after[v] : -1 - static_cast<std::int64_t>(v);
       }
-      BOOST_TEST(all_connected(input, after), "seed " << seed << ", batch " << round);
+      BOOST_TEST(all_connected(input, after));
+      BOOST_TEST((input.settings.discover || only_classes_within_reach(input, after)));
     }
     input.graph.directed = input.graph.directed && input.settings.mode != mode::all;
     BOOST_TEST(std::abs(communities.modularity() - modularity(input.graph.csr(), before)) < 1e-12);
   }
+}
+
+BOOST_AUTO_TEST_CASE(a_lone_vertex_is_neither_a_division_nor_a_union) {
+  using enum event_kind;
+  edge_graph graph = ring_of_cliques(20, 6);
+  graph.add(graph.n++, 0);
+  tracker communities = tracker_of(graph);
+  BOOST_TEST((communities.apply({change::remove_edge(120, 0)}) == events{{shrinkage, 0, 7, 6}}));
+  BOOST_TEST(communities.community(120) == 20);
+  BOOST_TEST((communities.apply({change::add_edge(120, 7)}) == events{{growth, 1, 6, 7}}));
+  BOOST_TEST(communities.apply({change::add_vertex(121), change::add_vertex(122)}).empty());
+  const events paired = communities.apply({change::add_edge(121, 122)});
+  const std::int64_t pair = communities.community(121);
+  BOOST_TEST((paired == events{{birth, pair, 0, 2}}));
+  BOOST_TEST((communities.apply({change::remove_edge(121, 122)}) == events{{death, pair, 2, 0}}));
+}
+
+BOOST_AUTO_TEST_CASE(it_starts_from_given_labels_as_they_are) {
+  labels given(34);
+  std::ranges::generate(given, [v = 0]() mutable { return 10 + (v++ % 3); });
+  tracker communities = tracker_of(karate(), {.keep_labels = true}, {given});
+  BOOST_TEST(communities.apply({}).empty());
+  BOOST_TEST(communities.communities() == given);
+
+  given[11] = -1;  // Its one neighbor is 0.
+  labels expected = given;
+  expected[11] = given[0];
+  BOOST_TEST(tracker_of(karate(), {.keep_labels = true}, {given}).communities() == expected);
 }
 
 BOOST_AUTO_TEST_CASE(it_follows_one_planted_graph_into_another) {

@@ -81,6 +81,25 @@ BOOST_AUTO_TEST_CASE(every_variant_keeps_the_promises) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(seeds_give_their_classes_on_any_ranks) {
+  for (std::uint64_t seed = 0; seed < 120; ++seed) {
+    BOOST_TEST_INFO_SCOPE("seed " << seed);
+    scenario input = random_scenario(seed, 20 + (seed % 83));
+    input.given = random_seeds(seed, input.graph.n);
+    input.settings.keep_labels = true;
+    input.settings.discover = seed % 5 == 0;
+    const char* const variant = seed % 3 == 0 ? "diffusion" : "balanced";
+    const labels found = run_spread(input, variant, random_cuts(seed, input.graph.n)).communities;
+    BOOST_TEST(all_connected(input, found));
+    BOOST_TEST((input.settings.discover || only_classes_within_reach(input, found)));
+  }
+  scenario input{path(400), {.keep_labels = true}, {labels(400, -1), std::vector(400, true)}};
+  input.given.initial.front() = 3;
+  input.given.initial.back() = 4;
+  BOOST_TEST(run_spread(input, "balanced", {50, 120, 390}).communities ==
+             run(input, "balanced").communities);
+}
+
 BOOST_AUTO_TEST_CASE(a_community_spans_all_ranks_and_a_hub_reaches_them) {
   for (const char* variant : spread_variants) {
     BOOST_TEST_INFO_SCOPE(variant);

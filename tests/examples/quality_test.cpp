@@ -6,6 +6,8 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
+#include <numeric>
 #include <sstream>
 #include <string>
 #include <vector>
@@ -52,6 +54,40 @@ BOOST_AUTO_TEST_CASE(spread_out_weights_leave_no_fragments) {
   for (int seed = 0; seed < 5; ++seed) {
     const std::string line = detail::concat(on_case("spread-weights-fragment"), " --seed ", seed);
     BOOST_TEST(ari(communities_in(shell(line).out), groups) >= 0.8);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(seeds_give_their_classes_and_no_others) {
+  const auto classes = [&](const std::string& name, const std::string& flags) {
+    return shell(on_case(name) + " --fixed '" LABELPROP_SOURCE_DIR "/tests/examples/cases/'" +
+                 name + flags + " | tail -n +2 | sort -n | cut -f2 | paste -sd' '")
+        .out;
+  };
+  for (const std::string variant :
+       {" --variant balanced", " --variant multilevel", " --variant diffusion"}) {
+    BOOST_TEST(classes("rare-seed-label-floods", ".seeds" + variant) ==
+               "big big big big big big big big big small small small\n");
+    BOOST_TEST(classes("seeds-invented-label", ".seeds" + variant).find_first_not_of("AB \n") ==
+               std::string::npos);
+    BOOST_TEST(classes("new-clique-swallowed", ".labels" + variant) == "A A A A B B B B B B B B\n");
+    BOOST_TEST(classes("new-clique-swallowed", ".labels --discover" + variant) ==
+               "A A A A B B B B 0 0 0 0\n");
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_rerun_from_a_result_moves_almost_nothing) {
+  const std::string command = on_case("rerun-moves-5000");
+  write("none", "commit\n");
+  for (const std::string result : {"first.tsv", "first.csv", "first.json", "first.graphml"}) {
+    BOOST_TEST_REQUIRE(shell(command + " --confidence -o " + result).status == 0);
+    const labels first = communities_in(shell(command).out);
+    const labels again = communities_in(shell(command + " --seed 1 --initial " + result).out);
+    BOOST_TEST_REQUIRE(again.size() == 5000U);
+    BOOST_TEST(std::inner_product(first.begin(), first.end(), again.begin(), 0, std::plus(),
+                                  std::not_equal_to()) < 50);
+    const std::string tracked = command + " --updates none --events told --initial " + result;
+    BOOST_TEST(communities_in(shell(tracked).out) == first);
+    BOOST_TEST(read("told").empty());
   }
 }
 

@@ -3,6 +3,7 @@
 
 #include <boost/test/unit_test.hpp>
 
+#include <cmath>
 #include <cstddef>
 #include <string>
 #include <string_view>
@@ -54,8 +55,69 @@ BOOST_AUTO_TEST_CASE(in_every_variant) {
     igraph_call call({.graph = graph}, variant.c_str());
     call();
     BOOST_TEST((call.found() == expected), variant);
-    BOOST_TEST(shell("labelprop edges --variant " + variant).out == table_text(expected), variant);
+    const command_result done = shell("labelprop edges --variant " + variant);
+    BOOST_TEST((variant == "diffusion" ? done.status == 2 : done.out == table_text(expected)),
+               variant);
   }
+}
+
+BOOST_AUTO_TEST_CASE(with_seeds_and_a_confidence) {
+  edge_graph graph = karate();
+  graph.add(34, 35);
+  graph.n = 36;
+  write("edges", edge_text(graph));
+  write("seeds", "0 5\n33 8\n");
+  inputs given{labels(graph.n, -1), std::vector<bool>(graph.n)};
+  given.initial[0] = 5;
+  given.initial[33] = 8;
+  given.fixed[0] = given.fixed[33] = true;
+  for (const std::string variant : {"balanced", "diffusion", "classic"}) {
+    for (const bool discover : {false, true}) {
+      BOOST_TEST_INFO_SCOPE(variant << ", discover " << discover);
+      const options settings{.keep_labels = true, .discover = discover};
+      std::vector<double> sure;
+      given.confidence = &sure;
+      const labels expected = run(graph, variant, settings, given).communities;
+
+      labels found(graph.n);
+      std::vector<double> confidence(graph.n);
+      const std::vector<char> fixed(given.fixed.begin(), given.fixed.end());
+      label_propagation(to_bgl(graph), found.data(), any_variant::parse(variant), settings,
+                        initial_map(given.initial.data())
+                            .fixed_map(fixed.data())
+                            .confidence_map(confidence.data()));
+      BOOST_TEST(found == expected);
+      BOOST_TEST(confidence == sure);
+
+      igraph_call call({graph, settings, given}, variant.c_str());
+      const auto vector = benchmark::make_reals({0.5});
+      call.settings.confidence = vector.get();
+      call.settings.discover = discover ? 1 : 0;
+      call();
+      BOOST_TEST(call.found() == expected);
+      BOOST_TEST(std::vector(VECTOR(*vector), VECTOR(*vector) + igraph_vector_size(vector.get())) ==
+                 sure);
+
+      std::string table = "vertex\tcommunity\tconfidence\n";
+      for (std::size_t v = 0; v < graph.n; ++v) {
+        table += detail::concat(v, "\t", expected[v], "\t", std::round(sure[v] * 1e4) / 1e4, "\n");
+      }
+      const command_result done = shell("labelprop edges --fixed seeds --confidence --variant " +
+                                        variant + (discover ? " --discover" : ""));
+      BOOST_TEST(done.out == table);
+      BOOST_TEST(contains(done.err, "no known label reaches 2 vertices"));
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(from_the_shorthand_for_seeds) {
+  igraph_call call({path(4), {}, {{5, -1, -1, 8}}});
+  const auto confidence = benchmark::make_reals({0.5});
+  BOOST_TEST(igraph_community_labelprop_diffusion(call.graph.get(), call.membership.get(), nullptr,
+                                                  call.initial.get(),
+                                                  confidence.get()) == IGRAPH_SUCCESS);
+  BOOST_TEST(call.found() == (labels{5, 5, 8, 8}));
+  BOOST_TEST(VECTOR(*confidence)[3] == 1);
 }
 
 BOOST_AUTO_TEST_CASE(with_a_preference) {

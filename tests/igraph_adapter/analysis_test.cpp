@@ -88,11 +88,41 @@ BOOST_AUTO_TEST_CASE(a_tracker_is_a_handle) {
   BOOST_TEST(igraph_labelprop_tracker_apply(handle, changes.data(), 2, &told, &count) ==
              IGRAPH_SUCCESS);
   BOOST_TEST_REQUIRE(count == 1);
-  BOOST_TEST(told->kind == IGRAPH_LABELPROP_DIVISION);
-  BOOST_TEST(labels(told->others, told->others + told->other_count) == labels{2});
+  BOOST_TEST(told->kind == IGRAPH_LABELPROP_SHRINKAGE);
   igraph_labelprop_tracker_membership(handle, call.membership.get());
   BOOST_TEST(call.found() == (labels{2, 0, 0, 1, 1, 1}));
   BOOST_TEST(igraph_labelprop_tracker_community(handle, 6) == -1);
+  igraph_labelprop_tracker_destroy(handle);
+}
+
+BOOST_AUTO_TEST_CASE(a_tracker_takes_fixed_vertices) {
+  igraph_call call({path(6), {.keep_labels = true}, {{7, -1, -1, -1, -1, 9}, std::vector(6, true)}},
+                   nullptr);
+  igraph_labelprop_tracker_t* handle = nullptr;
+  BOOST_TEST_REQUIRE(igraph_labelprop_tracker_create_with_fixed(
+                         &handle, call.graph.get(), IGRAPH_ALL, nullptr, call.initial.get(),
+                         call.fixed.get(), &call.settings) == IGRAPH_SUCCESS);
+  const igraph_labelprop_change_t cut{IGRAPH_LABELPROP_REMOVE_EDGE, 0, 1, 0};
+  igraph_labelprop_tracker_apply(handle, &cut, 1, nullptr, nullptr);
+  igraph_labelprop_tracker_membership(handle, call.membership.get());
+  BOOST_TEST(call.found() == (labels{7, 9, 9, 9, 9, 9}));
+  igraph_labelprop_tracker_destroy(handle);
+}
+
+BOOST_AUTO_TEST_CASE(a_division_names_the_other_part) {
+  edge_graph graph = disjoint_copies(clique(3), 2);
+  graph.add(0, 3);
+  igraph_call call({graph, {}, {labels(6, 0)}}, nullptr);
+  igraph_labelprop_tracker_t* handle = nullptr;
+  igraph_labelprop_tracker_create(&handle, call.graph.get(), IGRAPH_ALL, nullptr,
+                                  call.initial.get(), &call.settings);
+  const igraph_labelprop_change_t cut{IGRAPH_LABELPROP_REMOVE_EDGE, 0, 3, 0};
+  const igraph_labelprop_event_t* told = nullptr;
+  igraph_integer_t count = 0;
+  igraph_labelprop_tracker_apply(handle, &cut, 1, &told, &count);
+  BOOST_TEST_REQUIRE(count == 1);
+  BOOST_TEST(told->kind == IGRAPH_LABELPROP_DIVISION);
+  BOOST_TEST(labels(told->others, told->others + told->other_count) == labels{1});
   igraph_labelprop_tracker_destroy(handle);
 }
 

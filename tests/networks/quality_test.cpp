@@ -11,9 +11,11 @@
 #include <string>
 #include <vector>
 
+#include "generators/known_labels.hpp"
 #include "generators/networks.hpp"
 #include "output/report.hpp"
 #include "suites/trials.hpp"
+#include "support/checks.hpp"
 #include "support/needs_data.hpp"
 
 namespace labelprop::test {
@@ -87,6 +89,37 @@ BOOST_AUTO_TEST_CASE(fast_is_as_good_as_igraphs_fast_variant) {
     BOOST_TEST(benchmark::mean_of(modularities(network, "fast")) >= theirs - 0.02, network);
     BOOST_TEST(benchmark::mean_of(modularities(network, "fast:tolerance=0")) >= theirs - 0.02,
                network);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(seeds_classify_about_as_well_as_the_best_known_method) {
+  for (const auto& [network, best] : std::map<std::string, double>{
+           {"cora", 0.71}, {"pubmed", 0.78}, {"email-Eu-core", 0.64}, {"polblogs", 0.96}}) {
+    const generators::generated_graph graph = generators::network(network);
+    sample right;
+    sample gap;
+    for (std::uint64_t draw = 0; draw < 10; ++draw) {
+      std::vector<double> confidence;
+      inputs given = generators::draw_seeds(graph, draw);
+      given.confidence = &confidence;
+      const generators::accuracy found = accuracy_of(
+          run(graph.csr(), "balanced", {.keep_labels = true}, given).communities, graph, given);
+      right.add(found.all);
+      gap.add(found.surer_half - found.other_half);
+    }
+    BOOST_TEST(right.mean() >= best - 0.03, network << ": " << right.mean());
+    BOOST_TEST((gap.mean() >= 0.1 || network == "polblogs"), network);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_restart_moves_under_one_vertex_in_a_hundred) {
+  for (const std::string& network : generators::network_names()) {
+    const csr_graph graph = generators::network(network).csr();
+    for (std::uint64_t seed = 0; seed < 3; ++seed) {
+      const labels first = run(graph, "balanced", {.seed = seed}).communities;
+      const labels again = run(graph, "balanced", {.keep_labels = true}, {first}).communities;
+      BOOST_TEST(generators::share_equal(first, again) > 0.99, network);
+    }
   }
 }
 

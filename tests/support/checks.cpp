@@ -104,6 +104,30 @@ bool all_connected(const scenario& input, const labels& found) {
   return renumbered(piece_of) == renumbered(found);
 }
 
+std::vector<bool> reached_by_labels(const scenario& input) {
+  labels reached(input.graph.n, 0);
+  std::ranges::transform(input.given.initial, reached.begin(),
+                         [](std::int64_t label) { return label >= 0 ? 1 : 0; });
+  for (labels before; before != reached;) {
+    before = reached;
+    const auto votes = count_votes(input, before);
+    for (std::size_t v = 0; v < reached.size(); ++v) {
+      reached[v] |= votes[v].contains(1) ? 1 : 0;
+    }
+  }
+  return {reached.begin(), reached.end()};
+}
+
+bool only_classes_within_reach(const scenario& input, const labels& found) {
+  const std::vector<bool> reached = reached_by_labels(input);
+  for (std::size_t v = 0; v < found.size(); ++v) {
+    if (reached[v] && std::ranges::count(input.given.initial, found[v]) == 0) {
+      return false;
+    }
+  }
+  return true;
+}
+
 labels renumbered(const labels& groups) {
   std::map<std::int64_t, std::int64_t> numbers;
   labels numbered;

@@ -44,6 +44,12 @@ bool keeps_fixed_groups(const inputs& given, const labels& found);
 /// Whether each community hangs together, by edges of positive weight or by a fixed label.
 bool all_connected(const scenario& input, const labels& found);
 
+/// For each vertex, whether it has an initial label, or hears one that is reached.
+std::vector<bool> reached_by_labels(const scenario& input);
+
+/// Whether each vertex that an initial label reaches has the value of one.
+bool only_classes_within_reach(const scenario& input, const labels& found);
+
 /// The same groups as `0..k-1` by first appearance.
 labels renumbered(const labels& groups);
 

@@ -136,4 +136,16 @@ scenario random_scenario(std::uint64_t seed, std::size_t n) {
   return drawn;
 }
 
+inputs random_seeds(std::uint64_t seed, std::size_t n) {
+  generators::random_stream random(detail::mix(seed, n));
+  const std::uint64_t classes = 1 + random.below(9);
+  inputs given{std::vector<std::int64_t>(n, -1), std::vector<bool>(n)};
+  for (std::size_t count = 1 + (n / 8); count > 0; --count) {
+    const std::size_t v = random.below(n);
+    given.initial[v] = static_cast<std::int64_t>(3 * random.below(classes));
+    given.fixed[v] = true;
+  }
+  return given;
+}
+
 }  // namespace labelprop::test

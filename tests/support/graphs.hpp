@@ -49,4 +49,7 @@ struct scenario {
 /// initial, missing and fixed labels. Initial labels are below `n`.
 scenario random_scenario(std::uint64_t seed, std::size_t n);
 
+/// About one vertex in eight is fixed, to one of up to nine classes, and the others have no label.
+inputs random_seeds(std::uint64_t seed, std::size_t n);
+
 }  // namespace labelprop::test

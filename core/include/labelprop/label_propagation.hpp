@@ -49,6 +49,9 @@ summary label_propagation(const Graph& graph, std::vector<Community>& communitie
                           const inputs& given = {}) {
   const detail::partition found =
       detail::find_communities(detail::as_csr(graph, settings.threads), variant, settings, given);
+  found.check_fits<Community>();
+  communities.reserve(found.size());  // So that nothing can fail once an output is written.
+  found.copy_confidence(given);
   found.copy_to(communities);
   return found.summary();
 }
@@ -57,9 +60,9 @@ summary label_propagation(const Graph& graph, std::vector<Community>& communitie
 
 #ifndef LABELPROP_COMPILED
 #include <labelprop/communities/numbering.hpp>
-#include <labelprop/communities/pieces.hpp>
 #include <labelprop/engine/start.hpp>
 #include <labelprop/engine/vote_graph.hpp>
+#include <labelprop/variants/run.hpp>
 
 namespace labelprop::detail {
 
@@ -72,17 +75,7 @@ partition run_variant(const csr_graph& graph, const Variant& variant, const opti
     run.stages = asked.stages;
     run.instructions = asked.instructions;
     vote_graph votes(graph, settings.mode, run.threads);
-    if (settings.flood_unreached && !given.initial.empty() && run.initial_values.empty()) {
-      run.threads.fill(run.labels, no_label);
-      flood_the_unreached(votes.listeners(), run);
-    } else {
-      detect(votes, variant, run);
-    }
-    if (settings.connected) {
-      adopt_clusters(
-          connected_pieces(votes.voters(), votes.symmetric(), run.labels, run.fixed, run.threads),
-          run);
-    }
+    find_labels(votes, variant, given, run);
     return finish_run(run);
   } else {
     return variant.visit(

@@ -29,6 +29,8 @@ struct options {
   /// Vertices that no initial label reaches find communities among themselves. With this, as in
   /// igraph, they are taken in random order, and each gives a new label to all that it reaches.
   bool flood_unreached = false;
+  /// Vertices without an initial label may form new communities, even where a label reaches them.
+  bool discover = false;
 };
 
 /// What an observer gets after each round, and now and then during a long preparation, such as
@@ -47,6 +49,9 @@ struct inputs {
   std::function<bool(const round_info&)> observer = {};
   /// A factor, finite and not negative, for the votes that each vertex casts.
   std::vector<double> preference = {};
+  /// If not null, it is resized and gets how sure the result is of each vertex, from 0 to 1. A
+  /// fixed vertex has 1. Given initial labels, 0 means that none of them reaches the vertex.
+  std::vector<double>* confidence = nullptr;
 };
 
 enum class stop_reason : std::uint8_t {

@@ -37,6 +37,10 @@ void run_variants(const plan& todo);
 void run_network_quality(const plan& todo);
 void run_planted_quality(const plan& todo);
 
+/// Accuracy from seeds and the churn of a restart, on real networks, and the cost of seeds.
+void run_seeded_networks(const plan& todo);
+void run_seeded_speed(const plan& todo);
+
 /// The tracker beside a fresh run.
 void run_tracking(const plan& todo);
 

@@ -61,7 +61,9 @@ po::options_description describe_flags() {
   add("encoding", value("NAME"), "of all input, as for iconv (default: UTF-8, else Windows-1252)");
   add("vertices", value("N"), "add the ids 1..N that are in no edge (0..N-1 if 0 is in one)");
   add("initial", value("FILE"), "labels to start from: a vertex and its label on each line");
-  add("fixed", value("FILE"), "the same, but these vertices keep their labels");
+  add("fixed", value("FILE"),
+      "the same, but these vertices keep their labels, and by default give each other vertex one "
+      "of them");
   add("preference", value("FILE"), "a vertex and a factor for its votes on each line (others: 1)");
   add("truth", value("FILE"), "known groups to score against, in the form of --initial");
 
@@ -73,6 +75,7 @@ po::options_description describe_flags() {
   add("mode", value("all|out|in"), "labels travel both ways (default), along or against edges");
   add("max-rounds", value("N"), "give up after so many rounds (default: 1000)");
   add("connected", "split communities into connected pieces (balanced and multilevel always do)");
+  add("discover", "let new communities form beside the known labels");
   add("updates", value("FILE"),
       "follow these batches of changes, and write the events as JSON lines");
 
@@ -81,6 +84,7 @@ po::options_description describe_flags() {
   add("output,o", value("FILE"),
       "write the communities here: as .csv, .json or .graphml, and else as TSV");
   add("plot", value("FILE.svg"), "draw the graph in the colors of its communities");
+  add("confidence", "add a column of how sure the result is of each vertex, from 0 to 1");
   add("levels", "add a column for each level of a hierarchy, finest first");
   add("overlap", "add a column of each vertex's communities, with their degrees");
   add("overlap-threshold", value("X"), "the least share that counts (default: 0.2)");
@@ -126,8 +130,8 @@ std::string help_text_on_ranks(const po::options_description& flags) {
           "is\n"
           "an edge list or CSV file that every rank can open. Vertices and labels are whole "
           "numbers.\n"
-          "The variants are classic, retention, fast, cdlp, attenuation, balanced and multilevel.\n"
-          "The result is TSV, CSV or JSON.\n\n"
+          "The variants are classic, retention, fast, cdlp, attenuation, balanced, multilevel and\n"
+          "diffusion. The result is TSV, CSV or JSON.\n\n"
        << applying << exit_statuses;
   return text.str();
 }
@@ -257,6 +261,7 @@ options run_options(const given_flags& given) {
   settings.max_rounds = given.count("max-rounds", settings.max_rounds);
   settings.keep_labels = true;
   settings.connected = given.has("connected");
+  settings.discover = given.has("discover");
   settings.mode = static_cast<mode>(given.choice("mode", {"all", "out", "in"}).value_or(0));
   return settings;
 }
@@ -281,7 +286,7 @@ void read_updates_flags(const given_flags& given, arguments& parsed) {
   if (!given.has("updates")) {
     return;
   }
-  for (const char* flag : {"levels", "overlap", "fixed", "preference", "plot"}) {
+  for (const char* flag : {"levels", "overlap", "confidence", "preference", "plot"}) {
     given.exclude("updates", flag);
   }
   if (parsed.variant.get_if<balanced>() == nullptr) {
@@ -334,6 +339,7 @@ arguments parse_arguments(const std::vector<std::string>& words, program asked) 
   parsed.report = given.text("report");
   parsed.stats = given.text("stats");
   parsed.plot = given.text("plot");
+  parsed.confidence = given.has("confidence");
   parsed.levels = given.has("levels");
   try {
     parsed.variant =
@@ -341,6 +347,10 @@ arguments parse_arguments(const std::vector<std::string>& words, program asked) 
     parsed.overlap = overlap_wanted(given);
   } catch (const std::invalid_argument& error) {
     throw usage_error(error.what());
+  }
+  if (parsed.variant.get_if<diffusion>() != nullptr && !given.has("fixed") &&
+      !given.has("initial")) {
+    throw usage_error("The variant diffusion needs labels to spread: give --fixed or --initial.");
   }
   read_updates_flags(given, parsed);
   check_paths(parsed);

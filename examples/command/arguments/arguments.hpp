@@ -25,6 +25,7 @@ struct arguments {
   std::string preference;
   std::string truth;
   std::string updates;
+  bool confidence = false;
   bool levels = false;
   std::optional<overlap_options> overlap;
   std::string output;  ///< Empty if the events take standard output.

@@ -15,6 +15,7 @@ namespace labelprop::cli {
 
 struct findings {
   std::vector<std::int64_t> communities = {};  ///< -1 for a vertex that an update removed.
+  std::vector<double> confidence = {};         ///< Empty unless it was asked for.
   summary result = {};
   double modularity = 0;
   statistics figures = {};

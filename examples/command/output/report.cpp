@@ -2,6 +2,8 @@
 
 #include <labelprop/support/text.hpp>
 
+#include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <iomanip>
@@ -25,6 +27,15 @@ bool is_like_chance(const report& run) {
 
 }  // namespace
 
+std::uint64_t lone_vertices(const statistics& figures) {
+  return static_cast<std::uint64_t>(std::ranges::count_if(
+      figures.communities, [](const auto& each) { return each.size == 1 && each.cut == 0; }));
+}
+
+std::string confidence_text(double confidence) {
+  return detail::concat(std::round(confidence * 1e4) / 1e4);
+}
+
 std::string summary_text(const report& run) {
   std::ostringstream text;
   text << std::fixed << std::setprecision(4);
@@ -34,6 +45,7 @@ std::string summary_text(const report& run) {
        << (run.weights_from.empty() ? ", unweighted" : ", weights from " + run.weights_from)
        << "\n";
   text << run.variant << ": " << counted(run.result.community_count, "community", "communities")
+       << (run.lone > 0 ? concat(" (", run.lone, " of one vertex without an edge)") : "")
        << ", modularity " << run.modularity << ", "
        << counted(static_cast<std::uint64_t>(run.result.rounds), "round", "rounds") << ", "
        << run.detect_seconds << " s\n";
@@ -45,6 +57,10 @@ std::string summary_text(const report& run) {
   if (run.truth) {
     text << "against the known groups: NMI " << run.truth->nmi << ", ARI " << run.truth->ari
          << "\n";
+  }
+  if (run.unreached.value_or(0) > 0) {
+    text << "no known label reaches " << counted(*run.unreached, "vertex", "vertices")
+         << ": new communities, with confidence 0\n";
   }
   if (is_like_chance(run)) {
     text << "labelprop: warning: Nearly none of the communities is better than chance: a random "
@@ -71,6 +87,10 @@ std::string json_text(const report& run) {
   add("seed", run.seed);
   add("threads", run.threads);
   add("communities", run.result.community_count);
+  add("isolated", run.lone);
+  if (run.unreached) {
+    add("unreached", *run.unreached);
+  }
   add("modularity", run.modularity);
   add("evidence_share", run.evidence_share);
   add("rounds", run.result.rounds);

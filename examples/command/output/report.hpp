@@ -1,6 +1,7 @@
 // What a run found, for people and for programs.
 #pragma once
 
+#include <labelprop/analysis/statistics.hpp>
 #include <labelprop/options.hpp>
 
 #include <cstddef>
@@ -43,6 +44,8 @@ struct report {
   std::uint64_t seed = 0;
   std::size_t threads = 0;
   summary result = {};
+  std::uint64_t lone = 0;
+  std::optional<std::uint64_t> unreached = {};  ///< Vertices that no known label reaches.
   double modularity = 0;
   double evidence_share = 0;
   double read_seconds = 0;
@@ -51,6 +54,12 @@ struct report {
   std::vector<level_summary> levels = {};
   std::optional<rank_figures> ranks = {};
 };
+
+/// Communities of one vertex without an edge to another.
+std::uint64_t lone_vertices(const statistics& figures);
+
+/// With at most four decimals.
+std::string confidence_text(double confidence);
 
 std::string summary_text(const report& run);
 std::string json_text(const report& run);

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "input/words.hpp"
+#include "output/report.hpp"
 #include "support/escapes.hpp"
 
 namespace labelprop::cli {
@@ -55,7 +56,8 @@ void write_graphml(const result_table& table, output_file& file) {
   file.put("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n",
            "<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n");
   for (std::size_t i = 0; i < keys.size(); ++i) {
-    put_key(keys[i], "node", table.has_numbers(i) ? "int" : "string");
+    const char* const number = table.has_fractions(i) ? "double" : "int";
+    put_key(keys[i], "node", table.has_numbers(i) ? number : "string");
   }
   if (!graph.weights.empty()) {
     put_key("weight", "edge", "double");
@@ -84,12 +86,16 @@ void write_graphml(const result_table& table, output_file& file) {
 }  // namespace
 
 result_table::result_table(const input_graph& graph, const findings& found,
-                           const community_names& names, bool with_overlap)
+                           const community_names& names, const arguments& given)
     : graph_(&graph), found_(&found), names_(&names) {
+  if (given.confidence) {
+    columns_.emplace_back("confidence");
+    ++first_level_;
+  }
   for (std::size_t level = 1; level <= found.levels.size(); ++level) {
     columns_.push_back(detail::concat("level", level));
   }
-  if (with_overlap) {
+  if (given.overlap) {
     columns_.emplace_back("overlap");
   }
   for (vertex_id row = 0; row < found.communities.size(); ++row) {
@@ -104,8 +110,11 @@ std::string result_table::cell(vertex_id v, std::size_t column) const {
   if (column < 2) {
     return column == 0 ? graph_->names[v] : names()[found_->communities[v]];
   }
-  if (column - 2 < found_->levels.size()) {
-    return detail::concat(found_->levels[column - 2].communities[v]);
+  if (column < first_level_) {
+    return confidence_text(found_->confidence[v]);
+  }
+  if (column - first_level_ < found_->levels.size()) {
+    return detail::concat(found_->levels[column - first_level_].communities[v]);
   }
   std::string text;
   for (const community_share& share : found_->shares[v]) {
@@ -115,9 +124,9 @@ std::string result_table::cell(vertex_id v, std::size_t column) const {
 }
 
 bool result_table::has_numbers(std::size_t column) const {
-  return column > 0 && std::ranges::all_of(rows_, [&](vertex_id v) {
-           return !json_name(cell(v, column)).starts_with('"');
-         });
+  return has_fractions(column) || (column > 0 && std::ranges::all_of(rows_, [&](vertex_id v) {
+                                     return !json_name(cell(v, column)).starts_with('"');
+                                   }));
 }
 
 void write_result(const result_table& table, const std::string& path, output_file& file) {

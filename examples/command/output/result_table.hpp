@@ -11,11 +11,11 @@
 
 namespace labelprop::cli {
 
-/// A row for each vertex: its name, its community, and any levels and overlap.
+/// A row for each vertex: its name, its community, and any confidence, levels and overlap.
 class result_table {
  public:
   result_table(const input_graph& graph, const findings& found, const community_names& names,
-               bool with_overlap);
+               const arguments& given);
 
   [[nodiscard]] const input_graph& graph() const { return *graph_; }
   [[nodiscard]] const findings& found() const { return *found_; }
@@ -26,7 +26,12 @@ class result_table {
   [[nodiscard]] const std::vector<vertex_id>& rows() const { return rows_; }
   [[nodiscard]] std::string cell(vertex_id v, std::size_t column) const;
 
-  /// Whether all its cells are. Never so for the names of vertices.
+  /// Whether its cells are numbers that need not be whole.
+  [[nodiscard]] bool has_fractions(std::size_t column) const {
+    return column >= 2 && column < first_level_;
+  }
+
+  /// Whether all its cells are numbers. Never so for the names of vertices.
   [[nodiscard]] bool has_numbers(std::size_t column) const;
 
  private:
@@ -34,6 +39,7 @@ class result_table {
   const findings* found_;
   const community_names* names_;
   std::vector<std::string> columns_{"vertex", "community"};
+  std::size_t first_level_ = 2;  // A column.
   std::vector<vertex_id> rows_;
 };
 

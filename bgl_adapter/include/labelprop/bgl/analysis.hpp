@@ -12,6 +12,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <vector>
 
 namespace labelprop {
 
@@ -45,8 +46,10 @@ hierarchy find_hierarchy(const Graph& g, LevelsMap levels_map, const Variant& va
     using sequence = detail::value_of<LevelsMap>;
     using community = typename sequence::value_type;
     const detail::graph_view view(g, parameters);
-    const hierarchy found = labelprop::find_hierarchy(
-        view.to_csr(settings.threads), variant, settings, detail::read_inputs(view, parameters));
+    std::vector<double> confidence;
+    const hierarchy found =
+        labelprop::find_hierarchy(view.to_csr(settings.threads), variant, settings,
+                                  detail::read_inputs(view.numbering(), parameters, confidence));
     if (!found.communities.empty()) {
       detail::check_community_fits<community>(found.levels.front().community_count - 1);
     }
@@ -57,6 +60,7 @@ hierarchy find_hierarchy(const Graph& g, LevelsMap levels_map, const Variant& va
       }
       detail::store_at(levels_map, view.numbering()[id], path);
     }
+    detail::write_confidence(view.numbering(), parameters, confidence);
     return found;
   } else {
     return {};
@@ -72,11 +76,14 @@ summary find_overlap(const Graph& g, SharesMap shares_map, const overlap_options
                      const Parameters& parameters = Parameters()) {
   if constexpr (detail::check_shares<Graph, SharesMap, Parameters>()) {
     const detail::graph_view view(g, parameters);
-    const overlap found = labelprop::find_overlap(view.to_csr(settings.threads), wanted, variant,
-                                                  settings, detail::read_inputs(view, parameters));
+    std::vector<double> confidence;
+    const overlap found =
+        labelprop::find_overlap(view.to_csr(settings.threads), wanted, variant, settings,
+                                detail::read_inputs(view.numbering(), parameters, confidence));
     for (std::size_t id = 0; id < view.vertex_count(); ++id) {
       detail::store_at(shares_map, view.numbering()[id], found.shares[id]);
     }
+    detail::write_confidence(view.numbering(), parameters, confidence);
     return found.summary;
   } else {
     return {};
@@ -90,9 +97,12 @@ tracker make_tracker(const Graph& g, const balanced& variant = {}, const options
                      const Parameters& parameters = Parameters()) {
   if constexpr (detail::check_chain<Graph, Parameters>()) {
     const detail::graph_view view(g, parameters);
-    return tracker(view.vertex_count(), view.edge_list(),
-                   view.directed() ? directedness::directed : directedness::undirected, variant,
-                   settings, detail::read_inputs(view, parameters));
+    std::vector<double> confidence;
+    tracker made(view.vertex_count(), view.edge_list(),
+                 view.directed() ? directedness::directed : directedness::undirected, variant,
+                 settings, detail::read_inputs(view.numbering(), parameters, confidence));
+    detail::write_confidence(view.numbering(), parameters, confidence);
+    return made;
   } else {
     return tracker(csr_graph());
   }

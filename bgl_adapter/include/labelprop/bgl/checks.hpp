@@ -62,17 +62,25 @@ constexpr bool check_chain() {
     using fixed = parameter_type<slot::fixed, Chain>;
     using preference = parameter_type<slot::preference, Chain>;
     using visitor = parameter_type<slot::visitor, Chain>;
+    using confidence = parameter_type<slot::confidence, Chain>;
     constexpr bool initial_fits = !given<initial> || integer_map<initial, vertex_of<Graph>>;
     constexpr bool fixed_fits = !given<fixed> || number_map<fixed, vertex_of<Graph>>;
     constexpr bool preference_fits = !given<preference> || number_map<preference, vertex_of<Graph>>;
     constexpr bool visitor_fits = !given<visitor> || std::invocable<visitor&, const round_info&>;
+    constexpr bool confidence_fits = !given<confidence> || requires {
+      requires writable_map<confidence, vertex_of<Graph>> &&
+                   std::floating_point<value_of<confidence>>;
+    };
     static_assert(initial_fits,
                   "labelprop: initial_map must be a readable map from vertices to integers");
     static_assert(fixed_fits, "labelprop: fixed_map must be a readable map from vertices to bool");
     static_assert(preference_fits,
                   "labelprop: preference_map must be a readable map from vertices to numbers");
     static_assert(visitor_fits, "labelprop: visitor must be callable with a labelprop::round_info");
-    return initial_fits && fixed_fits && preference_fits && visitor_fits;
+    static_assert(
+        confidence_fits,
+        "labelprop: confidence_map must be a writable map from vertices to float or double");
+    return initial_fits && fixed_fits && preference_fits && visitor_fits && confidence_fits;
   } else {
     return false;
   }

@@ -50,20 +50,21 @@ class distributed_calls<Graph> {
     constexpr bool runs = distributed_variant<Variant> || std::same_as<Variant, any_variant>;
     static_assert(runs,
                   "labelprop: on a distributed graph the variant must be classic, retention, fast, "
-                  "cdlp, attenuation, balanced or multilevel");
+                  "cdlp, attenuation, balanced, multilevel or diffusion");
     part_partition found;
     if constexpr (runs) {
       using community = value_of<CommunityMap>;
       settings.threads = link_.threads_for(settings.threads);
       all_.guard([&] {
         const graph_part part = copy_part(chain, settings.mode, team(settings.threads));
-        found = find_communities(part, variant, settings, read_inputs(*this, chain));
+        std::vector<double> wanted;
+        found = find_communities(part, variant, settings, read_inputs(*this, chain, wanted));
         check_community_fits<community>(found.greatest);
         all_.check();
-        std::size_t next = 0;
-        for (const vertex_of<Graph>& v : own_vertices()) {
-          store_at(community_map, v, static_cast<community>(found.communities[next++]));
+        for (std::size_t id = 0; id < found.communities.size(); ++id) {
+          store_at(community_map, (*this)[id], static_cast<community>(found.communities[id]));
         }
+        write_confidence(*this, chain, found.confidence);
       });
     }
     return found.summary;
@@ -89,6 +90,11 @@ class distributed_calls<Graph> {
       values.push_back(static_cast<Value>(value_at(map, v)));
     }
     return values;
+  }
+
+  /// The own vertex with this local index.
+  vertex_of<Graph> operator[](std::size_t id) const {
+    return {g_->processor(), static_cast<typename Graph::local_vertex_descriptor>(id)};
   }
 
  private:

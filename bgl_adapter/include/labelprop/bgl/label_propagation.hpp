@@ -11,16 +11,19 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <stdexcept>
 #include <type_traits>
+#include <vector>
 
 namespace labelprop {
 namespace detail {
 
-/// `vertices.read<Value>(map)` gives a map's values in the order of the vertices.
+/// `vertices.read<Value>(map)` gives a map's values in the order of the vertices. `confidence` is
+/// for `write_confidence`.
 template <unchecked Vertices, parameter_chain Chain>
-inputs read_inputs(const Vertices& vertices, const Chain& chain) {
-  inputs read;
+inputs read_inputs(const Vertices& vertices, const Chain& chain, std::vector<double>& confidence) {
+  inputs read{.confidence = given<parameter_type<slot::confidence, Chain>> ? &confidence : nullptr};
   using initial = parameter_type<slot::initial, Chain>;
   if constexpr (given<initial>) {
     read.initial = vertices.template read<std::int64_t>(find_parameter<slot::initial>(chain));
@@ -48,6 +51,20 @@ inputs read_inputs(const Vertices& vertices, const Chain& chain) {
   return read;
 }
 
+/// `vertices[i]` is the vertex that `confidence[i]` is of.
+template <unchecked Vertices, parameter_chain Chain>
+void write_confidence([[maybe_unused]] const Vertices& vertices,
+                      [[maybe_unused]] const Chain& chain,
+                      [[maybe_unused]] std::span<const double> confidence) {
+  using map_type = parameter_type<slot::confidence, Chain>;
+  if constexpr (given<map_type>) {
+    map_type map = find_parameter<slot::confidence>(chain);
+    for (std::size_t id = 0; id < confidence.size(); ++id) {
+      store_at(map, vertices[id], static_cast<value_of<map_type>>(confidence[id]));
+    }
+  }
+}
+
 }  // namespace detail
 
 /// Finds communities in a Vertex List and Incidence Graph, and puts that of each vertex into
@@ -70,9 +87,12 @@ summary label_propagation(const Graph& g, CommunityMap community_map, const Vari
     using community = detail::value_of<CommunityMap>;
     const detail::graph_view view(g, parameters);
     const csr_graph copy = view.to_csr(settings.threads);
-    const detail::partition found = detail::find_communities(
-        copy, variant, settings, detail::read_inputs(view.numbering(), parameters));
+    std::vector<double> confidence;
+    const inputs given = detail::read_inputs(view.numbering(), parameters, confidence);
+    const detail::partition found = detail::find_communities(copy, variant, settings, given);
     found.check_fits<community>();
+    found.copy_confidence(given);
+    detail::write_confidence(view.numbering(), parameters, confidence);
     for (std::size_t id = 0; id < found.size(); ++id) {
       detail::store_at(community_map, view.numbering()[id], found.community<community>(id));
     }

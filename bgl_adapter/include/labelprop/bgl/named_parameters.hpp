@@ -21,7 +21,7 @@ struct no_weights {};
 template <class T>
 concept given = !std::same_as<std::remove_cvref_t<T>, not_given>;
 
-enum class slot : std::uint8_t { weight, index, initial, fixed, preference, visitor };
+enum class slot : std::uint8_t { weight, index, initial, fixed, preference, visitor, confidence };
 
 template <slot Slot, std::copy_constructible Value>
 struct named_value {
@@ -74,6 +74,13 @@ class named_parameters {
   template <std::copy_constructible Visitor>
   [[nodiscard]] auto visitor(Visitor each_round) const {
     return with<detail::slot::visitor>(std::move(each_round));
+  }
+
+  /// A writable map from vertices to floating-point numbers. It gets how sure the result is of
+  /// each.
+  template <std::copy_constructible Map>
+  [[nodiscard]] auto confidence_map(Map map) const {
+    return with<detail::slot::confidence>(std::move(map));
   }
 
   template <detail::slot Slot, std::size_t From = 0>
@@ -132,6 +139,11 @@ template <std::copy_constructible Map>
 template <std::copy_constructible Visitor>
 [[nodiscard]] auto visitor(Visitor each_round) {
   return named_parameters<>().visitor(std::move(each_round));
+}
+
+template <std::copy_constructible Map>
+[[nodiscard]] auto confidence_map(Map map) {
+  return named_parameters<>().confidence_map(std::move(map));
 }
 
 namespace detail {

@@ -136,6 +136,7 @@ hierarchy hierarchy_of(const csr_graph& csr, const Variant& variant, const optio
                                                            each.of, 1, run.threads)});
     }
   }
+  found.copy_confidence(given);
   return nested;
 }
 

@@ -162,7 +162,7 @@ overlap overlap_of(const csr_graph& csr, const overlap_options& wanted, const Va
       add(runs[run][v], 1);
     }
     for (arc_id arc = voters.offsets[v]; arc < voters.offsets[v + 1] && wanted.runs == 1; ++arc) {
-      add(runs[0][voters.targets[arc]], votes.weights().empty() ? 1 : votes.weights()[arc]);
+      add(runs[0][voters.targets[arc]], votes.worth(arc));
     }
   };
   threads.for_ranges(
@@ -173,6 +173,7 @@ overlap overlap_of(const csr_graph& csr, const overlap_options& wanted, const Va
           found.shares[v] = shares_of(sums, runs[0][v], wanted.threshold, names);
         }
       });
+  first.copy_confidence(given);
   return found;
 }
 

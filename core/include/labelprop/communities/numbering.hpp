@@ -115,8 +115,8 @@ struct clustering {
   std::size_t count = 0;
 };
 
-inline clustering numbered(buffer<label_id> labels, const team& threads = team(1)) {
-  const label_id count = renumber(labels, 0, threads).count;
+inline clustering numbered(buffer<label_id> labels) {
+  const label_id count = renumber_in_order(labels, 0).count;
   return {.of = std::move(labels), .count = count};
 }
 
@@ -157,7 +157,8 @@ inline partition finish_run(run_state& run) {
   }
   run.result.community_count = count;
   run.result.converged = run.going();
-  return {run.result, run.threads, std::move(run.labels), std::move(names)};
+  return {run.result, run.threads, std::move(run.labels), std::move(names),
+          std::move(run.confidence)};
 }
 
 }  // namespace labelprop::detail

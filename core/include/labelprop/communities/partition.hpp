@@ -31,11 +31,12 @@ class partition {
  public:
   /// `names` has the caller's value for each community, or is empty.
   partition(labelprop::summary result, team threads, buffer<label_id> communities,
-            buffer<std::uint64_t> names)
+            buffer<std::uint64_t> names, buffer<double> confidence)
       : summary_(result),
         threads_(std::move(threads)),
         communities_(std::move(communities)),
-        names_(std::move(names)) {}
+        names_(std::move(names)),
+        confidence_(std::move(confidence)) {}
 
   [[nodiscard]] const labelprop::summary& summary() const { return summary_; }
   [[nodiscard]] const team& threads() const { return threads_; }
@@ -71,6 +72,13 @@ class partition {
     threads_.for_each(size(), [&](std::size_t v) { communities[v] = community<Community>(v); });
   }
 
+  /// Does nothing unless the caller asked for it.
+  void copy_confidence(const inputs& given) const {
+    if (given.confidence != nullptr) {
+      given.confidence->assign(confidence_.begin(), confidence_.end());
+    }
+  }
+
   /// The communities as `0..k-1`, whatever their names.
   [[nodiscard]] const buffer<label_id>& numbers() const { return communities_; }
 
@@ -79,6 +87,7 @@ class partition {
   team threads_;
   buffer<label_id> communities_;
   buffer<std::uint64_t> names_;
+  buffer<double> confidence_;
 };
 
 }  // namespace labelprop::detail

@@ -4,6 +4,7 @@
 
 #include <labelprop/communities/numbering.hpp>
 #include <labelprop/engine/run_state.hpp>
+#include <labelprop/engine/vote_graph.hpp>
 #include <labelprop/graph/rows.hpp>
 #include <labelprop/support/buffer.hpp>
 #include <labelprop/support/memory.hpp>
@@ -106,6 +107,11 @@ inline clustering connected_pieces(const rows& graph, bool symmetric,
     }
   }
   return std::move(pieces).sets(threads);
+}
+
+inline clustering pieces_of(const vote_graph& graph, std::span<const label_id> labels,
+                            std::span<const std::uint8_t> fixed, const team& threads) {
+  return connected_pieces(graph.voters(), graph.symmetric(), labels, fixed, threads);
 }
 
 /// How strongly an initial label is tied to a cluster.

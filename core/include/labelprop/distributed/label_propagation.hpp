@@ -12,6 +12,7 @@
 #include <labelprop/engine/start.hpp>
 #include <labelprop/options.hpp>
 #include <labelprop/variants/any_variant.hpp>
+#include <labelprop/variants/run.hpp>
 
 #include <algorithm>
 #include <concepts>
@@ -31,10 +32,10 @@ namespace labelprop {
 /// The variants that run on a distributed graph. The others need the neighbors of neighbors, or
 /// one order over all vertices.
 template <class Variant>
-concept distributed_variant = std::same_as<Variant, classic> || std::same_as<Variant, retention> ||
-                              std::same_as<Variant, fast> || std::same_as<Variant, cdlp> ||
-                              std::same_as<Variant, attenuation> ||
-                              std::same_as<Variant, balanced> || std::same_as<Variant, multilevel>;
+concept distributed_variant =
+    std::same_as<Variant, classic> || std::same_as<Variant, retention> ||
+    std::same_as<Variant, fast> || std::same_as<Variant, cdlp> ||
+    std::same_as<Variant, attenuation> || detail::classifying_variant<Variant>;
 
 namespace detail {
 
@@ -44,7 +45,7 @@ inline void check_distributed(const any_variant& variant) {
     if (!distributed_variant<Variant>) {
       throw std::invalid_argument(
           concat("The variant ", Variant::name, " does not run on a distributed graph. classic, ",
-                 "retention, fast, cdlp, attenuation, balanced and multilevel do."));
+                 "retention, fast, cdlp, attenuation, balanced, multilevel and diffusion do."));
     }
   });
 }
@@ -53,7 +54,8 @@ inline void check_distributed(const any_variant& variant) {
 template <distributed_variant Variant>
 void check_agreement(ranks& all, const Variant& variant, const options& settings) {
   std::string text = concat(Variant::name, " ", settings.seed, " ", settings.max_rounds, " ",
-                            +settings.keep_labels, +settings.connected, +settings.flood_unreached);
+                            +settings.keep_labels, +settings.connected, +settings.flood_unreached,
+                            +settings.discover);
   for_each_parameter<Variant>([&](const auto& each) { text += concat(" ", each.text(variant)); });
   const std::uint64_t mine = std::accumulate(
       text.begin(), text.end(), std::uint64_t{0},
@@ -120,17 +122,7 @@ part_partition find_communities(const graph_part& part, const Variant& variant,
     run_state run = start_run(votes, settings, given);
     const buffer<double> preference = shared_preference(part, given);
     run.preference = preference;
-    if (settings.flood_unreached && run.greatest_value == nameless &&
-        part.all->any(!given.initial.empty())) {
-      std::ranges::fill(run.labels, no_label);
-      flood_across(votes, run);
-    } else {
-      detect(votes, variant, run);
-    }
-    if (settings.connected && !std::same_as<Variant, balanced> &&
-        !std::same_as<Variant, multilevel>) {
-      adopt_clusters(pieces_across(votes, run.labels, run.fixed, run.threads), run);
-    }
+    find_labels(votes, variant, given, run);
     return number_communities(votes, run);
   } else {
     check_distributed(variant);

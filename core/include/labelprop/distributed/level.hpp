@@ -21,7 +21,7 @@ struct level_part : level {
   [[nodiscard]] std::size_t label_count() const { return votes().names().size(); }
   [[nodiscard]] part_clustering pieces(std::span<const label_id> labels,
                                        const team& threads) const {
-    return pieces_across(votes(), labels, fixed, threads);
+    return pieces_of(votes(), labels, fixed, threads);
   }
 };
 

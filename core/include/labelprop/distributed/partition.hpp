@@ -18,6 +18,7 @@ struct part_partition {
   labelprop::summary summary = {};
   buffer<global_id> communities = {};  ///< That of each own vertex.
   global_id greatest = 0;              ///< The greatest community on any rank.
+  buffer<double> confidence = {};      ///< Empty unless the caller wants it.
 };
 
 /// The rank with a community's first vertex gives it its number. The ranks must own ascending ids.
@@ -62,7 +63,8 @@ inline part_partition number_communities(const vote_part& graph, const run_state
   numbers.settle(all, std::cref(names));
 
   part_partition found{.summary = run.result,
-                       .communities = buffer<global_id>(graph.vertex_count())};
+                       .communities = buffer<global_id>(graph.vertex_count()),
+                       .confidence = run.confidence};
   run.threads.for_each(found.communities.size(),
                        [&](std::size_t v) { found.communities[v] = numbers[run.labels[v]]; });
   for (const label_id label : mine) {

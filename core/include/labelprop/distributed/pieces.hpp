@@ -27,10 +27,10 @@ struct part_clustering {
 
 /// Each rank finds the pieces of what it sees. Those that share a vertex or a fixed label then pass
 /// their least vertex to each other until none learns of a lower one, and take its label.
-inline part_clustering pieces_across(const vote_part& graph, std::span<const label_id> labels,
-                                     std::span<const std::uint8_t> fixed, const team& threads) {
+inline part_clustering pieces_of(const vote_part& graph, std::span<const label_id> labels,
+                                 std::span<const std::uint8_t> fixed, const team& threads) {
   const graph_part& part = graph.part();
-  clustering local = connected_pieces(part.voters, part.symmetric, labels, {}, threads);
+  clustering local = connected_pieces(graph.voters(), part.symmetric, labels, {}, threads);
   std::vector<global_id> least(local.count, ~global_id{0});
   std::vector<bool> lowered(local.count);
   const auto learn = [&](std::size_t v, global_id id) {

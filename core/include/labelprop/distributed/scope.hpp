@@ -3,6 +3,7 @@
 
 #include <labelprop/distributed/flood.hpp>
 #include <labelprop/distributed/modularity.hpp>
+#include <labelprop/distributed/pool.hpp>
 #include <labelprop/distributed/rounds.hpp>
 #include <labelprop/distributed/vote_part.hpp>
 #include <labelprop/engine/scope.hpp>
@@ -64,6 +65,49 @@ class all_ranks {
   [[nodiscard]] double real_total(double part) const { return graph_->all().real_sum(part); }
   [[nodiscard]] global_id lowness(label_id label) const { return ~graph_->names()(label); }
 
+  void total_each(std::span<double> parts) const {
+    const buffer<double> all = graph_->all().gather(buffer<double>(parts.begin(), parts.end()));
+    std::ranges::fill(parts, 0);
+    for (std::size_t i = 0; i < all.size(); ++i) {
+      parts[i % parts.size()] += all[i];
+    }
+  }
+
+  template <callable<vertex_id> Term>
+  [[nodiscard]] buffer<double> total_by_label(std::span<const label_id> labels, Term term) const {
+    pool<double, std::plus<>> totals(graph_->names().size());
+    for (vertex_id v = 0; v < graph_->vertex_count(); ++v) {
+      totals.offer(labels[v], term(v));
+    }
+    totals.settle(graph_->all(), std::cref(graph_->names()));
+    buffer<double> sums(graph_->names().size());
+    for (std::size_t label = 0; label < sums.size(); ++label) {
+      sums[label] = totals.has(label) ? totals[label] : 0;
+    }
+    return sums;
+  }
+
+  template <plain_data Value>
+  void share(buffer<Value>& values) const {
+    graph_->part().share(values);
+  }
+
+  template <plain_data Value>
+  buffer<vertex_id> share_some(buffer<Value>& values, std::span<const vertex_id> changed) const {
+    messages<placed<Value>> out(graph_->all().size());
+    for (const vertex_id v : changed) {
+      if (v < graph_->vertex_count()) {
+        graph_->part().post_to_copies(out, v, values[v]);
+      }
+    }
+    buffer<vertex_id> ghosts;
+    graph_->part().deliver(out, [&](vertex_id ghost, Value value) {
+      values[ghost] = value;
+      ghosts.push_back(ghost);
+    });
+    return ghosts;
+  }
+
   [[nodiscard]] buffer<double> degrees(const team& threads) const {
     buffer<double> own = one_machine(*graph_).degrees(threads);
     graph_->part().share(own);
@@ -80,7 +124,28 @@ class all_ranks {
 
   static bool has_initial_labels(const run_state& run) { return run.greatest_value != nameless; }
 
-  [[nodiscard]] buffer<std::uint8_t> label_unreached(run_state& run) const {
+  /// Every rank gets all classes.
+  [[nodiscard]] class_table classes(const run_state& run) const {
+    label_names& names = graph_->names();
+    const auto value_of = [&](label_id label) {
+      return label == no_label ? nameless : static_cast<std::int64_t>(names(label));
+    };
+    buffer<std::int64_t> mine(graph_->vertex_count());
+    std::transform(run.labels.data(), run.labels.data() + mine.size(), mine.begin(), value_of);
+    const buffer<std::int64_t> values =
+        distinct_labels(graph_->all().gather(distinct_labels(mine)));
+    class_table table{.labels = {}, .of = run.labels};
+    for (const std::int64_t value : values) {
+      table.labels.push_back(names.add(static_cast<global_id>(value)));
+    }
+    for (label_id& each : table.of) {
+      each = rank_of(value_of(each), values);
+    }
+    return table;
+  }
+
+  buffer<std::uint8_t> label_unreached(run_state& run,
+                                       std::span<const label_id> groups = {}) const {
     if (!has_initial_labels(run) ||
         !graph_->all().any(std::ranges::find(run.labels, no_label) != run.labels.end())) {
       return {};
@@ -88,7 +153,9 @@ class all_ranks {
     buffer<std::uint8_t> reached(run.labels.size(), 0);
     for (vertex_id v = 0; v < reached.size(); ++v) {
       reached[v] = run.labels[v] != no_label ? 1 : 0;
-      run.labels[v] = run.labels[v] != no_label ? run.labels[v] : v;
+      if (run.labels[v] == no_label) {
+        run.labels[v] = groups.empty() ? v : groups[v];
+      }
     }
     reached.resize(graph_->vertex_count());
     return reached;

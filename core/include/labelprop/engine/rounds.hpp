@@ -77,33 +77,22 @@ void run_rounds(const Scope& whole, propagation<Rule> state, const Schedule& sch
   }
   peak_watch peak(state.threads);
 
-  while (run.going() && !is_done(whole, state, stop, so_far, peak)) {
-    if (run.counted_rounds >= run.settings.max_rounds) {
-      run.result.stop_reason = stop_reason::round_limit;
-      return;
-    }
+  while (run.going() && !is_done(whole, state, stop, so_far, peak) && run.may_begin_round()) {
     state.round.key = mix(mix(0, run.settings.seed), static_cast<std::uint64_t>(run.result.rounds));
     order.run_round(state);
 
-    round_counts counts = state.take_counts();
-    for (std::uint64_t* const count : {&counts.updates, &counts.newly_labeled, &counts.undecided}) {
-      *count = whole.total(*count);
-    }
+    const round_counts counts = total_counts(whole, state.take_counts());
     state.last_updates = counts.updates;
     if (counts.newly_labeled > 0) {
       peak.forget();
-    } else {
-      ++run.counted_rounds;
-      if (state.rule.shift_at(++state.round.age)) {
-        state.wake_all();
-        note_stage(state, stop, run);
-      }
+    } else if (state.rule.shift_at(++state.round.age)) {
+      state.wake_all();
+      note_stage(state, stop, run);
     }
     so_far.round_before = std::exchange(so_far.last_round, counts);
     so_far.age = state.round.age;
     so_far.list_is_empty = state.few && state.few->empty();
-    run.result.updates += counts.updates;
-    run.report({.round = ++run.result.rounds, .updates = counts.updates});
+    run.end_round(counts);
   }
 }
 

@@ -73,6 +73,7 @@ struct run_state {
   std::span<const double> preference = {};  ///< Empty once it is folded into the votes.
   /// If not null, `stages` gets the labels at the stages of a relaxing attenuation.
   std::vector<buffer<label_id>>* stages = nullptr;
+  buffer<double> confidence = {};  ///< Empty unless the caller wants it.
   instruction_set instructions = best_instruction_set();
 
   summary result = {};
@@ -86,6 +87,21 @@ struct run_state {
     if (observer && !observer(news)) {
       result.stop_reason = stop_reason::canceled;
     }
+  }
+
+  /// Ends the run if it has reached the round limit.
+  [[nodiscard]] bool may_begin_round() {
+    if (going() && counted_rounds >= settings.max_rounds) {
+      result.stop_reason = stop_reason::round_limit;
+    }
+    return going();
+  }
+
+  /// Takes the counts of the whole graph.
+  void end_round(const round_counts& counts) {
+    counted_rounds += counts.newly_labeled > 0 ? 0 : 1;
+    result.updates += counts.updates;
+    report({.round = ++result.rounds, .updates = counts.updates});
   }
 
   /// The source of the next random choices that are not those of a round.

@@ -7,15 +7,23 @@
 #include <labelprop/engine/vote_graph.hpp>
 #include <labelprop/graph/modularity.hpp>
 #include <labelprop/support/buffer.hpp>
+#include <labelprop/support/callable.hpp>
+#include <labelprop/support/memory.hpp>
 #include <labelprop/support/parallel.hpp>
 
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <numeric>
 #include <span>
-#include <vector>
 
 namespace labelprop::detail {
+
+/// The initial labels, under numbers that mean the same everywhere.
+struct class_table {
+  buffer<label_id> labels;  ///< The label of each class, by ascending value.
+  buffer<label_id> of;      ///< The class of each known vertex, or `no_label`.
+};
 
 template <class Scope>
 concept graph_scope = requires(const Scope& whole, run_state& run) {
@@ -26,8 +34,17 @@ concept graph_scope = requires(const Scope& whole, run_state& run) {
   { whole.modularity(run.labels, run.threads) } -> std::same_as<double>;
   { whole.has_initial_labels(run) } -> std::same_as<bool>;
   { whole.label_unreached(run) } -> std::same_as<buffer<std::uint8_t>>;
+  { whole.classes(run) } -> std::same_as<class_table>;
   whole.flood(run);
 };
+
+template <graph_scope Scope>
+round_counts total_counts(const Scope& whole, round_counts counts) {
+  for (std::uint64_t* const count : {&counts.updates, &counts.newly_labeled, &counts.undecided}) {
+    *count = whole.total(*count);
+  }
+  return counts;
+}
 
 class one_machine {
  public:
@@ -44,6 +61,30 @@ class one_machine {
 
   static double real_total(double part) { return part; }
 
+  /// Replaces each part by its sum over the whole graph.
+  static void total_each(std::span<double> /*parts*/) {}
+
+  /// For each label that a vertex here has, the sum of `term(v)` over all vertices with that label.
+  template <callable<vertex_id> Term>
+  [[nodiscard]] buffer<double> total_by_label(std::span<const label_id> labels, Term term) const {
+    buffer<double> sums(graph_->vertex_count(), 0);
+    for (vertex_id v = 0; v < sums.size(); ++v) {
+      sums[labels[v]] += term(v);
+    }
+    return sums;
+  }
+
+  /// Extends the values of the vertices by those of the ghosts.
+  template <plain_data Value>
+  static void share(buffer<Value>& /*values*/) {}
+
+  /// Brings the ghosts of the `changed` vertices up to date. Returns the ghosts here that changed.
+  template <plain_data Value>
+  static buffer<vertex_id> share_some(buffer<Value>& /*values*/,
+                                      std::span<const vertex_id> /*changed*/) {
+    return {};
+  }
+
   /// Greater for a label that began at a lower vertex, or has a lower initial value.
   static label_id lowness(label_id label) { return ~label; }
 
@@ -59,7 +100,18 @@ class one_machine {
   }
 
   static bool has_initial_labels(const run_state& run) { return !run.initial_values.empty(); }
-  static buffer<std::uint8_t> label_unreached(run_state& run) { return label_the_unreached(run); }
+
+  static class_table classes(const run_state& run) {
+    class_table table{.labels = buffer<label_id>(run.initial_values.size()), .of = run.labels};
+    std::iota(table.labels.begin(), table.labels.end(), label_id{0});
+    return table;
+  }
+
+  static buffer<std::uint8_t> label_unreached(run_state& run,
+                                              std::span<const label_id> groups = {}) {
+    return label_the_unreached(run, groups);
+  }
+
   void flood(run_state& run) const { flood_the_unreached(graph_->listeners(), run); }
 
  private:

@@ -15,6 +15,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <span>
 #include <stdexcept>
 #include <vector>
 
@@ -48,7 +49,7 @@ void check_inputs(std::size_t vertex_count, const options& settings, const input
   }
 }
 
-inline buffer<std::int64_t> distinct_labels(const std::vector<std::int64_t>& initial) {
+inline buffer<std::int64_t> distinct_labels(std::span<const std::int64_t> initial) {
   buffer<std::uint64_t> values;
   for (const std::int64_t value : initial) {
     if (value >= 0) {
@@ -57,6 +58,13 @@ inline buffer<std::int64_t> distinct_labels(const std::vector<std::int64_t>& ini
   }
   std::sort(values.begin(), values.end());
   return {values.begin(), std::unique(values.begin(), values.end())};
+}
+
+/// The place of an initial label among the distinct ones.
+inline label_id rank_of(std::int64_t value, std::span<const std::int64_t> values) {
+  return value < 0 ? no_label
+                   : static_cast<label_id>(std::lower_bound(values.begin(), values.end(), value) -
+                                           values.begin());
 }
 
 /// Each vertex starts from the rank of its initial label or, if no vertex has one, from its id.
@@ -79,10 +87,7 @@ inline run_state start_run(const rows& graph, const options& settings, const inp
   run.fixed.resize(given.fixed.size());
   run.threads.for_each(vertex_count, [&](std::size_t v) {
     const std::int64_t value = given.initial[v];
-    run.labels[v] =
-        value < 0 ? no_label
-                  : static_cast<label_id>(std::lower_bound(values.begin(), values.end(), value) -
-                                          values.begin());
+    run.labels[v] = rank_of(value, values);
     if (!given.fixed.empty()) {
       run.fixed[v] = value >= 0 && given.fixed[v] ? 1 : 0;
     }
@@ -90,19 +95,22 @@ inline run_state start_run(const rows& graph, const options& settings, const inp
   return run;
 }
 
-/// Gives each vertex without a label a new one of its own. Returns a flag for each vertex that
-/// says whether it had a label, or nothing if all had.
-inline buffer<std::uint8_t> label_the_unreached(run_state& run) {
+/// Gives each vertex without a label a new one: that of its group, or without `groups` one of
+/// its own. Returns a flag for each vertex that says whether it had a label, or nothing if all had.
+inline buffer<std::uint8_t> label_the_unreached(run_state& run,
+                                                std::span<const label_id> groups = {}) {
   if (run.initial_values.empty() ||
       std::find(run.labels.begin(), run.labels.end(), no_label) == run.labels.end()) {
     return {};
   }
   buffer<std::uint8_t> reached(run.labels.size(), 1);
   auto next = static_cast<label_id>(run.initial_values.size());
+  buffer<label_id> labels(reached.size(), no_label);
   for (std::size_t v = 0; v < reached.size(); ++v) {
     if (run.labels[v] == no_label) {
       reached[v] = 0;
-      run.labels[v] = next++;
+      label_id& label = labels[groups.empty() ? v : groups[v]];
+      run.labels[v] = label = label == no_label ? next++ : label;
     }
   }
   return reached;

@@ -86,6 +86,8 @@ class vote_graph {
   /// overflows.
   [[nodiscard]] std::span<const double> weights() const { return weights_; }
 
+  [[nodiscard]] double worth(arc_id arc) const { return weights_.empty() ? 1 : weights_[arc]; }
+
   /// The caller's weight of an arc that is worth 1, before any `scale_votes`.
   [[nodiscard]] double vote_weight() const { return vote_weight_; }
 
@@ -148,16 +150,16 @@ class vote_graph {
   template <callable<vertex_id, std::size_t> Factors>
   void scale_votes(const team& threads, Factors factors_at) {
     scaled_.resize(voters_->targets.size());
-    threads.for_ranges(
-        vertex_count(), voters_->grain(),
-        [&](std::size_t first, std::size_t last, std::size_t thread) {
-          for (auto v = static_cast<vertex_id>(first); v < last; ++v) {
-            const auto factor = factors_at(v, thread);
-            for (arc_id arc = voters_->offsets[v]; arc < voters_->offsets[v + 1]; ++arc) {
-              scaled_[arc] = (weights_.empty() ? 1 : weights_[arc]) * factor(voters_->targets[arc]);
-            }
-          }
-        });
+    threads.for_ranges(vertex_count(), voters_->grain(),
+                       [&](std::size_t first, std::size_t last, std::size_t thread) {
+                         for (auto v = static_cast<vertex_id>(first); v < last; ++v) {
+                           const auto factor = factors_at(v, thread);
+                           for (arc_id arc = voters_->offsets[v]; arc < voters_->offsets[v + 1];
+                                ++arc) {
+                             scaled_[arc] = worth(arc) * factor(voters_->targets[arc]);
+                           }
+                         }
+                       });
     weights_ = scaled_;
   }
 

@@ -69,6 +69,7 @@ struct joining_terms {
 struct guard {
   double absorb = 0;       ///< As in `balanced`.
   double other_outer = 0;  ///< If the level is only a part of a graph, the rest's outer votes.
+  double leniency = 10;    ///< A group without evidence needs so many times less than `absorb`.
 
   /// One of `count` groups may be lucky, so the odds against a tie must be 100 times as great.
   [[nodiscard]] joining_terms terms_for(const group& it, const group& whole, double count,
@@ -76,7 +77,7 @@ struct guard {
     const bool evident = it.inside > 0 && evidence_of(it, whole, symmetric) > 0;
     // A gain that is just the share asked for counts, whatever the rounding.
     const double least_gain = absorb * (it.inside / 2) * (1 - 0x1p-30);
-    return {.least_gain = evident ? least_gain : least_gain / 10,
+    return {.least_gain = evident ? least_gain : least_gain / leniency,
             .least_surprise = evident ? it.unit * std::log(100 * count) : 0,
             .outer = std::max(0.0, it.in_volume - it.inside)};
   }

@@ -82,7 +82,7 @@ void sum_by_label(std::span<const label_id> labels, Share share_of, buffer<fract
         // Threads would fight over the sums of large labels, so each collects its part first.
         std::array<std::pair<label_id, fraction>, 256> held{};
         for (auto v = static_cast<vertex_id>(first); v < last; ++v) {
-          if (const label_id label = labels[v]; label != v && label != no_label) {
+          if (const label_id label = labels[v]; label != v) {
             auto& [its_label, sum] = held[label % held.size()];
             if (its_label != label) {
               add_shared(sums[std::exchange(its_label, label)], std::exchange(sum, 0));

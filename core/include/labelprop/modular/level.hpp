@@ -75,6 +75,7 @@ struct level {
   [[nodiscard]] std::size_t size() const { return graph->vertex_count(); }
   [[nodiscard]] const vote_graph& votes() const { return *graph; }
   [[nodiscard]] std::size_t label_count() const { return size(); }
+  [[nodiscard]] bool is_fixed(std::size_t v) const { return !fixed.empty() && fixed[v] != 0; }
   [[nodiscard]] double out_volume_of(std::size_t v) const {
     return out_volume.empty() ? in_volume[v] : out_volume[v];
   }
@@ -122,7 +123,7 @@ struct level {
   }
 
   [[nodiscard]] clustering pieces(std::span<const label_id> labels, const team& threads) const {
-    return connected_pieces(graph->voters(), graph->symmetric(), labels, fixed, threads);
+    return pieces_of(*graph, labels, fixed, threads);
   }
 };
 

@@ -26,14 +26,6 @@ constexpr stop_rule until_calm(const annealing& settings) {
           .stalled_share = 5 * settings.tolerance};
 }
 
-/// Propagates `run.labels` under the penalty, and leaves every vertex with a label.
-template <any_level Level, update_rule Rule = penalized<>>
-void propagate_with_penalty(const Level& graph, const annealing& settings, run_state& run) {
-  label_sums sums = sums_for(graph, settings.guard, run.threads);
-  propagate(graph.votes(), Rule(graph, settings, sums), random_order<Rule>(busy_rounds::parallel),
-            until_calm(settings), run);
-}
-
 /// Moves vertices between the given labels until few move. Returns the number of moves.
 template <any_level Level, update_rule Rule = penalized<>>
 std::uint64_t move_vertices(const Level& graph, const annealing& settings,

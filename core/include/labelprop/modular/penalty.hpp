@@ -37,6 +37,7 @@ struct annealing {
   /// If not empty, every score gets one of these 256 values as its noise, and no calm rounds
   /// follow.
   std::span<const double> draws = {};
+  double inertia = 0;  ///< A move must gain this share of the vertex's average vote.
 };
 
 /// One rule for graphs with and without weights, so that a program compiles the schedules once.
@@ -72,14 +73,12 @@ class penalized : public steady_votes {
 
   [[gnu::always_inline]] void expect(vertex_id v, label_id own) const {
     prefetch(&level_->in_volume[v]);
-    prefetch(&sums_->volumes[own == no_label ? v : own]);
+    prefetch(&sums_->volumes[own]);
   }
 
   void moved(vertex_id v, label_id from, label_id to) const {
     const auto shift = [&](buffer<fraction>& sums, fraction share) {
-      if (from != no_label) {
-        add_shared(sums[from], -share);
-      }
+      add_shared(sums[from], -share);
       return add_shared(sums[to], share);
     };
     sums_->raise_bound(shift(sums_->volumes, share_of(v)));
@@ -112,7 +111,7 @@ class penalized : public steady_votes {
 
   /// Whether the label's penalty is so far below one vote that it could only break a tie.
   [[nodiscard, gnu::always_inline]] bool cheap(vertex_id v, label_id label) const {
-    return all_cheap(v) || label == no_label || penalty(v, sums_->volumes[label]) < small_penalty;
+    return all_cheap(v) || penalty(v, sums_->volumes[label]) < small_penalty;
   }
 
   /// Spares a look at the label's volume, which may be a cache miss.
@@ -193,10 +192,9 @@ class penalized : public steady_votes {
       count(around, votes, sums, round);
       return {.state = draw(v, around.own, sums, rank), .unsettled = true};
     }
-    const double own = around.own == no_label
-                           ? -std::numeric_limits<double>::infinity()
-                           : own_votes - penalty(v, sums_->volumes[around.own] - share_of(v));
     const double average = all_votes / static_cast<double>(around.labels.size());
+    const double own = own_votes + (settings_.inertia * average) -
+                       penalty(v, sums_->volumes[around.own] - share_of(v));
     const bool noisy = redraws(own_votes, all_votes, average, round);
     const double noise = (noisy ? most_noise : score_rounding) * average;
     const double least_gain = sums_->has_guard ? sums_->guarded[v].terms.least_gain : own;

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <labelprop/engine/run_state.hpp>
-#include <labelprop/engine/scope.hpp>
 #include <labelprop/modular/coarsen.hpp>
 #include <labelprop/modular/level.hpp>
 #include <labelprop/modular/moves.hpp>
@@ -29,32 +28,37 @@ struct search_plan {
   std::int64_t cycles = 1;  ///< Across ranks there is only one.
 };
 
-/// Returns connected communities. `run.labels` are the start, and are left as the first rounds made
-/// them.
+/// The cycles after the first.
+template <any_level Level>
+buffer<label_id> run_cycles([[maybe_unused]] const Level& graph, buffer<label_id> labels,
+                            [[maybe_unused]] const search_plan& plan,
+                            [[maybe_unused]] run_state& run) {
+  if constexpr (std::same_as<Level, level>) {
+    for (std::int64_t cycle = 1; cycle < plan.cycles && run.going(); ++cycle) {
+      labels = recluster(graph, std::move(labels), {.resolution = plan.resolution}, run);
+    }
+  }
+  return labels;
+}
+
+/// Returns connected communities, from vertices that start alone. None may be fixed.
 template <any_level Level>
 auto search(const Level& graph, const search_plan& plan, run_state& run) {
-  const bool has_start = scope_of(graph.votes()).has_initial_labels(run);
   const annealing calm{.resolution = plan.resolution, .guard = plan.guard};
-  propagate_with_penalty(graph, from_scratch(plan.resolution), run);
+  buffer<label_id> labels = apart(graph);
+  move_vertices(graph, from_scratch(plan.resolution), labels, run);
   verdict top;
-  // The holders of an initial label may lie anywhere.
-  buffer<label_id> labels = coarsen_and_refine(
-      graph, has_start ? graph.pieces(run.labels, run.threads).of : run.labels, calm, top, run);
-  if (plan.sweeps > 0 && !has_start && is_weak(top) && !is_ruled_by_hubs(graph, run.threads)) {
+  labels = coarsen_and_refine(graph, std::move(labels), calm, top, run);
+  if (plan.sweeps > 0 && is_weak(top) && !is_ruled_by_hubs(graph, run.threads)) {
     labels = weak_search<Level>(graph, calm, std::move(labels), run).run(plan.sweeps);
-  } else if (plan.divides && !has_start) {
+  } else if (plan.divides) {
     buffer<label_id> parts = form_clusters(graph, labels, from_scratch(plan.resolution), run).of;
     parts = coarsen_and_refine(graph, std::move(parts), calm, top, run);
     if (run.going()) {
       labels = std::move(parts);
     }
   }
-  if constexpr (std::same_as<Level, level>) {
-    for (std::int64_t cycle = 1; cycle < plan.cycles && run.going(); ++cycle) {
-      labels = recluster(graph, std::move(labels), calm, run);
-    }
-  }
-  return graph.pieces(labels, run.threads);
+  return graph.pieces(run_cycles(graph, std::move(labels), plan, run), run.threads);
 }
 
 }  // namespace labelprop::detail

@@ -29,8 +29,10 @@ namespace labelprop::detail {
 template <std::same_as<balanced> Variant>
 class repairer {
  public:
-  repairer(const Variant& variant, const options& settings)
-      : variant_(variant), key_(settings.seed) {}
+  /// If it `classifies`, the communities with fixed vertices are classes: they take in all that
+  /// they reach, and neither divide nor feel the penalty.
+  repairer(const Variant& variant, const options& settings, bool classifies)
+      : variant_(variant), key_(settings.seed), classifies_(classifies) {}
 
   void mend(tracked_graph<>& tracked) {
     if (tracked.total < 0x1p-20 * tracked.peak_total) {
@@ -47,6 +49,10 @@ class repairer {
     }
     tracked.drifted.clear();
     split_loose_pieces(tracked);
+    if (classifies_) {
+      take_into_classes(tracked);
+      split_loose_pieces(tracked);
+    }
     // What the split has marked would otherwise count toward the next batch.
     for (const vertex_id v : std::exchange(tracked.due, {})) {
       tracked.is_due[v] = false;
@@ -61,10 +67,8 @@ class repairer {
     // Along directed edges, moves may go round in circles.
     std::size_t visits_left = 1000 + (100 * tracked.due.size());
     for (; !tracked.due.empty() && visits_left > 0; --visits_left) {
-      const vertex_id v = tracked.due.front();
-      tracked.due.pop_front();
-      tracked.is_due[v] = false;
-      if (tracked.graph.contains(v) && tracked.total > 0) {
+      const vertex_id v = tracked.take_due();
+      if (tracked.graph.contains(v) && !tracked.communities.is_fixed(v) && tracked.total > 0) {
         choose(tracked, v);
       }
     }
@@ -74,6 +78,13 @@ class repairer {
     const label_id own = tracked.communities.label(v);
     count_votes(tracked, {&v, 1});
     const double in_volume = tracked.volume_of(v, &edge_end::incoming);
+    if (const label_id best = best_class(tracked); best != no_label || is_class(tracked, own)) {
+      if (best != no_label && best != own &&
+          (!is_class(tracked, own) || sums_.of(best) > 2 * sums_.of(own))) {
+        tracked.move(v, best);
+      }
+      return;
+    }
     const double others_volume =
         tracked.by_label[own].out_volume - tracked.volume_of(v, &edge_end::outgoing);
     const double staying =
@@ -82,6 +93,38 @@ class repairer {
         best_label(tracked, in_volume, staying, own, [](label_id, double, double) { return true; });
     if (best != no_label) {
       tracked.move(v, best);
+    }
+  }
+
+  [[nodiscard]] bool is_class(const tracked_graph<>& tracked, label_id label) const {
+    return classifies_ && tracked.communities.is_pinned(label);
+  }
+
+  /// The class with most of the counted votes, or `no_label`.
+  [[nodiscard]] label_id best_class(const tracked_graph<>& tracked) const {
+    label_id best = no_label;
+    double most = 0;
+    if (classifies_) {
+      sums_.for_each([&](label_id label, double votes) {
+        if (votes > most && is_class(tracked, label)) {
+          best = label;
+          most = votes;
+        }
+      });
+    }
+    return best;
+  }
+
+  /// Leaves no vertex outside the classes that one of them reaches.
+  void take_into_classes(tracked_graph<>& tracked) {
+    while (!tracked.due.empty()) {
+      const vertex_id v = tracked.take_due();
+      if (tracked.graph.contains(v) && !is_class(tracked, tracked.communities.label(v))) {
+        count_votes(tracked, {&v, 1});
+        if (const label_id best = best_class(tracked); best != no_label) {
+          tracked.move(v, best);
+        }
+      }
     }
   }
 
@@ -126,7 +169,8 @@ class repairer {
   }
 
   void review(tracked_graph<>& tracked, label_id label, bool may_divide) {
-    if (tracked.communities.members(label).empty() || tracked.total <= 0) {
+    if (tracked.communities.members(label).empty() || tracked.total <= 0 ||
+        is_class(tracked, label)) {
       return;
     }
     if (may_divide && tracked.communities.members(label).size() > 1) {
@@ -138,15 +182,18 @@ class repairer {
     const joining_terms terms = guard{.absorb = variant_.absorb}.terms_for(
         it, tracked.whole(), static_cast<double>(tracked.communities.count()),
         tracked.graph.symmetric());
+    const bool pinned = tracked.communities.is_pinned(label);
     const label_id host =
         best_label(tracked, it.in_volume, 0, label, [&](label_id other, double votes, double gain) {
           const double outer = tracked.outer(other);
-          return terms.allow(votes, gain, outer > 0 ? outer / std::max(outer, tracked.outer()) : 0);
+          return !(pinned && tracked.communities.is_pinned(other)) &&
+                 terms.allow(votes, gain, outer > 0 ? outer / std::max(outer, tracked.outer()) : 0);
         });
     if (host != no_label) {
-      const bool smaller = members.size() <= tracked.communities.members(host).size();
-      const std::span<const vertex_id> moving = tracked.communities.members(smaller ? label : host);
-      move_all(tracked, {moving.begin(), moving.end()}, smaller ? host : label);
+      const bool goes = tracked.communities.is_pinned(host) ||
+                        (!pinned && members.size() <= tracked.communities.members(host).size());
+      const std::span<const vertex_id> moving = tracked.communities.members(goes ? label : host);
+      move_all(tracked, {moving.begin(), moving.end()}, goes ? host : label);
     }
   }
 
@@ -166,8 +213,14 @@ class repairer {
     for (std::size_t i = 0; i < members.size(); ++i) {
       pieces[found.of[i]].push_back(members[i]);
     }
-    pieces.erase(
-        std::ranges::max_element(pieces, {}, [](const auto& piece) { return piece.size(); }));
+    const auto has_fixed = [&](const std::vector<vertex_id>& piece) {
+      return std::ranges::any_of(piece,
+                                 [&](vertex_id v) { return tracked.communities.is_fixed(v); });
+    };
+    if (std::erase_if(pieces, has_fixed) == 0) {
+      pieces.erase(
+          std::ranges::max_element(pieces, {}, [](const auto& piece) { return piece.size(); }));
+    }
     for (const std::vector<vertex_id>& piece : pieces) {
       move_all(tracked, piece, tracked.fresh_label());
     }
@@ -217,12 +270,14 @@ class repairer {
       for (const std::vector<vertex_id>& piece :
            search_.run(tracked.graph, tracked.communities, vertices)) {
         move_all(tracked, piece, tracked.fresh_label());
+        std::ranges::for_each(piece, [&](vertex_id v) { tracked.wake(v); });
       }
     }
   }
 
   Variant variant_;
   std::uint64_t key_;
+  bool classifies_;
   tally<double> sums_;
   place_table places_;
   piece_search<> search_;

@@ -132,6 +132,13 @@ struct tracked_graph {
     }
   }
 
+  vertex_id take_due() {
+    const vertex_id v = due.front();
+    due.pop_front();
+    is_due[v] = false;
+    return v;
+  }
+
   void drift(label_id label, double weight) {
     by_label[label].drift += weight;
     if (weight > 0 && by_label[label].drift >= drift_limit * by_label[label].inside / 2) {
@@ -172,7 +179,7 @@ struct tracked_graph {
         remove(end.is_source ? v : end.other, end.is_source ? end.other : v);
       }
       graph.set_present(v, false);
-      communities.move(v, no_label);
+      leave(v);
     } else {
       if (next.what != add_edge) {
         remove(v, next.target);
@@ -184,6 +191,19 @@ struct tracked_graph {
   }
 
  private:
+  void leave(vertex_id v) {
+    const label_id label = communities.label(v);
+    const bool was_pinned = communities.is_pinned(label);
+    communities.move(v, no_label);
+    // Without its fixed vertices a community is no class, and nothing holds its pieces together.
+    if (was_pinned && !communities.is_pinned(label)) {
+      for (const vertex_id member : communities.members(label)) {
+        cut_ends.push_back(member);
+        wake(member);
+      }
+    }
+  }
+
   void remove(vertex_id source, vertex_id target) {
     account(source, graph.remove(source, target), -1);
     if (communities.label(source) == communities.label(target)) {

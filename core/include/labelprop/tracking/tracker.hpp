@@ -22,12 +22,14 @@
 namespace labelprop {
 
 /// Communities that follow a changing graph (Leung et al. 2009, section IV D). It keeps its own
-/// copy of the graph, starts with the result of `balanced`, and then works only where a batch is
-/// felt. Every community stays connected. An id, once ended, is not used again.
+/// copy of the graph, starts with the initial labels as they are or else with the result of
+/// `balanced`, and then works only where a batch is felt. Every community stays connected, unless
+/// fixed labels hold it together. An id, once ended, is not used again.
 template <std::same_as<balanced> Variant>
 class basic_tracker {
  public:
-  /// The arguments and errors are those of `label_propagation`, but no vertex may be fixed.
+  /// The arguments and errors are those of `label_propagation`. A confidence is that on the first
+  /// graph.
   template <adjacency Graph>
   explicit basic_tracker(const Graph& graph, const Variant& variant = {},
                          const options& settings = {}, const inputs& given = {})

@@ -17,9 +17,32 @@
 #include <memory>
 #include <span>
 #include <stdexcept>
+#include <utility>
 #include <vector>
 
 namespace labelprop::detail {
+
+/// Whether some vertices are fixed, and the others have no label.
+inline bool has_only_seeds(const inputs& given) {
+  std::size_t seeds = 0;
+  for (std::size_t v = 0; v < given.initial.size(); ++v) {
+    if (given.initial[v] >= 0 && (v >= given.fixed.size() || !given.fixed[v])) {
+      return false;
+    }
+    seeds += given.initial[v] >= 0 ? 1U : 0U;
+  }
+  return seeds > 0;
+}
+
+/// The initial labels as they are, and for the vertices without one what the variant finds.
+template <std::same_as<balanced> Variant>
+partition first_communities(const csr_graph& graph, const Variant& variant, options settings,
+                            inputs given) {
+  check_inputs(graph.vertex_count(), settings, given);
+  settings.discover = settings.discover || !has_only_seeds(given);
+  given.fixed.assign(given.initial.size(), true);
+  return find_communities(graph, variant, settings, given);
+}
 
 template <std::same_as<balanced> Variant>
 class tracker_state final : public tracker_engine {
@@ -27,19 +50,20 @@ class tracker_state final : public tracker_engine {
   tracker_state(const csr_graph& graph, const Variant& variant, const options& settings,
                 const inputs& given)
       : tracked_{.graph = {graph.vertex_count(), graph.directed(), settings.mode}},
-        repairer_(variant, settings),
+        repairer_(variant, settings, !settings.discover && has_only_seeds(given)),
         threads_(settings.threads) {
-    if (std::ranges::count(given.fixed, true) > 0) {
-      throw std::invalid_argument("A tracker takes initial labels, but no fixed vertices.");
-    }
-    const partition found = find_communities(graph, variant, settings, given);
+    const partition found = first_communities(graph, variant, settings, given);
     std::vector<std::int64_t> ids;
     found.copy_to(ids);
     if (!ids.empty() && std::ranges::max(ids) > std::numeric_limits<std::int64_t>::max() / 2) {
       throw std::invalid_argument(
           "A tracker's labels must be below 2^62, to leave room for new ids.");
     }
-    tracked_.communities.begin(found.numbers(), ids);
+    std::vector<bool> fixed = given.fixed;
+    for (std::size_t v = 0; v < fixed.size(); ++v) {
+      fixed[v] = fixed[v] && given.initial[v] >= 0;
+    }
+    tracked_.communities.begin(found.numbers(), ids, std::move(fixed));
     first_run_ = found.summary();
     const rows& arcs = rows_of(graph);
     tracked_.unit =
@@ -47,6 +71,7 @@ class tracker_state final : public tracker_engine {
     for (vertex_id v = 0; v < arcs.vertex_count(); ++v) {
       tracked_.graph.reserve(v, arcs.degree(v) + 1);
     }
+    found.copy_confidence(given);
   }
 
   [[nodiscard]] std::unique_ptr<tracker_engine> copy() const override {

@@ -13,6 +13,9 @@ namespace labelprop {
 /// The default. A penalty on volume keeps any one label from taking the graph. Then groups join
 /// level after level, but a true group only where chance cannot explain the tie. Loops do not
 /// count. Every community is connected, unless fixed labels say otherwise.
+///
+/// If only fixed vertices have labels, it classifies the others as `diffusion` does. From any other
+/// initial labels it changes only what clearly gains.
 struct balanced {
   double resolution = 1;  ///< Scales the penalty. More gives smaller communities.
   /// A group joins another only if that gains at least this share of the weight inside it. A tenth
@@ -34,22 +37,25 @@ struct balanced {
 }  // namespace labelprop
 
 #ifdef LABELPROP_ENGINE
-#include <labelprop/communities/pieces.hpp>
 #include <labelprop/engine/preference.hpp>
+#include <labelprop/known/from_start.hpp>
 #include <labelprop/modular/level.hpp>
 #include <labelprop/modular/search.hpp>
 
 namespace labelprop::detail {
 
+inline search_plan plan_of(const balanced& variant, const level& finest) {
+  return {.resolution = variant.resolution,
+          .guard = guard{.absorb = variant.absorb},
+          .sweeps = variant.sweeps,
+          .divides = finest.whole.arcs < small_graph_arcs};
+}
+
 template <voting_graph Graph, std::same_as<balanced> Variant>
 void detect(Graph& graph, const Variant& variant, run_state& run) {
   refuse_preference(Variant::name, run);
   const auto finest = finest_level(graph, loops::ignored, run);
-  const search_plan plan{.resolution = variant.resolution,
-                         .guard = guard{.absorb = variant.absorb},
-                         .sweeps = variant.sweeps,
-                         .divides = finest.whole.arcs < small_graph_arcs};
-  adopt_clusters(search(finest, plan, run), run);
+  detect_from_start(finest, plan_of(variant, finest), run);
 }
 
 }  // namespace labelprop::detail

@@ -12,7 +12,7 @@ namespace labelprop {
 
 /// For the highest modularity: propagation with a penalty, on ever coarser contractions of the
 /// graph, with refinement on the way back down. Every community is connected, unless fixed labels
-/// say otherwise.
+/// say otherwise. If only fixed vertices have labels, it classifies the others as `diffusion` does.
 struct multilevel {
   double resolution = 1;  ///< The resolution of modularity. More gives smaller communities.
   /// Each cycle after the first breaks the communities into clusters, and lets these move. 0 takes
@@ -31,8 +31,8 @@ struct multilevel {
 }  // namespace labelprop
 
 #ifdef LABELPROP_ENGINE
-#include <labelprop/communities/pieces.hpp>
 #include <labelprop/engine/preference.hpp>
+#include <labelprop/known/from_start.hpp>
 #include <labelprop/modular/level.hpp>
 #include <labelprop/modular/search.hpp>
 
@@ -46,7 +46,7 @@ void detect(Graph& graph, const Variant& variant, run_state& run) {
   const std::int64_t usual_cycles = 1 + (size < 4 ? 1 : 0) + (size < 1 ? 1 : 0);
   const search_plan plan{.resolution = variant.resolution,
                          .cycles = variant.cycles > 0 ? variant.cycles : usual_cycles};
-  adopt_clusters(search(finest, plan, run), run);
+  detect_from_start(finest, plan, run);
 }
 
 }  // namespace labelprop::detail

@@ -1,0 +1,89 @@
+// A search that starts from communities, and changes only what clearly gains.
+#pragma once
+
+#include <labelprop/engine/run_state.hpp>
+#include <labelprop/modular/coarsen.hpp>
+#include <labelprop/modular/level.hpp>
+#include <labelprop/modular/moves.hpp>
+#include <labelprop/modular/search.hpp>
+#include <labelprop/support/buffer.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <utility>
+
+namespace labelprop::detail {
+
+/// The connected pieces that remain when a search within the communities has found parts, and those
+/// have left that gain modularity by it. A part must get fewer votes from the rest of its community
+/// than chance would bring, by `margin` standard deviations.
+template <any_level Level>
+buffer<label_id> divide(const Level& graph, std::span<const label_id> labels,
+                        const search_plan& plan, double resolution, double margin, run_state& run) {
+  const graph_scope auto whole = scope_of(graph.votes());
+  Level inside = within(graph, labels, run.threads);
+  inside.fixed.clear();
+  const buffer<label_id> parts = search(inside, plan, run).of;
+  const auto volume = [&](vertex_id v) { return graph.out_volume_of(v) / graph.whole.in_volume; };
+  const buffer<double> of_community = whole.total_by_label(labels, volume);
+  const buffer<double> of_part = whole.total_by_label(parts, volume);
+  const buffer<double> heard =
+      whole.total_by_label(parts, [&](vertex_id v) { return graph.in_volume[v]; });
+  const buffer<double> arcs = whole.total_by_label(
+      parts, [&](vertex_id v) { return static_cast<double>(graph.graph->voters().degree(v)); });
+  const rows& voters = inside.graph->voters();
+  const buffer<double> from_rest = whole.total_by_label(parts, [&](vertex_id v) {
+    double votes = 0;
+    for (arc_id arc = voters.offsets[v]; arc < voters.offsets[v + 1]; ++arc) {
+      votes += parts[voters.targets[arc]] != parts[v] ? inside.graph->worth(arc) : 0;
+    }
+    return votes;
+  });
+  buffer<std::uint8_t> stays(graph.size());
+  run.threads.for_each(stays.size(), [&](std::size_t v) {
+    const label_id part = parts[v];
+    const double share = resolution * std::max(0.0, of_community[labels[v]] - of_part[part]);
+    const double deviation = std::sqrt(share / std::max(1.0, arcs[part]));
+    stays[v] =
+        from_rest[part] < heard[part] * (share - (margin * deviation)) && run.going() ? 0 : 1;
+  });
+  whole.share(stays);
+  Level divided = graph;
+  keep_arcs(divided, run.threads, [&](vertex_id v, vertex_id u) {
+    return parts[v] == parts[u] || (stays[v] & stays[u]) != 0;
+  });
+  return divided.pieces(labels, run.threads).of;
+}
+
+/// Lets vertices move, and then communities divide and join. With a guard, each must gain by a
+/// margin, so that what chance decided in an earlier search is not decided anew.
+template <any_level Level>
+auto revise(const Level& graph, const search_plan& plan, run_state& run) {
+  annealing moving{.resolution = plan.resolution};
+  annealing joining = moving;
+  search_plan dividing{.resolution = plan.resolution};
+  double margin = 0;
+  if (plan.guard) {
+    moving.inertia = 0.5;
+    joining.resolution *= 1.5;
+    joining.guard = guard{.absorb = 20 * plan.guard->absorb, .leniency = 1};
+    dividing = {.resolution = plan.resolution / 3, .guard = guard{}};
+    margin = 1.5;
+  }
+  buffer<label_id> labels = run.labels;
+  move_vertices(graph, moving, labels, run);
+  if (run.going()) {
+    labels = on_contraction(graph, divide(graph, labels, dividing, plan.resolution, margin, run),
+                            run.threads, [&](const auto& coarse) {
+                              verdict unused;
+                              return join_groups(coarse, joining, unused, run);
+                            });
+    move_vertices(graph, moving, labels, run);
+  }
+  return graph.pieces(run_cycles(graph, std::move(labels), plan, run), run.threads);
+}
+
+}  // namespace labelprop::detail

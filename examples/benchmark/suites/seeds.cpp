@@ -1,0 +1,151 @@
+// Known labels: classification from seeds, and restarts from a result.
+#include <labelprop/core.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "gauges.hpp"
+#include "generators/known_labels.hpp"
+#include "generators/networks.hpp"
+#include "graphs.hpp"
+#include "measurement.hpp"
+#include "suites/suites.hpp"
+#include "suites/trials.hpp"
+
+namespace labelprop::benchmark {
+namespace {
+
+using label_list = std::vector<std::int64_t>;
+
+label_list labels_from(const csr_graph& graph, const std::string& variant, std::uint64_t seed,
+                       const plan& todo, const inputs& given) {
+  label_list found;
+  label_propagation(graph, found, any_variant::parse(variant),
+                    {.seed = seed, .threads = todo.threads, .keep_labels = true}, given);
+  return found;
+}
+
+/// Zhu, Ghahramani and Lafferty (2003), in 30 rounds: a seed keeps its class, and any other vertex
+/// takes the mean of its neighbors' scores.
+label_list harmonic_function(const generators::generated_graph& graph, const inputs& given) {
+  const std::size_t classes = 1 + std::size_t{std::ranges::max(graph.groups)};
+  std::vector<double> degrees(graph.vertex_count);
+  for (const auto [u, v] : graph.edges) {
+    ++degrees[u];
+    ++degrees[v];
+  }
+  std::vector<double> scores(graph.vertex_count * classes);
+  for (int round = 0; round < 30; ++round) {
+    std::vector<double> next(scores.size());
+    const auto pass = [&](std::size_t from, std::size_t to) {
+      for (std::size_t c = 0; c < classes && !given.fixed[to]; ++c) {
+        next[(to * classes) + c] += scores[(from * classes) + c] / degrees[to];
+      }
+    };
+    for (const auto [u, v] : graph.edges) {
+      pass(u, v);
+      pass(v, u);
+    }
+    for (std::size_t v = 0; v < graph.vertex_count; ++v) {
+      next[(v * classes) + graph.groups[v]] += given.fixed[v] ? 1 : 0;
+    }
+    scores = std::move(next);
+  }
+  label_list found(graph.vertex_count);
+  for (std::size_t v = 0; v < found.size(); ++v) {
+    const double* const own = &scores[v * classes];
+    found[v] = std::max_element(own, own + classes) - own;
+  }
+  return found;
+}
+
+row accuracies(const std::string& name, const generators::generated_graph& graph,
+               const plan& todo) {
+  constexpr std::uint64_t draws = 20;
+  const csr_graph csr = graph.csr();
+  std::vector<std::vector<double>> columns(5);
+  for (std::uint64_t draw = 1; draw <= draws; ++draw) {
+    std::vector<double> confidence;
+    inputs given = generators::draw_seeds(graph, draw);
+    given.confidence = &confidence;
+    const auto usual = accuracy_of(labels_from(csr, "balanced", draw, todo, given), graph, given);
+    columns[0].push_back(usual.all);
+    columns[1].push_back(usual.surer_half);
+    columns[2].push_back(usual.other_half);
+    columns[3].push_back(accuracy_of(harmonic_function(graph, given), graph, given).all);
+    columns[4].push_back(
+        accuracy_of(labels_from(csr, "classic", draw, todo, given), graph, given).all);
+  }
+  row cells{name};
+  for (const std::vector<double>& column : columns) {
+    cells.push_back(fixed(mean_of(column), 3));
+  }
+  return cells;
+}
+
+row restart_figures(const std::string& name, const csr_graph& graph, const plan& todo) {
+  std::vector<double> moved;
+  for (std::uint64_t seed = 1; std::cmp_less_equal(seed, todo.runs); ++seed) {
+    const label_list first = labels_from(graph, "balanced", seed, todo, {});
+    const label_list again = labels_from(graph, "balanced", seed + 1, todo, {.initial = first});
+    moved.push_back(100 * (1 - generators::share_equal(first, again)));
+  }
+  return {name, fixed(mean_of(moved), 2), fixed(std::ranges::max(moved), 2)};
+}
+
+}  // namespace
+
+void run_seeded_networks(const plan& todo) {
+  table figures({"accuracy", "the default", "its surer half", "its other half", "harmonic function",
+                 "classic"});
+  for (const char* name : {"cora", "pubmed", "email-Eu-core", "polblogs"}) {
+    figures.add(accuracies(name, generators::network(name), todo));
+  }
+  figures.add(accuracies("fashion-knn15", generators::large_network("fashion-knn15"), todo));
+  figures.add(accuracies("classes of 900 and 100", generators::uneven_classes(todo.seed), todo));
+  todo.docs.put("accuracy", figures);
+
+  table restarts({"network", "moved, mean %", "most %"});
+  for (const std::string& name : generators::network_names()) {
+    restarts.add(restart_figures(name, generators::network(name).csr(), todo));
+  }
+  for (const std::string& name : generators::large_network_names()) {
+    restarts.add(restart_figures(name, generators::large_network(name).csr(), todo));
+  }
+  todo.docs.put("restarts", restarts);
+}
+
+void run_seeded_speed(const plan& todo) {
+  const generators::generated_graph graph =
+      chosen_graphs({"lfr"}).front().make(todo.size, todo.seed);
+  const csr_graph csr = graph.csr();
+  const inputs seeds = generators::draw_seeds(graph, todo.seed);
+  std::vector<std::pair<double, double>> times;  // Without seeds and with them, in turns.
+  label_list found;
+  for (std::uint64_t seed = 1; std::cmp_less_equal(seed, todo.runs); ++seed) {
+    const double plain = seconds_of([&] { labels_from(csr, "balanced", seed, todo, {}); });
+    times.emplace_back(
+        plain, seconds_of([&] { found = labels_from(csr, "balanced", seed, todo, seeds); }));
+  }
+  std::ranges::sort(times, {}, [](const auto& each) { return each.second / each.first; });
+  const auto [plain, seeded] = times[times.size() / 2];
+  const auto megabytes = [&](const inputs& given) {
+    return static_cast<double>(
+               peak_memory_of([&] { labels_from(csr, "balanced", 1, todo, given); })) /
+           1e6;
+  };
+  const double plain_memory = megabytes({});
+  const double seeded_memory = megabytes(seeds);
+  table figures({"the default on lfr", "without seeds", "with seeds", "ratio"});
+  figures.add({"seconds", significant(plain), significant(seeded), fixed(seeded / plain, 1)});
+  figures.add({"MB besides the graph", fixed(plain_memory, 0), fixed(seeded_memory, 0),
+               fixed(seeded_memory / plain_memory, 1)});
+  figures.add({"accuracy", "", fixed(generators::share_equal(found, graph.groups), 3), ""});
+  todo.docs.put("seeded-speed", figures);
+}
+
+}  // namespace labelprop::benchmark
