@@ -63,7 +63,11 @@ std::vector<suite> suites() {
          with_networks(run_seeded_networks, todo);
          run_seeded_speed(todo);
        }},
-      {"tracking", "the tracker beside a fresh run", run_tracking},
+      {"tracking", "the tracker beside a fresh run",
+       [](const plan& todo) {
+         with_networks(run_sliding_window, todo);
+         run_tracking(todo);
+       }},
       {"papers", "the experiments of the five papers",
        [](const plan& todo) {
          with_networks(run_paper_tables, todo);

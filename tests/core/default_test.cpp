@@ -68,7 +68,7 @@ BOOST_AUTO_TEST_CASE(sampling_does_not_depend_on_the_threads_or_the_unit) {
   BOOST_TEST((run(planted.csr(), "balanced", {.threads = 3}).communities == expected));
 }
 
-BOOST_AUTO_TEST_CASE(loops_of_any_weight_never_join_planted_groups) {
+BOOST_AUTO_TEST_CASE(neither_loops_nor_edges_both_ways_change_planted_groups) {
   for (std::uint64_t seed = 0; seed < 60; ++seed) {
     const auto planted = generators::block_model(120, 2 + (seed % 4), 16, 0.02, seed);
     edge_graph graph = from_generated(planted);
@@ -82,17 +82,7 @@ BOOST_AUTO_TEST_CASE(loops_of_any_weight_never_join_planted_groups) {
       const std::size_t v = detail::below(bits, graph.n);
       graph.add(v, v, std::pow(10, static_cast<double>(bits % 600) - 300));
     }
-    const labels found = run(graph, "balanced", settings).communities;
-    // A group may come in pieces, but all except a stray vertex or two are among their own.
-    std::vector<std::array<std::size_t, 5>> members(graph.n);
-    for (std::size_t v = 0; v < graph.n; ++v) {
-      ++members[static_cast<std::size_t>(found[v])][planted.groups[v]];
-    }
-    std::size_t among_their_own = 0;
-    for (const auto& by_group : members) {
-      among_their_own += std::ranges::max(by_group);
-    }
-    BOOST_TEST(among_their_own >= graph.n - 2, seed);
+    BOOST_TEST(ari(run(graph, "balanced", settings).communities, planted.groups) > 0.95, seed);
   }
 }
 

@@ -94,6 +94,22 @@ generated_graph large_network(const std::string& name) {
   return read_network(data_folder() / "large" / name, ".gz");
 }
 
+generated_graph temporal_network(const std::string& name) {
+  const std::string path = data_folder() / "large" / (name + ".temporal.gz");
+  std::istringstream file = content_of(path);
+  generated_graph graph;
+  for (std::string line; std::getline(file, line);) {
+    if (plain_edge edge; std::istringstream(line) >> edge.source >> edge.target) {
+      graph.edges.push_back({edge.source - 1, edge.target - 1});
+      graph.vertex_count = std::max<std::size_t>({graph.vertex_count, edge.source, edge.target});
+    }
+  }
+  if (graph.edges.empty()) {
+    throw std::runtime_error("Cannot read " + path + ". Is LABELPROP_DATA_DIR right?");
+  }
+  return graph;
+}
+
 generated_graph largest_component(const generated_graph& graph) {
   detail::disjoint_sets linked(graph.vertex_count, detail::team(1));
   for (const plain_edge& edge : graph.edges) {

@@ -43,6 +43,7 @@ void run_seeded_speed(const plan& todo);
 
 /// The tracker beside a fresh run.
 void run_tracking(const plan& todo);
+void run_sliding_window(const plan& todo);
 
 /// The papers' experiments on real networks, and on planted ones.
 void run_paper_tables(const plan& todo);

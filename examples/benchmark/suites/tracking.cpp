@@ -1,13 +1,16 @@
-// The tracker beside a fresh run, while random edges of the LFR graph are replaced by random ones.
+// The tracker beside a fresh run.
 #include <labelprop/core.hpp>
 
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <map>
+#include <span>
 #include <string>
 #include <vector>
 
 #include "contest.hpp"
+#include "generators/networks.hpp"
 #include "generators/support.hpp"
 #include "graphs.hpp"
 #include "suites/suites.hpp"
@@ -15,6 +18,39 @@
 
 namespace labelprop::benchmark {
 
+void run_sliding_window(const plan& todo) {
+  constexpr std::size_t window = 10'000;
+  constexpr std::size_t step = 500;
+  const generators::generated_graph messages = generators::temporal_network("collegemsg");
+  const std::span edges(messages.edges);
+  tracker communities(messages.vertex_count, edges.first(window), directedness::undirected, {},
+                      {.seed = todo.seed});
+  std::map<event_kind, std::size_t> events;
+  std::vector<double> tracked;
+  std::vector<double> fresh;
+  for (std::size_t end = window; end < edges.size();) {
+    std::vector<change> batch;
+    for (; end < edges.size() && batch.size() < 2 * step; ++end) {
+      batch.push_back(change::add_edge(edges[end].source, edges[end].target));
+      batch.push_back(change::remove_edge(edges[end - window].source, edges[end - window].target));
+    }
+    for (const event& each : communities.apply(batch)) {
+      ++events[each.kind];
+    }
+    tracked.push_back(communities.modularity());
+    const csr_graph present(messages.vertex_count, edges.first(end).last(window));
+    fresh.push_back(run_trials(present, "balanced", 1).front().modularity);
+  }
+  table figures(
+      {"batches", "divisions", "unions", "births", "deaths", "mean modularity", "of a fresh run"});
+  figures.add({std::to_string(tracked.size()), std::to_string(events[event_kind::division]),
+               std::to_string(events[event_kind::union_of]),
+               std::to_string(events[event_kind::birth]), std::to_string(events[event_kind::death]),
+               fixed(mean_of(tracked), 3), fixed(mean_of(fresh), 3)});
+  todo.docs.put("window", figures);
+}
+
+/// Random edges of the LFR graph are replaced by random ones.
 void run_tracking(const plan& todo) {
   generators::generated_graph graph =
       chosen_graphs(todo.graphs, {"lfr"}).front().make(todo.size, todo.seed);

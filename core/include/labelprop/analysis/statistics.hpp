@@ -119,11 +119,11 @@ struct statistics_reader {
             .inside = (ends * it.inside / 2 * vote_weight) + sums.loops,
             .cut = cut,
             .conductance = cut > 0 ? cut / std::max(cut, std::min(own, rest)) : 0,
-            .evidence = evidence_of(it, whole, symmetric)};
+            .evidence = evidence_of(it, whole, symmetric ? 1 : 0)};
   }
 
   [[nodiscard]] double evident_share(const community_sums& sums) const {
-    return evidence_of(sums.votes, whole, symmetric) > 0
+    return evidence_of(sums.votes, whole, symmetric ? 1 : 0) > 0
                ? (sums.votes.in_volume + sums.votes.out_volume) / 2 / whole.in_volume
                : 0;
   }

@@ -67,10 +67,11 @@ auto revise(const Level& graph, const search_plan& plan, run_state& run) {
   search_plan dividing{.resolution = plan.resolution};
   double margin = 0;
   if (plan.guard) {
-    moving.inertia = 0.5;
+    moving.inertia = 0.45;
     joining.resolution *= 1.5;
-    joining.guard = guard{.absorb = 20 * plan.guard->absorb, .leniency = 1};
-    dividing = {.resolution = plan.resolution / 3, .guard = guard{}};
+    joining.guard =
+        guard{.absorb = 20 * plan.guard->absorb, .leniency = 1, .mutual = plan.guard->mutual};
+    dividing = {.resolution = plan.resolution / 3, .guard = guard{.mutual = plan.guard->mutual}};
     margin = 1.5;
   }
   buffer<label_id> labels = run.labels;

@@ -2,10 +2,14 @@
 #pragma once
 
 #include <labelprop/config.hpp>
+#include <labelprop/engine/scope.hpp>
+#include <labelprop/engine/vote_graph.hpp>
 #include <labelprop/modular/level.hpp>
+#include <labelprop/support/place_table.hpp>
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
 
 namespace labelprop::detail {
 
@@ -19,8 +23,9 @@ inline double log_ratio(double seen, double expected) {
 /// inside, those that are cut and the rest, and nothing if no more are inside than by chance.
 ///
 /// Weights count in the group's own unit, and its share of the graph is at least that of its arcs.
-/// So no heavy edge elsewhere makes it look rare.
-inline double evidence_of(const group& it, const group& whole, bool symmetric) {
+/// So no heavy edge elsewhere makes it look rare. `mutual` is the share of the arcs that have
+/// an arc back, which says nothing new.
+inline double evidence_of(const group& it, const group& whole, double mutual) {
   if (it.members == 0 || it.members >= whole.members) {
     return 0;
   }
@@ -43,7 +48,28 @@ inline double evidence_of(const group& it, const group& whole, bool symmetric) {
       log_ratio(out - inside, out * (1 - in)) +
       (rest > 0 && by_chance > 0 ? rest * std::log1p((inside - (in * out)) / by_chance) : 0);
   const double arcs = it.in_volume / std::max(it.unit, it.inside_unit) / in;
-  return (said * arcs / (symmetric ? 2 : 1)) - naming;
+  return (said * arcs / (1 + mutual)) - naming;
+}
+
+/// The share of the arcs that have an arc back, from some thousands of the vertices.
+template <voting_graph Graph>
+double mutual_share(const Graph& graph) {
+  if (graph.symmetric()) {
+    return 1;
+  }
+  double arcs = 0;
+  double mutual = 0;
+  place_table listeners;
+  for (std::size_t v = 0; v < graph.vertex_count(); v += 1 + (graph.vertex_count() / 4096)) {
+    listeners.index(graph.listeners().row(v));
+    for (const vertex_id u : graph.voters().row(v)) {
+      arcs += u != v ? 1 : 0;
+      mutual += u != v && listeners.find(u) != place_table::absent ? 1 : 0;
+    }
+  }
+  const graph_scope auto all = scope_of(graph);
+  arcs = all.real_total(arcs);
+  return all.real_total(mutual) / std::max(1.0, arcs);
 }
 
 /// What a community must offer for a group to join it.
@@ -70,11 +96,11 @@ struct guard {
   double absorb = 0;       ///< As in `balanced`.
   double other_outer = 0;  ///< If the level is only a part of a graph, the rest's outer votes.
   double leniency = 10;    ///< A group without evidence needs so many times less than `absorb`.
+  double mutual = 1;       ///< As in `evidence_of`.
 
   /// One of `count` groups may be lucky, so the odds against a tie must be 100 times as great.
-  [[nodiscard]] joining_terms terms_for(const group& it, const group& whole, double count,
-                                        bool symmetric) const {
-    const bool evident = it.inside > 0 && evidence_of(it, whole, symmetric) > 0;
+  [[nodiscard]] joining_terms terms_for(const group& it, const group& whole, double count) const {
+    const bool evident = it.inside > 0 && evidence_of(it, whole, mutual) > 0;
     // A gain that is just the share asked for counts, whatever the rounding.
     const double least_gain = absorb * (it.inside / 2) * (1 - 0x1p-30);
     return {.least_gain = evident ? least_gain : least_gain / leniency,

@@ -114,7 +114,7 @@ label_sums sums_for(const Level& graph, std::optional<guard> test, const team& t
   sums.guarded.resize(graph.groups.size());
   const auto set_terms = [&](std::size_t v) {
     sums.guarded[v] = {
-        .terms = test->terms_for(graph.groups[v], graph.whole, count, graph.graph->symmetric()),
+        .terms = test->terms_for(graph.groups[v], graph.whole, count),
         .outer = all_outer > 0 ? to_fraction(outer_of(v) / all_outer * whole_fraction) : 0};
   };
   threads.for_each(graph.groups.size(), set_terms, default_grain / 16);

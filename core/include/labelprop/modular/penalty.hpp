@@ -15,6 +15,7 @@
 #include <labelprop/support/memory.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
@@ -37,7 +38,9 @@ struct annealing {
   /// If not empty, every score gets one of these 256 values as its noise, and no calm rounds
   /// follow.
   std::span<const double> draws = {};
-  double inertia = 0;  ///< A move must gain this share of the vertex's average vote.
+  /// A move must gain this many average votes for the root of the vertex's degree, by which chance
+  /// makes its votes vary.
+  double inertia = 0;
 };
 
 /// One rule for graphs with and without weights, so that a program compiles the schedules once.
@@ -193,8 +196,11 @@ class penalized : public steady_votes {
       return {.state = draw(v, around.own, sums, rank), .unsettled = true};
     }
     const double average = all_votes / static_cast<double>(around.labels.size());
-    const double own = own_votes + (settings_.inertia * average) -
-                       penalty(v, sums_->volumes[around.own] - share_of(v));
+    const double inertia =
+        settings_.inertia > 0
+            ? settings_.inertia * std::sqrt(static_cast<double>(around.labels.size())) * average
+            : 0;
+    const double own = own_votes + inertia - penalty(v, sums_->volumes[around.own] - share_of(v));
     const bool noisy = redraws(own_votes, all_votes, average, round);
     const double noise = (noisy ? most_noise : score_rounding) * average;
     const double least_gain = sums_->has_guard ? sums_->guarded[v].terms.least_gain : own;

@@ -42,7 +42,7 @@ inline verdict verdict_on(const group& it, const group& whole, double resolution
   const double in = it.in_volume / whole.in_volume;
   const double out = it.out_volume / whole.in_volume;
   const double share = (in + out) / 2;
-  const double evidence = std::max(0.0, evidence_of(it, whole, symmetric));
+  const double evidence = std::max(0.0, evidence_of(it, whole, symmetric ? 1 : 0));
   const double open = is_open(it, whole) ? 1 : 0;
   return {.modularity = (it.inside / whole.in_volume) - (resolution * in * out),
           .evidence = evidence,

@@ -5,6 +5,7 @@
 #include <labelprop/engine/start.hpp>
 #include <labelprop/engine/tally.hpp>
 #include <labelprop/engine/ties.hpp>
+#include <labelprop/known/revise.hpp>
 #include <labelprop/modular/evidence.hpp>
 #include <labelprop/modular/level.hpp>
 #include <labelprop/modular/search.hpp>
@@ -30,9 +31,9 @@ template <std::same_as<balanced> Variant>
 class repairer {
  public:
   /// If it `classifies`, the communities with fixed vertices are classes: they take in all that
-  /// they reach, and neither divide nor feel the penalty.
-  repairer(const Variant& variant, const options& settings, bool classifies)
-      : variant_(variant), key_(settings.seed), classifies_(classifies) {}
+  /// they reach, and neither divide nor feel the penalty. `mutual` is as in `guard`.
+  repairer(const Variant& variant, const options& settings, bool classifies, double mutual)
+      : variant_(variant), key_(settings.seed), classifies_(classifies), mutual_(mutual) {}
 
   void mend(tracked_graph<>& tracked) {
     if (tracked.total < 0x1p-20 * tracked.peak_total) {
@@ -174,14 +175,13 @@ class repairer {
       return;
     }
     if (may_divide && tracked.communities.members(label).size() > 1) {
-      divide(tracked, label);
+      divide_community(tracked, label);
     }
     const group it = tracked.recount(label);
     const std::span<const vertex_id> members = tracked.communities.members(label);
     count_votes(tracked, members);
-    const joining_terms terms = guard{.absorb = variant_.absorb}.terms_for(
-        it, tracked.whole(), static_cast<double>(tracked.communities.count()),
-        tracked.graph.symmetric());
+    const joining_terms terms = guard{.absorb = variant_.absorb, .mutual = mutual_}.terms_for(
+        it, tracked.whole(), static_cast<double>(tracked.communities.count()));
     const bool pinned = tracked.communities.is_pinned(label);
     const label_id host =
         best_label(tracked, it.in_volume, 0, label, [&](label_id other, double votes, double gain) {
@@ -197,18 +197,20 @@ class repairer {
     }
   }
 
-  /// Runs balanced on the community alone. With half the usual threshold, pieces stay apart only if
-  /// they clearly are, and chance does not divide what the next review would unite.
-  void divide(tracked_graph<>& tracked, label_id label) {
+  /// Runs balanced on the community alone. With half the usual threshold and a margin, parts leave
+  /// only if they clearly are apart, and chance does not divide what the next review would unite.
+  void divide_community(tracked_graph<>& tracked, label_id label) {
     std::vector<vertex_id> members(tracked.communities.members(label).begin(),
                                    tracked.communities.members(label).end());
     std::sort(members.begin(), members.end());
     const level graph = level_of(tracked, members);
     run_state run =
         start_run(graph.votes().voters(), {.seed = key_ = mix(key_, label), .threads = 1}, {});
-    const guard lenient{.absorb = variant_.absorb / 2, .other_outer = tracked.outer()};
-    const clustering found =
-        search(graph, {.resolution = variant_.resolution, .guard = lenient}, run);
+    const guard lenient{
+        .absorb = variant_.absorb / 2, .other_outer = tracked.outer(), .mutual = mutual_};
+    const clustering found = numbered(divide(graph, buffer<label_id>(members.size(), 0),
+                                             {.resolution = variant_.resolution, .guard = lenient},
+                                             variant_.resolution, 0.5, run));
     std::vector<std::vector<vertex_id>> pieces(found.count);
     for (std::size_t i = 0; i < members.size(); ++i) {
       pieces[found.of[i]].push_back(members[i]);
@@ -278,6 +280,7 @@ class repairer {
   Variant variant_;
   std::uint64_t key_;
   bool classifies_;
+  double mutual_;
   tally<double> sums_;
   place_table places_;
   piece_search<> search_;

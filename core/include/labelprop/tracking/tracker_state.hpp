@@ -50,7 +50,8 @@ class tracker_state final : public tracker_engine {
   tracker_state(const csr_graph& graph, const Variant& variant, const options& settings,
                 const inputs& given)
       : tracked_{.graph = {graph.vertex_count(), graph.directed(), settings.mode}},
-        repairer_(variant, settings, !settings.discover && has_only_seeds(given)),
+        repairer_(variant, settings, !settings.discover && has_only_seeds(given),
+                  mutual_share(vote_graph(graph, settings.mode, team(settings.threads)))),
         threads_(settings.threads) {
     const partition found = first_communities(graph, variant, settings, given);
     std::vector<std::int64_t> ids;

@@ -44,9 +44,10 @@ struct balanced {
 
 namespace labelprop::detail {
 
-inline search_plan plan_of(const balanced& variant, const level& finest) {
+template <any_level Level>
+search_plan plan_of(const balanced& variant, const Level& finest) {
   return {.resolution = variant.resolution,
-          .guard = guard{.absorb = variant.absorb},
+          .guard = guard{.absorb = variant.absorb, .mutual = mutual_share(finest.votes())},
           .sweeps = variant.sweeps,
           .divides = finest.whole.arcs < small_graph_arcs};
 }
