@@ -10,7 +10,7 @@ read -ra mpi < <(pkg-config --cflags-only-I mpi-cxx | sed 's/-I/-isystem /g')
 flags=("${igraph[@]}" "${mpi[@]}" -Icore/include -Ibgl_adapter/include -Iigraph_adapter/include
   -Iexamples/benchmark -Iexamples/command -Itests -fopenmp -DBOOST_TEST_DYN_LINK
   -DZLIB_CONST -DLABELPROP_ENGINE -DLABELPROP_COMPILED_DISTRIBUTED)
-for path in BIN_DIR COMPILER DROPIN ENGINE_LIBRARY LIBRARY OTHER_SERIES PYTHON_PEERS SAMPLES SOURCE_DIR; do
+for path in BIN_DIR COMPILER DROPIN ENGINE_LIBRARY LIBRARY MODULE OTHER_SERIES PYTHON_PEERS SAMPLES SOURCE_DIR; do
   flags+=("-DLABELPROP_$path=\"\"")
 done
 

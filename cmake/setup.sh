@@ -9,6 +9,9 @@ readonly root
 readonly mpi_packages=(libboost-graph-parallel-dev libboost-mpi-dev libboost-serialization-dev
   mpi-default-bin)
 
+# shellcheck disable=SC2034  # For tests/packaging/surroundings.sh.
+readonly surrounding_packages=(libc++-19-dev libc++abi-19-dev qt6-base-dev g++-mingw-w64-{x86-64,i686}-posix)
+
 # Installs what every build needs, and the Debian packages given as arguments.
 install_packages() {
   local wanted=(g++ cmake ninja-build pkg-config libigraph-dev libboost-dev

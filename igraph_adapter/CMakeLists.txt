@@ -1,5 +1,30 @@
+# The libraries are of the same kind as igraph. Shared ones would each hold a copy of a static igraph,
+# with a generator and handlers that are not the program's.
+set(kind SHARED)
+set(pc_libs "")
+if(labelprop_igraph_is_static)
+  set(kind STATIC)
+  # What a C program must link for the C++ in them.
+  set(runtime ${CMAKE_CXX_IMPLICIT_LINK_LIBRARIES})
+  list(REMOVE_ITEM runtime ${CMAKE_C_IMPLICIT_LINK_LIBRARIES})
+  if(labelprop_has_openmp)
+    list(APPEND runtime ${OpenMP_CXX_LIB_NAMES})
+  endif()
+  list(TRANSFORM runtime PREPEND -l REGEX "^[^-/]" OUTPUT_VARIABLE flags)
+  list(APPEND flags ${CMAKE_THREAD_LIBS_INIT})
+  list(APPEND runtime ${CMAKE_THREAD_LIBS_INIT})
+  list(JOIN flags " " flags)
+  list(JOIN labelprop_igraph_pc_STATIC_LDFLAGS " " igraph_flags)
+  set(pc_libs " ${igraph_flags} ${flags}")
+elseif(labelprop_igraph_folder AND NOT labelprop_igraph_folder IN_LIST CMAKE_C_IMPLICIT_LINK_DIRECTORIES)
+  set(pc_libs " -Wl,-rpath,${labelprop_igraph_folder}")
+endif()
+
 function(labelprop_igraph_settings target)
-  target_link_libraries(${target} PUBLIC labelprop::igraph_dependency PRIVATE labelprop::compiled)
+  target_include_directories(${target} PRIVATE include)
+  # The headers alone, since the shared drop-in must not link igraph.
+  target_include_directories(${target} SYSTEM PRIVATE ${labelprop_igraph_includes})
+  target_link_libraries(${target} PRIVATE $<BUILD_INTERFACE:labelprop::compiled>)
   set_target_properties(${target} PROPERTIES
                         POSITION_INDEPENDENT_CODE ON
                         CXX_VISIBILITY_PRESET hidden
@@ -7,25 +32,35 @@ function(labelprop_igraph_settings target)
 endfunction()
 
 # What both libraries have a private copy of.
-add_library(labelprop_igraph_calls STATIC src/call.cpp src/detection.cpp)
+add_library(labelprop_igraph_calls OBJECT src/call.cpp src/detection.cpp)
 labelprop_igraph_settings(labelprop_igraph_calls)
-target_include_directories(labelprop_igraph_calls PRIVATE include)
 
-function(labelprop_igraph_library name file)
-  add_library(labelprop_${name} SHARED ${ARGN})
-  target_link_libraries(labelprop_${name} PRIVATE labelprop_igraph_calls)
-  labelprop_igraph_settings(labelprop_${name})
-  set_target_properties(labelprop_${name} PROPERTIES
-                        OUTPUT_NAME ${file} VERSION ${PROJECT_VERSION} SOVERSION 0)
-  if(UNIX AND NOT APPLE)
-    target_link_options(labelprop_${name} PRIVATE
-                        LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/src/exports.map)
+# `scope` says whether the library links igraph itself, or only its users do.
+function(labelprop_igraph_library name file scope exports)
+  set(target labelprop_${name})
+  add_library(${target} ${kind} ${ARGN} $<TARGET_OBJECTS:labelprop_igraph_calls>)
+  labelprop_igraph_settings(${target})
+  target_link_libraries(${target} ${scope} labelprop::igraph_dependency)
+  set_target_properties(${target} PROPERTIES OUTPUT_NAME ${file} VERSION ${PROJECT_VERSION} SOVERSION 0)
+  if(kind STREQUAL STATIC)
+    target_sources(${target} PRIVATE $<TARGET_OBJECTS:labelprop_compiled>)
+    target_link_libraries(${target} INTERFACE ${runtime})
+  elseif(CMAKE_EXECUTABLE_FORMAT STREQUAL ELF)
+    target_link_libraries(${target} PRIVATE ${CMAKE_DL_LIBS})
+    target_link_options(${target} PRIVATE
+                        LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/src/${exports})
   endif()
   labelprop_publish(${name})
   string(REPLACE "_" "-" package ${file})
-  labelprop_pkg_config(${package} "Requires: igraph\nLibs: -L\${libdir} -l${file}")
+  labelprop_pkg_config(${package} "Requires: igraph\nLibs: -L\${libdir} -l${file}${pc_libs}")
 endfunction()
 
-labelprop_igraph_library(igraph igraph_labelprop
+labelprop_igraph_library(igraph igraph_labelprop PUBLIC exports.map
                          src/analysis.cpp src/igraph_labelprop.cpp src/sized.cpp src/statistics.cpp)
-labelprop_igraph_library(igraph_dropin igraph_labelprop_dropin src/dropin.cpp)
+if(kind STREQUAL SHARED AND CMAKE_EXECUTABLE_FORMAT STREQUAL ELF)
+  labelprop_igraph_library(igraph_dropin igraph_labelprop_dropin INTERFACE dropin_exports.map
+                           src/callers_igraph.cpp src/dropin.cpp src/dropin_loaded.cpp)
+else()
+  labelprop_igraph_library(igraph_dropin igraph_labelprop_dropin PUBLIC dropin_exports.map
+                           src/dropin.cpp src/dropin_linked.cpp)
+endif()

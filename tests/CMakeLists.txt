@@ -1,6 +1,9 @@
 if(NOT TARGET labelprop::bgl OR NOT TARGET labelprop_cli)
   message(FATAL_ERROR "The tests need Boost, Boost.Program_options, igraph, Expat and zlib.")
 endif()
+if(labelprop_igraph_is_static)
+  message(FATAL_ERROR "The tests need a shared igraph, to load the drop-in beside it.")
+endif()
 find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS unit_test_framework)
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
@@ -54,10 +57,19 @@ add_executable(plain_igraph_linked dropin/programs/plain_igraph.c)
 target_link_libraries(plain_igraph_linked PRIVATE labelprop::igraph_dropin)
 add_library(other_series SHARED dropin/programs/other_series.c)
 target_link_libraries(other_series PRIVATE labelprop::igraph_dependency)
-add_dependencies(test_dropin plain_igraph plain_igraph_linked other_series)
+add_library(igraph_module MODULE dropin/programs/igraph_module.c)
+target_link_libraries(igraph_module PRIVATE labelprop::igraph_dependency)
+add_executable(load_module dropin/programs/load_module.c)
+target_link_libraries(load_module PRIVATE ${CMAKE_DL_LIBS})
+add_executable(released_abi dropin/programs/released_abi.c)
+target_link_libraries(released_abi PRIVATE labelprop::igraph)
+set_target_properties(released_abi PROPERTIES C_STANDARD 11)
+add_dependencies(test_dropin plain_igraph plain_igraph_linked other_series igraph_module load_module
+                 released_abi)
 target_compile_definitions(test_dropin PRIVATE
                            LABELPROP_LIBRARY="$<TARGET_FILE:labelprop_igraph>"
                            LABELPROP_DROPIN="$<TARGET_FILE:labelprop_igraph_dropin>"
+                           LABELPROP_MODULE="$<TARGET_FILE:igraph_module>"
                            LABELPROP_OTHER_SERIES="$<TARGET_FILE:other_series>")
 
 set(programs core_example bgl_example igraph_example labelprop-benchmark)

@@ -5,6 +5,7 @@
 
 #include <array>
 #include <cstdint>
+#include <ctime>
 
 #include "detection.hpp"
 
@@ -20,15 +21,22 @@ igraph_error_t check_length(const char* vector, igraph_integer_t length, const c
   return IGRAPH_SUCCESS;
 }
 
-igraph_error_t check_igraph_version() {
+int running_major() {
+  int major = 0;
+  igraph_version(nullptr, &major, nullptr, nullptr);
+  return major;
+}
+
+igraph_error_t check_igraph_version(series accepted) {
   const char* running = nullptr;
   int major = 0;
   int minor = 0;
   igraph_version(&running, &major, &minor, nullptr);
-  if (major != IGRAPH_VERSION_MAJOR || (major == 0 && minor != IGRAPH_VERSION_MINOR)) {
-    IGRAPH_ERRORF("labelprop was built for igraph " IGRAPH_VERSION
-                  ", but runs with %s. Build it against that.",
-                  IGRAPH_FAILURE, running);
+  const bool known = major == 1 || (major == 0 && minor == 10);
+  if (!known || (accepted == series::of_the_headers && major != IGRAPH_VERSION_MAJOR)) {
+    IGRAPH_ERRORF("labelprop was built for igraph " IGRAPH_VERSION ", but runs with %s. %s",
+                  IGRAPH_FAILURE, running,
+                  known ? "Build it against that." : "It knows 0.10 and 1.x.");
   }
   // How many integers igraph finds in the room of two of ours.
   std::array<igraph_integer_t, 2> room{};
@@ -93,27 +101,24 @@ igraph_error_t choose_mode(request& call, igraph_neimode_t mode) {
 }
 
 std::uint64_t draw_seed() {
-#ifdef RNG_BEGIN
-#pragma GCC diagnostic push
-#pragma GCC diagnostic ignored "-Wsign-conversion"  // igraph's macro seeds with a time_t.
-  RNG_BEGIN();
-#pragma GCC diagnostic pop
-#endif
+  // igraph 0.10 seeds its generator by the clock at its first use.
+  if (igraph_rng_t* const generator = igraph_rng_default();
+      !generator->is_seeded && running_major() == 0) {
+    igraph_rng_seed(generator, static_cast<igraph_uint_t>(std::time(nullptr)));
+    generator->is_seeded = true;
+  }
   // In pieces that fit any igraph_integer_t.
   std::uint64_t seed = 0;
   for (int piece = 0; piece < 2; ++piece) {
     seed = (seed << 30U) |
            static_cast<std::uint64_t>(igraph_rng_get_integer(igraph_rng_default(), 0, 0x3fffffff));
   }
-#ifdef RNG_END
-  RNG_END();
-#endif
   return seed;
 }
 
 igraph_error_t report(const outcome& done) {
-  // As in igraph, an interruption is not for the error handler.
-  if (done.error != IGRAPH_SUCCESS && done.error != IGRAPH_INTERRUPTED) {
+  // In igraph 0.10, an interruption is not for the error handler.
+  if (done.error != IGRAPH_SUCCESS && (done.error != IGRAPH_INTERRUPTED || running_major() > 0)) {
     IGRAPH_ERRORF("%s", done.error, done.message.data());
   }
   return done.error;

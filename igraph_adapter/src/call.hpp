@@ -11,8 +11,16 @@
 
 namespace labelprop::igraph_adapter {
 
-/// Refuses an igraph of another series, or with integers of another size, than that of the headers.
-igraph_error_t check_igraph_version();
+/// The major version of the igraph that runs, which need not be that of the headers.
+int running_major();
+
+enum class series : std::uint8_t {
+  of_the_headers,
+  any_known,  ///< 0.10 or 1.x. What the drop-in reads of their structs is the same in both.
+};
+
+/// Also refuses an igraph with integers of another size than those of the headers.
+igraph_error_t check_igraph_version(series accepted = series::of_the_headers);
 
 igraph_error_t check_length(const char* vector, igraph_integer_t length, const char* items,
                             igraph_integer_t count);

@@ -1,19 +1,20 @@
-// igraph's own igraph_community_label_propagation, on our engine.
+#include "dropin.hpp"
+
 #include <igraph.h>
 #include <labelprop/core.hpp>
 
-#include <algorithm>
+#include <array>
+#include <cstddef>
 #include <cstdlib>
 
 #include "call.hpp"
 #include "detection.hpp"
 
+namespace labelprop::igraph_adapter {
 namespace {
 
-namespace adapter = labelprop::igraph_adapter;
-
 /// What igraph refuses and our own functions do not, or not before they look at the mode.
-igraph_error_t check_values(const adapter::request& call) {
+igraph_error_t check_values(const request& call) {
   const igraph_integer_t n = igraph_vcount(call.graph);
   for (igraph_integer_t v = 0; call.initial != nullptr && v < n; ++v) {
     if (VECTOR(*call.initial)[v] >= n) {
@@ -32,7 +33,7 @@ igraph_error_t check_values(const adapter::request& call) {
   return IGRAPH_SUCCESS;
 }
 
-igraph_error_t run(adapter::request call, igraph_vector_int_t* membership, igraph_neimode_t mode) {
+igraph_error_t run_as_igraph(request call, igraph_vector_int_t* membership, igraph_neimode_t mode) {
   // NOLINTNEXTLINE(concurrency-mt-unsafe): it is safe unless another thread sets the environment.
   const char* const chosen = std::getenv("LABELPROP_VARIANT");
   if (chosen != nullptr && *chosen != '\0') {
@@ -41,52 +42,44 @@ igraph_error_t run(adapter::request call, igraph_vector_int_t* membership, igrap
   }
   call.allow_infinity = true;
   call.settings.flood_unreached = true;
-  if (const igraph_error_t error = adapter::check_lengths(call, membership)) {
+  if (const igraph_error_t error = check_lengths(call, membership)) {
     return error;
   }
   if (const igraph_error_t error = check_values(call)) {
     return error;
   }
-  if (const igraph_error_t error = adapter::choose_mode(call, mode)) {
+  if (const igraph_error_t error = choose_mode(call, mode)) {
     return error;
   }
-  adapter::warn_of_fixed_without_label(call);
-  call.settings.seed = adapter::draw_seed();
-  labelprop::summary result;
-  if (const igraph_error_t error = adapter::execute(call, membership, result)) {
+  warn_of_fixed_without_label(call);
+  call.settings.seed = draw_seed();
+  summary result;
+  if (const igraph_error_t error = execute(call, membership, result)) {
     return error;
   }
-  adapter::warn_of_round_limit(result);
+  warn_of_round_limit(result);
   return IGRAPH_SUCCESS;
 }
 
 }  // namespace
 
-[[gnu::visibility("default")]] igraph_error_t igraph_community_label_propagation(
-    const igraph_t* graph, igraph_vector_int_t* membership, igraph_neimode_t mode,
-    const igraph_vector_t* weights, const igraph_vector_int_t* initial,
-    const igraph_vector_bool_t* fixed
-#if IGRAPH_VERSION_MAJOR >= 1
-    ,
-    igraph_lpa_variant_t lpa_variant
-#endif
-) {
-  // First, since under another igraph the arguments mean something else.
-  if (const igraph_error_t error = adapter::check_igraph_version()) {
+igraph_error_t propagate_as_igraph(request call, igraph_vector_int_t* membership,
+                                   igraph_neimode_t mode, int lpa_variant) {
+  // First, since under an unknown igraph the arguments mean something else.
+  if (const igraph_error_t error = check_igraph_version(series::any_known)) {
     return error;
   }
-  adapter::request call{.graph = graph, .weights = weights, .initial = initial, .fixed = fixed};
-  call.variant = labelprop::any_variant(labelprop::classic{});
-#if IGRAPH_VERSION_MAJOR >= 1
-  if (lpa_variant == IGRAPH_LPA_RETENTION) {
-    call.variant = labelprop::any_variant(labelprop::retention{});
-  } else if (lpa_variant == IGRAPH_LPA_FAST) {
-    call.variant = labelprop::any_variant(labelprop::fast{.tolerance = 0});
-  } else if (lpa_variant != IGRAPH_LPA_DOMINANCE) {
+  // IGRAPH_LPA_DOMINANCE, IGRAPH_LPA_RETENTION and IGRAPH_LPA_FAST, which 0.10's headers lack.
+  const std::array variants{any_variant(classic{}), any_variant(retention{}),
+                            any_variant(fast{.tolerance = 0})};
+  const auto place = static_cast<std::size_t>(running_major() > 0 ? lpa_variant : 0);
+  if (place >= variants.size()) {
     IGRAPH_ERROR(
         "The variant must be IGRAPH_LPA_DOMINANCE, IGRAPH_LPA_RETENTION or IGRAPH_LPA_FAST.",
         IGRAPH_EINVAL);
   }
-#endif
-  return run(call, membership, mode);
+  call.variant = variants[place];
+  return run_as_igraph(call, membership, mode);
 }
+
+}  // namespace labelprop::igraph_adapter

@@ -82,15 +82,21 @@ igraph_error_t call_and_check(const entry_point& entry, igraph_call& call,
   static igraph_error_t outcome = IGRAPH_SUCCESS;
   const std::int64_t before = live_blocks;
   blocks_until_failure = failure;
+  // An interruption goes to the error handler from igraph 1.0 on, and not before.
   switch (setjmp(way_out)) {
     case 0:
       outcome = entry(call);
+      outcome =
+          outcome == IGRAPH_INTERRUPTED && IGRAPH_VERSION_MAJOR >= 1 ? IGRAPH_FAILURE : outcome;
       break;
     case IGRAPH_ENOMEM:
       outcome = IGRAPH_ENOMEM;
       break;
     case IGRAPH_EINVAL:
       outcome = IGRAPH_EINVAL;
+      break;
+    case IGRAPH_INTERRUPTED:
+      outcome = IGRAPH_VERSION_MAJOR >= 1 ? IGRAPH_INTERRUPTED : IGRAPH_FAILURE;
       break;
     default:
       outcome = IGRAPH_FAILURE;

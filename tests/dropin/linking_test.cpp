@@ -18,8 +18,8 @@ BOOST_FIXTURE_TEST_SUITE(linking, sandbox)
 namespace {
 
 /// ASan, if it is there, would insist on being the first library.
-std::string preloaded(const std::string& libraries) {
-  return "ASAN_OPTIONS=verify_asan_link_order=0 LD_PRELOAD='" + libraries + "' plain_igraph";
+std::string preloaded(const std::string& libraries, const std::string& program = "plain_igraph") {
+  return "ASAN_OPTIONS=verify_asan_link_order=0 LD_PRELOAD='" + libraries + "' " + program;
 }
 
 std::string printed(const labels& communities) {
@@ -66,6 +66,19 @@ BOOST_AUTO_TEST_CASE(another_series_of_igraph_is_refused) {
   const command_result refused = shell(preloaded(LABELPROP_OTHER_SERIES ":" LABELPROP_DROPIN));
   BOOST_TEST(refused.status == 1);
   BOOST_TEST(contains(refused.err, "built for igraph " IGRAPH_VERSION ", but runs with 0.9.10"));
+}
+
+BOOST_AUTO_TEST_CASE(the_dropin_brings_no_igraph_and_uses_that_of_a_module) {
+  BOOST_TEST(!contains(shell("readelf -d '" LABELPROP_DROPIN "'").out, "[libigraph.so"));
+  BOOST_TEST(shell("nm -D -u '" LABELPROP_DROPIN "' | grep -i igraph").out == "");
+  BOOST_TEST(shell(preloaded(LABELPROP_DROPIN, "load_module '" LABELPROP_MODULE "'")).out ==
+             detail::concat("own igraph: 1\nrepeats: 1\n",
+                            "handler: 9 The mode must be IGRAPH_ALL, IGRAPH_OUT or IGRAPH_IN.\n",
+                            IGRAPH_VERSION_MAJOR >= 1 ? "handler: 13 \n" : "", "interrupted: 1\n"));
+}
+
+BOOST_AUTO_TEST_CASE(a_program_for_the_first_release_still_works) {
+  BOOST_TEST(shell("released_abi").status == 0);
 }
 
 BOOST_AUTO_TEST_CASE(the_libraries_export_only_their_c_functions_and_have_a_soname) {

@@ -98,7 +98,8 @@ BOOST_AUTO_TEST_CASE(an_error_on_one_rank_ends_all_with_one_message_and_no_outpu
 
 BOOST_AUTO_TEST_CASE(the_parallel_bgl) {
   for (int ranks = 1; ranks <= 4; ++ranks) {
-    const command_result done = mpirun(ranks, "parallel_bgl");
+    const command_result done =
+        mpirun(ranks, ranks == 3 ? "env WITHOUT_THREADS=1 parallel_bgl" : "parallel_bgl");
     BOOST_TEST(done.status == 0, done.out << done.err);
   }
   BOOST_TEST(contains(mpirun(2, "distributed_example").out, "10 communities, modularity 0.8375"));

@@ -3,27 +3,15 @@
 # labelprop can be had. BUILD is a finished build with both adapters and MPI.
 set -euo pipefail
 
-root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 build=$(cd "$1" && pwd)
-work=$(mktemp -d)
-trap 'rm -rf "$work"' EXIT
-cd "$work"
+# shellcheck source=tests/packaging/common.sh
+source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
 
 mkdir source
 tar -C "$root" --exclude=./build --exclude='./build-*' --exclude=./.git -c . | tar -C source -x
 git -C source init -q -b main
 git -C source add -A
 git -C source -c user.name=test -c user.email=test@localhost -c commit.gpgsign=false commit -qm all
-
-quietly() {
-  "$@" >log 2>&1 || { cat log && exit 1; }
-}
-
-# expect WORDS COMMAND...: the command prints the words.
-expect() {
-  "${@:2}" >log 2>&1 || true
-  grep -q "$1" log || { echo "FAILED: ${*:2} did not print '$1':" && cat log && exit 1; }
-}
 
 check_program() {
   if [[ $1 == *dropin ]]; then

@@ -1,6 +1,8 @@
 // Label propagation and modularity for the Boost Graph Library.
 #pragma once
 
+#include <labelprop/support/hide_macros.hpp>
+
 // IWYU pragma: begin_exports
 #include <labelprop/bgl/analysis.hpp>
 #include <labelprop/bgl/label_propagation.hpp>
@@ -8,3 +10,5 @@
 #include <labelprop/bgl/named_parameters.hpp>
 #include <labelprop/core.hpp>
 // IWYU pragma: end_exports
+
+#include <labelprop/support/restore_macros.hpp>

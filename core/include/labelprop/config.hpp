@@ -5,7 +5,16 @@
 // ranks still needs them, and so defines LABELPROP_ENGINE too, as labelprop::bgl_distributed does.
 #pragma once
 
+// An #error would be followed by thousands more. A missing file ends the compile at once.
+#if __cplusplus < 202002L && !(defined(_MSVC_LANG) && _MSVC_LANG >= 202002L)
+#include <labelprop needs C++20. Compile with -std=c++20>
+#endif
+
 #include <type_traits>
+
+#if !defined(__cpp_exceptions) && !defined(_CPPUNWIND)
+#define LABELPROP_NO_EXCEPTIONS
+#endif
 
 #if !defined(LABELPROP_COMPILED) && !defined(LABELPROP_ENGINE)
 #define LABELPROP_ENGINE

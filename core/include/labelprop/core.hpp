@@ -1,6 +1,8 @@
 // All of the core: label propagation on any `labelprop::adjacency`, without Boost or igraph.
 #pragma once
 
+#include <labelprop/support/hide_macros.hpp>
+
 // IWYU pragma: begin_exports
 #include <labelprop/analysis/compare.hpp>
 #include <labelprop/analysis/hierarchy.hpp>
@@ -16,3 +18,5 @@
 #include <labelprop/variants/list.hpp>
 #include <labelprop/version.hpp>
 // IWYU pragma: end_exports
+
+#include <labelprop/support/restore_macros.hpp>

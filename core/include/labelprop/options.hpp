@@ -1,6 +1,8 @@
 // What a caller gives to a run besides the graph and the variant, and what comes back.
 #pragma once
 
+#include <labelprop/config.hpp>
+
 #include <cstddef>
 #include <cstdint>
 #include <functional>

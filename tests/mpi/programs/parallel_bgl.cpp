@@ -4,9 +4,12 @@
 #include <boost/mpi/environment.hpp>
 #include <boost/test/unit_test.hpp>
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <cstdlib>
+#include <utility>
 #include <vector>
 
 #include "support/checks.hpp"
@@ -16,7 +19,10 @@ namespace labelprop::test {
 namespace {
 
 struct mpi_fixture {
-  boost::mpi::environment mpi{boost::mpi::threading::funneled};
+  // NOLINTNEXTLINE(concurrency-mt-unsafe): there is no other thread yet.
+  bool alone = std::getenv("WITHOUT_THREADS") != nullptr;
+  boost::mpi::environment mpi{alone ? boost::mpi::threading::single
+                                    : boost::mpi::threading::funneled};
 };
 
 using boost::graph::distributed::mpi_process_group;
@@ -104,6 +110,41 @@ BOOST_AUTO_TEST_CASE(an_error_on_one_rank_is_thrown_on_all_and_leaves_the_map_un
 BOOST_AUTO_TEST_CASE(weights_that_were_never_set_are_an_error) {
   spread<boost::undirectedS> it({.n = 4, .edges = {{2, 3, 0}}});
   BOOST_TEST(contains(message_of([&] { modularity(it.g, it.map_of(it.own)); }), "never set"));
+}
+
+BOOST_AUTO_TEST_CASE(a_rank_may_still_wait_for_the_answer_to_an_edge) {
+  spread<boost::undirectedS> it({.n = 100});
+  if (process_id(it.g.process_group()) == 0) {
+    const std::pair<spread_graph<boost::undirectedS>::edge_descriptor, bool> added =
+        add_edge(vertex(99, it.g), vertex(98, it.g), 1.0, it.g);
+    BOOST_TEST(added.second);
+  }
+  BOOST_TEST(label_propagation(it.g, it.map_of(it.own), any_variant()).community_count == 99U);
+}
+
+BOOST_AUTO_TEST_CASE(threads_need_mpi_to_know_of_them) {
+  const detail::mpi_transport link{boost::mpi::communicator()};
+  const bool funneled = boost::mpi::environment::thread_level() >= boost::mpi::threading::funneled;
+  BOOST_TEST(link.threads_for(2) == (funneled ? 2 : 1));
+}
+
+BOOST_AUTO_TEST_CASE(seeds_classify_and_give_a_confidence) {
+  spread<boost::undirectedS> it(path(40));
+  labels seeds(40, -1);
+  seeds.front() = 1;
+  seeds.back() = 2;
+  labels initial = it.own_of(seeds);
+  labels fixed(initial.size(), 1);
+  std::vector<double> confidence(initial.size());
+  label_propagation(it.g, it.map_of(it.own), any_variant(), options{.keep_labels = true},
+                    initial_map(it.map_of(initial))
+                        .fixed_map(it.map_of(fixed))
+                        .confidence_map(make_iterator_property_map(
+                            confidence.begin(), get(boost::vertex_index, it.g))));
+  labels expected(20, 1);
+  expected.resize(40, 2);
+  BOOST_TEST(it.own == it.own_of(expected));
+  BOOST_TEST(std::ranges::min(confidence) > 0);
 }
 
 #ifdef MISUSE

@@ -2,6 +2,8 @@
 // They are then collective: every rank calls them, with the same variant and options.
 #pragma once
 
+#include <labelprop/support/hide_macros.hpp>
+
 // clang-format off
 #include <boost/graph/use_mpi.hpp>  // Before any other header of BGL.
 // clang-format on
@@ -12,6 +14,7 @@
 #include <labelprop/distributed/label_propagation.hpp>
 #include <labelprop/distributed/modularity.hpp>
 #include <labelprop/distributed/part_builder.hpp>
+#include <labelprop/support/errors.hpp>
 
 #include <boost/graph/distributed/adjacency_list.hpp>
 #include <boost/graph/distributed/mpi_process_group.hpp>
@@ -27,6 +30,10 @@
 #include <utility>
 #include <vector>
 
+#ifdef LABELPROP_NO_EXCEPTIONS
+#error "labelprop: a distributed graph needs exceptions, by which the ranks share a failure."
+#endif
+
 namespace labelprop::detail {
 
 template <class Graph>
@@ -40,9 +47,7 @@ template <graph_on_mpi Graph>
 class distributed_calls<Graph> {
  public:
   explicit distributed_calls(const Graph& g)
-      : g_(&g), link_(boost::graph::distributed::communicator(g.process_group())), all_(link_) {
-    synchronize(g);  // Edges that were added for other ranks may still be on their way.
-  }
+      : g_(&g), link_(settled_communicator(g)), all_(link_) {}
 
   template <unchecked CommunityMap, variant_choice Variant, parameter_chain Chain>
   summary propagate(CommunityMap& community_map, const Variant& variant, options settings,
@@ -98,6 +103,13 @@ class distributed_calls<Graph> {
   }
 
  private:
+  /// Edges for other ranks may be on their way, and a rank may wait for the answer to one. So this
+  /// comes before any collective call of MPI, which would answer nothing.
+  static boost::mpi::communicator settled_communicator(const Graph& g) {
+    synchronize(g);
+    return boost::graph::distributed::communicator(g.process_group());
+  }
+
   [[nodiscard]] auto own_vertices() const { return boost::make_iterator_range(vertices(*g_)); }
 
   /// `edges` has each edge on one rank, which is also the one that has its weight.
@@ -105,12 +117,12 @@ class distributed_calls<Graph> {
   graph_part copy_part(const Chain& chain, mode travel, const team& threads) {
     const auto indices = read<value_of<index_map_type<Graph, Chain>>>(choose_index_map(*g_, chain));
     if (std::ranges::adjacent_find(indices, std::greater_equal()) != indices.end()) {
-      throw std::invalid_argument(
-          "On a distributed graph, vertex_index_map must ascend over each rank's vertices.");
+      throw_error(std::invalid_argument(
+          "On a distributed graph, vertex_index_map must ascend over each rank's vertices."));
     }
     travel = boost::is_directed_graph<Graph>::value ? travel : mode::all;
     if (all_.max(static_cast<std::uint64_t>(travel)) != static_cast<std::uint64_t>(travel)) {
-      throw std::invalid_argument("All ranks must pass the same mode.");
+      throw_error(std::invalid_argument("All ranks must pass the same mode."));
     }
     std::vector<global_id> firsts = all_.all_of(indices.size());
     std::exclusive_scan(firsts.begin(), firsts.end(), firsts.begin(), global_id{0});
@@ -153,3 +165,5 @@ class distributed_calls<Graph> {
 };
 
 }  // namespace labelprop::detail
+
+#include <labelprop/support/restore_macros.hpp>

@@ -5,6 +5,7 @@
 #include <labelprop/bgl/vertex_numbering.hpp>
 #include <labelprop/graph/adjacency.hpp>
 #include <labelprop/graph/csr_graph.hpp>
+#include <labelprop/support/errors.hpp>
 
 #include <boost/graph/graph_traits.hpp>
 #include <boost/range/iterator_range_core.hpp>
@@ -18,9 +19,9 @@
 namespace labelprop::detail {
 
 [[noreturn]] inline void reject_unset_weights() {
-  throw std::invalid_argument(
+  throw_error(std::invalid_argument(
       "All values of the graph's interior edge_weight property are zero, as if never set. "
-      "Set them, or pass labelprop::unweighted().");
+      "Set them, or pass labelprop::unweighted()."));
 }
 
 /// A BGL graph with its maps as a `labelprop::adjacency`. It needs out-edges only.

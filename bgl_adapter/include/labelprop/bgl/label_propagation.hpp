@@ -6,6 +6,7 @@
 #include <labelprop/bgl/traits.hpp>
 #include <labelprop/label_propagation.hpp>
 #include <labelprop/options.hpp>
+#include <labelprop/support/errors.hpp>
 
 #include <algorithm>
 #include <concepts>
@@ -29,7 +30,8 @@ inputs read_inputs(const Vertices& vertices, const Chain& chain, std::vector<dou
     read.initial = vertices.template read<std::int64_t>(find_parameter<slot::initial>(chain));
     if (std::is_unsigned_v<value_of<initial>> &&
         std::ranges::any_of(read.initial, [](std::int64_t label) { return label < -1; })) {
-      throw std::invalid_argument("An initial label is 2^63 or more. Labels must fit an int64_t.");
+      throw_error(
+          std::invalid_argument("An initial label is 2^63 or more. Labels must fit an int64_t."));
     }
   }
   if constexpr (given<parameter_type<slot::fixed, Chain>>) {

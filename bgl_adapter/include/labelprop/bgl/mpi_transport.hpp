@@ -51,11 +51,17 @@ class mpi_transport final : public transport {
     }
   }
 
-  /// `wanted`, unless that is 0. Then the ranks of a machine share its cores. Collective.
+  /// `wanted`, unless that is 0. Then the ranks of a machine share its cores. It is 1 if MPI was
+  /// not told that the program has threads. Collective.
   [[nodiscard]] int threads_for(int wanted) const {
     MPI_Comm machine = MPI_COMM_NULL;
     require(MPI_Comm_split_type(comm_, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &machine));
     const int neighbors = boost::mpi::communicator(machine, boost::mpi::comm_take_ownership).size();
+    int granted = MPI_THREAD_SINGLE;
+    require(MPI_Query_thread(&granted));
+    if (granted < MPI_THREAD_FUNNELED) {
+      return wanted < 0 ? wanted : 1;  // A negative number is still an error.
+    }
     if (wanted != 0 || threads_in_environment() > 0) {
       return wanted;
     }

@@ -2,6 +2,8 @@
 // adds those that label propagation needs, and takes over what a Boost chain holds.
 #pragma once
 
+#include <labelprop/config.hpp>
+
 #include <boost/graph/named_function_params.hpp>
 #include <boost/graph/properties.hpp>
 

@@ -2,6 +2,7 @@
 
 #include <labelprop/bgl/traits.hpp>
 #include <labelprop/graph/adjacency.hpp>
+#include <labelprop/support/errors.hpp>
 #include <labelprop/support/text.hpp>
 
 #include <boost/range/iterator_range_core.hpp>
@@ -65,8 +66,9 @@ class vertex_numbering {
               [&](const vertex& a, const vertex& b) { return index_of(a) < index_of(b); });
     indices_ = read<value_of<IndexMap>>(index_);
     if (const auto twice = std::ranges::adjacent_find(indices_); twice != indices_.end()) {
-      throw std::invalid_argument(concat("Two vertices have the index ", *twice,
-                                         ". Each needs its own: was vertex_index ever set?"));
+      throw_error(
+          std::invalid_argument(concat("Two vertices have the index ", *twice,
+                                       ". Each needs its own: was vertex_index ever set?")));
     }
     table_.resize(bound);
     for (vertex_id id = 0; id < size(); ++id) {

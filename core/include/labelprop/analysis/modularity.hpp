@@ -4,6 +4,7 @@
 #include <labelprop/graph/adjacency.hpp>
 #include <labelprop/graph/csr_graph.hpp>
 #include <labelprop/graph/modularity.hpp>
+#include <labelprop/support/errors.hpp>
 #include <labelprop/support/parallel.hpp>
 #include <labelprop/support/text.hpp>
 
@@ -15,9 +16,9 @@ namespace labelprop {
 namespace detail {
 
 inline void check_resolution(double resolution) {
-  if (!std::isfinite(resolution) || resolution < 0) {
-    throw std::invalid_argument(
-        concat("The resolution is ", resolution, ". It must be finite and not negative."));
+  if (!is_weight(resolution)) {
+    throw_error(std::invalid_argument(
+        concat("The resolution is ", resolution, ". It must be finite and not negative.")));
   }
 }
 

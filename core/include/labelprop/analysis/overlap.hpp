@@ -4,6 +4,7 @@
 #include <labelprop/communities/partition.hpp>
 #include <labelprop/config.hpp>
 #include <labelprop/label_propagation.hpp>
+#include <labelprop/support/errors.hpp>
 #include <labelprop/support/text.hpp>
 
 #include <algorithm>
@@ -42,12 +43,12 @@ namespace detail {
 template <on_demand = void>
 void check_overlap_options(const overlap_options& wanted) {
   if (!is_weight(wanted.threshold) || wanted.threshold > 1) {
-    throw std::invalid_argument(
-        concat("The threshold for overlap is ", wanted.threshold, ". It must be from 0 to 1."));
+    throw_error(std::invalid_argument(
+        concat("The threshold for overlap is ", wanted.threshold, ". It must be from 0 to 1.")));
   }
   if (wanted.runs < 1 || wanted.runs > 10'000) {
-    throw std::invalid_argument(
-        concat("The number of runs for overlap is ", wanted.runs, ". It must be from 1 to 10000."));
+    throw_error(std::invalid_argument(concat("The number of runs for overlap is ", wanted.runs,
+                                             ". It must be from 1 to 10000.")));
   }
 }
 

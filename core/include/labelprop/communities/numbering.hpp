@@ -6,6 +6,7 @@
 #include <labelprop/graph/adjacency.hpp>
 #include <labelprop/support/buffer.hpp>
 #include <labelprop/support/parallel.hpp>
+#include <labelprop/support/shared_word.hpp>
 
 #include <algorithm>
 #include <atomic>
@@ -55,10 +56,10 @@ inline buffer<std::uint64_t> mark_first_vertices(std::span<const label_id> label
           std::uint64_t first_here = 0;
           std::uint64_t early_here = 0;
           for (std::size_t v = 64 * word, end = std::min(v + 64, labels.size()); v < end; ++v) {
-            const std::atomic_ref first(firsts[labels[v]]);
-            const vertex_id seen = first.load(std::memory_order_relaxed);
+            const shared_word first(firsts[labels[v]]);
+            const vertex_id seen = first.load();
             if (v < seen) {
-              first.store(static_cast<vertex_id>(v), std::memory_order_relaxed);
+              first.store(static_cast<vertex_id>(v));
               if (!stored.load(std::memory_order_relaxed)) {
                 stored = true;
               }
@@ -127,9 +128,9 @@ inline clustering compacted(buffer<label_id> labels, const team& threads) {
   threads.fill(ends, 0);
   threads.for_each(labels.size(), [&](std::size_t v) {
     // Threads would fight over a large label, if each wrote it each time.
-    const std::atomic_ref used(ends[labels[v]]);
-    if (used.load(std::memory_order_relaxed) == 0) {
-      used.store(1, std::memory_order_relaxed);
+    const shared_word used(ends[labels[v]]);
+    if (used.load() == 0) {
+      used.store(1);
     }
   });
   threads.running_sums(ends);

@@ -4,6 +4,7 @@
 #include <labelprop/engine/run_state.hpp>
 #include <labelprop/options.hpp>
 #include <labelprop/support/buffer.hpp>
+#include <labelprop/support/errors.hpp>
 #include <labelprop/support/text.hpp>
 
 #include <algorithm>
@@ -20,9 +21,9 @@ template <integer Community>
 void check_community_fits(std::uint64_t greatest) {
   constexpr auto limit = static_cast<std::uint64_t>(std::numeric_limits<Community>::max());
   if (greatest > limit) {
-    throw std::invalid_argument(concat("Community ", greatest,
-                                       " does not fit the type of the result, which ends at ",
-                                       limit, "."));
+    throw_error(std::invalid_argument(concat("Community ", greatest,
+                                             " does not fit the type of the result, which ends at ",
+                                             limit, ".")));
   }
 }
 

@@ -9,9 +9,9 @@
 #include <labelprop/support/buffer.hpp>
 #include <labelprop/support/memory.hpp>
 #include <labelprop/support/parallel.hpp>
+#include <labelprop/support/shared_word.hpp>
 
 #include <algorithm>
-#include <atomic>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -32,7 +32,7 @@ class disjoint_sets {
       if (above == parent) {
         return parent;
       }
-      std::atomic_ref(parents_[v]).store(above, std::memory_order_relaxed);
+      shared_word(parents_[v]).store(above);
       v = above;
     }
     return v;
@@ -42,8 +42,7 @@ class disjoint_sets {
   vertex_id unite(vertex_id a, vertex_id b) {
     for (a = find(a), b = find(b); a != b; a = find(a), b = find(b)) {
       vertex_id upper = std::max(a, b);
-      if (std::atomic_ref(parents_[upper])
-              .compare_exchange_weak(upper, std::min(a, b), std::memory_order_relaxed)) {
+      if (shared_word(parents_[upper]).try_replace(upper, std::min(a, b))) {
         break;
       }
     }
@@ -64,9 +63,7 @@ class disjoint_sets {
   }
 
  private:
-  vertex_id load(vertex_id v) {
-    return std::atomic_ref(parents_[v]).load(std::memory_order_relaxed);
-  }
+  vertex_id load(vertex_id v) { return shared_word(parents_[v]).load(); }
 
   buffer<vertex_id> parents_;
 };

@@ -11,6 +11,7 @@
 #include <labelprop/distributed/vote_part.hpp>
 #include <labelprop/engine/start.hpp>
 #include <labelprop/options.hpp>
+#include <labelprop/support/errors.hpp>
 #include <labelprop/variants/any_variant.hpp>
 #include <labelprop/variants/run.hpp>
 
@@ -43,9 +44,9 @@ namespace detail {
 inline void check_distributed(const any_variant& variant) {
   variant.visit([]<propagation_variant Variant>(const Variant&) {
     if (!distributed_variant<Variant>) {
-      throw std::invalid_argument(
+      throw_error(std::invalid_argument(
           concat("The variant ", Variant::name, " does not run on a distributed graph. classic, ",
-                 "retention, fast, cdlp, attenuation, balanced, multilevel and diffusion do."));
+                 "retention, fast, cdlp, attenuation, balanced, multilevel and diffusion do.")));
     }
   });
 }
@@ -61,7 +62,7 @@ void check_agreement(ranks& all, const Variant& variant, const options& settings
       text.begin(), text.end(), std::uint64_t{0},
       [](std::uint64_t hash, char c) { return mix(hash, static_cast<unsigned char>(c)); });
   if (all.max(mine) != mine) {
-    throw std::invalid_argument("All ranks must pass the same variant and options.");
+    throw_error(std::invalid_argument("All ranks must pass the same variant and options."));
   }
 }
 

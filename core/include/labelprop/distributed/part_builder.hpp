@@ -10,6 +10,7 @@
 #include <labelprop/support/buffer.hpp>
 #include <labelprop/support/callable.hpp>
 #include <labelprop/support/chunk_list.hpp>
+#include <labelprop/support/errors.hpp>
 #include <labelprop/support/parallel.hpp>
 
 #include <algorithm>
@@ -102,7 +103,7 @@ class part_builder {
         voters_(all),
         listeners_(all) {
     if (travel != mode::all && travel != mode::out && travel != mode::in) {
-      throw std::invalid_argument("The mode must be all, out or in.");
+      throw_error(std::invalid_argument("The mode must be all, out or in."));
     }
   }
 

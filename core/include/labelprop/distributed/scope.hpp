@@ -10,6 +10,7 @@
 #include <labelprop/schedules/random_order.hpp>
 #include <labelprop/schedules/synchronous.hpp>
 #include <labelprop/support/buffer.hpp>
+#include <labelprop/support/errors.hpp>
 #include <labelprop/variants/plurality_vote.hpp>
 
 #include <algorithm>
@@ -51,9 +52,9 @@ class all_ranks {
   template <update_rule Rule>
   [[nodiscard]] chosen_across<Rule> fit(const chosen_order<Rule>& order) const {
     if (order.chosen() == schedule::active_list) {
-      throw std::invalid_argument(
+      throw_error(std::invalid_argument(
           "The schedule active-list visits one vertex at a time, so it does not run on a "
-          "distributed graph.");
+          "distributed graph."));
     }
     if (order.chosen() == schedule::random) {
       return {random_across<Rule>(*graph_)};

@@ -4,9 +4,9 @@
 #include <labelprop/support/buffer.hpp>
 #include <labelprop/support/callable.hpp>
 #include <labelprop/support/parallel.hpp>
+#include <labelprop/support/shared_word.hpp>
 
 #include <algorithm>
-#include <atomic>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
@@ -47,9 +47,9 @@ class active_set {
 
   /// Several threads may add at once.
   void add_shared(vertex_id v) {
-    const std::atomic_ref<std::uint8_t> shared(blocks_[v / block_size]);
-    if ((shared.load(std::memory_order_relaxed) & bit(v)) == 0) {
-      shared.fetch_or(bit(v), std::memory_order_relaxed);
+    const shared_word shared(blocks_[v / block_size]);
+    if ((shared.load() & bit(v)) == 0) {
+      shared.set_bits(bit(v));
     }
   }
 

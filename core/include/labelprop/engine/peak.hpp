@@ -37,11 +37,11 @@ class peak_watch {
   }
 
   /// A round that labels more vertices is not to be compared with the one before.
-  void forget() { modularity_ = -std::numeric_limits<double>::infinity(); }
+  void forget() { modularity_ = std::numeric_limits<double>::lowest(); }
 
  private:
   team threads_;
-  double modularity_ = -std::numeric_limits<double>::infinity();
+  double modularity_ = std::numeric_limits<double>::lowest();
   buffer<label_id> before_;
   buffer<label_id> now_;
 };

@@ -6,6 +6,7 @@
 #include <labelprop/engine/vote_graph.hpp>
 #include <labelprop/graph/rows.hpp>
 #include <labelprop/support/buffer.hpp>
+#include <labelprop/support/errors.hpp>
 #include <labelprop/support/parallel.hpp>
 #include <labelprop/support/text.hpp>
 
@@ -46,9 +47,9 @@ void apply_preference(vote_graph& graph, run_state& run, double power = 1) {
 
 inline void refuse_preference(std::string_view variant, const run_state& run) {
   if (!run.preference.empty()) {
-    throw std::invalid_argument(
+    throw_error(std::invalid_argument(
         concat("The variant ", variant, " takes no vertex preference. classic, retention, fast, ",
-               "active-list, strength, edge-clustering, attenuation and memory do."));
+               "active-list, strength, edge-clustering, attenuation and memory do.")));
   }
 }
 

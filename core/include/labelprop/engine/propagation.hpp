@@ -9,6 +9,7 @@
 #include <labelprop/support/callable.hpp>
 #include <labelprop/support/memory.hpp>
 #include <labelprop/support/parallel.hpp>
+#include <labelprop/support/shared_word.hpp>
 
 #include <algorithm>
 #include <atomic>
@@ -157,7 +158,7 @@ struct propagation {
       for (std::size_t i = 0; i < 4; ++i) {
         const vertex_id u = row[std::min(first + i, row.size() - 1)];
         const std::size_t stays = std::size_t{rule.disturbs(changed, all[u])} - 1;
-        std::atomic_ref(marks[u ^ ((u ^ nobody) & stays)]).store(1, std::memory_order_relaxed);
+        shared_word(marks[u ^ ((u ^ nobody) & stays)]).store(1);
       }
     }
   }

@@ -7,6 +7,7 @@
 #include <labelprop/options.hpp>
 #include <labelprop/support/buffer.hpp>
 #include <labelprop/support/callable.hpp>
+#include <labelprop/support/errors.hpp>
 #include <labelprop/support/parallel.hpp>
 #include <labelprop/support/random.hpp>
 #include <labelprop/support/text.hpp>
@@ -26,8 +27,8 @@ template <callable<std::size_t> IdOf = std::identity>
 void check_inputs(std::size_t vertex_count, const options& settings, const inputs& given,
                   IdOf id_of = {}) {
   if (settings.max_rounds < 0) {
-    throw std::invalid_argument(
-        concat("The round limit is ", settings.max_rounds, ". It must not be negative."));
+    throw_error(std::invalid_argument(
+        concat("The round limit is ", settings.max_rounds, ". It must not be negative.")));
   }
   if (!given.initial.empty()) {
     check_length("initial labels", given.initial.size(), vertex_count);
@@ -35,7 +36,8 @@ void check_inputs(std::size_t vertex_count, const options& settings, const input
   if (!given.fixed.empty()) {
     check_length("fixed flags", given.fixed.size(), vertex_count);
     if (given.initial.empty()) {
-      throw std::invalid_argument("Fixed vertices need initial labels, but none were given.");
+      throw_error(
+          std::invalid_argument("Fixed vertices need initial labels, but none were given."));
     }
   }
   if (!given.preference.empty()) {
@@ -43,8 +45,8 @@ void check_inputs(std::size_t vertex_count, const options& settings, const input
     const auto bad = std::find_if_not(given.preference.begin(), given.preference.end(), is_weight);
     if (bad != given.preference.end()) {
       const auto v = static_cast<std::size_t>(bad - given.preference.begin());
-      throw std::invalid_argument(concat("Vertex ", id_of(v), " has the preference ", *bad,
-                                         ". Preferences must be finite and not negative."));
+      throw_error(std::invalid_argument(concat("Vertex ", id_of(v), " has the preference ", *bad,
+                                               ". Preferences must be finite and not negative.")));
     }
   }
 }

@@ -16,7 +16,7 @@ namespace labelprop::detail {
 struct progress {
   std::optional<round_counts> last_round;
   std::optional<round_counts> round_before = {};
-  std::size_t movable = 0;  ///< Vertices that are not fixed.
+  std::uint64_t movable = 0;  ///< Vertices that are not fixed.
   std::int64_t age = 0;
   bool list_is_empty = false;  ///< No vertex is waiting for a visit.
 };

@@ -4,6 +4,7 @@
 #include <labelprop/engine/run_state.hpp>
 #include <labelprop/support/buffer.hpp>
 #include <labelprop/support/callable.hpp>
+#include <labelprop/support/errors.hpp>
 #include <labelprop/support/text.hpp>
 
 #include <algorithm>
@@ -45,7 +46,7 @@ class tally {
   void count(std::size_t voters, std::size_t label_bound, Votes votes) {
     const unsigned bits = reset(voters, label_bound);
     // Locals, which the compiler can keep in registers while the loop stores to the table.
-    slot* const slots = slots_.data();
+    slot* const table = slots_.data();
     std::uint32_t* const used = used_.data();
     std::size_t size = 0;
     Amount top = 0;
@@ -53,11 +54,11 @@ class tally {
       if (amount == 0) {
         return;
       }
-      const std::uint64_t at = find(slots, bits, label);
+      const std::uint64_t at = find(table, bits, label);
       used[size] = static_cast<std::uint32_t>(at);
-      size += slots[at].label == no_label ? 1U : 0U;
-      const Amount sum = slots[at].votes + amount;
-      slots[at] = {label, sum};
+      size += table[at].label == no_label ? 1U : 0U;
+      const Amount sum = table[at].votes + amount;
+      table[at] = {label, sum};
       top = std::max(top, sum);
     });
     size_ = size;
@@ -89,10 +90,10 @@ class tally {
   };
 
   /// The slot that holds the label, or else the free one that it would take.
-  static std::uint64_t find(const slot* slots, unsigned bits, label_id label) {
+  static std::uint64_t find(const slot* table, unsigned bits, label_id label) {
     std::uint64_t at = (label * 0x9e3779b97f4a7c15U) >> (64 - bits);
     // One branch, not two: whether a label is new is a coin toss, but a collision is rare.
-    while (std::min(slots[at].label ^ label, slots[at].label ^ no_label) != 0) [[unlikely]] {
+    while (std::min(table[at].label ^ label, table[at].label ^ no_label) != 0) [[unlikely]] {
       at = (at + 1) & ((std::uint64_t{1} << bits) - 1);
     }
     return at;
@@ -105,7 +106,8 @@ class tally {
     }
     size_ = 0;
     if (voters > std::numeric_limits<std::uint32_t>::max()) {
-      throw std::length_error(concat("A vertex has ", voters, " edges. The limit is 2^32 - 1."));
+      throw_error(
+          std::length_error(concat("A vertex has ", voters, " edges. The limit is 2^32 - 1.")));
     }
     constexpr std::size_t roomy = 2048;
     const std::size_t labels = std::min(voters, label_bound);
@@ -119,7 +121,7 @@ class tally {
   }
 
   buffer<slot> slots_;
-  buffer<std::uint32_t> used_;  // The slots that hold a label, and room for one more.
+  buffer<std::uint32_t> used_;  // The table that hold a label, and room for one more.
   std::size_t size_ = 0;
   Amount top_ = 0;
   unsigned bits_ = 0;

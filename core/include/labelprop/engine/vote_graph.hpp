@@ -6,6 +6,7 @@
 #include <labelprop/options.hpp>
 #include <labelprop/support/buffer.hpp>
 #include <labelprop/support/callable.hpp>
+#include <labelprop/support/errors.hpp>
 #include <labelprop/support/memory.hpp>
 #include <labelprop/support/parallel.hpp>
 
@@ -166,7 +167,7 @@ class vote_graph {
  private:
   void orient(mode travel, const team& threads) {
     if (travel != mode::all && travel != mode::out && travel != mode::in) {
-      throw std::invalid_argument("The mode must be all, out or in.");
+      throw_error(std::invalid_argument("The mode must be all, out or in."));
     }
     turned_ = turn_rows(
         *voters_, travel == mode::all ? arcs_wanted::both_ways : arcs_wanted::reversed, threads);

@@ -1,6 +1,8 @@
 // What the core asks of a graph, and the checks that every graph passes on its way in.
 #pragma once
 
+#include <labelprop/support/errors.hpp>
+#include <labelprop/support/finite.hpp>
 #include <labelprop/support/text.hpp>
 
 #include <concepts>
@@ -54,16 +56,16 @@ bool lists_directed_edges(const Graph& graph) {
 
 [[gnu::noinline]] inline void check_vertex_count(std::size_t count) {
   if (count > max_vertex_count) {
-    throw std::length_error(
-        concat("The graph has ", count, " vertices. The limit is ", max_vertex_count, "."));
+    throw_error(std::length_error(
+        concat("The graph has ", count, " vertices. The limit is ", max_vertex_count, ".")));
   }
 }
 
 [[gnu::noinline]] inline void check_length(std::string_view what, std::size_t length,
                                            std::size_t vertex_count) {
   if (length != vertex_count) {
-    throw std::invalid_argument(
-        concat("There are ", length, " ", what, " for ", vertex_count, " vertices."));
+    throw_error(std::invalid_argument(
+        concat("There are ", length, " ", what, " for ", vertex_count, " vertices.")));
   }
 }
 
@@ -72,22 +74,20 @@ constexpr bool is_vertex(Id id, std::size_t vertex_count) {
   return static_cast<std::uint64_t>(id) < vertex_count;  // A negative id wraps to a huge one.
 }
 
-constexpr bool is_weight(double weight) {
-  return weight >= 0 && weight <= std::numeric_limits<double>::max();
-}
+inline bool is_weight(double weight) { return is_finite(weight) && weight >= 0; }
 
 // `edge` is the pieces of the edge's name. They are joined here, away from the loops that check.
 
 template <text_piece... Pieces>
 [[noreturn, gnu::cold]] void reject_weight(double weight, Pieces... edge) {
-  throw std::invalid_argument(concat("Edge ", edge..., " has the weight ", weight,
-                                     ". Weights must be finite and not negative."));
+  throw_error(std::invalid_argument(concat("Edge ", edge..., " has the weight ", weight,
+                                           ". Weights must be finite and not negative.")));
 }
 
 template <text_piece... Pieces>
 [[noreturn, gnu::cold]] void reject_end(std::size_t vertex_count, Pieces... edge) {
-  throw std::invalid_argument(
-      concat("Edge ", edge..., " ends outside the graph's ", vertex_count, " vertices."));
+  throw_error(std::invalid_argument(
+      concat("Edge ", edge..., " ends outside the graph's ", vertex_count, " vertices.")));
 }
 
 }  // namespace detail

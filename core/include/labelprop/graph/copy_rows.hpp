@@ -4,6 +4,7 @@
 #include <labelprop/graph/adjacency.hpp>
 #include <labelprop/graph/rows.hpp>
 #include <labelprop/support/buffer.hpp>
+#include <labelprop/support/errors.hpp>
 #include <labelprop/support/parallel.hpp>
 #include <labelprop/support/random.hpp>
 #include <labelprop/support/text.hpp>
@@ -33,8 +34,8 @@ constexpr std::uint64_t signed_fingerprint(vertex_id u, vertex_id v) {
   while (odd < balance.size() && balance[odd] == 0) {
     ++odd;
   }
-  throw std::invalid_argument(concat("The graph is undirected, but an edge of vertex ", odd,
-                                     " is listed from one end only."));
+  throw_error(std::invalid_argument(concat("The graph is undirected, but an edge of vertex ", odd,
+                                           " is listed from one end only.")));
 }
 
 /// The engine wakes the neighbors of a vertex that changed, so an edge that is listed from one end
@@ -108,8 +109,8 @@ void copy_row(const Graph& graph, vertex_id v, rows& copy) {
     ++arc;
   });
   if (arc != end) {
-    throw std::invalid_argument(
-        concat("The neighbors of vertex ", v, " changed while the graph was read."));
+    throw_error(std::invalid_argument(
+        concat("The neighbors of vertex ", v, " changed while the graph was read.")));
   }
 }
 

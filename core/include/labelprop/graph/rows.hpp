@@ -36,7 +36,7 @@ struct rows {
 };
 
 struct weight_range {
-  double least = std::numeric_limits<double>::infinity();
+  double least = std::numeric_limits<double>::max();
   double greatest = 0;
 
   friend weight_range operator+(weight_range a, weight_range b) {

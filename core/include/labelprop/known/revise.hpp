@@ -17,12 +17,18 @@
 
 namespace labelprop::detail {
 
+/// How few votes a part must get from the rest of its community, to leave it. Either bound will do.
+struct parting_terms {
+  double resolution = 1;
+  double margin = 0;  ///< Fewer than chance would bring, by so many standard deviations.
+  double share = 0;   ///< Less than this share of its votes.
+};
+
 /// The connected pieces that remain when a search within the communities has found parts, and those
-/// have left that gain modularity by it. A part must get fewer votes from the rest of its community
-/// than chance would bring, by `margin` standard deviations.
+/// that meet the terms have left.
 template <any_level Level>
 buffer<label_id> divide(const Level& graph, std::span<const label_id> labels,
-                        const search_plan& plan, double resolution, double margin, run_state& run) {
+                        const search_plan& plan, const parting_terms& terms, run_state& run) {
   const graph_scope auto whole = scope_of(graph.votes());
   Level inside = within(graph, labels, run.threads);
   inside.fixed.clear();
@@ -45,10 +51,13 @@ buffer<label_id> divide(const Level& graph, std::span<const label_id> labels,
   buffer<std::uint8_t> stays(graph.size());
   run.threads.for_each(stays.size(), [&](std::size_t v) {
     const label_id part = parts[v];
-    const double share = resolution * std::max(0.0, of_community[labels[v]] - of_part[part]);
+    const double share = terms.resolution * std::max(0.0, of_community[labels[v]] - of_part[part]);
     const double deviation = std::sqrt(share / std::max(1.0, arcs[part]));
     stays[v] =
-        from_rest[part] < heard[part] * (share - (margin * deviation)) && run.going() ? 0 : 1;
+        from_rest[part] < heard[part] * std::max(terms.share, share - (terms.margin * deviation)) &&
+                run.going()
+            ? 0
+            : 1;
   });
   whole.share(stays);
   Level divided = graph;
@@ -65,20 +74,20 @@ auto revise(const Level& graph, const search_plan& plan, run_state& run) {
   annealing moving{.resolution = plan.resolution};
   annealing joining = moving;
   search_plan dividing{.resolution = plan.resolution};
-  double margin = 0;
+  parting_terms parting{.resolution = plan.resolution};
   if (plan.guard) {
     moving.inertia = 0.45;
     joining.resolution *= 1.5;
     joining.guard =
         guard{.absorb = 20 * plan.guard->absorb, .leniency = 1, .mutual = plan.guard->mutual};
     dividing = {.resolution = plan.resolution / 3, .guard = guard{.mutual = plan.guard->mutual}};
-    margin = 1.5;
+    parting.margin = 1.5;
   }
   buffer<label_id> labels = run.labels;
   move_vertices(graph, moving, labels, run);
   if (run.going()) {
-    labels = on_contraction(graph, divide(graph, labels, dividing, plan.resolution, margin, run),
-                            run.threads, [&](const auto& coarse) {
+    labels = on_contraction(graph, divide(graph, labels, dividing, parting, run), run.threads,
+                            [&](const auto& coarse) {
                               verdict unused;
                               return join_groups(coarse, joining, unused, run);
                             });

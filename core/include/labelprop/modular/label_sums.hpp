@@ -8,10 +8,10 @@
 #include <labelprop/support/buffer.hpp>
 #include <labelprop/support/callable.hpp>
 #include <labelprop/support/parallel.hpp>
+#include <labelprop/support/shared_word.hpp>
 
 #include <algorithm>
 #include <array>
-#include <atomic>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -48,10 +48,9 @@ struct label_sums {
 
   /// Threads may call this at once. The margin makes it rare that they write.
   void raise_bound(fraction volume) {
-    const std::atomic_ref bound(volume_bound);
-    for (fraction seen = bound.load(std::memory_order_relaxed);
-         seen < volume &&
-         !bound.compare_exchange_weak(seen, volume + (volume / 8), std::memory_order_relaxed);) {
+    const shared_word bound(volume_bound);
+    for (fraction seen = bound.load();
+         seen < volume && !bound.try_replace(seen, volume + (volume / 8));) {
     }
   }
 

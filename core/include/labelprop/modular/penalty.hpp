@@ -170,7 +170,7 @@ class penalized : public steady_votes {
   [[nodiscard]] label_id draw(vertex_id v, label_id own, const tally<Amount>& sums,
                               random_rank rank) const {
     label_id best = own;
-    double best_score = -std::numeric_limits<double>::infinity();
+    double best_score = std::numeric_limits<double>::lowest();
     sums.for_each([&](label_id label, Amount sum) {
       const double score = sum + settings_.draws[rank(label) >> 24U] -
                            penalty(v, sums_->volumes[label] - (label == own ? share_of(v) : 0));

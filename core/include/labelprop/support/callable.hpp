@@ -2,6 +2,8 @@
 // also allows pointers to members, and takes far longer to check for each of some hundred lambdas.
 #pragma once
 
+#include <labelprop/config.hpp>
+
 namespace labelprop::detail {
 
 template <class Function, class... Arguments>

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <labelprop/config.hpp>
+
 #include <atomic>
 #include <chrono>
 #include <condition_variable>

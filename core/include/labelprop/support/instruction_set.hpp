@@ -2,6 +2,8 @@
 // that a packaged binary runs on any processor.
 #pragma once
 
+#include <labelprop/config.hpp>
+
 #include <cstdint>
 
 #if defined(__x86_64__) && defined(__has_builtin)

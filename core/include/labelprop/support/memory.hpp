@@ -1,6 +1,8 @@
 // Memory for arrays of the size of the graph, and hints for reading them at random.
 #pragma once
 
+#include <labelprop/support/errors.hpp>
+
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
@@ -33,7 +35,7 @@ inline constexpr std::size_t huge_page = std::size_t{2} << 20;
 [[gnu::noinline]] inline void* move_array(void* array, std::size_t kept, std::size_t room,
                                           std::size_t wanted, std::size_t item_bytes) {
   if (wanted > PTRDIFF_MAX / item_bytes) {
-    throw std::bad_array_new_length();
+    throw_error(std::bad_array_new_length());
   }
   const std::size_t bytes = wanted * item_bytes;
   void* const moved = bytes < huge_page ? ::operator new(bytes)

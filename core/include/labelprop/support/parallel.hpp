@@ -4,8 +4,10 @@
 #include <labelprop/config.hpp>
 #include <labelprop/support/buffer.hpp>
 #include <labelprop/support/callable.hpp>
+#include <labelprop/support/errors.hpp>
 #include <labelprop/support/job.hpp>
 #include <labelprop/support/memory.hpp>
+#include <labelprop/support/shared_word.hpp>
 #include <labelprop/support/text.hpp>
 
 #ifndef LABELPROP_COMPILED
@@ -13,7 +15,6 @@
 #endif
 
 #include <algorithm>
-#include <atomic>
 #include <concepts>
 #include <cstddef>
 #include <memory>
@@ -43,8 +44,7 @@ constexpr std::size_t grain_for(std::size_t count, std::size_t work) {
 /// Returns the sum just after, or 0 if there was nothing to add.
 template <std::unsigned_integral Integer>
 Integer add_shared(Integer& sum, Integer amount) {
-  return amount == 0 ? 0
-                     : std::atomic_ref(sum).fetch_add(amount, std::memory_order_relaxed) + amount;
+  return amount == 0 ? 0 : shared_word(sum).fetch_add(amount) + amount;
 }
 
 /// The threads that one call may use. Copies share them, and they end with the last copy, so none
@@ -54,8 +54,8 @@ class team {
   /// `threads == 0` takes the default. `work` is that of one pass over the input.
   [[gnu::noinline]] explicit team(int threads, std::size_t work = parallel_work) {
     if (threads < 0) {
-      throw std::invalid_argument(
-          concat("The number of threads is ", threads, ". It must be positive, or 0 for all."));
+      throw_error(std::invalid_argument(
+          concat("The number of threads is ", threads, ". It must be positive, or 0 for all.")));
     }
     if (threads != 1 && work >= parallel_work) {
       pool_ = make_thread_pool(threads);

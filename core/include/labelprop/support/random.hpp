@@ -3,6 +3,8 @@
 // <random>, whose distributions differ between standard libraries.
 #pragma once
 
+#include <labelprop/config.hpp>
+
 #include <array>
 #include <concepts>
 #include <cstddef>

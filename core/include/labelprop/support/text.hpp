@@ -1,6 +1,8 @@
 // Numbers to and from text, whatever the locale, and messages built from them.
 #pragma once
 
+#include <labelprop/config.hpp>
+
 #include <array>
 #include <charconv>
 #include <concepts>
@@ -12,6 +14,12 @@
 #include <string_view>
 #include <system_error>
 #include <type_traits>
+#include <version>
+
+#ifndef __cpp_lib_to_chars
+#include <locale>
+#include <sstream>
+#endif
 
 namespace labelprop::detail {
 
@@ -63,6 +71,25 @@ inline std::string join(std::span<const std::string_view> words) {
   return text;
 }
 
+/// Whether all of `text` spells a number that fits the type.
+template <number Number>
+bool read_number(std::string_view text, Number& value) {
+  const char* const first = text.data();
+  const char* const last = first + text.size();
+  const auto [end, error] = std::from_chars(first, last, value);
+  return error == std::errc{} && end == last;
+}
+
+#ifndef __cpp_lib_to_chars
+/// libc++ has from_chars for real numbers only from 20 on.
+inline bool read_number(std::string_view text, double& value) {
+  std::istringstream stream{std::string(text)};
+  stream.imbue(std::locale::classic());
+  return text.find_first_not_of("0123456789+-.eE") == std::string_view::npos && stream >> value &&
+         stream.eof();
+}
+#endif
+
 /// The number that all of `text` spells, if there is one and it fits the type.
 template <number Number>
 std::optional<Number> parse_number(std::string_view text) {
@@ -70,13 +97,7 @@ std::optional<Number> parse_number(std::string_view text) {
     text.remove_prefix(1);
   }
   Number value{};
-  const char* const first = text.data();
-  const char* const last = first + text.size();
-  const auto [end, error] = std::from_chars(first, last, value);
-  if (error != std::errc{} || end != last) {
-    return std::nullopt;
-  }
-  return value;
+  return read_number(text, value) ? std::optional(value) : std::nullopt;
 }
 
 }  // namespace labelprop::detail

@@ -6,6 +6,7 @@
 #pragma once
 
 #include <labelprop/support/cores.hpp>
+#include <labelprop/support/errors.hpp>
 #include <labelprop/support/event_count.hpp>
 #include <labelprop/support/job.hpp>
 #include <labelprop/support/memory.hpp>
@@ -98,7 +99,7 @@ class thread_pool final : public job_runner {
     const bool bound = openmp_binds_threads();
     for (std::size_t wanted = size - 1; helpers_.size() < wanted;) {
       events_.add_thread();
-      try {
+      const auto start = [&] {
         helpers_.emplace_back([this, bound, thread = helpers_.size() + 1] {
           if (bound) {
             leave_inherited_place();
@@ -106,7 +107,8 @@ class thread_pool final : public job_runner {
           work_while(helping_, thread);
           events_.remove_thread();
         });
-      } catch (const std::exception&) {
+      };
+      if (failure_of(start)) {
         events_.remove_thread();
         wanted = helpers_.size() / 2;
         stop_helpers();
@@ -150,16 +152,17 @@ class thread_pool final : public job_runner {
   }
 
   void run_task(std::size_t task, std::size_t thread) {
-    try {
+    const std::exception_ptr failure = failure_of([&] {
       if (phase_ % 2 == 0) {
         job_.run_task(phase_ / 2, task, thread);
       } else {
         job_.call_finish(job_.finish, task);
       }
-    } catch (...) {
+    });
+    if (failure) {
       const std::lock_guard lock(failure_mutex_);
       if (!failure_ || task < failed_task_) {
-        failure_ = std::current_exception();
+        failure_ = failure;
         failed_task_ = task;
       }
     }

@@ -3,6 +3,7 @@
 #include <labelprop/config.hpp>
 #include <labelprop/graph/adjacency.hpp>
 #include <labelprop/options.hpp>
+#include <labelprop/support/errors.hpp>
 #include <labelprop/support/text.hpp>
 #include <labelprop/tracking/changes.hpp>
 
@@ -84,7 +85,7 @@ class dynamic_graph {
     dry_run trial(*this);
     for (std::size_t index = 0; index < batch.size(); ++index) {
       if (const std::string cause = trial.check(batch[index]); !cause.empty()) {
-        throw bad_change(index, cause);
+        throw_error(bad_change(index, cause));
       }
     }
   }

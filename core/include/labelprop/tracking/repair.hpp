@@ -208,9 +208,10 @@ class repairer {
         start_run(graph.votes().voters(), {.seed = key_ = mix(key_, label), .threads = 1}, {});
     const guard lenient{
         .absorb = variant_.absorb / 2, .other_outer = tracked.outer(), .mutual = mutual_};
-    const clustering found = numbered(divide(graph, buffer<label_id>(members.size(), 0),
-                                             {.resolution = variant_.resolution, .guard = lenient},
-                                             variant_.resolution, 0.5, run));
+    const clustering found =
+        numbered(divide(graph, buffer<label_id>(members.size(), 0),
+                        {.resolution = variant_.resolution, .guard = lenient},
+                        {.resolution = variant_.resolution, .margin = 0.5, .share = 0.05}, run));
     std::vector<std::vector<vertex_id>> pieces(found.count);
     for (std::size_t i = 0; i < members.size(); ++i) {
       pieces[found.of[i]].push_back(members[i]);

@@ -4,6 +4,7 @@
 #include <labelprop/analysis/statistics.hpp>
 #include <labelprop/label_propagation.hpp>
 #include <labelprop/support/callable.hpp>
+#include <labelprop/support/errors.hpp>
 #include <labelprop/tracking/repair.hpp>
 #include <labelprop/tracking/tracked_graph.hpp>
 #include <labelprop/tracking/tracker_engine.hpp>
@@ -57,8 +58,8 @@ class tracker_state final : public tracker_engine {
     std::vector<std::int64_t> ids;
     found.copy_to(ids);
     if (!ids.empty() && std::ranges::max(ids) > std::numeric_limits<std::int64_t>::max() / 2) {
-      throw std::invalid_argument(
-          "A tracker's labels must be below 2^62, to leave room for new ids.");
+      throw_error(std::invalid_argument(
+          "A tracker's labels must be below 2^62, to leave room for new ids."));
     }
     std::vector<bool> fixed = given.fixed;
     for (std::size_t v = 0; v < fixed.size(); ++v) {
@@ -87,7 +88,8 @@ class tracker_state final : public tracker_engine {
 
   std::vector<event> apply(std::span<const change> batch) override {
     if (halfway_) {
-      throw std::logic_error("The tracker ran out of memory in an earlier batch. Make a new one.");
+      throw_error(
+          std::logic_error("The tracker ran out of memory in an earlier batch. Make a new one."));
     }
     tracked_.graph.check(batch);
     halfway_ = true;

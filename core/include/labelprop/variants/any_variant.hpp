@@ -1,6 +1,7 @@
 #pragma once
 
 #include <labelprop/config.hpp>
+#include <labelprop/support/errors.hpp>
 #include <labelprop/support/text.hpp>
 #include <labelprop/variants/list.hpp>
 #include <labelprop/variants/parameter.hpp>
@@ -31,8 +32,9 @@ std::string_view apply_setting(Variant& variant, std::string_view setting) {
     }
   });
   if (std::ranges::find(names, name) == names.end()) {
-    throw std::invalid_argument(concat("The variant ", Variant::name, " has no parameter '", name,
-                                       "'. It has ", names.empty() ? "none" : join(names), "."));
+    throw_error(
+        std::invalid_argument(concat("The variant ", Variant::name, " has no parameter '", name,
+                                     "'. It has ", names.empty() ? "none" : join(names), ".")));
   }
   return name;
 }
@@ -44,7 +46,7 @@ void apply_settings(Variant& variant, std::string_view settings) {
     const std::size_t last = std::min(settings.find(',', first), settings.size());
     const std::string_view name = apply_setting(variant, settings.substr(first, last - first));
     if (std::ranges::find(seen, name) != seen.end()) {
-      throw std::invalid_argument(concat("The parameter ", name, " is given twice."));
+      throw_error(std::invalid_argument(concat("The parameter ", name, " is given twice.")));
     }
     seen.push_back(name);
     first = last + 1;
@@ -85,8 +87,8 @@ class basic_any_variant {
             candidate);
       }
     }
-    throw std::invalid_argument(detail::concat("There is no variant '", name,
-                                               "'. The variants are ", detail::join(names()), "."));
+    detail::throw_error(std::invalid_argument(detail::concat(
+        "There is no variant '", name, "'. The variants are ", detail::join(names()), ".")));
   }
 
   static std::vector<std::string_view> names() {

@@ -78,13 +78,13 @@ struct fading_votes {
     if (stays && relax > 0) {
       return around.own;
     }
-    constexpr std::uint32_t far = std::numeric_limits<std::uint32_t>::max();
-    std::uint32_t nearest = far;
+    constexpr std::uint32_t unheard = std::numeric_limits<std::uint32_t>::max();
+    std::uint32_t nearest = unheard;
     for (const state_type voter : around.labels) {
-      nearest = std::min(nearest, voter.label == label ? voter.hops : far);
+      nearest = std::min(nearest, voter.label == label ? voter.hops : unheard);
     }
-    return nearest == far ? around.own
-                          : state_type{.label = label, .hops = nearest + (stays ? 0 : 1)};
+    return nearest == unheard ? around.own
+                              : state_type{.label = label, .hops = nearest + (stays ? 0 : 1)};
   }
 
   /// By equation 3 a neighbor's score changes, and may fall, while it keeps its label.

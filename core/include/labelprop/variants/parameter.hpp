@@ -1,6 +1,8 @@
 // How a variant describes itself, so that checking, parsing and printing are written once.
 #pragma once
 
+#include <labelprop/support/errors.hpp>
+#include <labelprop/support/finite.hpp>
 #include <labelprop/support/text.hpp>
 
 #include <algorithm>
@@ -33,7 +35,8 @@ struct parameter {
   Value greatest;
 
   void check(const Variant& variant) const {
-    if (!(variant.*member >= least && variant.*member <= greatest)) {
+    if (!is_finite(static_cast<double>(variant.*member)) || variant.*member < least ||
+        variant.*member > greatest) {
       reject(concat(variant.*member));
     }
   }
@@ -50,9 +53,9 @@ struct parameter {
   [[nodiscard]] std::string text(const Variant& variant) const { return concat(variant.*member); }
 
   [[noreturn]] void reject(std::string_view given) const {
-    throw std::invalid_argument(
-        concat("The parameter ", name, " of ", Variant::name, " is '", given, "'. It must be a ",
-               std::integral<Value> ? "whole " : "", "number from ", least, " to ", greatest, "."));
+    throw_error(std::invalid_argument(concat(
+        "The parameter ", name, " of ", Variant::name, " is '", given, "'. It must be a ",
+        std::integral<Value> ? "whole " : "", "number from ", least, " to ", greatest, ".")));
   }
 };
 
@@ -88,8 +91,9 @@ struct word_parameter {
   }
 
   [[noreturn]] void reject(std::string_view given) const {
-    throw std::invalid_argument(concat("The parameter ", name, " of ", Variant::name, " is '",
-                                       given, "'. It takes: ", join(words.first(allowed)), "."));
+    throw_error(
+        std::invalid_argument(concat("The parameter ", name, " of ", Variant::name, " is '", given,
+                                     "'. It takes: ", join(words.first(allowed)), ".")));
   }
 };
 

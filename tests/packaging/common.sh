@@ -1,0 +1,25 @@
+# shellcheck shell=bash
+# What the scripts of this folder share. They work in a temporary folder.
+
+# shellcheck source=cmake/setup.sh
+source "$(dirname "${BASH_SOURCE[0]}")/../../cmake/setup.sh"
+
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+cd "$work" || exit
+
+quietly() {
+  "$@" >log 2>&1 || { cat log && exit 1; }
+}
+
+# expect WORDS COMMAND...: the command prints the words.
+expect() {
+  "${@:2}" >log 2>&1 || true
+  grep -q "$1" log || { echo "FAILED: ${*:2} did not print '$1':" && cat log && exit 1; }
+}
+
+# conda_packages NAME PACKAGE... installs them from conda-forge in build/conda/NAME.
+conda_packages() {
+  local folder=$root/build/conda/$1
+  [[ -d $folder ]] || quietly micromamba create -y -p "$folder" -c conda-forge "${@:2}"
+}
