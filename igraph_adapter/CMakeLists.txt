@@ -60,6 +60,13 @@ labelprop_igraph_library(igraph igraph_labelprop PUBLIC exports.map
 if(kind STREQUAL SHARED AND CMAKE_EXECUTABLE_FORMAT STREQUAL ELF)
   labelprop_igraph_library(igraph_dropin igraph_labelprop_dropin INTERFACE dropin_exports.map
                            src/callers_igraph.cpp src/dropin.cpp src/dropin_loaded.cpp)
+  include(CheckLinkerFlag)
+  check_linker_flag(CXX -static-libstdc++ labelprop_has_static_runtime)
+  if(labelprop_has_static_runtime)
+    target_sources(labelprop_igraph_dropin PRIVATE src/callers_allocator.cpp)
+    set_source_files_properties(src/callers_allocator.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+    target_link_options(labelprop_igraph_dropin PRIVATE -static-libstdc++)
+  endif()
 else()
   labelprop_igraph_library(igraph_dropin igraph_labelprop_dropin PUBLIC dropin_exports.map
                            src/dropin.cpp src/dropin_linked.cpp)

@@ -73,6 +73,6 @@ echo "C++17"
 for header in $(cd "$root/core/include" && find labelprop -name '*.hpp' ! -name version.hpp ! -name '*_macros.hpp') \
   labelprop/bgl.hpp; do
   g++ "${flags[@]}" -std=c++17 -fsyntax-only -include "$header" readme.cpp >told 2>&1 || true
-  expect "^1$" grep -c "error" told
+  expect "^1$" grep -c "error:" told
   expect "error: labelprop needs C++20" cat told
 done
