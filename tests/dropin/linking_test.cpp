@@ -56,7 +56,7 @@ BOOST_AUTO_TEST_CASE(our_code_runs_when_linked_or_preloaded_and_not_otherwise) {
 }
 
 BOOST_AUTO_TEST_CASE(a_large_graph_gets_the_threads_asked_for_and_a_small_one_none) {
-  const std::string line = "OMP_NUM_THREADS=3 plain_igraph_linked ";
+  const std::string line = "OPENBLAS_NUM_THREADS=1 OMP_NUM_THREADS=3 plain_igraph_linked ";
   BOOST_TEST(contains(shell(line + "60000").err, "Threads:\t3\n"));
   BOOST_TEST(contains(shell(line + "600").err, "Threads:\t1\n"));
   BOOST_TEST(!contains(shell(line + "600").err, "Threads:\t3\n"));
