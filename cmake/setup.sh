@@ -15,7 +15,7 @@ readonly surrounding_packages=(libc++-19-dev libc++abi-19-dev qt6-base-dev g++-m
 # Installs what every build needs, and the Debian packages given as arguments.
 install_packages() {
   local wanted=(g++ cmake ninja-build pkg-config libigraph-dev libboost-dev
-    libboost-program-options-dev libexpat1-dev zlib1g-dev "$@")
+    libboost-program-options-dev libexpat1-dev libarchive-dev nlohmann-json3-dev zlib1g-dev "$@")
   if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
     advice="Install your system's equivalents of these Debian packages: ${wanted[*]}"
     return

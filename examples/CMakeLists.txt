@@ -19,10 +19,13 @@ endif()
 
 find_package(Boost 1.74 CONFIG QUIET COMPONENTS program_options)
 find_package(EXPAT QUIET)
+find_package(LibArchive QUIET)
+find_package(nlohmann_json 3 CONFIG QUIET)
 find_package(ZLIB QUIET)
-if(NOT (TARGET Boost::program_options AND EXPAT_FOUND AND ZLIB_FOUND))
+if(NOT (TARGET Boost::program_options AND EXPAT_FOUND AND LibArchive_FOUND AND nlohmann_json_FOUND AND
+        ZLIB_FOUND))
   message(STATUS "labelprop: building without the commands, which need Boost.Program_options, "
-                 "Expat and zlib")
+                 "Expat, libarchive, nlohmann/json and zlib")
   return()
 endif()
 add_subdirectory(command)

@@ -1,5 +1,5 @@
 if(NOT TARGET labelprop::bgl OR NOT TARGET labelprop_cli)
-  message(FATAL_ERROR "The tests need Boost, Boost.Program_options, igraph, Expat and zlib.")
+  message(FATAL_ERROR "The tests need Boost, Boost.Program_options, igraph, Expat, libarchive, nlohmann/json and zlib.")
 endif()
 if(labelprop_igraph_is_static)
   message(FATAL_ERROR "The tests need a shared igraph, to load the drop-in beside it.")

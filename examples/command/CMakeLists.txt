@@ -3,7 +3,7 @@ file(GLOB reader_sources CONFIGURE_DEPENDS input/*.cpp formats/*.cpp labels/*.cp
 add_library(labelprop_readers STATIC ${reader_sources})
 target_include_directories(labelprop_readers PUBLIC .)
 target_link_libraries(labelprop_readers PUBLIC labelprop::compiled
-                      PRIVATE Boost::headers EXPAT::EXPAT ZLIB::ZLIB)
+                      PRIVATE EXPAT::EXPAT LibArchive::LibArchive nlohmann_json::nlohmann_json ZLIB::ZLIB)
 
 # What labelprop and labelprop-mpi have in common.
 file(GLOB command_sources CONFIGURE_DEPENDS arguments/*.cpp process/*.cpp)
@@ -17,8 +17,8 @@ if(NOT labelprop_has_igraph)
   return()
 endif()
 file(GLOB detection_sources CONFIGURE_DEPENDS detection/*.cpp)
-add_executable(labelprop_cli main.cpp ${detection_sources} output/layout.cpp
-               output/plot.cpp output/result_table.cpp output/svg.cpp)
+add_executable(labelprop_cli main.cpp ${detection_sources} output/graph_files.cpp output/layout.cpp
+               output/plot.cpp output/result_table.cpp output/svg.cpp output/xml_result.cpp)
 target_link_libraries(labelprop_cli PRIVATE labelprop_command labelprop::igraph_dependency)
 set_target_properties(labelprop_cli PROPERTIES OUTPUT_NAME labelprop UNITY_BUILD ON)
 if(LABELPROP_INSTALL)

@@ -14,6 +14,8 @@
 #include "detection/famous.hpp"
 #include "detection/findings.hpp"
 #include "formats/formats.hpp"
+#include "formats/vertex_table.hpp"
+#include "input/words.hpp"
 #include "labels/label_files.hpp"
 #include "output/output_file.hpp"
 #include "output/plot.hpp"
@@ -55,6 +57,25 @@ struct all_input {
   std::vector<double> preference = {};
 };
 
+/// What the output's format cannot give back as it was.
+void note_output_limits(const arguments& given, input_graph& graph) {
+  const std::string extension = extension_of(given.output);
+  if (given.reading.attributes && !graph.two_way.empty() &&
+      !(graph.original && same_word(graph.format, extension))) {
+    graph.notes.emplace_back(
+        "The graph is directed in part. Each undirected edge is written as one each way.");
+  }
+  const bool is_tsv = !given.output.empty() && !is_among(extension, "csv json graphml gexf");
+  for (std::size_t v = 0; is_tsv && v < graph.names.size(); ++v) {
+    if (graph.names[v].starts_with('"')) {
+      graph.notes.push_back(detail::concat("The name ", shown(graph.names[v]),
+                                           " starts with a quote, which pandas and spreadsheets "
+                                           "misread in TSV. Write a .csv for them."));
+      return;
+    }
+  }
+}
+
 all_input read_input(const arguments& given, progress_line& progress) {
   read_options reading = given.reading;
   reading.progress = [&](const std::string& text) { progress.show(text); };
@@ -63,13 +84,19 @@ all_input read_input(const arguments& given, progress_line& progress) {
   };
   all_input all{given.famous.empty() ? read_graph(given.graph, reading)
                                      : famous_graph(given.famous)};
+  if (const auto table = text_of(given.nodes)) {
+    add_vertex_table(*table, all.graph);
+  }
   order_by_name(all.graph);
+  all.graph.vertex_attributes.settle();
+  all.graph.edge_attributes.settle();
   all.known = read_labels(text_of(given.initial), text_of(given.fixed), all.graph);
   all.truth = read_labels(text_of(given.truth), std::nullopt, all.graph);
   all.preference = read_preference(text_of(given.preference), reading.decimal_mark, all.graph);
   if (!all.graph.directed && given.settings.mode != mode::all) {
     all.graph.notes.emplace_back(mode_without_directions);
   }
+  note_output_limits(given, all.graph);
   progress.clear();
   for (const std::string& note : all.graph.notes) {
     warn(note);

@@ -18,6 +18,7 @@
 #include "input/encoding.hpp"
 #include "input/limits.hpp"
 #include "input/lines.hpp"
+#include "input/packing.hpp"
 #include "input/words.hpp"
 #include "support/errors.hpp"
 
@@ -45,10 +46,10 @@ std::string shared_file::read_head() {
     throw std::system_error(error ? error.value() : errno, std::generic_category(),
                             "Cannot read " + path_);
   }
-  const std::string start = read(0, std::min<std::size_t>(size_, 64));
-  if (start.starts_with("\x1f\x8b") || wide_encoding_of(start) != nullptr) {
+  const std::string start = read(0, std::min<std::size_t>(size_, 512));
+  if (is_packed(start) || wide_encoding_of(start) != nullptr) {
     throw input_error(concat(path_, " cannot be read in parts. First ",
-                             start.starts_with('\x1f') ? "unpack it." : "convert it to UTF-8."));
+                             is_packed(start) ? "unpack it." : "convert it to UTF-8."));
   }
   end_ = size_;
   std::size_t place = 0;

@@ -14,10 +14,12 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "detection/updates.hpp"
 #include "formats/formats.hpp"
+#include "formats/vertex_table.hpp"
 #include "input/encoding.hpp"
 #include "labels/label_files.hpp"
 #include "support/errors.hpp"
@@ -35,7 +37,9 @@ void require(bool claim, const char* what) {
   }
 }
 
-void check_graph(const cli::input_graph& graph) {
+void check_graph(cli::input_graph graph) {
+  graph.vertex_attributes.settle();
+  graph.edge_attributes.settle();
   const std::size_t n = graph.names.size();
   const std::size_t m = graph.edges.size();
   for (const plain_edge edge : graph.edges) {
@@ -55,7 +59,9 @@ void check_graph(const cli::input_graph& graph) {
 /// One input in four gets some flags, by the sum of its bytes.
 cli::read_options options_for(std::string_view bytes) {
   // An edge list is what is left when the format is guessed, so that target tries the guessing too.
-  cli::read_options reading{.format = target == "edgelist" ? "" : target, .unlisted = 2000};
+  cli::read_options reading{.format = target == "edgelist" ? "" : target,
+                            .unlisted = 2000,
+                            .attributes = bytes.size() % 2 == 0};
   const std::size_t sum = std::accumulate(
       bytes.begin(), bytes.end(), std::size_t{0},
       [](std::size_t all, char c) { return (31 * all) + static_cast<unsigned char>(c); });
@@ -66,6 +72,7 @@ cli::read_options options_for(std::string_view bytes) {
     reading.source = sum / 240 % 4 == 0 ? "2" : "";
     reading.target = reading.source.empty() ? "" : "3";
     reading.groups = true;
+    reading.two_sides = sum / 960 % 4 == 0;
   }
   return reading;
 }
@@ -73,12 +80,15 @@ cli::read_options options_for(std::string_view bytes) {
 void read_anything(std::string_view bytes) {
   const std::string name = std::array{"g", "g.graph", "g.mtx"}[bytes.size() % 3];
   const cli::text_file file(name, cli::unpack_bytes(bytes, name));
-  if (target != "labels" && target != "updates") {
+  if (cli::is_format(target)) {
     check_graph(cli::read_graph(file, options_for(bytes)));
     return;
   }
   cli::input_graph graph = cli::read_graph(cli::text_file("g", "a b\nb c\n1 2\nc 1\n"), {});
-  if (target == "labels") {
+  if (target == "nodes") {
+    cli::add_vertex_table(file, graph);
+    check_graph(std::move(graph));
+  } else if (target == "labels") {
     const cli::known_labels known = cli::read_labels(file, std::nullopt, graph);
     const cli::community_names names(known);
     for (const std::int64_t label : known.labels) {
@@ -103,9 +113,9 @@ extern "C" int LLVMFuzzerInitialize(int* count, char*** words) {
   for (const std::string_view word : std::span(*words, static_cast<std::size_t>(*count))) {
     target = word.starts_with("--target=") ? word.substr(word.find('=') + 1) : target;
   }
-  labelprop::fuzz::require(
-      labelprop::cli::is_format(target) || target == "labels" || target == "updates",
-      "--target names a format, labels or updates");
+  labelprop::fuzz::require(labelprop::cli::is_format(target) || target == "nodes" ||
+                               target == "labels" || target == "updates",
+                           "--target names a format, nodes, labels or updates");
   return 0;
 }
 

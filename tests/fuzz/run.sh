@@ -6,10 +6,13 @@ set -euo pipefail
 source "$(dirname "${BASH_SOURCE[0]}")/../../cmake/setup.sh"
 cd "$root"
 
-install_packages clang-19 libclang-rt-19-dev
+install_packages clang-19 libclang-rt-19-dev bzip2 xz-utils
 work=build/fuzz
 mkdir -p "$work/packed"
 gzip -nc tests/formats/samples/snap.txt >"$work/packed/snap.gz"
+for packer in bzip2 xz; do
+  "$packer" -c tests/formats/samples/snap.txt >"$work/packed/snap.$packer"
+done
 iconv -f UTF-8 -t UTF-16 tests/formats/samples/gephi.csv >"$work/packed/utf-16.csv"
 
 sources=(examples/command/{input,formats,labels}/*.cpp examples/command/support/*.cpp
@@ -18,7 +21,7 @@ if [[ ! -x $work/fuzz || -n $(find core examples/command tests/fuzz -newer "$wor
   printf '#include "%s"\n' "${sources[@]}" |
     clang++-19 -x c++ - -std=c++20 -O1 -gline-tables-only -I. \
       -Icore/include -Iexamples/command -D_GLIBCXX_ASSERTIONS -Wno-deprecated-declarations \
-      -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all -lexpat -lz -o "$work/fuzz"
+      -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all -larchive -lexpat -lz -o "$work/fuzz"
 fi
 
 length=(-seed=1 -runs=3000)
@@ -27,7 +30,8 @@ if (($# > 0)); then
 fi
 targets=("${@:2}")
 if ((${#targets[@]} == 0)); then
-  targets=(edgelist mtx metis gml graphml dot pajek labels updates)
+  targets=(edgelist mtx metis gml graphml dot pajek gexf json gdf dl dimacs lgl matrix sif adjlist nodes labels
+    updates)
 fi
 for target in "${targets[@]}"; do
   mkdir -p "$work/$target"

@@ -29,7 +29,8 @@ std::size_t write_planted(const std::string& path, std::size_t vertices, const c
 }
 
 std::size_t read_with_labelprop(const std::string& path, int threads) {
-  const cli::input_graph graph = cli::read_graph(path, {});
+  cli::input_graph graph = cli::read_graph(path, {});
+  order_by_name(graph);
   return to_csr(graph, false, threads).vertex_count() > 0 ? graph.edges.size() : 0;
 }
 

@@ -60,6 +60,8 @@ po::options_description describe_flags() {
       "the decimal mark, where a number such as 1,234 leaves it open");
   add("encoding", value("NAME"), "of all input, as for iconv (default: UTF-8, else Windows-1252)");
   add("vertices", value("N"), "add the ids 1..N that are in no edge (0..N-1 if 0 is in one)");
+  add("nodes", value("FILE"), "a table of vertices, with their attributes, beside the edges");
+  add("two-sides", "sources and targets are different kinds of vertex, even with the same id");
   add("initial", value("FILE"), "labels to start from: a vertex and its label on each line");
   add("fixed", value("FILE"),
       "the same, but these vertices keep their labels, and by default give each other vertex one "
@@ -82,9 +84,10 @@ po::options_description describe_flags() {
   po::options_description output("Output", help_width);
   add = output.add_options();
   add("output,o", value("FILE"),
-      "write the communities here: as .csv, .json or .graphml, and else as TSV");
+      "write the communities here: as .csv, .json, .graphml or .gexf, and else as TSV");
   add("plot", value("FILE.svg"), "draw the graph in the colors of its communities");
   add("confidence", "add a column of how sure the result is of each vertex, from 0 to 1");
+  add("show-labels", "add a column of the labels that vertices have besides their ids");
   add("levels", "add a column for each level of a hierarchy, finest first");
   add("overlap", "add a column of each vertex's communities, with their degrees");
   add("overlap-threshold", value("X"), "the least share that counts (default: 0.2)");
@@ -104,18 +107,19 @@ po::options_description describe_flags() {
 
 std::string help_text(const po::options_description& flags) {
   std::ostringstream text;
-  text
-      << "Usage: labelprop GRAPH [options]\n"
-         "       labelprop --famous NAME [options]\n\n"
-         "Finds communities by label propagation, and prints each vertex with its community.\n"
-         "GRAPH is a file, or - for standard input: an edge list, CSV, Matrix Market, METIS, GML,\n"
-         "GraphML, Pajek or DOT, perhaps packed with gzip.\n"
-      << flags << exit_statuses;
+  text << "Usage: labelprop GRAPH [options]\n"
+          "       labelprop --famous NAME [options]\n\n"
+          "Finds communities by label propagation, and prints each vertex with its community.\n"
+          "GRAPH is a file, or - for standard input, in any of the formats that --format lists. It "
+          "may\n"
+          "be packed with gzip, bzip2, xz, zstd or zip.\n"
+       << flags << exit_statuses;
   return text.str();
 }
 
 constexpr std::string_view one_machine_flags =
-    "famous encoding updates events plot levels overlap overlap-threshold overlap-runs";
+    "famous encoding nodes two-sides show-labels updates events plot levels overlap "
+    "overlap-threshold overlap-runs";
 
 std::string help_text_on_ranks(const po::options_description& flags) {
   po::options_description applying("Options", help_width);
@@ -219,7 +223,8 @@ read_options reading_options(const given_flags& given) {
   given.exclude("directed", "undirected");
   given.require("source", "target");
   given.require("target", "source");
-  for (const char* flag : {"format", "directed", "source", "header", "separator", "vertices"}) {
+  for (const char* flag :
+       {"format", "directed", "source", "header", "separator", "vertices", "two-sides"}) {
     given.exclude("famous", flag);
   }
   read_options reading{.format = given.text("format"),
@@ -227,7 +232,8 @@ read_options reading_options(const given_flags& given) {
                        .source = given.text("source"),
                        .target = given.text("target"),
                        .weight = given.text("weight"),
-                       .vertices = given.count<std::size_t>("vertices", 0, max_vertex_count)};
+                       .vertices = given.count<std::size_t>("vertices", 0, max_vertex_count),
+                       .two_sides = given.has("two-sides")};
   if (given.has("format") && !is_format(reading.format)) {
     throw usage_error(
         concat("--format is '", reading.format, "'. It takes: ", format_names(), "."));
@@ -308,7 +314,7 @@ void check_for_ranks(const given_flags& given) {
   if (!given.has("graph")) {
     throw usage_error("Give an edge list.");
   }
-  if (extension_of(given.text("output")) == "graphml") {
+  if (holds_a_graph(given.text("output"))) {
     throw usage_error("labelprop-mpi writes .tsv, .csv and .json.");
   }
 }
@@ -331,11 +337,14 @@ arguments parse_arguments(const std::vector<std::string>& words, program asked) 
   parsed.famous = given.text("famous");
   parsed.reading = reading_options(given);
   parsed.settings = run_options(given);
+  parsed.nodes = given.text("nodes");
+  parsed.show_labels = given.has("show-labels");
   parsed.initial = given.text("initial");
   parsed.fixed = given.text("fixed");
   parsed.preference = given.text("preference");
   parsed.truth = given.text("truth");
   parsed.output = given.has("output") ? given.text("output") : "-";
+  parsed.reading.attributes = holds_a_graph(parsed.output);
   parsed.report = given.text("report");
   parsed.stats = given.text("stats");
   parsed.plot = given.text("plot");

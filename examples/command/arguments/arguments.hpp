@@ -20,12 +20,14 @@ struct arguments {
   read_options reading;
   any_variant variant;
   options settings;
+  std::string nodes;
   std::string initial;
   std::string fixed;
   std::string preference;
   std::string truth;
   std::string updates;
   bool confidence = false;
+  bool show_labels = false;
   bool levels = false;
   std::optional<overlap_options> overlap;
   std::string output;  ///< Empty if the events take standard output.

@@ -26,22 +26,21 @@ bool same_file(const std::string& one, const std::string& other) {
 }
 
 bool is_of_another_format(const std::string& path) {
-  return lower_case(path).ends_with(".gz") ||
-         is_among(extension_of(path), "dot gexf gml gv mtx net pdf png svg xls xlsx xml zip");
+  return is_among(path.substr(path.rfind('.') + 1), packed_extensions) ||
+         is_among(extension_of(path), "dl dot gdf gml gv mtx net pdf png sif svg xls xlsx xml");
 }
 
 void check_extensions(const arguments& parsed) {
-  const std::string extension = extension_of(parsed.output);
   if (is_of_another_format(parsed.output)) {
-    throw usage_error(
-        detail::concat("-o is ", parsed.output, ", but it writes .tsv, .csv, .json and .graphml."));
+    throw usage_error(detail::concat("-o is ", parsed.output,
+                                     ", but it writes .tsv, .csv, .json, .graphml and .gexf."));
   }
-  if (is_of_another_format(parsed.stats) || extension_of(parsed.stats) == "graphml") {
+  if (is_of_another_format(parsed.stats) || holds_a_graph(parsed.stats)) {
     throw usage_error(
         detail::concat("--stats is ", parsed.stats, ", but it writes .tsv, .csv and .json."));
   }
-  if (extension == "graphml" && !parsed.updates.empty()) {
-    throw usage_error("--updates and an output in GraphML do not go together.");
+  if (holds_a_graph(parsed.output) && !parsed.updates.empty()) {
+    throw usage_error("--updates and an output in GraphML or GEXF do not go together.");
   }
   if (!extension_of(parsed.plot).empty() && !lower_case(parsed.plot).ends_with(".svg")) {
     throw usage_error(detail::concat("--plot is ", parsed.plot, ", but it writes .svg."));
@@ -50,11 +49,15 @@ void check_extensions(const arguments& parsed) {
 
 }  // namespace
 
+bool holds_a_graph(const std::string& output) {
+  return is_among(extension_of(output), "graphml gexf");
+}
+
 void check_paths(const arguments& parsed) {
   if (parsed.graph.empty() == parsed.famous.empty()) {
     throw usage_error("Give either a graph file or --famous NAME.");
   }
-  const std::vector inputs{parsed.graph, parsed.fixed,   parsed.preference,
+  const std::vector inputs{parsed.graph, parsed.nodes,   parsed.fixed,  parsed.preference,
                            parsed.truth, parsed.updates, parsed.initial};
   const std::vector outputs{parsed.output, parsed.report, parsed.events, parsed.stats, parsed.plot};
   if (std::ranges::count(inputs, "-") > 1) {

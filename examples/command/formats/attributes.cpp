@@ -94,7 +94,16 @@ void declared_vertices::label(vertex_id v, std::string_view text) {
   labels_[v] = text;
 }
 
-void declared_vertices::offer_group(vertex_id v, std::string_view name, std::string_view text) {
+void declared_vertices::note_undeclared() const {
+  if (const std::size_t line = undeclared_line()) {
+    builder_->note(concat("Some ends of edges are not declared as nodes, first ",
+                          shown(undeclared_id()), " on line ", line, "."));
+  }
+}
+
+void declared_vertices::describe(vertex_id v, std::string_view name, std::string_view text,
+                                 value_type type) {
+  builder_->describe_vertex(v, name, text, type);
   const std::size_t rank = reading_->groups ? group_rank_of(name) : std::string_view::npos;
   if (rank == std::string_view::npos || rank > group_rank_) {
     return;

@@ -50,14 +50,19 @@ class weight_attribute {
 class declared_vertices {
  public:
   declared_vertices(const text_file& file, const read_options& reading, graph_builder& builder)
-      : file_(&file), reading_(&reading), graph_(&builder.graph()) {}
+      : file_(&file), reading_(&reading), builder_(&builder), graph_(&builder.graph()) {}
 
   vertex_id declare(std::string_view id, std::size_t line);
   vertex_id mention(std::string_view id, std::size_t line);
   void label(vertex_id v, std::string_view text);
 
-  /// Keeps the attribute as the vertex's group, if groups are wanted and none has a likelier name.
-  void offer_group(vertex_id v, std::string_view name, std::string_view text);
+  /// Also keeps the attribute as the vertex's group, if groups are wanted and none has a likelier
+  /// name.
+  void describe(vertex_id v, std::string_view name, std::string_view text,
+                value_type type = value_type::unknown);
+
+  /// Adds a note if there is a vertex that is named and never declared.
+  void note_undeclared() const;
 
   /// Of the first vertex that is named and never declared, or 0.
   [[nodiscard]] std::size_t undeclared_line() const;
@@ -69,6 +74,7 @@ class declared_vertices {
 
   const text_file* file_;
   const read_options* reading_;
+  graph_builder* builder_;
   input_graph* graph_;
   std::vector<std::size_t> waiting_since_;  // A line, or 0 once declared.
   std::vector<std::string> labels_;

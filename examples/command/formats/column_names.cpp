@@ -105,14 +105,19 @@ std::optional<std::size_t> column_called(const record& header, std::string_view 
 }
 
 std::optional<std::size_t> weight_column_in(const record& header) {
-  return column_called(
-      header, "weight value weights edgeweight gewicht poids peso vikt waga вес Вес 权重 重み");
+  return column_called(header,
+                       "weight value weights edgeweight combinedscore gewicht poids peso vikt waga "
+                       "вес Вес 权重 重み");
 }
 
 bool names_no_weight(std::string_view name) {
   return is_among(column_key(name),
                   "id edgeid key index label type directed time timestamp unixts ts t date "
                   "datetime year start end");
+}
+
+bool names_a_vertex(std::string_view name) {
+  return is_among(column_key(name), "id node nodeid vertex name label");
 }
 
 bool names_row_numbers(std::string_view name) {

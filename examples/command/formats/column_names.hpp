@@ -29,6 +29,9 @@ std::optional<std::size_t> weight_column_in(const record& header);
 /// A time, an id or the like, which is a number but no weight.
 bool names_no_weight(std::string_view name);
 
+/// One such as `Id`, as a table of vertices has first.
+bool names_a_vertex(std::string_view name);
+
 /// No name at all, or one such as `index`.
 bool names_row_numbers(std::string_view name);
 

@@ -47,7 +47,8 @@ class dot_reader {
         tokens_(file),
         opening_(read_dot_opening(tokens_)),
         builder_(file, reading, "DOT"),
-        weights_(file, reading) {}
+        weights_(file, reading),
+        keeps_all_(reading.attributes) {}
 
   input_graph read() && {
     read_body({}, 1);
@@ -66,7 +67,8 @@ class dot_reader {
     std::size_t line;
   };
 
-  /// Only the attributes that may be weights. Each subgraph shares those of the one around it.
+  /// The attributes that may be weights or labels, or all if an output wants them. Each subgraph
+  /// shares those of the one around it.
   using attributes = std::map<std::string, std::shared_ptr<const value>>;
   using vertex_list = std::vector<vertex_id>;
 
@@ -97,7 +99,8 @@ class dot_reader {
         const std::size_t line = tokens_.line();
         const std::string name = tokens_.expect_id();
         std::string text = tokens_.accept("=") ? tokens_.expect_id() : "";
-        if (kept != nullptr && weights_.wants(name)) {
+        if (kept != nullptr &&
+            (weights_.wants(name) || name == "label" || (keeps_all_ && kept->size() < 100))) {
           (*kept)[lower_case(name)] = std::make_shared<value>(value{std::move(text), line});
         }
         tokens_.accept(tokens_.at(";") ? ";" : ",");
@@ -114,7 +117,12 @@ class dot_reader {
       chain.push_back(read_link(defaults, depth));
     }
     attributes own;
-    read_attributes(chain.size() > 1 ? &own : nullptr);
+    read_attributes(&own);
+    for (const auto& [name, given] : own) {
+      for (std::size_t i = 0; chain.size() == 1 && i < chain[0].size(); ++i) {
+        builder_.describe_vertex(chain[0][i], name, given->text);
+      }
+    }
     for (std::size_t i = 1; i < chain.size(); ++i) {
       implied_ += chain[i - 1].size() * chain[i].size();
       builder_.check_declared(line, implied_, "edges");
@@ -164,6 +172,7 @@ class dot_reader {
     const auto offer = [&](const attributes& list) {
       for (const auto& [name, given] : list) {
         weights_.offer(edge, name, trimmed(given->text), given->line);
+        builder_.describe_edge(edge, name, given->text);
       }
     };
     if (edge == builder_.edge_count()) {
@@ -180,6 +189,7 @@ class dot_reader {
   weight_attribute weights_;
   std::unordered_map<std::uint64_t, std::size_t> known_edges_;
   std::size_t implied_ = 0;
+  bool keeps_all_;
 };
 
 }  // namespace

@@ -4,9 +4,11 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 #include "formats/attributes.hpp"
 #include "formats/edge_ends.hpp"
@@ -14,6 +16,7 @@
 #include "formats/edge_table.hpp"
 #include "formats/formats.hpp"
 #include "formats/graph_builder.hpp"
+#include "formats/other_tables.hpp"
 #include "formats/plain_rows.hpp"
 #include "input/numbers.hpp"
 #include "input/records.hpp"
@@ -55,6 +58,17 @@ class edge_list_reader {
       refuse_size_line();
       ends_.finish();
     }
+    if (first_uneven_ != 0) {
+      builder_.note(concat("The rows differ in length, first on line ", first_uneven_,
+                           ". Names with spaces need quotes. If a row is a vertex and all its "
+                           "neighbors, pass --format adjlist."));
+    }
+    if (reading_->two_sides && !facts_.two_sides) {
+      part_the_sides();
+    } else if (facts_.format.empty()) {
+      std::ranges::for_each(doubts_about(builder_.graph(), table_),
+                            [&](const std::string& doubt) { builder_.note(doubt); });
+    }
     const std::string weights_from =
         table_.dictionaries ? std::move(attributes_).finish(builder_) : table_.weights_from;
     input_graph graph = std::move(builder_).finish(facts_.directed, weights_from);
@@ -69,14 +83,20 @@ class edge_list_reader {
     const bool weighted = table_.weight && table_.width > 2;
     const bool plain = table_.source == 0 && table_.target == 1 && !table_.direction &&
                        table_.weight.value_or(2) == 2 && table_.decimal_mark != ',' &&
-                       table_.width == (weighted ? 3 : 2) && !table_.dictionaries;
+                       table_.width == (weighted ? 3 : 2) && !table_.dictionaries &&
+                       !(weighted && reading_->attributes && !table_.header.empty());
     for (record row; cursor.next(row);) {
       if (!std::ranges::equal(row.fields, table_.header)) {  // Joined files have it again.
         add(row, cursor.lines().rest().empty() && !is_line_end(file_->text().back()));
       }
-      if (plain && ends_.by_value() && builder_.edge_count() > 0 &&
-          (weighted || first_without_weight_ != 0)) {
+      if (!plain || builder_.edge_count() == 0 || (!weighted && first_without_weight_ == 0)) {
+        continue;
+      }
+      if (ends_.by_value()) {
         read_plain_rows(cursor.lines(), table_.separator, weighted, largest_declared(), builder_);
+      } else {
+        read_named_rows(cursor.lines(), table_.separator, weighted,
+                        table_.header.empty() ? "" : table_.header[0], builder_);
       }
     }
   }
@@ -105,6 +125,13 @@ class edge_list_reader {
         builder_.direct(is_among(cell, "directed true"));
       }
     }
+    if (reading_->attributes && !table_.header.empty()) {
+      keep_columns(row);
+    }
+    if (first_uneven_ == 0 && table_.separator == blanks && !table_.dictionaries &&
+        !table_.weight && row.fields.size() != table_.width) {
+      first_uneven_ = row.line;
+    }
     if (table_.dictionaries) {
       read_dictionary(row);
     } else if (table_.weight && !row[*table_.weight].empty()) {
@@ -119,11 +146,60 @@ class edge_list_reader {
     }
   }
 
+  void keep_columns(const record& row) {
+    const std::size_t first = table_.has_unnamed_index ? 1 : 0;
+    for (std::size_t i = first; i < std::min(row.fields.size(), table_.header.size() + first);
+         ++i) {
+      const bool is_direction =
+          i == table_.direction && is_among(row[i], "directed undirected true false");
+      if (i != table_.source && i != table_.target && !is_direction &&
+          !table_.header[i - first].empty()) {
+        builder_.describe_edge(builder_.edge_count() - 1, table_.header[i - first], row[i]);
+      }
+    }
+  }
+
+  /// Makes a vertex of each name on each side that it is on.
+  void part_the_sides() {
+    input_graph& graph = builder_.graph();
+    const std::size_t n = graph.names.size();
+    std::vector<vertex_id> vertices(2 * n, 0);
+    for (const plain_edge edge : graph.edges) {
+      vertices[edge.source] = vertices[n + edge.target] = 1;
+    }
+    name_table sides;
+    for (std::size_t i = 0; i < vertices.size(); ++i) {
+      vertices[i] = vertices[i] == 0 ? 0 : sides.add(concat(i < n ? "L" : "R", graph.names[i % n]));
+    }
+    for (plain_edge& edge : graph.edges) {
+      edge = {vertices[edge.source], vertices[n + edge.target]};
+    }
+    graph.names = std::move(sides);
+  }
+
   [[nodiscard]] std::string_view advice() const {
+    if (!table_.has_weights && table_.separator == blanks && table_.header.empty()) {
+      return " Names with spaces need quotes. If the ends are two other columns, pass --source and "
+             "--target. "
+             "Only if they are the first two, pass --weight none.";
+    }
     return builder_.edge_count() == 1 && table_.header.empty()
                ? " If this line is a header, pass --header yes. To ignore the weights, pass "
                  "--weight none."
                : " To ignore the weights, pass --weight none.";
+  }
+
+  /// A string of Python's that starts in this field, and may go on over later ones.
+  static std::optional<std::string_view> quoted_text_at(const record& row, std::size_t first) {
+    for (std::size_t last = first; row[first].starts_with('\'') && row.unquoted.empty() &&
+                                   last < std::min(row.fields.size(), first + 100);
+         ++last) {
+      if (const std::string_view text(row[first].begin(), row[last].end());
+          text.size() > 2 && (text.ends_with("',") || text.ends_with("'}"))) {
+        return text.substr(1, text.size() - 3);
+      }
+    }
+    return std::nullopt;
   }
 
   /// `{'weight': 2, 'color': 'red'}`, which the blanks have cut into words.
@@ -136,8 +212,12 @@ class edge_list_reader {
       if (row[i].ends_with("':") && open + 2 < row[i].size()) {
         std::string_view value = row[i + 1].substr(row[i + 1].find('(') + 1);  // np.float64(2.5)
         value = value.substr(0, value.find_first_of(",})"));
-        attributes_.offer(builder_.edge_count() - 1,
-                          row[i].substr(open + 1, row[i].size() - open - 3), value, row.line);
+        const std::string_view name = row[i].substr(open + 1, row[i].size() - open - 3);
+        attributes_.offer(builder_.edge_count() - 1, name, value, row.line);
+        if (reading_->attributes) {
+          builder_.describe_edge(builder_.edge_count() - 1, name,
+                                 quoted_text_at(row, i + 1).value_or(value));
+        }
       }
     }
   }
@@ -188,6 +268,7 @@ class edge_list_reader {
   edge_ends ends_;
   weight_attribute attributes_;
   std::size_t first_line_ = 0;
+  std::size_t first_uneven_ = 0;
   std::size_t first_without_weight_ = 0;
 };
 

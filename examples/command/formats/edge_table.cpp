@@ -13,6 +13,7 @@
 
 #include "formats/column_names.hpp"
 #include "formats/heading.hpp"
+#include "formats/other_tables.hpp"
 #include "input/numbers.hpp"
 #include "input/table.hpp"
 #include "input/words.hpp"
@@ -44,7 +45,9 @@ class table_surveyor {
       table_.max_width = table_.width = header_.fields.size();
     }
     choose_ends();
-    refuse_lookalikes();
+    if (reading_->source.empty()) {
+      refuse_other_tables(*file_, header_, edges_, table_);
+    }
     choose_weight();
     if (const auto column = column_called(header_, "type directed"); column && !is_end(*column)) {
       table_.direction = column;
@@ -54,9 +57,13 @@ class table_surveyor {
 
  private:
   void place_header() {
-    const table_heading heading = find_heading(*file_, sample_, reading_->header);
+    edges_ = sample_.rows;
+    header_ = edges_.empty() || reading_->header == false ? record{} : commented_header();
+    const table_heading heading =
+        header_.fields.empty() ? find_heading(*file_, sample_, reading_->header) : table_heading{};
     table_.notes = heading.notes;
-    table_.start = sample_.start;
+    table_.start = header_.fields.empty() ? sample_.start : edges_.front().start;
+    table_.header.assign(header_.fields.begin(), header_.fields.end());
     edges_ = std::span(sample_.rows).subspan(heading.first_edge);
     if (heading.first_edge > 0) {
       record_cursor cursor(*file_, sample_.separator, sample_.rows[heading.first_edge - 1].start);
@@ -68,10 +75,8 @@ class table_surveyor {
         header_ = std::move(above);
       }
     }
-    if (!heading.has_header && !edges_.empty() && reading_->header != false) {
-      header_ = commented_header();
-    }
     if (header_.fields.size() + 1 == sample_.width() && header_.fields.size() > 1 && counts_up(0)) {
+      table_.has_unnamed_index = true;
       header_.fields.insert(header_.fields.begin(), "");  // R gives its row names no column name.
     }
   }
@@ -83,9 +88,19 @@ class table_surveyor {
     for (std::string_view line; lines.next(line) && lines.number() < edges_.front().line;) {
       comment = trimmed(line).empty() ? comment : trimmed(line);
     }
+    const bool is_comment = comment.starts_with('#') || comment.starts_with('%');
     comment.remove_prefix(std::min(comment.find_first_not_of("#%"), comment.size()));
     auto row = record_cursor::split_alone(*file_, sample_.separator, comment);
-    const bool fits = row && row->fields.size() == edges_.front().fields.size() && named_ends(*row);
+    if (!is_comment || !row || row->fields.size() != edges_.front().fields.size() ||
+        named_ends(edges_.front())) {
+      return {};
+    }
+    // `#a,b` has no blank after its mark, as a sentence would.
+    const bool is_row = sample_.separator != blanks && !comment.starts_with(' ');
+    const bool above_numbers =
+        std::ranges::none_of(row->fields, is_number) && is_number(edges_.front().fields.back());
+    const bool fits =
+        named_ends(*row) || paired_ends(*row) || (is_row && (above_numbers || reading_->header));
     return fits ? std::move(*row) : record{};
   }
 
@@ -160,6 +175,7 @@ class table_surveyor {
     ends = ends ? ends : paired_ends(header_);
     table_.source = ends ? ends->source : next_filled(first_column_);
     table_.target = ends ? ends->target : next_filled(table_.source + 1);
+    table_.names_ends = ends || !reading_->source.empty();
     if (!reading_->source.empty()) {
       table_.source = column_for("--source", reading_->source);
       table_.target = column_for("--target", reading_->target);
@@ -167,27 +183,6 @@ class table_surveyor {
                counts_up(0)) {
       table_.notes.emplace_back(
           "The first column counts up. If it numbers the rows, pass --source 2 --target 3.");
-    }
-  }
-
-  void refuse_lookalikes() const {
-    if (edges_.empty() || !reading_->source.empty()) {
-      return;
-    }
-    if (is_among(edges_.front()[table_.target], "-> -- => <-> - --> :")) {
-      file_->fail(edges_.front().line, "There is ", shown(edges_.front()[table_.target]),
-                  " between the vertices. Pass --source 1 --target 3.");
-    }
-    const std::size_t side = edges_.size();
-    bool square =
-        side >= 4 && sample_.width() >= side && sample_.width() <= side + 1 && !named_ends(header_);
-    for (std::size_t i = 0; square && i < side; ++i) {
-      square = read_number(edges_[i][i + sample_.width() - side], '.') == 0.0;
-    }
-    if (square) {
-      file_->fail(edges_.front().line,
-                  "This looks like an adjacency matrix, but a table must have an edge in each row. "
-                  "If it has, pass --source 1 --target 2.");
     }
   }
 
@@ -243,6 +238,7 @@ class table_surveyor {
     }
     if (column) {
       table_.weight = column;
+      table_.has_weights = has_any(*column, is_number);
       table_.weights_from = name_of(*column);
       table_.decimal_mark =
           reading_->decimal_mark != 0 ? reading_->decimal_mark : sample_.decimal_mark(*column);
@@ -287,8 +283,8 @@ void check_edge_row(const text_file& file, const edge_table& table, const record
   if (row.fields.size() > table.max_width) {
     file.fail(row.line, "There are ", row.fields.size(), " fields, where other rows have ",
               std::max<std::size_t>(table.width, 2),
-              ". A name or a number that holds the separator needs quotes. If this is no edge "
-              "list, pass --format.");
+              ". A name or a number that holds the separator needs quotes. If a row is a "
+              "vertex and all its neighbors, pass --format adjlist.");
   }
   for (const std::string_view name : {source, target}) {
     if (table.separator == blanks && (name.ends_with(',') || name.ends_with(';')) &&

@@ -19,10 +19,13 @@ struct edge_table {
   char decimal_mark = 0;
   line_cursor start{};                   ///< Of the edges.
   std::vector<std::string> header = {};  ///< Empty if there is none.
+  bool has_unnamed_index = false;        ///< Whether the header lacks the first column.
   std::size_t width = 0;                 ///< The fields of a usual row.
   std::size_t max_width = 0;
   std::size_t source = 0;
   std::size_t target = 1;
+  bool names_ends = false;   ///< Whether the header or a flag says which columns those are.
+  bool has_weights = false;  ///< Whether the first rows have a number where the weights are.
   std::optional<std::size_t> weight = {};
   std::optional<std::size_t> direction = {};  ///< Gephi's `Type`.
   bool dictionaries = false;  ///< Each row ends in attributes as NetworkX writes them.
@@ -30,7 +33,7 @@ struct edge_table {
   std::vector<std::string> notes = {};
 };
 
-/// Fails if the first line may as well be a header as an edge.
+/// Fails if the first line may as well be a header as an edge, or if it is another kind of table.
 edge_table survey_edge_table(const text_file& file, const read_options& reading);
 
 /// What the summary calls it.

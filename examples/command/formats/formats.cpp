@@ -23,18 +23,29 @@ struct graph_format {
   char separator = 0;
 };
 
-/// The first is the format of whatever is no other.
-constexpr std::array<graph_format, 9> graph_formats{{
+/// The first is the format of a table that is no other. Those that say what they are come before
+/// those that only their shape tells.
+constexpr std::array<graph_format, 18> graph_formats{{
     {"edgelist edge-list edges snap konect ncol", "", nullptr, read_edge_list},
     {"csv", "", nullptr, read_edge_list},
     {"tsv", "", nullptr, read_edge_list, '\t'},
     {"mtx matrix-market matrixmarket mm", "", looks_like_matrix_market, read_matrix_market},
+    {"json cyjs", "", looks_like_json, read_node_link},
+    {"gexf", "gexf", looks_like_gexf, read_gexf},
     {"graphml", "graphml", looks_like_xml, read_graphml},
     {"gml", "gml", looks_like_gml, read_gml},
     {"dot gv graphviz", "dot gv", looks_like_dot, read_dot},
     {"pajek net", "paj pajek", looks_like_pajek, read_pajek},
+    {"gdf", "gdf", looks_like_gdf, read_gdf},
+    {"dl ucinet", "dl", looks_like_dl, read_dl},
+    {"dimacs", "dimacs col clq", looks_like_dimacs, read_dimacs},
     {"metis chaco", "metis chaco", looks_like_metis, read_metis},
+    {"lgl", "lgl", looks_like_lgl, read_lgl},
+    {"matrix", "", looks_like_matrix, read_matrix},
+    {"sif", "sif", looks_like_sif, read_sif},
+    {"adjlist adjacency-list", "adjlist", looks_like_adjacency_list, read_adjacency_list},
 }};
+constexpr std::size_t formats_by_shape = 4;
 
 const graph_format* format_named(std::string_view name) {
   const auto* const found = std::ranges::find_if(
@@ -43,37 +54,46 @@ const graph_format* format_named(std::string_view name) {
 }
 
 const graph_format& format_of(const text_file& file, const read_options& reading) {
+  const bool is_edge_table = !reading.source.empty();
   if (const graph_format* const asked = format_named(reading.format)) {
-    return *asked;
+    const bool may_be_matrix = is_among(reading.format, "csv tsv") && !is_edge_table;
+    return may_be_matrix && looks_like_matrix(file) ? *format_named("matrix") : *asked;
   }
   if (file.text().starts_with("version https://git-lfs")) {
     file.fail(1, "This is a pointer of Git LFS, and not the graph. Run: git lfs pull");
   }
-  if (looks_like_json(file)) {
-    file.fail(1, "This is JSON. The formats for a graph are ", format_names(), ".");
+  const auto fits = [&](const graph_format& each) {
+    return each.looks_like != nullptr && each.looks_like(file);
+  };
+  const auto is_named = [&](const graph_format& each) {
+    return is_among(file.extension(), each.extensions);
+  };
+  const auto* const by_shape = graph_formats.end() - formats_by_shape;
+  if (const auto* const found = std::find_if(graph_formats.begin(), by_shape, fits);
+      found != by_shape) {
+    return *found;
   }
-  for (const graph_format& each : graph_formats) {
-    if (each.looks_like != nullptr && each.looks_like(file)) {
-      return each;
-    }
+  const auto* const end = is_edge_table ? by_shape : graph_formats.end();
+  const auto* found = std::find_if(graph_formats.begin(), end, is_named);
+  found = found != end ? found : std::find_if(by_shape, end, fits);
+  return found != end ? *found : graph_formats.front();
+}
+
+/// Of flags that the format has no use for.
+void note_idle_flags(const graph_format& format, const read_options& reading, input_graph& graph) {
+  const bool takes_separator =
+      format.read == read_matrix || format.read == read_sif || format.read == read_adjacency_list;
+  if (reading.header || (reading.separator != 0 && !takes_separator) ||
+      !(reading.source + reading.target).empty()) {
+    graph.notes.push_back(detail::concat(
+        "--header, --separator, --source and --target have no effect on ", graph.format, "."));
   }
-  for (const graph_format& each : graph_formats) {
-    if (is_among(extension_of(file.name()), each.extensions)) {
-      return each;
-    }
+  if (reading.two_sides && format.read != read_matrix) {
+    graph.notes.push_back(detail::concat("--two-sides has no effect on ", graph.format, "."));
   }
-  return graph_formats.front();
 }
 
 }  // namespace
-
-bool looks_like_json(const text_file& file) {
-  std::string start(file.text().substr(0, 200));
-  std::erase_if(start, [](char c) { return c == ' ' || c == '\t' || is_line_end(c); });
-  return start == "[]" ||
-         std::ranges::any_of(std::array{"{\"", "[{", "[["},
-                             [&](const char* opening) { return start.starts_with(opening); });
-}
 
 std::string format_names() {
   std::string names;
@@ -94,13 +114,9 @@ input_graph read_graph(const text_file& file, const read_options& reading) {
   read_options settled = reading;
   settled.separator = reading.separator != 0 ? reading.separator : format.separator;
   input_graph graph = format.read(file, settled);
-  if (format.read != read_edge_list &&
-      (reading.header || reading.separator != 0 || !(reading.source + reading.target).empty())) {
-    graph.notes.push_back(detail::concat(
-        "--header, --separator, --source and --target have no effect on ", graph.format, "."));
-  }
-  if (const auto pair =
-          format.read == read_edge_list ? find_lookalikes(graph.names) : std::nullopt) {
+  if (format.read != read_edge_list) {
+    note_idle_flags(format, reading, graph);
+  } else if (const auto pair = find_lookalikes(graph.names)) {
     graph.notes.push_back(detail::concat("The names ", shown(pair->first), " and ",
                                          shown(pair->second),
                                          " look alike, but are two vertices."));

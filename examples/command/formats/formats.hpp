@@ -30,7 +30,32 @@ input_graph read_metis(const text_file& file, const read_options& reading);
 bool looks_like_pajek(const text_file& file);
 input_graph read_pajek(const text_file& file, const read_options& reading);
 
+bool looks_like_gexf(const text_file& file);
+input_graph read_gexf(const text_file& file, const read_options& reading);
+
 bool looks_like_json(const text_file& file);
+input_graph read_node_link(const text_file& file, const read_options& reading);
+
+bool looks_like_gdf(const text_file& file);
+input_graph read_gdf(const text_file& file, const read_options& reading);
+
+bool looks_like_dl(const text_file& file);
+input_graph read_dl(const text_file& file, const read_options& reading);
+
+bool looks_like_dimacs(const text_file& file);
+input_graph read_dimacs(const text_file& file, const read_options& reading);
+
+bool looks_like_lgl(const text_file& file);
+input_graph read_lgl(const text_file& file, const read_options& reading);
+
+bool looks_like_matrix(const text_file& file);
+input_graph read_matrix(const text_file& file, const read_options& reading);
+
+bool looks_like_sif(const text_file& file);
+input_graph read_sif(const text_file& file, const read_options& reading);
+
+bool looks_like_adjacency_list(const text_file& file);
+input_graph read_adjacency_list(const text_file& file, const read_options& reading);
 
 /// For --format. Each has other names too, such as `snap`.
 std::string format_names();

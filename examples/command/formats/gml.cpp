@@ -60,6 +60,7 @@ struct gml_pair {
   std::string_view value;  ///< Without its quotes.
   std::size_t line = 0;
   bool opens_list = false;
+  bool is_quoted = false;
 };
 
 class gml_cursor {
@@ -114,6 +115,7 @@ class gml_cursor {
       pair.opens_list = true;
     } else if (text_.rest().starts_with('"')) {
       pair.value = quoted();
+      pair.is_quoted = true;
     } else if (pair.value = word(); pair.value.empty()) {
       file_->fail(pair.line, "The key ", shown(pair.key), " has no value",
                   text_.rest().empty() ? ": the file is truncated." : ".");
@@ -194,14 +196,25 @@ class gml_reader {
     return is_among(pair.value, "1 true");
   }
 
-  /// The list's own values, without the lists in it.
+  /// The list's own values. Of the lists in it, `graphics` gives its values to `drawing_`.
   void read_values() {
     values_.clear();
-    for (gml_pair pair; cursor_.next(pair); cursor_.skip(pair)) {
+    drawing_.clear();
+    for (gml_pair pair; cursor_.next(pair);) {
       if (!pair.opens_list) {
         values_.push_back(pair);
+      } else if (same_word(pair.key, "graphics")) {
+        for (gml_pair inner; cursor_.next(inner); cursor_.skip(inner)) {
+          drawing_.insert(drawing_.end(), inner.opens_list ? 0 : 1, inner);
+        }
+      } else {
+        cursor_.skip(pair);
       }
     }
+  }
+
+  static value_type type_of(const gml_pair& pair) {
+    return pair.is_quoted ? value_type::text : value_type::unknown;
   }
 
   [[nodiscard]] const gml_pair* value_of(std::string_view key) const {
@@ -224,8 +237,13 @@ class gml_reader {
     if (const gml_pair* const label = value_of(value_of("label") != nullptr ? "label" : "name")) {
       vertices_.label(v, without_entities(label->value));
     }
+    for (const gml_pair& pair : drawing_) {
+      builder_.describe_vertex(v, pair.key, without_entities(pair.value), type_of(pair));
+    }
     for (const gml_pair& pair : values_) {
-      vertices_.offer_group(v, pair.key, pair.value);
+      if (!same_word(pair.key, "id")) {
+        vertices_.describe(v, pair.key, without_entities(pair.value), type_of(pair));
+      }
     }
   }
 
@@ -240,6 +258,13 @@ class gml_reader {
     for (const gml_pair& pair : values_) {
       weights_.offer(builder_.edge_count() - 1, pair.key, trimmed(pair.value), pair.line);
     }
+    drawing_.insert(drawing_.end(), values_.begin(), values_.end());
+    for (const gml_pair& pair : drawing_) {
+      if (!is_among(pair.key, "source target directed")) {
+        builder_.describe_edge(builder_.edge_count() - 1, pair.key, without_entities(pair.value),
+                               type_of(pair));
+      }
+    }
   }
 
   const text_file* file_;
@@ -248,6 +273,7 @@ class gml_reader {
   declared_vertices vertices_;
   weight_attribute weights_;
   std::vector<gml_pair> values_;
+  std::vector<gml_pair> drawing_;
   bool directed_ = false;
 };
 

@@ -58,7 +58,50 @@ void graph_builder::declare_sides(std::size_t line, std::size_t left, std::size_
   for (std::size_t i = 0; i < left + right; ++i) {
     graph_.names.add(i < left ? concat("L", i + 1) : concat("R", i - left + 1));
   }
-  note("The graph has two sides. Their vertices are named L1, L2 and so on, and R1, R2 and so on.");
+  has_side_marks_ = true;
+}
+
+void graph_builder::name_sides(std::size_t left, std::vector<std::string> names) {
+  name_table distinct;
+  for (const std::string& name : names) {
+    distinct.add(name);
+  }
+  const auto unnamed = static_cast<std::size_t>(std::ranges::count(names, ""));
+  const bool clash = distinct.size() + unnamed - (unnamed > 0 ? 1 : 0) < names.size();
+  for (std::size_t v = 0; v < names.size() && (clash || reading_->two_sides); ++v) {
+    names[v].insert(0, names[v].empty() ? 0 : 1, v < left ? 'L' : 'R');
+  }
+  relabel(names);
+  has_side_marks_ =
+      clash || reading_->two_sides || unnamed > 0 || names.size() < graph_.names.size();
+}
+
+vertex_id graph_builder::named(std::size_t line, std::string_view name) {
+  if (name.empty()) {
+    file_->fail(line, "The name of a vertex is missing.");
+  }
+  return graph_.names.add(name);
+}
+
+void graph_builder::drop_weights_of_one() {
+  if (std::ranges::all_of(graph_.weights, [](double weight) { return weight == 1; })) {
+    graph_.weights.clear();
+    weighed_ = 0;
+  }
+}
+
+void graph_builder::describe_vertex(vertex_id v, std::string_view name, std::string_view text,
+                                    value_type type) {
+  if (reading_->attributes || is_among(name, "label name")) {
+    graph_.vertex_attributes.set(v, name, text, type);
+  }
+}
+
+void graph_builder::describe_edge(std::size_t edge, std::string_view name, std::string_view text,
+                                  value_type type) {
+  if (reading_->attributes) {
+    graph_.edge_attributes.set(edge, name, text, type);
+  }
 }
 
 vertex_id graph_builder::numbered(std::size_t line, std::string_view text,
@@ -102,6 +145,9 @@ void graph_builder::relabel(const std::vector<std::string>& labels) {
     const std::string name = v < labels.size() && !labels[v].empty() ? labels[v] : graph_.names[v];
     if (named.add(name) != v) {
       note(concat("Several vertices have the label ", shown(name), ", so all go by their ids."));
+      for (vertex_id each = 0; each < labels.size(); ++each) {
+        describe_vertex(each, "label", labels[each]);
+      }
       return;
     }
   }
@@ -136,10 +182,16 @@ void graph_builder::add_numbered_vertices() {
   }
 }
 
-void graph_builder::sort_vertices() {
-  const std::vector<std::uint32_t> renumbered = graph_.names.sort_if_integers();
-  if (!renumbered.empty()) {
-    renumber_vertices(graph_, renumbered);
+void graph_builder::warn_of_lengths() {
+  const std::string from = lower_case(graph_.weights_from);
+  for (const std::string_view word :
+       {"distance", "length", "cost", "'dist'", "'len'", "'km'", "'miles'"}) {
+    if (from.find(word) != std::string::npos) {
+      note(concat(
+          "The weights come from ", graph_.weights_from,
+          ", but a greater weight counts as a closer tie. Invert them, or pass --weight none."));
+      return;
+    }
   }
 }
 
@@ -152,13 +204,19 @@ input_graph graph_builder::finish(bool directed, std::string_view weights_from) 
       note("All weights are 0, so no edge counts. To ignore them, pass --weight none.");
     }
   }
+  warn_of_lengths();
+  if (has_side_marks_) {
+    note(
+        "The graph has two sides. Their vertices are named L1, L2 and so on, and R1, R2 and so "
+        "on.");
+  }
   if (graph_.edges.empty()) {
     note(concat(file_->name(), " has no edges."));
   }
   if (reading_->vertices > 0) {
     add_numbered_vertices();
   }
-  sort_vertices();
+  sort_numbered_vertices(graph_);
   return std::move(graph_);
 }
 

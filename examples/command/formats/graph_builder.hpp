@@ -30,6 +30,13 @@ class graph_builder {
   /// Two sides that are each numbered from 1 become L1, L2... and then R1, R2...
   void declare_sides(std::size_t line, std::size_t left, std::size_t right);
 
+  /// Gives such sides their own names, `left` of them and then the rest. Where a name is on both,
+  /// all keep their L or R before it.
+  void name_sides(std::size_t left, std::vector<std::string> names);
+
+  /// The vertex of this name, which may be new. Fails if the name is empty.
+  vertex_id named(std::size_t line, std::string_view name);
+
   /// One of the vertices 1 to `count`, as its place from 0.
   [[nodiscard]] vertex_id numbered(std::size_t line, std::string_view text,
                                    std::size_t count) const;
@@ -53,6 +60,15 @@ class graph_builder {
   /// For all edges. NaN stands for none.
   void weigh_all(std::vector<double> weights);
 
+  /// For a matrix, whose ones only say where edges are.
+  void drop_weights_of_one();
+
+  /// Keeps an attribute, if an output wants it.
+  void describe_vertex(vertex_id v, std::string_view name, std::string_view text,
+                       value_type type = value_type::unknown);
+  void describe_edge(std::size_t edge, std::string_view name, std::string_view text,
+                     value_type type = value_type::unknown);
+
   /// For a format with one place for weights: whether --weight lets them count.
   [[nodiscard]] bool takes_weights() const;
 
@@ -69,13 +85,14 @@ class graph_builder {
   void show_progress() const;
   void settle_directions(bool directed);
   void add_numbered_vertices();
-  void sort_vertices();
+  void warn_of_lengths();
 
   const text_file* file_;
   const read_options* reading_;
   input_graph graph_;
   std::vector<bool> one_way_;
   std::size_t weighed_ = 0;
+  bool has_side_marks_ = false;
 };
 
 }  // namespace labelprop::cli

@@ -172,7 +172,7 @@ class heading_finder {
     if (std::ranges::any_of(row.fields, is_number) || has_kin(place) || recurs(row)) {
       return false;
     }
-    if (paired_ends(row)) {
+    if (paired_ends(row) || names_a_vertex(row[0])) {
       return true;
     }
     const std::string doubt =

@@ -180,7 +180,7 @@ class matrix_reader {
 bool looks_like_matrix_market(const text_file& file) {
   const matrix_heading heading = read_matrix_heading(file);
   const auto size = three_counts_in(file, heading.first_row);
-  return !heading.banner.empty() || (extension_of(file.name()) == "mtx" && size &&
+  return !heading.banner.empty() || (file.extension() == "mtx" && size &&
                                      (*size)[0] == (*size)[1] && plain_value((*size)[0]) > 1U);
 }
 

@@ -156,7 +156,7 @@ class metis_reader {
 // An edge list can pass for METIS, so the content alone decides only if the rows differ in length
 // and the sizes fit. With the name .graph either is enough, so that a damaged file gets its error.
 bool looks_like_metis(const text_file& file) {
-  const bool named = extension_of(file.name()) == "graph";
+  const bool named = file.extension() == "graph";
   line_cursor lines(file.text());
   metis_header header;
   try {

@@ -18,22 +18,31 @@
 namespace labelprop::cli {
 namespace {
 
-/// The lines from `*Vertices` on. Above it there may be comments, `*Network` and a title.
+/// The lines from the first network's `*Vertices` on. Above it there may be comments, `*Network`
+/// and a title, or in a project partitions and vectors, which have such a line of their own.
 bool find_pajek_vertices(line_cursor& lines) {
   std::size_t others = 0;
+  bool in_project = false;
+  bool in_network = true;
   line_cursor ahead = lines;
-  for (std::string_view line; others < max_heading_rows && ahead.next(line); lines = ahead) {
+  for (std::string_view line; (in_project || others < max_heading_rows) && ahead.next(line);
+       lines = ahead) {
     const std::string_view word = take_word(line);
-    if (same_word(word, "*vertices")) {
+    if (same_word(word, "*vertices") && std::exchange(in_network, true)) {
       return true;
+    }
+    if (is_among(word, "*network *partition *vector *permutation *cluster *hierarchy")) {
+      in_project = true;
+      in_network = is_among(word, "*network *cluster *hierarchy");
     }
     others += word.empty() || word.starts_with('%') || word.starts_with('#') ? 0U : 1U;
   }
   return false;
 }
 
-/// A label in Pajek ends at the next quote. Some writers put a backslash before one inside it.
-std::string pajek_label(const text_file& file, std::size_t line, std::string_view text) {
+/// A label in Pajek ends at the next quote. Some writers put a backslash before one inside it. It
+/// is taken off the text.
+std::string pajek_label(const text_file& file, std::size_t line, std::string_view& text) {
   skip_blanks(text);
   if (!text.starts_with('"')) {
     return std::string(take_word(text));
@@ -42,6 +51,7 @@ std::string pajek_label(const text_file& file, std::size_t line, std::string_vie
   const std::size_t last = text.rfind('"');
   for (std::size_t i = 1; i <= last; ++i) {
     if (text[i] == '"') {
+      text.remove_prefix(i + 1);
       return label;
     }
     i += text.substr(i).starts_with("\\\"") && i + 1 < last ? 1U : 0U;
@@ -61,7 +71,8 @@ class pajek_reader {
 
   input_graph read() && {
     if (!find_pajek_vertices(lines_)) {
-      file_->fail(1, "There is no '*Vertices' at the top, so this is not Pajek. Pass --format.");
+      file_->fail(1,
+                  "There is no '*Vertices' of a network, so this is no graph in Pajek's format.");
     }
     next_line();
     read_vertices();
@@ -108,6 +119,13 @@ class pajek_reader {
       const vertex_id v = builder_.numbered(number(), take_word(line_), count_);
       labels_.resize(std::max<std::size_t>(labels_.size(), v + 1));
       labels_[v] = pajek_label(*file_, number(), line_);
+      for (const char* axis : {"x", "y", "z"}) {
+        const std::string_view place = take_word(line_);
+        if (!is_number(place)) {
+          break;
+        }
+        builder_.describe_vertex(v, axis, place, value_type::real);
+      }
     }
     // Vertices may be left out, but not with all the edges.
     if (listed > count_ || (listed > 0 && line_.empty())) {

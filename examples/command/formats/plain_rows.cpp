@@ -2,9 +2,11 @@
 
 #include <labelprop/graph/adjacency.hpp>
 
+#include <array>
 #include <charconv>
 #include <cstddef>
 #include <limits>
+#include <span>
 #include <string_view>
 #include <system_error>
 
@@ -12,6 +14,44 @@
 #include "input/words.hpp"
 
 namespace labelprop::cli {
+namespace {
+
+/// Returns the length of the first line without its end, or 0 if that is no plain row.
+std::size_t split_named_row(std::string_view text, char separator, std::span<std::string_view> ends,
+                            double* weight) {
+  text = text.substr(0, max_row);
+  const auto is_plain = [&](char c) {
+    return c > ' ' && is_ascii(c) && c != separator && c != '"' && c != ';';
+  };
+  const auto is_separator = [&](char c) {
+    return c == separator || (separator == blanks && c == '\t');
+  };
+  std::size_t place = 0;
+  for (std::size_t end = 0; end < 2; ++end) {
+    const std::size_t first = place;
+    while (place < text.size() && is_plain(text[place])) {
+      ++place;
+    }
+    const bool is_last = end == 1 && weight == nullptr;
+    if (place == first || place == text.size() || text[first] == '#' || text[first] == '%' ||
+        !(is_last ? is_line_end(text[place]) : is_separator(text[place])) ||
+        text[place - 1] == ',') {
+      return 0;
+    }
+    ends[end] = text.substr(first, place - first);
+    place += is_last ? 0 : 1;
+  }
+  if (weight == nullptr) {
+    return place;
+  }
+  const char* const last = text.data() + text.size();
+  const auto [after, error] = std::from_chars(text.data() + place, last, *weight);
+  const bool is_whole =
+      error == std::errc{} && after != last && is_line_end(*after) && detail::is_weight(*weight);
+  return is_whole ? static_cast<std::size_t>(after - text.data()) : 0;
+}
+
+}  // namespace
 
 void read_plain_rows(line_cursor& lines, char separator, bool weighted, std::size_t largest,
                      graph_builder& builder) {
@@ -49,6 +89,33 @@ void read_plain_rows(line_cursor& lines, char separator, bool weighted, std::siz
       builder.weigh(weight);
     }
     lines.pass_line(static_cast<std::size_t>(place - lines.rest().data()));
+  }
+}
+
+void read_named_rows(line_cursor& lines, char separator, bool weighted, std::string_view header,
+                     graph_builder& builder) {
+  constexpr std::size_t batch = 64;
+  std::array<std::string_view, 2 * batch>
+      names;  // NOLINT(*-member-init): each is set before it is read.
+  std::array<vertex_id, 2 * batch> vertices;  // NOLINT(*-member-init)
+  std::array<double, batch> weights;          // NOLINT(*-member-init)
+  for (std::size_t count = batch; count == batch;) {
+    for (count = 0; count < batch; ++count) {
+      const std::size_t length =
+          split_named_row(lines.rest(), separator, std::span(names).subspan(2 * count, 2),
+                          weighted ? &weights[count] : nullptr);
+      if (length == 0 || names[2 * count] == header) {
+        break;
+      }
+      lines.pass_line(length);
+    }
+    builder.graph().names.add_all(std::span(names).first(2 * count), vertices);
+    for (std::size_t i = 0; i < count; ++i) {
+      builder.add_edge(vertices[2 * i], vertices[(2 * i) + 1]);
+      if (weighted) {
+        builder.weigh(weights[i]);
+      }
+    }
   }
 }
 

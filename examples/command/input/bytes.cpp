@@ -2,20 +2,14 @@
 
 #include <labelprop/support/text.hpp>
 
-#ifndef ZLIB_CONST
-#define ZLIB_CONST
-#endif
 #include <sys/stat.h>
 #include <unistd.h>
-#include <zlib.h>
 
 #include <algorithm>
 #include <array>
 #include <cerrno>
 #include <cstddef>
 #include <cstdio>
-#include <memory>
-#include <new>
 #include <string>
 #include <string_view>
 #include <system_error>
@@ -24,6 +18,7 @@
 #include "input/encoding.hpp"
 #include "input/limits.hpp"
 #include "input/lines.hpp"
+#include "input/packing.hpp"
 #include "support/errors.hpp"
 #include "support/file_handle.hpp"
 
@@ -32,30 +27,31 @@ namespace {
 
 using detail::concat;
 
-constexpr std::size_t chunk_size = std::size_t{1} << 16;
-
 /// What it is and what to do, for the files that are most often mistaken for text.
 std::string_view other_kind(std::string_view start) {
-  if (start.starts_with("PK\x03\x04")) {
-    return "a zip archive or a workbook. Unpack it, or save the sheet as CSV";
+  constexpr std::string_view feather =
+      "a Feather file. Convert it, as with pandas.read_feather(FILE).to_csv";
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 13> kinds{{
+      {"\xd0\xcf\x11\xe0", "a workbook. Save the sheet as CSV"},
+      {"PAR1\x15", "a Parquet file. Convert it, as with pandas.read_parquet(FILE).to_csv"},
+      {{"ARROW1\0", 7}, feather},
+      {{"FEA1\0", 5}, feather},
+      {"\x93NUMPY", "NumPy's .npy. Write the array with numpy.savetxt"},
+      {"\xe2\x9b\xbe gt", "graph-tool's .gt. Save the graph as GraphML"},
+      {"\x89HDF", "an HDF5 file. Export the graph as Matrix Market or CSV"},
+      {"MATLAB 5.0", "a MATLAB file. Export the matrix as Matrix Market or CSV"},
+      {"SQLite format", "an SQLite database. Export the edges as CSV"},
+      {"\x80\x04\x95", "a Python pickle. Write the graph as GraphML"},
+      {"\x80\x05\x95", "a Python pickle. Write the graph as GraphML"},
+      {"7z\xbc\xaf", "a 7-Zip archive. Unpack it"},
+      {"Rar!\x1a", "a RAR archive. Unpack it"},
+  }};
+  const auto* const found =
+      std::ranges::find_if(kinds, [&](const auto& kind) { return start.starts_with(kind.first); });
+  if (found != kinds.end()) {
+    return found->second;
   }
-  if (start.starts_with("\xd0\xcf\x11\xe0")) {
-    return "a workbook. Save the sheet as CSV";
-  }
-  if (start.starts_with("BZh") && start.find("1AY&SY") == 4) {
-    return "packed with bzip2. Pipe it in through bzcat";
-  }
-  if (start.starts_with("\3757zXZ")) {
-    return "packed with xz. Pipe it in through xzcat";
-  }
-  if (start.starts_with("\x28\xb5\x2f\xfd")) {
-    return "packed with zstd. Pipe it in through zstdcat";
-  }
-  constexpr std::size_t tar_mark = 257;
-  if (start.size() > tar_mark && start.substr(tar_mark - 1).starts_with({"\0ustar", 6})) {
-    return "a tar archive. Unpack it, and name the graph in it";
-  }
-  return {};
+  return is_packed(start) ? "packed once more inside. Unpack it first" : "";
 }
 
 class byte_collector {
@@ -69,36 +65,16 @@ class byte_collector {
     expected_ = size;
   }
 
-  void take(std::string_view chunk) {
-    if (!std::exchange(started_, true) && chunk.starts_with("\x1f\x8b")) {
-      gzip_.reset(new z_stream{});
-      constexpr int gzip_only = 16;
-      if (inflateInit2(gzip_.get(), MAX_WBITS + gzip_only) != Z_OK) {
-        throw std::bad_alloc();
-      }
+  unpacked_bytes collect(const byte_source& packed) {
+    try {
+      std::string member = unpack(packed, [&](std::string_view chunk) { append(chunk); });
+      return {std::move(bytes_), std::move(member)};
+    } catch (const packing_error& error) {
+      throw input_error(concat(name_, ": ", error.what()));
     }
-    if (gzip_) {
-      inflate_chunk(chunk);
-    } else {
-      append(chunk);
-    }
-  }
-
-  std::string finish() && {
-    if (gzip_ && !member_ended_) {
-      fail_here("The gzip data ends too early: the file is truncated.");
-    }
-    return std::move(bytes_);
   }
 
  private:
-  struct stream_closer {
-    void operator()(z_stream* stream) const {
-      inflateEnd(stream);
-      delete stream;
-    }
-  };
-
   [[noreturn]] void fail_here(std::string_view cause) const {
     throw input_error(concat(name_, ":", last_line_of(bytes_), ": ", cause));
   }
@@ -108,33 +84,6 @@ class byte_collector {
                                static_cast<std::size_t>(::sysconf(_SC_PAGESIZE));
     if (size > memory / 2) {
       throw input_error(concat(name_, " is larger than half of this machine's memory."));
-    }
-  }
-
-  /// Joined gzip files are one gzip file, and zeros may pad its end.
-  void inflate_chunk(std::string_view chunk) {
-    std::string unpacked(chunk_size, '\0');
-    for (bool filled = false; !chunk.empty() || filled;) {
-      if (member_ended_) {
-        chunk.remove_prefix(std::min(chunk.find_first_not_of('\0'), chunk.size()));
-        if (chunk.empty()) {
-          return;
-        }
-        inflateReset(gzip_.get());
-      }
-      gzip_->next_in = reinterpret_cast<const Bytef*>(chunk.data());
-      gzip_->avail_in = static_cast<uInt>(chunk.size());
-      gzip_->next_out = reinterpret_cast<Bytef*>(unpacked.data());
-      gzip_->avail_out = chunk_size;
-      const int status = inflate(gzip_.get(), Z_NO_FLUSH);
-      append({unpacked.data(), chunk_size - gzip_->avail_out});
-      if (status != Z_OK && status != Z_STREAM_END && status != Z_BUF_ERROR) {
-        fail_here(concat("The gzip data is damaged: ",
-                         gzip_->msg != nullptr ? gzip_->msg : zError(status), "."));
-      }
-      member_ended_ = status == Z_STREAM_END;
-      filled = gzip_->avail_out == 0;
-      chunk.remove_prefix(chunk.size() - gzip_->avail_in);
     }
   }
 
@@ -164,18 +113,15 @@ class byte_collector {
 
   std::string name_;
   std::string bytes_;
-  std::unique_ptr<z_stream, stream_closer> gzip_;
   std::size_t expected_ = 0;
   std::size_t line_length_ = 0;
-  bool started_ = false;
-  bool member_ended_ = false;
   bool wide_ = false;
 };
 
 }  // namespace
 
-std::string read_bytes(const std::string& path, const std::string& name,
-                       const progress_sink& progress) {
+unpacked_bytes read_bytes(const std::string& path, const std::string& name,
+                          const progress_sink& progress) {
   const auto check = [&](bool done) {
     if (!done) {
       throw std::system_error(errno, std::generic_category(), "Cannot read " + name);
@@ -189,23 +135,23 @@ std::string read_bytes(const std::string& path, const std::string& name,
     bytes.expect(static_cast<std::size_t>(status.st_size));
   }
   std::array<char, chunk_size> chunk{};
-  while (std::feof(file) == 0) {
+  return bytes.collect([&] {
     const std::size_t length = std::fread(chunk.data(), 1, chunk.size(), file);
     check(std::ferror(file) == 0);
-    bytes.take({chunk.data(), length});
     if (progress && bytes.size() > mebibyte) {
       progress(concat("reading: ", bytes.size() / mebibyte, " MiB"));
     }
-  }
-  return std::move(bytes).finish();
+    return std::string_view(chunk.data(), length);
+  });
 }
 
 std::string unpack_bytes(std::string_view packed, const std::string& name) {
-  byte_collector bytes(name);
-  for (std::size_t first = 0; first < packed.size(); first += chunk_size) {
-    bytes.take(packed.substr(first, chunk_size));
-  }
-  return std::move(bytes).finish();
+  const auto next = [&] {
+    const std::string_view chunk = packed.substr(0, chunk_size);
+    packed.remove_prefix(chunk.size());
+    return chunk;
+  };
+  return byte_collector(name).collect(next).bytes;
 }
 
 }  // namespace labelprop::cli

@@ -10,10 +10,15 @@ namespace labelprop::cli {
 /// Hears now and then how far some long work is.
 using progress_sink = std::function<void(const std::string&)>;
 
-/// Reads a file, or standard input for `-`, and unpacks gzip. `name` is for messages. Throws
+struct unpacked_bytes {
+  std::string bytes;
+  std::string member;  ///< Its name in an archive, or nothing.
+};
+
+/// Reads a file, or standard input for `-`, and unpacks it. `name` is for messages. Throws
 /// std::system_error if it cannot be read, and input_error as soon as it is plainly no text.
-std::string read_bytes(const std::string& path, const std::string& name,
-                       const progress_sink& progress);
+unpacked_bytes read_bytes(const std::string& path, const std::string& name,
+                          const progress_sink& progress);
 
 /// The same for what is in memory.
 std::string unpack_bytes(std::string_view packed, const std::string& name);

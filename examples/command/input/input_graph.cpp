@@ -1,14 +1,16 @@
 #include "input/input_graph.hpp"
 
 #include <labelprop/graph/csr_graph.hpp>
+#include <labelprop/graph/sort_rows.hpp>
 
 #include <algorithm>
-#include <concepts>
 #include <cstddef>
+#include <span>
 #include <string>
-#include <tuple>
 #include <utility>
 #include <vector>
+
+#include "input/words.hpp"
 
 namespace labelprop::cli {
 namespace {
@@ -23,20 +25,42 @@ struct edges_with_weights {
   }
 };
 
-template <std::copyable Edge>
-void sort_edges(std::vector<Edge>& edges, bool directed) {
-  for (Edge& edge : edges) {
-    if (!directed && edge.target < edge.source) {
-      std::swap(edge.source, edge.target);
+/// The edges in an order that does not depend on the rows', since the sums of weights do.
+std::vector<weighted_edge> sorted_edges(const std::vector<weighted_edge>& edges, std::size_t n,
+                                        bool directed, int wanted) {
+  const detail::team threads(wanted, edges.size());
+  const detail::rows by_source =
+      detail::row_sorter(n, true, threads).sort(edges.size(), [&](std::size_t i, auto add) {
+        const auto [source, target, weight] = edges[i];
+        add(directed ? source : std::min(source, target),
+            directed ? target : std::max(source, target), weight);
+      });
+  std::vector<weighted_edge> sorted(edges.size());
+  const auto sort_row = [&](std::size_t v) {
+    for (detail::arc_id arc = by_source.offsets[v]; arc < by_source.offsets[v + 1]; ++arc) {
+      sorted[arc] = {static_cast<vertex_id>(v), by_source.targets[arc], by_source.weights[arc]};
     }
-  }
-  std::sort(edges.begin(), edges.end(), [](const Edge& a, const Edge& b) {
-    return std::tuple(a.source, a.target, detail::weight_of(a)) <
-           std::tuple(b.source, b.target, detail::weight_of(b));
-  });
+    std::ranges::sort(
+        std::span(sorted).subspan(by_source.offsets[v], by_source.degree(v)), {},
+        [](const weighted_edge& edge) { return std::pair(edge.target, edge.weight); });
+  };
+  threads.for_each(n, sort_row, by_source.grain());
+  return sorted;
 }
 
 }  // namespace
+
+std::optional<vertex_id> find_vertex(const name_table& names, std::string_view name) {
+  const auto v = names.find(name);
+  return v ? v : names.find(whole_spelling(name).value_or(std::string(name)));
+}
+
+void sort_numbered_vertices(input_graph& graph) {
+  const std::vector<vertex_id> renumbered = graph.names.sort_if_integers();
+  if (!renumbered.empty()) {
+    renumber_vertices(graph, renumbered);
+  }
+}
 
 void renumber_vertices(input_graph& graph, const std::vector<vertex_id>& renumbered) {
   for (plain_edge& edge : graph.edges) {
@@ -47,6 +71,13 @@ void renumber_vertices(input_graph& graph, const std::vector<vertex_id>& renumbe
     groups[renumbered[v]] = std::move(graph.groups[v]);
   }
   graph.groups = std::move(groups);
+  graph.vertex_attributes.renumber(renumbered);
+  if (graph.original) {
+    const std::vector<xml_original::tag> before = graph.original->vertices;
+    for (std::size_t v = 0; v < before.size(); ++v) {
+      graph.original->vertices[renumbered[v]] = before[v];
+    }
+  }
 }
 
 void order_by_name(input_graph& graph) {
@@ -62,12 +93,7 @@ csr_graph to_csr(const input_graph& graph, bool keep_directions, int threads) {
       graph.directed && keep_directions ? directedness::directed : directedness::undirected;
   if ((keep_directions && !graph.two_way.empty()) ||
       (!graph.file_order.empty() && !graph.weights.empty())) {
-    return {n, weighted_edges_of(graph, keep_directions), kind, threads};
-  }
-  if (!graph.file_order.empty()) {
-    std::vector<plain_edge> edges = graph.edges;
-    sort_edges(edges, kind == directedness::directed);
-    return {n, edges, kind, threads};
+    return {n, weighted_edges_of(graph, keep_directions, threads), kind, threads};
   }
   if (graph.weights.empty()) {
     return {n, graph.edges, kind, threads};
@@ -75,7 +101,8 @@ csr_graph to_csr(const input_graph& graph, bool keep_directions, int threads) {
   return {n, edges_with_weights{&graph}, kind, threads};
 }
 
-std::vector<weighted_edge> weighted_edges_of(const input_graph& graph, bool keep_directions) {
+std::vector<weighted_edge> weighted_edges_of(const input_graph& graph, bool keep_directions,
+                                             int threads) {
   std::vector<weighted_edge> edges;
   edges.reserve(graph.edges.size());
   for (std::size_t i = 0; i < graph.edges.size(); ++i) {
@@ -87,7 +114,7 @@ std::vector<weighted_edge> weighted_edges_of(const input_graph& graph, bool keep
     }
   }
   if (!graph.file_order.empty()) {
-    sort_edges(edges, graph.directed);
+    return sorted_edges(edges, graph.names.size(), graph.directed, threads);
   }
   return edges;
 }

@@ -5,11 +5,14 @@
 #include <cstddef>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
+#include "input/attribute_table.hpp"
 #include "input/bytes.hpp"
 #include "input/limits.hpp"
 #include "input/name_table.hpp"
+#include "input/xml_original.hpp"
 
 namespace labelprop::cli {
 
@@ -26,7 +29,9 @@ struct read_options {
   std::string weight = {};   ///< Also the name of an attribute, or `none`.
   std::size_t vertices = 0;  ///< How many numeric ids there are at least.
   std::size_t unlisted = max_unlisted;
-  bool groups = false;  ///< Whether to read the groups that vertices have as an attribute.
+  bool groups = false;      ///< Whether to read the groups that vertices have as an attribute.
+  bool attributes = false;  ///< Whether to keep all attributes, and not only labels.
+  bool two_sides = false;   ///< Whether sources and targets are different kinds of vertex.
   progress_sink progress = {};
 
   [[nodiscard]] bool ignores_weights() const { return weight == "none"; }
@@ -44,13 +49,23 @@ struct input_graph {
   bool directed = false;
   std::vector<bool> two_way;  ///< Empty, unless a directed graph also has undirected edges.
   std::vector<std::string> groups;
+  attribute_table vertex_attributes;
+  attribute_table edge_attributes;
+  std::optional<xml_original> original;
   bool is_table = false;  ///< Whether the rows of a table of edges brought in the vertices.
   /// The vertices in the order in which the file names them. Empty if that is their own order.
   std::vector<vertex_id> file_order;
   std::vector<std::string> notes;  ///< What the user should know of how it was understood.
 };
 
-/// Gives the edges and groups the vertices' new numbers, after the names have been sorted.
+/// The vertex of this name, or of this number in another spelling.
+std::optional<vertex_id> find_vertex(const name_table& names, std::string_view name);
+
+/// Lets the vertices ascend, if all their names are integers.
+void sort_numbered_vertices(input_graph& graph);
+
+/// Gives the edges, groups and attributes the vertices' new numbers, after the names have been
+/// sorted.
 void renumber_vertices(input_graph& graph, const std::vector<vertex_id>& renumbered);
 
 /// Numbers the vertices of a table of edges by their names, so that the order of its rows does not
@@ -62,6 +77,7 @@ csr_graph to_csr(const input_graph& graph, bool keep_directions, int threads);
 
 /// With `keep_directions`, an undirected edge among directed ones is there both ways. If the
 /// vertices are not in the file's order, the edges are not either.
-std::vector<weighted_edge> weighted_edges_of(const input_graph& graph, bool keep_directions);
+std::vector<weighted_edge> weighted_edges_of(const input_graph& graph, bool keep_directions,
+                                             int threads = 1);
 
 }  // namespace labelprop::cli

@@ -1,6 +1,7 @@
 #include "input/name_table.hpp"
 
 #include <labelprop/graph/adjacency.hpp>
+#include <labelprop/support/memory.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -91,19 +92,43 @@ bool name_table::all_integers() const {
   return true;
 }
 
-std::uint32_t name_table::add(std::string_view name) {
-  if (const auto known = find(name)) {
-    return *known;
+std::uint32_t name_table::add(std::string_view name) { return add_hashed(name, hash_of(name)); }
+
+std::uint32_t name_table::add_hashed(std::string_view name, std::uint32_t hash) {
+  if (const auto id = find_number(name)) {
+    return *id;
+  }
+  if (const std::uint32_t entry = slots_[slot_of(name, hash)].entry; entry != 0) {
+    return static_cast<std::uint32_t>(numbers_.size() + entry - 1);
   }
   detail::check_vertex_count(size() + 1);
   if (2 * starts_.size() > slots_.size()) {
     grow();
   }
-  const std::uint32_t hash = hash_of(name);
   slots_[slot_of(name, hash)] = {.hash = hash, .entry = static_cast<std::uint32_t>(starts_.size())};
   text_ += name;
   starts_.push_back(text_.size());
   return static_cast<std::uint32_t>(size() - 1);
+}
+
+void name_table::add_all(std::span<const std::string_view> names, std::span<std::uint32_t> ids) {
+  const std::span<std::uint32_t> hashes = ids.first(names.size());
+  const auto place_of = [&](std::uint32_t hash) {
+    return std::max(1U, slots_[hash & (slots_.size() - 1)].entry) - 1;
+  };
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    hashes[i] = hash_of(names[i]);
+    detail::prefetch(&slots_[hashes[i] & (slots_.size() - 1)]);
+  }
+  for (const std::uint32_t hash : hashes) {
+    detail::prefetch(&starts_[place_of(hash)]);
+  }
+  for (const std::uint32_t hash : hashes) {
+    detail::prefetch(text_.data() + starts_[place_of(hash)]);
+  }
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    ids[i] = add_hashed(names[i], hashes[i]);
+  }
 }
 
 void name_table::grow() {

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -26,6 +27,9 @@ class name_table {
   /// The name's number, which is new if the name is.
   std::uint32_t add(std::string_view name);
 
+  /// Sets `ids` as `add` would for each name in turn, but lets their cache misses overlap.
+  void add_all(std::span<const std::string_view> names, std::span<std::uint32_t> ids);
+
   /// If all names are integers, renumbers them to ascend. Returns the new number for each old one,
   /// or nothing if they stay.
   std::vector<std::uint32_t> sort_if_integers();
@@ -42,6 +46,7 @@ class name_table {
   [[nodiscard]] std::string_view text_at(std::size_t place) const;
   [[nodiscard]] std::optional<std::uint32_t> find_number(std::string_view name) const;
   [[nodiscard]] std::size_t slot_of(std::string_view name, std::uint32_t hash) const;
+  std::uint32_t add_hashed(std::string_view name, std::uint32_t hash);
   void grow();
 
   // The first names take 4 bytes each. The others lie end to end under an open hash table.

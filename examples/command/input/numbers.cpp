@@ -4,10 +4,12 @@
 #include <labelprop/support/text.hpp>
 
 #include <algorithm>
+#include <charconv>
 #include <cstddef>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <system_error>
 
 #include "input/words.hpp"
 
@@ -65,6 +67,13 @@ char decimal_mark_in(std::string_view text) {
 std::optional<double> read_number(std::string_view text, char mark) {
   if (const auto plain = detail::parse_number<double>(text); plain && mark != ',') {
     return plain;
+  }
+  if (text.starts_with("0x") &&
+      text.find('p') != std::string_view::npos) {  // As graph-tool writes them.
+    double value = 0;
+    const char* const last = text.data() + text.size();
+    const auto [end, error] = std::from_chars(&text[2], last, value, std::chars_format::hex);
+    return error == std::errc{} && end == last ? std::optional(value) : std::nullopt;
   }
   const auto with_point = read_with(text, '.');
   const auto with_comma = read_with(text, ',');

@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "input/limits.hpp"
+#include "input/numbers.hpp"
 #include "input/words.hpp"
 #include "support/errors.hpp"
 
@@ -79,12 +80,14 @@ void record_cursor::check_length(std::size_t line, std::size_t length) const {
 }
 
 void record_cursor::split(std::string_view line, record& found) {
+  bool was_quoted = false;
   while (true) {
     skip_blanks(line, separator_ == blanks ? '\0' : separator_);
     if (line.empty() || (separator_ == blanks && starts_comment(line) && found.fields.size() > 1)) {
       break;
     }
-    if (line.starts_with('"') && take_quoted(line, found)) {
+    was_quoted = line.starts_with('"') && take_quoted(line, found);
+    if (was_quoted) {
       line.remove_prefix(line.starts_with(separator_) ? 1 : 0);
     } else if (separator_ == blanks) {
       found.fields.push_back(take_word(line));
@@ -96,6 +99,12 @@ void record_cursor::split(std::string_view line, record& found) {
   }
   while (!found.fields.empty() && found.fields.back().empty()) {
     found.fields.pop_back();
+  }
+  // Some programs end each line in a semicolon, as in `1 2;`.
+  if (std::string_view* const last = found.fields.size() > 1 ? &found.fields.back() : nullptr;
+      last != nullptr && last->ends_with(';') && !was_quoted &&
+      is_number(last->substr(0, last->size() - 1))) {
+    last->remove_suffix(1);
   }
 }
 

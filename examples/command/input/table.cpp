@@ -124,6 +124,16 @@ table_sample sample_table(const text_file& file, char separator,
   return best.rows.empty() || blanks_win(by_blanks, best) ? std::move(by_blanks) : std::move(best);
 }
 
+bool any_top_line(const text_file& file, const std::function<bool(std::string_view)>& test) {
+  line_cursor lines(file.text());
+  for (std::string_view line; lines.number() < max_heading_rows && lines.next(line);) {
+    if (test(line)) {
+      return true;
+    }
+  }
+  return false;
+}
+
 std::string column_key(std::string_view name) {
   std::string key = lower_case(name.substr(0, std::min(name.find_first_of("(["), name.find("（"))));
   std::erase_if(key, [](char c) { return std::string_view(" _-.:").find(c) != std::string::npos; });

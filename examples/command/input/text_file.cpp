@@ -16,7 +16,7 @@
 namespace labelprop::cli {
 
 text_file::text_file(std::string name, std::string bytes, const std::string& encoding)
-    : name_(std::move(name)), text_(std::move(bytes)) {
+    : name_(std::move(name)), extension_(extension_of(name_)), text_(std::move(bytes)) {
   constexpr std::string_view byte_order_mark = "\xef\xbb\xbf";
   if (const char* const wide = wide_encoding_of(text_)) {
     decode(wide);
@@ -43,7 +43,10 @@ text_file::text_file(std::string name, std::string bytes, const std::string& enc
 text_file text_file::read(const std::string& path, const std::string& encoding,
                           const progress_sink& progress) {
   const std::string name = path == "-" ? "standard input" : path;
-  return {name, read_bytes(path, name, progress), encoding};
+  unpacked_bytes unpacked = read_bytes(path, name, progress);
+  text_file file(name, std::move(unpacked.bytes), encoding);
+  file.extension_ = extension_of(unpacked.member.empty() ? name : unpacked.member);
+  return file;
 }
 
 void text_file::decode(const std::string& encoding) {

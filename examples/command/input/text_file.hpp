@@ -25,6 +25,8 @@ class text_file {
                         const progress_sink& progress = {});
 
   [[nodiscard]] const std::string& name() const { return name_; }
+  /// That of its name, or of the file in it if it is an archive.
+  [[nodiscard]] const std::string& extension() const { return extension_; }
   [[nodiscard]] std::string_view text() const { return text_; }
   /// What the user should know of how it was read.
   [[nodiscard]] const std::vector<std::string>& notes() const { return notes_; }
@@ -43,6 +45,7 @@ class text_file {
   void decode(const std::string& encoding);
 
   std::string name_;
+  std::string extension_;
   std::string text_;
   std::vector<std::string> notes_;
 };

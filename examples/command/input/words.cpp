@@ -93,7 +93,10 @@ std::optional<std::string> whole_spelling(std::string_view name) {
 
 std::string extension_of(std::string_view path) {
   std::string name = lower_case(path.substr(path.rfind('/') + 1));
-  name.resize(name.size() - (name.ends_with(".gz") ? 3 : 0));
+  if (const std::size_t last = name.rfind('.');
+      last != std::string::npos && is_among(name.substr(last + 1), packed_extensions)) {
+    name.resize(last);
+  }
   const std::size_t dot = name.rfind('.');
   return dot == std::string::npos ? "" : name.substr(dot + 1);
 }

@@ -48,7 +48,9 @@ std::optional<std::uint32_t> plain_value(std::string_view name);
 /// `12` for `12.0` or `1.2e1`, as a program that holds ids as real numbers writes them.
 std::optional<std::string> whole_spelling(std::string_view name);
 
-/// In lower case, without the dot, and before any `.gz`.
+inline constexpr std::string_view packed_extensions = "gz bz2 xz zst zip";
+
+/// In lower case, without the dot, and before any of the `packed_extensions`.
 std::string extension_of(std::string_view path);
 
 /// A field as a message shows it: in quotes, cut short, and without control characters.

@@ -21,11 +21,6 @@ namespace {
 
 using detail::concat;
 
-std::optional<std::uint32_t> vertex_in(const name_table& names, const std::string& name) {
-  const auto v = names.find(name);
-  return v ? v : names.find(whole_spelling(name).value_or(name));
-}
-
 /// Calls `take(vertex, entry)` for each entry that gives a value to a vertex of the graph.
 void for_each_entry(const text_file& file, input_graph& graph,
                     const std::function<void(std::uint32_t, const vertex_entry&)>& take) {
@@ -33,14 +28,14 @@ void for_each_entry(const text_file& file, input_graph& graph,
   const std::vector<vertex_entry> entries = read_entries(file, graph);
   const auto matches = [&](const name_table& names) {
     return std::ranges::count_if(entries, [&](const vertex_entry& entry) {
-      return vertex_in(names, entry.vertex).has_value();
+      return find_vertex(names, entry.vertex).has_value();
     });
   };
   const bool by_id = graph.ids.size() > 0 && matches(graph.ids) > matches(graph.names);
   const vertex_entry* first_stranger = nullptr;
   bool any = false;
   for (const vertex_entry& entry : entries) {
-    const auto v = vertex_in(by_id ? graph.ids : graph.names, entry.vertex);
+    const auto v = find_vertex(by_id ? graph.ids : graph.names, entry.vertex);
     any = any || v;
     if (v && !entry.value.empty()) {
       take(*v, entry);

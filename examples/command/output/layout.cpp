@@ -91,8 +91,8 @@ void lay_out(std::vector<disc>& discs, const std::vector<weighted_edge>& edges, 
   const std::unique_ptr<igraph_matrix_t, void (*)(igraph_matrix_t*)> own_places(
       &places, igraph_matrix_destroy);
   for (std::size_t i = 0; i < edges.size(); ++i) {
-    VECTOR(ends)[2 * i] = edges[i].source;
-    VECTOR(ends)[(2 * i) + 1] = edges[i].target;
+    VECTOR(ends)[2 * i] = static_cast<igraph_integer_t>(edges[i].source);
+    VECTOR(ends)[(2 * i) + 1] = static_cast<igraph_integer_t>(edges[i].target);
     VECTOR(weights)[i] = edges[i].weight;
   }
   for (std::size_t v = 0; v < discs.size(); ++v) {

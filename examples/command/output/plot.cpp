@@ -153,7 +153,7 @@ class plotter {
     lay_out(discs, edges, true);
     const bool named = discs.size() <= max_named_vertices;
     const bool inside = named && std::ranges::all_of(table_->rows(), [&](vertex_id v) {
-                          return graph_->names[v].size() <= 3;
+                          return table_->label(v).size() <= 3;
                         });
     for (disc& each : discs) {
       each.radius *= named && !inside ? 2 : 1;  // Room for the name.
@@ -172,12 +172,12 @@ class plotter {
     for (vertex_id v = 0; v < discs.size(); ++v) {
       discs[v].radius /= named && !inside ? 2 : 1;
       svg_.circle(discs[v], color_of_rank(rank_[v]),
-                  concat(graph_->names[v], ": community ", name_of_rank(rank_[v])));
+                  concat(table_->label(v), ": community ", name_of_rank(rank_[v])));
     }
     svg_.open_group(concat(R"(text-anchor="middle" pointer-events="none" )",
                            inside ? R"(fill="white" font-size="11")" : R"(font-size="9")"));
     for (vertex_id v = 0; named && v < discs.size(); ++v) {
-      svg_.text(discs[v].x, discs[v].y + (inside ? 4 : discs[v].radius + 9), graph_->names[v], {},
+      svg_.text(discs[v].x, discs[v].y + (inside ? 4 : discs[v].radius + 9), table_->label(v), {},
                 16);
     }
     svg_.close_group();

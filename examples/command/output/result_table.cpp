@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "input/words.hpp"
+#include "output/graph_files.hpp"
 #include "output/report.hpp"
 #include "support/escapes.hpp"
 
@@ -45,49 +46,15 @@ void write_json(const result_table& table, output_file& file) {
   file.put("\n]\n");
 }
 
-void write_graphml(const result_table& table, output_file& file) {
-  const input_graph& graph = table.graph();
-  std::vector<std::string> keys = table.columns();
-  keys.front() = "label";  // Gephi shows it.
-  const auto put_key = [&](std::string_view name, const char* owner, const char* type) {
-    file.put("  <key id=\"", name, "\" for=\"", owner, "\" attr.name=\"", name, "\" attr.type=\"",
-             type, "\"/>\n");
-  };
-  file.put("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n",
-           "<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n");
-  for (std::size_t i = 0; i < keys.size(); ++i) {
-    const char* const number = table.has_fractions(i) ? "double" : "int";
-    put_key(keys[i], "node", table.has_numbers(i) ? number : "string");
-  }
-  if (!graph.weights.empty()) {
-    put_key("weight", "edge", "double");
-  }
-  file.put("  <graph edgedefault=\"", graph.directed ? "directed" : "undirected", "\">\n");
-  for (const vertex_id v : table.rows()) {
-    file.put("    <node id=\"", xml_text(graph.names[v]), "\">");
-    for (std::size_t i = 0; i < keys.size(); ++i) {
-      file.put("<data key=\"", keys[i], "\">", xml_text(table.cell(v, i)), "</data>");
-    }
-    file.put("</node>\n");
-  }
-  for (std::size_t i = 0; i < graph.edges.size(); ++i) {
-    file.put("    <edge source=\"", xml_text(graph.names[graph.edges[i].source]), "\" target=\"",
-             xml_text(graph.names[graph.edges[i].target]),
-             !graph.two_way.empty() && graph.two_way[i] ? R"(" directed="false")" : "\"");
-    if (graph.weights.empty()) {
-      file.put("/>\n");
-    } else {
-      file.put("><data key=\"weight\">", graph.weights[i], "</data></edge>\n");
-    }
-  }
-  file.put("  </graph>\n</graphml>\n");
-}
-
 }  // namespace
 
 result_table::result_table(const input_graph& graph, const findings& found,
                            const community_names& names, const arguments& given)
-    : graph_(&graph), found_(&found), names_(&names) {
+    : graph_(&graph),
+      found_(&found),
+      names_(&names),
+      label_(graph.vertex_attributes.column_called("label")) {
+  label_ = label_ ? label_ : graph.vertex_attributes.column_called("name");
   if (given.confidence) {
     columns_.emplace_back("confidence");
     ++first_level_;
@@ -97,6 +64,9 @@ result_table::result_table(const input_graph& graph, const findings& found,
   }
   if (given.overlap) {
     columns_.emplace_back("overlap");
+  }
+  if (given.show_labels) {
+    columns_.emplace_back("label");
   }
   for (vertex_id row = 0; row < found.communities.size(); ++row) {
     const vertex_id v = row < graph.file_order.size() ? graph.file_order[row] : row;
@@ -109,6 +79,9 @@ result_table::result_table(const input_graph& graph, const findings& found,
 std::string result_table::cell(vertex_id v, std::size_t column) const {
   if (column < 2) {
     return column == 0 ? graph_->names[v] : names()[found_->communities[v]];
+  }
+  if (columns_[column] == "label") {
+    return label(v);
   }
   if (column < first_level_) {
     return confidence_text(found_->confidence[v]);
@@ -123,10 +96,20 @@ std::string result_table::cell(vertex_id v, std::size_t column) const {
   return text;
 }
 
+std::string result_table::label(vertex_id v) const {
+  for (const attribute_table::entry& each : graph_->vertex_attributes.of(v)) {
+    if (each.column == label_ && !each.text.empty()) {
+      return each.text;
+    }
+  }
+  return graph_->names[v];
+}
+
 bool result_table::has_numbers(std::size_t column) const {
-  return has_fractions(column) || (column > 0 && std::ranges::all_of(rows_, [&](vertex_id v) {
-                                     return !json_name(cell(v, column)).starts_with('"');
-                                   }));
+  return has_fractions(column) ||
+         (column > 0 && columns_[column] != "label" && std::ranges::all_of(rows_, [&](vertex_id v) {
+            return !json_name(cell(v, column)).starts_with('"');
+          }));
 }
 
 void write_result(const result_table& table, const std::string& path, output_file& file) {
@@ -137,6 +120,8 @@ void write_result(const result_table& table, const std::string& path, output_fil
     write_json(table, file);
   } else if (extension == "graphml") {
     write_graphml(table, file);
+  } else if (extension == "gexf") {
+    write_gexf(table, file);
   } else {
     write_rows(table, "\t", tsv_field, file);
   }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -11,7 +12,7 @@
 
 namespace labelprop::cli {
 
-/// A row for each vertex: its name, its community, and any confidence, levels and overlap.
+/// A row for each vertex: its name, its community, and any confidence, levels, overlap and label.
 class result_table {
  public:
   result_table(const input_graph& graph, const findings& found, const community_names& names,
@@ -26,6 +27,9 @@ class result_table {
   [[nodiscard]] const std::vector<vertex_id>& rows() const { return rows_; }
   [[nodiscard]] std::string cell(vertex_id v, std::size_t column) const;
 
+  /// What the input calls the vertex besides its id, and else its name.
+  [[nodiscard]] std::string label(vertex_id v) const;
+
   /// Whether its cells are numbers that need not be whole.
   [[nodiscard]] bool has_fractions(std::size_t column) const {
     return column >= 2 && column < first_level_;
@@ -38,12 +42,13 @@ class result_table {
   const input_graph* graph_;
   const findings* found_;
   const community_names* names_;
+  std::optional<std::size_t> label_;  // A column of the input's attributes.
   std::vector<std::string> columns_{"vertex", "community"};
   std::size_t first_level_ = 2;  // A column.
   std::vector<vertex_id> rows_;
 };
 
-/// As CSV, JSON or GraphML by the extension of `path`, and else as TSV.
+/// As CSV, JSON, GraphML or GEXF by the extension of `path`, and else as TSV.
 void write_result(const result_table& table, const std::string& path, output_file& file);
 
 }  // namespace labelprop::cli

@@ -1,0 +1,254 @@
+// JSON with lists of vertices and edges, as NetworkX, D3, Cytoscape and graphology write it.
+#include <labelprop/support/text.hpp>
+
+#include <algorithm>
+#include <array>
+#include <concepts>
+#include <cstddef>
+#include <initializer_list>
+#include <map>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "formats/attributes.hpp"
+#include "formats/formats.hpp"
+#include "formats/graph_builder.hpp"
+#include "input/json_text.hpp"
+#include "input/words.hpp"
+
+namespace labelprop::cli {
+namespace {
+
+using json = nlohmann::json;
+
+const json* member_of(const json& object, std::initializer_list<const char*> keys) {
+  for (const char* key : keys) {
+    if (const auto found = object.find(key); found != object.end() && !found->is_null()) {
+      return &*found;
+    }
+  }
+  return nullptr;
+}
+
+/// Cytoscape keeps all that is not about drawing in `data`.
+const json& data_of(const json& item) {
+  const json* const data = member_of(item, {"data"});
+  return data != nullptr && data->is_object() && member_of(item, {"id", "source"}) == nullptr
+             ? *data
+             : item;
+}
+
+const json* source_of(const json& edge) { return member_of(data_of(edge), {"source", "from"}); }
+const json* target_of(const json& edge) { return member_of(data_of(edge), {"target", "to"}); }
+
+value_type type_of_json(const json& value) {
+  return value.is_string() || value.is_structured() ? value_type::text : value_type::unknown;
+}
+
+class node_link_reader {
+ public:
+  node_link_reader(const text_file& file, const read_options& reading)
+      : file_(&file),
+        root_(parse_json(file)),
+        builder_(file, reading, "JSON"),
+        vertices_(file, reading, builder_),
+        weights_(file, reading) {}
+
+  input_graph read() && {
+    const json& graph = find_lists();
+    for (const auto& [key, node] : nodes_) {
+      read_node(key, *node);
+    }
+    by_place_ = ends_are_places();
+    for (const json* const edge : edges_) {
+      const vertex_id source = end_at(source_of(*edge));
+      add_edge(source, end_at(target_of(*edge)), *edge);
+    }
+    const json* const options = member_of(graph, {"options"});
+    const bool directed =
+        graph.value("directed", json()) == true ||
+        (options != nullptr && options->contains("type") && (*options)["type"] == "directed");
+    if (const json* const rows = member_of(graph, {"adjacency"})) {
+      read_adjacency(*rows, directed);
+    }
+    if (builder_.graph().names.size() > nodes_.size() && !nodes_.empty()) {
+      builder_.note(detail::concat("Some ends of edges are not among the nodes, first ",
+                                   shown(builder_.graph().names[nodes_.size()]), "."));
+    }
+    if (!has_ids_) {
+      builder_.relabel(vertices_.labels());
+    }
+    const std::string weights_from = std::move(weights_).finish(builder_);
+    return std::move(builder_).finish(directed, weights_from);
+  }
+
+ private:
+  /// Returns the object that has the lists.
+  const json& find_lists() {
+    const json* graph = &root_;
+    if (member_of(root_, {"nodes", "links", "edges"}) == nullptr) {
+      const json* const inner = member_of(root_, {"elements", "graph"});
+      graph = inner != nullptr ? inner : graph;
+    }
+    if (graph->is_array()) {
+      for (const json& item : *graph) {
+        if (source_of(item) != nullptr && target_of(item) != nullptr) {
+          edges_.push_back(&item);
+        } else if (item.contains("data")) {
+          nodes_.emplace_back("", &item);
+        }
+      }
+      if (graph->empty() || nodes_.size() + edges_.size() < graph->size()) {
+        refuse();
+      }
+      return no_options_;
+    }
+    const json* const nodes = member_of(*graph, {"nodes", "vertices"});
+    const json* const edges = member_of(*graph, {"links", "edges"});
+    if ((edges == nullptr && !graph->contains("adjacency")) ||
+        (edges != nullptr && !edges->is_array())) {
+      refuse();
+    }
+    for (const json& edge : edges != nullptr ? *edges : no_options_) {
+      edges_.push_back(&edge);
+    }
+    for (const auto& each :
+         (nodes != nullptr && nodes->is_structured() ? *nodes : no_options_).items()) {
+      nodes_.emplace_back(nodes->is_object() ? each.key() : "", &each.value());
+    }
+    return *graph;
+  }
+
+  [[noreturn]] void refuse() const {
+    file_->fail(1,
+                "This JSON is no graph. It needs 'nodes' with 'links' or 'edges', or Cytoscape's "
+                "'elements', and each edge a 'source' and a 'target'.");
+  }
+
+  /// Calls `take(name, value)` for the item's own attributes, and for those in the objects that
+  /// hold more.
+  template <std::invocable<const std::string&, const json&> Take>
+  static void for_each_attribute(const json& item, Take take) {
+    const json& data = data_of(item);
+    for (const json* const object :
+         {member_of(item, {"position"}), member_of(data, {"attributes", "metadata"}), &data}) {
+      if (object == nullptr || !object->is_object()) {
+        continue;
+      }
+      for (const auto& each : object->items()) {
+        if (!each.value().is_null() &&
+            !(each.value().is_object() && is_among(each.key(), "position attributes metadata"))) {
+          take(each.key(), each.value());
+        }
+      }
+    }
+  }
+
+  void read_node(const std::string& key, const json& node) {
+    const json* const id = node.is_object() ? member_of(data_of(node), {"id", "key"}) : &node;
+    has_ids_ = has_ids_ || id != nullptr || !key.empty();
+    const std::string name =
+        id != nullptr ? text_of_json(*id) : std::to_string(builder_.graph().names.size());
+    const vertex_id v = vertices_.declare(key.empty() ? name : key, 1);
+    for_each_attribute(node, [&](const std::string& attribute, const json& value) {
+      if (&value != id) {
+        vertices_.describe(v, attribute, text_of_json(value), type_of_json(value));
+      }
+      if (attribute == "name" || (attribute == "label" && !node.contains("name"))) {
+        vertices_.label(v, text_of_json(value));
+        by_label_.try_emplace(text_of_json(value), v);
+      }
+    });
+  }
+
+  /// D3 and NetworkX 1 give the places of the ends in the list of vertices, and not their ids.
+  [[nodiscard]] bool ends_are_places() {
+    bool all_known = true;
+    for (const json* const edge : edges_) {
+      for (const json* const end : {source_of(*edge), target_of(*edge)}) {
+        if (end == nullptr || !end->is_number_unsigned() ||
+            end->get<std::size_t>() >= nodes_.size()) {
+          return false;
+        }
+        all_known = all_known && builder_.graph().names.find(end->dump());
+      }
+    }
+    return !all_known;
+  }
+
+  vertex_id end_at(const json* end) {
+    if (end != nullptr && end->is_object()) {  // After a layout, D3 has the vertex itself there.
+      end = member_of(*end, {"id", "index", "name"});
+    }
+    if (end == nullptr) {
+      file_->fail(0, "Edge ", builder_.edge_count() + 1, " must have a 'source' and a 'target'.");
+    }
+    if (by_place_) {
+      return end->get<vertex_id>();
+    }
+    const std::string name = text_of_json(*end);
+    const bool by_id = end->is_number() || (has_ids_ && builder_.graph().names.find(name));
+    const auto labeled = by_id ? by_label_.end() : by_label_.find(name);
+    return labeled != by_label_.end() ? labeled->second : vertices_.mention(name, 1);
+  }
+
+  void add_edge(vertex_id source, vertex_id target, const json& edge) {
+    builder_.add_edge(source, target);
+    for_each_attribute(edge, [&](const std::string& name, const json& value) {
+      if (!is_among(name, "source target from to")) {
+        weights_.offer(builder_.edge_count() - 1, name, text_of_json(value), 0);
+        builder_.describe_edge(builder_.edge_count() - 1, name, text_of_json(value),
+                               type_of_json(value));
+      }
+    });
+  }
+
+  /// NetworkX's `adjacency_data` lists an undirected edge from both ends.
+  void read_adjacency(const json& rows, bool directed) {
+    if (!rows.is_array() || rows.size() != nodes_.size()) {
+      file_->fail(0, "'adjacency' must have a list for each of the nodes.");
+    }
+    by_place_ = false;
+    for (vertex_id v = 0; v < rows.size(); ++v) {
+      for (json edge : rows[v]) {
+        const vertex_id u = end_at(member_of(edge, {"id"}));
+        edge.erase("id");
+        if (directed || v <= u) {
+          add_edge(v, u, edge);
+        }
+      }
+    }
+  }
+
+  const text_file* file_;
+  json root_;
+  json no_options_ = json::object();
+  graph_builder builder_;
+  declared_vertices vertices_;
+  weight_attribute weights_;
+  std::vector<std::pair<std::string, const json*>>
+      nodes_;  // With its key, if they are in an object.
+  std::vector<const json*> edges_;
+  std::map<std::string, vertex_id> by_label_;
+  bool has_ids_ = false;
+  bool by_place_ = false;
+};
+
+}  // namespace
+
+bool looks_like_json(const text_file& file) {
+  const std::string_view text = file.text();
+  std::string start(text.substr(std::min(text.find_first_not_of(" \t\r\n"), text.size()), 200));
+  std::erase_if(start, [](char c) { return c == ' ' || c == '\t' || is_line_end(c); });
+  return start == "[]" || start == "{}" ||
+         std::ranges::any_of(std::array{"{\"", "[{", "[["},
+                             [&](const char* opening) { return start.starts_with(opening); });
+}
+
+input_graph read_node_link(const text_file& file, const read_options& reading) {
+  return node_link_reader(file, reading).read();
+}
+
+}  // namespace labelprop::cli
