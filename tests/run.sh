@@ -9,7 +9,7 @@ preset=${LABELPROP_PRESET:-tests}
 if [[ -n ${LABELPROP_DATA_DIR:-} ]]; then
   LABELPROP_DATA_DIR=$(cd "$LABELPROP_DATA_DIR" && pwd)  # The tests run in another folder.
 fi
-install_packages libboost-test-dev "${mpi_packages[@]}"
+install_packages libboost-test-dev bzip2 xz-utils zip zstd "${mpi_packages[@]}"
 if [[ $preset == threads ]]; then
   build "$preset" test_core
   set -- --tests-regex '^core$' "$@"

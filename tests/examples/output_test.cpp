@@ -55,7 +55,7 @@ BOOST_AUTO_TEST_CASE(each_format_is_valid_as_labels) {
   write("known", "vertex,community\n=1+1,-minus\n#tag,\"a,\tb\"\n");
   const std::string expected = shell("labelprop g --fixed known").out;
   BOOST_TEST(contains(expected, "'@x\ta,\\tb\n"));
-  for (const std::string name : {"o.tsv", "o.csv", "o.json", "o.graphml"}) {
+  for (const std::string name : {"o.tsv", "o.csv", "o.json", "o.graphml", "o.gexf"}) {
     BOOST_TEST(shell("labelprop g --fixed known --levels --overlap -o " + name).status == 0);
     const command_result again =
         shell(detail::concat("labelprop g --initial ", name, " --fixed ", name, " --truth ", name));

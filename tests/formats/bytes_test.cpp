@@ -18,7 +18,7 @@ std::vector<std::string> sample_paths() {
   for (const auto& entry : std::filesystem::directory_iterator(LABELPROP_SAMPLES)) {
     paths.push_back(entry.path());
   }
-  BOOST_TEST(paths.size() == 10);
+  BOOST_TEST(paths.size() == 17);
   return paths;
 }
 
@@ -49,15 +49,17 @@ BOOST_AUTO_TEST_CASE(however_a_file_is_saved_it_gives_the_same_graph) {
          {R"(printf '\357\273\277'; cat f)", "iconv -f UTF-8 -t UTF-16 f",
           "iconv -f UTF-8 -t UTF-16BE f", "iconv -f UTF-8 -t UTF-32 f",
           "iconv -f UTF-8 -t Windows-1252 f", R"(sed 's/$/ \r/' f)", R"(tr '\n' '\r' <f)",
-          "head -c -1 f", "echo; sed G f", "gzip -c f", "head -3 f | gzip; tail -n +4 f | gzip"}) {
+          "head -c -1 f", "echo; sed G f", "gzip -c f", "bzip2 -c f", "xz -c f", "tar -cz f",
+          "head -3 f | gzip; tail -n +4 f | gzip"}) {
       BOOST_TEST(outcome(shell(saved).out) == sketch(parsed(text)), path << ": " << saved);
     }
   }
 }
 
 BOOST_AUTO_TEST_CASE(a_file_that_is_cut_anywhere_loses_no_edge_unnoticed) {
-  for (const char* name : {"lists.gml", "nested.graphml", "graphviz.dot", "sparse.mtx",
-                           "rows.graph", "out.konect", "snap.txt"}) {
+  for (const char* name :
+       {"lists.gml", "nested.graphml", "graphviz.dot", "sparse.mtx", "rows.graph", "out.konect",
+        "snap.txt", "gephi.gexf", "d3.json", "ucinet.dl"}) {
     const std::string text(cli::text_file::read(std::string(LABELPROP_SAMPLES "/") + name).text());
     for (std::size_t length = text.size() / 2; length + 2 < text.size(); ++length) {
       BOOST_CHECK_THROW(parsed(text.substr(0, length), {}, name), cli::input_error);
@@ -79,13 +81,38 @@ BOOST_AUTO_TEST_CASE(what_is_no_text_is_refused) {
   std::string damaged = packed;
   damaged[packed.size() - 6] ^= 1;
   BOOST_TEST(contains(outcome(damaged), "damaged"));
-  BOOST_TEST(contains(outcome("PK\x03\x04"), "zip"));
+  BOOST_TEST(contains(outcome("PK\x03\x04"), "truncated"));
   all_refused({{std::string("1 2\n3 4\0", 8), 2, "zero byte"},
                {std::string("\xff\xfe"
                             "1\0\n\0"
                             "2",
                             7),
                 2, "UTF-16"}});
+}
+
+BOOST_AUTO_TEST_CASE(an_archive_gives_its_one_file_of_data) {
+  write("g.sif", "a likes b\n");
+  write("README", "Notes on the data.\n");
+  write("h", "1 2\n");
+  for (const char* packing : {"zip -q p README g.sif && mv p.zip p", "tar -cjf p g.sif README",
+                              "zstd -qc g.sif >p.sif.zst && ln -sf p.sif.zst p"}) {
+    BOOST_TEST_REQUIRE(shell(detail::concat("rm -f p; ", packing)).status == 0);
+    BOOST_TEST(sketch(cli::read_graph(std::filesystem::canonical(folder() + "/p"), {})) == "a-b",
+               packing);
+  }
+  BOOST_TEST(contains(outcome(shell("zip -q - g.sif h").out), "several files"));
+  BOOST_TEST(contains(outcome(shell("cp h data.npy; zip -q - data.npy").out), ".npz"));
+  for (const std::string packer : {"xz", "bzip2", "zstd", "zip -q"}) {
+    std::string packed = shell("seq 50000 | paste - - | " + packer).out;
+    BOOST_TEST(parsed(packed).edges.size() == 25'000, packer);
+    BOOST_TEST(contains(outcome(packed.substr(0, packed.size() / 2)), "truncated"), packer);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(other_programs_binary_files_are_called_by_their_names) {
+  BOOST_TEST(contains(outcome(std::string("ARROW1\0\0", 8)), "Feather"));
+  BOOST_TEST(contains(outcome("\x93NUMPY\x01"), ".npy"));
+  BOOST_TEST(contains(outcome("\xe2\x9b\xbe gt\x01"), ".gt"));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

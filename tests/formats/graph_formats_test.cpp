@@ -98,7 +98,7 @@ BOOST_AUTO_TEST_CASE(graphml) {
        {document("", nodes + edge + "><data key='weight'>x</data></edge>"), 4, "not a number"},
        {document("", repeated("<a>", 300)), 3, "limit"},
        {"<!DOCTYPE g [<!ENTITY e SYSTEM 'other'>]><graphml>&e;</graphml>", 1, "entity"},
-       {"<gexf/>", 1, "not GraphML"}});
+       {"<html/>", 1, "not GraphML"}});
 }
 
 BOOST_AUTO_TEST_CASE(pajek) {

@@ -149,13 +149,42 @@ BOOST_AUTO_TEST_CASE(damage_gets_its_line_and_its_cause) {
                {"from,to\na,b\n,c\n", 3, "two vertices"},
                {"from,to\na,b\n\"c,d\ne,f\n", 3, "never closed"},
                {"1 -> 2\n", 1, "--source"},
-               {"0,1,1,0\n1,0,1,0\n1,1,0,1\n0,0,1,0\n", 1, "adjacency matrix"},
                {"% sym unweighted\n% 3 3 3\n1 2\n2 3\n", 2, "3 edges, but there are 2"},
                {"% sym unweighted\n% 2 3 3\n1 2\n2 4\n", 4, "no vertex 4"},
                {"% sym unweighted\n% 1 4000000000 4000000000\n1 2\n", 2, "limit"},
                {"# Nodes: 3 Edges: 3\n1 2\n2 3\n", 1, "truncated"},
                {"1 2\n" + std::string(cli::max_row, 'a') + " b\n", 2, "limit"},
                {"{\"nodes\": []}", 1, "JSON"}});
+}
+
+BOOST_AUTO_TEST_CASE(a_header_may_be_a_comment) {
+  all_read_as("a-b:2|b-c:3",
+              {"#source,target,weight\na,b,2\nb,c,3\n", "#gene1\tgene2\tscore\na\tb\t2\nb\tc\t3\n",
+               "#who,whom,often\na,b,2\nb,c,3\n"});
+  BOOST_TEST(outcome("#who,whom\na,b\nb,c\n", {.header = true}) == "a-b|b-c");
+}
+
+BOOST_AUTO_TEST_CASE(what_speaks_against_a_table_of_edges_is_named) {
+  const auto warning = [](std::string_view text, const cli::read_options& reading = {}) {
+    const cli::input_graph graph = parsed(text, reading);
+    return graph.notes.empty() ? "" : graph.notes.back();
+  };
+  BOOST_TEST(contains(warning("e 1 2\ne 2 3\ne 3 1\n"), "Every row has 'e'"));
+  BOOST_TEST(contains(warning("a,knows,b\nb,knows,c\nc,knows,a\n"), "Every row has 'knows'"));
+  BOOST_TEST(contains(warning("1 11\n2 12\n3 13\n"), "ever seen again"));
+  BOOST_TEST(contains(warning("1 2 3\n2 1 3\n3 1 2\n4 5 6\n5 4 6\n6 4 5\n"), "--format adjlist"));
+  BOOST_TEST(contains(warning("a b\nb c d\nb a\nb d\n", {.weight = "none"}), "differ in length"));
+  BOOST_TEST(contains(warning("from,to,distance\na,b,3\n"), "closer tie"));
+  BOOST_TEST(warning("1 2\n1 3\n1 4\n") == "");
+  all_refused({{"Id,Label\nann,Ann\nbob,Bob\n", 1, "--nodes"},
+               {"id,town,age\nann,Rome,3\nbob,Oslo,4\n", 1, "--nodes"},
+               {"0.5,1.5,2\n0.7,1.1,3\n", 1, "fractions"},
+               {"a b;\nb c;\n", 1, "semicolon"},
+               {"Ann Lee Bob Ray\nBob Ray Ann Lee\n", 1, "need quotes"}});
+}
+
+BOOST_AUTO_TEST_CASE(two_sides_keep_equal_ids_apart) {
+  BOOST_TEST(outcome("1 1\n2 1\n", {.two_sides = true}) == "L1-R1|L2-R1");
 }
 
 // Quotes keep every row from the tuned loop.
@@ -166,7 +195,8 @@ BOOST_AUTO_TEST_CASE(the_tuned_loop_reads_what_the_general_one_does) {
     const std::string separator(1, " \t,"[seed % 3]);
     for (std::uint64_t i = 0; i < 150; ++i) {
       const std::uint64_t draw = detail::mix(seed, i);
-      const std::string source = detail::concat(i == 140 && seed % 4 == 0 ? "0" : "", draw % 50);
+      const std::string source =
+          detail::concat(seed % 5 == 1 ? "v" : "", i == 140 && seed % 4 == 0 ? "0" : "", draw % 50);
       const std::string rest = detail::concat(
           separator, (draw >> 8U) % (seed < 12 ? 900 : 5'000'000'000),
           seed % 2 == 0 ? "" : detail::concat(separator, static_cast<double>(draw % 40) / 8),

@@ -66,7 +66,7 @@ class edge_list_reader {
     if (reading_->two_sides && !facts_.two_sides) {
       part_the_sides();
     } else if (facts_.format.empty()) {
-      std::ranges::for_each(doubts_about(builder_.graph(), table_),
+      std::ranges::for_each(doubts_about(*file_, builder_.graph(), table_),
                             [&](const std::string& doubt) { builder_.note(doubt); });
     }
     const std::string weights_from =

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <set>
 #include <string_view>
 
 #include "formats/attributes.hpp"
@@ -46,10 +47,7 @@ void refuse_by_header(const text_file& file, const record& header, const edge_ta
   const bool describes = is_among(column_key(header[1]), "label name sharedname title") ||
                          group_rank_of(header[1]) != std::string_view::npos;
   if (names_a_vertex(header[0]) && describes) {
-    file.fail(
-        header.line,
-        "This is a table of vertices. Name the file of the edges, and pass this one with --nodes.",
-        pick_columns);
+    refuse_vertex_table(file, header.line);
   }
 }
 
@@ -61,6 +59,15 @@ std::vector<std::uint8_t> roles_in(const input_graph& graph) {
     roles[edge.target] |= 2U;
   }
   return roles;
+}
+
+/// Whether the first weights are ids of vertices, and mostly different ones.
+bool has_vertices_for_weights(const input_graph& graph) {
+  const auto first =
+      std::span(graph.weights).first(std::min<std::size_t>(graph.weights.size(), 100));
+  return 2 * std::set(first.begin(), first.end()).size() > first.size() &&
+         std::ranges::all_of(
+             first, [&](double weight) { return graph.names.find(concat(weight)).has_value(); });
 }
 
 /// As `user_id` and `item_id` do.
@@ -117,9 +124,10 @@ void refuse_other_tables(const text_file& file, const record& header, std::span<
   }
 }
 
-std::vector<std::string> doubts_about(const input_graph& graph, const edge_table& table) {
+std::vector<std::string> doubts_about(const text_file& file, const input_graph& graph,
+                                      const edge_table& table) {
   const std::size_t m = graph.edges.size();
-  if (table.names_ends || m < 3) {
+  if (table.names_ends || m == 0) {
     return {};
   }
   const std::vector<std::uint8_t> roles = roles_in(graph);
@@ -128,6 +136,12 @@ std::vector<std::string> doubts_about(const input_graph& graph, const edge_table
   const std::size_t targets = both + static_cast<std::size_t>(std::ranges::count(roles, 2));
   const std::string columns = concat("columns ", table.source + 1, " and ", table.target + 1);
   const bool has_header = table.header.size() > std::max(table.source, table.target);
+  if (both == 0 && sources == m && has_header && names_a_vertex(table.header[0])) {
+    refuse_vertex_table(file, table.start.number());
+  }
+  if (m < 3) {
+    return {};
+  }
   if (table.width > 2 && std::min(sources, targets) == 1) {
     const plain_edge any = graph.edges.front();
     return {concat("Every row has ", shown(graph.names[sources == 1 ? any.source : any.target]),
@@ -145,7 +159,7 @@ std::vector<std::string> doubts_about(const input_graph& graph, const edge_table
                    shown(table.header[table.target]),
                    " share ids. If they name two kinds of vertex, pass --two-sides.")};
   }
-  if (table.width > 2 && sources == m && both == graph.names.size() && !has_header) {
+  if (sources == m && graph.names.size() == m && has_vertices_for_weights(graph)) {
     return {
         "Each vertex starts one row, as in an adjacency list. If it is one, pass --format "
         "adjlist."};

@@ -17,6 +17,8 @@ void refuse_other_tables(const text_file& file, const record& header, std::span<
                          const edge_table& table);
 
 /// What speaks against the graph that all rows have made, where no header vouches for its ends.
-std::vector<std::string> doubts_about(const input_graph& graph, const edge_table& table);
+/// Fails if it is plainly a table of vertices.
+std::vector<std::string> doubts_about(const text_file& file, const input_graph& graph,
+                                      const edge_table& table);
 
 }  // namespace labelprop::cli

@@ -117,7 +117,9 @@ table_sample sample_table(const text_file& file, char separator,
       return sample;
     }
     // Names have bars more often than tables do.
-    if (score_of(sample) > std::max(score_of(best), candidate == '|' ? score_of(by_blanks) : 0)) {
+    const bool is_doubtful =
+        candidate == '|' && (by_blanks.rows.empty() || by_blanks.rows.back()[1] != "|");
+    if (score_of(sample) > std::max(score_of(best), is_doubtful ? score_of(by_blanks) : 0)) {
       best = std::move(sample);
     }
   }

@@ -1,0 +1,118 @@
+// Files as people bring them, through the command, and what comes back of them.
+#include <labelprop/support/text.hpp>
+
+#include <boost/test/unit_test.hpp>
+
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "support/checks.hpp"
+#include "support/shell.hpp"
+
+namespace labelprop::test {
+
+BOOST_FIXTURE_TEST_SUITE(files, sandbox)
+
+namespace {
+
+std::string on_file(const std::string& start) {
+  return "labelprop '" LABELPROP_SOURCE_DIR "/tests/examples/cases/files/'" + start + "* ";
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_CASE(each_is_read_right_or_refused_by_its_name) {
+  const std::vector<std::pair<std::string, std::string>> cases{
+      {"matrix-of-201", "201 vertices"},
+      {"matrix-with-ones", "4 vertices, 6 edges, undirected, weights"},
+      {"matrix-two-mode", "8 vertices, 8 edges"},
+      {"string-hash", "3 vertices, 3 edges, undirected, weights from the column 'combined_score'"},
+      {"string-detailed",
+       "4 vertices, 4 edges, undirected, weights from the column 'combined_score'"},
+      {"sif", "5 vertices, 3 edges"},
+      {"dimacs", "4 vertices, 3 edges"},
+      {"dimacs", "a greater weight counts as a closer tie"},
+      {"dl-edgelist", "4 vertices, 3 edges, directed"},
+      {"dl-nodelist", "4 vertices, 5 edges, directed"},
+      {"gdf", "3 vertices, 2 edges"},
+      {"lgl", "3 vertices, 3 edges"},
+      {"adjlist", "6 vertices, 6 edges, undirected, unweighted"},
+      {"pajek-project", "3 vertices, 2 edges"},
+      {"trailing-semicolon", "3 vertices, 3 edges"},
+      {"two-sides", "'user_id' and 'item_id' share ids"},
+      {"tsv-output", "Write a .csv"}};
+  for (const auto& [name, words] : cases) {
+    const command_result done = shell(on_file(name));
+    BOOST_TEST(done.status == 0, name);
+    BOOST_TEST(contains(done.err, words));
+  }
+  const std::vector<std::pair<std::string, std::string>> refused{{"nodes-table", "--nodes"},
+                                                                 {"cytoscape", "Cytoscape"},
+                                                                 {"neo4j", "Neo4j"},
+                                                                 {"networkx-tuple", "tuples"},
+                                                                 {"parquet", "is a Parquet file"}};
+  for (const auto& [name, words] : refused) {
+    const command_result done = shell(on_file(name));
+    BOOST_TEST(done.status == 1, name);
+    BOOST_TEST(contains(done.err, words));
+  }
+  BOOST_TEST(contains(shell(on_file("two-sides") + "--two-sides").err, "8 vertices, 8 edges"));
+  BOOST_TEST(shell(on_file("matrix-with-ones")).out ==
+             "vertex\tcommunity\na\t0\nb\t0\nc\t1\nd\t1\n");
+  BOOST_TEST(
+      contains(shell(on_file("graphml-hex") + "-o o.gexf; grep -o 'weight=\"[^\"]*' o.gexf").out,
+               "weight=\"8\nweight=\"10\n"));
+}
+
+BOOST_AUTO_TEST_CASE(graphml_comes_back_as_it_was_with_the_community) {
+  BOOST_TEST(shell(on_file("graphml-label") + "-o o.graphml").status == 0);
+  BOOST_TEST(contains(
+      read("o.graphml"),
+      R"(<node id="0"><data key="community">0</data><data key="label">Ann</data><data key="x">1.5</data></node>)"));
+  BOOST_TEST(shell("labelprop o.graphml --show-labels --plot o.svg").out ==
+             "vertex\tcommunity\tlabel\n0\t0\tAnn\n1\t0\tBob\n");
+  BOOST_TEST(contains(read("o.svg"), ">Ann<"));
+}
+
+BOOST_AUTO_TEST_CASE(gexf_keeps_an_earlier_community_and_goes_to_graphml_and_back) {
+  write("known", "0 left\n5 right\n");
+  const std::string line =
+      "labelprop '" LABELPROP_SOURCE_DIR "/tests/formats/samples/gephi.gexf' --fixed known ";
+  const std::string table = shell(line).out;
+  BOOST_TEST(shell(line + "-o a.gexf && " + line +
+                   "-o b.graphml && labelprop b.graphml --fixed known -o c.gexf")
+                 .status == 0);
+  for (const std::string name : {"a.gexf", "b.graphml", "c.gexf"}) {
+    BOOST_TEST(contains(read(name), "\"previous_community\""), name);
+    BOOST_TEST(contains(read(name), "<default>none</default>"), name);
+    BOOST_TEST(contains(read(name), "Lee, Ann"), name);
+    BOOST_TEST(shell(detail::concat("labelprop ", name, " --fixed ", name)).out == table, name);
+  }
+  BOOST_TEST(
+      contains(read("a.gexf"), R"(<viz:position x="1.5" y="-2"/><viz:color r="9" g="8" b="7"/>)"));
+  BOOST_TEST(contains(read("c.gexf"),
+                      R"(<viz:position x="1.5" y="-2" z="0"/><viz:color r="9" g="8" b="7"/>)"));
+}
+
+BOOST_AUTO_TEST_CASE(columns_of_vertices_and_edges_become_attributes) {
+  write("edges.csv", "Source,Target,Weight,kind\nbob,ann,2,kin\n");
+  write("nodes.csv", "Id,Label,born,zip\nann,Ann Lee,1970,007\nbob,Bob Ray,,8\ncy,,1990,9\n");
+  BOOST_TEST(contains(shell("labelprop edges.csv --nodes nodes.csv -o o.graphml").err,
+                      "3 vertices, 1 edge"));
+  for (const char* part :
+       {R"(attr.name="born" attr.type="long")", R"(attr.name="zip" attr.type="string")",
+        R"(<node id="ann"><data key="label">Ann Lee</data>)", R"(<data key="weight">2</data>)",
+        ">kin<"}) {
+    BOOST_TEST(contains(read("o.graphml"), part));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_mixed_graph_is_written_as_a_directed_one) {
+  BOOST_TEST(contains(shell(on_file("mixed") + "-o o.graphml").err, "one each way"));
+  BOOST_TEST(contains(shell("labelprop o.graphml").err, "3 edges, directed,"));
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace labelprop::test

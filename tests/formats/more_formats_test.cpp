@@ -1,0 +1,126 @@
+// Matrices, GEXF, JSON, and the formats of lists.
+#include <boost/test/unit_test.hpp>
+
+#include <string>
+
+#include "formats/reading.hpp"
+#include "formats/vertex_table.hpp"
+
+namespace labelprop::test {
+
+BOOST_AUTO_TEST_SUITE(more_formats)
+
+BOOST_AUTO_TEST_CASE(square_matrices) {
+  all_read_as("a-b:2|b-c:0.5",
+              {",a,b,c\na,0,2,0\nb,2,0,.5\nc,0,.5,0\n", "name;a;b;c\na;;2;\nb;2;;0,5\nc;NA;0,5;\n",
+               "a b c\na 0 2 0\nb 2 0 0.5\nc 0 0.5 0\n", "a,b,c\n0,2,0\n2,0,.5\n0,.5,0\n",
+               "Ties\n\n\ta\tb\tc\na\t1\t2\t\nb\t\t1\t.5\nc\t\t\t1\n",
+               ",c,a,b\na,0,0,2\nb,.5,2,0\nc,0,0,.5\n"});
+  all_read_as("1-2|2-3|4", {"0,1,0,0\n1,0,1,0\n0,1,0,0\n0,0,0,0\n",
+                            "0 | 1 | 0 | 0\n1 | 0 | 1 | 0\n0 | 1 | 0 | 0\n0 | 0 | 0 | 0\n",
+                            "0.0e0 1.0e0 0 0\n1 0 1 0\n0 1 0 0\n0 0 0 0\n",
+                            ",X1,X2,X3,X4\n1,0,1,0,0\n2,1,0,1,0\n3,0,1,0,0\n4,0,0,0,0\n"});
+  BOOST_TEST(outcome(",0,1,2\n0,0,1,0\n1,0,0,1\n2,1,0,0\n") == "0>1|1>2|2>0");
+  BOOST_TEST(outcome("1 2\n3 0\n", {.format = "matrix"}) == "1>1:1|1>2:2|2>1:3");
+  all_refused({{",a,b\na,0,-1\nb,-1,0\n", 2, "not negative"}});
+  all_refused({{"0,1,0\n,,\n0,1,0\n", 3, "empty row"}}, {.format = "matrix"});
+}
+
+BOOST_AUTO_TEST_CASE(matrices_of_two_sides) {
+  BOOST_TEST(outcome(",x,y\na,1,0\nb,2,1\n") == "a-x:1|b-x:2|b-y:1");
+  BOOST_TEST(outcome("1,0,0,0\n1,1,0,0\n0,0,1,1\n") == "L1-R1|L2-R1|L2-R2|L3-R3|L3-R4");
+  BOOST_TEST(outcome(",a,b,c\na,1,0,1\nb,0,1,0\n") == "La-Ra|La-Rc|Lb-Rb");
+}
+
+BOOST_AUTO_TEST_CASE(a_small_table_of_edges_is_no_matrix) {
+  BOOST_TEST(outcome("1 2 5\n2 3 6\n3 1 7\n") == "1-2:5|2-3:6|3-1:7");
+  BOOST_TEST(outcome("0 1 1\n1 2 1\n2 0 1\n") == "0-1:1|1-2:1|2-0:1");
+  BOOST_TEST(outcome(",0,1\n0,1,2\n1,2,3\n") == "1-2|2-3");
+  BOOST_TEST(outcome(",u,v,w\n0,1,2,5\n1,2,3,6\n2,3,4,7\n") == "1-2:5|2-3:6|3-4:7");
+}
+
+BOOST_AUTO_TEST_CASE(gexf) {
+  const std::string start =
+      "<gexf><graph defaultedgetype='directed'><attributes class='edge'>"
+      "<attribute id='7' title='Weight'/></attributes><nodes><node id='a'><nodes><node "
+      "id='b'/></nodes></node></nodes>\n<edges>";
+  BOOST_TEST(
+      outcome(
+          start +
+          "<edge source='a' target='b' weight='2'/><edge source='b' target='a' type='mutual'>"
+          "<attvalues><attvalue for='7' value='3'/></attvalues></edge></edges></graph></gexf>") ==
+      "a>b:2|b-a:3");
+  all_refused({{start + "<edge source='a'/>", 2, "missing"}, {start, 2, "truncated"}});
+}
+
+BOOST_AUTO_TEST_CASE(json) {
+  all_read_as(
+      "a-b:2|c",
+      {R"({"nodes": [{"id": "a", "x": NaN}, {"id": "b"}, {"id": "c"}], "links": [{"source": "a", "target": "b", "weight": 2}]})",
+       R"({"nodes": [{"id": "a"}, {"id": "b"}, {"id": "c"}], "links": [{"source": 0, "target": 1, "value": 2}]})",
+       R"({"nodes": [{"name": "a"}, {"name": "b"}, {"name": "c"}], "links": [{"source": "a", "target": "b", "value": 2}]})",
+       R"({"nodes": [{"id": "a"}, {"id": "b"}, {"id": "c"}], "adjacency": [[{"id": "b", "weight": 2}], [{"id": "a", "weight": 2}], []]})",
+       R"({"nodes": [{"key": "a"}, {"key": "b"}, {"key": "c"}], "edges": [{"source": "a", "target": "b", "attributes": {"weight": 2}}]})",
+       R"({"graph": {"nodes": {"a": {}, "b": {}, "c": {}}, "edges": [{"source": "a", "target": "b", "metadata": {"weight": 2}}]}})",
+       R"({"elements": {"nodes": [{"data": {"id": "a"}}, {"data": {"id": "b"}}, {"data": {"id": "c"}}], "edges": [{"data": {"source": "a", "target": "b", "weight": 2}}]}})",
+       R"([{"data": {"source": "a", "target": "b", "weight": 2}}, {"data": {"id": "a"}}, {"data": {"id": "b"}}, {"data": {"id": "c"}}])"});
+  BOOST_TEST(
+      outcome(
+          R"({"directed": true, "nodes": [{"id": 1}, {"id": 0}], "edges": [{"source": 0, "target": 1}]})") ==
+      "0>1");
+  all_refused({{"{\"nodes\": [\n}", 2, "malformed"},
+               {R"([{"vertex": "a"}])", 1, "no graph"},
+               {repeated("[", 300), 1, "nested"}});
+}
+
+BOOST_AUTO_TEST_CASE(gdf) {
+  BOOST_TEST(outcome("nodedef> name\n'O'Brien, Al'\n\"b\"\nc\nedgedef> "
+                     "node1,node2,directed\n'O'Brien, Al',b,true\n") == "O'Brien, Al>b|c");
+  all_refused({{"nodedef>name\na,b\n", 2, "needs quotes"},
+               {"edgedef>node1,node2\na\n", 2, "two vertices"}});
+}
+
+BOOST_AUTO_TEST_CASE(dl) {
+  all_read_as("a>b:2|c",
+              {"dl n=3 labels: a,b,c\ndata:\n0 2 0 0 0\n0 0 0 0\n",
+               "DL N = 3 NM=2\nLABELS EMBEDDED\nDATA:\na b c\na 0 2 0\nb 0 0 0\nc 0 0 0\n1\n",
+               "dl n=3 format=edgelist1 labels:\na b c\ndata:\n1 2 2\n"});
+  BOOST_TEST(outcome("dl nr=1, nc=2 format=nodelist2 labels embedded data:\na x y\n") == "a-x|a-y");
+  BOOST_TEST(outcome("dl n=2 format=upperhalf diagonal absent data: 3") == "1-2:3");
+  all_refused({{"dl n=2\ndata:\n0 1 1 0 1\n", 3, "more cells"},
+               {"dl n=2 format=edgelist1 labels embedded\ndata:\na b\nb c\n", 4, "more than"},
+               {"dl n=4000000000 data:\n", 1, "limit"}});
+}
+
+BOOST_AUTO_TEST_CASE(dimacs) {
+  BOOST_TEST(outcome("c note\np edge 3 1\ne 1 2\n") == "1-2|3");
+  BOOST_TEST(outcome("p tw 3 1\n1 2\n") == "1-2|3");
+  BOOST_TEST(outcome("p max 2 1\nn 1 s\na 1 2 5\n") == "1>2:5");
+  all_refused({{"p sp 3 2\na 1 2 1\n", 1, "truncated"},
+               {"p cnf 3 1\n1 -2 0\n", 1, "formula"},
+               {"p edge 2 1\ne 1 3\n", 2, "no vertex 3"}});
+}
+
+BOOST_AUTO_TEST_CASE(lists_of_neighbors) {
+  all_read_as(
+      "a-b|a-c|a-d|b-c|e",
+      {"a b c d\nb c\nc\nd\ne\n", "a: b, c, d\nb: a, c\nc: a, b\nd: a\ne:\n",
+       "a;b;c;d\nb;c\nc\nd\ne\n", "a pp b c d\nb pd c\ne\n", "# a\nb\nc\nd\n# b\nc\n# e\n"});
+  BOOST_TEST(outcome("# a\nb 1\n# b\nc 2\n# c\na 3\n") == "a-b:1|b-c:2|c-a:3");
+  BOOST_TEST(outcome("a b\nb a\n", {.format = "adjlist", .directed = true}) == "a>b|b>a");
+  BOOST_TEST(outcome("# title\n1 2\n# more\n2 3\n") == "1-2|2-3");
+}
+
+BOOST_AUTO_TEST_CASE(a_table_of_vertices_adds_those_without_edges) {
+  cli::input_graph graph = parsed("10 30\n");
+  cli::add_vertex_table(cli::text_file("n", "People\n\nLabel;Id\nAnn;30\nBob;20\nCy;10.0\n"),
+                        graph);
+  BOOST_TEST(sketch(graph) == "10-30|20");
+  graph.vertex_attributes.settle();
+  BOOST_TEST(graph.vertex_attributes.of(2)[0].text == "Ann");
+  BOOST_CHECK_THROW(cli::add_vertex_table(cli::text_file("n", "Id\n7\n"), graph), cli::input_error);
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace labelprop::test
