@@ -48,24 +48,28 @@ void write_parts(const detail::graph_part& part, const detail::part_partition& f
     }
   };
   const std::string between = json ? R"(, "confidence": )" : separator;
-  const auto cells_of = [&](std::size_t v) {
-    return detail::concat(found.communities[v],
-                          given.confidence ? between + confidence_text(found.confidence[v]) : "");
-  };
   put(json ? "["
            : detail::concat("vertex", separator, "community",
                             given.confidence ? between + "confidence" : "", "\n"));
   const std::vector<std::uint64_t> counts = all.all_of(part.own_count());
   const bool none_before = all.sum_before(part.own_count()) == 0;
+  const auto row_of = [&](std::size_t v) {
+    const std::string cells =
+        detail::concat(found.communities[v],
+                       given.confidence ? between + confidence_text(found.confidence[v]) : "");
+    if (!json) {
+      return detail::concat(part.ids[v], separator, cells, "\n");
+    }
+    return detail::concat(none_before && v == 0 ? "\n" : ",\n", R"(  {"vertex": ")", part.ids[v],
+                          R"(", "community": )", cells, "}");
+  };
   constexpr std::size_t batch = std::size_t{1} << 16;
   for (std::size_t sender = 0; sender < all.size(); ++sender) {
     for (std::size_t first = 0; first < counts[sender]; first += batch) {
       std::string text;
       const std::size_t last = sender == all.self() ? std::min(first + batch, counts[sender]) : 0;
       for (std::size_t v = first; v < last; ++v) {
-        text += json ? detail::concat(none_before && v == 0 ? "\n" : ",\n", R"(  {"vertex": ")",
-                                      part.ids[v], R"(", "community": )", cells_of(v), "}")
-                     : detail::concat(part.ids[v], separator, cells_of(v), "\n");
+        text += row_of(v);
       }
       detail::messages<char> out(all.size());
       out[0].assign(text.begin(), text.end());

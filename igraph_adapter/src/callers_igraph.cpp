@@ -16,7 +16,7 @@
 namespace labelprop::igraph_adapter {
 namespace {
 
-constexpr std::array<std::string_view, 17> function_names{
+constexpr std::array<const char*, 17> function_names{
     "igraph_version",          "igraph_allow_interruption",
     "igraph_ecount",           "igraph_vcount",
     "igraph_is_directed",      "igraph_error",
@@ -28,6 +28,10 @@ constexpr std::array<std::string_view, 17> function_names{
     "igraph_vector_int_resize"};
 
 thread_local std::array<void*, function_names.size()> functions{};
+
+// A handler may keep a message until the next one, as igraph's own buffers let it.
+thread_local std::array<char, 512> error_message{};
+thread_local std::array<char, 512> warning_message{};
 
 consteval std::size_t place_of(std::string_view name) {
   return static_cast<std::size_t>(std::ranges::find(function_names, name) - function_names.begin());
@@ -86,14 +90,14 @@ void* symbol_for(const void* caller, const char* name) {
 
 const char* use_igraph_of(const void* caller) {
   // Looking them all up takes as long as a small graph, so the first stands for the rest.
-  if (functions[0] != nullptr && functions[0] == symbol_for(caller, function_names[0].data())) {
+  if (functions[0] != nullptr && functions[0] == symbol_for(caller, function_names[0])) {
     return nullptr;
   }
   for (std::size_t i = 0; i < functions.size(); ++i) {
-    functions[i] = symbol_for(caller, function_names[i].data());
+    functions[i] = symbol_for(caller, function_names[i]);
     if (functions[i] == nullptr) {
       functions[0] = nullptr;
-      return function_names[i].data();
+      return function_names[i];
     }
   }
   return nullptr;
@@ -170,17 +174,19 @@ void igraph_version(const char** text, int* major, int* minor, int* patch) {
 
 igraph_error_t igraph_errorf(const char* reason, const char* file, int line, igraph_error_t error,
                              ...) {
-  // A handler may keep the message until the next one, as igraph's own buffer lets it.
-  thread_local std::array<char, 512> message{};
+  auto& message = labelprop::igraph_adapter::error_message;
   std::va_list values;
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wvarargs"  // igraph puts an enum before the dots.
   va_start(values, error);
+#pragma GCC diagnostic pop
   (void)std::vsnprintf(message.data(), message.size(), reason, values);
   va_end(values);
   return igraph_error(message.data(), file, line, error);
 }
 
 void igraph_warningf(const char* reason, const char* file, int line, ...) {
-  thread_local std::array<char, 512> message{};
+  auto& message = labelprop::igraph_adapter::warning_message;
   std::va_list values;
   va_start(values, line);
   (void)std::vsnprintf(message.data(), message.size(), reason, values);
@@ -188,13 +194,17 @@ void igraph_warningf(const char* reason, const char* file, int line, ...) {
   igraph_warning(message.data(), file, line);
 }
 
+namespace {
+
 /// The one function here whose type differs between the series.
-static bool callers_interruption() {
+bool callers_interruption() {
   return labelprop::igraph_adapter::running_major() > 0
              ? LABELPROP_CALLERS_AS(igraph_allow_interruption, igraph_bool_t())()
              : LABELPROP_CALLERS_AS(igraph_allow_interruption, igraph_error_t(void*))(nullptr) !=
                    IGRAPH_SUCCESS;
 }
+
+}  // namespace
 
 #if IGRAPH_VERSION_MAJOR >= 1
 igraph_bool_t igraph_allow_interruption() { return callers_interruption(); }

@@ -79,13 +79,15 @@ BOOST_AUTO_TEST_CASE(a_rerun_from_a_result_moves_almost_nothing) {
   const std::string command = on_case("rerun-moves-5000");
   write("none", "commit\n");
   for (const std::string result : {"first.tsv", "first.csv", "first.json", "first.graphml"}) {
-    BOOST_TEST_REQUIRE(shell(command + " --confidence -o " + result).status == 0);
+    BOOST_TEST_REQUIRE(shell(detail::concat(command, " --confidence -o ", result)).status == 0);
     const labels first = communities_in(shell(command).out);
-    const labels again = communities_in(shell(command + " --seed 1 --initial " + result).out);
+    const labels again =
+        communities_in(shell(detail::concat(command, " --seed 1 --initial ", result)).out);
     BOOST_TEST_REQUIRE(again.size() == 5000U);
     BOOST_TEST(std::inner_product(first.begin(), first.end(), again.begin(), 0, std::plus(),
                                   std::not_equal_to()) < 50);
-    const std::string tracked = command + " --updates none --events told --initial " + result;
+    const std::string tracked =
+        detail::concat(command, " --updates none --events told --initial ", result);
     BOOST_TEST(communities_in(shell(tracked).out) == first);
     BOOST_TEST(read("told").empty());
   }

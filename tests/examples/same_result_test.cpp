@@ -111,7 +111,7 @@ BOOST_AUTO_TEST_CASE(with_seeds_and_a_confidence) {
 }
 
 BOOST_AUTO_TEST_CASE(from_the_shorthand_for_seeds) {
-  igraph_call call({path(4), {}, {{5, -1, -1, 8}}});
+  const igraph_call call({path(4), {}, {{5, -1, -1, 8}}});
   const auto confidence = benchmark::make_reals({0.5});
   BOOST_TEST(igraph_community_labelprop_diffusion(call.graph.get(), call.membership.get(), nullptr,
                                                   call.initial.get(),

@@ -103,7 +103,7 @@ BOOST_AUTO_TEST_CASE(an_archive_gives_its_one_file_of_data) {
   BOOST_TEST(contains(outcome(shell("zip -q - g.sif h").out), "several files"));
   BOOST_TEST(contains(outcome(shell("cp h data.npy; zip -q - data.npy").out), ".npz"));
   for (const std::string packer : {"xz", "bzip2", "zstd", "zip -q"}) {
-    std::string packed = shell("seq 50000 | paste - - | " + packer).out;
+    const std::string packed = shell("seq 50000 | paste - - | " + packer).out;
     BOOST_TEST(parsed(packed).edges.size() == 25'000, packer);
     BOOST_TEST(contains(outcome(packed.substr(0, packed.size() / 2)), "truncated"), packer);
   }

@@ -29,7 +29,16 @@ BOOST_AUTO_TEST_CASE(square_matrices) {
 BOOST_AUTO_TEST_CASE(matrices_of_two_sides) {
   BOOST_TEST(outcome(",x,y\na,1,0\nb,2,1\n") == "a-x:1|b-x:2|b-y:1");
   BOOST_TEST(outcome("1,0,0,0\n1,1,0,0\n0,0,1,1\n") == "L1-R1|L2-R1|L2-R2|L3-R3|L3-R4");
-  BOOST_TEST(outcome(",a,b,c\na,1,0,1\nb,0,1,0\n") == "La-Ra|La-Rc|Lb-Rb");
+  BOOST_TEST(outcome(",a,x,y\na,1,0,1\nb,0,1,0\n") == "La-Ra|La-Ry|Lb-Rx");
+  BOOST_TEST(outcome(",a,b,c\na,1,0,1\nb,0,1,0\n", {.two_sides = true}) == "La-Ra|La-Rc|Lb-Rb");
+}
+
+BOOST_AUTO_TEST_CASE(a_spoiled_matrix_is_still_one) {
+  BOOST_TEST(outcome("0,2,0,\n2,0,3,\n0,3,0,\n") == "1-2:2|2-3:3");
+  all_refused({{",a,b,c\na,0,#DIV/0!,0\nb,1,0,1\nc,0,1,0\n", 2, "'#DIV/0!' is not a number"},
+               {"0,one,0,0\n1,0,1,0\n0,1,0,1\n0,0,1,0\n", 1, "'one' is not a number"},
+               {",a,b\na,0,1\nb,1,0\nTotal,1,1\n", 1, "'Total' has no column"},
+               {",a,b,Sum\na,0,1,1\nb,1,0,1\n", 1, "'Sum' has no row"}});
 }
 
 BOOST_AUTO_TEST_CASE(a_small_table_of_edges_is_no_matrix) {
@@ -58,6 +67,7 @@ BOOST_AUTO_TEST_CASE(json) {
       "a-b:2|c",
       {R"({"nodes": [{"id": "a", "x": NaN}, {"id": "b"}, {"id": "c"}], "links": [{"source": "a", "target": "b", "weight": 2}]})",
        R"({"nodes": [{"id": "a"}, {"id": "b"}, {"id": "c"}], "links": [{"source": 0, "target": 1, "value": 2}]})",
+       R"({"nodes": [{"id": "a"}, {"id": "b"}, {"id": "c"}], "links": [{"source": 0.0, "target": 1.0, "value": 2}]})",
        R"({"nodes": [{"name": "a"}, {"name": "b"}, {"name": "c"}], "links": [{"source": "a", "target": "b", "value": 2}]})",
        R"({"nodes": [{"id": "a"}, {"id": "b"}, {"id": "c"}], "adjacency": [[{"id": "b", "weight": 2}], [{"id": "a", "weight": 2}], []]})",
        R"({"nodes": [{"key": "a"}, {"key": "b"}, {"key": "c"}], "edges": [{"source": "a", "target": "b", "attributes": {"weight": 2}}]})",
@@ -68,6 +78,7 @@ BOOST_AUTO_TEST_CASE(json) {
       outcome(
           R"({"directed": true, "nodes": [{"id": 1}, {"id": 0}], "edges": [{"source": 0, "target": 1}]})") ==
       "0>1");
+  BOOST_TEST(contains(outcome("Friends\n{\"links\": []}", {}, "g.json"), "malformed"));
   all_refused({{"{\"nodes\": [\n}", 2, "malformed"},
                {R"([{"vertex": "a"}])", 1, "no graph"},
                {repeated("[", 300), 1, "nested"}});

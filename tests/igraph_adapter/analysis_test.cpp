@@ -96,8 +96,8 @@ BOOST_AUTO_TEST_CASE(a_tracker_is_a_handle) {
 }
 
 BOOST_AUTO_TEST_CASE(a_tracker_takes_fixed_vertices) {
-  igraph_call call({path(6), {.keep_labels = true}, {{7, -1, -1, -1, -1, 9}, std::vector(6, true)}},
-                   nullptr);
+  const igraph_call call(
+      {path(6), {.keep_labels = true}, {{7, -1, -1, -1, -1, 9}, std::vector(6, true)}}, nullptr);
   igraph_labelprop_tracker_t* handle = nullptr;
   BOOST_TEST_REQUIRE(igraph_labelprop_tracker_create_with_fixed(
                          &handle, call.graph.get(), IGRAPH_ALL, nullptr, call.initial.get(),
@@ -112,7 +112,7 @@ BOOST_AUTO_TEST_CASE(a_tracker_takes_fixed_vertices) {
 BOOST_AUTO_TEST_CASE(a_division_names_the_other_part) {
   edge_graph graph = disjoint_copies(clique(3), 2);
   graph.add(0, 3);
-  igraph_call call({graph, {}, {labels(6, 0)}}, nullptr);
+  const igraph_call call({graph, {}, {labels(6, 0)}}, nullptr);
   igraph_labelprop_tracker_t* handle = nullptr;
   igraph_labelprop_tracker_create(&handle, call.graph.get(), IGRAPH_ALL, nullptr,
                                   call.initial.get(), &call.settings);

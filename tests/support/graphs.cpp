@@ -142,7 +142,7 @@ inputs random_seeds(std::uint64_t seed, std::size_t n) {
   inputs given{std::vector<std::int64_t>(n, -1), std::vector<bool>(n)};
   for (std::size_t count = 1 + (n / 8); count > 0; --count) {
     const std::size_t v = random.below(n);
-    given.initial[v] = static_cast<std::int64_t>(3 * random.below(classes));
+    given.initial[v] = 3 * std::int64_t{random.below(classes)};
     given.fixed[v] = true;
   }
   return given;

@@ -101,7 +101,8 @@ generated_graph temporal_network(const std::string& name) {
   for (std::string line; std::getline(file, line);) {
     if (plain_edge edge; std::istringstream(line) >> edge.source >> edge.target) {
       graph.edges.push_back({edge.source - 1, edge.target - 1});
-      graph.vertex_count = std::max<std::size_t>({graph.vertex_count, edge.source, edge.target});
+      graph.vertex_count =
+          std::max({graph.vertex_count, std::size_t{edge.source}, std::size_t{edge.target}});
     }
   }
   if (graph.edges.empty()) {

@@ -84,7 +84,7 @@ class edge_list_reader {
     const bool plain = table_.source == 0 && table_.target == 1 && !table_.direction &&
                        table_.weight.value_or(2) == 2 && table_.decimal_mark != ',' &&
                        table_.width == (weighted ? 3 : 2) && !table_.dictionaries &&
-                       !(weighted && reading_->attributes && !table_.header.empty());
+                       (!weighted || !reading_->attributes || table_.header.empty());
     for (record row; cursor.next(row);) {
       if (!std::ranges::equal(row.fields, table_.header)) {  // Joined files have it again.
         add(row, cursor.lines().rest().empty() && !is_line_end(file_->text().back()));

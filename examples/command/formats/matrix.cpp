@@ -5,6 +5,7 @@
 #include <cmath>
 #include <cstddef>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <tuple>
@@ -47,6 +48,7 @@ class cell_table_reader {
       builder_.relabel(layout_.has_row_names ? row_names_ : layout_.column_names);
       directed = settle_square();
     } else {
+      refuse_stray_names();
       name_two_sides();
     }
     for (const weighted_edge& cell : cells_) {
@@ -66,6 +68,9 @@ class cell_table_reader {
     record_cursor cursor(*file_, layout_.separator, layout_.start);
     cursor.expect_width(layout_.columns + first);
     for (record row; cursor.next(row); ++rows_) {
+      if (row.fields.size() == layout_.columns + first + 1 && row.fields.back().empty()) {
+        row.fields.pop_back();
+      }
       if (row.fields.size() > layout_.columns + first ||
           (layout_.separator == blanks && row.fields.size() != layout_.columns + first &&
            row.fields.size() != rows_ + 1 + first)) {
@@ -117,6 +122,26 @@ class cell_table_reader {
       return by_place;
     }
     return std::nullopt;
+  }
+
+  /// A row or a column of totals does not make two sides of a square matrix. Numbers tell nothing,
+  /// since both sides may count from 1.
+  void refuse_stray_names() const {
+    if (reading_->two_sides || !layout_.has_row_names) {
+      return;
+    }
+    const bool more_rows = rows_ > layout_.columns;
+    const auto& more = more_rows ? row_names_ : layout_.column_names;
+    const auto& fewer = more_rows ? layout_.column_names : row_names_;
+    const std::set<std::string_view> shared(fewer.begin(), fewer.end());
+    const auto is_shared = [&](const std::string& name) { return shared.contains(name); };
+    const auto stray = std::ranges::find_if_not(more, is_shared);
+    if (stray != more.end() && !std::ranges::all_of(shared, is_number) &&
+        std::cmp_equal(std::ranges::count_if(more, is_shared), fewer.size())) {
+      file_->fail(layout_.start.number(), "The rows and the columns name the same vertices, but ",
+                  shown(*stray), " has no ", more_rows ? "column" : "row",
+                  ". Remove it, or complete the matrix.");
+    }
   }
 
   void name_two_sides() {

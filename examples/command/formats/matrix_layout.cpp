@@ -1,6 +1,7 @@
 #include "formats/matrix_layout.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <set>
 #include <span>
 
@@ -17,8 +18,25 @@ namespace {
 
 bool is_cell(std::string_view field) { return is_empty_cell(field) || is_number(field); }
 
-bool has_cells_after_first(const record& row) {
-  return std::all_of(row.fields.begin() + 1, row.fields.end(), is_cell);
+/// The fields after the first that are no cells.
+std::size_t words_in(const record& row) {
+  return static_cast<std::size_t>(
+      std::count_if(row.fields.begin() + 1, row.fields.end(), std::not_fn(is_cell)));
+}
+
+bool is_row_of_cells(const record& row) { return 2 * words_in(row) < row.fields.size(); }
+
+bool has_names(const record& row) { return !is_cell(row[0]) || !is_row_of_cells(row); }
+
+/// A few spoiled cells leave it a matrix, so that its reader can name them.
+bool are_rows_of_cells(std::span<const record> rows) {
+  std::size_t words = 0;
+  std::size_t fields = 0;
+  for (const record& row : rows) {
+    words += words_in(row);
+    fields += row.fields.size();
+  }
+  return 12 * words <= fields;
 }
 
 class matrix_surveyor {
@@ -32,7 +50,7 @@ class matrix_surveyor {
 
   std::optional<matrix_layout> survey() && {
     pass_title();
-    if (rows_.empty() || !std::ranges::all_of(rows_.subspan(1), has_cells_after_first)) {
+    if (rows_.empty() || !are_rows_of_cells(rows_.subspan(1))) {
       return std::nullopt;
     }
     layout_.separator = sample_.separator;
@@ -42,14 +60,14 @@ class matrix_surveyor {
     for (const record& row : rows_.subspan(1)) {
       width = std::max(width, row.fields.size());
     }
-    const bool has_header =
-        rows_.size() > 1 && (!std::ranges::all_of(top.fields, is_cell) || names_the_rows(top));
+    const bool has_header = rows_.size() > 1 && (has_names(top) || names_the_rows(top));
     if (has_header) {
       take_header(width);
     } else {
       layout_.has_row_names = false;
       layout_.columns = std::max(width, top.fields.size());
     }
+    drop_empty_column();
     for (std::size_t i = 0; i < layout_.columns && i < 200 && layout_.decimal_mark == 0; ++i) {
       layout_.decimal_mark = sample_.decimal_mark(i + first_cell());
     }
@@ -64,10 +82,10 @@ class matrix_surveyor {
   /// A title is far shorter than the row below it, or stands above a header.
   void pass_title() {
     for (std::size_t i = 0; i < max_heading_rows && rows_.size() > 2; ++i) {
-      const bool above_header = !has_cells_after_first(rows_[1]) || rows_[1][0].empty();
+      const bool above_header = !is_row_of_cells(rows_[1]) || rows_[1][0].empty();
       const bool is_lone_text =
           !is_cell(rows_[0][0]) && (rows_[0].fields.size() == 1 || rows_[1].after_gap);
-      if (!is_lone_text && !(above_header && !std::ranges::all_of(rows_[1].fields, is_cell))) {
+      if (!is_lone_text && (!above_header || !has_names(rows_[1]))) {
         return;
       }
       rows_ = rows_.subspan(1);
@@ -104,21 +122,37 @@ class matrix_surveyor {
     layout_.start = rows_.front().start;
   }
 
+  /// A separator at the end of each row of a square matrix opens no column.
+  void drop_empty_column() {
+    const std::size_t last = layout_.columns + first_cell() - 1;
+    if (layout_.columns < 3 ||
+        (!layout_.column_names.empty() && !layout_.column_names.back().empty()) ||
+        !std::ranges::all_of(
+            rows_, [&](const record& row) { return row[last].empty(); }) ||
+        !has_rows(layout_.columns - 1)) {
+      return;
+    }
+    --layout_.columns;
+    layout_.column_names.resize(std::min(layout_.column_names.size(), layout_.columns));
+  }
+
   [[nodiscard]] double cell(std::size_t row, std::size_t column) const {
     return read_number(rows_[row][column + first_cell()], layout_.decimal_mark).value_or(0);
   }
 
-  [[nodiscard]] bool is_square() const {
+  [[nodiscard]] bool is_square() const { return has_rows(layout_.columns); }
+
+  [[nodiscard]] bool has_rows(std::size_t wanted) const {
     std::size_t count = 0;
     try {
       record_cursor cursor(*file_, layout_.separator, layout_.start);
-      for (record row; count <= layout_.columns && cursor.next(row);) {
+      for (record row; count <= wanted && cursor.next(row);) {
         ++count;
       }
     } catch (const input_error&) {
       return false;
     }
-    return count == layout_.columns;
+    return count == wanted;
   }
 
   [[nodiscard]] bool has_usual_diagonal() const {

@@ -3,10 +3,14 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <concepts>
 #include <cstddef>
+#include <cstdint>
 #include <initializer_list>
+#include <limits>
 #include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -45,6 +49,21 @@ const json* target_of(const json& edge) { return member_of(data_of(edge), {"targ
 
 value_type type_of_json(const json& value) {
   return value.is_string() || value.is_structured() ? value_type::text : value_type::unknown;
+}
+
+/// Some writers have only floating-point numbers, and so write the vertex 3 as 3.0.
+std::optional<std::size_t> whole_value(const json& id) {
+  const double value = id.is_number() ? id.get<double>() : -1;
+  if (value < 0 || value > std::numeric_limits<std::uint32_t>::max() ||
+      value != std::floor(value)) {
+    return std::nullopt;
+  }
+  return static_cast<std::size_t>(value);
+}
+
+std::string text_of_id(const json& id) {
+  const auto whole = whole_value(id);
+  return whole ? std::to_string(*whole) : text_of_json(id);
 }
 
 class node_link_reader {
@@ -93,16 +112,7 @@ class node_link_reader {
       graph = inner != nullptr ? inner : graph;
     }
     if (graph->is_array()) {
-      for (const json& item : *graph) {
-        if (source_of(item) != nullptr && target_of(item) != nullptr) {
-          edges_.push_back(&item);
-        } else if (item.contains("data")) {
-          nodes_.emplace_back("", &item);
-        }
-      }
-      if (graph->empty() || nodes_.size() + edges_.size() < graph->size()) {
-        refuse();
-      }
+      sort_elements(*graph);
       return no_options_;
     }
     const json* const nodes = member_of(*graph, {"nodes", "vertices"});
@@ -119,6 +129,20 @@ class node_link_reader {
       nodes_.emplace_back(nodes->is_object() ? each.key() : "", &each.value());
     }
     return *graph;
+  }
+
+  /// Of one list that has both vertices and edges.
+  void sort_elements(const json& items) {
+    for (const json& item : items) {
+      if (source_of(item) != nullptr && target_of(item) != nullptr) {
+        edges_.push_back(&item);
+      } else if (item.contains("data")) {
+        nodes_.emplace_back("", &item);
+      }
+    }
+    if (items.empty() || nodes_.size() + edges_.size() < items.size()) {
+      refuse();
+    }
   }
 
   [[noreturn]] void refuse() const {
@@ -150,7 +174,7 @@ class node_link_reader {
     const json* const id = node.is_object() ? member_of(data_of(node), {"id", "key"}) : &node;
     has_ids_ = has_ids_ || id != nullptr || !key.empty();
     const std::string name =
-        id != nullptr ? text_of_json(*id) : std::to_string(builder_.graph().names.size());
+        id != nullptr ? text_of_id(*id) : std::to_string(builder_.graph().names.size());
     const vertex_id v = vertices_.declare(key.empty() ? name : key, 1);
     for_each_attribute(node, [&](const std::string& attribute, const json& value) {
       if (&value != id) {
@@ -168,11 +192,10 @@ class node_link_reader {
     bool all_known = true;
     for (const json* const edge : edges_) {
       for (const json* const end : {source_of(*edge), target_of(*edge)}) {
-        if (end == nullptr || !end->is_number_unsigned() ||
-            end->get<std::size_t>() >= nodes_.size()) {
+        if (end == nullptr || whole_value(*end).value_or(nodes_.size()) >= nodes_.size()) {
           return false;
         }
-        all_known = all_known && builder_.graph().names.find(end->dump());
+        all_known = all_known && builder_.graph().names.find(text_of_id(*end));
       }
     }
     return !all_known;
@@ -188,7 +211,7 @@ class node_link_reader {
     if (by_place_) {
       return end->get<vertex_id>();
     }
-    const std::string name = text_of_json(*end);
+    const std::string name = text_of_id(*end);
     const bool by_id = end->is_number() || (has_ids_ && builder_.graph().names.find(name));
     const auto labeled = by_id ? by_label_.end() : by_label_.find(name);
     return labeled != by_label_.end() ? labeled->second : vertices_.mention(name, 1);
@@ -242,7 +265,9 @@ bool looks_like_json(const text_file& file) {
   const std::string_view text = file.text();
   std::string start(text.substr(std::min(text.find_first_not_of(" \t\r\n"), text.size()), 200));
   std::erase_if(start, [](char c) { return c == ' ' || c == '\t' || is_line_end(c); });
-  return start == "[]" || start == "{}" ||
+  const bool is_under_title =
+      is_among(file.extension(), "json cyjs") && start.find("\":") != std::string::npos;
+  return start == "[]" || start == "{}" || is_under_title ||
          std::ranges::any_of(std::array{"{\"", "[{", "[["},
                              [&](const char* opening) { return start.starts_with(opening); });
 }

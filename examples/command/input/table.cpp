@@ -113,7 +113,7 @@ table_sample sample_table(const text_file& file, char separator,
   for (const char candidate : {'\t', ';', ',', '|'}) {
     table_sample sample = sample_with(file, candidate, start);
     const auto top = std::span(sample.rows).first(std::min(sample.rows.size(), max_heading_rows));
-    if (score_of(sample) > 0 && std::any_of(top.begin(), top.end(), is_header)) {
+    if (is_header && score_of(sample) > 0 && std::any_of(top.begin(), top.end(), is_header)) {
       return sample;
     }
     // Names have bars more often than tables do.

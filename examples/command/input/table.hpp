@@ -33,9 +33,8 @@ struct table_sample {
 };
 
 /// If `separator` is 0, it is the one under which a row `is_header`, or else the likeliest.
-table_sample sample_table(
-    const text_file& file, char separator,
-    const std::function<bool(const record&)>& is_header = [](const record&) { return false; });
+table_sample sample_table(const text_file& file, char separator,
+                          const std::function<bool(const record&)>& is_header = nullptr);
 
 /// Whether one of the first lines, which may follow a title, passes the test.
 bool any_top_line(const text_file& file, const std::function<bool(std::string_view)>& test);

@@ -137,7 +137,7 @@ void write_gexf(const result_table& table, output_file& file) {
   file.put(xml_declaration,
            "\n<gexf xmlns=\"http://www.gexf.net/1.2draft\" "
            "xmlns:viz=\"http://www.gexf.net/1.2draft/viz\" version=\"1.2\">\n",
-           "  <graph mode=\"static\" defaultedgetype=\"",
+           R"(  <graph mode="static" defaultedgetype=")",
            graph.directed ? "directed" : "undirected", "\">\n",
            gexf_attributes(result.vertex_columns(), "node"),
            gexf_attributes(result.edge_columns(), "edge"), "    <nodes>\n");

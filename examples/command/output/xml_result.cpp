@@ -150,6 +150,7 @@ void write_into_original(const result_table& table, const xml_dialect& dialect, 
   }
   for (const vertex_id v : table.rows()) {
     std::vector<xml_value> values;
+    values.reserve(found.size());
     for (std::size_t i = 0; i < found.size(); ++i) {
       values.push_back({&found[i], table.cell(v, i + 1)});
     }

@@ -29,7 +29,7 @@ KEEPS(options, keep_labels);
 KEEPS(options, seed);
 KEEPS(options, threads);
 KEEPS(options, max_rounds);
-KEEPS(options, preference);
+KEEPS(options, preference); /* NOLINT(bugprone-sizeof-expression): the pointer is meant. */
 KEEPS(options, connected);
 
 struct released_info {

@@ -39,6 +39,18 @@ inline label_id elected_class(const tally<double>& sums, label_id own, double vo
   return best;
 }
 
+template <any_level Level>
+buffer<double> class_volumes(const Level& graph, std::size_t class_count,
+                             const buffer<label_id>& classes) {
+  buffer<double> volumes(class_count, 0);
+  for (std::size_t v = 0; v < graph.size(); ++v) {
+    if (classes[v] != no_label) {
+      volumes[classes[v]] += graph.in_volume[v] + graph.out_volume_of(v);
+    }
+  }
+  return volumes;
+}
+
 /// Scores are blurred where seeds are sparse. A few rounds of votes sharpen the borders.
 template <any_level Level>
 void sharpen(const Level& graph, std::size_t class_count, buffer<label_id>& classes,
@@ -46,12 +58,7 @@ void sharpen(const Level& graph, std::size_t class_count, buffer<label_id>& clas
   const graph_scope auto whole = scope_of(graph.votes());
   const rows& voters = graph.graph->voters();
   for (int round = 0; round < 3 && run.may_begin_round(); ++round) {
-    buffer<double> volumes(class_count, 0);
-    for (std::size_t v = 0; v < graph.size(); ++v) {
-      if (classes[v] != no_label) {
-        volumes[classes[v]] += graph.in_volume[v] + graph.out_volume_of(v);
-      }
-    }
+    buffer<double> volumes = class_volumes(graph, class_count, classes);
     whole.total_each(volumes);
     buffer<label_id> next = classes;
     const round_counts counts =

@@ -71,18 +71,24 @@ class piece_search {
         ended[search].push_back(v);
       }
     }
+    return all_but_the_rest(std::move(ended), communities.members(label).size());
+  }
+
+ private:
+  /// If the pieces are the whole community, the last stays with it.
+  static std::vector<std::vector<vertex_id>> all_but_the_rest(
+      std::map<std::uint32_t, std::vector<vertex_id>> ended, std::size_t members) {
     std::vector<std::vector<vertex_id>> pieces;
     std::size_t found = 0;
     for (auto& [search, piece] : ended) {
       found += piece.size();
-      if (found < communities.members(label).size()) {
+      if (found < members) {
         pieces.push_back(std::move(piece));
       }
     }
     return pieces;
   }
 
- private:
   std::vector<std::uint32_t> search_of_;  // `no_label` between runs.
 };
 
