@@ -17,11 +17,11 @@
 
 namespace labelprop::detail {
 
-/// How few votes a part must get from the rest of its community, to leave it. Either bound will do.
+/// How few votes a part must get from the rest of its community, to leave it.
 struct parting_terms {
   double resolution = 1;
   double margin = 0;  ///< Fewer than chance would bring, by so many standard deviations.
-  double share = 0;   ///< Less than this share of its votes.
+  double share = 0;   ///< If they are less than this share of its votes, it needs no margin.
 };
 
 /// The connected pieces that remain when a search within the communities has found parts, and those
@@ -53,11 +53,8 @@ buffer<label_id> divide(const Level& graph, std::span<const label_id> labels,
     const label_id part = parts[v];
     const double share = terms.resolution * std::max(0.0, of_community[labels[v]] - of_part[part]);
     const double deviation = std::sqrt(share / std::max(1.0, arcs[part]));
-    stays[v] =
-        from_rest[part] < heard[part] * std::max(terms.share, share - (terms.margin * deviation)) &&
-                run.going()
-            ? 0
-            : 1;
+    const double least = std::max(std::min(share, terms.share), share - (terms.margin * deviation));
+    stays[v] = from_rest[part] < heard[part] * least && run.going() ? 0 : 1;
   });
   whole.share(stays);
   Level divided = graph;
@@ -76,7 +73,7 @@ auto revise(const Level& graph, const search_plan& plan, run_state& run) {
   search_plan dividing{.resolution = plan.resolution};
   parting_terms parting{.resolution = plan.resolution};
   if (plan.guard) {
-    moving.inertia = 0.45;
+    moving.inertia = 0.55;  // Two votes against one still move a vertex.
     joining.resolution *= 1.5;
     joining.guard =
         guard{.absorb = 20 * plan.guard->absorb, .leniency = 1, .mutual = plan.guard->mutual};
