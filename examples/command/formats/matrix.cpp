@@ -62,21 +62,26 @@ class cell_table_reader {
   }
 
  private:
+  /// A row may end in a separator. Between blanks, it is whole or ends at the diagonal.
+  void fit_to_columns(record& row, std::size_t first) const {
+    if (row.fields.size() == layout_.columns + first + 1 && row.fields.back().empty()) {
+      row.fields.pop_back();
+    }
+    const std::size_t cells = row.fields.size() - first;
+    if (cells > layout_.columns ||
+        (layout_.separator == blanks && cells != layout_.columns && cells != rows_ + 1)) {
+      file_->fail(row.line, "This row has ", cells, " cells, but the matrix has ", layout_.columns,
+                  " columns.");
+    }
+  }
+
   void read_cells() {
     const char mark = reading_->decimal_mark != 0 ? reading_->decimal_mark : layout_.decimal_mark;
     const std::size_t first = layout_.has_row_names ? 1 : 0;
     record_cursor cursor(*file_, layout_.separator, layout_.start);
     cursor.expect_width(layout_.columns + first);
     for (record row; cursor.next(row); ++rows_) {
-      if (row.fields.size() == layout_.columns + first + 1 && row.fields.back().empty()) {
-        row.fields.pop_back();
-      }
-      if (row.fields.size() > layout_.columns + first ||
-          (layout_.separator == blanks && row.fields.size() != layout_.columns + first &&
-           row.fields.size() != rows_ + 1 + first)) {
-        file_->fail(row.line, "This row has ", row.fields.size() - first,
-                    " cells, but the matrix has ", layout_.columns, " columns.");
-      }
+      fit_to_columns(row, first);
       if (row.after_gap && first == 0 && rows_ > 0) {
         gap_line_ = row.line;
       }
