@@ -37,5 +37,9 @@ analyze() {
 }
 
 mkdir -p build
+# Beside its callers, the analyzer would count a block that our operator delete passes on as freed twice.
+allocator=igraph_adapter/src/callers_allocator.cpp
+analyze allocator "$allocator"
+mapfile -t adapter < <(git ls-files 'igraph_adapter/src/*.cpp' ":!$allocator")
 analyze library examples/distributed_example.cpp examples/bgl_example.cpp core/src/*.cpp \
-  igraph_adapter/src/*.cpp
+  "${adapter[@]}"

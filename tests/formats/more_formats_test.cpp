@@ -78,6 +78,7 @@ BOOST_AUTO_TEST_CASE(json) {
       outcome(
           R"({"directed": true, "nodes": [{"id": 1}, {"id": 0}], "edges": [{"source": 0, "target": 1}]})") ==
       "0>1");
+  BOOST_TEST(contains(outcome(R"([{"source": 1, "target": 2, "weight": Infinity}])"), "finite"));
   BOOST_TEST(contains(outcome("Friends\n{\"links\": []}", {}, "g.json"), "malformed"));
   all_refused({{"{\"nodes\": [\n}", 2, "malformed"},
                {R"([{"vertex": "a"}])", 1, "no graph"},

@@ -158,9 +158,11 @@ BOOST_AUTO_TEST_CASE(damage_gets_its_line_and_its_cause) {
 }
 
 BOOST_AUTO_TEST_CASE(a_header_may_be_a_comment) {
-  all_read_as("a-b:2|b-c:3",
-              {"#source,target,weight\na,b,2\nb,c,3\n", "#gene1\tgene2\tscore\na\tb\t2\nb\tc\t3\n",
-               "#who,whom,often\na,b,2\nb,c,3\n"});
+  all_read_as(
+      "a-b:2|b-c:3",
+      {"#source,target,weight\na,b,2\nb,c,3\n", "#gene1\tgene2\tscore\na\tb\t2\nb\tc\t3\n",
+       "#who,whom,often\na,b,2\nb,c,3\n", "Proteins\n\n#node1\tnode2\tscore\na\tb\t2\nb\tc\t3\n"});
+  BOOST_TEST(outcome("#node1,node2,note\na,b,\nb,c,x\nc,a,y\n") == "a-b|b-c|c-a");
   BOOST_TEST(outcome("#who,whom\na,b\nb,c\n", {.header = true}) == "a-b|b-c");
 }
 

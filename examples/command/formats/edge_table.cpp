@@ -58,31 +58,36 @@ class table_surveyor {
  private:
   void place_header() {
     edges_ = sample_.rows;
-    header_ = edges_.empty() || reading_->header == false ? record{} : commented_header();
+    header_ = commented_header();
     const table_heading heading =
         header_.fields.empty() ? find_heading(*file_, sample_, reading_->header) : table_heading{};
     table_.notes = heading.notes;
+    edges_ = edges_.subspan(heading.first_edge);
+    if (heading.first_edge > 0 && !heading.has_header) {
+      header_ = commented_header();  // It may stand below a title.
+    }
     table_.start = header_.fields.empty() ? sample_.start : edges_.front().start;
-    table_.header.assign(header_.fields.begin(), header_.fields.end());
-    edges_ = std::span(sample_.rows).subspan(heading.first_edge);
-    if (heading.first_edge > 0) {
+    if (heading.first_edge > 0 && header_.fields.empty()) {
       record_cursor cursor(*file_, sample_.separator, sample_.rows[heading.first_edge - 1].start);
       record above;
       cursor.next(above);
       table_.start = cursor.lines();
       if (heading.has_header) {
-        table_.header.assign(above.fields.begin(), above.fields.end());
         header_ = std::move(above);
       }
     }
+    table_.header.assign(header_.fields.begin(), header_.fields.end());
     if (header_.fields.size() + 1 == sample_.width() && header_.fields.size() > 1 && counts_up(0)) {
       table_.has_unnamed_index = true;
       header_.fields.insert(header_.fields.begin(), "");  // R gives its row names no column name.
     }
   }
 
-  /// The comment above the first edge, if it names as many columns as that has.
+  /// The comment above the first edge, if it names as many columns as the table has.
   [[nodiscard]] record commented_header() const {
+    if (edges_.empty() || reading_->header == false) {
+      return {};
+    }
     line_cursor lines = sample_.start;
     std::string_view comment;
     for (std::string_view line; lines.next(line) && lines.number() < edges_.front().line;) {
@@ -91,8 +96,13 @@ class table_surveyor {
     const bool is_comment = comment.starts_with('#') || comment.starts_with('%');
     comment.remove_prefix(std::min(comment.find_first_not_of("#%"), comment.size()));
     auto row = record_cursor::split_alone(*file_, sample_.separator, comment);
-    if (!is_comment || !row || row->fields.size() != edges_.front().fields.size() ||
-        named_ends(edges_.front())) {
+    if (!is_comment || !row || named_ends(edges_.front())) {
+      return {};
+    }
+    // An edge lacks its last fields if they are empty.
+    const std::size_t width = row->fields.size();
+    if (width != edges_.front().fields.size() &&
+        (width != sample_.width() || edges_.front().fields.size() < 2)) {
       return {};
     }
     // `#a,b` has no blank after its mark, as a sentence would.

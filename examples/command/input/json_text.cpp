@@ -11,7 +11,8 @@
 namespace labelprop::cli {
 namespace {
 
-/// Also checks the nesting, since writing a value as text recurses.
+/// Python's NaN becomes a missing value, and its Infinity a string, which is no weight. Also checks
+/// the nesting, since writing a value as text recurses.
 std::string without_nan(const text_file& file) {
   std::string text;
   std::size_t depth = 0;
@@ -20,8 +21,9 @@ std::string without_nan(const text_file& file) {
     const char c = rest.front();
     if (!quoted && (rest.starts_with("NaN") || rest.starts_with("Infinity") ||
                     rest.starts_with("-Infinity"))) {
-      text += "null";
-      rest.remove_prefix(c == 'N' ? 3 : rest.find('y') + 1);
+      const std::string_view word = rest.substr(0, c == 'N' ? 3 : rest.find('y') + 1);
+      text += c == 'N' ? "null" : '"' + std::string(word) + '"';
+      rest.remove_prefix(word.size());
       continue;
     }
     const std::string_view taken = rest.substr(0, c == '\\' ? 2 : 1);
