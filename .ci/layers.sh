@@ -5,7 +5,7 @@ set -euo pipefail
 cd "${1:-$(dirname "${BASH_SOURCE[0]}")/..}"
 
 layers=(version.hpp config.hpp options.hpp support graph engine communities kernels schedules scores modular
-  known variants label_propagation.hpp analysis tracking core.hpp distributed bgl)
+  limits known variants label_propagation.hpp analysis tracking core.hpp distributed bgl)
 
 grep -rnE '^\s*#\s*include' core/include bgl_adapter/include | awk -v list="${layers[*]}" '
   function layer_of(path) { sub(/.*labelprop\//, "", path); sub(/\/.*/, "", path); return path == "bgl.hpp" ? "bgl" : path }

@@ -63,6 +63,8 @@ std::vector<suite> suites() {
          with_networks(run_seeded_networks, todo);
          run_seeded_speed(todo);
        }},
+      {"features", "limits on sizes and count, signed graphs and overlap",
+       [](const plan& todo) { with_networks(run_features, todo); }},
       {"tracking", "the tracker beside a fresh run",
        [](const plan& todo) {
          with_networks(run_sliding_window, todo);

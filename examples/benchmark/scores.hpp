@@ -4,8 +4,11 @@
 #include <labelprop/core.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
+#include <map>
 #include <vector>
 
 #include "generators/generators.hpp"
@@ -32,5 +35,51 @@ inline double overlap_f1(const overlap& found, const generators::generated_graph
   }
   return hits / claims;
 }
+
+/// The best-match F1 against the planted cover, without the communities of under 5 vertices.
+inline double cover_f1(const overlap& found, const generators::generated_graph& graph) {
+  const auto without_small = [](auto cover, auto community_of) {
+    std::map<std::int64_t, std::size_t> sizes;
+    for (const auto& entries : cover) {
+      for (const auto& entry : entries) {
+        ++sizes[std::invoke(community_of, entry)];
+      }
+    }
+    for (auto& entries : cover) {
+      std::erase_if(entries,
+                    [&](const auto& entry) { return sizes[std::invoke(community_of, entry)] < 5; });
+    }
+    return cover;
+  };
+  return best_match_f1(without_small(found.shares, &community_share::community),
+                       without_small(graph.cover, std::identity()));
+}
+
+/// Groups of up to 50, of which `shared` vertices have so many `each`.
+struct overlap_case {
+  std::size_t vertices;
+  std::size_t shared;
+  std::uint32_t each;
+  double degree;
+  double mixing;
+  std::uint32_t min_size = 20;
+
+  [[nodiscard]] generators::generated_graph make(std::uint64_t seed) const {
+    return generators::shuffled(generators::overlapping_lfr({.vertices = vertices,
+                                                             .mean_degree = degree,
+                                                             .max_degree = 50,
+                                                             .mixing = mixing,
+                                                             .min_size = min_size,
+                                                             .max_size = 50},
+                                                            shared, each, seed),
+                                seed);
+  }
+};
+
+inline constexpr std::array<overlap_case, 5> overlap_cases{{{1000, 100, 2, 20, 0.1},
+                                                            {1000, 500, 3, 25, 0.01},
+                                                            {2000, 600, 4, 30, 0.1},
+                                                            {2000, 200, 6, 30, 0.1},
+                                                            {1000, 100, 2, 10, 0.3, 10}}};
 
 }  // namespace labelprop::benchmark

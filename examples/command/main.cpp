@@ -37,23 +37,10 @@ std::string progress_text(const round_info& round) {
              : detail::concat("round ", round.round, ": ", round.updates, " changes");
 }
 
-/// Over the vertices whose group is known.
-agreement score(const std::vector<std::int64_t>& communities, const known_labels& truth) {
-  std::vector<std::int64_t> found;
-  std::vector<std::int64_t> known;
-  for (std::size_t v = 0; v < truth.labels.size(); ++v) {
-    if (truth.labels[v] >= 0 && communities[v] >= 0) {
-      found.push_back(communities[v]);
-      known.push_back(truth.labels[v]);
-    }
-  }
-  return {.nmi = nmi(found, known), .ari = ari(found, known)};
-}
-
 struct all_input {
   input_graph graph;
   known_labels known = {};
-  known_labels truth = {};
+  known_groups truth = {};
   std::vector<double> preference = {};
 };
 
@@ -91,7 +78,7 @@ all_input read_input(const arguments& given, progress_line& progress) {
   all.graph.vertex_attributes.settle();
   all.graph.edge_attributes.settle();
   all.known = read_labels(text_of(given.initial), text_of(given.fixed), all.graph);
-  all.truth = read_labels(text_of(given.truth), std::nullopt, all.graph);
+  all.truth = read_truth(text_of(given.truth), all.graph);
   all.preference = read_preference(text_of(given.preference), reading.decimal_mark, all.graph);
   if (!all.graph.directed && given.settings.mode != mode::all) {
     all.graph.notes.emplace_back(mode_without_directions);
@@ -116,7 +103,7 @@ void run(const arguments& given) {
         table->found().figures, [&](std::int64_t community) { return table->names()[community]; },
         given.stats, file);
   });
-  files.add(given.plot, [&](output_file& file) { write_plot(*table, done.modularity, file); });
+  files.add(given.plot, [&](output_file& file) { write_plot(*table, score_text(done, 3), file); });
 
   stopwatch clock;
   progress_line progress;
@@ -164,17 +151,18 @@ void run(const arguments& given) {
   }
   if (given.updates.empty()) {
     number_in_file_order(found, graph, names.first_new());
-    found.modularity = modularity(csr, found.communities, 1, given.settings.threads);
-    found.figures = find_statistics(csr, found.communities, given.settings.threads);
+    measure(found, csr, given);
   }
   done.modularity = found.modularity;
-  done.lone = lone_vertices(found.figures);
+  done.frustration = found.frustration;
+  done.lone = found.lone;
+  done.result.community_count = found.figures.communities.size();  // Without the parts in shares.
   done.evidence_share = found.figures.evidence_share;
   for (const hierarchy::level& level : found.levels) {
     done.levels.push_back({.communities = level.community_count, .modularity = level.modularity});
   }
   if (!given.truth.empty()) {
-    done.truth = score(found.communities, truth);
+    score(found, truth, done);
   }
 
   const result_table result(graph, found, names, given);

@@ -112,7 +112,7 @@ inputs read_part_inputs(const arguments& given, const detail::graph_part& part,
   }
   if (!given.preference.empty()) {
     const auto parse = [&](const shared_file& file, std::size_t line, std::string_view text) {
-      return read_weight(file.head(), line, text, given.reading.decimal_mark, "preference", "");
+      return read_weight(file.head(), line, text, given.reading.decimal_mark, preference_role);
     };
     data.preference = read_values(given.preference, part, 1.0, parse, notes);
   }

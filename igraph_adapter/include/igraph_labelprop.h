@@ -4,6 +4,7 @@
 
 #include <igraph.h>
 
+#include <float.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -12,6 +13,10 @@
 #else
 #define IGRAPH_LABELPROP_EXPORT
 #endif
+
+/** As the threshold for overlap: a community counts if a vertex has more edges to it than by
+ * chance. */
+#define IGRAPH_LABELPROP_BEYOND_CHANCE (-DBL_MAX)
 
 #ifdef __cplusplus
 extern "C" {
@@ -26,7 +31,8 @@ extern "C" {
 typedef struct igraph_labelprop_options_t {
   /** The size of this struct in the caller's program. Do not change it. */
   size_t size;
-  /** A name and its parameters, such as "fast:tolerance=0". NULL, the default, is "balanced". */
+  /** A name and its parameters, such as "balanced:max_size=50". NULL, the default, is "balanced".
+   */
   const char* variant;
   /** If false, the default, a seed is drawn from igraph's default generator. */
   igraph_bool_t has_seed;
@@ -70,6 +76,8 @@ typedef struct igraph_labelprop_info_t {
   igraph_integer_t rounds;
   /** Label changes over all rounds. */
   igraph_integer_t updates;
+  /** The communities below the variant's min_size, which no neighbor can take. */
+  igraph_integer_t undersized;
 } igraph_labelprop_info_t;
 
 /** Communities that follow a changing graph. One thread at a time may use a tracker. */
@@ -141,14 +149,16 @@ static inline void igraph_labelprop_info_init(igraph_labelprop_info_t* info) {
  * \param mode Ignored for an undirected graph. With \c IGRAPH_OUT labels travel along the edges,
  *    with \c IGRAPH_IN against them, and with \c IGRAPH_ALL both ways.
  * \param weights A finite, non-negative weight for each edge, or NULL. Zero casts no vote.
+ *    The variant "correlation" also takes negative ones.
  * \param initial A label for each vertex to start from, or NULL. Negative means none.
  * \param fixed True for the vertices that keep their initial label, or NULL. For a vertex that has
  *    none, it is ignored with a warning. If only fixed vertices have labels, the default variant
  *    puts each vertex that they reach into one of their classes.
  * \param options NULL for the defaults.
  * \param info Gets the summary of the run. If it is NULL, reaching the round limit is a warning.
- * \return \c IGRAPH_EINVAL for a bad length, weight, variant or option; \c IGRAPH_EINVMODE for a
- *    bad mode; \c IGRAPH_EOVERFLOW for too large a graph; \c IGRAPH_ENOMEM;
+ * \return \c IGRAPH_EINVAL for a bad length, weight, variant or option, or a count that cannot be
+ *    met; \c IGRAPH_EINVMODE for a bad mode; \c IGRAPH_EOVERFLOW for too large a graph; \c
+ * IGRAPH_ENOMEM;
  *    \c IGRAPH_INTERRUPTED.
  *
  * Time complexity: O(|V| + |E|) for each round.
@@ -248,6 +258,14 @@ igraph_community_labelprop_multilevel(const igraph_t* graph, igraph_vector_int_t
                                       const igraph_vector_t* weights, igraph_real_t resolution);
 
 /**
+ * For signed networks: negative weights repel, and it seeks the least frustration.
+ * \param resolution What each pair of vertices in a community costs: not negative, usually 0.
+ */
+IGRAPH_LABELPROP_EXPORT igraph_error_t
+igraph_community_labelprop_correlation(const igraph_t* graph, igraph_vector_int_t* membership,
+                                       const igraph_vector_t* weights, igraph_real_t resolution);
+
+/**
  * Classifies the vertices from a few with known labels, by the variant "diffusion".
  * \param seeds The class of each vertex, or a negative number if it is not known. The result has
  *    these values, and greater ones for the communities that no seed reaches.
@@ -286,8 +304,8 @@ IGRAPH_LABELPROP_EXPORT igraph_error_t igraph_community_labelprop_hierarchy(
  * one, and its degrees sum to 1. The parameters from \p mode on, and the errors, are those of
  * igraph_community_labelprop().
  *
- * \param threshold The share from which another community than the vertex's own counts: from 0 to
- *    1, usually 0.2.
+ * \param threshold Usually \c IGRAPH_LABELPROP_BEYOND_CHANCE, which with several runs stands for
+ *    0.2. Or the share from which another community than the vertex's own counts, from 0 to 1.
  * \param runs With 1, shares are of the votes that a vertex hears. With more, of that many runs.
  *
  * Time complexity: that of the runs.
@@ -326,6 +344,37 @@ IGRAPH_LABELPROP_EXPORT igraph_error_t igraph_community_labelprop_statistics(
     igraph_bool_t directed, igraph_vector_int_t* communities, igraph_vector_int_t* sizes,
     igraph_vector_t* inside, igraph_vector_t* cut, igraph_vector_t* conductance,
     igraph_vector_t* evidence, igraph_real_t* evidence_share);
+
+/**
+ * \function igraph_community_labelprop_frustration
+ * \brief The weight of the positive edges between communities, plus that of the negative inside.
+ *
+ * \param membership The community of each vertex, from any method.
+ * \param weights NULL, or a finite one for each edge.
+ * \return \c IGRAPH_EINVAL for a vector of the wrong length or a bad weight.
+ *
+ * Time complexity: O(|V| + |E|).
+ */
+IGRAPH_LABELPROP_EXPORT igraph_error_t
+igraph_community_labelprop_frustration(const igraph_t* graph, const igraph_vector_int_t* membership,
+                                       const igraph_vector_t* weights, igraph_real_t* frustration);
+
+/**
+ * \function igraph_labelprop_compare_covers
+ * \brief Says how alike two sets of overlapping communities are.
+ *
+ * Each is a pair of vectors, as from igraph_community_labelprop_overlap(), in any order.
+ *
+ * \param f1 Gets the best-match F1 score, averaged both ways. It may be NULL.
+ * \param nmi Gets the overlapping NMI of McDaid, Greene and Hurley (2011). It may be NULL.
+ * \return \c IGRAPH_EINVAL for vectors of different lengths, or a vertex out of range.
+ *
+ * Time complexity: O(p log p), for the p pairs of communities at all vertices.
+ */
+IGRAPH_LABELPROP_EXPORT igraph_error_t igraph_labelprop_compare_covers(
+    igraph_integer_t vertex_count, const igraph_vector_int_t* vertices1,
+    const igraph_vector_int_t* communities1, const igraph_vector_int_t* vertices2,
+    const igraph_vector_int_t* communities2, igraph_real_t* f1, igraph_real_t* nmi);
 
 /**
  * \function igraph_labelprop_tracker_create

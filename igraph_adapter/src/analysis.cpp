@@ -38,7 +38,9 @@ igraph_error_t find_and_write(const request& call, igraph_labelprop_info_t* info
   summary result;
   const auto run = [&] {
     results all;
-    all.found = find(copy_graph(call), variant_of(call), read_inputs(call, all.confidence));
+    const any_variant variant = variant_of(call);
+    all.found = find(copy_graph(call, detail::signs_for(variant)), variant,
+                     read_inputs(call, all.confidence));
     finish_progress(result = all.found.summary);
     return all;
   };

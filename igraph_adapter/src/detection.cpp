@@ -97,14 +97,14 @@ any_variant variant_of(const request& call) {
   }
 }
 
-csr_graph copy_graph(const request& call) {
+csr_graph copy_graph(const request& call, weight_signs signs) {
   const auto n = static_cast<std::size_t>(igraph_vcount(call.graph));
   const directedness kind =
       call.settings.mode == mode::all ? directedness::undirected : directedness::directed;
   if (call.weights == nullptr) {
     return {n, plain_edges{call.graph}, kind, call.settings.threads};
   }
-  return {n, weighted_edges_of(call), kind, call.settings.threads};
+  return {n, weighted_edges_of(call), kind, call.settings.threads, signs};
 }
 
 inputs read_inputs(const request& call, std::vector<double>& confidence) {
@@ -150,8 +150,8 @@ summary detect(const request& call, igraph_integer_t* communities) {
   const any_variant variant = variant_of(call);
   std::vector<double> confidence;
   const inputs given = read_inputs(call, confidence);
-  const detail::partition found =
-      detail::find_communities(copy_graph(call), variant, call.settings, given);
+  const detail::partition found = detail::find_communities(
+      copy_graph(call, detail::signs_for(variant)), variant, call.settings, given);
   finish_progress(found.summary());
   found.check_fits<igraph_integer_t>();
   found.copy_confidence(given);

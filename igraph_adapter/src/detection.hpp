@@ -54,7 +54,7 @@ outcome guarded(Work work) noexcept {
 any_variant variant_of(const request& call);
 
 /// igraph's own index costs a cache miss for each edge at each visit, so the edges are copied once.
-csr_graph copy_graph(const request& call);
+csr_graph copy_graph(const request& call, weight_signs signs = weight_signs::positive);
 
 /// With an observer that calls igraph's handlers. This is where their progress begins.
 inputs read_inputs(const request& call, std::vector<double>& confidence);

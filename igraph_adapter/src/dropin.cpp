@@ -23,7 +23,9 @@ igraph_error_t check_values(const request& call) {
                     IGRAPH_EINVAL, v, VECTOR(*call.initial)[v]);
     }
   }
-  const igraph_integer_t m = call.weights == nullptr ? 0 : igraph_ecount(call.graph);
+  // Which weights a chosen variant takes is left to that variant.
+  const igraph_integer_t m =
+      call.weights == nullptr || call.variant_text != nullptr ? 0 : igraph_ecount(call.graph);
   for (igraph_integer_t e = 0; e < m; ++e) {
     if (!(VECTOR(*call.weights)[e] >= 0)) {
       IGRAPH_ERRORF("Edge %" IGRAPH_PRId " has the weight %g. Weights must not be negative or NaN.",

@@ -124,6 +124,13 @@ igraph_error_t igraph_community_labelprop_multilevel(const igraph_t* graph,
   return shorthand(graph, membership, weights, labelprop::multilevel{.resolution = resolution});
 }
 
+igraph_error_t igraph_community_labelprop_correlation(const igraph_t* graph,
+                                                      igraph_vector_int_t* membership,
+                                                      const igraph_vector_t* weights,
+                                                      igraph_real_t resolution) {
+  return shorthand(graph, membership, weights, labelprop::correlation{.resolution = resolution});
+}
+
 igraph_error_t igraph_community_labelprop_diffusion(const igraph_t* graph,
                                                     igraph_vector_int_t* membership,
                                                     const igraph_vector_t* weights,

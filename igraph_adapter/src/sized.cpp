@@ -93,7 +93,8 @@ igraph_labelprop_info_t to_info(const labelprop::summary& result) {
       .converged = result.converged,
       .stop_reason = result.converged ? IGRAPH_LABELPROP_CONVERGED : IGRAPH_LABELPROP_ROUND_LIMIT,
       .rounds = static_cast<igraph_integer_t>(result.rounds),
-      .updates = static_cast<igraph_integer_t>(std::min(result.updates, most))};
+      .updates = static_cast<igraph_integer_t>(std::min(result.updates, most)),
+      .undersized = static_cast<igraph_integer_t>(result.undersized)};
 }
 
 }  // namespace

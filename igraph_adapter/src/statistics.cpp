@@ -1,10 +1,15 @@
+// How good given communities are.
 #include <igraph_labelprop.h>
+#include <labelprop/analysis/compare_covers.hpp>
+#include <labelprop/analysis/frustration.hpp>
 #include <labelprop/analysis/statistics.hpp>
 
 #include <algorithm>
 #include <array>
 #include <cstddef>
 #include <span>
+#include <stdexcept>
+#include <vector>
 
 #include "call.hpp"
 #include "detection.hpp"
@@ -62,8 +67,69 @@ igraph_error_t check_membership(const request& call, const igraph_vector_int_t* 
                       igraph_vcount(call.graph));
 }
 
+std::vector<std::vector<igraph_integer_t>> read_cover(igraph_integer_t vertex_count,
+                                                      const igraph_vector_int_t* vertices,
+                                                      const igraph_vector_int_t* communities) {
+  if (vertex_count < 0 || vertices == nullptr || communities == nullptr ||
+      igraph_vector_int_size(vertices) != igraph_vector_int_size(communities)) {
+    throw std::invalid_argument(
+        "A cover needs two vectors of one length, and a number of vertices that is not negative.");
+  }
+  std::vector<std::vector<igraph_integer_t>> cover(static_cast<std::size_t>(vertex_count));
+  for (igraph_integer_t i = 0; i < igraph_vector_int_size(vertices); ++i) {
+    const igraph_integer_t v = VECTOR(*vertices)[i];
+    if (!detail::is_vertex(v, cover.size())) {
+      throw std::invalid_argument(detail::concat("A cover names vertex ", v, ", but there are ",
+                                                 vertex_count, " vertices."));
+    }
+    cover[static_cast<std::size_t>(v)].push_back(VECTOR(*communities)[i]);
+  }
+  return cover;
+}
+
 }  // namespace
 }  // namespace labelprop::igraph_adapter
+
+igraph_error_t igraph_community_labelprop_frustration(const igraph_t* graph,
+                                                      const igraph_vector_int_t* membership,
+                                                      const igraph_vector_t* weights,
+                                                      igraph_real_t* frustration) {
+  using namespace labelprop::igraph_adapter;
+  const request call{.graph = graph, .weights = weights};
+  if (const igraph_error_t error = check_membership(call, membership)) {
+    return error;
+  }
+  if (const igraph_error_t error = check_lengths(call, frustration)) {
+    return error;
+  }
+  const std::span values(VECTOR(*membership), static_cast<std::size_t>(igraph_vcount(graph)));
+  return report(guarded([&] {
+    *frustration = labelprop::frustration(copy_graph(call, labelprop::weight_signs::any), values);
+  }));
+}
+
+igraph_error_t igraph_labelprop_compare_covers(igraph_integer_t vertex_count,
+                                               const igraph_vector_int_t* vertices1,
+                                               const igraph_vector_int_t* communities1,
+                                               const igraph_vector_int_t* vertices2,
+                                               const igraph_vector_int_t* communities2,
+                                               igraph_real_t* f1, igraph_real_t* nmi) {
+  using namespace labelprop::igraph_adapter;
+  if (const igraph_error_t error = check_igraph_version()) {
+    return error;
+  }
+  return report(guarded([&] {
+    const auto first = read_cover(vertex_count, vertices1, communities1);
+    const auto second = read_cover(vertex_count, vertices2, communities2);
+    const double best_match = f1 != nullptr ? labelprop::best_match_f1(first, second) : 0;
+    if (nmi != nullptr) {
+      *nmi = labelprop::overlapping_nmi(first, second);
+    }
+    if (f1 != nullptr) {
+      *f1 = best_match;
+    }
+  }));
+}
 
 igraph_error_t igraph_community_labelprop_statistics(
     const igraph_t* graph, const igraph_vector_int_t* membership, const igraph_vector_t* weights,

@@ -121,6 +121,16 @@ BOOST_AUTO_TEST_CASE(hierarchy_overlap_and_tracker_are_those_of_the_core) {
   BOOST_TEST(communities.apply({change::remove_edge(11, 0)}).size() == 1U);
 }
 
+BOOST_AUTO_TEST_CASE(correlation_takes_negative_weights) {
+  labels found(3);
+  const auto g = to_bgl({.n = 3, .edges = {{0, 1, 5}, {1, 2, 2}, {0, 2, -3}}});
+  label_propagation(g, found.data(), correlation{});
+  BOOST_TEST(found == (labels{0, 0, 1}));
+  BOOST_TEST(frustration(g, found.data()) == 2);
+  const auto foes = to_bgl({.n = 3, .edges = {{0, 1, -1}}});
+  BOOST_TEST(label_propagation(foes, found.data(), correlation{}).community_count == 3U);
+}
+
 BOOST_AUTO_TEST_CASE(errors_name_the_cause_and_leave_the_map_untouched) {
   const auto error = [](const edge_graph& graph, const auto&... parameters) {
     labels found(graph.n, -7);

@@ -1,4 +1,4 @@
-// balanced, multilevel, connected communities, the hierarchy and overlap.
+// balanced, multilevel, connected communities and the hierarchy.
 #include <labelprop/core.hpp>
 
 #include <boost/test/unit_test.hpp>
@@ -158,55 +158,6 @@ BOOST_AUTO_TEST_CASE(levels_are_nested_and_one_is_the_result_of_the_variant) {
     BOOST_TEST(matches == 1);
   }
   BOOST_TEST(find_hierarchy(csr_graph(), any_variant()).levels.size() == 1U);
-}
-
-BOOST_AUTO_TEST_CASE(overlap_is_the_share_of_the_votes_above_the_threshold) {
-  const edge_graph graph{.n = 4, .edges = {{0, 1, 6}, {0, 2, 3}, {0, 3, 1}}};
-  const auto shares = [&](double threshold) {
-    return find_overlap(graph.csr(), {.threshold = threshold}, any_variant(classic{}),
-                        {.keep_labels = true},
-                        {.initial = {-1, 10, 20, 30}, .fixed = {false, true, true, true}})
-        .shares;
-  };
-  using list = std::vector<community_share>;
-  BOOST_TEST((shares(0.1)[0] == list{{10, 0.6}, {20, 0.3}, {30, 0.1}}));
-  BOOST_TEST((shares(0.3)[0] == list{{10, 6.0 / 9}, {20, 3.0 / 9}}));
-  BOOST_TEST((shares(1)[0] == list{{10, 1}}));
-  BOOST_TEST((shares(0.1)[2] == list{{20, 1}}));
-  BOOST_TEST(contains(message_of([&] { shares(1.5); }), "from 0 to 1"));
-}
-
-BOOST_AUTO_TEST_CASE(several_runs_share_out_a_vertex_between_two_cliques) {
-  edge_graph graph = disjoint_copies(clique(6), 2);
-  graph.n = 13;
-  graph.add(12, 0);
-  graph.add(12, 6);
-  const overlap found = find_overlap(graph.csr(), {.runs = 200}, any_variant());
-  BOOST_TEST_REQUIRE(found.shares[12].size() == 2U);
-  BOOST_TEST(found.shares[12][0].degree < 0.62);
-  BOOST_TEST(found.shares[0].size() == 1U);
-}
-
-BOOST_AUTO_TEST_CASE(overlap_finds_the_vertices_planted_in_two_groups) {
-  const auto planted = generators::overlapping(5000, 1);
-  BOOST_TEST(benchmark::overlap_f1(find_overlap(planted.csr(), {}, any_variant()), planted) >= 0.8);
-}
-
-BOOST_AUTO_TEST_CASE(degrees_of_membership_sum_to_one) {
-  for (std::uint64_t seed = 0; seed < 100; ++seed) {
-    const scenario input = random_scenario(seed, 1 + (seed % 50));
-    const overlap_options wanted{.threshold = 0.1 * static_cast<double>(seed % 10),
-                                 .runs = seed % 3 == 0 ? 4 : 1};
-    for (const auto& shares :
-         find_overlap(input.graph.csr(), wanted, any_variant(), input.settings, input.given)
-             .shares) {
-      double sum = 0;
-      for (const community_share share : shares) {
-        sum += share.degree;
-      }
-      BOOST_TEST(std::abs(sum - 1) < 1e-12);
-    }
-  }
 }
 
 BOOST_AUTO_TEST_SUITE_END()

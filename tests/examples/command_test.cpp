@@ -157,6 +157,43 @@ BOOST_AUTO_TEST_CASE(updates_give_events_as_json_lines) {
   BOOST_TEST(shell("labelprop g --updates u --variant classic").status == 2);
 }
 
+BOOST_AUTO_TEST_CASE(a_signed_graph_needs_correlation_and_gets_its_frustration) {
+  write("g", "a b 5\nb c 2\na c -3\n");
+  write("m.csv", ",a,b,c\na,1,0.5,-0.3\nb,0.5,1,0.2\nc,-0.3,0.2,1\n");
+  for (const std::string file : {"g", "m.csv"}) {
+    const command_result refused = shell("labelprop " + file);
+    BOOST_TEST(refused.status == 1);
+    BOOST_TEST(contains(refused.err, "--variant correlation"));
+    BOOST_TEST(!contains(refused.err, "--weight none"));
+    const command_result done = shell(
+        "labelprop --variant correlation --report r --stats s --plot p.svg --levels --overlap " +
+        file + " | cut -f2");
+    BOOST_TEST(done.out == "community\n0\n0\n1\n");
+    BOOST_TEST(!contains(done.err, "without an edge"));
+    BOOST_TEST(contains(read("r"), file == "g" ? "\"frustration\": 2," : "\"frustration\": 0.2,"));
+    BOOST_TEST(!contains(read("r"), "\n  \"modularity\""));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(limits_are_parameters_of_the_variant) {
+  write("g", "a b\nb c\nc a\nx y\n");
+  BOOST_TEST(contains(shell("labelprop g --variant balanced:min_size=3 --report r").err,
+                      "below min_size: 1 community"));
+  BOOST_TEST(contains(read("r"), "\"undersized\": 1,"));
+  BOOST_TEST(contains(shell("labelprop g --variant multilevel:count=1").err, "2 components"));
+  BOOST_TEST(shell("labelprop g --variant balanced:count=2 --updates g").status == 2);
+}
+
+BOOST_AUTO_TEST_CASE(the_truth_may_have_a_vertex_in_several_groups) {
+  write("g", "a b\nb c\nc a\nx y\ny z\nz x\no a\no b\no c\no x\no y\no z\n");
+  write("t", "a 1\nb 1\nc 1\no 1\no 2\nx 2\ny 2\nz 2\n");
+  BOOST_TEST(
+      contains(shell("labelprop g --overlap --truth t --report r").err, "F1 1.0000, NMI 1.0000"));
+  BOOST_TEST(contains(read("r"), "\"best_match_f1\": 1,\n  \"overlapping_nmi\": 1"));
+  BOOST_TEST(contains(shell("labelprop g --truth t").err, "F1 0.9286"));
+  BOOST_TEST(contains(shell("labelprop g --initial t").err, "another label"));
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace labelprop::test

@@ -133,6 +133,25 @@ BOOST_AUTO_TEST_CASE(a_table_of_vertices_adds_those_without_edges) {
   BOOST_CHECK_THROW(cli::add_vertex_table(cli::text_file("n", "Id\n7\n"), graph), cli::input_error);
 }
 
+BOOST_AUTO_TEST_CASE(declarations_inside_an_item_of_gexf_are_not_about_it) {
+  BOOST_TEST(
+      outcome(
+          R"(<gexf><graph><node id="a"><attributes class="edge"><size value="1"/></attributes></node>
+<edge source="a" target="a"/><edge source="a" target="a"><attributes><attvalues/></attributes></edge></graph></gexf>)") ==
+      "a-a|a-a");
+}
+
+BOOST_AUTO_TEST_CASE(negative_weights_are_read_only_where_they_repel) {
+  for (
+      const char* text :
+      {"1 2 -2\n", "p edge 2 1\ne 1 2 -2\n", "*Vertices 2\n*Edges\n1 2 -2\n",
+       "%%MatrixMarket matrix coordinate real symmetric\n2 2 1\n1 2 -2\n",
+       R"({"nodes": [{"id": 1}, {"id": 2}], "links": [{"source": 1, "target": 2, "weight": -2}]})"}) {
+    BOOST_TEST(outcome(text, {.signs = weight_signs::any}) == "1-2:-2");
+    BOOST_TEST(contains(outcome(text), "--variant correlation"));
+  }
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace labelprop::test

@@ -37,7 +37,7 @@ void require(bool claim, const char* what) {
   }
 }
 
-void check_graph(cli::input_graph graph) {
+void check_graph(cli::input_graph graph, weight_signs signs = weight_signs::positive) {
   graph.vertex_attributes.settle();
   graph.edge_attributes.settle();
   const std::size_t n = graph.names.size();
@@ -47,7 +47,9 @@ void check_graph(cli::input_graph graph) {
   }
   require(graph.weights.empty() || graph.weights.size() == m, "each edge has a weight");
   require(graph.two_way.empty() || graph.two_way.size() == m, "each edge has a direction");
-  require(std::ranges::all_of(graph.weights, detail::is_weight), "the weights are valid");
+  require(std::ranges::all_of(graph.weights,
+                              [&](double weight) { return detail::is_weight_with(signs, weight); }),
+          "the weights are valid");
   for (std::uint32_t v = 0; v < std::min<std::size_t>(n, 50); ++v) {
     const std::string name = graph.names[v];
     require(graph.names.find(name) == v, "the names differ");
@@ -72,6 +74,7 @@ cli::read_options options_for(std::string_view bytes) {
     reading.source = sum / 240 % 4 == 0 ? "2" : "";
     reading.target = reading.source.empty() ? "" : "3";
     reading.groups = true;
+    reading.signs = sum / 3840 % 2 == 0 ? weight_signs::any : weight_signs::positive;
     reading.two_sides = sum / 960 % 4 == 0;
   }
   return reading;
@@ -81,7 +84,8 @@ void read_anything(std::string_view bytes) {
   const std::string name = std::array{"g", "g.graph", "g.mtx"}[bytes.size() % 3];
   const cli::text_file file(name, cli::unpack_bytes(bytes, name));
   if (cli::is_format(target)) {
-    check_graph(cli::read_graph(file, options_for(bytes)));
+    const cli::read_options reading = options_for(bytes);
+    check_graph(cli::read_graph(file, reading), reading.signs);
     return;
   }
   cli::input_graph graph = cli::read_graph(cli::text_file("g", "a b\nb c\n1 2\nc 1\n"), {});

@@ -62,7 +62,45 @@ BOOST_AUTO_TEST_CASE(overlap_is_three_vectors) {
         .push_back({call.found()[i], VECTOR(*degrees)[i]});
   }
   BOOST_TEST(call.found().size() > 34U);
-  BOOST_TEST((shares == find_overlap(karate().csr(), {}, any_variant()).shares));
+  BOOST_TEST((shares == find_overlap(karate().csr(), {.threshold = 0.2}, any_variant()).shares));
+
+  BOOST_TEST_REQUIRE(run_with(IGRAPH_LABELPROP_BEYOND_CHANCE) == IGRAPH_SUCCESS);
+  const auto first = benchmark::make_integers();
+  igraph_vector_int_push_back(first.get(), 0);
+  double f1 = 0;
+  double onmi = 0;
+  const auto compare = [&](igraph_integer_t n) {
+    return igraph_labelprop_compare_covers(n, vertices.get(), call.membership.get(), first.get(),
+                                           first.get(), &f1, &onmi);
+  };
+  BOOST_TEST(compare(33) == IGRAPH_EINVAL);
+  BOOST_TEST(compare(34) == IGRAPH_SUCCESS);
+  std::vector<labels> other(34);
+  other[0] = {0};
+  shares = find_overlap(karate().csr(), {}, any_variant()).shares;
+  BOOST_TEST(f1 == best_match_f1(shares, other));
+  BOOST_TEST(onmi == overlapping_nmi(shares, other));
+}
+
+BOOST_AUTO_TEST_CASE(negative_weights_and_limits) {
+  const igraph_call call({.graph = {.n = 3, .edges = {{0, 1, 5}, {1, 2, 2}, {0, 2, -3}}}}, "");
+  BOOST_TEST(igraph_community_labelprop_balanced(call.graph.get(), call.membership.get(),
+                                                 call.weights.get(), 1) == IGRAPH_EINVAL);
+  BOOST_TEST(contains(errors().back(), "correlation"));
+  BOOST_TEST(igraph_community_labelprop_correlation(call.graph.get(), call.membership.get(),
+                                                    call.weights.get(), 0) == IGRAPH_SUCCESS);
+  BOOST_TEST(call.found() == (labels{0, 0, 1}));
+  double frustrated = 0;
+  BOOST_TEST(igraph_community_labelprop_frustration(call.graph.get(), call.membership.get(),
+                                                    call.weights.get(),
+                                                    &frustrated) == IGRAPH_SUCCESS);
+  BOOST_TEST(frustrated == 2);
+
+  igraph_call pairs({.graph = disjoint_copies(clique(2), 3)}, "balanced:min_size=3");
+  BOOST_TEST(igraph_community_labelprop(pairs.graph.get(), pairs.membership.get(), IGRAPH_ALL,
+                                        nullptr, nullptr, nullptr, &pairs.settings,
+                                        &pairs.info) == IGRAPH_SUCCESS);
+  BOOST_TEST(pairs.info.undersized == 3);
 }
 
 BOOST_AUTO_TEST_CASE(a_tracker_is_a_handle) {

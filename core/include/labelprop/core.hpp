@@ -5,6 +5,8 @@
 
 // IWYU pragma: begin_exports
 #include <labelprop/analysis/compare.hpp>
+#include <labelprop/analysis/compare_covers.hpp>
+#include <labelprop/analysis/frustration.hpp>
 #include <labelprop/analysis/hierarchy.hpp>
 #include <labelprop/analysis/modularity.hpp>
 #include <labelprop/analysis/overlap.hpp>

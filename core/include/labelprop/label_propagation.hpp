@@ -48,7 +48,8 @@ summary label_propagation(const Graph& graph, std::vector<Community>& communitie
                           const Variant& variant = {}, const options& settings = {},
                           const inputs& given = {}) {
   const detail::partition found =
-      detail::find_communities(detail::as_csr(graph, settings.threads), variant, settings, given);
+      detail::find_communities(detail::as_csr(graph, settings.threads, detail::signs_for(variant)),
+                               variant, settings, given);
   found.check_fits<Community>();
   communities.reserve(found.size());  // So that nothing can fail once an output is written.
   found.copy_confidence(given);

@@ -68,6 +68,8 @@ struct summary {
   labelprop::stop_reason stop_reason = labelprop::stop_reason::converged;
   std::int64_t rounds = 0;
   std::uint64_t updates = 0;  ///< Label changes over all rounds.
+  /// The communities below `min_size`: whole components, or without a neighbor that can take them.
+  std::size_t undersized = 0;
 
   friend bool operator==(const summary&, const summary&) = default;
 };

@@ -23,7 +23,7 @@ csr_graph generated_graph::csr() const {
   for (std::size_t i = 0; i < edges.size(); ++i) {
     weighted[i] = {edges[i].source, edges[i].target, weights[i]};
   }
-  return {vertex_count, weighted};
+  return {vertex_count, weighted, directedness::undirected, 0, weight_signs::any};
 }
 
 generated_graph hubs(std::size_t count, std::size_t leaves) {
@@ -89,6 +89,11 @@ generated_graph shuffled(generated_graph graph, std::uint64_t seed) {
     groups[new_id[v]] = graph.groups[v];
   }
   graph.groups = std::move(groups);
+  std::vector<std::vector<std::uint32_t>> cover(graph.cover.size());
+  for (std::size_t v = 0; v < cover.size(); ++v) {
+    cover[new_id[v]] = std::move(graph.cover[v]);
+  }
+  graph.cover = std::move(cover);
   return graph;
 }
 
@@ -97,6 +102,16 @@ generated_graph with_lognormal_weights(generated_graph graph, double deviation,
   random_stream random(detail::mix(3, seed));
   graph.weights.resize(graph.edges.size());
   std::ranges::generate(graph.weights, [&] { return std::exp(deviation * random.normal()); });
+  return graph;
+}
+
+generated_graph with_signs(generated_graph graph, double noise, std::uint64_t seed) {
+  random_stream random(detail::mix(4, seed));
+  graph.weights.clear();
+  for (const plain_edge edge : graph.edges) {
+    const bool inside = graph.groups[edge.source] == graph.groups[edge.target];
+    graph.weights.push_back(inside == (random.real() >= noise) ? 1 : -1);
+  }
   return graph;
 }
 

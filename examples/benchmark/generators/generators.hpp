@@ -15,6 +15,7 @@ struct generated_graph {
   std::vector<std::uint32_t> groups = {};  ///< The planted group of each vertex, if there are any.
   std::vector<double> weights = {};        ///< That of each edge, if there are any.
   std::vector<std::uint32_t> other_groups = {};  ///< A second group for each vertex, likewise.
+  std::vector<std::vector<std::uint32_t>> cover = {};  ///< All groups of each vertex, likewise.
 
   [[nodiscard]] csr_graph csr() const;
 };
@@ -34,6 +35,15 @@ struct lfr_parameters {
 /// Radicchi 2008). Ids are sorted by group. Throws std::invalid_argument for parameters that no
 /// graph can meet.
 generated_graph lfr(const lfr_parameters& wanted, std::uint64_t seed);
+
+/// The same with the first `shared` vertices in so many groups `each`, over which their inner edges
+/// are spread evenly (Lancichinetti and Fortunato 2009). It has a cover in place of groups.
+generated_graph overlapping_lfr(const lfr_parameters& wanted, std::size_t shared,
+                                std::uint32_t each, std::uint64_t seed);
+
+/// Gives the edges within groups the weight 1 and the others -1, but a share `noise` the other
+/// sign.
+generated_graph with_signs(generated_graph graph, double noise, std::uint64_t seed);
 
 /// R-MAT (Chakrabarti, Zhan and Faloutsos 2004) on 2^scale vertices, with the probabilities 0.57,
 /// 0.19, 0.19 and 0.05. Of the `edge_factor` draws per vertex, loops and repeats are dropped.

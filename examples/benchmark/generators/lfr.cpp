@@ -191,7 +191,66 @@ void pair_ends(std::vector<vertex_id>& ends, Allowed allowed, neighbor_lists& li
   }
 }
 
+/// Gives each vertex a free place in as many different groups as it has `parts`, from the greatest
+/// part down. It takes a group that is too small for a part only if it finds no other.
+std::vector<std::vector<std::uint32_t>> place_parts(
+    const std::vector<std::pair<std::uint32_t, vertex_id>>& parts,
+    const std::vector<std::uint32_t>& sizes, std::vector<std::vector<vertex_id>>& ends,
+    std::size_t vertices, random_stream& random) {
+  std::vector<std::uint32_t> places;
+  for (std::uint32_t group = 0; group < sizes.size(); ++group) {
+    places.insert(places.end(), sizes[group], group);
+  }
+  std::vector<std::vector<std::uint32_t>> cover(vertices);
+  for (const auto& [inner, v] : parts) {
+    for (int attempt = 0; attempt < 200; ++attempt) {
+      std::swap(places.back(), places[random.below(places.size())]);
+      const std::uint32_t group = places.back();
+      if (std::ranges::count(cover[v], group) == 0 && (sizes[group] > inner || attempt >= 100)) {
+        cover[v].push_back(group);
+        ends[group].insert(ends[group].end(), std::min(inner, sizes[group] - 1), v);
+        places.pop_back();
+        break;
+      }
+    }
+  }
+  return cover;
+}
+
 }  // namespace
+
+generated_graph overlapping_lfr(const lfr_parameters& wanted, std::size_t shared,
+                                std::uint32_t each, std::uint64_t seed) {
+  random_stream random(seed);
+  const std::vector<degree> degrees = draw_degrees(wanted, random);
+  std::vector<std::pair<std::uint32_t, vertex_id>> parts;  // An inner degree, and its vertex.
+  std::vector<vertex_id> outer_ends;
+  for (vertex_id v = 0; v < wanted.vertices; ++v) {
+    const std::uint32_t count = v < shared ? each : 1;
+    for (std::uint32_t part = 0; part < count; ++part) {
+      parts.emplace_back((degrees[v].inner + part) / count, v);
+    }
+    outer_ends.insert(outer_ends.end(), degrees[v].outer, v);
+  }
+  std::ranges::sort(parts, std::greater<>());
+  lfr_parameters of_parts = wanted;
+  of_parts.vertices = parts.size();
+  const std::vector<std::uint32_t> sizes = draw_sizes(of_parts, random);
+  std::vector<std::vector<vertex_id>> inner_ends(sizes.size());
+  generated_graph graph{.vertex_count = wanted.vertices,
+                        .cover = place_parts(parts, sizes, inner_ends, wanted.vertices, random)};
+
+  neighbor_lists lists(degrees);
+  for (std::vector<vertex_id>& ends : inner_ends) {
+    pair_ends(ends, std::not_equal_to<>(), lists, graph.edges, random);
+  }
+  const auto apart = [&](vertex_id a, vertex_id b) {
+    return std::ranges::find_first_of(graph.cover[a], graph.cover[b]) == graph.cover[a].end();
+  };
+  pair_ends(outer_ends, apart, lists, graph.edges, random);
+  simplify(graph.edges);
+  return graph;
+}
 
 generated_graph lfr(const lfr_parameters& wanted, std::uint64_t seed) {
   detail::check_vertex_count(wanted.vertices);

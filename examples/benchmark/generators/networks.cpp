@@ -33,8 +33,9 @@ std::istringstream content_of(const std::string& path) {
   return std::istringstream(std::move(text));
 }
 
-generated_graph read_network(const std::string& stem, const std::string& ending) {
-  std::istringstream file = content_of(stem + ".edges" + ending);
+generated_graph read_network(const std::string& stem, const std::string& ending,
+                             const std::string& kind = ".edges") {
+  std::istringstream file = content_of(stem + kind + ending);
   generated_graph graph;
   std::string mark;
   std::size_t edges = 0;
@@ -46,13 +47,15 @@ generated_graph read_network(const std::string& stem, const std::string& ending)
     }
   }
   if (edges == 0 || graph.edges.size() != edges || graph.weights.size() % edges != 0) {
-    throw std::runtime_error("Cannot read " + stem + ".edges" + ending +
+    throw std::runtime_error("Cannot read " + stem + kind + ending +
                              ". Is LABELPROP_DATA_DIR right?");
   }
   std::istringstream truth = content_of(stem + ".truth" + ending);
   for (std::uint32_t v = 0, group = 0; truth >> v >> group;) {
     graph.groups.resize(graph.vertex_count);
     graph.groups.at(v - 1) = group;
+    graph.cover.resize(graph.vertex_count);
+    graph.cover[v - 1].push_back(group);
   }
   return graph;
 }
@@ -92,6 +95,10 @@ std::vector<std::string> large_network_names() {
 
 generated_graph large_network(const std::string& name) {
   return read_network(data_folder() / "large" / name, ".gz");
+}
+
+generated_graph signed_network(const std::string& name) {
+  return read_network(data_folder() / "large" / name, ".gz", ".signed");
 }
 
 generated_graph temporal_network(const std::string& name) {

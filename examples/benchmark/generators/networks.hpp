@@ -24,6 +24,9 @@ generated_graph network(const std::string& name);
 std::vector<std::string> large_network_names();
 generated_graph large_network(const std::string& name);
 
+/// That of `large/NAME.signed.gz`.
+generated_graph signed_network(const std::string& name);
+
 /// The edges of `large/NAME.temporal.gz`, which has `u v time` lines, in their order and with
 /// repeats.
 generated_graph temporal_network(const std::string& name);

@@ -41,6 +41,10 @@ void run_planted_quality(const plan& todo);
 void run_seeded_networks(const plan& todo);
 void run_seeded_speed(const plan& todo);
 
+/// Limits on sizes and count, signed graphs and heavy overlap: their quality, and their time beside
+/// the default's.
+void run_features(const plan& todo);
+
 /// The tracker beside a fresh run.
 void run_tracking(const plan& todo);
 void run_sliding_window(const plan& todo);

@@ -39,7 +39,9 @@ po::options_description describe_flags() {
   const auto value = [](const char* name) { return po::value<std::string>()->value_name(name); };
   const std::string variants =
       concat(detail::join(any_variant::names()), "; parameters follow a colon, as in ",
-             "fast:tolerance=0 (default: ", default_variant::name, ")");
+             "balanced:max_size=50,min_size=5 or multilevel:count=8; correlation takes negative "
+             "weights (default: ",
+             default_variant::name, ")");
 
   const std::string formats = format_names() + " (default: by the content and the name)";
 
@@ -67,7 +69,9 @@ po::options_description describe_flags() {
       "the same, but these vertices keep their labels, and by default give each other vertex one "
       "of them");
   add("preference", value("FILE"), "a vertex and a factor for its votes on each line (others: 1)");
-  add("truth", value("FILE"), "known groups to score against, in the form of --initial");
+  add("truth", value("FILE"),
+      "known groups to score against, in the form of --initial; a vertex may have a line for each "
+      "of several");
 
   po::options_description run("Detection", help_width);
   add = run.add_options();
@@ -90,7 +94,8 @@ po::options_description describe_flags() {
   add("show-labels", "add a column of the labels that vertices have besides their ids");
   add("levels", "add a column for each level of a hierarchy, finest first");
   add("overlap", "add a column of each vertex's communities, with their degrees");
-  add("overlap-threshold", value("X"), "the least share that counts (default: 0.2)");
+  add("overlap-threshold", value("X"),
+      "the least share that counts (default: what is beyond chance, or 0.2 of several runs)");
   add("overlap-runs", value("N"), "take the shares from so many runs (default: 1, from the votes)");
   add("events", value("FILE"), "write the events of --updates here, not to standard output");
   add("stats", value("FILE"),
@@ -278,7 +283,7 @@ std::optional<overlap_options> overlap_wanted(const given_flags& given) {
   overlap_options wanted{.runs = given.count<std::int64_t>("overlap-runs", 1)};
   if (given.has("overlap-threshold")) {
     const auto threshold = detail::parse_number<double>(given.text("overlap-threshold"));
-    if (!threshold) {
+    if (!threshold || *threshold == overlap_options::beyond_chance) {
       throw usage_error("--overlap-threshold must be a number from 0 to 1.");
     }
     wanted.threshold = *threshold;
@@ -297,6 +302,11 @@ void read_updates_flags(const given_flags& given, arguments& parsed) {
   }
   if (parsed.variant.get_if<balanced>() == nullptr) {
     throw usage_error("--updates works with the variant balanced alone.");
+  }
+  try {
+    detail::refuse_limits(*parsed.variant.get_if<balanced>(), "with --updates");
+  } catch (const std::invalid_argument& error) {
+    throw usage_error(error.what());
   }
   parsed.updates = given.text("updates");
   parsed.events = given.has("events") ? given.text("events") : "-";
@@ -357,6 +367,7 @@ arguments parse_arguments(const std::vector<std::string>& words, program asked) 
   } catch (const std::invalid_argument& error) {
     throw usage_error(error.what());
   }
+  parsed.reading.signs = detail::signs_for(parsed.variant);
   if (parsed.variant.get_if<diffusion>() != nullptr && !given.has("fixed") &&
       !given.has("initial")) {
     throw usage_error("The variant diffusion needs labels to spread: give --fixed or --initial.");

@@ -36,11 +36,61 @@ findings find(const csr_graph& graph, const arguments& given, const inputs& data
   return found;
 }
 
+void measure(findings& found, const csr_graph& graph, const arguments& given) {
+  const int threads = given.settings.threads;
+  if (given.reading.signs == weight_signs::positive) {
+    found.modularity = modularity(graph, found.communities, 1, threads);
+    found.figures = find_statistics(graph, found.communities, threads);
+    found.lone = lone_vertices(found.figures);
+    return;
+  }
+  found.frustration = frustration(graph, found.communities, threads);
+  found.figures = find_statistics(detail::positive_edges{&graph}, found.communities, threads);
+  std::vector<bool> has_edge(graph.vertex_count());
+  for (vertex_id v = 0; v < has_edge.size(); ++v) {
+    for (const vertex_id u : graph.neighbors(v)) {
+      if (u != v) {
+        has_edge[u] = has_edge[v] = true;
+      }
+    }
+  }
+  found.lone = std::min(lone_vertices(found.figures),
+                        static_cast<std::uint64_t>(std::ranges::count(has_edge, false)));
+}
+
+void score(const findings& found, const known_groups& truth, report& done) {
+  std::vector<std::size_t> scored;
+  for (std::size_t v = 0; v < truth.size(); ++v) {
+    if (!truth[v].empty() && found.communities[v] >= 0) {
+      scored.push_back(v);
+    }
+  }
+  const auto at_scored = [&](auto value_at) {
+    std::vector<decltype(value_at(0))> values(scored.size());
+    std::ranges::transform(scored, values.begin(), value_at);
+    return values;
+  };
+  if (std::ranges::all_of(scored, [&](std::size_t v) { return truth[v].size() == 1; })) {
+    const auto ours = at_scored([&](std::size_t v) { return found.communities[v]; });
+    const auto known = at_scored([&](std::size_t v) { return truth[v].front(); });
+    done.truth = {.nmi = nmi(ours, known), .ari = ari(ours, known)};
+  }
+  if (!done.truth || !found.shares.empty()) {
+    const auto ours = at_scored([&](std::size_t v) {
+      return found.shares.empty() ? std::vector<community_share>{{found.communities[v], 1}}
+                                  : found.shares[v];
+    });
+    const auto known = at_scored([&](std::size_t v) { return truth[v]; });
+    done.cover = {.f1 = best_match_f1(ours, known), .nmi = overlapping_nmi(ours, known)};
+  }
+}
+
 void number_in_file_order(findings& found, const input_graph& graph, std::int64_t first_new) {
   if (graph.file_order.empty()) {
     return;
   }
-  // Returns a function from an old number to the new one. The numbers have no gaps.
+  // Returns a function from an old number to the new one. The numbers have no gaps. Those that
+  // only shares have come last, and stay.
   const auto numbering_of = [&](const auto& communities, std::int64_t first) {
     std::vector<std::int64_t> numbers(communities.size(), -1);
     std::int64_t next = first;
@@ -51,8 +101,8 @@ void number_in_file_order(findings& found, const input_graph& graph, std::int64_
       }
     }
     return [first, numbers]<std::integral Number>(Number old) {
-      return old < first ? old
-                         : static_cast<Number>(numbers[static_cast<std::size_t>(old - first)]);
+      const std::int64_t number = old < first ? -1 : numbers[static_cast<std::size_t>(old - first)];
+      return number < 0 ? old : static_cast<Number>(number);
     };
   };
   for (hierarchy::level& level : found.levels) {
@@ -85,6 +135,7 @@ findings track(input_graph& graph, const arguments& given, const inputs& data,
   found.result.community_count = communities.community_count();
   found.modularity = communities.modularity();
   found.figures = communities.statistics();
+  found.lone = lone_vertices(found.figures);
   return found;
 }
 

@@ -4,12 +4,14 @@
 #include <labelprop/core.hpp>
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "arguments/arguments.hpp"
 #include "input/input_graph.hpp"
 #include "labels/label_files.hpp"
+#include "output/report.hpp"
 
 namespace labelprop::cli {
 
@@ -18,14 +20,22 @@ struct findings {
   std::vector<double> confidence = {};         ///< Empty unless it was asked for.
   summary result = {};
   double modularity = 0;
-  statistics figures = {};
+  std::optional<double> frustration = {};  ///< In place of the modularity.
+  statistics figures = {};                 ///< Of the positive edges.
+  std::uint64_t lone = 0;  ///< Communities of one vertex without an edge to another.
   std::vector<hierarchy::level> levels = {};
   std::vector<std::vector<community_share>> shares = {};
   std::string events = {};  ///< As JSON lines.
 };
 
-/// Sets all but the modularity and the figures.
+/// Sets all but what `measure` does.
 findings find(const csr_graph& graph, const arguments& given, const inputs& data);
+
+/// Sets the modularity or the frustration, and the figures.
+void measure(findings& found, const csr_graph& graph, const arguments& given);
+
+/// Puts into the report how well they match, over the vertices whose group is known.
+void score(const findings& found, const known_groups& truth, report& done);
 
 /// Numbers the levels' communities, and those from `first_new` on, by their first appearance in the
 /// file.

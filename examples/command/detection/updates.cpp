@@ -98,7 +98,7 @@ class batch_reader {
   }
 
   [[nodiscard]] double weight_in(const record& line) const {
-    return read_weight(*file_, line.line, line.fields[3], '.', "weight", "");
+    return read_weight(*file_, line.line, line.fields[3], '.', {"weight", "", ""});
   }
 
   const text_file* file_;

@@ -48,7 +48,7 @@ void weight_attribute::offer(std::size_t edge, std::string_view name, std::strin
   try {
     it.weights.resize(std::max(it.weights.size(), edge + 1),
                       std::numeric_limits<double>::quiet_NaN());
-    it.weights[edge] = read_weight(*file_, line, text, reading_->decimal_mark);
+    it.weights[edge] = read_weight(*file_, line, text, reading_->decimal_mark, {}, reading_->signs);
   } catch (const input_error&) {
     it.fault = std::current_exception();
   }

@@ -125,4 +125,10 @@ bool names_row_numbers(std::string_view name) {
   return key.empty() || is_among(key, "unnamed0 index id row no nr #");
 }
 
+std::string doubt_about_total(std::string_view vertex) {
+  return is_among(column_key(vertex), "total totals grandtotal sum summe gesamt totale somme")
+             ? shown(vertex) + " is taken for a vertex. If it holds sums, remove it."
+             : "";
+}
+
 }  // namespace labelprop::cli

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <optional>
+#include <string>
 #include <string_view>
 
 #include "input/records.hpp"
@@ -34,5 +35,8 @@ bool names_a_vertex(std::string_view name);
 
 /// No name at all, or one such as `index`.
 bool names_row_numbers(std::string_view name);
+
+/// A warning if a vertex is called as a spreadsheet's row or column of sums is. Else empty.
+std::string doubt_about_total(std::string_view vertex);
 
 }  // namespace labelprop::cli

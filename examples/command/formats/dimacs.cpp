@@ -70,7 +70,7 @@ input_graph read_dimacs(const text_file& file, const read_options& reading) {
     builder.add_edge(source, builder.numbered(lines.number(), take_word(line), vertices));
     builder.direct(same_word(mark, "a"));
     if (const std::string_view value = take_word(line); weighted && !value.empty()) {
-      builder.weigh(read_weight(file, lines.number(), value, reading.decimal_mark));
+      builder.weigh(builder.weight_in(lines.number(), value, reading.decimal_mark));
     }
   }
   // Some coloring instances count each edge from both ends, and list it once.

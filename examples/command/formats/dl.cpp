@@ -89,7 +89,7 @@ class dl_reader {
   void add(std::size_t source, std::size_t target, std::string_view value) {
     builder_.add_edge(static_cast<vertex_id>(source), static_cast<vertex_id>(target));
     if (!value.empty() && (weighted_ || !is_number(value))) {
-      builder_.weigh(read_weight(*file_, text_.line(), value, '.'));
+      builder_.weigh(builder_.weight_in(text_.line(), value, '.'));
     }
   }
 

@@ -135,8 +135,8 @@ class edge_list_reader {
     if (table_.dictionaries) {
       read_dictionary(row);
     } else if (table_.weight && !row[*table_.weight].empty()) {
-      builder_.weigh(read_weight(*file_, row.line, row[*table_.weight], table_.decimal_mark,
-                                 "weight", advice()));
+      builder_.weigh(builder_.weight_in(row.line, row[*table_.weight], table_.decimal_mark,
+                                        {.advice = advice()}));
     } else if (first_without_weight_ == 0) {
       if (ends_abruptly && !builder_.graph().weights.empty() &&
           row.fields.size() <= *table_.weight) {

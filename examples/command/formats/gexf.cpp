@@ -16,26 +16,9 @@
 namespace labelprop::cli {
 namespace {
 
-class gexf_reader final : public xml_handler {
+class gexf_reader final : public xml_reader {
  public:
-  gexf_reader(const text_file& file, const read_options& reading)
-      : file_(&file),
-        reading_(&reading),
-        builder_(file, reading, "GEXF"),
-        vertices_(file, reading, builder_),
-        weights_(file, reading) {}
-
-  input_graph read() && {
-    walk_xml(*file_, "gexf", "GEXF", *this);
-    vertices_.note_undeclared();
-    if (is_dynamic_) {
-      builder_.note(
-          "The graph changes in time. All its edges are read, each with its last weight.");
-    }
-    keep_original(*file_, *reading_, std::move(original_), builder_.graph());
-    const std::string weights_from = std::move(weights_).finish(builder_);
-    return std::move(builder_).finish(directed_, weights_from);
-  }
+  using xml_reader::xml_reader;
 
   void open(const xml_tag& tag) override {
     element self = open_.back();
@@ -45,7 +28,7 @@ class gexf_reader final : public xml_handler {
       is_dynamic_ = tag["mode"] == "dynamic";
       original_.graph = tag.has_prefix ? original_.graph : tag.place;
     } else if (tag.name == "attributes") {
-      self.of_edges = tag["class"] == "edge";
+      self = {.of_edges = tag["class"] == "edge"};
     } else if (tag.name == "attribute") {
       declare(self, tag);
     } else if (tag.name == "node") {
@@ -83,6 +66,13 @@ class gexf_reader final : public xml_handler {
     value_type type = value_type::unknown;
   };
 
+  void conclude() override {
+    if (is_dynamic_) {
+      builder_.note(
+          "The graph changes in time. All its edges are read, each with its last weight.");
+    }
+  }
+
   void declare(const element& self, const xml_tag& tag) {
     declared_ = {std::string(tag["title"].empty() ? tag["id"] : tag["title"]),
                  type_called(tag["type"])};
@@ -94,17 +84,13 @@ class gexf_reader final : public xml_handler {
   }
 
   void open_node(element& self, const xml_tag& tag) {
-    self = {.is_item = true, .index = vertices_.declare(tag["id"], tag.line)};
-    original_.vertices.resize(builder_.graph().names.size());
-    original_.vertices[self.index] = tag.place;
+    self = {.is_item = true, .index = add_vertex(tag)};
     copy_values(self, tag, {"label", "start", "end", "pid"});
   }
 
   void open_edge(element& self, const xml_tag& tag) {
-    self = {.of_edges = true, .is_item = true, .index = builder_.edge_count()};
-    const vertex_id source = vertices_.mention(tag["source"], tag.line);
-    builder_.add_edge(source, vertices_.mention(tag["target"], tag.line));
-    builder_.direct(tag["type"].empty() ? directed_ : same_word(tag["type"], "directed"));
+    const bool one_way = tag["type"].empty() ? directed_ : same_word(tag["type"], "directed");
+    self = {.of_edges = true, .is_item = true, .index = add_edge(tag, one_way)};
     copy_values(self, tag, {"weight", "label", "kind", "start", "end"});
   }
 
@@ -144,17 +130,10 @@ class gexf_reader final : public xml_handler {
     }
   }
 
-  const text_file* file_;
-  const read_options* reading_;
-  graph_builder builder_;
-  declared_vertices vertices_;
-  weight_attribute weights_;
-  xml_original original_;
   std::vector<element> open_{1};
   std::map<std::pair<bool, std::string>, attribute>
       attributes_;      // By whether they are of edges, and id.
   attribute declared_;  // The last.
-  bool directed_ = false;
   bool is_dynamic_ = false;
 };
 
@@ -163,7 +142,7 @@ class gexf_reader final : public xml_handler {
 bool looks_like_gexf(const text_file& file) { return has_xml_root(file, "gexf"); }
 
 input_graph read_gexf(const text_file& file, const read_options& reading) {
-  return gexf_reader(file, reading).read();
+  return gexf_reader(file, reading, "GEXF").read();
 }
 
 }  // namespace labelprop::cli

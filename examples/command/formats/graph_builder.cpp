@@ -27,7 +27,11 @@ graph_builder::graph_builder(const text_file& file, const read_options& reading,
   graph_.notes = file.notes();
 }
 
-void graph_builder::note(std::string text) { graph_.notes.push_back(std::move(text)); }
+void graph_builder::note(std::string text) {
+  if (!text.empty()) {
+    graph_.notes.push_back(std::move(text));
+  }
+}
 
 void graph_builder::show_progress() const {
   if (reading_->progress) {

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "input/input_graph.hpp"
+#include "input/numbers.hpp"
 #include "input/text_file.hpp"
 
 namespace labelprop::cli {
@@ -19,6 +20,7 @@ class graph_builder {
 
   [[nodiscard]] input_graph& graph() { return graph_; }
   [[nodiscard]] std::size_t edge_count() const { return graph_.edges.size(); }
+  /// An empty text is none.
   void note(std::string text);
 
   /// Fails if the file is far too short for so many vertices or edges, which are `what`.
@@ -46,6 +48,16 @@ class graph_builder {
     if (edge_count() % (std::size_t{1} << 16) == 0) {
       show_progress();
     }
+  }
+
+  [[nodiscard]] bool accepts(double weight) const {
+    return detail::is_weight_with(reading_->signs, weight);
+  }
+
+  /// Fails unless it `accepts` the weight.
+  [[nodiscard]] double weight_in(std::size_t line, std::string_view text, char mark,
+                                 const number_role& role = {}) const {
+    return read_weight(*file_, line, text, mark, role, reading_->signs);
   }
 
   /// For the last edge. Those that get none weigh 1.

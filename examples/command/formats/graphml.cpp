@@ -17,25 +17,9 @@
 namespace labelprop::cli {
 namespace {
 
-class graphml_reader final : public xml_handler {
+class graphml_reader final : public xml_reader {
  public:
-  graphml_reader(const text_file& file, const read_options& reading)
-      : file_(&file),
-        reading_(&reading),
-        builder_(file, reading, "GraphML"),
-        vertices_(file, reading, builder_),
-        weights_(file, reading) {}
-
-  input_graph read() && {
-    walk_xml(*file_, "graphml", "GraphML", *this);
-    vertices_.note_undeclared();
-    if (ids_are_made_up_) {
-      builder_.relabel(vertices_.labels());
-    }
-    keep_original(*file_, *reading_, std::move(original_), builder_.graph());
-    const std::string weights_from = std::move(weights_).finish(builder_);
-    return std::move(builder_).finish(directed_, weights_from);
-  }
+  using xml_reader::xml_reader;
 
   void open(const xml_tag& tag) override {
     const element parent = open_.back();
@@ -108,6 +92,12 @@ class graphml_reader final : public xml_handler {
     std::size_t line;
   };
 
+  void conclude() override {
+    if (ids_are_made_up_) {
+      builder_.relabel(vertices_.labels());
+    }
+  }
+
   void open_key(element& self, const xml_tag& tag) {
     self.kind = role::key;
     const std::string_view owner = tag["for"].empty() ? "all" : tag["for"];
@@ -138,19 +128,15 @@ class graphml_reader final : public xml_handler {
   void open_node(element& self, const xml_tag& tag) {
     const std::string_view id = tag["id"];
     self.kind = role::node;
-    self.index = vertices_.declare(id, self.line);
-    original_.vertices.resize(builder_.graph().names.size());
-    original_.vertices[self.index] = tag.place;
+    self.index = add_vertex(tag);
     // igraph and BGL number the nodes so, and keep their names in an attribute.
     ids_are_made_up_ = ids_are_made_up_ && id.starts_with('n') && is_integer(id.substr(1));
   }
 
   void open_edge(element& self, const xml_tag& tag) {
     self.kind = role::edge;
-    self.index = builder_.edge_count();
-    const vertex_id source = vertices_.mention(tag["source"], self.line);
-    builder_.add_edge(source, vertices_.mention(tag["target"], self.line));
-    builder_.direct(tag["directed"].empty() ? self.directed : is_among(tag["directed"], "true 1"));
+    self.index = add_edge(
+        tag, tag["directed"].empty() ? self.directed : is_among(tag["directed"], "true 1"));
     for (const auto& [name, weight] : defaults_) {
       weights_.offer(self.index, name, weight.text, weight.line);
     }
@@ -158,24 +144,17 @@ class graphml_reader final : public xml_handler {
     weights_.offer(self.index, "weight", tag["weight"], self.line);
   }
 
-  const text_file* file_;
-  const read_options* reading_;
-  graph_builder builder_;
-  declared_vertices vertices_;
-  weight_attribute weights_;
-  xml_original original_;
   std::vector<element> open_{1};
   std::map<std::string, key, std::less<>> keys_;
   std::map<std::string, default_weight> defaults_;
   key key_;  // That of the last key or data.
-  bool directed_ = false;
   bool ids_are_made_up_ = true;
 };
 
 }  // namespace
 
 input_graph read_graphml(const text_file& file, const read_options& reading) {
-  return graphml_reader(file, reading).read();
+  return graphml_reader(file, reading, "GraphML").read();
 }
 
 }  // namespace labelprop::cli

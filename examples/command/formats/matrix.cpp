@@ -12,6 +12,7 @@
 #include <utility>
 #include <vector>
 
+#include "formats/column_names.hpp"
 #include "formats/formats.hpp"
 #include "formats/graph_builder.hpp"
 #include "formats/matrix_layout.hpp"
@@ -89,8 +90,8 @@ class cell_table_reader {
       for (std::size_t i = first; i < row.fields.size(); ++i) {
         const double weight = row[i] == "0" || is_empty_cell(row[i])
                                   ? 0
-                                  : read_weight(*file_, row.line, row[i], mark, "cell", "");
-        if (weight > 0) {
+                                  : builder_.weight_in(row.line, row[i], mark, {"cell", ""});
+        if (weight != 0) {
           cells_.push_back(
               {static_cast<vertex_id>(rows_), static_cast<vertex_id>(i - first), weight});
         }
@@ -150,6 +151,9 @@ class cell_table_reader {
   }
 
   void name_two_sides() {
+    for (const auto* names : {&row_names_, &layout_.column_names}) {
+      builder_.note(names->empty() ? "" : doubt_about_total(names->back()));
+    }
     builder_.declare_sides(1, rows_, layout_.columns);
     row_names_.insert(row_names_.end(), layout_.column_names.begin(), layout_.column_names.end());
     builder_.name_sides(rows_, row_names_);
@@ -164,7 +168,7 @@ class cell_table_reader {
       const weighted_edge mirrored{cell.target, cell.source};
       const auto found = std::ranges::lower_bound(cells_, mirrored, comes_before);
       return found != cells_.end() && !comes_before(mirrored, *found) &&
-             std::abs(found->weight - cell.weight) <= 1e-6 * cell.weight;
+             std::abs(found->weight - cell.weight) <= 1e-6 * std::abs(cell.weight);
     });
   }
 
@@ -177,7 +181,8 @@ class cell_table_reader {
     const auto loops = static_cast<std::size_t>(std::ranges::count_if(cells_, is_loop));
     const bool is_like_itself =
         loops == rows_ && std::ranges::all_of(cells_, [&](const weighted_edge& cell) {
-          return !is_loop(cell) || std::abs(cell.weight - cells_[0].weight) <= 1e-6 * cell.weight;
+          return !is_loop(cell) ||
+                 std::abs(cell.weight - cells_[0].weight) <= 1e-6 * std::abs(cell.weight);
         });
     if (is_like_itself && rows_ > 0) {
       std::erase_if(cells_, is_loop);
@@ -185,7 +190,8 @@ class cell_table_reader {
           "The diagonal is the same throughout, as in a matrix of similarities, and is left out.");
     }
     const bool symmetric = is_symmetric();
-    if (symmetric && loops == 0 && rows_ > 3 && cells_.size() == rows_ * (rows_ - 1) && weighted_) {
+    if (symmetric && loops == 0 && rows_ > 3 && cells_.size() == rows_ * (rows_ - 1) && weighted_ &&
+        reading_->signs == weight_signs::positive) {
       builder_.note(
           "Only the diagonal is 0, as in a matrix of distances. A greater number counts as a "
           "closer tie.");

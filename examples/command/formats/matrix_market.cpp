@@ -122,7 +122,7 @@ class matrix_reader {
     builder_.add_edge(static_cast<vertex_id>(row),
                       static_cast<vertex_id>(column + (rows_ == columns_ ? 0 : rows_)));
     if (takes_weights_ && !value.empty()) {
-      builder_.weigh(read_weight(*file_, line, value, 0));
+      builder_.weigh(builder_.weight_in(line, value, 0));
     }
   }
 

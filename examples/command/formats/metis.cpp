@@ -117,7 +117,7 @@ class metis_reader {
       if (text.empty()) {
         file_->fail(number, "The last neighbor has no weight.");
       }
-      const double weight = takes_weights_ ? read_weight(*file_, number, text, '.') : 1;
+      const double weight = takes_weights_ ? builder_.weight_in(number, text, '.') : 1;
       const std::uint64_t print = detail::mix(std::max(v, neighbor) + std::uint64_t{1},
                                               std::bit_cast<std::uint64_t>(weight));
       if (neighbor < v) {

@@ -221,7 +221,7 @@ input_graph read_lgl(const text_file& file, const read_options& reading) {
       }
       builder.add_edge(head, builder.named(lines.number(), name));
       if (weighted && !weight.empty()) {
-        builder.weigh(read_weight(file, lines.number(), weight, reading.decimal_mark));
+        builder.weigh(builder.weight_in(lines.number(), weight, reading.decimal_mark));
       }
     }
   }

@@ -51,6 +51,28 @@ void refuse_by_header(const text_file& file, const record& header, const edge_ta
   }
 }
 
+/// A matrix is known by a column that has the names of other columns, once each, though the matrix
+/// reader has passed it by for its further columns.
+void refuse_spoiled_matrix(const text_file& file, const record& header,
+                           std::span<const record> rows) {
+  constexpr std::size_t columns_tried = 10;
+  const std::set<std::string_view> of_columns(header.fields.begin(), header.fields.end());
+  const std::size_t least = std::max<std::size_t>(3, rows.size() - (rows.size() / 5));
+  for (std::size_t column = 0; column < std::min(header.fields.size(), columns_tried); ++column) {
+    std::set<std::string_view> repeated;
+    for (const record& row : rows) {
+      if (!row[column].empty() && of_columns.contains(row[column])) {
+        repeated.insert(row[column]);
+      }
+    }
+    if (repeated.size() >= least) {
+      file.fail(header.line, "This looks like a matrix, since column ", column + 1,
+                " has the names of other columns. The names must be in the first column, and all "
+                "others must hold numbers.");
+    }
+  }
+}
+
 /// For each vertex, 1 if it is a source, 2 if it is a target, and 3 for both.
 std::vector<std::uint8_t> roles_in(const input_graph& graph) {
   std::vector<std::uint8_t> roles(graph.names.size());
@@ -89,6 +111,7 @@ void refuse_other_tables(const text_file& file, const record& header, std::span<
   if (rows.empty()) {
     return;
   }
+  refuse_spoiled_matrix(file, header, rows);
   const std::size_t line = rows.front().line;
   const std::string_view source = rows.front()[table.source];
   if (is_among(rows.front()[table.target], "-> -- => <-> - --> :")) {

@@ -171,7 +171,7 @@ class pajek_reader {
     const std::string_view value = take_word(line_);
     if (takes_weights_ && !value.empty() && value.find_first_of("[%#") != 0 &&
         !is_among(value, "w c p s a ap l lp lr lphi lc la fos font h1 h2 a1 a2 k1 k2")) {
-      builder_.weigh(read_weight(*file_, number(), value, mark_));
+      builder_.weigh(builder_.weight_in(number(), value, mark_));
     }
   }
 
@@ -200,7 +200,7 @@ class pajek_reader {
         }
         add(cell / columns, first_side_ + (cell % columns));
         if (takes_weights_ || !is_number(text)) {
-          builder_.weigh(read_weight(*file_, number(), text, mark_));
+          builder_.weigh(builder_.weight_in(number(), text, mark_));
         }
       }
     }

@@ -46,8 +46,7 @@ std::size_t split_named_row(std::string_view text, char separator, std::span<std
   }
   const char* const last = text.data() + text.size();
   const auto [after, error] = std::from_chars(text.data() + place, last, *weight);
-  const bool is_whole =
-      error == std::errc{} && after != last && is_line_end(*after) && detail::is_weight(*weight);
+  const bool is_whole = error == std::errc{} && after != last && is_line_end(*after);
   return is_whole ? static_cast<std::size_t>(after - text.data()) : 0;
 }
 
@@ -80,7 +79,7 @@ void read_plain_rows(line_cursor& lines, char separator, bool weighted, std::siz
     plain_edge edge;
     double weight = 0;
     if (!take_end(edge.source) || !take_separator() || !take_end(edge.target) ||
-        (weighted && !(take_separator() && take_number(weight) && detail::is_weight(weight))) ||
+        (weighted && !(take_separator() && take_number(weight) && builder.accepts(weight))) ||
         !is_line_end(*place)) {
       return;
     }
@@ -104,7 +103,8 @@ void read_named_rows(line_cursor& lines, char separator, bool weighted, std::str
       const std::size_t length =
           split_named_row(lines.rest(), separator, std::span(names).subspan(2 * count, 2),
                           weighted ? &weights[count] : nullptr);
-      if (length == 0 || names[2 * count] == header) {
+      if (length == 0 || names[2 * count] == header ||
+          (weighted && !builder.accepts(weights[count]))) {
         break;
       }
       lines.pass_line(length);

@@ -98,6 +98,9 @@ void add_vertex_table(const text_file& file, input_graph& graph) {
     }
     const auto known = find_vertex(graph.names, row[id]);
     const vertex_id v = known ? *known : graph.names.add(row[id]);
+    if (const std::string doubt = known ? "" : doubt_about_total(row[id]); !doubt.empty()) {
+      graph.notes.push_back(detail::concat(file.name(), ": ", doubt));
+    }
     listed.resize(graph.names.size());
     if (listed[v]) {
       graph.notes.push_back(detail::concat(file.name(), " has ", shown(row[id]), " again on line ",

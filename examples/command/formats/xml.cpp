@@ -36,7 +36,7 @@ std::size_t declaration_length(std::string_view text) {
 class xml_walker {
  public:
   xml_walker(const text_file& file, std::string_view root, std::string_view format,
-             xml_handler& handler)
+             xml_reader& handler)
       : file_(&file),
         start_(at_first_tag(file)),
         root_(root),
@@ -135,7 +135,7 @@ class xml_walker {
   std::size_t declared_ = declaration_length(start_.rest());
   std::string_view root_;
   std::string_view format_;
-  xml_handler* handler_;
+  xml_reader* handler_;
   // The text is UTF-8 by now, whatever it declares.
   std::unique_ptr<XML_ParserStruct, void (*)(XML_Parser)> parser_{XML_ParserCreate("UTF-8"),
                                                                   XML_ParserFree};
@@ -166,11 +166,6 @@ xml_original::declaration xml_tag::as_declaration(std::string_view called,
   return {std::string(called), place, detail::concat(opening, " ", name_attribute, "=")};
 }
 
-void walk_xml(const text_file& file, std::string_view root, std::string_view format,
-              xml_handler& handler) {
-  xml_walker(file, root, format, handler).walk();
-}
-
 bool has_xml_root(const text_file& file, std::string_view root) {
   for (std::string_view rest = at_first_tag(file).rest(); rest.starts_with('<');) {
     if (!rest.starts_with("<?") && !rest.starts_with("<!")) {
@@ -189,15 +184,45 @@ bool looks_like_xml(const text_file& file) {
                              [&](const char* opening) { return start.starts_with(opening); });
 }
 
-void keep_original(const text_file& file, const read_options& reading, xml_original original,
-                   input_graph& graph) {
+xml_reader::xml_reader(const text_file& file, const read_options& reading, std::string format)
+    : file_(&file),
+      builder_(file, reading, std::move(format)),
+      vertices_(file, reading, builder_),
+      weights_(file, reading),
+      reading_(&reading) {}
+
+input_graph xml_reader::read() && {
+  const std::string root = lower_case(builder_.graph().format);
+  xml_walker(*file_, root, builder_.graph().format, *this).walk();
+  vertices_.note_undeclared();
+  conclude();
+  keep_original();
+  const std::string weights_from = std::move(weights_).finish(builder_);
+  return std::move(builder_).finish(directed_, weights_from);
+}
+
+vertex_id xml_reader::add_vertex(const xml_tag& tag) {
+  const vertex_id v = vertices_.declare(tag["id"], tag.line);
+  original_.vertices.resize(builder_.graph().names.size());
+  original_.vertices[v] = tag.place;
+  return v;
+}
+
+std::size_t xml_reader::add_edge(const xml_tag& tag, bool one_way) {
+  const vertex_id source = vertices_.mention(tag["source"], tag.line);
+  builder_.add_edge(source, vertices_.mention(tag["target"], tag.line));
+  builder_.direct(one_way);
+  return builder_.edge_count() - 1;
+}
+
+void xml_reader::keep_original() {
   const auto is_missing = [](xml_original::tag place) { return place.last == 0; };
-  original.vertices.resize(graph.names.size());
-  if (reading.attributes && !reading.directed && reading.vertices == 0 &&
-      !is_missing(original.graph) && std::ranges::none_of(original.vertices, is_missing)) {
-    const std::string_view text = at_first_tag(file).rest();
-    original.text = text.substr(declaration_length(text));
-    graph.original = std::move(original);
+  original_.vertices.resize(builder_.graph().names.size());
+  if (reading_->attributes && !reading_->directed && reading_->vertices == 0 &&
+      !is_missing(original_.graph) && std::ranges::none_of(original_.vertices, is_missing)) {
+    const std::string_view text = at_first_tag(*file_).rest();
+    original_.text = text.substr(declaration_length(text));
+    builder_.graph().original = std::move(original_);
   }
 }
 

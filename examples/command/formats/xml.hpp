@@ -5,6 +5,8 @@
 #include <string>
 #include <string_view>
 
+#include "formats/attributes.hpp"
+#include "formats/graph_builder.hpp"
 #include "input/input_graph.hpp"
 #include "input/text_file.hpp"
 #include "input/xml_original.hpp"
@@ -27,29 +29,48 @@ struct xml_tag {
                                                          std::string_view name_attribute) const;
 };
 
-class xml_handler {
+/// Gathers a graph from the elements of a file.
+class xml_reader {
  public:
-  xml_handler() = default;
-  xml_handler(const xml_handler&) = delete;
-  xml_handler(xml_handler&&) = delete;
-  xml_handler& operator=(const xml_handler&) = delete;
-  xml_handler& operator=(xml_handler&&) = delete;
-  virtual ~xml_handler() = default;
+  xml_reader(const text_file& file, const read_options& reading, std::string format);
+  xml_reader(const xml_reader&) = delete;
+  xml_reader(xml_reader&&) = delete;
+  xml_reader& operator=(const xml_reader&) = delete;
+  xml_reader& operator=(xml_reader&&) = delete;
+  virtual ~xml_reader() = default;
+
+  /// Fails if the outermost element is not called as the format is, in lower case.
+  input_graph read() &&;
 
   virtual void open(const xml_tag& tag) = 0;
   /// `text` is what stands in the element after its last tag, trimmed and on one line.
   virtual void close(std::string_view text) = 0;
-};
 
-/// Fails if the outermost element is not `root`, which is that of the `format`.
-void walk_xml(const text_file& file, std::string_view root, std::string_view format,
-              xml_handler& handler);
+ protected:
+  /// Called after the last element.
+  virtual void conclude() = 0;
+
+  /// Returns the vertex that the tag declares.
+  vertex_id add_vertex(const xml_tag& tag);
+
+  /// Returns the number of the edge.
+  std::size_t add_edge(const xml_tag& tag, bool one_way);
+
+  const text_file* file_;
+  graph_builder builder_;
+  declared_vertices vertices_;
+  weight_attribute weights_;
+  xml_original original_;
+  bool directed_ = false;
+
+ private:
+  /// Gives the graph its file, if an output may want that and can add to it.
+  void keep_original();
+
+  const read_options* reading_;
+};
 
 /// Whether the first element has this name.
 bool has_xml_root(const text_file& file, std::string_view root);
-
-/// Gives the graph its file, if an output may want that and can add to it.
-void keep_original(const text_file& file, const read_options& reading, xml_original original,
-                   input_graph& graph);
 
 }  // namespace labelprop::cli

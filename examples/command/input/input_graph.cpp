@@ -93,12 +93,13 @@ csr_graph to_csr(const input_graph& graph, bool keep_directions, int threads) {
       graph.directed && keep_directions ? directedness::directed : directedness::undirected;
   if ((keep_directions && !graph.two_way.empty()) ||
       (!graph.file_order.empty() && !graph.weights.empty())) {
-    return {n, weighted_edges_of(graph, keep_directions, threads), kind, threads};
+    return {n, weighted_edges_of(graph, keep_directions, threads), kind, threads,
+            weight_signs::any};
   }
   if (graph.weights.empty()) {
     return {n, graph.edges, kind, threads};
   }
-  return {n, edges_with_weights{&graph}, kind, threads};
+  return {n, edges_with_weights{&graph}, kind, threads, weight_signs::any};
 }
 
 std::vector<weighted_edge> weighted_edges_of(const input_graph& graph, bool keep_directions,

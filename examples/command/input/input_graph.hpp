@@ -32,6 +32,7 @@ struct read_options {
   bool groups = false;      ///< Whether to read the groups that vertices have as an attribute.
   bool attributes = false;  ///< Whether to keep all attributes, and not only labels.
   bool two_sides = false;   ///< Whether sources and targets are different kinds of vertex.
+  weight_signs signs = weight_signs::positive;
   progress_sink progress = {};
 
   [[nodiscard]] bool ignores_weights() const { return weight == "none"; }
@@ -72,7 +73,8 @@ void renumber_vertices(input_graph& graph, const std::vector<vertex_id>& renumbe
 /// matter. Integers are in order already.
 void order_by_name(input_graph& graph);
 
-/// Undirected, unless the graph has directions and they are to be kept.
+/// Undirected, unless the graph has directions and they are to be kept. The reader has checked the
+/// signs of the weights.
 csr_graph to_csr(const input_graph& graph, bool keep_directions, int threads);
 
 /// With `keep_directions`, an undirected edge among directed ones is there both ways. If the

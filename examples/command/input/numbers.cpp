@@ -89,7 +89,8 @@ bool is_number(std::string_view text) {
 }
 
 double read_weight(const text_file& file, std::size_t line, std::string_view text, char mark,
-                   std::string_view what, std::string_view advice) {
+                   const number_role& role, weight_signs signs) {
+  const auto [what, advice, if_negative] = role;
   const auto value = read_number(text, mark);
   if (!value && is_number(text)) {
     file.fail(line, "The comma in the ", what, " ", shown(text),
@@ -98,9 +99,10 @@ double read_weight(const text_file& file, std::size_t line, std::string_view tex
   if (!value) {
     file.fail(line, "The ", what, " ", shown(text), " is not a number.", advice);
   }
-  if (!detail::is_weight(*value)) {
-    file.fail(line, "The ", what, " is ", shown(text), ". It must be finite and not negative.",
-              advice);
+  if (!detail::is_weight_with(signs, *value)) {
+    file.fail(line, "The ", what, " is ", shown(text), ". It must be finite",
+              signs == weight_signs::any ? "." : " and not negative.",
+              detail::is_finite(*value) ? if_negative : advice);
   }
   return *value;
 }

@@ -1,6 +1,8 @@
 // Real numbers as people and spreadsheets write them.
 #pragma once
 
+#include <labelprop/graph/adjacency.hpp>
+
 #include <cstddef>
 #include <optional>
 #include <string>
@@ -20,10 +22,19 @@ std::optional<double> read_number(std::string_view text, char mark);
 
 bool is_number(std::string_view text);
 
-/// Fails unless it is finite and not negative. `what` it is and the `advice` go into the message.
+/// What a message says of a bad number: what it is, and what to do.
+struct number_role {
+  std::string_view what = "weight";
+  std::string_view advice = " To ignore the weights, pass --weight none.";
+  /// For a negative number, which that advice would turn from repulsion into attraction.
+  std::string_view if_negative = " If negative weights repel, pass --variant correlation.";
+};
+
+inline constexpr number_role preference_role{"preference", "", ""};
+
+/// Fails unless it is finite, and has one of these signs.
 double read_weight(const text_file& file, std::size_t line, std::string_view text, char mark,
-                   std::string_view what = "weight",
-                   std::string_view advice = " To ignore the weights, pass --weight none.");
+                   const number_role& role = {}, weight_signs signs = weight_signs::positive);
 
 /// A whole number that is not negative.
 std::size_t read_count(const text_file& file, std::size_t line, std::string_view text,

@@ -55,11 +55,13 @@ void for_each_entry(const text_file& file, input_graph& graph,
   }
 }
 
+bool is_no_label(std::string_view value) { return value.starts_with('-') && whole_spelling(value); }
+
 /// For each vertex its label's place in `names`, or -1.
 std::vector<std::int64_t> labels_in(const text_file& file, input_graph& graph, name_table& names) {
   std::vector<std::int64_t> labels(graph.names.size(), -1);
   for_each_entry(file, graph, [&](std::uint32_t v, const vertex_entry& entry) {
-    if (entry.value.starts_with('-') && whole_spelling(entry.value)) {
+    if (is_no_label(entry.value)) {
       return;
     }
     const std::int64_t place = names.add(entry.value);
@@ -95,6 +97,23 @@ known_labels read_labels(const std::optional<text_file>& file,
   return known;
 }
 
+known_groups read_truth(const std::optional<text_file>& file, input_graph& graph) {
+  known_groups groups(file ? graph.names.size() : 0);
+  name_table names;
+  if (file) {
+    for_each_entry(*file, graph, [&](std::uint32_t v, const vertex_entry& entry) {
+      if (!is_no_label(entry.value)) {
+        groups[v].push_back(names.add(entry.value));
+      }
+    });
+  }
+  for (std::vector<std::int64_t>& each : groups) {
+    std::ranges::sort(each);
+    each.erase(std::unique(each.begin(), each.end()), each.end());
+  }
+  return groups;
+}
+
 std::vector<double> read_preference(const std::optional<text_file>& file, char decimal_mark,
                                     input_graph& graph) {
   if (!file) {
@@ -102,7 +121,7 @@ std::vector<double> read_preference(const std::optional<text_file>& file, char d
   }
   std::vector<double> preference(graph.names.size(), 1);
   for_each_entry(*file, graph, [&](std::uint32_t v, const vertex_entry& entry) {
-    preference[v] = read_weight(*file, entry.line, entry.value, decimal_mark, "preference", "");
+    preference[v] = read_weight(*file, entry.line, entry.value, decimal_mark, preference_role);
   });
   return preference;
 }

@@ -24,6 +24,11 @@ struct known_labels {
 known_labels read_labels(const std::optional<text_file>& file,
                          const std::optional<text_file>& fixed_file, input_graph& graph);
 
+using known_groups = std::vector<std::vector<std::int64_t>>;
+
+/// For each vertex its groups, of which it may have any number. Without a file the result is empty.
+known_groups read_truth(const std::optional<text_file>& file, input_graph& graph);
+
 /// Vertices that the file leaves out get 1. Without a file the result is empty.
 std::vector<double> read_preference(const std::optional<text_file>& file, char decimal_mark,
                                     input_graph& graph);

@@ -41,15 +41,14 @@ class plotter {
     rank_communities();
   }
 
-  void draw(double modularity) && {
+  void draw(const std::string& score) && {
     // A path, unlike the text in a file, need not be UTF-8.
     const std::string name = mend_utf8(graph_->source.substr(graph_->source.rfind('/') + 1));
     svg_.text(plot_margin, 28, name, R"(font-size="17" font-weight="bold")", 70);
     svg_.text(plot_margin, 47,
               concat(counted(graph_->names.size(), "vertex", "vertices"), ", ",
                      counted(graph_->edges.size(), "edge", "edges"), ", ",
-                     counted(ranked_.size(), "community", "communities"), ", modularity ",
-                     (std::round(1000 * modularity) / 1000) + 0.0),
+                     counted(ranked_.size(), "community", "communities"), ", ", score),
               R"(fill="#555")");
     svg_.open_group(concat("transform=\"translate(", plot_margin, " ", plot_top, ")\""));
     if (large_) {
@@ -90,13 +89,16 @@ class plotter {
     }
   }
 
-  /// Each pair once, heaviest first, of the first `count` vertices or communities.
+  /// Each pair once, heaviest first, of the first `count` vertices or communities. Negative edges
+  /// are left out, since they would pull their ends together.
   [[nodiscard]] std::vector<weighted_edge> links(bool of_communities, std::size_t count) const {
     std::unordered_map<std::size_t, double> sums;
-    for (const auto [u, v] : graph_->edges) {
+    for (std::size_t i = 0; i < graph_->edges.size(); ++i) {
+      const auto [u, v] = graph_->edges[i];
+      const bool repels = !graph_->weights.empty() && graph_->weights[i] < 0;
       const std::size_t one = of_communities ? rank_[u] : u;
       const std::size_t other = of_communities ? rank_[v] : v;
-      if (one != other && std::max(one, other) < count) {
+      if (!repels && one != other && std::max(one, other) < count) {
         sums[(std::min(one, other) * count) + std::max(one, other)] += 1;
       }
     }
@@ -295,8 +297,8 @@ class plotter {
 
 }  // namespace
 
-void write_plot(const result_table& table, double modularity, output_file& file) {
-  plotter(table, file).draw(modularity);
+void write_plot(const result_table& table, const std::string& score, output_file& file) {
+  plotter(table, file).draw(score);
 }
 
 }  // namespace labelprop::cli

@@ -22,7 +22,8 @@ namespace {
 
 /// In a small graph even true groups may lack evidence.
 bool is_like_chance(const report& run) {
-  return run.vertices >= 1000 && run.edges > 0 && run.evidence_share < chance_evidence_share;
+  return !run.frustration && run.vertices >= 1000 && run.edges > 0 &&
+         run.evidence_share < chance_evidence_share;
 }
 
 }  // namespace
@@ -36,6 +37,18 @@ std::string confidence_text(double confidence) {
   return detail::concat(std::round(confidence * 1e4) / 1e4);
 }
 
+std::string score_text(const report& run, int decimals) {
+  std::ostringstream text;
+  if (run.frustration) {
+    text << "frustration " << std::setprecision(9) << *run.frustration;
+  } else {
+    const double scale = std::pow(10, decimals);
+    text << "modularity " << std::fixed << std::setprecision(decimals)
+         << (std::round(scale * run.modularity) / scale) + 0.0;
+  }
+  return text.str();
+}
+
 std::string summary_text(const report& run) {
   std::ostringstream text;
   text << std::fixed << std::setprecision(4);
@@ -45,8 +58,8 @@ std::string summary_text(const report& run) {
        << (run.weights_from.empty() ? ", unweighted" : ", weights from " + run.weights_from)
        << "\n";
   text << run.variant << ": " << counted(run.result.community_count, "community", "communities")
-       << (run.lone > 0 ? concat(" (", run.lone, " of one vertex without an edge)") : "")
-       << ", modularity " << run.modularity << ", "
+       << (run.lone > 0 ? concat(" (", run.lone, " of one vertex without an edge)") : "") << ", "
+       << score_text(run, 4) << ", "
        << counted(static_cast<std::uint64_t>(run.result.rounds), "round", "rounds") << ", "
        << run.detect_seconds << " s\n";
   for (std::size_t level = 0; level < run.levels.size(); ++level) {
@@ -57,6 +70,14 @@ std::string summary_text(const report& run) {
   if (run.truth) {
     text << "against the known groups: NMI " << run.truth->nmi << ", ARI " << run.truth->ari
          << "\n";
+  }
+  if (run.cover) {
+    text << "against the known groups, with overlap: F1 " << run.cover->f1 << ", NMI "
+         << run.cover->nmi << "\n";
+  }
+  if (run.result.undersized > 0) {
+    text << "below min_size: " << counted(run.result.undersized, "community", "communities")
+         << " that no neighbor can take\n";
   }
   if (run.unreached.value_or(0) > 0) {
     text << "no known label reaches " << counted(*run.unreached, "vertex", "vertices")
@@ -91,7 +112,8 @@ std::string json_text(const report& run) {
   if (run.unreached) {
     add("unreached", *run.unreached);
   }
-  add("modularity", run.modularity);
+  add("undersized", run.result.undersized);
+  add(run.frustration ? "frustration" : "modularity", run.frustration.value_or(run.modularity));
   add("evidence_share", run.evidence_share);
   add("rounds", run.result.rounds);
   add("updates", run.result.updates);
@@ -100,6 +122,10 @@ std::string json_text(const report& run) {
   if (run.truth) {
     add("nmi", run.truth->nmi);
     add("ari", run.truth->ari);
+  }
+  if (run.cover) {
+    add("best_match_f1", run.cover->f1);
+    add("overlapping_nmi", run.cover->nmi);
   }
   if (run.ranks) {
     std::string rounds;

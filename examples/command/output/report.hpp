@@ -20,6 +20,11 @@ struct agreement {
   double ari = 0;
 };
 
+struct cover_agreement {
+  double f1 = 0;
+  double nmi = 0;
+};
+
 struct level_summary {
   std::size_t communities = 0;
   double modularity = 0;
@@ -47,10 +52,12 @@ struct report {
   std::uint64_t lone = 0;
   std::optional<std::uint64_t> unreached = {};  ///< Vertices that no known label reaches.
   double modularity = 0;
+  std::optional<double> frustration = {};  ///< In place of the modularity.
   double evidence_share = 0;
   double read_seconds = 0;
   double detect_seconds = 0;
   std::optional<agreement> truth = {};
+  std::optional<cover_agreement> cover = {};
   std::vector<level_summary> levels = {};
   std::optional<rank_figures> ranks = {};
 };
@@ -60,6 +67,9 @@ std::uint64_t lone_vertices(const statistics& figures);
 
 /// With at most four decimals.
 std::string confidence_text(double confidence);
+
+/// The modularity with so many decimals, or the frustration, after its name.
+std::string score_text(const report& run, int decimals);
 
 std::string summary_text(const report& run);
 std::string json_text(const report& run);

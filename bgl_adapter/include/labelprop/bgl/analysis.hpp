@@ -1,7 +1,8 @@
-// Statistics, hierarchy, overlap and tracking for a BGL graph. The variant, the options and the
-// parameters are those of `label_propagation`, as are the errors.
+// Statistics, frustration, hierarchy, overlap and tracking for a BGL graph. The variant, the
+// options and the parameters are those of `label_propagation`, as are the errors.
 #pragma once
 
+#include <labelprop/analysis/frustration.hpp>
 #include <labelprop/analysis/hierarchy.hpp>
 #include <labelprop/analysis/overlap.hpp>
 #include <labelprop/analysis/statistics.hpp>
@@ -33,6 +34,21 @@ statistics find_statistics(const Graph& g, CommunityMap community_map,
   }
 }
 
+/// The weight of the positive edges between the communities in `community_map`, plus that of the
+/// negative edges inside them. The arguments are those of `modularity`. Costs O(V + E).
+template <detail::meant_for_bgl Graph, detail::unchecked CommunityMap,
+          detail::parameter_chain Parameters = named_parameters<>>
+double frustration(const Graph& g, CommunityMap community_map,
+                   const Parameters& parameters = Parameters()) {
+  if constexpr (detail::check_modularity<Graph, CommunityMap, Parameters>()) {
+    const detail::graph_view view(g, parameters, weight_signs::any);
+    return labelprop::frustration(view.to_csr(0),
+                                  view.numbering().template read<std::int64_t>(community_map));
+  } else {
+    return 0;
+  }
+}
+
 /// Nested communities. The value of `levels_map` is a sequence of integers, such as a
 /// `std::vector<int>`. It gets the vertex's community on each level, finest first. In the result,
 /// the vertices are in the order of their indices.
@@ -45,7 +61,7 @@ hierarchy find_hierarchy(const Graph& g, LevelsMap levels_map, const Variant& va
   if constexpr (detail::check_levels<Graph, LevelsMap, Parameters>()) {
     using sequence = detail::value_of<LevelsMap>;
     using community = typename sequence::value_type;
-    const detail::graph_view view(g, parameters);
+    const detail::graph_view view(g, parameters, detail::signs_for(variant));
     std::vector<double> confidence;
     const hierarchy found =
         labelprop::find_hierarchy(view.to_csr(settings.threads), variant, settings,
@@ -75,7 +91,7 @@ summary find_overlap(const Graph& g, SharesMap shares_map, const overlap_options
                      const Variant& variant = {}, const options& settings = {},
                      const Parameters& parameters = Parameters()) {
   if constexpr (detail::check_shares<Graph, SharesMap, Parameters>()) {
-    const detail::graph_view view(g, parameters);
+    const detail::graph_view view(g, parameters, detail::signs_for(variant));
     std::vector<double> confidence;
     const overlap found =
         labelprop::find_overlap(view.to_csr(settings.threads), wanted, variant, settings,

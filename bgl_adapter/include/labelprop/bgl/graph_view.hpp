@@ -31,8 +31,11 @@ class graph_view {
                 "labelprop: only label_propagation and modularity take a distributed graph");
 
  public:
-  graph_view(const Graph& g, const Chain& chain)
-      : g_(&g), weight_(choose_weight_map(g, chain)), numbering_(g, choose_index_map(g, chain)) {}
+  graph_view(const Graph& g, const Chain& chain, weight_signs signs = weight_signs::positive)
+      : g_(&g),
+        weight_(choose_weight_map(g, chain)),
+        numbering_(g, choose_index_map(g, chain)),
+        signs_(signs) {}
 
   [[nodiscard]] const auto& numbering() const { return numbering_; }
   [[nodiscard]] std::size_t vertex_count() const { return numbering_.size(); }
@@ -49,7 +52,7 @@ class graph_view {
       }
       if constexpr (weighted) {
         const auto weight = static_cast<double>(value_at(weight_, e));
-        if (!is_weight(weight)) {
+        if (!is_weight_with(signs_, weight)) {
           reject_weight(weight, "(", numbering_.index_of(v), ", ", numbering_.index_of(u), ")");
         }
         visit(numbering_.id_of(u), weight);
@@ -60,8 +63,8 @@ class graph_view {
   }
 
   [[nodiscard]] csr_graph to_csr(int threads) const {
-    csr_graph copy(*this, safe_to_share ? threads : 1);
-    if (rows_of(copy).targets.empty()) {
+    csr_graph copy(*this, safe_to_share ? threads : 1, signs_);
+    if (signed_rows_of(copy).targets.empty()) {
       check_weights_were_set();
     }
     return copy;
@@ -98,7 +101,7 @@ class graph_view {
     return boost::make_iterator_range(out_edges(v, *g_));
   }
 
-  /// For a graph without a positive weight.
+  /// For a graph without a weight other than zero.
   void check_weights_were_set() const {
     if (weighted && !weight_given && has_edges()) {
       reject_unset_weights();
@@ -128,6 +131,7 @@ class graph_view {
   const Graph* g_;
   weight_map_type<Graph, Chain> weight_;
   vertex_numbering<Graph, index_map_type<Graph, Chain>> numbering_;
+  weight_signs signs_;
 };
 
 }  // namespace labelprop::detail

@@ -87,7 +87,7 @@ summary label_propagation(const Graph& g, CommunityMap community_map, const Vari
   constexpr bool valid = detail::check_propagation<Graph, CommunityMap, Parameters>();
   if constexpr (valid && !detail::distributed_graph<Graph>) {
     using community = detail::value_of<CommunityMap>;
-    const detail::graph_view view(g, parameters);
+    const detail::graph_view view(g, parameters, detail::signs_for(variant));
     const csr_graph copy = view.to_csr(settings.threads);
     std::vector<double> confidence;
     const inputs given = detail::read_inputs(view.numbering(), parameters, confidence);

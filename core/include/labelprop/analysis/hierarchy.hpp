@@ -40,13 +40,14 @@ hierarchy hierarchy_of(const csr_graph& csr, const Variant& variant, const optio
 /// Runs the variant, and puts levels around its communities. Coarser ones come from contracting
 /// them for as long as modularity rises. Finer ones come, for `balanced` and `multilevel`, from
 /// contraction within them, and for `attenuation` from the stages at which its delta relaxes.
+/// `correlation` has only finer ones, by the modularity of its positive edges.
 ///
 /// The arguments and errors are those of `label_propagation`. Fixed labels hold on every level.
 template <adjacency Graph, variant_choice Variant = default_variant>
 hierarchy find_hierarchy(const Graph& graph, const Variant& variant = {},
                          const options& settings = {}, const inputs& given = {}) {
-  return detail::hierarchy_of(detail::as_csr(graph, settings.threads), detail::for_engine(variant),
-                              settings, given);
+  return detail::hierarchy_of(detail::as_csr(graph, settings.threads, detail::signs_for(variant)),
+                              detail::for_engine(variant), settings, given);
 }
 
 }  // namespace labelprop
@@ -112,7 +113,8 @@ hierarchy hierarchy_of(const csr_graph& csr, const Variant& variant, const optio
   run.result = found.summary();
   const vote_graph votes(csr, settings.mode, run.threads);
   const level finest = finest_level(votes, loops::ignored, run);
-  const std::optional<double> resolution = resolution_of(variant);
+  const bool is_signed = signs_for(variant) == weight_signs::any;
+  const std::optional<double> resolution = is_signed ? 1 : resolution_of(variant);
   std::vector<clustering> levels;
   if (resolution) {
     add_contractions(finest, apart(finest), middle.of, from_scratch(*resolution), run, levels);
@@ -122,8 +124,10 @@ hierarchy hierarchy_of(const csr_graph& csr, const Variant& variant, const optio
                   intersect(levels.empty() ? middle : levels.front(), stages[stage - 1]));
   }
   levels.push_back(middle);
-  add_contractions(contract(finest, middle, run.threads), middle.of, {},
-                   {.resolution = resolution.value_or(1)}, run, levels);
+  if (!is_signed) {  // Coarser levels by modularity would join those that repel each other.
+    add_contractions(contract(finest, middle, run.threads), middle.of, {},
+                     {.resolution = resolution.value_or(1)}, run, levels);
+  }
 
   hierarchy nested{.summary = run.result};
   nested.summary.converged = run.going();

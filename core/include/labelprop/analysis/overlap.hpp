@@ -1,4 +1,4 @@
-// Degrees of membership (Leung et al. 2009, section IV B): a vertex may be in several communities.
+// Degrees of membership: a vertex may be in several communities.
 #pragma once
 
 #include <labelprop/communities/partition.hpp>
@@ -11,6 +11,9 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <limits>
+#include <numeric>
+#include <optional>
 #include <stdexcept>
 #include <tuple>
 #include <vector>
@@ -18,8 +21,13 @@
 namespace labelprop {
 
 struct overlap_options {
-  /// A community other than the vertex's own counts from this share on, between 0 and 1.
-  double threshold = 0.2;
+  /// In place of a threshold: a community counts if the vertex has more edges to it than chance
+  /// would give. With several runs it stands for 0.2.
+  static constexpr double beyond_chance = std::numeric_limits<double>::lowest();
+
+  /// A community other than the vertex's own counts from this share on, between 0 and 1 (Leung et
+  /// al. 2009, section IV B).
+  double threshold = beyond_chance;
   /// With 1 run, shares are of the votes that a vertex gets. With more, they are of the runs.
   std::int64_t runs = 1;
 };
@@ -35,6 +43,8 @@ struct overlap {
   /// Each vertex has a share or more, the greatest first. The degrees are positive and sum to 1.
   std::vector<std::vector<community_share>> shares = {};
   std::vector<std::int64_t> communities = {};  ///< As from `label_propagation`.
+  /// Beyond chance, the shares may name parts of those communities, under further numbers. Its
+  /// `community_count` includes them.
   labelprop::summary summary = {};
 };
 
@@ -42,7 +52,8 @@ namespace detail {
 
 template <on_demand = void>
 void check_overlap_options(const overlap_options& wanted) {
-  if (!is_weight(wanted.threshold) || wanted.threshold > 1) {
+  if (!is_finite(wanted.threshold) || wanted.threshold > 1 ||
+      (wanted.threshold < 0 && wanted.threshold != overlap_options::beyond_chance)) {
     throw_error(std::invalid_argument(
         concat("The threshold for overlap is ", wanted.threshold, ". It must be from 0 to 1.")));
   }
@@ -65,13 +76,15 @@ overlap find_overlap(const Graph& graph, const overlap_options& wanted = {},
                      const Variant& variant = {}, const options& settings = {},
                      const inputs& given = {}) {
   detail::check_overlap_options(wanted);
-  return detail::overlap_of(detail::as_csr(graph, settings.threads), wanted,
-                            detail::for_engine(variant), settings, given);
+  return detail::overlap_of(detail::as_csr(graph, settings.threads, detail::signs_for(variant)),
+                            wanted, detail::for_engine(variant), settings, given);
 }
 
 }  // namespace labelprop
 
 #ifndef LABELPROP_COMPILED
+#include <labelprop/analysis/evident_parts.hpp>
+#include <labelprop/analysis/memberships.hpp>
 #include <labelprop/engine/tally.hpp>
 #include <labelprop/engine/ties.hpp>
 #include <labelprop/engine/vote_graph.hpp>
@@ -128,11 +141,23 @@ std::vector<community_share> shares_of(const tally<double>& sums, label_id own, 
                         : shares;
 }
 
+/// The resolution at which to look for parts, if the variant joins groups and is free to.
+template <variant_choice Variant>
+std::optional<double> parting_resolution([[maybe_unused]] const Variant& variant) {
+  if constexpr (std::same_as<Variant, any_variant>) {
+    return variant.visit([](const auto& chosen) { return parting_resolution(chosen); });
+  } else if constexpr (limited_variant<Variant>) {
+    return has_limits(variant) ? std::nullopt : std::optional(std::min(variant.resolution, 1.0));
+  } else {
+    return std::nullopt;
+  }
+}
+
 template <variant_choice Variant>
 overlap overlap_of(const csr_graph& csr, const overlap_options& wanted, const Variant& variant,
                    const options& settings, const inputs& given) {
-  const team threads(settings.threads, rows_of(csr).work());
   const partition first = find_communities(csr, variant, settings, given);
+  const team& threads = first.threads();
   overlap found{.shares = std::vector<std::vector<community_share>>(first.size()),
                 .summary = first.summary()};
   first.copy_to(found.communities);
@@ -154,26 +179,50 @@ overlap overlap_of(const csr_graph& csr, const overlap_options& wanted, const Va
   }
 
   const vote_graph votes(csr, settings.mode, threads);
-  const rows& voters = votes.voters();
+  const auto is_fixed = [&](std::size_t v) {
+    return !given.fixed.empty() && given.fixed[v] && given.initial[v] >= 0;
+  };
+  const bool by_chance = wanted.threshold < 0 && wanted.runs == 1;
+  if (const auto resolution = parting_resolution(variant);
+      resolution && by_chance &&
+      std::ranges::all_of(given.initial, [](std::int64_t label) { return label < 0; })) {
+    run_state run{.settings = settings,
+                  .threads = threads,
+                  .observer = given.observer,
+                  .result = found.summary};
+    clustering parts = evident_parts(votes, {std::move(runs[0]), names.size()}, *resolution, run);
+    runs[0] = std::move(parts.of);
+    names.resize(run.result.community_count = parts.count);
+    std::iota(names.begin(), names.end(), 0);
+    run.result.converged = run.going();
+    found.summary = run.result;
+  }
+  const double usual = by_chance ? 0 : 0.2;
+  const double threshold = wanted.threshold < 0 ? usual : wanted.threshold;
+  const rows explained =
+      by_chance ? find_memberships(votes, runs[0], names.size(), is_fixed, threads) : rows{};
+  const rows& arcs = by_chance ? explained : votes.voters();
   const auto cast = [&](std::size_t v, auto add) {
-    if (!given.fixed.empty() && given.fixed[v] && given.initial[v] >= 0) {
-      return;
-    }
     for (std::size_t run = 0; run < runs.size() && wanted.runs > 1; ++run) {
       add(runs[run][v], 1);
     }
-    for (arc_id arc = voters.offsets[v]; arc < voters.offsets[v + 1] && wanted.runs == 1; ++arc) {
-      add(runs[0][voters.targets[arc]], votes.worth(arc));
+    for (arc_id arc = arcs.offsets[v]; arc < arcs.offsets[v + 1] && wanted.runs == 1; ++arc) {
+      by_chance ? add(arcs.targets[arc], arcs.weights[arc])
+                : add(runs[0][arcs.targets[arc]], votes.worth(arc));
     }
   };
-  threads.for_ranges(
-      first.size(), voters.grain(), [&](std::size_t from, std::size_t to, std::size_t) {
-        tally<double> sums;
-        for (std::size_t v = from; v < to; ++v) {
-          sums.count(runs.size() + voters.degree(v), names.size(), [&](auto add) { cast(v, add); });
-          found.shares[v] = shares_of(sums, runs[0][v], wanted.threshold, names);
-        }
-      });
+  threads.for_ranges(first.size(), arcs.grain(),
+                     [&](std::size_t from, std::size_t to, std::size_t) {
+                       tally<double> sums;
+                       for (std::size_t v = from; v < to; ++v) {
+                         sums.count(runs.size() + arcs.degree(v), names.size(), [&](auto add) {
+                           if (!is_fixed(v)) {
+                             cast(v, add);
+                           }
+                         });
+                         found.shares[v] = shares_of(sums, runs[0][v], threshold, names);
+                       }
+                     });
   first.copy_confidence(given);
   return found;
 }

@@ -42,7 +42,8 @@ namespace detail {
 
 /// Throws std::invalid_argument unless it is a `distributed_variant`.
 inline void check_distributed(const any_variant& variant) {
-  variant.visit([]<propagation_variant Variant>(const Variant&) {
+  variant.visit([]<propagation_variant Variant>(const Variant& chosen) {
+    refuse_limits(chosen, "on a distributed graph");
     if (!distributed_variant<Variant>) {
       throw_error(std::invalid_argument(
           concat("The variant ", Variant::name, " does not run on a distributed graph. classic, ",
@@ -116,6 +117,7 @@ part_partition find_communities(const graph_part& part, const Variant& variant,
                                 const options& settings, const inputs& given) {
   if constexpr (distributed_variant<Variant>) {
     check_parameters(variant);
+    refuse_limits(variant, "on a distributed graph");
     check_inputs(part.own_count(), settings, given, [&](std::size_t v) { return part.ids[v]; });
     check_agreement(*part.all, variant, settings);
     label_names names(part.ids);

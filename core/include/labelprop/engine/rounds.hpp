@@ -68,7 +68,6 @@ void run_rounds(const Scope& whole, propagation<Rule> state, const Schedule& sch
                 const stop_rule& stop, run_state& run) {
   auto order = whole.fit(schedule);
   progress so_far{
-      .last_round = {},
       .movable = whole.total(state.size() - static_cast<std::size_t>(std::count(
                                                 state.fixed.begin(), state.fixed.end(), 1))),
       .age = state.round.age};
@@ -89,6 +88,7 @@ void run_rounds(const Scope& whole, propagation<Rule> state, const Schedule& sch
       state.wake_all();
       note_stage(state, stop, run);
     }
+    ++so_far.rounds;
     so_far.round_before = std::exchange(so_far.last_round, counts);
     so_far.age = state.round.age;
     so_far.list_is_empty = state.few && state.few->empty();

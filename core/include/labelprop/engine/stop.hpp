@@ -8,14 +8,14 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
-#include <optional>
 
 namespace labelprop::detail {
 
 /// What a stop rule may know. It is asked before the first round too.
 struct progress {
-  std::optional<round_counts> last_round;
-  std::optional<round_counts> round_before = {};
+  std::int64_t rounds = 0;
+  round_counts last_round = {};
+  round_counts round_before = {};
   std::uint64_t movable = 0;  ///< Vertices that are not fixed.
   std::int64_t age = 0;
   bool list_is_empty = false;  ///< No vertex is waiting for a visit.
@@ -48,15 +48,15 @@ struct stop_rule {
     if (when != test::few_change) {
       return when == test::dominant ? settled() : so_far.list_is_empty;
     }
-    if (!so_far.last_round) {
+    if (so_far.rounds == 0) {
       return unless_dominant && settled();
     }
     // A label that is still spreading to unlabeled vertices is given time, however few it gains.
-    if (so_far.last_round->newly_labeled > 0) {
+    if (so_far.last_round.newly_labeled > 0) {
       return false;
     }
-    const double moving = so_far.last_round->moving();
-    const bool stalled = so_far.round_before && moving > 0.85 * so_far.round_before->moving();
+    const double moving = so_far.last_round.moving();
+    const bool stalled = so_far.rounds > 1 && moving > 0.85 * so_far.round_before.moving();
     return moving == 0 || moving < std::max(share, stalled ? stalled_share : 0) *
                                        static_cast<double>(so_far.movable);
   }

@@ -14,6 +14,7 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <labelprop/graph/filter_rows.hpp>
 #include <limits>
 #include <optional>
 #include <span>
@@ -26,7 +27,7 @@ namespace labelprop::detail {
 class vote_graph {
  public:
   vote_graph(const csr_graph& graph, mode travel, const team& threads)
-      : voters_(&rows_of(graph)), listeners_(voters_) {
+      : voters_(&rows_of(graph)), listeners_(voters_), source_(&graph) {
     if (graph.directed()) {
       orient(travel, threads);
     }
@@ -71,6 +72,10 @@ class vote_graph {
   ~vote_graph() = default;
 
   [[nodiscard]] std::size_t vertex_count() const { return voters_->vertex_count(); }
+
+  /// The caller's graph, with its negative edges, which cast no vote. Only if it was built from
+  /// one.
+  [[nodiscard]] const csr_graph& source() const { return *source_; }
 
   /// The vertices and any ghosts. Each has a label.
   [[nodiscard]] std::size_t known_count() const { return vertex_count() + ghosts_; }
@@ -117,33 +122,10 @@ class vote_graph {
   /// The rows of voters, with their worth, but only the arcs for which `keep(v, voter)` holds.
   template <predicate<vertex_id, vertex_id> Keep>
   [[nodiscard]] rows voters_if(const team& threads, Keep keep) const {
-    const rows& all = *voters_;
-    buffer<std::uint8_t> stays(all.targets.size());
-    rows kept;
-    kept.offsets.resize(vertex_count() + 1);
-    kept.offsets[0] = 0;
-    const auto mark = [&](std::size_t v) {
-      arc_id degree = 0;
-      for (arc_id arc = all.offsets[v], end = all.offsets[v + 1]; arc < end; ++arc) {
-        degree += stays[arc] = keep(static_cast<vertex_id>(v), all.targets[arc]) ? 1 : 0;
-      }
-      kept.offsets[v + 1] = degree;
-    };
-    threads.for_each(vertex_count(), mark, all.grain());
-    threads.running_sums(kept.offsets);
-    kept.targets.resize(kept.offsets.back());
-    kept.weights.resize(weights_.empty() ? 0 : kept.offsets.back());
-    const auto copy = [&](std::size_t v) {
-      for (arc_id from = all.offsets[v], to = kept.offsets[v]; to < kept.offsets[v + 1];
-           to += stays[from++]) {
-        kept.targets[to] = all.targets[from];
-        if (!weights_.empty()) {
-          kept.weights[to] = weights_[from];
-        }
-      }
-    };
-    threads.for_each(vertex_count(), copy, all.grain());
-    return kept;
+    return filter_rows(*voters_, weights_, threads,
+                       [&, targets = voters_->targets.data()](vertex_id v, arc_id arc) {
+                         return keep(v, targets[arc]);
+                       });
   }
 
   /// Multiplies the worth of each arc by `factors_at(v, thread)(u)`, where `u` votes at `v`. A
@@ -199,6 +181,7 @@ class vote_graph {
 
   const rows* voters_;
   const rows* listeners_;
+  const csr_graph* source_ = nullptr;
   std::size_t ghosts_ = 0;
   std::span<const double> weights_;
   double vote_weight_ = 1;

@@ -18,6 +18,12 @@ using vertex_id = std::uint32_t;
 
 inline constexpr std::size_t max_vertex_count = std::numeric_limits<vertex_id>::max() - 1;
 
+/// Which weights a graph may have, besides zero.
+enum class weight_signs : std::uint8_t {
+  positive,
+  any,  ///< For the variant `correlation`, and for `frustration`.
+};
+
 namespace detail {
 
 /// Stands for the callback that `for_each_neighbor` is given.
@@ -76,12 +82,19 @@ constexpr bool is_vertex(Id id, std::size_t vertex_count) {
 
 inline bool is_weight(double weight) { return is_finite(weight) && weight >= 0; }
 
+inline bool is_weight_with(weight_signs signs, double weight) {
+  return is_finite(weight) && (weight >= 0 || signs == weight_signs::any);
+}
+
 // `edge` is the pieces of the edge's name. They are joined here, away from the loops that check.
 
 template <text_piece... Pieces>
 [[noreturn, gnu::cold]] void reject_weight(double weight, Pieces... edge) {
-  throw_error(std::invalid_argument(concat("Edge ", edge..., " has the weight ", weight,
-                                           ". Weights must be finite and not negative.")));
+  throw_error(std::invalid_argument(concat(
+      "Edge ", edge..., " has the weight ", weight, ". Weights must be finite",
+      is_finite(weight)
+          ? " and not negative, except for the variant correlation, where negative ones repel."
+          : ".")));
 }
 
 template <text_piece... Pieces>

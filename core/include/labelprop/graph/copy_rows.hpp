@@ -85,7 +85,7 @@ bool count_arcs(const Graph& graph, rows& copy, const team& threads, std::size_t
 }
 
 template <adjacency Graph>
-void copy_row(const Graph& graph, vertex_id v, rows& copy) {
+void copy_row(const Graph& graph, vertex_id v, weight_signs signs, rows& copy) {
   const std::size_t n = copy.vertex_count();
   const arc_id end = copy.offsets[v + 1];
   arc_id arc = copy.offsets[v];
@@ -94,7 +94,7 @@ void copy_row(const Graph& graph, vertex_id v, rows& copy) {
     if (!is_vertex(u, n)) {
       reject_end(n, "(", v, ", ", u, ")");
     }
-    if (!is_weight(weight)) {
+    if (!is_weight_with(signs, weight)) {
       reject_weight(weight, "(", v, ", ", u, ")");
     }
     if (weight == 0) {
@@ -116,7 +116,7 @@ void copy_row(const Graph& graph, vertex_id v, rows& copy) {
 
 /// Edges of weight zero are left out.
 template <adjacency Graph>
-rows copy_rows(const Graph& graph, int thread_count) {
+rows copy_rows(const Graph& graph, int thread_count, weight_signs signs) {
   const auto n = static_cast<std::size_t>(graph.vertex_count());
   check_vertex_count(n);
   const std::size_t work = guess_work(graph, n);
@@ -127,7 +127,8 @@ rows copy_rows(const Graph& graph, int thread_count) {
   copy.targets.resize(copy.offsets.back());
   copy.weights.resize(weighted ? copy.offsets.back() : 0);
   threads.for_each(
-      n, [&](std::size_t v) { copy_row(graph, static_cast<vertex_id>(v), copy); }, copy.grain());
+      n, [&](std::size_t v) { copy_row(graph, static_cast<vertex_id>(v), signs, copy); },
+      copy.grain());
   if (!lists_directed_edges(graph)) {
     check_symmetry(copy, threads);
   }

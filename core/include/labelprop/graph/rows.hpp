@@ -20,7 +20,7 @@ using arc_id = std::uint64_t;
 struct rows {
   buffer<arc_id> offsets;
   buffer<vertex_id> targets;
-  buffer<double> weights;  ///< Positive and finite. Empty if all are 1.
+  buffer<double> weights;  ///< Finite, and positive unless called signed. Empty if all are 1.
 
   [[nodiscard]] std::size_t vertex_count() const {
     return offsets.empty() ? 0 : offsets.size() - 1;

@@ -11,7 +11,6 @@
 #include <labelprop/support/buffer.hpp>
 
 #include <algorithm>
-#include <concepts>
 #include <cstddef>
 #include <numeric>
 #include <span>
@@ -107,7 +106,8 @@ buffer<label_id> communities_of(const clustering& clusters, std::span<const labe
 }
 
 /// Breaks the communities into clusters, which may leave them whole, and so on level after level.
-template <std::same_as<level> Level>
+/// On one machine only.
+template <any_level Level>
 buffer<label_id> recluster(const Level& graph, buffer<label_id> communities,
                            const annealing& settings, run_state& run) {
   const clustering clusters =
@@ -115,7 +115,7 @@ buffer<label_id> recluster(const Level& graph, buffer<label_id> communities,
   if (clusters.count == graph.size() || !run.going()) {
     return communities;
   }
-  const level coarse = contract(graph, clusters, run.threads);
+  const Level coarse{contract(graph, clusters, run.threads)};
   buffer<label_id> upper = communities_of(clusters, communities);
   move_vertices(coarse, settings, upper, run);
   upper = recluster(coarse, std::move(upper), settings, run);

@@ -176,14 +176,28 @@ level level_of(contracted sums, const level& fine, const team& threads) {
                .groups = std::move(sums.groups),
                .whole = fine.whole,
                .fixed = std::move(sums.fixed),
-               .depth = fine.depth + 1};
+               .depth = fine.depth + 1,
+               .max_size = fine.max_size};
   coarse.copy_volumes(threads);
   return coarse;
 }
 
+/// Requires a level that has its `sizes`.
+inline buffer<label_id> sizes_of(const level& fine, const clustering& clusters) {
+  buffer<label_id> sizes(clusters.count, 0);
+  for (std::size_t v = 0; v < fine.sizes.size(); ++v) {
+    sizes[clusters.of[v]] += fine.sizes[v];
+  }
+  return sizes;
+}
+
 template <on_demand = void>
 level contract(const level& fine, const clustering& clusters, const team& threads) {
-  return level_of(sum_clusters(fine, clusters, threads), fine, threads);
+  level coarse = level_of(sum_clusters(fine, clusters, threads), fine, threads);
+  if (!fine.sizes.empty()) {
+    coarse.sizes = sizes_of(fine, clusters);
+  }
+  return coarse;
 }
 
 /// For each vertex, the label of its cluster.

@@ -43,6 +43,7 @@ struct label_sums {
   bool has_guard = false;  ///< Without one, the next two are empty.
   buffer<fraction> outer = {};
   buffer<guarded_vertex> guarded = {};
+  buffer<fraction> sizes = {};  ///< In whole vertices. Empty unless the level limits them.
   /// No volume is greater. How much less they are depends on the timing, so no result may.
   fraction volume_bound = 0;
 
@@ -99,6 +100,7 @@ void sum_by_label(std::span<const label_id> labels, Share share_of, buffer<fract
 template <any_level Level>
 label_sums sums_for(const Level& graph, std::optional<guard> test, const team& threads) {
   label_sums sums{.volumes = buffer<fraction>(graph.label_count())};
+  sums.sizes.resize(graph.max_size > 0 ? graph.label_count() : 0);
   if (!test || graph.depth == 0) {
     return sums;
   }

@@ -14,6 +14,7 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <labelprop/graph/sort_rows.hpp>
 #include <memory>
 #include <span>
 #include <type_traits>
@@ -60,10 +61,15 @@ struct inner_votes {
   [[nodiscard]] group as_group() const { return {.inside = sum, .inside_unit = unit}; }
 };
 
+template <on_demand = void>
+class penalized;
+
 /// A graph as modularity sees it. A vertex may stand for a cluster of the caller's vertices, and
 /// the graph may be only a part of the caller's. So volumes are kept apart from the edges. The rows
 /// have no loops.
 struct level {
+  using rule = penalized<>;  ///< By which its vertices move.
+
   std::shared_ptr<const vote_graph> graph;
   buffer<double> in_volume = {};
   buffer<double> out_volume = {};  ///< Empty if undirected.
@@ -71,6 +77,9 @@ struct level {
   group whole = {};                ///< All of the caller's graph, but for `inside` and `unit`.
   buffer<std::uint8_t> fixed = {};
   std::size_t depth = 0;  ///< The number of contractions that led here.
+  buffer<label_id> sizes =
+      {};  ///< How many of the caller's vertices each stands for, if that matters.
+  std::size_t max_size = 0;  ///< The most `sizes` that a label may have. 0 is no limit.
 
   [[nodiscard]] std::size_t size() const { return graph->vertex_count(); }
   [[nodiscard]] const vote_graph& votes() const { return *graph; }
@@ -215,6 +224,21 @@ Level within(const Level& graph, std::span<const label_id> communities, const te
   keep_arcs(part, threads,
             [&](vertex_id v, vertex_id u) { return communities[u] == communities[v]; });
   return part;
+}
+
+/// The finest level with every arc both ways.
+template <on_demand = void>
+level without_directions(level graph, const team& threads) {
+  if (!graph.graph->symmetric()) {
+    const rows arcs = graph.graph->voters_if(threads, [](vertex_id, vertex_id) { return true; });
+    graph.graph = std::make_shared<vote_graph>(turn_rows(arcs, arcs_wanted::both_ways, threads),
+                                               true, threads);
+    threads.for_each(graph.size(),
+                     [&](std::size_t v) { graph.in_volume[v] += graph.out_volume[v]; });
+    graph.out_volume.clear();
+    complete_finest(graph, false, threads);
+  }
+  return graph;
 }
 
 }  // namespace labelprop::detail

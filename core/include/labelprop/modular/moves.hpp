@@ -1,4 +1,4 @@
-// Rounds of the penalized rule on one level.
+// Rounds of a level's rule.
 #pragma once
 
 #include <labelprop/engine/rounds.hpp>
@@ -8,7 +8,9 @@
 #include <labelprop/modular/penalty.hpp>
 #include <labelprop/schedules/random_order.hpp>
 
+#include <concepts>
 #include <cstdint>
+#include <labelprop/modular/shed.hpp>
 #include <span>
 
 namespace labelprop::detail {
@@ -27,7 +29,7 @@ constexpr stop_rule until_calm(const annealing& settings) {
 }
 
 /// Moves vertices between the given labels until few move. Returns the number of moves.
-template <any_level Level, update_rule Rule = penalized<>>
+template <any_level Level, update_rule Rule = typename Level::rule>
 std::uint64_t move_vertices(const Level& graph, const annealing& settings,
                             std::span<label_id> labels, label_sums& sums, run_state& run) {
   sums.grow(graph.label_count());
@@ -42,6 +44,11 @@ std::uint64_t move_vertices(const Level& graph, const annealing& settings,
                                .last_updates = settings.noisy_rounds > 0 ? labels.size() : 0},
              random_order<Rule>(busy_rounds::parallel, graph.depth > 0 ? 4 : 1),
              until_calm(settings), run);
+  if constexpr (std::same_as<Level, level>) {
+    if (graph.max_size > 0) {
+      shed(graph, labels, sums.sizes);
+    }
+  }
   return run.result.updates - before;
 }
 

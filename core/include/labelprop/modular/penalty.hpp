@@ -44,7 +44,7 @@ struct annealing {
 };
 
 /// One rule for graphs with and without weights, so that a program compiles the schedules once.
-template <on_demand = void>
+template <on_demand>
 class penalized : public steady_votes {
  public:
   struct scratch {
@@ -57,7 +57,8 @@ class penalized : public steady_votes {
         weights_(graph.graph->weights()),
         settings_(settings),
         sums_(&sums),
-        scale_(graph.whole.in_volume > 0 ? whole_fraction / graph.whole.in_volume : 0) {}
+        scale_(graph.whole.in_volume > 0 ? whole_fraction / graph.whole.in_volume : 0),
+        is_limited_(graph.max_size > 0) {}
 
   [[nodiscard]] label_sums& sums() const { return *sums_; }
 
@@ -71,6 +72,10 @@ class penalized : public steady_votes {
     if (sums_->has_guard) {
       sum_by_label(
           labels, [&](vertex_id v) { return sums_->guarded[v].outer; }, sums_->outer, threads);
+    }
+    if (is_limited_) {
+      sum_by_label(
+          labels, [&](vertex_id v) { return fraction{level_->sizes[v]}; }, sums_->sizes, threads);
     }
   }
 
@@ -87,6 +92,9 @@ class penalized : public steady_votes {
     sums_->raise_bound(shift(sums_->volumes, share_of(v)));
     if (sums_->has_guard) {
       shift(sums_->outer, sums_->guarded[v].outer);
+    }
+    if (is_limited_) {
+      shift(sums_->sizes, level_->sizes[v]);
     }
   }
 
@@ -112,14 +120,16 @@ class penalized : public steady_votes {
 
   [[nodiscard]] bool is_plain() const { return weights_.empty() && settings_.draws.empty(); }
 
-  /// Whether the label's penalty is so far below one vote that it could only break a tie.
+  /// Whether the label's penalty is so far below one vote that it could only break a tie, and it
+  /// has room.
   [[nodiscard, gnu::always_inline]] bool cheap(vertex_id v, label_id label) const {
-    return all_cheap(v) || penalty(v, sums_->volumes[label]) < small_penalty;
+    return all_cheap(v) ||
+           (penalty(v, sums_->volumes[label]) < small_penalty && has_room(v, label));
   }
 
   /// Spares a look at the label's volume, which may be a cache miss.
   [[nodiscard, gnu::always_inline]] bool all_cheap(vertex_id v) const {
-    return penalty(v, sums_->volume_bound) < small_penalty;
+    return !is_limited_ && penalty(v, sums_->volume_bound) < small_penalty;
   }
 
   /// After the first rounds, noise is only for a vertex that its label has little grip on.
@@ -151,6 +161,10 @@ class penalized : public steady_votes {
 
   [[nodiscard]] double penalty(vertex_id v, fraction volume) const {
     return settings_.resolution * level_->in_volume[v] * as_real(volume);
+  }
+
+  [[nodiscard]] bool has_room(vertex_id v, label_id label) const {
+    return !is_limited_ || sums_->sizes[label] + level_->sizes[v] <= level_->max_size;
   }
 
   /// A group with evidence leaves it to a far smaller one to do the joining. A few stray vertices
@@ -213,8 +227,9 @@ class penalized : public steady_votes {
     label_id best = around.own;
     double best_score = own + (noisy ? step * rank(around.own) : 2 * noise);
     // A penalty is looked up, at the cost of a cache miss, only for a label that could win without.
-    const double top_score =
-        sums_->has_guard ? own : sums.top() - penalty(v, to_fraction(whole_fraction));
+    const double top_score = sums_->has_guard || is_limited_
+                                 ? own
+                                 : sums.top() - penalty(v, to_fraction(whole_fraction));
     double least = std::max({best_score, least_gain, top_score}) - noise;
     std::size_t near_top = 0;
     const double tie_from = sums.top() - noise;
@@ -225,7 +240,7 @@ class penalized : public steady_votes {
       }
       if (const double bonus = step * rank(label); sum + bonus > best_score) {
         if (const double gain = sum - penalty(v, sums_->volumes[label]);
-            gain + bonus > best_score && may_join(v, label, sum, gain)) {
+            gain + bonus > best_score && has_room(v, label) && may_join(v, label, sum, gain)) {
           best = label;
           best_score = gain + bonus;
           least = std::max(least, best_score - noise);
@@ -240,6 +255,7 @@ class penalized : public steady_votes {
   annealing settings_;
   label_sums* sums_;
   double scale_;
+  bool is_limited_;
 };
 
 }  // namespace labelprop::detail

@@ -40,6 +40,7 @@ template <std::same_as<balanced> Variant>
 partition first_communities(const csr_graph& graph, const Variant& variant, options settings,
                             inputs given) {
   check_inputs(graph.vertex_count(), settings, given);
+  refuse_limits(variant, "in a tracker");
   settings.discover = settings.discover || !has_only_seeds(given);
   given.fixed.assign(given.initial.size(), true);
   return find_communities(graph, variant, settings, given);

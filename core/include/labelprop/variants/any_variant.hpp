@@ -1,6 +1,7 @@
 #pragma once
 
 #include <labelprop/config.hpp>
+#include <labelprop/graph/adjacency.hpp>
 #include <labelprop/support/errors.hpp>
 #include <labelprop/support/text.hpp>
 #include <labelprop/variants/list.hpp>
@@ -140,6 +141,15 @@ template <class Variant>
 concept variant_choice = propagation_variant<Variant> || std::same_as<Variant, any_variant>;
 
 namespace detail {
+
+template <variant_choice Variant>
+weight_signs signs_for([[maybe_unused]] const Variant& variant) {
+  bool repels = std::same_as<Variant, correlation>;
+  if constexpr (std::same_as<Variant, any_variant>) {
+    repels = variant.template get_if<correlation>() != nullptr;
+  }
+  return repels ? weight_signs::any : weight_signs::positive;
+}
 
 /// The variant as the engine takes it. The compiled engine takes every variant as an any_variant.
 template <variant_choice Variant>

@@ -2,11 +2,12 @@
 
 #include <labelprop/config.hpp>
 #include <labelprop/variants/parameter.hpp>
+#include <labelprop/variants/size_parameters.hpp>
 
 #include <concepts>
 #include <cstdint>
 #include <string_view>
-#include <tuple>
+#include <utility>
 
 namespace labelprop {
 
@@ -23,14 +24,19 @@ struct balanced {
   double absorb = 0.01;
   /// The most sweeps of sampling on a graph with weak groups. 0 turns it off.
   std::int64_t sweeps = 120;
+  std::int64_t max_size = 0;  ///< The most vertices in a community. 0 is no limit.
+  /// A smaller community joins a neighbor, if one has room. `summary::undersized` counts the rest.
+  std::int64_t min_size = 0;
+  std::int64_t count =
+      0;  ///< If not 0, exactly so many communities, or an error that says why not.
 
   static constexpr std::string_view name = "balanced";
   template <std::same_as<balanced> Self = balanced>
   static constexpr auto parameters() {
-    return std::tuple{
+    return detail::with_size_parameters<Self>(
         detail::parameter{"resolution", &Self::resolution, 0.0, 1e9},
         detail::parameter{"absorb", &Self::absorb, 0.0, 1e9},
-        detail::parameter{"sweeps", &Self::sweeps, std::int64_t{0}, std::int64_t{1'000'000}}};
+        detail::parameter{"sweeps", &Self::sweeps, std::int64_t{0}, std::int64_t{1'000'000}});
   }
 };
 
@@ -55,8 +61,9 @@ search_plan plan_of(const balanced& variant, const Level& finest) {
 template <voting_graph Graph, std::same_as<balanced> Variant>
 void detect(Graph& graph, const Variant& variant, run_state& run) {
   refuse_preference(Variant::name, run);
-  const auto finest = finest_level(graph, loops::ignored, run);
-  detect_from_start(finest, plan_of(variant, finest), run);
+  auto finest = finest_level(graph, loops::ignored, run);
+  const search_plan plan = plan_of(variant, finest);
+  detect_within_limits(std::move(finest), plan, variant, run);
 }
 
 }  // namespace labelprop::detail

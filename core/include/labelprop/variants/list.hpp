@@ -16,6 +16,7 @@
 #include <labelprop/variants/strength.hpp>
 
 #include <concepts>
+#include <labelprop/variants/correlation.hpp>
 #include <variant>
 
 namespace labelprop {
@@ -27,7 +28,7 @@ namespace detail {
 
 using variant_list =
     std::variant<classic, retention, fast, active_list, strength, edge_clustering, attenuation,
-                 memory, cohesion, cdlp, balanced, multilevel, diffusion>;
+                 memory, cohesion, cdlp, balanced, multilevel, diffusion, correlation>;
 
 /// The variants that spread scores from known labels, and not the labels themselves.
 template <class Variant>

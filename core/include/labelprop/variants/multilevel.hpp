@@ -2,11 +2,12 @@
 
 #include <labelprop/config.hpp>
 #include <labelprop/variants/parameter.hpp>
+#include <labelprop/variants/size_parameters.hpp>
 
 #include <concepts>
 #include <cstdint>
 #include <string_view>
-#include <tuple>
+#include <utility>
 
 namespace labelprop {
 
@@ -18,13 +19,16 @@ struct multilevel {
   /// Each cycle after the first breaks the communities into clusters, and lets these move. 0 takes
   /// one on a large graph, where chance evens out, and up to three on a smaller one.
   std::int64_t cycles = 0;
+  std::int64_t max_size = 0;  ///< As in `balanced`, like the next two.
+  std::int64_t min_size = 0;
+  std::int64_t count = 0;
 
   static constexpr std::string_view name = "multilevel";
   template <std::same_as<multilevel> Self = multilevel>
   static constexpr auto parameters() {
-    return std::tuple{
+    return detail::with_size_parameters<Self>(
         detail::parameter{"resolution", &Self::resolution, 0.0, 1e9},
-        detail::parameter{"cycles", &Self::cycles, std::int64_t{0}, std::int64_t{1000}}};
+        detail::parameter{"cycles", &Self::cycles, std::int64_t{0}, std::int64_t{1000}});
   }
 };
 
@@ -32,7 +36,6 @@ struct multilevel {
 
 #ifdef LABELPROP_ENGINE
 #include <labelprop/engine/preference.hpp>
-#include <labelprop/known/from_start.hpp>
 #include <labelprop/modular/level.hpp>
 #include <labelprop/modular/search.hpp>
 
@@ -41,12 +44,12 @@ namespace labelprop::detail {
 template <voting_graph Graph, std::same_as<multilevel> Variant>
 void detect(Graph& graph, const Variant& variant, run_state& run) {
   refuse_preference(Variant::name, run);
-  const auto finest = finest_level(graph, loops::counted, run);
+  auto finest = finest_level(graph, loops::counted, run);
   const double size = finest.whole.arcs / small_graph_arcs;
   const std::int64_t usual_cycles = 1 + (size < 4 ? 1 : 0) + (size < 1 ? 1 : 0);
   const search_plan plan{.resolution = variant.resolution,
                          .cycles = variant.cycles > 0 ? variant.cycles : usual_cycles};
-  detect_from_start(finest, plan, run);
+  detect_within_limits(std::move(finest), plan, variant, run);
 }
 
 }  // namespace labelprop::detail

@@ -1,0 +1,190 @@
+// Takes the search on from its communities, until they meet the limits on sizes and number.
+#pragma once
+
+#include <labelprop/communities/pieces.hpp>
+#include <labelprop/config.hpp>
+#include <labelprop/engine/run_state.hpp>
+#include <labelprop/limits/join.hpp>
+#include <labelprop/limits/rebalance.hpp>
+#include <labelprop/limits/size_limits.hpp>
+#include <labelprop/modular/coarsen.hpp>
+#include <labelprop/modular/level.hpp>
+#include <labelprop/modular/search.hpp>
+#include <labelprop/support/buffer.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <stdexcept>
+#include <utility>
+
+namespace labelprop::detail {
+
+/// Works on a symmetric level that has its sizes, and one vertex for each fixed label.
+template <on_demand = void>
+class limited_search {
+ public:
+  limited_search(const level& graph, const search_plan& plan, const size_limits& limits,
+                 run_state& run)
+      : graph_(&graph), plan_(plan), limits_(limits), run_(&run) {}
+
+  /// The communities that go in and come out are connected.
+  clustering from(clustering found) {
+    if (limits_.count > graph_->size()) {
+      reject_count(limits_, "with the fixed labels there can be at most ", graph_->size(),
+                   " communities");
+    }
+    if (limits_.count > 0) {
+      check_count(limits_, contract(*graph_, found, run_->threads), run_->threads);
+    }
+    found = without_the_overfull(std::move(found));
+    if (limits_.allow(sizes(found)) && limits_.undersized(sizes(found)) == 0) {
+      return found;
+    }
+    if (limits_.min_size > 0 || found.count > limits_.count) {
+      found = joined(found);
+    }
+    if (found.count < limits_.count) {
+      found = divided(found);
+    }
+    found = evened(std::move(found));
+    if (!limits_.allow(sizes(found)) && run_->result.stop_reason != stop_reason::canceled) {
+      reject_count(limits_,
+                   "no way was found to divide the graph into so many connected communities within "
+                   "the max_size ",
+                   limits_.max_size, ". Raise one of the two");
+    }
+    clustering better = evened(joined(refined(found)));
+    return limits_.allow(sizes(better)) &&
+                   (limits_.count == 0 ||
+                    limits_.undersized(sizes(better)) <= limits_.undersized(sizes(found)))
+               ? better
+               : found;
+  }
+
+ private:
+  [[nodiscard]] buffer<label_id> sizes(const clustering& found) const {
+    return sizes_of(*graph_, found);
+  }
+
+  /// The vertices of the communities that are too large start again, and only join where there is
+  /// room.
+  clustering without_the_overfull(clustering found) {
+    const buffer<label_id> before = sizes(found);
+    if (std::ranges::all_of(before, [&](label_id size) { return limits_.fits(size); })) {
+      return found;
+    }
+    buffer<vertex_id> firsts(found.count, no_label);
+    buffer<label_id> labels = std::move(found.of);
+    for (vertex_id v = 0; v < labels.size(); ++v) {
+      vertex_id& first = firsts[labels[v]];
+      labels[v] = first = limits_.fits(before[labels[v]]) ? std::min(first, v) : v;
+    }
+    move_vertices(*graph_, from_scratch(plan_.resolution), labels, *run_);
+    verdict unused;
+    labels =
+        coarsen_and_refine(*graph_, std::move(labels),
+                           {.resolution = plan_.resolution, .guard = plan_.guard}, unused, *run_);
+    return graph_->pieces(labels, run_->threads);
+  }
+
+  [[nodiscard]] clustering joined(const clustering& found, bool overfills = false) const {
+    return join_communities(contract(*graph_, found, run_->threads), found,
+                            {limits_, plan_.resolution, overfills}, run_->threads);
+  }
+
+  /// Forms more clusters within the communities than are wanted, at a higher resolution if need be,
+  /// and joins these by the density of their ties. Vertices then move at that resolution.
+  clustering divided(const clustering& found) {
+    clustering parts = compacted(apart(*graph_), run_->threads);
+    const double least = std::max(plan_.resolution, 1.0);
+    for (const double factor : {1, 2, 4, 16, 64, 1024}) {
+      plan_.resolution = least * factor;
+      clustering clusters = form_clusters(*graph_, found.of, from_scratch(plan_.resolution), *run_);
+      if (clusters.count >= limits_.count) {
+        parts = std::move(clusters);
+        break;
+      }
+    }
+    const level coarse = contract(*graph_, parts, run_->threads);
+    return join_communities(within(coarse, communities_of(parts, found.of), run_->threads), parts,
+                            {limits_, 0}, run_->threads);
+  }
+
+  /// For a count together with sizes, where joining alone leaves too many, or some too small.
+  clustering evened(clustering found) {
+    if (limits_.count > 0 && found.count > limits_.count) {
+      found = joined(found, true);
+    }
+    const bool is_even = limits_.allow(sizes(found)) && limits_.undersized(sizes(found)) == 0;
+    return is_even || found.count != limits_.count
+               ? found
+               : rebalance(*graph_, std::move(found), limits_, *run_);
+  }
+
+  /// Lets the vertices move. So that no community vanishes, its vertex with the most votes holds
+  /// still, and so that few get too small, all vertices of the smaller ones do.
+  clustering refined(const clustering& found) {
+    const buffer<label_id> before = sizes(found);
+    level held = *graph_;
+    held.fixed.resize(held.size(), 0);
+    buffer<vertex_id> anchors(found.count, no_label);
+    for (vertex_id v = 0; v < held.size(); ++v) {
+      vertex_id& anchor = anchors[found.of[v]];
+      anchor = anchor == no_label || held.in_volume[v] > held.in_volume[anchor] ? v : anchor;
+      held.fixed[v] = held.is_fixed(v) || before[found.of[v]] < 2 * limits_.min_size ? 1 : 0;
+    }
+    for (const vertex_id v : anchors) {
+      held.fixed[v] = 1;
+    }
+    buffer<label_id> labels = found.of;
+    move_vertices(held, {.resolution = plan_.resolution}, labels, *run_);
+    return graph_->pieces(labels, run_->threads);
+  }
+
+  const level* graph_;
+  search_plan plan_;
+  size_limits limits_;
+  run_state* run_;
+};
+
+/// Runs the search with the vertices of each fixed label as one.
+template <on_demand = void>
+clustering search_around_fixed(const level& graph, const clustering& found, const search_plan& plan,
+                               const size_limits& limits, run_state& run) {
+  const clustering units = compacted(apart(graph, found.of), run.threads);
+  level base = contract(graph, units, run.threads);
+  base.depth = 0;
+  if (const label_id most = std::ranges::max(base.sizes); !limits.fits(most)) {
+    throw_error(std::invalid_argument(concat("The max_size is ", limits.max_size, ", but ", most,
+                                             " vertices are fixed to one label.")));
+  }
+  const clustering met = limited_search<>(base, plan, limits, run)
+                             .from({communities_of(units, found.of), found.count});
+  return {.of = project(units.of, met.of, run.threads), .count = met.count};
+}
+
+/// Leaves the run's labels as they are if they meet the limits, and counts those that stay too
+/// small.
+template <on_demand = void>
+void meet_limits(level graph, search_plan plan, const size_limits& limits, run_state& run) {
+  graph.sizes.assign(graph.size(), 1);
+  graph.max_size = limits.max_size;
+  clustering found = graph.pieces(run.labels, run.threads);
+  buffer<label_id> sizes = sizes_of(graph, found);
+  if ((!limits.allow(sizes) || limits.undersized(sizes) > 0) &&
+      run.result.stop_reason != stop_reason::canceled) {
+    if (plan.guard) {
+      plan.guard->mutual = 1;
+    }
+    graph = without_directions(std::move(graph), run.threads);
+    found = graph.fixed.empty() ? limited_search<>(graph, plan, limits, run).from(std::move(found))
+                                : search_around_fixed(graph, found, plan, limits, run);
+    sizes = sizes_of(graph, found);
+  }
+  run.result.undersized = limits.undersized(sizes);
+  adopt_clusters(std::move(found), run);
+}
+
+}  // namespace labelprop::detail
