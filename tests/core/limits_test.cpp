@@ -29,8 +29,11 @@ std::map<std::int64_t, std::size_t> sizes_in(const labels& found) {
 }
 
 std::size_t largest_in(const labels& found) {
-  const auto sizes = sizes_in(found);
-  return std::ranges::max(sizes, {}, [](const auto& each) { return each.second; }).second;
+  std::size_t largest = 0;
+  for (const auto& [community, size] : sizes_in(found)) {
+    largest = std::max(largest, size);
+  }
+  return largest;
 }
 
 std::size_t smaller_than(std::size_t least, const labels& found) {
@@ -80,8 +83,7 @@ BOOST_AUTO_TEST_CASE(sizes_hold_on_random_graphs) {
     scenario input = random_scenario(seed, 1 + (seed % 90));
     input.settings.max_rounds = seed % 7 == 0 ? 1 : input.settings.max_rounds;
     const labels fixed = of_the_fixed(input.given, input.given.initial);
-    const std::size_t most =
-        std::max<std::size_t>(1 + (seed % 13), fixed.empty() ? 0 : largest_in(fixed));
+    const std::size_t most = std::max<std::size_t>(1 + (seed % 13), largest_in(fixed));
     const std::size_t least = std::min<std::size_t>(seed % 5, most);
     BOOST_TEST_CONTEXT("seed " << seed) {
       const result found =

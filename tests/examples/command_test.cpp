@@ -130,9 +130,10 @@ BOOST_AUTO_TEST_CASE(a_word_among_numbers_and_an_empty_file_get_a_warning) {
 
 BOOST_AUTO_TEST_CASE(levels_and_overlap_add_columns) {
   write("g", "a b\nb c\nc a\nx y\ny z\nz x\nc x\n");
-  BOOST_TEST(shell("labelprop g --levels --overlap | sed -n '1p;2p;4p'").out ==
-             "vertex\tcommunity\tlevel1\toverlap\na\t0\t0\t0:1\nc\t0\t0\t0:0.6666666666666666,1:0."
-             "3333333333333333\n");
+  BOOST_TEST(
+      shell("labelprop g --levels --overlap --overlap-threshold 0.2 | sed -n '1p;2p;4p'").out ==
+      "vertex\tcommunity\tlevel1\toverlap\na\t0\t0\t0:1\nc\t0\t0\t0:0.6666666666666666,1:0."
+      "3333333333333333\n");
   BOOST_TEST(!contains(shell("labelprop g --overlap --overlap-threshold 0.4").out, ","));
   BOOST_TEST(shell("labelprop g --overlap --overlap-threshold 4").status == 2);
   BOOST_TEST(contains(shell("labelprop g --levels | labelprop g --truth -").err, "NMI 1.0000"));
