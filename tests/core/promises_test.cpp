@@ -105,7 +105,10 @@ BOOST_AUTO_TEST_CASE(planted_groups_are_found_in_any_vertex_order) {
     for_each_variant([&](std::string_view variant) {
       // By their definitions, cdlp breaks ties by id, and the best modularity merges small groups.
       const double least = variant == "cdlp" || variant == "multilevel" ? 0.85 : 0.97;
-      BOOST_TEST(nmi(run(graph, variant).communities, planted.groups) > least);
+      // Without a price for pairs, correlation parts only what repels.
+      const std::string_view text =
+          variant == "correlation" ? "correlation:resolution=0.01" : variant;
+      BOOST_TEST(nmi(run(graph, text).communities, planted.groups) > least);
     });
   }
 }

@@ -39,16 +39,19 @@ class limited_search {
       check_count(limits_, contract(*graph_, found, run_->threads), run_->threads);
     }
     found = without_the_overfull(std::move(found));
-    if (limits_.allow(sizes(found)) && limits_.undersized(sizes(found)) == 0) {
+    if (is_met(found)) {
       return found;
     }
-    if (limits_.min_size > 0 || found.count > limits_.count) {
-      found = joined(found);
+    found = settled(std::move(found));
+    // Trading branches cannot carry a community across a bottleneck. Another start may.
+    const auto tries =
+        static_cast<int>(std::min(small_graph_arcs / (1 + graph_->whole.arcs), 16.0));
+    for (int attempt = 1; attempt <= tries && limits_.count > 0 && !is_met(found) && run_->going();
+         ++attempt) {
+      clustering other =
+          settled(form_clusters(*graph_, {}, from_scratch(attempt * attempt), *run_));
+      found = faults(other) < faults(found) ? std::move(other) : std::move(found);
     }
-    if (found.count < limits_.count) {
-      found = divided(found);
-    }
-    found = evened(std::move(found));
     if (!limits_.allow(sizes(found)) && run_->result.stop_reason != stop_reason::canceled) {
       reject_count(limits_,
                    "no way was found to divide the graph into so many connected communities within "
@@ -56,16 +59,26 @@ class limited_search {
                    limits_.max_size, ". Raise one of the two");
     }
     clustering better = evened(joined(refined(found)));
-    return limits_.allow(sizes(better)) &&
-                   (limits_.count == 0 ||
-                    limits_.undersized(sizes(better)) <= limits_.undersized(sizes(found)))
-               ? better
-               : found;
+    return limits_.count == 0 || faults(better) <= faults(found) ? better : found;
   }
 
  private:
   [[nodiscard]] buffer<label_id> sizes(const clustering& found) const {
     return sizes_of(*graph_, found);
+  }
+
+  [[nodiscard]] std::pair<bool, std::size_t> faults(const clustering& found) const {
+    return limits_.faults(sizes(found));
+  }
+
+  [[nodiscard]] bool is_met(const clustering& found) const { return limits_.are_met(sizes(found)); }
+
+  /// Joins, divides and evens out communities of which none is too large.
+  clustering settled(clustering found) {
+    if (limits_.min_size > 0 || found.count > limits_.count) {
+      found = joined(found);
+    }
+    return evened(found.count < limits_.count ? divided(found) : std::move(found));
   }
 
   /// The vertices of the communities that are too large start again, and only join where there is
@@ -91,7 +104,7 @@ class limited_search {
 
   [[nodiscard]] clustering joined(const clustering& found, bool overfills = false) const {
     return join_communities(contract(*graph_, found, run_->threads), found,
-                            {limits_, plan_.resolution, overfills}, run_->threads);
+                            {limits_, refining_, overfills}, run_->threads);
   }
 
   /// Forms more clusters within the communities than are wanted, at a higher resolution if need be,
@@ -100,8 +113,8 @@ class limited_search {
     clustering parts = compacted(apart(*graph_), run_->threads);
     const double least = std::max(plan_.resolution, 1.0);
     for (const double factor : {1, 2, 4, 16, 64, 1024}) {
-      plan_.resolution = least * factor;
-      clustering clusters = form_clusters(*graph_, found.of, from_scratch(plan_.resolution), *run_);
+      refining_ = least * factor;
+      clustering clusters = form_clusters(*graph_, found.of, from_scratch(refining_), *run_);
       if (clusters.count >= limits_.count) {
         parts = std::move(clusters);
         break;
@@ -117,8 +130,7 @@ class limited_search {
     if (limits_.count > 0 && found.count > limits_.count) {
       found = joined(found, true);
     }
-    const bool is_even = limits_.allow(sizes(found)) && limits_.undersized(sizes(found)) == 0;
-    return is_even || found.count != limits_.count
+    return found.count != limits_.count || is_met(found)
                ? found
                : rebalance(*graph_, std::move(found), limits_, *run_);
   }
@@ -139,7 +151,7 @@ class limited_search {
       held.fixed[v] = 1;
     }
     buffer<label_id> labels = found.of;
-    move_vertices(held, {.resolution = plan_.resolution}, labels, *run_);
+    move_vertices(held, {.resolution = refining_}, labels, *run_);
     return graph_->pieces(labels, run_->threads);
   }
 
@@ -147,6 +159,7 @@ class limited_search {
   search_plan plan_;
   size_limits limits_;
   run_state* run_;
+  double refining_ = plan_.resolution;
 };
 
 /// Runs the search with the vertices of each fixed label as one.
@@ -173,8 +186,7 @@ void meet_limits(level graph, search_plan plan, const size_limits& limits, run_s
   graph.max_size = limits.max_size;
   clustering found = graph.pieces(run.labels, run.threads);
   buffer<label_id> sizes = sizes_of(graph, found);
-  if ((!limits.allow(sizes) || limits.undersized(sizes) > 0) &&
-      run.result.stop_reason != stop_reason::canceled) {
+  if (!limits.are_met(sizes) && run.result.stop_reason != stop_reason::canceled) {
     if (plan.guard) {
       plan.guard->mutual = 1;
     }

@@ -206,7 +206,7 @@ clustering rebalance(const level& graph, clustering found, const size_limits& li
                      run_state& run) {
   // A pass over a small graph costs next to nothing.
   const auto patience =
-      static_cast<std::int64_t>(std::clamp(1e7 / (1 + graph.whole.arcs), 20.0, 1000.0));
+      static_cast<std::int64_t>(std::clamp(1e7 / (1 + graph.whole.arcs), 20.0, 200.0));
   clustering best = found;
   std::pair least(true, std::numeric_limits<std::int64_t>::max());
   for (std::int64_t in_vain = 0; run.result.stop_reason != stop_reason::canceled; ++in_vain) {

@@ -14,6 +14,7 @@
 #include <cstdint>
 #include <span>
 #include <stdexcept>
+#include <utility>
 
 namespace labelprop::detail {
 
@@ -40,6 +41,15 @@ struct size_limits {
   [[nodiscard]] bool allow(std::span<const label_id> sizes) const {
     return (count == 0 || sizes.size() == count) &&
            std::ranges::all_of(sizes, [&](label_id size) { return fits(size); });
+  }
+
+  /// Less is better.
+  [[nodiscard]] std::pair<bool, std::size_t> faults(std::span<const label_id> sizes) const {
+    return {!allow(sizes), undersized(sizes)};
+  }
+
+  [[nodiscard]] bool are_met(std::span<const label_id> sizes) const {
+    return allow(sizes) && undersized(sizes) == 0;
   }
 };
 
