@@ -3,7 +3,10 @@
 # C++ files are joined into two units: the tests, and all others. Boost's labeled_graph does not
 # compile beside the Parallel BGL, so the tests of that go with the others.
 set -euo pipefail
-cd "$(dirname "${BASH_SOURCE[0]}")/.."
+# shellcheck source=cmake/setup.sh
+source "$(dirname "${BASH_SOURCE[0]}")/../cmake/setup.sh"
+cd "$root"
+install_python_packages lint .ci/requirements.txt
 
 read -ra igraph < <(pkg-config --cflags-only-I igraph | sed 's/-I/-isystem /g')
 read -ra mpi < <(pkg-config --cflags-only-I mpi-cxx | sed 's/-I/-isystem /g')
@@ -28,6 +31,10 @@ tidy_joined tests -DLABELPROP_COMPILED 'tests/*.cpp' ':!tests/support/main.cpp' 
 status=0
 tidy_joined product -DBOOST_GRAPH_USE_MPI 'core/*.cpp' 'examples/*.cpp' '*_adapter/src/*.cpp' \
   'tests/mpi/programs/*.cpp' || status=1
+mapfile -t python < <(build/lint/bin/python -c \
+  'import nanobind, sysconfig; print(nanobind.include_dir(), sysconfig.get_path("include"), sep="\n")')
+clang-tidy-19 --quiet igraph_adapter/python/binding/*.cpp -- -std=c++20 -Icore/include \
+  -DLABELPROP_COMPILED "${python[@]/#/-isystem}" || status=1
 clang-tidy-19 --quiet tests/support/main.cpp -- -std=c++20 "${flags[@]}" || status=1
 clang-tidy-19 --quiet tests/core/standalone/*.cpp -- -std=c++20 -Icore/include || status=1
 git ls-files -z '*.c' | xargs -0 -I{} clang-tidy-19 --quiet {} -- -std=c99 "${flags[@]}" || status=1

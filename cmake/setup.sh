@@ -57,6 +57,11 @@ install_python_packages() {
   cp "$requirements" "$folder/installed.txt"
 }
 
+install_python_headers() {
+  [[ -f $(python3 -c 'import sysconfig; print(sysconfig.get_path("include"))')/Python.h ]] ||
+    install_packages python3-dev
+}
+
 # build PRESET [TARGET...] builds in build/PRESET. It shows the log only if the build fails.
 build() {
   local preset=$1 folder=$root/build/$1

@@ -123,6 +123,15 @@ endforeach()
 target_link_libraries(docs_c PRIVATE labelprop::igraph)
 target_link_libraries(docs_cpp PRIVATE labelprop::bgl labelprop::compiled)
 
+if(LABELPROP_PYTHON)
+  add_executable(c_labels python/c_labels.c)
+  target_link_libraries(c_labels PRIVATE labelprop::igraph)
+  add_test(NAME python
+           COMMAND ${CMAKE_COMMAND} -E env PYTHONPATH=$<TARGET_FILE_DIR:labelprop_python>/..
+                   LABELPROP_BIN_DIR=$<TARGET_FILE_DIR:labelprop_cli>
+                   ${Python_EXECUTABLE} -B -m pytest -q ${CMAKE_CURRENT_SOURCE_DIR}/python)
+endif()
+
 add_test(NAME layers COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/layers.sh)
 
 labelprop_misuse(test_bgl_adapter bgl_adapter/misuse/misuse.cpp)

@@ -10,6 +10,11 @@ if [[ -n ${LABELPROP_DATA_DIR:-} ]]; then
   LABELPROP_DATA_DIR=$(cd "$LABELPROP_DATA_DIR" && pwd)  # The tests run in another folder.
 fi
 install_packages libboost-test-dev bzip2 xz-utils zip zstd "${mpi_packages[@]}"
+if [[ $preset == tests ]]; then
+  install_python_headers
+  install_python_packages python tests/python/requirements.txt
+  cmake -S "$root" --preset tests -DLABELPROP_PYTHON=ON -DPython_EXECUTABLE="$root/build/python/bin/python" >/dev/null
+fi
 if [[ $preset == threads ]]; then
   build "$preset" test_core
   set -- --tests-regex '^core$' "$@"

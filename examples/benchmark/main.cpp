@@ -52,6 +52,7 @@ std::vector<suite> suites() {
       {"reading", "the command's reader of edge lists beside igraph's", run_reading},
       {"distributed", "labelprop-mpi beside the threads of one process", run_distributed},
       {"dropin", "the drop-in beside igraph's own function, on small graphs", run_dropin},
+      {"python", "the Python package beside python-igraph, on large real graphs", run_python},
       {"variants", "each variant beside classic, and on hubs and a clique", run_variants},
       {"quality", "balanced and multilevel beside igraph's classic, Leiden and Infomap",
        [](const plan& todo) {

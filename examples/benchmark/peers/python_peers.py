@@ -1,4 +1,4 @@
-"""Times the peers that come from PyPI, for labelprop-benchmark.
+"""Times the peers that come from PyPI, and our own package, for labelprop-benchmark.
 
 The folder has `edges`, as pairs of 32-bit ids, and perhaps `weights`, as doubles. Each run of a
 method leaves its 64-bit labels in the file `METHOD.SEED` and prints `METHOD SEED SECONDS`. A run
@@ -8,6 +8,7 @@ that reaches the limit leaves nothing, and is the method's last. The first line 
 import argparse
 import importlib.metadata
 import os
+import random
 import signal
 import sys
 import time
@@ -24,6 +25,41 @@ Weights = NDArray[np.float64] | None
 Method = Callable[[int, int], tuple[float, Sequence[int]]]
 
 
+def timed(call: Callable[[int, int], Sequence[int]]) -> Method:
+    def run(seed: int, threads: int) -> tuple[float, Sequence[int]]:
+        start = time.perf_counter()
+        labels = call(seed, threads)
+        return time.perf_counter() - start, labels
+
+    return run
+
+
+def labelprop_methods(vertices: int, edges: Edges, weights: Weights) -> dict[str, Method]:
+    import igraph
+
+    import labelprop
+
+    graph = igraph.Graph(n=vertices, edges=edges)
+    listed = None if weights is None else weights.tolist()
+
+    def patched(seed: int, threads: int) -> Sequence[int]:
+        random.seed(seed)
+        with labelprop.patch_igraph(threads=threads):
+            membership: list[int] = graph.community_label_propagation(listed).membership
+        return membership
+
+    return {
+        "patched": timed(patched),
+        "default": timed(
+            lambda seed, threads: (
+                labelprop.label_propagation(
+                    graph, weights=listed, seed=seed, threads=threads
+                ).membership
+            )
+        ),
+    }
+
+
 def igraph_methods(vertices: int, edges: Edges, weights: Weights) -> dict[str, Method]:
     """igraph's methods run on one thread."""
     import igraph
@@ -33,25 +69,18 @@ def igraph_methods(vertices: int, edges: Edges, weights: Weights) -> dict[str, M
     graph = igraph.Graph(n=vertices, edges=edges)
     listed = None if weights is None else weights.tolist()
 
-    def timed(call: Callable[[], Sequence[int]]) -> Method:
-        def run(_seed: int, _threads: int) -> tuple[float, Sequence[int]]:
-            start = time.perf_counter()
-            labels = call()
-            return time.perf_counter() - start, labels
-
-        return run
-
     def propagation(variant: str) -> Method:
         # Graph's own method does not pass the variant on.
         propagate = igraph.GraphBase.community_label_propagation
-        return timed(lambda: propagate(graph, weights=listed, variant=variant))
+        return timed(lambda *_: propagate(graph, weights=listed, variant=variant))
 
     methods = {name: propagation(name) for name in ("dominance", "retention", "fast")}
+    methods["propagation"] = timed(lambda *_: graph.community_label_propagation(listed).membership)
     methods["Leiden"] = timed(
-        lambda: graph.community_leiden("modularity", weights=listed, n_iterations=2).membership
+        lambda *_: graph.community_leiden("modularity", weights=listed, n_iterations=2).membership
     )
     methods["Infomap"] = timed(
-        lambda: graph.community_infomap(edge_weights=listed, trials=1).membership
+        lambda *_: graph.community_infomap(edge_weights=listed, trials=1).membership
     )
     return methods
 
@@ -65,7 +94,7 @@ def networkit_methods(vertices: int, edges: Edges, weights: Weights) -> dict[str
     ends = (edges[:, 0].astype(np.uint64), edges[:, 1].astype(np.uint64))
     graph.addEdges(ends if weights is None else (weights, ends))
 
-    def timed(name: str) -> Method:
+    def detector(name: str) -> Method:
         def run(seed: int, threads: int) -> tuple[float, Sequence[int]]:
             networkit.setNumberOfThreads(threads)
             networkit.setSeed(seed, True)
@@ -75,7 +104,7 @@ def networkit_methods(vertices: int, edges: Edges, weights: Weights) -> dict[str
 
         return run
 
-    return {name: timed(name) for name in ("PLP", "PLM")}
+    return {name: detector(name) for name in ("PLP", "PLM")}
 
 
 def run_in_child(name: str, method: Method, seed: int, given: argparse.Namespace) -> bool:
@@ -99,7 +128,11 @@ def run_in_child(name: str, method: Method, seed: int, given: argparse.Namespace
 
 
 def main() -> None:
-    libraries = {"igraph": igraph_methods, "networkit": networkit_methods}
+    libraries = {
+        "igraph": igraph_methods,
+        "labelprop": labelprop_methods,
+        "networkit": networkit_methods,
+    }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("library", choices=libraries)
     parser.add_argument("folder", type=Path)

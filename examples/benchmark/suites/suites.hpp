@@ -30,6 +30,9 @@ void run_distributed(const plan& todo);
 /// The drop-in beside igraph's own function, on small graphs.
 void run_dropin(const plan& todo);
 
+/// The Python package beside python-igraph, on large real graphs.
+void run_python(const plan& todo);
+
 /// Each variant beside classic, and on graphs that are all hub or all clique.
 void run_variants(const plan& todo);
 

@@ -1,0 +1,46 @@
+// NumPy's arrays, in and out.
+#pragma once
+
+#include <nanobind/nanobind.h>
+#include <nanobind/ndarray.h>
+#include <labelprop/support/memory.hpp>
+
+#include <memory>
+#include <optional>
+#include <span>
+#include <utility>
+#include <vector>
+
+namespace labelprop::python {
+
+namespace nb = nanobind;
+
+template <detail::plain_data Value>
+using array = nb::ndarray<const Value, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
+
+template <detail::plain_data Value>
+std::span<const Value> span_of(const array<Value>& values) {
+  return {values.data(), values.shape(0)};
+}
+
+/// A copy, which no other thread can change. `None` gives an empty one.
+template <detail::plain_data Value>
+std::vector<Value> copy_of(const std::optional<array<Value>>& values) {
+  return values ? std::vector<Value>(values->data(), values->data() + values->shape(0))
+                : std::vector<Value>();
+}
+
+/// The array takes the memory over.
+template <detail::plain_data Value>
+nb::object to_numpy(std::vector<Value> values) {
+  values.reserve(1);  // So that even an empty array has an address.
+  auto held = std::make_unique<std::vector<Value>>(std::move(values));
+  const nb::capsule owner(held.get(), [](void* it) noexcept {
+    std::default_delete<std::vector<Value>>()(static_cast<std::vector<Value>*>(it));
+  });
+  std::vector<Value>* const owned = held.release();
+  return nb::cast(
+      nb::ndarray<nb::numpy, Value, nb::ndim<1>>(owned->data(), {owned->size()}, owner));
+}
+
+}  // namespace labelprop::python

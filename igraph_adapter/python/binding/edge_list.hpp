@@ -1,0 +1,95 @@
+// A private copy of a graph's edges. It is made under the GIL, so that another thread may change
+// the graph or the arrays while a run goes on.
+#pragma once
+
+#include <labelprop/core.hpp>
+#include <labelprop/support/buffer.hpp>
+#include <labelprop/support/parallel.hpp>
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+#include <optional>
+#include <span>
+#include <stdexcept>
+#include <vector>
+
+namespace labelprop::python {
+
+class edge_list {
+ public:
+  /// Edge `i` goes from `sources[i * stride]` to `targets[i * stride]`.
+  edge_list(std::size_t vertices, std::size_t count, const std::int64_t* sources,
+            const std::int64_t* targets, std::size_t stride, int threads)
+      : vertices_(vertices), ends_(count) {
+    detail::check_vertex_count(vertices);
+    detail::team(threads, count / 4).for_each(count, [&](std::size_t i) {
+      const std::int64_t source = sources[i * stride];
+      const std::int64_t target = targets[i * stride];
+      if (!detail::is_vertex(source, vertices) || !detail::is_vertex(target, vertices)) {
+        detail::reject_end(vertices, i, " (", source, ", ", target, ")");
+      }
+      ends_[i] = {static_cast<vertex_id>(source), static_cast<vertex_id>(target)};
+    });
+  }
+
+  /// Reads an `igraph_t` of 0.10 or 1.0, with 64-bit integers, without igraph's headers or
+  /// functions. Nothing if what it finds there does not have these counts.
+  static std::optional<edge_list> of_igraph(const void* graph, std::size_t vertices,
+                                            std::size_t count, int threads) {
+    struct vector {
+      const std::int64_t* begin;
+      const std::int64_t* end_of_storage;
+      const std::int64_t* end;
+    };
+    struct {
+      std::uint64_t n;
+      std::array<char, sizeof(void*)> directed;
+      vector from;
+      vector to;
+    } head{};
+    std::memcpy(&head, graph, sizeof head);
+    const auto has_count = [&](const vector& it) {
+      return reinterpret_cast<std::uintptr_t>(it.end) -
+                 reinterpret_cast<std::uintptr_t>(it.begin) ==
+             count * sizeof(std::int64_t);
+    };
+    if (head.n != vertices || !has_count(head.from) || !has_count(head.to)) {
+      return std::nullopt;
+    }
+    return edge_list(vertices, count, head.from.begin, head.to.begin, 1, threads);
+  }
+
+  void weigh(std::span<const double> weights) {
+    if (weights.size() != size()) {
+      throw std::invalid_argument("There must be a weight for each edge.");
+    }
+    weights_.assign(weights.begin(), weights.end());
+  }
+
+  [[nodiscard]] std::size_t vertex_count() const { return vertices_; }
+  [[nodiscard]] std::size_t size() const { return ends_.size(); }
+
+  weighted_edge operator[](std::size_t i) const {
+    return {ends_[i].source, ends_[i].target, weights_.empty() ? 1 : weights_[i]};
+  }
+
+  [[nodiscard]] csr_graph to_csr(directedness kind, int threads,
+                                 weight_signs signs = weight_signs::positive) const {
+    return weights_.empty() ? csr_graph(vertices_, ends_, kind, threads)
+                            : csr_graph(vertices_, *this, kind, threads, signs);
+  }
+
+ private:
+  struct ends {
+    vertex_id source;
+    vertex_id target;
+  };
+
+  std::size_t vertices_;
+  detail::buffer<ends> ends_;
+  std::vector<double> weights_;
+};
+
+}  // namespace labelprop::python

@@ -1,0 +1,295 @@
+// labelprop._core: the core on arrays. The Python files beside it take what users pass, and
+// _core.pyi has its types.
+#include <nanobind/nanobind.h>
+#include <nanobind/ndarray.h>
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/string_view.h>
+#include <nanobind/stl/tuple.h>
+#include <nanobind/stl/vector.h>
+#include <labelprop/core.hpp>
+
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <stdexcept>
+#include <string>
+#include <tuple>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+#include "arrays.hpp"
+#include "edge_list.hpp"
+#include "without_gil.hpp"
+
+namespace labelprop::python {
+namespace {
+
+using integers = std::vector<std::int64_t>;
+
+directedness kind_of(bool directed) {
+  return directed ? directedness::directed : directedness::undirected;
+}
+
+/// The attributes of a `_request.Request`, copied.
+struct request {
+  explicit request(nb::handle given)
+      : variant(any_variant::parse(get<std::string>(given, "variant"))),
+        settings{.seed = get<std::uint64_t>(given, "seed"),
+                 .threads = get<int>(given, "threads"),
+                 .max_rounds = get<std::int64_t>(given, "max_rounds"),
+                 .keep_labels = get<bool>(given, "keep_labels"),
+                 .mode = static_cast<mode>(get<std::uint8_t>(given, "mode")),
+                 .connected = get<bool>(given, "connected"),
+                 .flood_unreached = get<bool>(given, "flood_unreached"),
+                 .discover = get<bool>(given, "discover")},
+        data_{.initial = copy<std::int64_t>(given, "initial"),
+              .fixed = copy<bool>(given, "fixed"),
+              .preference = copy<double>(given, "preference")},
+        wants_confidence_(get<bool>(given, "confidence")),
+        gets_signals_(get<bool>(given, "gets_signals")) {}
+
+  /// Returns `work(inputs)`, without the GIL.
+  template <std::invocable<const inputs&> Work>
+  auto run(Work work) {
+    data_.confidence = wants_confidence_ ? &confidence_ : nullptr;
+    return without_gil(gets_signals_, [&](const observer& watch) {
+      data_.observer = watch;
+      return work(data_);
+    });
+  }
+
+  /// As in the C library, directions that do not count are dropped in the copy.
+  [[nodiscard]] csr_graph csr_of(const edge_list& edges) const {
+    return edges.to_csr(kind_of(settings.mode != mode::all), settings.threads,
+                        detail::signs_for(variant));
+  }
+
+  /// What every run returns after its communities.
+  nb::tuple outcome(const summary& it) {
+    return nb::make_tuple(
+        wants_confidence_ ? to_numpy(std::move(confidence_)) : nb::none(),
+        nb::make_tuple(it.community_count, it.converged, it.rounds, it.updates, it.undersized));
+  }
+
+  any_variant variant;
+  options settings;
+
+ private:
+  template <std::movable Value>
+  static Value get(nb::handle given, const char* name) {
+    return nb::cast<Value>(given.attr(name));
+  }
+
+  template <detail::plain_data Value>
+  static std::vector<Value> copy(nb::handle given, const char* name) {
+    return copy_of(get<std::optional<array<Value>>>(given, name));
+  }
+
+  inputs data_;
+  std::vector<double> confidence_;
+  bool wants_confidence_;
+  bool gets_signals_;
+};
+
+nb::tuple detect(const edge_list& edges, nb::handle given) {
+  request call(given);
+  integers communities;
+  const summary result = call.run([&](const inputs& data) {
+    return label_propagation(call.csr_of(edges), communities, call.variant, call.settings, data);
+  });
+  return nb::make_tuple(to_numpy(std::move(communities)), call.outcome(result));
+}
+
+nb::tuple detect_levels(const edge_list& edges, nb::handle given) {
+  request call(given);
+  hierarchy found = call.run([&](const inputs& data) {
+    return find_hierarchy(call.csr_of(edges), call.variant, call.settings, data);
+  });
+  nb::list levels;
+  for (const hierarchy::level& level : found.levels) {
+    levels.append(nb::make_tuple(
+        to_numpy(integers(level.communities.begin(), level.communities.end())), level.modularity));
+  }
+  return nb::make_tuple(to_numpy(std::move(found.communities)), call.outcome(found.summary),
+                        levels);
+}
+
+nb::tuple detect_overlap(const edge_list& edges, nb::handle given, std::optional<double> threshold,
+                         std::int64_t runs) {
+  request call(given);
+  const overlap_options wanted{.threshold = threshold.value_or(overlap_options::beyond_chance),
+                               .runs = runs};
+  const overlap found = call.run([&](const inputs& data) {
+    return find_overlap(call.csr_of(edges), wanted, call.variant, call.settings, data);
+  });
+  integers vertices;
+  integers communities;
+  std::vector<double> degrees;
+  for (std::size_t v = 0; v < found.shares.size(); ++v) {
+    for (const community_share share : found.shares[v]) {
+      vertices.push_back(static_cast<std::int64_t>(v));
+      communities.push_back(share.community);
+      degrees.push_back(share.degree);
+    }
+  }
+  return nb::make_tuple(to_numpy(std::move(vertices)), to_numpy(std::move(communities)),
+                        to_numpy(std::move(degrees)), call.outcome(found.summary));
+}
+
+nb::tuple columns_of(const statistics& found) {
+  const auto column = [&]<detail::number Value>(Value community_statistics::* figure) {
+    std::vector<std::conditional_t<std::integral<Value>, std::int64_t, double>> values;
+    for (const community_statistics& each : found.communities) {
+      values.push_back(static_cast<typename decltype(values)::value_type>(each.*figure));
+    }
+    return to_numpy(std::move(values));
+  };
+  using of = community_statistics;
+  return nb::make_tuple(column(&of::community), column(&of::size), column(&of::inside),
+                        column(&of::cut), column(&of::conductance), column(&of::evidence),
+                        found.evidence_share);
+}
+
+/// Returns `figure(graph, communities)`, without the GIL.
+template <std::invocable<const csr_graph&, const integers&> Figure>
+auto measured(const edge_list& edges, bool directed, const array<std::int64_t>& membership,
+              int threads, Figure figure) {
+  const integers communities = copy_of<std::int64_t>(membership);
+  return without_gil(false, [&](const observer&) {
+    return figure(edges.to_csr(kind_of(directed), threads, weight_signs::any), communities);
+  });
+}
+
+/// One integer object for each community, which is several times as fast as NumPy's `tolist`.
+nb::object shared_list(const array<std::int64_t>& membership) {
+  const std::span values = span_of(membership);
+  std::vector<nb::object> known(values.size());
+  nb::object list = nb::steal(PyList_New(std::ssize(values)));
+  if (!list.is_valid()) {
+    throw nb::python_error();
+  }
+  for (std::size_t v = 0; v < values.size(); ++v) {
+    nb::object other;
+    nb::object& value = detail::is_vertex(values[v], known.size())
+                            ? known[static_cast<std::size_t>(values[v])]
+                            : other;
+    if (!value.is_valid()) {
+      value = nb::int_(values[v]);
+    }
+    PyList_SetItem(list.ptr(), static_cast<Py_ssize_t>(v), value.inc_ref().ptr());
+  }
+  return list;
+}
+
+nb::tuple start_tracker(const edge_list& edges, bool directed, nb::handle given) {
+  request call(given);
+  if (call.variant.get_if<balanced>() == nullptr) {
+    throw std::invalid_argument("A tracker's variant must be balanced.");
+  }
+  tracker made = call.run([&](const inputs& data) {
+    return tracker(edges.vertex_count(), edges, kind_of(directed), *call.variant.get_if<balanced>(),
+                   call.settings, data);
+  });
+  const nb::tuple outcome = call.outcome(made.first_run());
+  return nb::make_tuple(std::move(made), outcome);
+}
+
+nb::list apply_batch(
+    tracker& self,
+    const std::vector<std::tuple<std::uint8_t, vertex_id, vertex_id, double>>& given) {
+  std::vector<change> batch;
+  batch.reserve(given.size());
+  for (const auto& [action, source, target, weight] : given) {
+    batch.push_back({static_cast<change::action>(action), source, target, weight});
+  }
+  nb::list events;
+  for (const event& each : without_gil(false, [&](const observer&) { return self.apply(batch); })) {
+    events.append(nb::make_tuple(name_of(each.kind), each.community, each.size_before, each.size,
+                                 each.others));
+  }
+  return events;
+}
+
+void define_graphs(nb::module_& module) {
+  using pairs = nb::ndarray<const std::int64_t, nb::shape<-1, 2>, nb::c_contig, nb::device::cpu>;
+  nb::class_<edge_list>(module, "EdgeList")
+      .def_static("of_pairs",
+                  [](std::size_t vertices, const pairs& ends, int threads) {
+                    return edge_list(vertices, ends.shape(0), ends.data(),
+                                     ends.data() + (ends.shape(0) > 0 ? 1 : 0), 2, threads);
+                  })
+      .def_static(
+          "of_igraph",
+          [](const nb::capsule& graph, std::size_t vertices, std::size_t count, int threads) {
+            return edge_list::of_igraph(graph.data(), vertices, count, threads);
+          })
+      .def("weigh",
+           [](edge_list& self, const array<double>& weights) { self.weigh(span_of(weights)); })
+      .def_prop_ro("vertex_count", &edge_list::vertex_count)
+      .def_prop_ro("edge_count", &edge_list::size);
+}
+
+void define_measures(nb::module_& module) {
+  using membership = array<std::int64_t>;
+  module.def("statistics",
+             [](const edge_list& edges, bool directed, const membership& communities, int threads) {
+               return columns_of(measured(edges, directed, communities, threads,
+                                          [&](const csr_graph& graph, const integers& it) {
+                                            return find_statistics(graph, it, threads);
+                                          }));
+             });
+  module.def("modularity", [](const edge_list& edges, bool directed, const membership& communities,
+                              int threads, double resolution) {
+    return measured(edges, directed, communities, threads,
+                    [&](const csr_graph& graph, const integers& it) {
+                      return modularity(graph, it, resolution, threads);
+                    });
+  });
+  module.def("frustration",
+             [](const edge_list& edges, bool directed, const membership& communities, int threads) {
+               return measured(edges, directed, communities, threads,
+                               [&](const csr_graph& graph, const integers& it) {
+                                 return frustration(graph, it, threads);
+                               });
+             });
+  module.def("compare_covers",
+             [](const std::vector<integers>& first, const std::vector<integers>& second) {
+               return without_gil(false, [&](const observer&) {
+                 return std::tuple(best_match_f1(first, second), overlapping_nmi(first, second));
+               });
+             });
+}
+
+void define_tracker(nb::module_& module) {
+  nb::class_<tracker>(module, "Tracker")
+      .def_static("start", start_tracker)
+      .def("apply", apply_batch)
+      .def("membership", [](const tracker& self) { return to_numpy(self.communities()); })
+      .def("community", &tracker::community)
+      .def("community_count", &tracker::community_count)
+      .def("modularity", &tracker::modularity)
+      .def("statistics", [](const tracker& self) { return columns_of(self.statistics()); });
+}
+
+void define(nb::module_& module) {
+  nb::set_leak_warnings(false);  // A daemon thread may hold a graph when the interpreter exits.
+  module.attr("version") = version;
+  module.attr("variants") = any_variant::names();
+  module.def("check_variant", [](const std::string& text) { any_variant::parse(text); });
+  module.def("detect", detect);
+  module.def("detect_levels", detect_levels);
+  module.def("detect_overlap", detect_overlap, nb::arg(), nb::arg(), nb::arg().none(), nb::arg());
+  module.def("shared_list", shared_list);
+  define_graphs(module);
+  define_measures(module);
+  define_tracker(module);
+}
+
+}  // namespace
+}  // namespace labelprop::python
+
+NB_MODULE(_core, module) { labelprop::python::define(module); }

@@ -1,0 +1,59 @@
+"""Beside other threads, under Ctrl-C, and in child processes."""
+
+import multiprocessing
+import signal
+import subprocess
+import sys
+import threading
+
+import numpy as np
+import pytest
+
+from labelprop import label_propagation
+
+
+def endless_run():
+    """Labels go round a directed ring for ever."""
+    ring = np.column_stack((np.arange(100_000), (np.arange(100_000) + 1) % 100_000))
+    label_propagation(ring, "cdlp:rounds=1000000", mode="out", directed=True, max_rounds=10**9)
+
+
+def test_another_thread_runs_meanwhile_and_ctrl_c_ends_the_run():
+    threading.Timer(0.3, signal.pthread_kill, (threading.get_ident(), signal.SIGINT)).start()
+    handler = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            endless_run()
+    finally:
+        signal.signal(signal.SIGINT, handler)
+    assert len(label_propagation([(0, 1)])) == 1
+
+
+def membership_of(graph):
+    return label_propagation(graph, seed=1, threads=2).membership
+
+
+@pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
+@pytest.mark.parametrize("method", ["fork", "spawn"])
+def test_a_child_gives_the_result_of_its_parent(method, large):
+    expected = membership_of(large)
+    with multiprocessing.get_context(method).Pool(2) as pool:
+        assert pool.map_async(membership_of, [large] * 2).get(120) == [expected] * 2
+
+
+def test_the_interpreter_may_exit_while_daemon_threads_run():
+    program = """
+import threading, time, labelprop
+class Slow:
+    def __del__(self, sleep=time.sleep):
+        sleep(0.2)
+def work():
+    while True:
+        labelprop.label_propagation([(0, 1), (1, 2)], "memory:runs=1000")
+for _ in range(3):
+    threading.Thread(target=work, daemon=True).start()
+labelprop.slow = Slow()
+time.sleep(0.1)
+"""
+    done = subprocess.run([sys.executable, "-c", program], capture_output=True, timeout=60)
+    assert (done.returncode, done.stderr) == (0, b"")
