@@ -152,6 +152,23 @@ BOOST_AUTO_TEST_CASE(negative_weights_are_read_only_where_they_repel) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_matrix_with_more_in_it_is_no_table_of_edges) {
+  const std::string rows = "ann,1,0,1\nbob,1,1,0\ncy,0,1,1\ndee,0,0,1\n";
+  const auto first_note = [](const std::string& text) { return parsed(text).notes.at(0); };
+  BOOST_TEST(
+      contains(first_note(",x,y,z\n" + rows + "Total,2,2,3\n"), "'Total' is taken for a vertex"));
+  BOOST_TEST(contains(first_note(",x,y,z\n,-,-,-\n" + rows), "Line 2 has no name"));
+  all_refused(
+      {{",x,y,z,Note\nann,1,0,1,ok\nbob,1,1,0,ok\ncy,0,1,1,ok\ndee,0,0,1,ok\n", 2, "only 0 and 1"},
+       {",a,b,c,Note\na,1,2,3,ok\nb,2,1,4,ok\nc,3,4,1,ok\n", 1, "looks like a matrix"}});
+}
+
+BOOST_AUTO_TEST_CASE(a_commented_header_may_stand_below_another_row_of_words) {
+  BOOST_TEST(outcome("Ends\t\tValues\n#node1\tnode2\tcombined_score\nA\tB\t0.5\nB\tC\t2\n") ==
+             "A-B:0.5|B-C:2");
+  BOOST_TEST(outcome("Source,Target\n#a1,#a2\nb,c\n") == "#a1-#a2|b-c");
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace labelprop::test

@@ -56,6 +56,8 @@ class table_surveyor {
   }
 
  private:
+  static bool names_both_ends(const record& row) { return named_ends(row) || paired_ends(row); }
+
   void place_header() {
     edges_ = sample_.rows;
     header_ = commented_header();
@@ -65,6 +67,10 @@ class table_surveyor {
     edges_ = edges_.subspan(heading.first_edge);
     if (heading.first_edge > 0 && !heading.has_header) {
       header_ = commented_header();  // It may stand below a title.
+    } else if (heading.first_edge > 0 && !names_both_ends(sample_.rows[heading.first_edge - 1]) &&
+               names_both_ends(commented_header())) {
+      header_ = commented_header();
+      table_.notes = {"The text above the header is taken for a title."};
     }
     table_.start = header_.fields.empty() ? sample_.start : edges_.front().start;
     if (heading.first_edge > 0 && header_.fields.empty()) {
@@ -109,8 +115,7 @@ class table_surveyor {
     const bool is_row = sample_.separator != blanks && !comment.starts_with(' ');
     const bool above_numbers =
         std::ranges::none_of(row->fields, is_number) && is_number(edges_.front().fields.back());
-    const bool fits =
-        named_ends(*row) || paired_ends(*row) || (is_row && (above_numbers || reading_->header));
+    const bool fits = names_both_ends(*row) || (is_row && (above_numbers || reading_->header));
     return fits ? std::move(*row) : record{};
   }
 

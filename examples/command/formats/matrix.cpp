@@ -87,6 +87,9 @@ class cell_table_reader {
         gap_line_ = row.line;
       }
       row_names_.emplace_back(first == 0 ? "" : row[0]);
+      if (first > 0 && (row[0].empty() || row.fields.size() == 1) && odd_line_ == 0) {
+        odd_line_ = row.line;
+      }
       for (std::size_t i = first; i < row.fields.size(); ++i) {
         const double weight = row[i] == "0" || is_empty_cell(row[i])
                                   ? 0
@@ -151,6 +154,10 @@ class cell_table_reader {
   }
 
   void name_two_sides() {
+    if (odd_line_ != 0) {
+      builder_.note(detail::concat("Line ", odd_line_,
+                                   " has no name or no cells. It is taken for a vertex."));
+    }
     for (const auto* names : {&row_names_, &layout_.column_names}) {
       builder_.note(names->empty() ? "" : doubt_about_total(names->back()));
     }
@@ -210,6 +217,7 @@ class cell_table_reader {
   std::vector<weighted_edge> cells_;  // Those that are not 0, by row and column.
   std::vector<std::string> row_names_;
   std::size_t rows_ = 0;
+  std::size_t odd_line_ = 0;  // The first row that lacks its name, or all else.
   std::size_t gap_line_ = 0;
 };
 

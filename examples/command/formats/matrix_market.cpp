@@ -73,6 +73,9 @@ class matrix_reader {
       file_->fail(heading_.banner_line,
                   "Complex numbers are no weights. To ignore them, pass --weight none.");
     }
+    if (heading_.says("skew") && takes_weights_) {
+      builder_.note("The matrix is skew-symmetric. Its weights are those below the diagonal.");
+    }
     const record size = read_size();
     rows_ = read_count(*file_, size.line, size[0], "number of rows");
     columns_ = read_count(*file_, size.line, size[1], "number of columns");

@@ -145,6 +145,17 @@ void refuse_other_tables(const text_file& file, const record& header, std::span<
               "If this is a matrix, pass --format matrix.",
               pick_columns);
   }
+  const auto is_binary = [&](const record& row) {
+    return is_among(row[table.source], "0 1") && is_among(row[table.target], "0 1");
+  };
+  if (!table.names_ends && rows.size() > 3 && rows.front().fields.size() > 3 &&
+      std::ranges::all_of(rows, is_binary) && !header.fields.empty()) {
+    file.fail(
+        line,
+        "The columns that would be the vertices hold only 0 and 1, as the cells of a matrix do. "
+        "A matrix must have numbers in all columns but the first.",
+        pick_columns);
+  }
 }
 
 std::vector<std::string> doubts_about(const text_file& file, const input_graph& graph,
