@@ -7,7 +7,6 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
-#include <functional>
 #include <map>
 #include <vector>
 
@@ -36,23 +35,29 @@ inline double overlap_f1(const overlap& found, const generators::generated_graph
   return hits / claims;
 }
 
+inline std::vector<std::vector<std::uint32_t>> without_small_groups(
+    std::vector<std::vector<std::uint32_t>> cover) {
+  std::map<std::uint32_t, std::size_t> sizes;
+  for (const std::vector<std::uint32_t>& groups : cover) {
+    for (const std::uint32_t group : groups) {
+      ++sizes[group];
+    }
+  }
+  for (std::vector<std::uint32_t>& groups : cover) {
+    std::erase_if(groups, [&](std::uint32_t group) { return sizes[group] < 5; });
+  }
+  return cover;
+}
+
 /// The best-match F1 against the planted cover, without the communities of under 5 vertices.
 inline double cover_f1(const overlap& found, const generators::generated_graph& graph) {
-  const auto without_small = [](auto cover, auto community_of) {
-    std::map<std::int64_t, std::size_t> sizes;
-    for (const auto& entries : cover) {
-      for (const auto& entry : entries) {
-        ++sizes[std::invoke(community_of, entry)];
-      }
+  std::vector<std::vector<std::uint32_t>> cover(found.shares.size());
+  for (std::size_t v = 0; v < cover.size(); ++v) {
+    for (const community_share share : found.shares[v]) {
+      cover[v].push_back(static_cast<std::uint32_t>(share.community));
     }
-    for (auto& entries : cover) {
-      std::erase_if(entries,
-                    [&](const auto& entry) { return sizes[std::invoke(community_of, entry)] < 5; });
-    }
-    return cover;
-  };
-  return best_match_f1(without_small(found.shares, &community_share::community),
-                       without_small(graph.cover, std::identity()));
+  }
+  return best_match_f1(without_small_groups(cover), without_small_groups(graph.cover));
 }
 
 /// Groups of up to 50, of which `shared` vertices have so many `each`.

@@ -28,7 +28,9 @@ igraph_error_t check_values(const request& call) {
       call.weights == nullptr || call.variant_text != nullptr ? 0 : igraph_ecount(call.graph);
   for (igraph_integer_t e = 0; e < m; ++e) {
     if (!(VECTOR(*call.weights)[e] >= 0)) {
-      IGRAPH_ERRORF("Edge %" IGRAPH_PRId " has the weight %g. Weights must not be negative or NaN.",
+      IGRAPH_ERRORF("Edge %" IGRAPH_PRId
+                    " has the weight %g. Weights must not be NaN, or negative except with "
+                    "LABELPROP_VARIANT=correlation.",
                     IGRAPH_EINVAL, e, VECTOR(*call.weights)[e]);
     }
   }

@@ -3,6 +3,7 @@
 
 #include <boost/test/unit_test.hpp>
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
@@ -46,6 +47,9 @@ BOOST_AUTO_TEST_CASE(no_vertex_alone_can_lower_the_frustration) {
     BOOST_TEST_CONTEXT("seed " << seed) {
       BOOST_TEST(frustration(graph, found) == least);
       BOOST_TEST(all_connected(input, found));
+      std::ranges::reverse(input.graph.edges);
+      BOOST_TEST(run(with_any_signs(input.graph), "correlation", input.settings, input.given)
+                     .communities == found);
       BOOST_TEST(keeps_fixed_groups(input.given, found));
       for (std::size_t v = 0; v < found.size() && input.given.fixed.empty(); ++v) {
         labels other = found;

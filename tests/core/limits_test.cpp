@@ -115,19 +115,22 @@ BOOST_AUTO_TEST_CASE(every_count_that_the_fixed_labels_allow_is_met) {
   }
 }
 
-BOOST_AUTO_TEST_CASE(a_count_goes_with_tight_sizes) {
+BOOST_AUTO_TEST_CASE(a_count_goes_with_tight_sizes_in_any_order_of_the_edges) {
   for (std::uint64_t seed = 0; seed < 150; ++seed) {
     const std::size_t n = 20 + seed;
-    const scenario input{.graph = connected_scenario(seed, n).graph, .settings = {.seed = seed}};
+    scenario input{.graph = connected_scenario(seed, n).graph, .settings = {.seed = seed}};
     const std::size_t count = 2 + (seed % 7);
     const std::size_t most = detail::divide_up(n, count) + (seed % 3);
     const std::size_t least = seed % 4 == 0 ? 0 : (n / count) - 1;
     BOOST_TEST_CONTEXT("seed " << seed) {
-      const result found = run(input, detail::concat(either_variant(seed), ":count=", count,
-                                                     ",max_size=", most, ",min_size=", least));
+      const std::string variant = detail::concat(either_variant(seed), ":count=", count,
+                                                 ",max_size=", most, ",min_size=", least);
+      const result found = run(input, variant);
       BOOST_TEST(sizes_in(found.communities).size() == count);
       BOOST_TEST(largest_in(found.communities) <= most);
       BOOST_TEST(smaller_than(least, found.communities) == 0U);
+      std::ranges::reverse(input.graph.edges);
+      BOOST_TEST(run(input, variant).communities == found.communities);
       BOOST_TEST(all_connected(input, found.communities));
     }
   }

@@ -138,6 +138,13 @@ BOOST_AUTO_TEST_CASE(groups_that_share_nothing_get_next_to_no_overlap_on_any_thr
       std::ssize(found.shares));
 }
 
+BOOST_AUTO_TEST_CASE(the_order_of_the_edges_changes_no_share) {
+  auto planted = benchmark::overlap_cases[1].make(1);
+  const overlap found = find_overlap(planted.csr(), {}, any_variant());
+  std::ranges::reverse(planted.edges);
+  BOOST_TEST((find_overlap(planted.csr(), {}, any_variant()).shares == found.shares));
+}
+
 BOOST_AUTO_TEST_CASE(best_match_f1_is_the_mean_of_both_ways) {
   const groups_by_vertex two{{0}, {0}, {0, 7, 7}, {7}};
   const groups_by_vertex one{{-3}, {-3}, {-3}, {}};

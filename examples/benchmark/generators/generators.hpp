@@ -37,7 +37,7 @@ struct lfr_parameters {
 generated_graph lfr(const lfr_parameters& wanted, std::uint64_t seed);
 
 /// The same with the first `shared` vertices in so many groups `each`, over which their inner edges
-/// are spread evenly (Lancichinetti and Fortunato 2009). It has a cover in place of groups.
+/// are spread evenly. It has a cover in place of groups.
 generated_graph overlapping_lfr(const lfr_parameters& wanted, std::size_t shared,
                                 std::uint32_t each, std::uint64_t seed);
 

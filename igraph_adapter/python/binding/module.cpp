@@ -143,6 +143,7 @@ nb::tuple detect_overlap(const edge_list& edges, nb::handle given, std::optional
 nb::tuple columns_of(const statistics& found) {
   const auto column = [&]<detail::number Value>(Value community_statistics::* figure) {
     std::vector<std::conditional_t<std::integral<Value>, std::int64_t, double>> values;
+    values.reserve(found.communities.size());
     for (const community_statistics& each : found.communities) {
       values.push_back(static_cast<typename decltype(values)::value_type>(each.*figure));
     }

@@ -120,7 +120,7 @@ class cover_pair {
 }  // namespace detail
 
 /// The F1 score of each community with its best match in the other cover, averaged over each cover
-/// and then over the two (Yang and Leskovec 2013). It is 1 for equal covers, and 0 if only one is
+/// and then over the two. It is 1 for equal covers, and 0 if only one is
 /// empty. Costs O(p log p), for the p pairs of communities at all vertices.
 ///
 /// Throws std::invalid_argument if the lengths differ.

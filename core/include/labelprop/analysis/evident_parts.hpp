@@ -51,17 +51,17 @@ buffer<label_id> evident_hosts(const level& coarse, const buffer<label_id>& comm
     evident[part] =
         evidence_of(coarse.groups[part], wholes[communities[part]], 1) > 0 ? part : no_label;
   }
-  buffer<label_id> hosts = evident;
+  buffer<label_id> hosts(coarse.size());
   const rows& voters = coarse.graph->voters();
   for (std::size_t part = 0; part < coarse.size(); ++part) {
-    double most = 0;
+    std::pair best(0.0, evident[part]);
     for (arc_id arc = voters.offsets[part];
          evident[part] == no_label && arc < voters.offsets[part + 1]; ++arc) {
-      if (evident[voters.targets[arc]] != no_label && coarse.graph->worth(arc) > most) {
-        most = coarse.graph->worth(arc);
-        hosts[part] = voters.targets[arc];
+      if (evident[voters.targets[arc]] != no_label) {
+        best = std::max(best, {coarse.graph->worth(arc), voters.targets[arc]});
       }
     }
+    hosts[part] = best.second;
   }
   return hosts;
 }

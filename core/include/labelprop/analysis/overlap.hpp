@@ -141,6 +141,50 @@ std::vector<community_share> shares_of(const tally<double>& sums, label_id own, 
                         : shares;
 }
 
+/// The shares of each vertex, from the labels of the `runs`.
+template <on_demand = void>
+std::vector<std::vector<community_share>> share_out(const vote_graph& votes,
+                                                    const std::vector<buffer<label_id>>& runs,
+                                                    const std::vector<std::int64_t>& names,
+                                                    const overlap_options& wanted,
+                                                    const inputs& given, const team& threads) {
+  const auto is_fixed = [&](std::size_t v) {
+    return !given.fixed.empty() && given.fixed[v] && given.initial[v] >= 0;
+  };
+  std::vector<std::vector<community_share>> shares(votes.vertex_count());
+  const auto count_all = [&](const rows& arcs, double threshold, auto cast) {
+    threads.for_ranges(
+        shares.size(), arcs.grain(), [&](std::size_t first, std::size_t last, std::size_t) {
+          tally<double> sums;
+          for (std::size_t v = first; v < last; ++v) {
+            sums.count(runs.size() + arcs.degree(v), names.size(),
+                       [&](auto add) { is_fixed(v) ? add(runs[0][v], 1) : cast(v, add); });
+            shares[v] = shares_of(sums, runs[0][v], threshold, names);
+          }
+        });
+  };
+  const rows& voters = votes.voters();
+  if (wanted.runs > 1) {
+    count_all(voters, wanted.threshold < 0 ? 0.2 : wanted.threshold, [&](std::size_t v, auto add) {
+      std::ranges::for_each(runs, [&](const buffer<label_id>& labels) { add(labels[v], 1); });
+    });
+  } else if (wanted.threshold < 0) {
+    const rows explained = find_memberships(votes, runs[0], names.size(), is_fixed, threads);
+    count_all(explained, 0, [&](std::size_t v, auto add) {
+      for (arc_id arc = explained.offsets[v]; arc < explained.offsets[v + 1]; ++arc) {
+        add(explained.targets[arc], explained.weights[arc]);
+      }
+    });
+  } else {
+    count_all(voters, wanted.threshold, [&](std::size_t v, auto add) {
+      for (arc_id arc = voters.offsets[v]; arc < voters.offsets[v + 1]; ++arc) {
+        add(runs[0][voters.targets[arc]], votes.worth(arc));
+      }
+    });
+  }
+  return shares;
+}
+
 /// The resolution at which to look for parts, if the variant joins groups and is free to.
 template <variant_choice Variant>
 std::optional<double> parting_resolution([[maybe_unused]] const Variant& variant) {
@@ -158,8 +202,7 @@ overlap overlap_of(const csr_graph& csr, const overlap_options& wanted, const Va
                    const options& settings, const inputs& given) {
   const partition first = find_communities(csr, variant, settings, given);
   const team& threads = first.threads();
-  overlap found{.shares = std::vector<std::vector<community_share>>(first.size()),
-                .summary = first.summary()};
+  overlap found{.summary = first.summary()};
   first.copy_to(found.communities);
   std::vector<std::int64_t> names(found.summary.community_count);
   for (std::size_t v = 0; v < first.size(); ++v) {
@@ -179,9 +222,6 @@ overlap overlap_of(const csr_graph& csr, const overlap_options& wanted, const Va
   }
 
   const vote_graph votes(csr, settings.mode, threads);
-  const auto is_fixed = [&](std::size_t v) {
-    return !given.fixed.empty() && given.fixed[v] && given.initial[v] >= 0;
-  };
   const bool by_chance = wanted.threshold < 0 && wanted.runs == 1;
   if (const auto resolution = parting_resolution(variant);
       resolution && by_chance &&
@@ -197,32 +237,7 @@ overlap overlap_of(const csr_graph& csr, const overlap_options& wanted, const Va
     run.result.converged = run.going();
     found.summary = run.result;
   }
-  const double usual = by_chance ? 0 : 0.2;
-  const double threshold = wanted.threshold < 0 ? usual : wanted.threshold;
-  const rows explained =
-      by_chance ? find_memberships(votes, runs[0], names.size(), is_fixed, threads) : rows{};
-  const rows& arcs = by_chance ? explained : votes.voters();
-  const auto cast = [&](std::size_t v, auto add) {
-    for (std::size_t run = 0; run < runs.size() && wanted.runs > 1; ++run) {
-      add(runs[run][v], 1);
-    }
-    for (arc_id arc = arcs.offsets[v]; arc < arcs.offsets[v + 1] && wanted.runs == 1; ++arc) {
-      by_chance ? add(arcs.targets[arc], arcs.weights[arc])
-                : add(runs[0][arcs.targets[arc]], votes.worth(arc));
-    }
-  };
-  threads.for_ranges(first.size(), arcs.grain(),
-                     [&](std::size_t from, std::size_t to, std::size_t) {
-                       tally<double> sums;
-                       for (std::size_t v = from; v < to; ++v) {
-                         sums.count(runs.size() + arcs.degree(v), names.size(), [&](auto add) {
-                           if (!is_fixed(v)) {
-                             cast(v, add);
-                           }
-                         });
-                         found.shares[v] = shares_of(sums, runs[0][v], threshold, names);
-                       }
-                     });
+  found.shares = share_out(votes, runs, names, wanted, given, threads);
   first.copy_confidence(given);
   return found;
 }

@@ -58,7 +58,7 @@ class limited_search {
                    "the max_size ",
                    limits_.max_size, ". Raise one of the two");
     }
-    clustering better = evened(joined(refined(found)));
+    const clustering better = evened(joined(refined(found)));
     return limits_.count == 0 || faults(better) <= faults(found) ? better : found;
   }
 

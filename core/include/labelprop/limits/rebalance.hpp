@@ -120,12 +120,16 @@ class branch_pass {
       }
     }
     roots_ = order_.size();
+    buffer<vertex_id> depths(labels_.size(), 0);
     for (std::size_t next = 0; next < order_.size(); ++next) {
       const vertex_id v = order_[next];
       for (const vertex_id u : graph_->graph->voters().row(v)) {
         if (labels_[u] == labels_[v] && parents_[u] == no_label) {
-          parents_[u] = v;
+          depths[u] = depths[v] + 1;
           order_.push_back(u);
+        }
+        if (labels_[u] == labels_[v] && depths[u] > depths[v]) {
+          parents_[u] = std::min(parents_[u], v);  // Whatever the order of the edges.
         }
       }
     }
@@ -152,7 +156,7 @@ class branch_pass {
           tally_votes(*graph_, labels_, v, sums);
         }
         const double share = sums.of(labels_[u]) / graph_->in_volume[v];
-        best = best.second == no_label || share > best.first ? std::pair(share, u) : best;
+        best = best.second == no_label ? std::pair(share, u) : std::max(best, {share, u});
       }
     }
     return best;

@@ -40,8 +40,10 @@ std::pair<signed_level, double> finest_signed_level(const csr_graph& graph, cons
     arcs = turn_rows(arcs, arcs_wanted::both_ways, run.threads);
   }
   const weight_range range = range_of(arcs.weights, run.threads);
-  // In this unit no sum overflows.
-  const double unit = arcs.weights.empty() ? 1 : std::max(-range.least, range.greatest);
+  // In this unit no sum overflows, and whole weights still add up exactly.
+  const double unit = arcs.weights.empty()
+                          ? 1
+                          : std::ldexp(1.0, std::ilogb(std::max(-range.least, range.greatest)));
   run.threads.for_each(arcs.weights.size(), [&](std::size_t arc) { arcs.weights[arc] /= unit; });
   signed_level finest;
   finest.whole.arcs = static_cast<double>(arcs.targets.size());

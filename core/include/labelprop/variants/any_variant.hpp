@@ -144,11 +144,11 @@ namespace detail {
 
 template <variant_choice Variant>
 weight_signs signs_for([[maybe_unused]] const Variant& variant) {
-  bool repels = std::same_as<Variant, correlation>;
   if constexpr (std::same_as<Variant, any_variant>) {
-    repels = variant.template get_if<correlation>() != nullptr;
+    return variant.visit([](const auto& chosen) { return signs_for(chosen); });
+  } else {
+    return std::same_as<Variant, correlation> ? weight_signs::any : weight_signs::positive;
   }
-  return repels ? weight_signs::any : weight_signs::positive;
 }
 
 /// The variant as the engine takes it. The compiled engine takes every variant as an any_variant.

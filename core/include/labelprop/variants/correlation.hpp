@@ -15,7 +15,7 @@ namespace labelprop {
 /// community is connected by positive edges, unless fixed labels say otherwise.
 struct correlation {
   /// What each pair of vertices in a community costs, in the unit of the weights. Above 0 this is
-  /// the constant Potts model (Traag, Van Dooren and Nesterov 2011).
+  /// the constant Potts model.
   double resolution = 0;
   /// Each cycle breaks the communities into clusters, and lets these move. 0 takes one on a large
   /// graph, and more on a smaller one.
