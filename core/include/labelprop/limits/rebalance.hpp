@@ -213,12 +213,17 @@ clustering rebalance(const level& graph, clustering found, const size_limits& li
       static_cast<std::int64_t>(std::clamp(1e7 / (1 + graph.whole.arcs), 20.0, 200.0));
   clustering best = found;
   std::pair least(true, std::numeric_limits<std::int64_t>::max());
+  std::int64_t milestone = 0;
   for (std::int64_t in_vain = 0; run.result.stop_reason != stop_reason::canceled; ++in_vain) {
     size_needs<> needs(contract(graph, found, run.threads), limits);
     if (const std::pair now(needs.too_large, needs.total); now < least) {
+      // Communities may stay too small, so for them a slow creep is not worth its passes.
+      if (least.first || 100 * needs.total < 95 * milestone) {
+        milestone = needs.total;
+        in_vain = 0;
+      }
       least = now;
       best = found;
-      in_vain = 0;
     }
     const std::int64_t stuck = in_vain - needs.farthest;
     if (needs.total == 0 || stuck > patience) {
