@@ -137,8 +137,10 @@ std::vector<community_share> shares_of(const tally<double>& sums, label_id own, 
   std::ranges::sort(shares, {}, [&](community_share share) {
     return std::tuple(-share.degree, share.community != names[own], share.community);
   });
-  return shares.empty() ? std::vector<community_share>{{.community = names[own], .degree = 1}}
-                        : shares;
+  if (shares.empty()) {
+    shares.push_back({.community = names[own], .degree = 1});
+  }
+  return shares;
 }
 
 /// The shares of each vertex, from the labels of the `runs`.

@@ -145,8 +145,8 @@ class join_round {
 
 /// Joins the communities `found`, which are the vertices of `coarse`, as far as the plan allows.
 template <on_demand = void>
-clustering join_communities(level coarse, const clustering& found, const join_plan& plan,
-                            const team& threads) {
+[[gnu::cold]] clustering join_communities(level coarse, const clustering& found,
+                                          const join_plan& plan, const team& threads) {
   buffer<label_id> path = apart(coarse);
   std::size_t count = coarse.size();
   while (count > plan.limits.count) {

@@ -1,4 +1,5 @@
 // Takes the search on from its communities, until they meet the limits on sizes and number.
+// What only steers the work is marked cold, since every program that calls the default compiles it.
 #pragma once
 
 #include <labelprop/communities/pieces.hpp>
@@ -30,7 +31,7 @@ class limited_search {
       : graph_(&graph), plan_(plan), limits_(limits), run_(&run) {}
 
   /// The communities that go in and come out are connected.
-  clustering from(clustering found) {
+  [[gnu::cold]] clustering from(clustering found) {
     if (limits_.count > graph_->size()) {
       reject_count(limits_, "with the fixed labels there can be at most ", graph_->size(),
                    " communities");
@@ -164,8 +165,9 @@ class limited_search {
 
 /// Runs the search with the vertices of each fixed label as one.
 template <on_demand = void>
-clustering search_around_fixed(const level& graph, const clustering& found, const search_plan& plan,
-                               const size_limits& limits, run_state& run) {
+[[gnu::cold]] clustering search_around_fixed(const level& graph, const clustering& found,
+                                             const search_plan& plan, const size_limits& limits,
+                                             run_state& run) {
   const clustering units = compacted(apart(graph, found.of), run.threads);
   level base = contract(graph, units, run.threads);
   base.depth = 0;
@@ -181,7 +183,8 @@ clustering search_around_fixed(const level& graph, const clustering& found, cons
 /// Leaves the run's labels as they are if they meet the limits, and counts those that stay too
 /// small.
 template <on_demand = void>
-void meet_limits(level graph, search_plan plan, const size_limits& limits, run_state& run) {
+[[gnu::cold]] void meet_limits(level graph, search_plan plan, const size_limits& limits,
+                               run_state& run) {
   graph.sizes.assign(graph.size(), 1);
   graph.max_size = limits.max_size;
   clustering found = graph.pieces(run.labels, run.threads);

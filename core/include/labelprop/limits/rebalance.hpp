@@ -206,8 +206,8 @@ class branch_pass {
 
 /// `found` has as many communities as the limits say. Returns the best that any pass reached.
 template <on_demand = void>
-clustering rebalance(const level& graph, clustering found, const size_limits& limits,
-                     run_state& run) {
+[[gnu::cold]] clustering rebalance(const level& graph, clustering found, const size_limits& limits,
+                                   run_state& run) {
   // A pass over a small graph costs next to nothing.
   const auto patience =
       static_cast<std::int64_t>(std::clamp(1e7 / (1 + graph.whole.arcs), 20.0, 200.0));

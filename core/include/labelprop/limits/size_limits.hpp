@@ -87,7 +87,8 @@ clustering components_of(const level& graph, const team& threads) {
 
 /// What the components and the fixed labels forbid. Each fixed label is one vertex of `coarse`.
 template <on_demand = void>
-void check_count(const size_limits& limits, const level& coarse, const team& threads) {
+[[gnu::cold]] void check_count(const size_limits& limits, const level& coarse,
+                               const team& threads) {
   const clustering components = components_of(coarse, threads);
   if (components.count > limits.count) {
     reject_count(limits, "the graph has ", components.count,
