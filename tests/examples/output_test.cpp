@@ -133,6 +133,15 @@ BOOST_AUTO_TEST_CASE(the_man_page_and_the_docs_have_each_flag) {
   BOOST_TEST(missing.out + missing.err == "");
 }
 
+BOOST_AUTO_TEST_CASE(gexf_from_an_older_gephi_gets_the_namespace_that_networkx_reads) {
+  write("g.gexf", R"(<gexf xmlns="http://www.gexf.net/1.3" xmlns:viz="http://www.gexf.net/1.3/viz">
+<graph><nodes><node id="a" label="http://www.gexf.net/1.3"/></nodes></graph></gexf>)");
+  BOOST_TEST(shell("labelprop g.gexf -o out.gexf").status == 0);
+  BOOST_TEST(contains(read("out.gexf"),
+                      R"(<gexf xmlns="http://gexf.net/1.3" xmlns:viz="http://gexf.net/1.3/viz">)"));
+  BOOST_TEST(contains(read("out.gexf"), R"(label="http://www.gexf.net/1.3")"));
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace labelprop::test

@@ -143,6 +143,13 @@ void write_into_original(const result_table& table, const xml_dialect& dialect, 
                                                          is_empty(each.place) ? "\"/>" : "\">")};
     }
   }
+  // Gephi 0.9 names GEXF 1.3 with a `www.`, which NetworkX refuses. Gephi reads both.
+  const std::size_t root = text.find("<gexf");
+  const std::string_view head =
+      text.substr(0, root < original.graph.first ? text.find('>', root) : 0);
+  for (std::size_t at = root; (at = head.find("//www.gexf.net/1.3", at)) < head.size(); ++at) {
+    edits[at + 2] = {at + 6, ""};
+  }
   if (dialect.declares_inside_graph) {
     put_inside(original.graph, "\n" + dialect.declarations(found));
   } else {
