@@ -124,6 +124,7 @@ target_link_libraries(docs_c PRIVATE labelprop::igraph)
 target_link_libraries(docs_cpp PRIVATE labelprop::bgl labelprop::compiled)
 
 if(LABELPROP_PYTHON)
+  target_compile_options(labelprop_python PRIVATE -O0)
   add_executable(c_labels python/c_labels.c)
   target_link_libraries(c_labels PRIVATE labelprop::igraph)
   add_test(NAME python
