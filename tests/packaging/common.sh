@@ -18,6 +18,15 @@ expect() {
   grep -q "$1" log || { echo "FAILED: ${*:2} did not print '$1':" && cat log && exit 1; }
 }
 
+# Makes ./source, a git repository with the working tree as its one commit.
+copy_source() {
+  mkdir source
+  tar -C "$root" --exclude=./build --exclude='./build-*' --exclude=./.git -c . | tar -C source -x
+  git -C source init -q -b main
+  git -C source add -A
+  git -C source -c user.name=test -c user.email=test@localhost -c commit.gpgsign=false commit -qm all
+}
+
 # conda_packages NAME PACKAGE... installs them from conda-forge in build/conda/NAME.
 conda_packages() {
   local folder=$root/build/conda/$1

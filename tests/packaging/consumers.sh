@@ -7,11 +7,7 @@ build=$(cd "$1" && pwd)
 # shellcheck source=tests/packaging/common.sh
 source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
 
-mkdir source
-tar -C "$root" --exclude=./build --exclude='./build-*' --exclude=./.git -c . | tar -C source -x
-git -C source init -q -b main
-git -C source add -A
-git -C source -c user.name=test -c user.email=test@localhost -c commit.gpgsign=false commit -qm all
+copy_source
 
 check_program() {
   if [[ $1 == *dropin ]]; then
