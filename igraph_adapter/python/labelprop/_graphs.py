@@ -33,7 +33,6 @@ class Source:
     directed: bool
     graph: IgraphGraph | None = None
     weights: Values = None  # As igraph's modularity takes them.
-    is_table: bool = False
 
     def of_vertices(self, name: str, values: object) -> object:
         return attribute(None if self.graph is None else self.graph.vs, name, values)
@@ -134,7 +133,12 @@ def _edge_table(graph: object) -> NDArray[Any]:
 
 
 def _read_table(
-    graph: object, weights: Values, directed: bool, vertices: int | None, threads: int
+    graph: object,
+    weights: Values,
+    directed: bool,
+    vertices: int | None,
+    threads: int,
+    least_vertices: int,
 ) -> Source:
     table = _edge_table(graph)
     ends = table[:, :2]
@@ -148,18 +152,23 @@ def _read_table(
             "renumber them, or give n as vertices."
         )
     edges = _core.EdgeList.of_pairs(
-        greatest + 1 if vertices is None else vertices,
+        max(greatest + 1, least_vertices) if vertices is None else vertices,
         np.ascontiguousarray(ends, dtype=np.int64),
         threads,
     )
     if table.shape[1] == 3 and weights is not None:
         raise ValueError("The edges have their weights in a third column, so weights must be None.")
     _weigh(edges, table[:, 2] if table.shape[1] == 3 else attribute(None, "weights", weights))
-    return Source(edges, directed, is_table=True)
+    return Source(edges, directed)
 
 
 def read_graph(
-    graph: object, weights: Values, directed: bool | None, vertices: int | None, threads: int
+    graph: object,
+    weights: Values,
+    directed: bool | None,
+    vertices: int | None,
+    threads: int,
+    least_vertices: int = 0,
 ) -> Source:
     threads = whole_number("threads", threads, 31)
     directed = None if directed is None else bool(directed)
@@ -169,7 +178,7 @@ def read_graph(
     is_igraph = igraph is not None and isinstance(graph, igraph.Graph)
     if not is_igraph and not (sparse is not None and sparse.issparse(graph)):
         count = None if vertices is None else whole_number("vertices", vertices, 32)
-        return _read_table(graph, weights, bool(directed), count, threads)
+        return _read_table(graph, weights, bool(directed), count, threads, least_vertices)
     if vertices is not None:
         raise ValueError("vertices is only for an array of edges.")
     if is_igraph:

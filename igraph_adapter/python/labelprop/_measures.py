@@ -11,13 +11,15 @@ from ._values import Integers, Values, labels, length_fault, real_number
 def _prepare(
     graph: object, membership: object, weights: Values, directed: bool | None, threads: int
 ) -> tuple[_core.EdgeList, bool, Integers, int]:
-    source = read_graph(graph, weights, directed, None, threads)
-    communities = labels(
-        "membership",
-        source.of_vertices("membership", getattr(membership, "membership", membership)),
+    given = getattr(membership, "membership", membership)
+    listed = None if isinstance(given, str) else labels("membership", given)
+    # An array of edges does not show the last vertices if they have no edge.
+    source = read_graph(
+        graph, weights, directed, None, threads, 0 if listed is None else len(listed)
     )
-    if source.is_table and len(communities) > source.edges.vertex_count:  # The last have no edge.
-        source = read_graph(graph, weights, directed, len(communities), threads)
+    communities = (
+        labels("membership", source.of_vertices("membership", given)) if listed is None else listed
+    )
     if fault := length_fault("membership", communities, source.edges.vertex_count, "vertices"):
         raise ValueError(fault)
     return source.edges, source.directed, communities, int(threads)
