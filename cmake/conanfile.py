@@ -1,4 +1,4 @@
-"""The Conan recipe for the core and the BGL adapter: conan create cmake -s compiler.cppstd=20"""
+"""The Conan recipe for the core and the BGL adapter: conan create cmake"""
 
 import re
 from pathlib import Path
@@ -31,7 +31,7 @@ class Labelprop(ConanFile):  # type: ignore[misc]
             self.requires("boost/[>=1.74]", transitive_headers=True, libs=False)
 
     def validate(self) -> None:
-        check_min_cppstd(self, 20)
+        check_min_cppstd(self, 17)  # The library itself is always built as C++20.
 
     def layout(self) -> None:
         cmake_layout(self)
@@ -65,3 +65,4 @@ class Labelprop(ConanFile):  # type: ignore[misc]
         bgl.requires = ["core"]
         if not self.options.system_boost:  # type: ignore[attr-defined]
             bgl.requires.append("boost::headers")
+            compiled.requires.append("boost::headers")

@@ -1,20 +1,27 @@
+# What both ways of using the library need of the system.
+function(labelprop_link_threads target scope)
+  target_link_libraries(${target} ${scope} Threads::Threads)
+  if(labelprop_has_openmp)
+    target_link_libraries(${target} ${scope} $<BUILD_INTERFACE:OpenMP::OpenMP_CXX>)
+  endif()
+endfunction()
+
 add_library(labelprop_core INTERFACE)
 target_compile_features(labelprop_core INTERFACE cxx_std_20)
-target_link_libraries(labelprop_core INTERFACE Threads::Threads)
-if(labelprop_has_openmp)
-  target_link_libraries(labelprop_core INTERFACE $<BUILD_INTERFACE:OpenMP::OpenMP_CXX>)
-endif()
+labelprop_link_threads(labelprop_core INTERFACE)
 labelprop_publish(core)
 labelprop_pkg_config(labelprop "Libs: -pthread ${OpenMP_CXX_FLAGS}" ${OpenMP_CXX_FLAGS})
 
 # Static, since what it shares with the headers is no stable ABI. Inside another project it is built
 # only for a target that links it.
-add_library(labelprop_compiled STATIC src/compiled.cpp)
-target_link_libraries(labelprop_compiled PUBLIC labelprop::core)
-target_compile_definitions(labelprop_compiled INTERFACE LABELPROP_COMPILED)
+add_library(labelprop_compiled STATIC src/modular.cpp src/plurality.cpp src/graph.cpp)
+target_compile_features(labelprop_compiled PRIVATE cxx_std_20 INTERFACE cxx_std_17)
+target_compile_definitions(labelprop_compiled PUBLIC LABELPROP_COMPILED)
+labelprop_link_threads(labelprop_compiled PUBLIC)
 set_target_properties(labelprop_compiled PROPERTIES
                       EXCLUDE_FROM_ALL $<NOT:$<BOOL:${LABELPROP_INSTALL}>>
                       POSITION_INDEPENDENT_CODE ON
+                      UNITY_BUILD OFF
                       CXX_VISIBILITY_PRESET hidden
                       VISIBILITY_INLINES_HIDDEN ON)
 labelprop_publish(compiled)
@@ -24,6 +31,5 @@ labelprop_pkg_config(labelprop-compiled
 
 # Not installed, and built only for a target that links it.
 add_library(labelprop_distributed_variants STATIC EXCLUDE_FROM_ALL src/distributed_variants.cpp)
+target_include_directories(labelprop_distributed_variants PUBLIC src)
 target_link_libraries(labelprop_distributed_variants PUBLIC labelprop::compiled)
-target_compile_definitions(labelprop_distributed_variants
-                           PUBLIC LABELPROP_ENGINE LABELPROP_COMPILED_DISTRIBUTED)

@@ -1,9 +1,11 @@
 add_executable(core_example core_example.cpp)
-target_link_libraries(core_example PRIVATE labelprop::core labelprop::compiled)
+target_link_libraries(core_example PRIVATE labelprop::compiled)
+set_target_properties(core_example PROPERTIES CXX_STANDARD 17)
 
 if(labelprop_has_bgl)
   add_executable(bgl_example bgl_example.cpp)
-  target_link_libraries(bgl_example PRIVATE labelprop::bgl labelprop::compiled)
+  target_link_libraries(bgl_example PRIVATE labelprop::compiled)
+  set_target_properties(bgl_example PROPERTIES CXX_STANDARD 17)
 endif()
 
 if(labelprop_has_mpi)

@@ -9,7 +9,8 @@ struct my_graph {
   std::vector<std::vector<int>> lists;
 
   [[nodiscard]] std::size_t vertex_count() const { return lists.size(); }
-  void for_each_neighbor(std::size_t v, auto visit) const {
+  template <class Visit>
+  void for_each_neighbor(std::size_t v, Visit visit) const {
     for (const int u : lists[v]) {
       visit(u);  // or visit(u, weight)
     }

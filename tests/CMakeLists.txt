@@ -6,6 +6,12 @@ if(labelprop_igraph_is_static)
 endif()
 find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS unit_test_framework)
 
+# The libraries and the commands are built as they ship. The tests' own code is not, to save time.
+add_compile_definitions(_GLIBCXX_ASSERTIONS)
+if(CMAKE_CXX_FLAGS_RELEASE MATCHES "-O3")
+  add_compile_options(-O1)
+endif()
+
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support_sources})
 set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
@@ -22,7 +28,7 @@ function(labelprop_suite folder)
   add_executable(test_${folder} ${sources})
   target_link_libraries(test_${folder} PRIVATE test_support ${ARGN})
   set_target_properties(test_${folder} PROPERTIES UNITY_BUILD ON)
-  if(NOT folder MATCHES "^(core|dropin)$")  # The others take longer to compile than to run.
+  if(NOT folder MATCHES "^(core|engine|dropin)$")  # The others take longer to compile than to run.
     target_compile_options(test_${folder} PRIVATE -O0)
   endif()
   add_test(NAME ${folder} COMMAND test_${folder} --report_level=short)
@@ -39,7 +45,9 @@ function(labelprop_misuse target source)
 endfunction()
 
 labelprop_suite(core)
-target_compile_definitions(test_core PRIVATE LABELPROP_ENGINE)
+labelprop_suite(engine)
+labelprop_suite(cxx17)
+set_target_properties(test_cxx17 PROPERTIES CXX_STANDARD 17)
 labelprop_suite(bgl_adapter labelprop::bgl)
 labelprop_suite(dropin labelprop::igraph ${CMAKE_DL_LIBS})
 labelprop_suite(igraph_adapter labelprop::igraph)
@@ -95,8 +103,7 @@ if(labelprop_has_mpi)
   target_compile_options(parallel_bgl PRIVATE -O0)
   labelprop_suite(mpi)
   add_dependencies(test_mpi parallel_bgl labelprop_cli ${programs})
-  labelprop_misuse(parallel_bgl mpi/programs/parallel_bgl.cpp -DLABELPROP_ENGINE
-                   -DLABELPROP_COMPILED_DISTRIBUTED)
+  labelprop_misuse(parallel_bgl mpi/programs/parallel_bgl.cpp -std=c++20)
 else()
   message(STATUS "labelprop: the tests under mpirun are left out")
 endif()
@@ -109,19 +116,41 @@ foreach(program standalone ${programs})
   target_compile_options(${program} PRIVATE -O0)
 endforeach()
 
-# The programs in the README and the docs are built and run.
+# A program from the code blocks in Markdown files, which is built and run.
+function(labelprop_programs name language)
+  add_custom_command(OUTPUT ${name}.${language} DEPENDS ${ARGN} docs/extract.awk
+                     COMMAND awk -v language=${language} -v output=${name}.${language}
+                             -f ${CMAKE_CURRENT_SOURCE_DIR}/docs/extract.awk ${ARGN})
+  add_executable(${name} ${CMAKE_CURRENT_BINARY_DIR}/${name}.${language})
+  target_compile_options(${name} PRIVATE -O0)
+  set_target_properties(${name} PROPERTIES UNITY_BUILD OFF EXPORT_COMPILE_COMMANDS OFF)
+  add_test(NAME ${name} COMMAND ${name})
+endfunction()
+
 file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/docs/*.md)
-foreach(language c cpp)
-  add_custom_command(OUTPUT docs.${language} DEPENDS ${pages} docs/extract.awk
-                     COMMAND awk -v language=${language} -v output=docs.${language}
-                             -f ${CMAKE_CURRENT_SOURCE_DIR}/docs/extract.awk ${pages})
-  add_executable(docs_${language} ${CMAKE_CURRENT_BINARY_DIR}/docs.${language})
-  target_compile_options(docs_${language} PRIVATE -O0)
-  set_target_properties(docs_${language} PROPERTIES UNITY_BUILD OFF EXPORT_COMPILE_COMMANDS OFF)
-  add_test(NAME docs_${language} COMMAND docs_${language})
-endforeach()
+labelprop_programs(docs_c c ${pages})
 target_link_libraries(docs_c PRIVATE labelprop::igraph)
-target_link_libraries(docs_cpp PRIVATE labelprop::bgl labelprop::compiled)
+labelprop_programs(docs_cpp cpp ${pages})
+target_link_libraries(docs_cpp PRIVATE labelprop::compiled)
+set_target_properties(docs_cpp PROPERTIES CXX_STANDARD 17)
+target_compile_options(docs_cpp PRIVATE -Wno-pedantic)  # Designated initializers are an extension there.
+labelprop_programs(released cpp ${CMAKE_CURRENT_SOURCE_DIR}/released/programs.md)
+target_sources(released PRIVATE released/concepts.cpp)
+target_link_libraries(released PRIVATE labelprop::bgl)
+
+# Both ways in one program, in both orders.
+foreach(way core compiled)
+  add_library(${way}_half OBJECT released/both_ways.cpp)
+  target_link_libraries(${way}_half PRIVATE labelprop::${way})
+  target_compile_options(${way}_half PRIVATE -O0)
+endforeach()
+set_target_properties(compiled_half PROPERTIES CXX_STANDARD 17)
+add_executable(header_only_first $<TARGET_OBJECTS:core_half> $<TARGET_OBJECTS:compiled_half>)
+add_executable(compiled_first $<TARGET_OBJECTS:compiled_half> $<TARGET_OBJECTS:core_half>)
+foreach(program header_only_first compiled_first)
+  target_link_libraries(${program} PRIVATE labelprop::compiled)
+  add_test(NAME ${program} COMMAND ${program})
+endforeach()
 
 if(LABELPROP_PYTHON)
   target_compile_options(labelprop_python PRIVATE -O0)
@@ -135,4 +164,4 @@ endif()
 
 add_test(NAME layers COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/layers.sh)
 
-labelprop_misuse(test_bgl_adapter bgl_adapter/misuse/misuse.cpp)
+labelprop_misuse(test_bgl_adapter bgl_adapter/misuse/misuse.cpp -std=c++17)

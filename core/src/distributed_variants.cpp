@@ -1,9 +1,8 @@
-// The variants that run on ranks, compiled once for labelprop-mpi and the tests.
-#include <labelprop/distributed/label_propagation.hpp>
+#include "distributed_variants.hpp"
 
-namespace labelprop {
+namespace labelprop::detail {
 
-template detail::part_partition detail::find_communities(const graph_part&, const any_variant&,
-                                                         const options&, const inputs&);
+template part_partition find_partition(const graph_part&, const any_variant&, const options&,
+                                       const inputs&);
 
-}  // namespace labelprop
+}  // namespace labelprop::detail

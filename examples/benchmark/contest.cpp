@@ -1,4 +1,5 @@
 #include "contest.hpp"
+#include <labelprop/engine/rounds/vote_graph.hpp>
 
 #include <igraph.h>
 #include <igraph_labelprop.h>

@@ -1,5 +1,7 @@
 #include "graphs.hpp"
 
+#include <labelprop/text.hpp>
+
 #include <algorithm>
 #include <bit>
 #include <cmath>
@@ -112,9 +114,8 @@ void write_edge_list(const std::string& path, const generators::generated_graph&
                      std::string_view prefix) {
   std::ofstream file(path);
   for (std::size_t i = 0; i < graph.edges.size(); ++i) {
-    file << detail::concat(prefix, graph.edges[i].source, " ", prefix, graph.edges[i].target,
-                           graph.weights.empty() ? "" : detail::concat(" ", graph.weights[i]),
-                           "\n");
+    file << concat(prefix, graph.edges[i].source, " ", prefix, graph.edges[i].target,
+                   graph.weights.empty() ? "" : concat(" ", graph.weights[i]), "\n");
   }
   if (!file.flush()) {
     throw std::runtime_error("Cannot write " + path + ".");

@@ -1,6 +1,6 @@
 #include "page.hpp"
 
-#include <labelprop/support/text.hpp>
+#include <labelprop/text.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -20,7 +20,6 @@ namespace labelprop::benchmark {
 namespace {
 
 namespace fs = std::filesystem;
-using detail::concat;
 
 void write_whole(const fs::path& path, const std::string& text) {
   const fs::path temporary = path.string() + ".new";

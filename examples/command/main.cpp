@@ -1,5 +1,7 @@
 // The labelprop command: read a graph, find its communities, write them.
 #include <labelprop/core.hpp>
+#include <labelprop/text.hpp>
+#include <labelprop/threads.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -32,9 +34,8 @@ namespace labelprop::cli {
 namespace {
 
 std::string progress_text(const round_info& round) {
-  return round.round == 0
-             ? detail::concat("preparing: ", static_cast<int>(100 * round.prepared), "%")
-             : detail::concat("round ", round.round, ": ", round.updates, " changes");
+  return round.round == 0 ? concat("preparing: ", static_cast<int>(100 * round.prepared), "%")
+                          : concat("round ", round.round, ": ", round.updates, " changes");
 }
 
 struct all_input {
@@ -55,9 +56,9 @@ void note_output_limits(const arguments& given, input_graph& graph) {
   const bool is_tsv = !given.output.empty() && !is_among(extension, "csv json graphml gexf");
   for (std::size_t v = 0; is_tsv && v < graph.names.size(); ++v) {
     if (graph.names[v].starts_with('"')) {
-      graph.notes.push_back(detail::concat("The name ", shown(graph.names[v]),
-                                           " starts with a quote, which pandas and spreadsheets "
-                                           "misread in TSV. Write a .csv for them."));
+      graph.notes.push_back(concat("The name ", shown(graph.names[v]),
+                                   " starts with a quote, which pandas and spreadsheets "
+                                   "misread in TSV. Write a .csv for them."));
       return;
     }
   }
@@ -121,7 +122,7 @@ void run(const arguments& given) {
           .weights_from = graph.weights_from,
           .variant = given.variant.text(),
           .seed = given.settings.seed,
-          .threads = detail::team(given.settings.threads).size(),
+          .threads = thread_count(given.settings.threads),
           .read_seconds = clock.lap()};
 
   // Only where a vertex has no label can it be out of the labels' reach.

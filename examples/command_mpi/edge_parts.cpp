@@ -1,7 +1,6 @@
 #include "edge_parts.hpp"
 
-#include <labelprop/distributed/part_builder.hpp>
-#include <labelprop/support/text.hpp>
+#include <labelprop/text.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -21,12 +20,9 @@
 namespace labelprop::cli {
 namespace {
 
-using detail::concat;
-using detail::global_id;
-
 class part_reader {
  public:
-  part_reader(detail::ranks& all, const arguments& given)
+  part_reader(ranks& all, const arguments& given)
       : all_(&all), given_(&given), file_(all, given.graph) {
     const text_file& head = file_.head();
     const read_options& reading = given.reading;
@@ -53,13 +49,12 @@ class part_reader {
     file_.divide(table_.start.number(), table_.separator);
   }
 
-  detail::graph_part read(report& facts, std::vector<std::string>& notes) {
+  graph_part read(report& facts, std::vector<std::string>& notes) {
     facts.source = given_->graph;
     facts.format = table_format(table_, stated_);
     facts.directed = given_->reading.directed.value_or(stated_.directed);
     const std::vector<global_id> starts = even_starts();
-    detail::part_builder builder(*all_, {starts},
-                                 facts.directed ? given_->settings.mode : mode::all);
+    part_builder builder(*all_, {starts}, facts.directed ? given_->settings.mode : mode::all);
     record row;
     builder.collect([&] {
       const bool found = file_.next(row);
@@ -76,7 +71,7 @@ class part_reader {
     if (const std::uint64_t weighed = all_->sum(weighed_); weighed > 0) {
       facts.weights_from = table_.weights_from + unweighed_text(facts.edges - weighed);
     }
-    detail::graph_part part = std::move(builder).finish(detail::team(given_->settings.threads));
+    graph_part part = std::move(builder).finish(team(given_->settings.threads));
     facts.vertices = all_->sum(part.own_count());
     return part;
   }
@@ -84,16 +79,15 @@ class part_reader {
  private:
   /// The quantiles of the ends in a sample of the rows.
   std::vector<global_id> even_starts() {
-    detail::buffer<global_id> ends;
+    buffer<global_id> ends;
     for (const record& row : file_.sample(512)) {
       for (const std::size_t column : {table_.source, table_.target}) {
-        if (const auto id =
-                detail::parse_number<global_id>(whole_spelling(row[column]).value_or(""))) {
+        if (const auto id = parse_number<global_id>(whole_spelling(row[column]).value_or(""))) {
           ends.push_back(*id);
         }
       }
     }
-    detail::messages<global_id> out(all_->size(), ends);
+    messages<global_id> out(all_->size(), ends);
     ends.clear();
     for_each_item(all_->exchange(out), [&](global_id id, std::size_t) { ends.push_back(id); });
     std::sort(ends.begin(), ends.end());
@@ -104,7 +98,7 @@ class part_reader {
     return starts;
   }
 
-  void add_row(const record& row, detail::part_builder& builder) {
+  void add_row(const record& row, part_builder& builder) {
     check_edge_row(file_.head(), table_, row, false);
     const global_id source = file_.read_id(row.line, row[table_.source]);
     const global_id target = file_.read_id(row.line, row[table_.target]);
@@ -120,7 +114,7 @@ class part_reader {
     ++edges_;
   }
 
-  void add_declared(const std::vector<global_id>& starts, detail::part_builder& builder) {
+  void add_declared(const std::vector<global_id>& starts, part_builder& builder) {
     const global_id least = all_->any(has_zero_) ? 0 : 1;
     const global_id end = least + std::max(given_->reading.vertices, stated_.sources.value_or(0));
     const std::size_t self = all_->self();
@@ -129,7 +123,7 @@ class part_reader {
     builder.collect(last - first, [&](std::size_t i) { builder.add_vertex(first + i); });
   }
 
-  detail::ranks* all_;
+  ranks* all_;
   const arguments* given_;
   shared_file file_;
   edge_list_facts stated_;
@@ -141,8 +135,8 @@ class part_reader {
 
 }  // namespace
 
-detail::graph_part read_graph_part(detail::ranks& all, const arguments& given, report& facts,
-                                   std::vector<std::string>& notes) {
+graph_part read_graph_part(ranks& all, const arguments& given, report& facts,
+                           std::vector<std::string>& notes) {
   return part_reader(all, given).read(facts, notes);
 }
 

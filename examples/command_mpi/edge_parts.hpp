@@ -1,19 +1,17 @@
 #pragma once
 
-#include <labelprop/distributed/graph_part.hpp>
-#include <labelprop/distributed/ranks.hpp>
-
 #include <string>
 #include <vector>
 
 #include "arguments/arguments.hpp"
 #include "output/report.hpp"
+#include "ranks.hpp"
 
 namespace labelprop::cli {
 
 /// Reads an edge list with numeric ids. Each rank comes to own a range of ids, with about as many
 /// edges as any other. What was understood goes to `facts` and `notes`. Collective.
-detail::graph_part read_graph_part(detail::ranks& all, const arguments& given, report& facts,
-                                   std::vector<std::string>& notes);
+graph_part read_graph_part(ranks& all, const arguments& given, report& facts,
+                           std::vector<std::string>& notes);
 
 }  // namespace labelprop::cli

@@ -1,9 +1,6 @@
 // labelprop-mpi: the ranks read their parts of an edge list, find communities, and write one
 // result.
-#include <labelprop/bgl/mpi_transport.hpp>
-#include <labelprop/distributed/label_propagation.hpp>
-#include <labelprop/distributed/modularity.hpp>
-#include <labelprop/distributed/statistics.hpp>
+#include <labelprop/text.hpp>
 
 #include <malloc.h>
 #include <sys/resource.h>
@@ -29,6 +26,7 @@
 #include "process/progress.hpp"
 #include "process/signals.hpp"
 #include "process/stopwatch.hpp"
+#include "ranks.hpp"
 #include "support/errors.hpp"
 #include "vertex_files.hpp"
 
@@ -37,11 +35,11 @@ namespace {
 
 /// The ranks send their rows to the first, one rank and one batch at a time. Only that has a
 /// `file`.
-void write_parts(const detail::graph_part& part, const detail::part_partition& found,
-                 const arguments& given, output_file* file) {
+void write_parts(const graph_part& part, const part_partition& found, const arguments& given,
+                 output_file* file) {
   const bool json = extension_of(given.output) == "json";
   const char* const separator = extension_of(given.output) == "csv" ? "," : "\t";
-  detail::ranks& all = *part.all;
+  ranks& all = *part.all;
   const auto put = [&](std::string_view text) {
     if (file != nullptr) {
       file->put(text);
@@ -49,19 +47,19 @@ void write_parts(const detail::graph_part& part, const detail::part_partition& f
   };
   const std::string between = json ? R"(, "confidence": )" : separator;
   put(json ? "["
-           : detail::concat("vertex", separator, "community",
-                            given.confidence ? between + "confidence" : "", "\n"));
+           : concat("vertex", separator, "community",
+                    given.confidence ? between + "confidence" : "", "\n"));
   const std::vector<std::uint64_t> counts = all.all_of(part.own_count());
   const bool none_before = all.sum_before(part.own_count()) == 0;
   const auto row_of = [&](std::size_t v) {
     const std::string cells =
-        detail::concat(found.communities[v],
-                       given.confidence ? between + confidence_text(found.confidence[v]) : "");
+        concat(found.communities[v],
+               given.confidence ? between + confidence_text(found.confidence[v]) : "");
     if (!json) {
-      return detail::concat(part.ids[v], separator, cells, "\n");
+      return concat(part.ids[v], separator, cells, "\n");
     }
-    return detail::concat(none_before && v == 0 ? "\n" : ",\n", R"(  {"vertex": ")", part.ids[v],
-                          R"(", "community": )", cells, "}");
+    return concat(none_before && v == 0 ? "\n" : ",\n", R"(  {"vertex": ")", part.ids[v],
+                  R"(", "community": )", cells, "}");
   };
   constexpr std::size_t batch = std::size_t{1} << 16;
   for (std::size_t sender = 0; sender < all.size(); ++sender) {
@@ -71,22 +69,21 @@ void write_parts(const detail::graph_part& part, const detail::part_partition& f
       for (std::size_t v = first; v < last; ++v) {
         text += row_of(v);
       }
-      detail::messages<char> out(all.size());
+      messages<char> out(all.size());
       out[0].assign(text.begin(), text.end());
-      const detail::messages<char> in = all.exchange(out);
+      const messages<char> in = all.exchange(out);
       put({in[sender].data(), in[sender].size()});
     }
   }
   put(json ? "\n]\n" : "");
 }
 
-void collect_on_first(detail::ranks& all, std::vector<community_statistics>& entries) {
-  detail::messages<community_statistics> out(all.size());
+void collect_on_first(ranks& all, std::vector<community_statistics>& entries) {
+  messages<community_statistics> out(all.size());
   out[0].assign(entries.begin(), entries.end());
   entries.clear();
-  detail::for_each_item(all.exchange(out), [&](const community_statistics& entry, std::size_t) {
-    entries.push_back(entry);
-  });
+  for_each_item(all.exchange(out),
+                [&](const community_statistics& entry, std::size_t) { entries.push_back(entry); });
   std::ranges::sort(entries, {}, &community_statistics::community);
 }
 
@@ -98,9 +95,9 @@ std::uint64_t peak_resident_bytes() {
 
 bool has_labels(const arguments& given) { return !given.initial.empty() || !given.fixed.empty(); }
 
-detail::part_partition find_parts(const detail::graph_part& part, const arguments& given,
-                                  inputs data, rank_figures& figures) {
-  detail::ranks& all = *part.all;
+part_partition find_parts(const graph_part& part, const arguments& given, inputs data,
+                          rank_figures& figures) {
+  ranks& all = *part.all;
   const std::uint64_t before = all.bytes_sent();
   data.observer = [&, last = before](const round_info&) mutable {
     figures.round_bytes.push_back(
@@ -109,16 +106,16 @@ detail::part_partition find_parts(const detail::graph_part& part, const argument
   };
   std::vector<double> unused;  // The confidence comes with the result.
   data.confidence = given.confidence || has_labels(given) ? &unused : nullptr;
-  detail::part_partition found = find_communities(part, given.variant, given.settings, data);
+  part_partition found = find_partition(part, given.variant, given.settings, data);
   figures.bytes_sent = all.sum(all.bytes_sent() - before);
   return found;
 }
 
-void run_on_ranks(detail::ranks& all, const arguments& given) {
+void run_on_ranks(ranks& all, const arguments& given) {
   const bool writes = all.self() == 0;
-  const detail::team threads(given.settings.threads);
-  detail::graph_part part;
-  detail::part_partition found;
+  const team threads(given.settings.threads);
+  graph_part part;
+  part_partition found;
   statistics figures;
   report done{.variant = given.variant.text(),
               .seed = given.settings.seed,
@@ -179,14 +176,14 @@ void run_on_ranks(detail::ranks& all, const arguments& given) {
 }
 
 int run_mpi_command(const std::vector<std::string>& words) {
-  detail::mpi_transport link{boost::mpi::communicator()};
-  detail::ranks all(link);
+  mpi_transport link{boost::mpi::communicator()};
+  ranks all(link);
   const int fair_threads = link.threads_for(0);
   return exit_status_of("labelprop-mpi", all.self() == 0, [&] {
     all.guard([&] {
       arguments given = parse_arguments(words, program::on_ranks);
       try {
-        detail::check_distributed(given.variant);
+        check_distributed(given.variant);
       } catch (const std::invalid_argument& error) {
         throw usage_error(error.what());
       }

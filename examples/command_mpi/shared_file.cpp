@@ -1,7 +1,6 @@
 #include "shared_file.hpp"
 
-#include <labelprop/distributed/vote_part.hpp>
-#include <labelprop/support/text.hpp>
+#include <labelprop/text.hpp>
 
 #include <algorithm>
 #include <cerrno>
@@ -24,9 +23,7 @@
 
 namespace labelprop::cli {
 
-using detail::concat;
-
-shared_file::shared_file(detail::ranks& all, const std::string& path)
+shared_file::shared_file(ranks& all, const std::string& path)
     : all_(&all), path_(path), head_(path, unpack_bytes(read_head(), path)) {
   if (all.max(size_) != size_) {
     throw input_error(concat(path, " is not the same file on every rank."));
@@ -96,7 +93,7 @@ void shared_file::divide(std::size_t heading, char separator) {
     start = line_start_from(start + 1);
   }
   const auto start_of = [&](std::size_t rank) {
-    return line_start_from(start + (rank * detail::divide_up(size_ - start, all_->size())));
+    return line_start_from(start + (rank * divide_up(size_ - start, all_->size())));
   };
   next_ = start_of(all_->self());
   end_ = start_of(all_->self() + 1);
@@ -139,18 +136,18 @@ bool shared_file::ends_abruptly() {
   return rows_->lines().rest().empty() && !is_line_end(chunk_.back());
 }
 
-detail::global_id shared_file::read_id(std::size_t line, std::string_view text,
-                                       std::string_view what) const {
-  auto id = detail::parse_number<detail::global_id>(text);
+global_id shared_file::read_id(std::size_t line, std::string_view text,
+                               std::string_view what) const {
+  auto id = parse_number<global_id>(text);
   if (!id) {
-    id = detail::parse_number<detail::global_id>(whole_spelling(text).value_or(""));
+    id = parse_number<global_id>(whole_spelling(text).value_or(""));
   }
   // labelprop takes 007 for another vertex than 7.
   const bool padded = text.size() > 1 && (text[0] == '+' || (text[0] == '0' && is_digit(text[1])));
   if (text.empty()) {
     head_.fail(line, "A ", what, " is missing.");
   }
-  if (!id || *id >= detail::from_vertex || padded) {
+  if (!id || *id >= from_vertex || padded) {
     head_.fail(line, "The ", what, " ", shown(text),
                " is not a whole number below 2^63, without a sign or leading zeros.");
   }

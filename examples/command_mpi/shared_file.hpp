@@ -1,9 +1,6 @@
 // A text file that every rank can open, and of which each reads one stretch.
 #pragma once
 
-#include <labelprop/distributed/id_table.hpp>
-#include <labelprop/distributed/ranks.hpp>
-
 #include <cstddef>
 #include <optional>
 #include <string>
@@ -12,6 +9,7 @@
 
 #include "input/records.hpp"
 #include "input/text_file.hpp"
+#include "ranks.hpp"
 #include "support/file_handle.hpp"
 
 namespace labelprop::cli {
@@ -20,7 +18,7 @@ class shared_file {
  public:
   /// Collective. Throws input_error for what cannot be read from the middle, such as gzip or a
   /// pipe.
-  shared_file(detail::ranks& all, const std::string& path);
+  shared_file(ranks& all, const std::string& path);
 
   [[nodiscard]] std::size_t size() const { return size_; }
 
@@ -40,8 +38,8 @@ class shared_file {
   [[nodiscard]] bool ends_abruptly();
 
   /// A vertex's id, or else it fails. `what` may name another use of such a number.
-  [[nodiscard]] detail::global_id read_id(std::size_t line, std::string_view text,
-                                          std::string_view what = "vertex") const;
+  [[nodiscard]] global_id read_id(std::size_t line, std::string_view text,
+                                  std::string_view what = "vertex") const;
 
  private:
   [[nodiscard]] std::string read(std::size_t first, std::size_t last) const;
@@ -50,7 +48,7 @@ class shared_file {
   /// Whole lines from `place` on, which it moves past them.
   [[nodiscard]] std::string take_lines(std::size_t& place) const;
 
-  detail::ranks* all_;
+  ranks* all_;
   std::string path_;
   file_handle file_;
   std::size_t size_ = 0;

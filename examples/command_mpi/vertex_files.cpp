@@ -1,9 +1,7 @@
 #include "vertex_files.hpp"
 
 #include <labelprop/analysis/compare.hpp>
-#include <labelprop/distributed/pool.hpp>
-#include <labelprop/support/random.hpp>
-#include <labelprop/support/text.hpp>
+#include <labelprop/text.hpp>
 
 #include <algorithm>
 #include <array>
@@ -21,12 +19,10 @@
 #include "input/words.hpp"
 #include "shared_file.hpp"
 #include "support/errors.hpp"
+#include "support/hash.hpp"
 
 namespace labelprop::cli {
 namespace {
-
-using detail::concat;
-using detail::global_id;
 
 /// Rows at the top that start with no number are a title or a header.
 void divide_below_heading(shared_file& file) {
@@ -37,16 +33,15 @@ void divide_below_heading(shared_file& file) {
 }
 
 /// `parse(file, line, text)` reads a value. Vertices without one get `otherwise`.
-template <detail::number Value,
-          std::invocable<const shared_file&, std::size_t, std::string_view> Parse>
-std::vector<Value> read_values(const std::string& path, const detail::graph_part& part,
-                               Value otherwise, Parse parse, std::vector<std::string>& notes) {
+template <plain_data Value, std::invocable<const shared_file&, std::size_t, std::string_view> Parse>
+std::vector<Value> read_values(const std::string& path, const graph_part& part, Value otherwise,
+                               Parse parse, std::vector<std::string>& notes) {
   struct entry {
     global_id vertex;
     Value value;
     std::size_t line;
   };
-  detail::ranks& all = *part.all;
+  ranks& all = *part.all;
   shared_file file(all, path);
   divide_below_heading(file);
   std::vector<Value> values(part.own_count(), otherwise);
@@ -54,7 +49,7 @@ std::vector<Value> read_values(const std::string& path, const detail::graph_part
   std::uint64_t strangers = 0;
   record row;
   for (bool more = true; all.any(more);) {
-    detail::messages<entry> out(all.size());
+    messages<entry> out(all.size());
     for (std::size_t i = 0; i < std::size_t{1} << 16 && (more = file.next(row)); ++i) {
       if (row.fields.size() > 2) {
         file.head().fail(row.line, "A line must have a vertex and its value, and no more.");
@@ -65,8 +60,8 @@ std::vector<Value> read_values(const std::string& path, const detail::graph_part
     }
     for_each_item(all.exchange(out), [&](const entry& each, std::size_t) {
       const vertex_id v = part.ids.find(each.vertex);
-      ++(v == detail::id_table::absent ? strangers : matches);
-      if (v != detail::id_table::absent && each.value != otherwise) {
+      ++(v == id_table::absent ? strangers : matches);
+      if (v != id_table::absent && each.value != otherwise) {
         if (values[v] != otherwise && values[v] != each.value) {
           file.head().fail(each.line, "Vertex ", each.vertex, " has another value elsewhere.");
         }
@@ -86,7 +81,7 @@ std::vector<Value> read_values(const std::string& path, const detail::graph_part
 
 }  // namespace
 
-std::vector<std::int64_t> read_part_labels(const std::string& path, const detail::graph_part& part,
+std::vector<std::int64_t> read_part_labels(const std::string& path, const graph_part& part,
                                            std::vector<std::string>& notes) {
   const auto parse = [](const shared_file& file, std::size_t line, std::string_view text) {
     return text.starts_with('-') && whole_spelling(text)
@@ -96,7 +91,7 @@ std::vector<std::int64_t> read_part_labels(const std::string& path, const detail
   return read_values(path, part, std::int64_t{-1}, parse, notes);
 }
 
-inputs read_part_inputs(const arguments& given, const detail::graph_part& part,
+inputs read_part_inputs(const arguments& given, const graph_part& part,
                         std::vector<std::string>& notes) {
   inputs data;
   if (!given.initial.empty()) {
@@ -119,37 +114,36 @@ inputs read_part_inputs(const arguments& given, const detail::graph_part& part,
   return data;
 }
 
-agreement score_parts(detail::ranks& all, std::span<const global_id> communities,
+agreement score_parts(ranks& all, std::span<const global_id> communities,
                       std::span<const std::int64_t> truth) {
-  std::array<detail::buffer<global_id>, 3> groups;
+  std::array<buffer<global_id>, 3> groups;
   for (std::size_t v = 0; v < truth.size(); ++v) {
     if (const auto known = static_cast<global_id>(truth[v]); truth[v] >= 0) {
       groups[0].push_back(communities[v]);
       groups[1].push_back(known);
       // That two of a billion pairs share a hash is unlikely, and would not show in four digits.
-      groups[2].push_back(detail::mix(detail::mix(0, communities[v]), known));
+      groups[2].push_back(hash_pair(communities[v], known));
     }
   }
   const double n = all.real_sum(static_cast<double>(groups[0].size()));
   std::array<double, 3> entropy{};
   std::array<double, 3> pairs{};
   for (std::size_t i = 0; i < groups.size(); ++i) {
-    detail::id_table ids;
-    detail::pool<double, std::plus<>> sizes(groups[i].size());
+    id_table ids;
+    pool<double, std::plus<>> sizes(groups[i].size());
     for (global_id& group : groups[i]) {
       group = ids.add(group);
       sizes.offer(group, 1);
     }
     sizes.settle(all, [&](std::size_t place) { return ids[place]; });
     for (const global_id group : groups[i]) {  // Each vertex brings its part of the group's term.
-      entropy[i] += detail::entropy_term(sizes[group], n) / sizes[group];
-      pairs[i] += detail::pairs_among(sizes[group]) / sizes[group];
+      entropy[i] += entropy_term(sizes[group], n) / sizes[group];
+      pairs[i] += pairs_among(sizes[group]) / sizes[group];
     }
     entropy[i] = all.real_sum(entropy[i]);
     pairs[i] = all.real_sum(pairs[i]);
   }
-  return {.nmi = detail::nmi_of({entropy[0], entropy[1], entropy[2]}),
-          .ari = detail::ari_of({pairs[0], pairs[1], pairs[2]}, n)};
+  return {.nmi = nmi_from(entropy), .ari = ari_from(pairs, n)};
 }
 
 }  // namespace labelprop::cli

@@ -2,7 +2,6 @@
 // for the rank's own vertices.
 #pragma once
 
-#include <labelprop/distributed/graph_part.hpp>
 #include <labelprop/options.hpp>
 
 #include <cstdint>
@@ -12,19 +11,20 @@
 
 #include "arguments/arguments.hpp"
 #include "output/report.hpp"
+#include "ranks.hpp"
 
 namespace labelprop::cli {
 
 /// -1 stands for none.
-std::vector<std::int64_t> read_part_labels(const std::string& path, const detail::graph_part& part,
+std::vector<std::int64_t> read_part_labels(const std::string& path, const graph_part& part,
                                            std::vector<std::string>& notes);
 
 /// What --initial, --fixed and --preference give.
-inputs read_part_inputs(const arguments& given, const detail::graph_part& part,
+inputs read_part_inputs(const arguments& given, const graph_part& part,
                         std::vector<std::string>& notes);
 
 /// Over the vertices whose group is known.
-agreement score_parts(detail::ranks& all, std::span<const detail::global_id> communities,
+agreement score_parts(ranks& all, std::span<const global_id> communities,
                       std::span<const std::int64_t> truth);
 
 }  // namespace labelprop::cli

@@ -332,7 +332,7 @@ IGRAPH_LABELPROP_EXPORT igraph_error_t igraph_community_labelprop_overlap(
  * \param cut Gets the weight of those with one end in it.
  * \param conductance Gets the cut, divided by the lesser of its volume and the rest's.
  * \param evidence Gets what its edges say less the cost of naming its members, in nats. If that is
- *    positive, a random graph with the same degrees has no such group.
+ *    positive, a random graph with the same degrees is unlikely to have such a group.
  * \param evidence_share Gets the share of the volume that lies in communities with positive
  *    evidence. It may be NULL.
  * \return \c IGRAPH_EINVAL for a vector of the wrong length or a bad weight.
@@ -344,6 +344,20 @@ IGRAPH_LABELPROP_EXPORT igraph_error_t igraph_community_labelprop_statistics(
     igraph_bool_t directed, igraph_vector_int_t* communities, igraph_vector_int_t* sizes,
     igraph_vector_t* inside, igraph_vector_t* cut, igraph_vector_t* conductance,
     igraph_vector_t* evidence, igraph_real_t* evidence_share);
+
+/**
+ * \function igraph_community_labelprop_statistics_with_threads
+ * \brief As \ref igraph_community_labelprop_statistics(), which takes the default number of
+ * threads.
+ *
+ * \param threads The number of threads, or 0 for the default. The result does not depend on it.
+ * \return Also \c IGRAPH_EINVAL for a negative number of threads.
+ */
+IGRAPH_LABELPROP_EXPORT igraph_error_t igraph_community_labelprop_statistics_with_threads(
+    const igraph_t* graph, const igraph_vector_int_t* membership, const igraph_vector_t* weights,
+    igraph_bool_t directed, igraph_vector_int_t* communities, igraph_vector_int_t* sizes,
+    igraph_vector_t* inside, igraph_vector_t* cut, igraph_vector_t* conductance,
+    igraph_vector_t* evidence, igraph_real_t* evidence_share, igraph_integer_t threads);
 
 /**
  * \function igraph_community_labelprop_frustration
@@ -358,6 +372,18 @@ IGRAPH_LABELPROP_EXPORT igraph_error_t igraph_community_labelprop_statistics(
 IGRAPH_LABELPROP_EXPORT igraph_error_t
 igraph_community_labelprop_frustration(const igraph_t* graph, const igraph_vector_int_t* membership,
                                        const igraph_vector_t* weights, igraph_real_t* frustration);
+
+/**
+ * \function igraph_community_labelprop_frustration_with_threads
+ * \brief As \ref igraph_community_labelprop_frustration(), which takes the default number of
+ * threads.
+ *
+ * \param threads The number of threads, or 0 for the default. The result does not depend on it.
+ * \return Also \c IGRAPH_EINVAL for a negative number of threads.
+ */
+IGRAPH_LABELPROP_EXPORT igraph_error_t igraph_community_labelprop_frustration_with_threads(
+    const igraph_t* graph, const igraph_vector_int_t* membership, const igraph_vector_t* weights,
+    igraph_real_t* frustration, igraph_integer_t threads);
 
 /**
  * \function igraph_labelprop_compare_covers

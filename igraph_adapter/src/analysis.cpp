@@ -1,6 +1,7 @@
 // Hierarchy, overlap and the tracker.
 #include <igraph_labelprop.h>
 #include <labelprop/core.hpp>
+#include <labelprop/text.hpp>
 
 #include <algorithm>
 #include <concepts>
@@ -39,7 +40,7 @@ igraph_error_t find_and_write(const request& call, igraph_labelprop_info_t* info
   const auto run = [&] {
     results all;
     const any_variant variant = variant_of(call);
-    all.found = find(copy_graph(call, detail::signs_for(variant)), variant,
+    all.found = find(copy_graph(call, weight_signs_for(variant)), variant,
                      read_inputs(call, all.confidence));
     finish_progress(result = all.found.summary);
     return all;
@@ -116,8 +117,8 @@ std::vector<change> read_batch(std::span<const igraph_labelprop_change_t> change
     const bool of_vertex =
         next.action == IGRAPH_LABELPROP_ADD_VERTEX || next.action == IGRAPH_LABELPROP_REMOVE_VERTEX;
     for (const igraph_integer_t v : {next.from, of_vertex ? 0 : next.to}) {
-      if (!detail::is_vertex(v, max_vertex_count)) {
-        throw bad_change(batch.size(), detail::concat("There can be no vertex ", v, "."));
+      if (!is_valid_vertex(v, max_vertex_count)) {
+        throw bad_change(batch.size(), concat("There can be no vertex ", v, "."));
       }
     }
     batch.push_back({.what = static_cast<change::action>(std::min<unsigned>(next.action, 255)),
@@ -256,7 +257,7 @@ igraph_error_t igraph_labelprop_tracker_apply(igraph_labelprop_tracker_t* tracke
 
 igraph_integer_t igraph_labelprop_tracker_community(const igraph_labelprop_tracker_t* tracker,
                                                     igraph_integer_t vertex) {
-  return tracker == nullptr || !detail::is_vertex(vertex, max_vertex_count)
+  return tracker == nullptr || !is_valid_vertex(vertex, max_vertex_count)
              ? -1
              : static_cast<igraph_integer_t>(
                    tracker->communities.community(static_cast<vertex_id>(vertex)));

@@ -5,7 +5,9 @@
 #include <igraph_labelprop.h>
 #include <labelprop/options.hpp>
 
+#include <algorithm>
 #include <cstdint>
+#include <limits>
 
 #include "detection.hpp"
 
@@ -32,6 +34,12 @@ igraph_error_t check_lengths(const request& call, const void* output);
 igraph_error_t choose_mode(request& call, igraph_neimode_t mode);
 
 void warn_of_fixed_without_label(const request& call);
+
+/// The core refuses a negative number, and cuts a wild one down.
+inline int threads_of(igraph_integer_t wanted) {
+  using limits = std::numeric_limits<int>;
+  return static_cast<int>(std::clamp<igraph_integer_t>(wanted, limits::min(), limits::max()));
+}
 
 /// From igraph's default generator.
 std::uint64_t draw_seed();

@@ -1,7 +1,9 @@
 #include "detection.hpp"
+#include <labelprop/threads.hpp>
 
 #include <igraph_labelprop.h>
 #include <labelprop/core.hpp>
+#include <labelprop/text.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -93,7 +95,7 @@ any_variant variant_of(const request& call) {
   try {
     return call.variant_text == nullptr ? call.variant : any_variant::parse(call.variant_text);
   } catch (const std::invalid_argument& error) {
-    throw std::invalid_argument(detail::concat(call.variant_source, error.what()));
+    throw std::invalid_argument(concat(call.variant_source, error.what()));
   }
 }
 
@@ -150,12 +152,11 @@ summary detect(const request& call, igraph_integer_t* communities) {
   const any_variant variant = variant_of(call);
   std::vector<double> confidence;
   const inputs given = read_inputs(call, confidence);
-  const detail::partition found = detail::find_communities(
-      copy_graph(call, detail::signs_for(variant)), variant, call.settings, given);
+  const auto found = find_labeling<igraph_integer_t>(copy_graph(call, weight_signs_for(variant)),
+                                                     variant, call.settings, given);
   finish_progress(found.summary());
-  found.check_fits<igraph_integer_t>();
-  found.copy_confidence(given);
-  found.copy_to(communities);
+  parallel_for(found.size(), call.settings.threads,
+               [&](std::size_t v) { communities[v] = found[v]; });
   write_confidence(call, confidence);
   return found.summary();
 }

@@ -76,8 +76,7 @@ igraph_error_t read_options(const igraph_labelprop_options_t* given, request& ca
   call.confidence = options.confidence;
   call.variant_text = options.variant;
   call.settings = {.seed = options.seed,
-                   .threads = static_cast<int>(std::min<igraph_integer_t>(
-                       options.threads, std::numeric_limits<int>::max())),
+                   .threads = threads_of(options.threads),
                    .max_rounds = options.max_rounds,
                    .keep_labels = options.keep_labels,
                    .connected = options.connected != 0,

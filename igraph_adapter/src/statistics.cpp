@@ -3,6 +3,7 @@
 #include <labelprop/analysis/compare_covers.hpp>
 #include <labelprop/analysis/frustration.hpp>
 #include <labelprop/analysis/statistics.hpp>
+#include <labelprop/text.hpp>
 
 #include <algorithm>
 #include <array>
@@ -78,9 +79,9 @@ std::vector<std::vector<igraph_integer_t>> read_cover(igraph_integer_t vertex_co
   std::vector<std::vector<igraph_integer_t>> cover(static_cast<std::size_t>(vertex_count));
   for (igraph_integer_t i = 0; i < igraph_vector_int_size(vertices); ++i) {
     const igraph_integer_t v = VECTOR(*vertices)[i];
-    if (!detail::is_vertex(v, cover.size())) {
-      throw std::invalid_argument(detail::concat("A cover names vertex ", v, ", but there are ",
-                                                 vertex_count, " vertices."));
+    if (!is_valid_vertex(v, cover.size())) {
+      throw std::invalid_argument(
+          concat("A cover names vertex ", v, ", but there are ", vertex_count, " vertices."));
     }
     cover[static_cast<std::size_t>(v)].push_back(VECTOR(*communities)[i]);
   }
@@ -94,8 +95,16 @@ igraph_error_t igraph_community_labelprop_frustration(const igraph_t* graph,
                                                       const igraph_vector_int_t* membership,
                                                       const igraph_vector_t* weights,
                                                       igraph_real_t* frustration) {
+  return igraph_community_labelprop_frustration_with_threads(graph, membership, weights,
+                                                             frustration, 0);
+}
+
+igraph_error_t igraph_community_labelprop_frustration_with_threads(
+    const igraph_t* graph, const igraph_vector_int_t* membership, const igraph_vector_t* weights,
+    igraph_real_t* frustration, igraph_integer_t threads) {
   using namespace labelprop::igraph_adapter;
-  const request call{.graph = graph, .weights = weights};
+  const request call{
+      .graph = graph, .weights = weights, .settings = {.threads = threads_of(threads)}};
   if (const igraph_error_t error = check_membership(call, membership)) {
     return error;
   }
@@ -104,7 +113,8 @@ igraph_error_t igraph_community_labelprop_frustration(const igraph_t* graph,
   }
   const std::span values(VECTOR(*membership), static_cast<std::size_t>(igraph_vcount(graph)));
   return report(guarded([&] {
-    *frustration = labelprop::frustration(copy_graph(call, labelprop::weight_signs::any), values);
+    *frustration = labelprop::frustration(copy_graph(call, labelprop::weight_signs::any), values,
+                                          call.settings.threads);
   }));
 }
 
@@ -136,9 +146,19 @@ igraph_error_t igraph_community_labelprop_statistics(
     igraph_bool_t directed, igraph_vector_int_t* communities, igraph_vector_int_t* sizes,
     igraph_vector_t* inside, igraph_vector_t* cut, igraph_vector_t* conductance,
     igraph_vector_t* evidence, igraph_real_t* evidence_share) {
+  return igraph_community_labelprop_statistics_with_threads(
+      graph, membership, weights, directed, communities, sizes, inside, cut, conductance, evidence,
+      evidence_share, 0);
+}
+
+igraph_error_t igraph_community_labelprop_statistics_with_threads(
+    const igraph_t* graph, const igraph_vector_int_t* membership, const igraph_vector_t* weights,
+    igraph_bool_t directed, igraph_vector_int_t* communities, igraph_vector_int_t* sizes,
+    igraph_vector_t* inside, igraph_vector_t* cut, igraph_vector_t* conductance,
+    igraph_vector_t* evidence, igraph_real_t* evidence_share, igraph_integer_t threads) {
   using namespace labelprop;
   using namespace labelprop::igraph_adapter;
-  request call{.graph = graph, .weights = weights};
+  request call{.graph = graph, .weights = weights, .settings = {.threads = threads_of(threads)}};
   if (const igraph_error_t error = check_membership(call, membership)) {
     return error;
   }
@@ -148,13 +168,13 @@ igraph_error_t igraph_community_labelprop_statistics(
                          real_column{conductance, &community_statistics::conductance},
                          real_column{evidence, &community_statistics::evidence}};
   const std::span values(VECTOR(*membership), static_cast<std::size_t>(igraph_vcount(graph)));
-  return make_and_write<statistics>([&] { return find_statistics(copy_graph(call), values); },
-                                    [&](const statistics& found) {
-                                      const igraph_error_t error =
-                                          write_statistics(found, communities, sizes, reals);
-                                      if (error == IGRAPH_SUCCESS && evidence_share != nullptr) {
-                                        *evidence_share = found.evidence_share;
-                                      }
-                                      return error;
-                                    });
+  return make_and_write<statistics>(
+      [&] { return find_statistics(copy_graph(call), values, call.settings.threads); },
+      [&](const statistics& found) {
+        const igraph_error_t error = write_statistics(found, communities, sizes, reals);
+        if (error == IGRAPH_SUCCESS && evidence_share != nullptr) {
+          *evidence_share = found.evidence_share;
+        }
+        return error;
+      });
 }

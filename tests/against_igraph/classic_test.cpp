@@ -1,7 +1,7 @@
 // classic and igraph's own function follow the same rule, so their results agree on average.
 #include <igraph.h>
 #include <labelprop/core.hpp>
-#include <labelprop/engine/propagation.hpp>
+#include <labelprop/engine/support/parallel.hpp>
 
 #include <boost/test/unit_test.hpp>
 

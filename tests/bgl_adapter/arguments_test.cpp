@@ -27,7 +27,7 @@ edge_graph two_pairs() {
   return graph;
 }
 
-template <detail::bgl_graph Graph>
+template <bgl_graph Graph>
 void check_against_core(const scenario& input) {
   const auto g = to_bgl<Graph>(input.graph);
   const any_variant variant{classic{}};

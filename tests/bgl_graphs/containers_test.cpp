@@ -65,7 +65,7 @@ void check_result(const edge_graph& graph, const options& settings, const labels
 }
 
 /// `order` has the vertex of `g` for each of `graph`.
-template <detail::bgl_graph Graph, detail::parameter_chain Chain = named_parameters<>>
+template <bgl_graph Graph, std::copy_constructible Chain = named_parameters<>>
 void check(const Graph& g, const std::vector<detail::vertex_of<Graph>>& order,
            const edge_graph& graph, const Chain& chain = Chain()) {
   for (const mode travel : {mode::all, mode::out, mode::in}) {
@@ -83,12 +83,12 @@ void check(const Graph& g, const std::vector<detail::vertex_of<Graph>>& order,
   }
 }
 
-template <detail::bgl_graph Graph>
+template <bgl_graph Graph>
 std::vector<detail::vertex_of<Graph>> listed(const Graph& g) {
   return {vertices(g).first, vertices(g).second};
 }
 
-template <detail::bgl_graph Graph>
+template <bgl_graph Graph>
 void add_edges(Graph& g, const edge_graph& graph) {
   const auto order = listed(g);
   for (const auto& [u, v, weight] : graph.edges) {
@@ -97,7 +97,7 @@ void add_edges(Graph& g, const edge_graph& graph) {
   }
 }
 
-template <detail::bgl_graph Graph>
+template <bgl_graph Graph>
 void check_container() {
   const edge_graph graph = club(boost::is_directed_graph<Graph>::value);
   Graph g(static_cast<typename Graph::vertices_size_type>(graph.n));
@@ -113,7 +113,7 @@ void check_container() {
   check(g, listed(g), graph);
 }
 
-template <detail::number Weight>
+template <std::convertible_to<double> Weight>
 using weight_of = boost::property<boost::edge_weight_t, Weight>;
 
 /// The subgraph on the vertices that are not multiples of three, and those vertices.

@@ -1,5 +1,6 @@
 // Signed graphs.
 #include <labelprop/core.hpp>
+#include <labelprop/text.hpp>
 
 #include <boost/test/unit_test.hpp>
 
@@ -79,7 +80,7 @@ BOOST_AUTO_TEST_CASE(the_resolution_is_a_price_for_each_pair_in_the_unit_of_the_
       edge.weight = unit;
     }
     const auto count_at = [&](double resolution) {
-      return run(graph, detail::concat("correlation:resolution=", resolution * unit))
+      return run(graph, concat("correlation:resolution=", resolution * unit))
           .summary.community_count;
     };
     BOOST_TEST(count_at(0) == 1U);

@@ -1,6 +1,6 @@
 // What the default promises beyond modularity: whole groups, weak ones too, whatever the weights.
 #include <labelprop/core.hpp>
-#include <labelprop/support/random.hpp>
+#include <labelprop/engine/support/random.hpp>
 
 #include <boost/test/unit_test.hpp>
 

@@ -1,6 +1,6 @@
 // classic, retention and fast: a converged result has only dominant labels.
 #include <labelprop/core.hpp>
-#include <labelprop/engine/propagation.hpp>
+#include <labelprop/engine/support/parallel.hpp>
 
 #include <boost/test/unit_test.hpp>
 

@@ -1,6 +1,6 @@
 // Hand-worked cases of votes, directions, and initial and fixed labels.
 #include <labelprop/core.hpp>
-#include <labelprop/engine/propagation.hpp>
+#include <labelprop/engine/support/parallel.hpp>
 
 #include <boost/test/unit_test.hpp>
 

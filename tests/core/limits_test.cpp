@@ -1,5 +1,7 @@
 // max_size, min_size and count.
 #include <labelprop/core.hpp>
+#include <labelprop/engine/base.hpp>
+#include <labelprop/text.hpp>
 
 #include <boost/test/unit_test.hpp>
 
@@ -87,7 +89,7 @@ BOOST_AUTO_TEST_CASE(sizes_hold_on_random_graphs) {
     const std::size_t least = std::min<std::size_t>(seed % 5, most);
     BOOST_TEST_CONTEXT("seed " << seed) {
       const result found =
-          run(input, detail::concat(either_variant(seed), ":max_size=", most, ",min_size=", least));
+          run(input, concat(either_variant(seed), ":max_size=", most, ",min_size=", least));
       BOOST_TEST(largest_in(found.communities) <= most);
       BOOST_TEST(found.summary.undersized == smaller_than(least, found.communities));
       BOOST_TEST(!could_still_join(input, found.communities, least, most));
@@ -106,7 +108,7 @@ BOOST_AUTO_TEST_CASE(every_count_that_the_fixed_labels_allow_is_met) {
     const std::size_t most = input.graph.n - fixed.size() + sizes_in(fixed).size();
     const std::size_t count = least + (seed / 3 % (most - least + 1));
     BOOST_TEST_CONTEXT("seed " << seed) {
-      const result found = run(input, detail::concat(either_variant(seed), ":count=", count));
+      const result found = run(input, concat(either_variant(seed), ":count=", count));
       BOOST_TEST(sizes_in(found.communities).size() == count);
       BOOST_TEST(found.summary.community_count == count);
       BOOST_TEST(all_connected(input, found.communities));
@@ -123,8 +125,8 @@ BOOST_AUTO_TEST_CASE(a_count_goes_with_tight_sizes_in_any_order_of_the_edges) {
     const std::size_t most = detail::divide_up(n, count) + (seed % 3);
     const std::size_t least = seed % 4 == 0 ? 0 : (n / count) - 1;
     BOOST_TEST_CONTEXT("seed " << seed) {
-      const std::string variant = detail::concat(either_variant(seed), ":count=", count,
-                                                 ",max_size=", most, ",min_size=", least);
+      const std::string variant =
+          concat(either_variant(seed), ":count=", count, ",max_size=", most, ",min_size=", least);
       const result found = run(input, variant);
       BOOST_TEST(sizes_in(found.communities).size() == count);
       BOOST_TEST(largest_in(found.communities) <= most);
@@ -152,8 +154,8 @@ BOOST_AUTO_TEST_CASE(the_threads_change_nothing) {
 
 BOOST_AUTO_TEST_CASE(a_limit_that_is_met_changes_nothing) {
   const labels plain = run(karate(), "balanced").communities;
-  BOOST_TEST(run(karate(), detail::concat("balanced:min_size=2,max_size=", largest_in(plain),
-                                          ",count=", sizes_in(plain).size()))
+  BOOST_TEST(run(karate(), concat("balanced:min_size=2,max_size=", largest_in(plain),
+                                  ",count=", sizes_in(plain).size()))
                  .communities == plain);
 }
 
@@ -162,7 +164,7 @@ BOOST_AUTO_TEST_CASE(the_planted_count_and_size_give_the_planted_groups) {
   const labels groups(planted.groups.begin(), planted.groups.end());
   for (const auto& graph : {planted, generators::shuffled(planted, 1)}) {
     const auto score = [&](const char* variant, std::size_t value) {
-      return nmi(run(graph.csr(), detail::concat(variant, value)).communities, graph.groups);
+      return nmi(run(graph.csr(), concat(variant, value)).communities, graph.groups);
     };
     BOOST_TEST(score("multilevel:count=", sizes_in(groups).size()) >= 0.98);
     BOOST_TEST(score("balanced:max_size=", largest_in(groups)) >= 0.99);
@@ -171,7 +173,7 @@ BOOST_AUTO_TEST_CASE(the_planted_count_and_size_give_the_planted_groups) {
 
 BOOST_AUTO_TEST_CASE(an_error_says_what_forbids_the_limits) {
   const auto error = [](const edge_graph& graph, const char* limits, const inputs& given = {}) {
-    return message_of([&] { run(graph, detail::concat("balanced:", limits), {}, given); });
+    return message_of([&] { run(graph, concat("balanced:", limits), {}, given); });
   };
   const edge_graph three = disjoint_copies(clique(3), 3);
   const inputs apart{.initial = {0, 1, 2, -1}, .fixed = {true, true, true, false}};

@@ -1,5 +1,6 @@
 // What sets each of the papers' variants, and each engine option, apart.
 #include <labelprop/core.hpp>
+#include <labelprop/text.hpp>
 
 #include <boost/test/unit_test.hpp>
 
@@ -60,8 +61,7 @@ BOOST_AUTO_TEST_CASE(cdlp_is_its_specification) {
     scenario input = random_scenario(seed, 1 + (seed * seed % 300));
     input.given = {};
     const int rounds = static_cast<int>(seed % 9);
-    BOOST_TEST(run(input, detail::concat("cdlp:rounds=", rounds)).communities ==
-               plain_cdlp(input, rounds));
+    BOOST_TEST(run(input, concat("cdlp:rounds=", rounds)).communities == plain_cdlp(input, rounds));
   }
   const scenario large{.graph = from_generated(large_planted())};
   BOOST_TEST((run(large, "cdlp:rounds=6").communities == plain_cdlp(large, 6)));

@@ -1,4 +1,6 @@
 // A failure on one rank reaches all.
+#include <labelprop/text.hpp>
+
 #include <boost/test/unit_test.hpp>
 
 #include <cstddef>
@@ -19,7 +21,7 @@ BOOST_AUTO_TEST_CASE(ends_all_with_its_message_whatever_they_are_doing) {
       int now = 0;
       const auto tick = [&] {
         if (now++ == moment && all.self() >= 2) {
-          throw std::length_error(detail::concat("rank ", all.self()));
+          throw std::length_error(concat("rank ", all.self()));
         }
       };
       detail::messages<int> out(all.size());
@@ -62,15 +64,15 @@ BOOST_AUTO_TEST_CASE(bad_input_is_named) {
   input.given.observer = [](const round_info&) -> bool { throw std::logic_error("mine"); };
   BOOST_TEST(refusal(input, "classic") == "mine");
   input.given.preference = {1, 1, 1, 1, 1, 1, 1, -2, 1};
-  BOOST_TEST(contains(refusal(input, "fast"), detail::concat("Vertex ", wide_id(7), " has")));
+  BOOST_TEST(contains(refusal(input, "fast"), concat("Vertex ", wide_id(7), " has")));
   input.graph.edges[5].weight = -1;
   BOOST_TEST(contains(refusal(input, "fast"), "has the weight -1"));
 }
 
 BOOST_AUTO_TEST_CASE(ranks_must_agree_on_the_options) {
   for (const std::exception_ptr& error : on_ranks(2, [](detail::ranks& all) {
-         detail::find_communities(part_of(all, {ring(9)}, {4}), any_variant(), {.seed = all.self()},
-                                  {});
+         detail::find_partition(part_of(all, {ring(9)}, {4}), any_variant(), {.seed = all.self()},
+                                {});
        })) {
     BOOST_TEST_REQUIRE(!!error);
     BOOST_TEST(contains(message_of([&] { std::rethrow_exception(error); }), "the same variant"));

@@ -1,7 +1,8 @@
 // What ranks find, beside what one machine finds.
 #include <labelprop/analysis/compare.hpp>
 #include <labelprop/analysis/modularity.hpp>
-#include <labelprop/distributed/statistics.hpp>
+#include <labelprop/core.hpp>
+#include <labelprop/engine/distributed/statistics.hpp>
 
 #include <boost/test/unit_test.hpp>
 

@@ -1,9 +1,8 @@
 // Ranks that are threads of one process, so that a test can try thousands of graphs.
 #pragma once
 
-#include <labelprop/distributed/label_propagation.hpp>
-#include <labelprop/distributed/modularity.hpp>
-#include <labelprop/distributed/part_builder.hpp>
+#include <labelprop/engine/distributed/modularity.hpp>
+#include <labelprop/engine/distributed/part_builder.hpp>
 
 #include <algorithm>
 #include <barrier>
@@ -17,6 +16,7 @@
 #include <thread>
 #include <vector>
 
+#include "distributed_variants.hpp"
 #include "support/checks.hpp"
 #include "support/graphs.hpp"
 
@@ -135,11 +135,11 @@ inline spread_result run_spread(const scenario& input, std::string_view variant,
     options settings = input.settings;
     settings.threads = threads;
     const detail::part_partition mine =
-        detail::find_communities(part, any_variant::parse(variant), settings,
-                                 {.initial = own(input.given.initial),
-                                  .fixed = own(input.given.fixed),
-                                  .observer = all.self() == 1 ? input.given.observer : nullptr,
-                                  .preference = own(input.given.preference)});
+        detail::find_partition(part, any_variant::parse(variant), settings,
+                               {.initial = own(input.given.initial),
+                                .fixed = own(input.given.fixed),
+                                .observer = all.self() == 1 ? input.given.observer : nullptr,
+                                .preference = own(input.given.preference)});
     std::ranges::copy(mine.communities, found.communities.begin() + first);
     summaries[all.self()] = mine.summary;
     const double modularity = modularity_across(part, mine.communities, 1, detail::team(1));

@@ -1,5 +1,5 @@
 // A program that includes only <igraph.h>: stock, linked with the drop-in, and with it preloaded.
-#include <labelprop/support/text.hpp>
+#include <labelprop/text.hpp>
 
 #include <boost/test/unit_test.hpp>
 
@@ -25,7 +25,7 @@ std::string preloaded(const std::string& libraries, const std::string& program =
 std::string printed(const labels& communities) {
   std::string text;
   for (const std::int64_t community : communities) {
-    text += detail::concat(text.empty() ? "" : " ", community);
+    text += concat(text.empty() ? "" : " ", community);
   }
   return text + "\n";
 }
@@ -72,9 +72,9 @@ BOOST_AUTO_TEST_CASE(the_dropin_brings_no_igraph_and_uses_that_of_a_module) {
   BOOST_TEST(!contains(shell("readelf -d '" LABELPROP_DROPIN "'").out, "[libigraph.so"));
   BOOST_TEST(shell("nm -D -u '" LABELPROP_DROPIN "' | grep -i igraph").out == "");
   BOOST_TEST(shell(preloaded(LABELPROP_DROPIN, "load_module '" LABELPROP_MODULE "'")).out ==
-             detail::concat("own igraph: 1\nrepeats: 1\n",
-                            "handler: 9 The mode must be IGRAPH_ALL, IGRAPH_OUT or IGRAPH_IN.\n",
-                            IGRAPH_VERSION_MAJOR >= 1 ? "handler: 13 \n" : "", "interrupted: 1\n"));
+             concat("own igraph: 1\nrepeats: 1\n",
+                    "handler: 9 The mode must be IGRAPH_ALL, IGRAPH_OUT or IGRAPH_IN.\n",
+                    IGRAPH_VERSION_MAJOR >= 1 ? "handler: 13 \n" : "", "interrupted: 1\n"));
 }
 
 BOOST_AUTO_TEST_CASE(a_program_for_the_first_release_still_works) {

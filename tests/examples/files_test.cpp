@@ -1,5 +1,5 @@
 // Files as people bring them, through the command, and what comes back of them.
-#include <labelprop/support/text.hpp>
+#include <labelprop/text.hpp>
 
 #include <boost/test/unit_test.hpp>
 
@@ -87,7 +87,7 @@ BOOST_AUTO_TEST_CASE(gexf_keeps_an_earlier_community_and_goes_to_graphml_and_bac
     BOOST_TEST(contains(read(name), "\"previous_community\""), name);
     BOOST_TEST(contains(read(name), "<default>none</default>"), name);
     BOOST_TEST(contains(read(name), "Lee, Ann"), name);
-    BOOST_TEST(shell(detail::concat("labelprop ", name, " --fixed ", name)).out == table, name);
+    BOOST_TEST(shell(concat("labelprop ", name, " --fixed ", name)).out == table, name);
   }
   BOOST_TEST(
       contains(read("a.gexf"), R"(<viz:position x="1.5" y="-2"/><viz:color r="9" g="8" b="7"/>)"));

@@ -1,5 +1,5 @@
 // What the command writes, and how it ends when it cannot.
-#include <labelprop/support/text.hpp>
+#include <labelprop/text.hpp>
 
 #include <boost/test/unit_test.hpp>
 
@@ -58,7 +58,7 @@ BOOST_AUTO_TEST_CASE(each_format_is_valid_as_labels) {
   for (const std::string name : {"o.tsv", "o.csv", "o.json", "o.graphml", "o.gexf"}) {
     BOOST_TEST(shell("labelprop g --fixed known --levels --overlap -o " + name).status == 0);
     const command_result again =
-        shell(detail::concat("labelprop g --initial ", name, " --fixed ", name, " --truth ", name));
+        shell(concat("labelprop g --initial ", name, " --fixed ", name, " --truth ", name));
     BOOST_TEST(again.out == expected);
     BOOST_TEST(contains(again.err, "NMI 1.0000"));
     BOOST_TEST(!contains(again.err, "warning"));

@@ -1,6 +1,7 @@
 // What the command says of its result, and what must not sway that result.
 #include <labelprop/bgl.hpp>
 #include <labelprop/core.hpp>
+#include <labelprop/text.hpp>
 
 #include <boost/test/unit_test.hpp>
 
@@ -52,7 +53,7 @@ BOOST_AUTO_TEST_CASE(spread_out_weights_leave_no_fragments) {
     groups.push_back(v / 50);
   }
   for (int seed = 0; seed < 5; ++seed) {
-    const std::string line = detail::concat(on_case("spread-weights-fragment"), " --seed ", seed);
+    const std::string line = concat(on_case("spread-weights-fragment"), " --seed ", seed);
     BOOST_TEST(ari(communities_in(shell(line).out), groups) >= 0.8);
   }
 }
@@ -79,15 +80,13 @@ BOOST_AUTO_TEST_CASE(a_rerun_from_a_result_moves_almost_nothing) {
   const std::string command = on_case("rerun-moves-5000");
   write("none", "commit\n");
   for (const std::string result : {"first.tsv", "first.csv", "first.json", "first.graphml"}) {
-    BOOST_TEST_REQUIRE(shell(detail::concat(command, " --confidence -o ", result)).status == 0);
+    BOOST_TEST_REQUIRE(shell(concat(command, " --confidence -o ", result)).status == 0);
     const labels first = communities_in(shell(command).out);
-    const labels again =
-        communities_in(shell(detail::concat(command, " --seed 1 --initial ", result)).out);
+    const labels again = communities_in(shell(concat(command, " --seed 1 --initial ", result)).out);
     BOOST_TEST_REQUIRE(again.size() == 5000U);
     BOOST_TEST(std::inner_product(first.begin(), first.end(), again.begin(), 0, std::plus(),
                                   std::not_equal_to()) < 50);
-    const std::string tracked =
-        detail::concat(command, " --updates none --events told --initial ", result);
+    const std::string tracked = concat(command, " --updates none --events told --initial ", result);
     BOOST_TEST(communities_in(shell(tracked).out) == first);
     BOOST_TEST(read("told").empty());
   }
@@ -100,7 +99,7 @@ BOOST_AUTO_TEST_CASE(the_order_of_the_rows_decides_only_that_of_the_output) {
   BOOST_TEST(partition_of(on_case("row-order-a")) == partition_of(on_case("row-order-b")));
   std::string rows;
   for (const weighted_edge& edge : random_scenario(7, 200).graph.edges) {
-    rows += detail::concat("v", edge.source, " v", edge.target, " 1.", edge.source, "\n");
+    rows += concat("v", edge.source, " v", edge.target, " 1.", edge.source, "\n");
   }
   write("rows", rows);
   for (const std::string flags :
@@ -170,6 +169,18 @@ BOOST_AUTO_TEST_CASE(statistics_are_the_same_from_the_core_bgl_and_igraph) {
   }
   const noting_handlers handlers;
   BOOST_TEST(from_igraph(benchmark::make_integers({1, 2}).get()) == IGRAPH_EINVAL);
+
+  for (const igraph_integer_t threads : {1, 3, -1}) {
+    double frustrated = share = -1;
+    const igraph_error_t error = threads < 0 ? IGRAPH_EINVAL : IGRAPH_SUCCESS;
+    BOOST_TEST(igraph_community_labelprop_statistics_with_threads(
+                   call.graph.get(), membership.get(), nullptr, true, nullptr, nullptr, nullptr,
+                   nullptr, nullptr, nullptr, &share, threads) == error);
+    BOOST_TEST(share == (threads < 0 ? -1 : expected.evidence_share));
+    BOOST_TEST(igraph_community_labelprop_frustration_with_threads(
+                   call.graph.get(), membership.get(), nullptr, &frustrated, threads) == error);
+    BOOST_TEST(frustrated == (threads < 0 ? -1 : frustration(graph.csr(), found)));
+  }
 }
 
 BOOST_AUTO_TEST_SUITE_END()

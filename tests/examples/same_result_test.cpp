@@ -1,5 +1,6 @@
 // One seed, one result, through every interface.
 #include <labelprop/bgl.hpp>
+#include <labelprop/text.hpp>
 
 #include <boost/test/unit_test.hpp>
 
@@ -36,8 +37,7 @@ BOOST_AUTO_TEST_CASE(from_bgl_igraph_and_the_command) {
       call();
       BOOST_TEST((call.found() == expected));
 
-      const auto line =
-          detail::concat("labelprop edges --variant classic --seed 7 --threads ", threads);
+      const auto line = concat("labelprop edges --variant classic --seed 7 --threads ", threads);
       BOOST_TEST((shell(line).out == table));
     }
   }
@@ -100,7 +100,7 @@ BOOST_AUTO_TEST_CASE(with_seeds_and_a_confidence) {
 
       std::string table = "vertex\tcommunity\tconfidence\n";
       for (std::size_t v = 0; v < graph.n; ++v) {
-        table += detail::concat(v, "\t", expected[v], "\t", std::round(sure[v] * 1e4) / 1e4, "\n");
+        table += concat(v, "\t", expected[v], "\t", std::round(sure[v] * 1e4) / 1e4, "\n");
       }
       const command_result done = shell("labelprop edges --fixed seeds --confidence --variant " +
                                         variant + (discover ? " --discover" : ""));

@@ -1,4 +1,6 @@
 // Encodings, line ends and gzip, on a sample of each format.
+#include <labelprop/text.hpp>
+
 #include <boost/test/unit_test.hpp>
 
 #include <algorithm>
@@ -96,7 +98,7 @@ BOOST_AUTO_TEST_CASE(an_archive_gives_its_one_file_of_data) {
   write("h", "1 2\n");
   for (const char* packing : {"zip -q p README g.sif && mv p.zip p", "tar -cjf p g.sif README",
                               "zstd -qc g.sif >p.sif.zst && ln -sf p.sif.zst p"}) {
-    BOOST_TEST_REQUIRE(shell(detail::concat("rm -f p; ", packing)).status == 0);
+    BOOST_TEST_REQUIRE(shell(concat("rm -f p; ", packing)).status == 0);
     BOOST_TEST(sketch(cli::read_graph(std::filesystem::canonical(folder() + "/p"), {})) == "a-b",
                packing);
   }

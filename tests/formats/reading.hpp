@@ -1,7 +1,7 @@
 // Reading a text as the command would, and the result as one line.
 #pragma once
 
-#include <labelprop/support/text.hpp>
+#include <labelprop/text.hpp>
 
 #include <boost/test/unit_test.hpp>
 
@@ -30,8 +30,8 @@ inline std::string sketch(const cli::input_graph& graph) {
   for (std::size_t i = 0; i < graph.edges.size(); ++i) {
     const auto [u, v] = graph.edges[i];
     const bool one_way = graph.directed && (graph.two_way.empty() || !graph.two_way[i]);
-    text += detail::concat("|", graph.names[u], one_way ? ">" : "-", graph.names[v],
-                           graph.weights.empty() ? "" : detail::concat(":", graph.weights[i]));
+    text += concat("|", graph.names[u], one_way ? ">" : "-", graph.names[v],
+                   graph.weights.empty() ? "" : concat(":", graph.weights[i]));
     linked[u] = linked[v] = true;
   }
   for (std::size_t v = 0; v < linked.size(); ++v) {
@@ -67,7 +67,7 @@ inline void all_refused(const std::vector<refusal>& cases, const cli::read_optio
   for (const refusal& each : cases) {
     BOOST_TEST_CONTEXT(each.text.substr(0, 200)) {
       const std::string message = outcome(each.text, reading);
-      BOOST_TEST(contains(message, detail::concat("g:", each.line, ": ")));
+      BOOST_TEST(contains(message, concat("g:", each.line, ": ")));
       BOOST_TEST(contains(message, each.cause));
     }
   }

@@ -1,6 +1,6 @@
 // Edge lists, CSV and TSV, as people save them.
-#include <labelprop/support/random.hpp>
-#include <labelprop/support/text.hpp>
+#include <labelprop/engine/support/random.hpp>
+#include <labelprop/text.hpp>
 
 #include <boost/test/unit_test.hpp>
 
@@ -125,7 +125,7 @@ BOOST_AUTO_TEST_CASE(directions_come_from_the_format_and_not_from_a_comment) {
 
 BOOST_AUTO_TEST_CASE(names_that_look_alike_stay_apart_and_get_a_warning) {
   for (const char* twin : {"zoé lee", "Zoé\u00a0Lee", "Zoé Lee.", "Zoe\u0301 Lee"}) {
-    const cli::input_graph graph = parsed(detail::concat("from,to\nZoé Lee,", twin, "\n"));
+    const cli::input_graph graph = parsed(concat("from,to\nZoé Lee,", twin, "\n"));
     BOOST_TEST(graph.names.size() == 2);
     BOOST_TEST_REQUIRE(graph.notes.size() == 1);
     BOOST_TEST(contains(graph.notes[0], "look alike"));
@@ -198,13 +198,13 @@ BOOST_AUTO_TEST_CASE(the_tuned_loop_reads_what_the_general_one_does) {
     for (std::uint64_t i = 0; i < 150; ++i) {
       const std::uint64_t draw = detail::mix(seed, i);
       const std::string source =
-          detail::concat(seed % 5 == 1 ? "v" : "", i == 140 && seed % 4 == 0 ? "0" : "", draw % 50);
-      const std::string rest = detail::concat(
-          separator, (draw >> 8U) % (seed < 12 ? 900 : 5'000'000'000),
-          seed % 2 == 0 ? "" : detail::concat(separator, static_cast<double>(draw % 40) / 8),
-          draw % 7 == 0 ? "\r\n\n" : "\n");
+          concat(seed % 5 == 1 ? "v" : "", i == 140 && seed % 4 == 0 ? "0" : "", draw % 50);
+      const std::string rest =
+          concat(separator, (draw >> 8U) % (seed < 12 ? 900 : 5'000'000'000),
+                 seed % 2 == 0 ? "" : concat(separator, static_cast<double>(draw % 40) / 8),
+                 draw % 7 == 0 ? "\r\n\n" : "\n");
       plain += source + rest;
-      quoted += detail::concat("\"", source, "\"", rest);
+      quoted += concat("\"", source, "\"", rest);
     }
     BOOST_TEST(sketch(parsed(plain)) == sketch(parsed(quoted)));
     BOOST_TEST(outcome(plain + "1") == outcome(quoted + "1"));

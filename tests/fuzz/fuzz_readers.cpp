@@ -48,7 +48,7 @@ void check_graph(cli::input_graph graph, weight_signs signs = weight_signs::posi
   require(graph.weights.empty() || graph.weights.size() == m, "each edge has a weight");
   require(graph.two_way.empty() || graph.two_way.size() == m, "each edge has a direction");
   require(std::ranges::all_of(graph.weights,
-                              [&](double weight) { return detail::is_weight_with(signs, weight); }),
+                              [&](double weight) { return is_valid_weight(weight, signs); }),
           "the weights are valid");
   for (std::uint32_t v = 0; v < std::min<std::size_t>(n, 50); ++v) {
     const std::string name = graph.names[v];
@@ -98,7 +98,8 @@ void read_anything(std::string_view bytes) {
     for (const std::int64_t label : known.labels) {
       require(label < 0 || !names[label].empty(), "a label has a name");
     }
-    require(std::ranges::all_of(cli::read_preference(file, 0, graph), detail::is_weight),
+    require(std::ranges::all_of(cli::read_preference(file, 0, graph),
+                                [](double it) { return is_valid_weight(it); }),
             "the preferences are valid");
   } else {
     tracker communities(graph.names.size(), graph.edges, directedness::undirected, {},

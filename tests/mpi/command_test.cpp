@@ -1,5 +1,5 @@
 // labelprop-mpi and the Parallel BGL, under mpirun.
-#include <labelprop/support/text.hpp>
+#include <labelprop/text.hpp>
 
 #include <boost/test/unit_test.hpp>
 
@@ -15,8 +15,8 @@ namespace labelprop::test {
 
 struct mpi_sandbox : sandbox {
   [[nodiscard]] command_result mpirun(int ranks, std::string_view line) const {
-    return shell(detail::concat(
-        "timeout 120 mpirun --allow-run-as-root --oversubscribe --quiet -n ", ranks, " ", line));
+    return shell(concat("timeout 120 mpirun --allow-run-as-root --oversubscribe --quiet -n ", ranks,
+                        " ", line));
   }
 
   /// The same table, and the same first line of the summary.

@@ -1,5 +1,6 @@
 // A count, signed weights and overlap on real networks.
 #include <labelprop/core.hpp>
+#include <labelprop/text.hpp>
 
 #include <boost/test/unit_test.hpp>
 
@@ -21,15 +22,14 @@ BOOST_AUTO_TEST_CASE(the_known_count_gives_the_known_groups) {
   for (const char* variant : {"balanced", "multilevel"}) {
     sample conferences;
     for (std::uint64_t seed = 0; seed < 20; ++seed) {
-      const labels two =
-          run(club.csr(), detail::concat(variant, ":count=2"), {.seed = seed}).communities;
+      const labels two = run(club.csr(), concat(variant, ":count=2"), {.seed = seed}).communities;
       std::size_t against = 0;
       for (std::size_t v = 0; v < two.size(); ++v) {
         against += (two[v] == two[0]) != (club.groups[v] == club.groups[0]) ? 1U : 0U;
       }
       BOOST_TEST(against <= 2U);
       conferences.add(
-          nmi(run(football.csr(), detail::concat(variant, ":count=12"), {.seed = seed}).communities,
+          nmi(run(football.csr(), concat(variant, ":count=12"), {.seed = seed}).communities,
               football.groups));
     }
     BOOST_TEST(conferences.mean() >= 0.9);

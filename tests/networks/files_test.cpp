@@ -1,5 +1,5 @@
 // Graph files as their authors published them.
-#include <labelprop/support/text.hpp>
+#include <labelprop/text.hpp>
 
 #include <boost/test/unit_test.hpp>
 
@@ -30,9 +30,9 @@ BOOST_FIXTURE_TEST_CASE(published_files_give_their_counts_with_no_flag, sandbox)
     }
     BOOST_TEST_INFO_SCOPE(cells.at(0));
     const std::string path = folder / cells[0];
-    const command_result done = shell(detail::concat("labelprop '", path, "' --report report"));
+    const command_result done = shell(concat("labelprop '", path, "' --report report"));
     const auto entry = [&](const char* key, const std::string& value) {
-      BOOST_TEST(contains(read("report"), detail::concat("\"", key, "\": ", value, ",")));
+      BOOST_TEST(contains(read("report"), concat("\"", key, "\": ", value, ",")));
     };
     BOOST_TEST(done.status == 0);
     entry("vertices", cells.at(4));
@@ -41,8 +41,7 @@ BOOST_FIXTURE_TEST_CASE(published_files_give_their_counts_with_no_flag, sandbox)
     // A SNAP file has no way to state its directions.
     entry("directed",
           cells[2].starts_with("no") || cells[1].starts_with("SNAP") ? "false" : "true");
-    BOOST_TEST(
-        (shell(detail::concat("gzip -dcf '", path, "' | gzip | labelprop -")).out == done.out));
+    BOOST_TEST((shell(concat("gzip -dcf '", path, "' | gzip | labelprop -")).out == done.out));
   }
   BOOST_TEST(files > 0);
 }

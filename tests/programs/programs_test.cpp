@@ -1,5 +1,5 @@
 // The examples, the benchmark, and a user's graph type on the core alone.
-#include <labelprop/support/text.hpp>
+#include <labelprop/text.hpp>
 
 #include <boost/test/unit_test.hpp>
 
@@ -16,7 +16,7 @@ BOOST_FIXTURE_TEST_SUITE(programs, sandbox)
 BOOST_AUTO_TEST_CASE(the_core_without_openmp_gives_the_same_result) {
   for (const edge_graph& graph : {karate(), from_generated(large_planted())}) {
     write("edges", edge_text(graph));
-    BOOST_TEST((shell(detail::concat("echo ", graph.n, " 7 | cat - edges | standalone")).out ==
+    BOOST_TEST((shell(concat("echo ", graph.n, " 7 | cat - edges | standalone")).out ==
                 table_text(run(graph, "classic", {.seed = 7}).communities)));
   }
 }

@@ -1,6 +1,6 @@
 #include "support/shell.hpp"
 
-#include <labelprop/support/text.hpp>
+#include <labelprop/text.hpp>
 
 #include <sys/wait.h>
 
@@ -42,9 +42,8 @@ std::string sandbox::read(const std::string& name) const {
 bool sandbox::has(const std::string& name) const { return std::filesystem::exists(folder_ / name); }
 
 command_result sandbox::shell(const std::string& line) const {
-  const std::string whole =
-      detail::concat("cd '", folder_.native(), "' && PATH='", LABELPROP_BIN_DIR, "':$PATH && (",
-                     line, ") </dev/null >stdout.log 2>stderr.log");
+  const std::string whole = concat("cd '", folder_.native(), "' && PATH='", LABELPROP_BIN_DIR,
+                                   "':$PATH && (", line, ") </dev/null >stdout.log 2>stderr.log");
   // NOLINTNEXTLINE(cert-env33-c, concurrency-mt-unsafe): the shell is what users have.
   const int status = std::system(whole.c_str());
   return {.status = WEXITSTATUS(status), .out = read("stdout.log"), .err = read("stderr.log")};
@@ -53,7 +52,7 @@ command_result sandbox::shell(const std::string& line) const {
 std::string edge_text(const edge_graph& graph) {
   std::string text;
   for (const weighted_edge& edge : graph.edges) {
-    text += detail::concat(edge.source, " ", edge.target, "\n");
+    text += concat(edge.source, " ", edge.target, "\n");
   }
   return text;
 }
@@ -61,7 +60,7 @@ std::string edge_text(const edge_graph& graph) {
 std::string table_text(const std::vector<std::int64_t>& communities) {
   std::string text = "vertex\tcommunity\n";
   for (std::size_t v = 0; v < communities.size(); ++v) {
-    text += detail::concat(v, "\t", communities[v], "\n");
+    text += concat(v, "\t", communities[v], "\n");
   }
   return text;
 }

@@ -1,7 +1,7 @@
 // Label propagation and modularity for the Boost Graph Library.
 #pragma once
 
-#include <labelprop/support/hide_macros.hpp>
+#include <labelprop/detail/hide_macros.hpp>
 
 // IWYU pragma: begin_exports
 #include <labelprop/bgl/analysis.hpp>
@@ -11,4 +11,4 @@
 #include <labelprop/core.hpp>
 // IWYU pragma: end_exports
 
-#include <labelprop/support/restore_macros.hpp>
+#include <labelprop/detail/restore_macros.hpp>

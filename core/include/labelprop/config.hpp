@@ -1,30 +1,28 @@
-// What a program compiles of the library.
+// The two ways to use the library.
 //
-// LABELPROP_COMPILED says that the program links the compiled engine, as labelprop::compiled does.
-// The headers then leave out the engine and the variants' code. A program that runs on several
-// ranks still needs them, and so defines LABELPROP_ENGINE too, as labelprop::bgl_distributed does.
+// The public headers declare the engine's entry points. Under LABELPROP_COMPILED, which
+// labelprop::compiled defines, that is all: a program needs C++17, and links the definitions.
+// Without it, each header goes on to include them from engine/entries/, and needs C++20. They are
+// the same definitions either way, so the two ways may meet in one program.
 #pragma once
 
-// An #error would be followed by thousands more. A missing file ends the compile at once.
-#if __cplusplus < 202002L && !(defined(_MSVC_LANG) && _MSVC_LANG >= 202002L)
-#include <labelprop needs C++20. Compile with -std=c++20>
+#if __cplusplus >= 202002L || (defined(_MSVC_LANG) && _MSVC_LANG >= 202002L)
+#define LABELPROP_CXX20
 #endif
 
-#include <type_traits>
+// An #error would be followed by thousands more. A missing file ends the compile at once.
+#if __cplusplus < 201703L && !(defined(_MSVC_LANG) && _MSVC_LANG >= 201703L)
+#include <labelprop needs C++17 with labelprop::compiled, or C++20 without>
+#elif !defined(LABELPROP_CXX20) && !defined(LABELPROP_COMPILED)
+#include <labelprop needs C++20. Compile with -std=c++20, or link labelprop::compiled>
+#endif
+
+#ifdef LABELPROP_COMPILED
+#define LABELPROP_ENTRY
+#else
+#define LABELPROP_ENTRY inline
+#endif
 
 #if !defined(__cpp_exceptions) && !defined(_CPPUNWIND)
 #define LABELPROP_NO_EXCEPTIONS
 #endif
-
-#if !defined(LABELPROP_COMPILED) && !defined(LABELPROP_ENGINE)
-#define LABELPROP_ENGINE
-#endif
-
-namespace labelprop::detail {
-
-/// Makes a function or a class a template, only so that a program which does not use it does not
-/// compile it. An inline function costs its time in every program.
-template <class Unused>
-concept on_demand = std::is_void_v<Unused>;
-
-}  // namespace labelprop::detail

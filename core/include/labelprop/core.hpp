@@ -1,7 +1,7 @@
 // All of the core: label propagation on any `labelprop::adjacency`, without Boost or igraph.
 #pragma once
 
-#include <labelprop/support/hide_macros.hpp>
+#include <labelprop/detail/hide_macros.hpp>
 
 // IWYU pragma: begin_exports
 #include <labelprop/analysis/compare.hpp>
@@ -11,14 +11,9 @@
 #include <labelprop/analysis/modularity.hpp>
 #include <labelprop/analysis/overlap.hpp>
 #include <labelprop/analysis/statistics.hpp>
-#include <labelprop/graph/adjacency.hpp>
-#include <labelprop/graph/csr_graph.hpp>
 #include <labelprop/label_propagation.hpp>
-#include <labelprop/options.hpp>
 #include <labelprop/tracking/tracker.hpp>
-#include <labelprop/variants/any_variant.hpp>
-#include <labelprop/variants/list.hpp>
 #include <labelprop/version.hpp>
 // IWYU pragma: end_exports
 
-#include <labelprop/support/restore_macros.hpp>
+#include <labelprop/detail/restore_macros.hpp>

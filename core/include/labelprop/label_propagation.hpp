@@ -1,40 +1,40 @@
 #pragma once
 
-#include <labelprop/communities/partition.hpp>
-#include <labelprop/config.hpp>
-#include <labelprop/engine/run_state.hpp>
-#include <labelprop/graph/adjacency.hpp>
+#include <labelprop/detail/method.hpp>
 #include <labelprop/graph/csr_graph.hpp>
 #include <labelprop/options.hpp>
-#include <labelprop/support/text.hpp>
 #include <labelprop/variants/any_variant.hpp>
-#include <labelprop/variants/list.hpp>
-#include <labelprop/variants/parameter.hpp>
-
-#include <cstddef>
-#include <vector>
 
 namespace labelprop {
-namespace detail {
+/// The community of each vertex. Reading it cannot fail, and threads may do so at once.
+template <class Community>
+class labeling {
+  static_assert(detail::is_integer<Community>, "labelprop: communities must be integers");
 
-/// What only the project's own code asks of a run.
-struct probes {
-  std::vector<buffer<label_id>>* stages = nullptr;  ///< As in `run_state`.
-  instruction_set instructions = best_instruction_set();
+ public:
+  explicit labeling(detail::found_labels found) : found_(std::move(found)) {}
+
+  [[nodiscard]] const labelprop::summary& summary() const { return found_.summary; }
+  [[nodiscard]] std::size_t size() const { return found_.size; }
+
+  Community operator[](std::size_t v) const {
+    const std::uint32_t number = found_.numbers[v];
+    return static_cast<Community>(found_.names == nullptr ? number : found_.names[number]);
+  }
+
+ private:
+  detail::found_labels found_;
 };
 
-template <variant_choice Variant>
-partition run_variant(const csr_graph& graph, const Variant& variant, const options& settings,
-                      const inputs& given, const probes& asked);
-
-/// The one way into the engine, for the core's own function and for the adapters.
-template <variant_choice Variant>
-partition find_communities(const csr_graph& graph, const Variant& variant, const options& settings,
-                           const inputs& given, const probes& asked = {}) {
-  return run_variant(graph, for_engine(variant), settings, given, asked);
+/// As `label_propagation`, for a caller whose output is no vector.
+template <class Community = std::int64_t, class Graph, class Variant = default_variant,
+          detail::when<detail::is_adjacency<Graph> && detail::is_variant_choice<Variant>> = 0>
+labeling<Community> find_labeling(const Graph& graph, const Variant& variant = {},
+                                  const options& settings = {}, const inputs& given = {}) {
+  const csr_graph csr = detail::as_csr(graph, settings.threads, weight_signs_for(variant));
+  return labeling<Community>(detail::run_method(csr, detail::method_of(variant), settings, given,
+                                                detail::greatest_of<Community>));
 }
-
-}  // namespace detail
 
 /// Finds communities, and resizes `communities` to hold that of each vertex. They are numbered
 /// `0..k-1` by first appearance, unless `settings.keep_labels` says otherwise.
@@ -43,46 +43,30 @@ partition find_communities(const csr_graph& graph, const Variant& variant, const
 ///
 /// Throws std::invalid_argument, std::length_error, std::bad_alloc or whatever the graph or the
 /// observer throws, and then leaves `communities` untouched.
-template <adjacency Graph, detail::integer Community, variant_choice Variant = default_variant>
+template <class Graph, class Community, class Variant = default_variant,
+          detail::when<detail::is_adjacency<Graph> && detail::is_integer<Community> &&
+                       detail::is_variant_choice<Variant>> = 0>
 summary label_propagation(const Graph& graph, std::vector<Community>& communities,
                           const Variant& variant = {}, const options& settings = {},
                           const inputs& given = {}) {
-  const detail::partition found =
-      detail::find_communities(detail::as_csr(graph, settings.threads, detail::signs_for(variant)),
-                               variant, settings, given);
-  found.check_fits<Community>();
-  communities.reserve(found.size());  // So that nothing can fail once an output is written.
-  found.copy_confidence(given);
-  found.copy_to(communities);
+  const csr_graph csr = detail::as_csr(graph, settings.threads, weight_signs_for(variant));
+  // Room first, so that nothing can fail once the confidence is written. An error must leave the
+  // caller's vector where it is.
+  std::vector<Community> room;
+  room.reserve(communities.capacity() < csr.vertex_count() ? csr.vertex_count() : 0);
+  const auto found = labelprop::find_labeling<Community>(csr, variant, settings, given);
+  if (communities.capacity() < found.size()) {
+    communities.swap(room);
+  }
+  communities.resize(found.size());
+  for (std::size_t v = 0; v < found.size(); ++v) {
+    communities[v] = found[v];
+  }
   return found.summary();
 }
 
 }  // namespace labelprop
 
 #ifndef LABELPROP_COMPILED
-#include <labelprop/communities/numbering.hpp>
-#include <labelprop/engine/start.hpp>
-#include <labelprop/engine/vote_graph.hpp>
-#include <labelprop/variants/run.hpp>
-
-namespace labelprop::detail {
-
-template <variant_choice Variant>
-partition run_variant(const csr_graph& graph, const Variant& variant, const options& settings,
-                      const inputs& given, const probes& asked) {
-  if constexpr (propagation_variant<Variant>) {
-    check_parameters(variant);
-    run_state run = start_run(rows_of(graph), settings, given);
-    run.stages = asked.stages;
-    run.instructions = asked.instructions;
-    vote_graph votes(graph, settings.mode, run.threads);
-    find_labels(votes, variant, given, run);
-    return finish_run(run);
-  } else {
-    return variant.visit(
-        [&](const auto& chosen) { return run_variant(graph, chosen, settings, given, asked); });
-  }
-}
-
-}  // namespace labelprop::detail
+#include <labelprop/engine/entries/run.hpp>
 #endif

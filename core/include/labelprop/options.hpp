@@ -71,7 +71,12 @@ struct summary {
   /// The communities below `min_size`: whole components, or without a neighbor that can take them.
   std::size_t undersized = 0;
 
-  friend bool operator==(const summary&, const summary&) = default;
+  friend constexpr bool operator==(const summary& a, const summary& b) {
+    return a.community_count == b.community_count && a.converged == b.converged &&
+           a.stop_reason == b.stop_reason && a.rounds == b.rounds && a.updates == b.updates &&
+           a.undersized == b.undersized;
+  }
+  friend constexpr bool operator!=(const summary& a, const summary& b) { return !(a == b); }
 };
 
 }  // namespace labelprop

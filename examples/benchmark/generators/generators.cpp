@@ -1,7 +1,7 @@
 #include "generators.hpp"
 
+#include <labelprop/engine/support/random.hpp>
 #include <labelprop/graph/adjacency.hpp>
-#include <labelprop/support/random.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -28,7 +28,7 @@ csr_graph generated_graph::csr() const {
 
 generated_graph hubs(std::size_t count, std::size_t leaves) {
   generated_graph graph{.vertex_count = count + leaves};
-  detail::check_vertex_count(graph.vertex_count);
+  check_vertex_limit(graph.vertex_count);
   for (vertex_id hub = 0; hub < count; ++hub) {
     for (vertex_id v = hub + 1; v < graph.vertex_count; ++v) {
       graph.edges.push_back({hub, v});
@@ -39,7 +39,7 @@ generated_graph hubs(std::size_t count, std::size_t leaves) {
 
 generated_graph rmat(unsigned scale, std::size_t edge_factor, std::uint64_t seed) {
   generated_graph graph{.vertex_count = std::size_t{1} << std::min(scale, 32U)};
-  detail::check_vertex_count(graph.vertex_count);
+  check_vertex_limit(graph.vertex_count);
   random_stream random(seed);
   graph.edges.resize(graph.vertex_count * edge_factor);
   for (plain_edge& edge : graph.edges) {
@@ -56,9 +56,9 @@ generated_graph rmat(unsigned scale, std::size_t edge_factor, std::uint64_t seed
 }
 
 generated_graph grid(std::size_t side, double dropped, std::uint64_t seed) {
-  detail::check_vertex_count(side);
+  check_vertex_limit(side);
   generated_graph graph{.vertex_count = side * side};
-  detail::check_vertex_count(graph.vertex_count);
+  check_vertex_limit(graph.vertex_count);
   random_stream random(seed);
   const auto link = [&](std::size_t from, std::size_t to) {
     if (random.real() >= dropped) {

@@ -1,6 +1,6 @@
 #include "known_labels.hpp"
 
-#include <labelprop/support/random.hpp>
+#include <labelprop/engine/support/random.hpp>
 
 #include <algorithm>
 #include <numeric>

@@ -1,7 +1,7 @@
 // The LFR graph: draw degrees and group sizes, place each vertex in a group that has room for its
 // inner edges, and then pair the edge ends at random, inside each group and across groups.
+#include <labelprop/engine/support/random.hpp>
 #include <labelprop/graph/adjacency.hpp>
-#include <labelprop/support/random.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -253,7 +253,7 @@ generated_graph overlapping_lfr(const lfr_parameters& wanted, std::size_t shared
 }
 
 generated_graph lfr(const lfr_parameters& wanted, std::uint64_t seed) {
-  detail::check_vertex_count(wanted.vertices);
+  check_vertex_limit(wanted.vertices);
   if (wanted.min_size < 1 || wanted.min_size > wanted.max_size ||
       wanted.min_size > wanted.vertices) {
     throw std::invalid_argument("LFR: the smallest group must fit the largest and the graph.");

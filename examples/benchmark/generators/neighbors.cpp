@@ -1,5 +1,5 @@
 // Graphs of the nearest neighbors of points, as clustering of cells and of images builds them.
-#include <labelprop/support/parallel.hpp>
+#include <labelprop/engine/support/parallel.hpp>
 
 #include <algorithm>
 #include <cstddef>

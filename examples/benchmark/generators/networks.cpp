@@ -1,6 +1,6 @@
 #include "networks.hpp"
 
-#include <labelprop/communities/pieces.hpp>
+#include <labelprop/engine/rounds/pieces.hpp>
 
 #include <zlib.h>
 

@@ -1,5 +1,5 @@
 // Graphs with equal groups or none, whose edge ends are paired at random.
-#include <labelprop/support/random.hpp>
+#include <labelprop/engine/support/random.hpp>
 
 #include <algorithm>
 #include <cstddef>

@@ -1,8 +1,8 @@
 // What the generators share.
 #pragma once
 
+#include <labelprop/engine/support/random.hpp>
 #include <labelprop/graph/csr_graph.hpp>
-#include <labelprop/support/random.hpp>
 
 #include <algorithm>
 #include <cmath>

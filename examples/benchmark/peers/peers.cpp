@@ -1,8 +1,9 @@
 #include "peers/peers.hpp"
+#include <labelprop/engine/base.hpp>
 
 #include <igraph.h>
-#include <labelprop/support/memory.hpp>
-#include <labelprop/support/text.hpp>
+#include <labelprop/engine/support/memory.hpp>
+#include <labelprop/text.hpp>
 
 #include <array>
 #include <cstddef>
@@ -82,7 +83,7 @@ measurement read_gve_report(const std::string& report, const std::string& mark, 
                                                   : std::stod(report.substr(log + logged.size()));
       its != threads) {
     throw std::runtime_error(
-        detail::concat("GVE was built for ", its, " threads, but --threads is ", threads, "."));
+        concat("GVE was built for ", its, " threads, but --threads is ", threads, "."));
   }
   return {.seconds = number_before("ms,") / 1000,
           .modularity = number_before(" modularity"),
@@ -148,8 +149,8 @@ python_runs run_in_python(const generators::generated_graph& graph, const contes
   std::string method;
   std::string seed;
   for (double seconds = 0; lines >> method >> seed >> seconds;) {
-    done.by_method[method].push_back(field.judge(
-        seconds, read_labels(scratch / detail::concat(method, ".", seed), graph.vertex_count)));
+    done.by_method[method].push_back(
+        field.judge(seconds, read_labels(scratch / concat(method, ".", seed), graph.vertex_count)));
   }
   return done;
 }
@@ -168,8 +169,8 @@ std::vector<entry> run_python_peers(const generators::generated_graph& graph, co
     python_runs done =
         run_in_python(graph, field, each.package, each.methods, todo.peer_runs, todo);
     for (const std::string& name : each.methods) {
-      entries.push_back({detail::concat(each.name, " ", done.version, " ", name),
-                         median_of(done.by_method[name])});
+      entries.push_back(
+          {concat(each.name, " ", done.version, " ", name), median_of(done.by_method[name])});
     }
   }
   return entries;

@@ -1,6 +1,7 @@
 // The time to compile the README's BGL program, beside the same program with an algorithm of Boost.
-#include <labelprop/support/text.hpp>
+#include <labelprop/text.hpp>
 
+#include <algorithm>
 #include <array>
 #include <fstream>
 #include <stdexcept>
@@ -14,8 +15,6 @@
 
 namespace labelprop::benchmark {
 namespace {
-
-using detail::concat;
 
 std::string program_in_readme() {
   std::ifstream readme(LABELPROP_SOURCE_DIR "/README.md");
@@ -38,6 +37,7 @@ std::string replaced(std::string text, std::string_view part, std::string_view o
 
 struct build {
   std::string name;
+  std::string standard;
   std::string source;
   std::vector<std::string> flags = {};
   std::vector<measurement> times = {};
@@ -47,7 +47,7 @@ double seconds_to_build(const build& wanted) {
   const scratch_folder scratch;
   std::ofstream(scratch / "main.cpp") << wanted.source;
   std::vector<std::string> command{LABELPROP_COMPILER,
-                                   "-std=c++20",
+                                   wanted.standard,
                                    "-O2",
                                    scratch / "main.cpp",
                                    "-o",
@@ -67,22 +67,26 @@ double seconds_to_build(const build& wanted) {
 
 void run_compiling(const plan& todo) {
   const std::string ours = program_in_readme();
-  std::array builds{
-      build{"boost::connected_components",
-            replaced(replaced(ours, "labelprop/bgl.hpp", "boost/graph/connected_components.hpp"),
-                     "labelprop::label_propagation", "boost::connected_components")},
-      build{"labelprop, header-only", ours},
-      build{"labelprop::compiled", ours, {"-DLABELPROP_COMPILED", LABELPROP_ENGINE_LIBRARY}}};
+  const std::string boosts =
+      replaced(replaced(ours, "labelprop/bgl.hpp", "boost/graph/connected_components.hpp"),
+               "labelprop::label_propagation", "boost::connected_components");
+  const std::vector<std::string> compiled{"-DLABELPROP_COMPILED", LABELPROP_ENGINE_LIBRARY};
+  std::array builds{build{"boost::connected_components", "-std=c++17", boosts},
+                    build{"labelprop::compiled", "-std=c++17", ours, compiled},
+                    build{"boost::connected_components", "-std=c++20", boosts},
+                    build{"labelprop::compiled", "-std=c++20", ours, compiled},
+                    build{"labelprop, header-only", "-std=c++20", ours}};
   for (int run = 0; run < todo.runs; ++run) {  // In turns, so that a slow spell hits all.
     for (build& each : builds) {
       each.times.push_back({.seconds = seconds_to_build(each)});
     }
   }
-  table figures({"program", "seconds", "ratio"});
+  table figures({"program", "standard", "seconds", "ratio"});
   for (const build& each : builds) {
+    const build& peer = *std::ranges::find(builds, each.standard, &build::standard);
     const double seconds = median_of(each.times)->seconds;
-    figures.add(
-        {each.name, fixed(seconds, 1), fixed(seconds / median_of(builds[0].times)->seconds, 2)});
+    figures.add({each.name, each.standard, fixed(seconds, 1),
+                 fixed(seconds / median_of(peer.times)->seconds, 2)});
   }
   todo.docs.put("compiling", figures);
 }

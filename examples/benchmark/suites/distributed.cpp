@@ -1,5 +1,5 @@
 // labelprop-mpi beside the threads of one process.
-#include <labelprop/support/text.hpp>
+#include <labelprop/text.hpp>
 
 #include <boost/property_tree/json_parser.hpp>
 
@@ -17,8 +17,6 @@
 
 namespace labelprop::benchmark {
 namespace {
-
-using detail::concat;
 
 /// A graph in files, for ranks of one thread each.
 class rank_contest {

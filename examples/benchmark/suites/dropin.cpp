@@ -1,4 +1,6 @@
 // The drop-in beside the function that it replaces, where a call's fixed costs matter.
+#include <labelprop/text.hpp>
+
 #include <igraph.h>
 
 #include <cstddef>
@@ -44,7 +46,7 @@ void run_dropin(const plan& todo) {
     add(name, famous);
   }
   for (const std::size_t size : {1000U, 30'000U}) {
-    add(detail::concat("LFR, ", size, " vertices"),
+    add(concat("LFR, ", size, " vertices"),
         make_graph(size,
                    generators::lfr({.vertices = size, .max_degree = 50, .max_size = 100}, todo.seed)
                        .edges));

@@ -1,4 +1,5 @@
 #include <labelprop/core.hpp>
+#include <labelprop/text.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -34,7 +35,7 @@ void limits_on_known_groups(const plan& todo) {
       return each_of(run_trials(graph.csr(), text, 20),
                      [&](const trial& it) { return nmi(it.communities, graph.groups); });
     };
-    const std::string limited = detail::concat(variant, ":", limit, "=", value);
+    const std::string limited = concat(variant, ":", limit, "=", value);
     const std::vector<double> with = nmis(limited);
     figures.add({name, "`" + limited + "`", fixed(mean_of(nmis(variant)), 3),
                  fixed(mean_of(with), 3), fixed(std::ranges::min(with), 3)});
@@ -68,7 +69,7 @@ void signed_graphs(const plan& todo) {
   };
   add("bitcoin-otc", generators::signed_network("bitcoin-otc"));
   for (const std::size_t groups : {2U, 5U}) {
-    add(detail::concat(groups, " groups, random edges, 10% of signs wrong"),
+    add(concat(groups, " groups, random edges, 10% of signs wrong"),
         generators::with_signs(generators::block_model(2000, groups, 40, 1, todo.seed), 0.1,
                                todo.seed));
   }
@@ -97,8 +98,8 @@ void heavy_overlap(const plan& todo) {
                  fixed(mean_of(columns[2]), 3)});
   };
   for (const overlap_case& each : overlap_cases) {
-    add(detail::concat(each.vertices, ", ", each.shared, ", ", each.each, ", ", each.degree, ", ",
-                       each.mixing),
+    add(concat(each.vertices, ", ", each.shared, ", ", each.each, ", ", each.degree, ", ",
+               each.mixing),
         [&](std::uint64_t seed) { return each.make(seed); });
   }
   add("ego-facebook's circles",

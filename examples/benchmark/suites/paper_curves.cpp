@@ -1,5 +1,6 @@
 // The papers' experiments on planted graphs.
 #include <labelprop/core.hpp>
+#include <labelprop/text.hpp>
 
 #include <algorithm>
 #include <array>
@@ -26,7 +27,7 @@ void xie_curves(const pages& docs) {
   panel by_ari{.title = "ARI", .x_label = "mixing", .y_label = "ARI", .settings = unit_range};
   table figures({"NMI at mixing", "0.1", "0.2", "0.3", "0.4", "0.5", "0.6", "0.7", "0.8"});
   for (const double c : {0.0, 0.05, 0.65, 0.8, 1.0}) {
-    row cells{detail::concat("c = ", c)};
+    row cells{concat("c = ", c)};
     by_nmi.curves.push_back({.name = cells[0]});
     by_ari.curves.push_back({.name = cells[0]});
     for (int step = 2; step <= 16; ++step) {
@@ -41,7 +42,7 @@ void xie_curves(const pages& docs) {
                                             .min_size = 10,
                                             .max_size = 50},
                                            seed);
-        const auto trials = run_trials(graph.csr(), detail::concat("strength:c=", c), 10);
+        const auto trials = run_trials(graph.csr(), concat("strength:c=", c), 10);
         nmis.push_back(std::ranges::max(
             each_of(trials, [&](const trial& run) { return nmi(run.communities, graph.groups); })));
         aris.push_back(std::ranges::max(
@@ -80,7 +81,7 @@ std::vector<double> round_times(const csr_graph& graph, const any_variant& varia
 
 /// One panel of Leung et al.'s Fig. 11.
 panel leung_panel(std::size_t vertices, std::uint32_t degree, table& figures) {
-  panel drawn{.title = detail::concat(vertices, " vertices, mean degree ", degree),
+  panel drawn{.title = concat(vertices, " vertices, mean degree ", degree),
               .x_label = "mixing",
               .y_label = "NMI",
               .curves = {{.name = "classic"}, {.name = "attenuation"}, {.name = "CNM"}},
@@ -134,7 +135,7 @@ void run_paper_purity(const plan& todo) {
   std::vector<double> plain;
   for (const double purity : {1.0, 0.8, 0.6, 0.4, 0.2}) {
     const any_variant variant{classic{.purity = purity}};
-    quality.curves.push_back({.name = detail::concat("purity ", purity)});
+    quality.curves.push_back({.name = concat("purity ", purity)});
     speed.curves.push_back(quality.curves.back());
     const std::vector<double> times = round_times(csr, variant, todo);
     std::vector<std::uint32_t> found;
@@ -148,7 +149,7 @@ void run_paper_purity(const plan& todo) {
       quality.curves.back().points.emplace_back(rounds, 100 * (ours - reference) / reference);
       speed.curves.back().points.emplace_back(rounds, times[rounds - 1]);
     }
-    figures.add({detail::concat(purity), std::to_string(times.size()), fixed(times.back(), 2),
+    figures.add({concat(purity), std::to_string(times.size()), fixed(times.back(), 2),
                  fixed(modularity(csr, found), 4), fixed(nmi(found, graph.groups), 4)});
   }
   todo.docs.put("leung-10", figures);

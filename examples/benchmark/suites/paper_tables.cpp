@@ -1,5 +1,6 @@
 // The papers' experiments on real networks. The figures in brackets are the papers' own.
 #include <labelprop/core.hpp>
+#include <labelprop/text.hpp>
 
 #include <algorithm>
 #include <array>
@@ -21,7 +22,7 @@ namespace {
 using published = std::vector<std::pair<std::string, std::vector<double>>>;
 
 std::string beside(double ours, double theirs, int digits) {
-  return detail::concat(fixed(ours, digits), " (", fixed(theirs, digits), ")");
+  return concat(fixed(ours, digits), " (", fixed(theirs, digits), ")");
 }
 
 double mean_modularity(const std::vector<trial>& trials) {
@@ -72,7 +73,7 @@ void xie_tables_2_and_3(const pages& docs) {
     std::vector<double> highest;
     row means{name};
     for (std::size_t i = 0; i < weights.size(); ++i) {
-      auto trials = run_trials(graph, detail::concat("strength:c=", weights[i]), 100);
+      auto trials = run_trials(graph, concat("strength:c=", weights[i]), 100);
       std::erase_if(trials, [](const trial& run) { return run.result.community_count == 1; });
       highest.push_back(std::ranges::max(each_of(trials, &trial::modularity)));
       if (theirs.size() > 2) {
@@ -82,7 +83,7 @@ void xie_tables_2_and_3(const pages& docs) {
     const auto at = static_cast<std::size_t>(std::max_element(highest.begin() + 1, highest.end()) -
                                              highest.begin());
     best.add({name, beside(highest[0], theirs[0], 3), beside(highest[at], theirs[1], 3),
-              detail::concat(weights[at])});
+              concat(weights[at])});
     if (means.size() > 1) {
       rows.push_back(means);
     }
@@ -187,7 +188,7 @@ void gui_networks(const pages& docs) {
     for (const auto& group : found) {
       same += std::ranges::count(paper, group);
     }
-    figures.add({name, detail::concat(found.size(), " (", paper.size(), ")"), std::to_string(same),
+    figures.add({name, concat(found.size(), " (", paper.size(), ")"), std::to_string(same),
                  fixed(nmi(ours.communities, theirs), 3),
                  beside(ours.modularity, modularity(graph, theirs), 3)});
   }

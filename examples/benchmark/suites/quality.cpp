@@ -1,5 +1,6 @@
 // What balanced and multilevel find, beside igraph's label propagation, Leiden and Infomap.
 #include <labelprop/core.hpp>
+#include <labelprop/text.hpp>
 
 #include <algorithm>
 #include <array>
@@ -71,10 +72,10 @@ std::vector<std::pair<std::string, graph_maker>> planted_graphs() {
   using namespace generators;
   std::vector<std::pair<std::string, graph_maker>> all;
   const auto add_lfr = [&](const lfr_parameters& wanted) {
-    all.emplace_back(detail::concat("LFR, ", wanted.vertices, " vertices, degree ",
-                                    wanted.mean_degree, ", groups of ", wanted.min_size, " to ",
-                                    wanted.max_size, ", mixing ", wanted.mixing),
-                     [wanted](std::uint64_t seed) { return lfr(wanted, seed); });
+    all.emplace_back(
+        concat("LFR, ", wanted.vertices, " vertices, degree ", wanted.mean_degree, ", groups of ",
+               wanted.min_size, " to ", wanted.max_size, ", mixing ", wanted.mixing),
+        [wanted](std::uint64_t seed) { return lfr(wanted, seed); });
   };
   add_lfr({.vertices = 50'000, .mixing = 0.6});
   add_lfr({.vertices = 5000, .max_degree = 50, .mixing = 0.6, .min_size = 10, .max_size = 50});
@@ -93,8 +94,8 @@ std::vector<std::pair<std::string, graph_maker>> planted_graphs() {
                    [](std::uint64_t seed) { return nearest_neighbors({}, seed); });
   const auto add_blocks = [&](std::size_t n, std::size_t groups, double degree, double ratio) {
     all.emplace_back(
-        detail::concat("block model, ", n, " vertices, degree ", degree, ", ", groups,
-                       " groups, ratio ", ratio),
+        concat("block model, ", n, " vertices, degree ", degree, ", ", groups, " groups, ratio ",
+               ratio),
         [=](std::uint64_t seed) { return block_model(n, groups, degree, ratio, seed); });
   };
   add_blocks(20'000, 4, 16, 0.25);
@@ -108,13 +109,12 @@ row nmi_cells(const std::string& name, const rival_runs& runs) {
   row cells{name};
   for (const std::vector<measurement>& some : runs) {
     const auto count = [](const measurement& run) { return static_cast<double>(run.communities); };
-    cells.push_back(
-        some.empty()
-            ? ""
-            : detail::concat(
-                  fixed(mean_of(values_of(some, [](const measurement& run) { return *run.nmi; })),
-                        3),
-                  " (", fixed(mean_of(values_of(some, count)), 0), ")"));
+    cells.push_back(some.empty()
+                        ? ""
+                        : concat(fixed(mean_of(values_of(
+                                           some, [](const measurement& run) { return *run.nmi; })),
+                                       3),
+                                 " (", fixed(mean_of(values_of(some, count)), 0), ")"));
   }
   return cells;
 }

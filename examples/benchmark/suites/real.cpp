@@ -1,5 +1,5 @@
 // labelprop beside GVE-LPA, GVE-Louvain and GVE-Leiden, on real graphs in their published order.
-#include <labelprop/support/text.hpp>
+#include <labelprop/text.hpp>
 
 #include <algorithm>
 #include <array>

@@ -1,5 +1,7 @@
 // How the time of a variant goes with the threads and with the size of the graph.
 #include <labelprop/core.hpp>
+#include <labelprop/engine/variants/run.hpp>
+#include <labelprop/text.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -20,11 +22,11 @@ namespace {
 /// Returns the seconds that the run spends in parallel loops.
 double run_once(const csr_graph& graph, const std::string& variant, int threads,
                 std::uint64_t seed = 0) {
-  const detail::partition found = detail::find_communities(graph, any_variant::parse(variant),
-                                                           {.seed = seed, .threads = threads}, {});
-  std::vector<std::uint32_t> communities;
-  found.copy_to(communities);
-  return found.threads().parallel_seconds();
+  const any_variant chosen = any_variant::parse(variant);
+  const detail::partition found = detail::find_partition(graph, detail::method_of(chosen),
+                                                         {.seed = seed, .threads = threads}, {});
+  const std::vector<std::int64_t> communities = found.communities();
+  return found.threads.parallel_seconds();
 }
 
 /// Each figure is the median over seeds, whose runs follow each other so that a slow spell hits
@@ -83,9 +85,8 @@ void scale_size(const std::string& variant, const plan& todo) {
 }  // namespace
 
 void run_threads(const plan& todo) {
-  table figures({"graph", "variant", "1 thread, seconds",
-                 detail::concat(todo.threads, " threads, seconds"), "ratio", "the cores' limit",
-                 "serial share"});
+  table figures({"graph", "variant", "1 thread, seconds", concat(todo.threads, " threads, seconds"),
+                 "ratio", "the cores' limit", "serial share"});
   std::vector<std::string> usual = real_graph_names();
   usual.emplace_back("lfr");
   for (const named_graph& named : chosen_graphs(todo.graphs, usual)) {

@@ -1,6 +1,6 @@
 // The command and the drop-in on cores that they do not have to themselves.
-#include <labelprop/support/cores.hpp>
-#include <labelprop/support/text.hpp>
+#include <labelprop/engine/support/cores.hpp>
+#include <labelprop/text.hpp>
 
 #include <sched.h>
 #include <unistd.h>
@@ -21,8 +21,6 @@
 
 namespace labelprop::benchmark {
 namespace {
-
-using detail::concat;
 
 /// Runs in a process of its own. 0 threads are the default.
 using program = std::function<measurement(int threads)>;

@@ -1,5 +1,5 @@
 // labelprop beside every peer, on large generated graphs.
-#include <labelprop/support/text.hpp>
+#include <labelprop/text.hpp>
 
 #include <cmath>
 #include <cstddef>
@@ -25,13 +25,12 @@ struct race {
 
 row cells_of(const entry& each, const plan& todo) {
   if (!each.median) {
-    return {each.name, detail::concat("> ", todo.peer_limit), "", "", ""};
+    return {each.name, concat("> ", todo.peer_limit), "", "", ""};
   }
   const measurement& run = *each.median;
-  return {
-      each.name, significant(run.seconds), fixed(run.modularity, 4),
-      run.nmi ? fixed(*run.nmi, 4) : "",
-      run.rounds == 0 ? "" : detail::concat(run.rounds, run.converged ? "" : ", not converged")};
+  return {each.name, significant(run.seconds), fixed(run.modularity, 4),
+          run.nmi ? fixed(*run.nmi, 4) : "",
+          run.rounds == 0 ? "" : concat(run.rounds, run.converged ? "" : ", not converged")};
 }
 
 race race_on(const named_graph& named, const plan& todo, table& figures) {

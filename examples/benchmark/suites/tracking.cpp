@@ -1,5 +1,6 @@
 // The tracker beside a fresh run.
 #include <labelprop/core.hpp>
+#include <labelprop/text.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -78,10 +79,10 @@ void run_tracking(const plan& todo) {
     const contest field(graph, todo.threads);
     const measurement fresh =
         *median_run(todo.runs, [&](std::uint64_t seed) { return field.engine("balanced", seed); });
-    figures.add(
-        {detail::concat(percent, "%"), fixed(mean_of(times), 2), fixed(std::ranges::max(times), 1),
-         fixed(1000 * fresh.seconds, 0), fixed(1000 * fresh.seconds / mean_of(times), 0),
-         fixed(modularity(field.csr(), communities.communities()), 4), fixed(fresh.modularity, 4)});
+    figures.add({concat(percent, "%"), fixed(mean_of(times), 2), fixed(std::ranges::max(times), 1),
+                 fixed(1000 * fresh.seconds, 0), fixed(1000 * fresh.seconds / mean_of(times), 0),
+                 fixed(modularity(field.csr(), communities.communities()), 4),
+                 fixed(fresh.modularity, 4)});
   }
   todo.docs.put("tracking", figures);
 }

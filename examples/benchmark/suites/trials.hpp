@@ -2,6 +2,7 @@
 #pragma once
 
 #include <labelprop/core.hpp>
+#include <labelprop/engine/support/parallel.hpp>
 
 #include <algorithm>
 #include <cstddef>

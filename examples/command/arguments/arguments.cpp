@@ -2,7 +2,7 @@
 
 #include <labelprop/graph/adjacency.hpp>
 #include <labelprop/options.hpp>
-#include <labelprop/support/text.hpp>
+#include <labelprop/text.hpp>
 #include <labelprop/variants/any_variant.hpp>
 #include <labelprop/version.hpp>
 
@@ -29,7 +29,6 @@ namespace labelprop::cli {
 namespace {
 
 namespace po = boost::program_options;
-using detail::concat;
 
 constexpr unsigned help_width = 88;
 constexpr std::string_view exit_statuses =
@@ -38,7 +37,7 @@ constexpr std::string_view exit_statuses =
 po::options_description describe_flags() {
   const auto value = [](const char* name) { return po::value<std::string>()->value_name(name); };
   const std::string variants =
-      concat(detail::join(any_variant::names()), "; parameters follow a colon, as in ",
+      concat(join(any_variant::names()), "; parameters follow a colon, as in ",
              "balanced:max_size=50,min_size=5 or multilevel:count=8; correlation takes negative "
              "weights (default: ",
              default_variant::name, ")");
@@ -180,13 +179,13 @@ class given_flags {
     return value;
   }
 
-  template <detail::integer Number>
+  template <std::integral Number>
   [[nodiscard]] Number count(const std::string& flag, Number otherwise,
                              Number greatest = std::numeric_limits<Number>::max()) const {
     if (!has(flag)) {
       return otherwise;
     }
-    const auto value = detail::parse_number<std::uint64_t>(text(flag));
+    const auto value = parse_number<std::uint64_t>(text(flag));
     if (!value || *value > static_cast<std::uint64_t>(greatest)) {
       throw usage_error(concat("--", flag, " is '", text(flag),
                                "'. It must be a whole number from 0 to ", greatest, "."));
@@ -203,7 +202,7 @@ class given_flags {
     const auto found = std::ranges::find(allowed, text(flag));
     if (found == allowed.end()) {
       throw usage_error(
-          concat("--", flag, " is '", text(flag), "'. It takes: ", detail::join(allowed), "."));
+          concat("--", flag, " is '", text(flag), "'. It takes: ", join(allowed), "."));
     }
     return static_cast<std::size_t>(found - allowed.begin());
   }
@@ -282,13 +281,13 @@ std::optional<overlap_options> overlap_wanted(const given_flags& given) {
   given.require("overlap-runs", "overlap");
   overlap_options wanted{.runs = given.count<std::int64_t>("overlap-runs", 1)};
   if (given.has("overlap-threshold")) {
-    const auto threshold = detail::parse_number<double>(given.text("overlap-threshold"));
+    const auto threshold = parse_number<double>(given.text("overlap-threshold"));
     if (!threshold || *threshold == overlap_options::beyond_chance) {
       throw usage_error("--overlap-threshold must be a number from 0 to 1.");
     }
     wanted.threshold = *threshold;
   }
-  detail::check_overlap_options(wanted);
+  wanted.validate();
   return given.has("overlap") ? std::optional(wanted) : std::nullopt;
 }
 
@@ -303,10 +302,9 @@ void read_updates_flags(const given_flags& given, arguments& parsed) {
   if (parsed.variant.get_if<balanced>() == nullptr) {
     throw usage_error("--updates works with the variant balanced alone.");
   }
-  try {
-    detail::refuse_limits(*parsed.variant.get_if<balanced>(), "with --updates");
-  } catch (const std::invalid_argument& error) {
-    throw usage_error(error.what());
+  if (const balanced& it = *parsed.variant.get_if<balanced>();
+      it.max_size > 0 || it.min_size > 0 || it.count > 0) {
+    throw usage_error("max_size, min_size and count do not work with --updates.");
   }
   parsed.updates = given.text("updates");
   parsed.events = given.has("events") ? given.text("events") : "-";
@@ -367,7 +365,7 @@ arguments parse_arguments(const std::vector<std::string>& words, program asked) 
   } catch (const std::invalid_argument& error) {
     throw usage_error(error.what());
   }
-  parsed.reading.signs = detail::signs_for(parsed.variant);
+  parsed.reading.signs = weight_signs_for(parsed.variant);
   if (parsed.variant.get_if<diffusion>() != nullptr && !given.has("fixed") &&
       !given.has("initial")) {
     throw usage_error("The variant diffusion needs labels to spread: give --fixed or --initial.");

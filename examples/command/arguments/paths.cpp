@@ -1,6 +1,6 @@
 #include "arguments/paths.hpp"
 
-#include <labelprop/support/text.hpp>
+#include <labelprop/text.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -32,18 +32,17 @@ bool is_of_another_format(const std::string& path) {
 
 void check_extensions(const arguments& parsed) {
   if (is_of_another_format(parsed.output)) {
-    throw usage_error(detail::concat("-o is ", parsed.output,
-                                     ", but it writes .tsv, .csv, .json, .graphml and .gexf."));
+    throw usage_error(
+        concat("-o is ", parsed.output, ", but it writes .tsv, .csv, .json, .graphml and .gexf."));
   }
   if (is_of_another_format(parsed.stats) || holds_a_graph(parsed.stats)) {
-    throw usage_error(
-        detail::concat("--stats is ", parsed.stats, ", but it writes .tsv, .csv and .json."));
+    throw usage_error(concat("--stats is ", parsed.stats, ", but it writes .tsv, .csv and .json."));
   }
   if (holds_a_graph(parsed.output) && !parsed.updates.empty()) {
     throw usage_error("--updates and an output in GraphML or GEXF do not go together.");
   }
   if (!extension_of(parsed.plot).empty() && !lower_case(parsed.plot).ends_with(".svg")) {
-    throw usage_error(detail::concat("--plot is ", parsed.plot, ", but it writes .svg."));
+    throw usage_error(concat("--plot is ", parsed.plot, ", but it writes .svg."));
   }
 }
 
@@ -73,7 +72,7 @@ void check_paths(const arguments& parsed) {
           return same_file(target, other);
         })) {
       throw usage_error(
-          detail::concat("Writing to ", target, " would overwrite another file of this run."));
+          concat("Writing to ", target, " would overwrite another file of this run."));
     }
     taken.insert(taken.end(), {target, parsed.initial});
   }

@@ -2,7 +2,7 @@
 
 #include <igraph.h>
 #include <labelprop/graph/adjacency.hpp>
-#include <labelprop/support/text.hpp>
+#include <labelprop/text.hpp>
 
 #include <cstddef>
 #include <memory>
@@ -22,9 +22,9 @@ input_graph famous_graph(const std::string& name) {
     throw std::bad_alloc();
   }
   if (error != IGRAPH_SUCCESS) {
-    throw usage_error(detail::concat("igraph has no famous graph ", shown(name),
-                                     ". It has zachary, krackhardt_kite, petersen, tutte and the "
-                                     "others in the manual of igraph_famous."));
+    throw usage_error(concat("igraph has no famous graph ", shown(name),
+                             ". It has zachary, krackhardt_kite, petersen, tutte and the "
+                             "others in the manual of igraph_famous."));
   }
   const std::unique_ptr<igraph_t, void (*)(igraph_t*)> owner(&famous, igraph_destroy);
 

@@ -45,7 +45,7 @@ void measure(findings& found, const csr_graph& graph, const arguments& given) {
     return;
   }
   found.frustration = frustration(graph, found.communities, threads);
-  found.figures = find_statistics(detail::positive_edges{&graph}, found.communities, threads);
+  found.figures = find_statistics(graph.without_negative_edges(), found.communities, threads);
   std::vector<bool> has_edge(graph.vertex_count());
   for (vertex_id v = 0; v < has_edge.size(); ++v) {
     for (const vertex_id u : graph.neighbors(v)) {

@@ -1,6 +1,6 @@
 #include "detection/updates.hpp"
 
-#include <labelprop/support/text.hpp>
+#include <labelprop/text.hpp>
 #include <labelprop/tracking/changes.hpp>
 
 #include <cstddef>
@@ -18,8 +18,6 @@
 
 namespace labelprop::cli {
 namespace {
-
-using detail::concat;
 
 /// Turns lines into changes, and names into ids.
 class batch_reader {

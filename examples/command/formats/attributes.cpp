@@ -1,6 +1,6 @@
 #include "formats/attributes.hpp"
 
-#include <labelprop/support/text.hpp>
+#include <labelprop/text.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -17,8 +17,6 @@
 #include "support/errors.hpp"
 
 namespace labelprop::cli {
-
-using detail::concat;
 
 bool weight_attribute::wants(std::string_view name) {
   if (reading_->ignores_weights()) {
@@ -60,7 +58,7 @@ std::string weight_attribute::finish(graph_builder& builder) && {
   if (chosen.name.empty() && !reading_->weight.empty() && !reading_->ignores_weights()) {
     const std::vector<std::string_view> names(others_.begin(), others_.end());
     throw input_error(concat(file_->name(), " has no edge attribute ", shown(reading_->weight),
-                             ". It has: ", names.empty() ? "none" : detail::join(names), "."));
+                             ". It has: ", names.empty() ? "none" : join(names), "."));
   }
   if (by_value && !chosen.any_number) {
     return {};  // Such a value is a description.

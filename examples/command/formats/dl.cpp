@@ -1,5 +1,5 @@
 // UCINET's DL (Borgatti, Everett and Freeman): a header, and then a matrix or a list.
-#include <labelprop/support/text.hpp>
+#include <labelprop/text.hpp>
 
 #include <algorithm>
 #include <array>
@@ -52,8 +52,7 @@ class dl_reader {
                   " is not read. Export a full matrix, an edge list or a node list.");
     }
     if (header_.matrices > 1) {
-      builder_.note(
-          detail::concat("The file has ", header_.matrices, " matrices. The first is read."));
+      builder_.note(concat("The file has ", header_.matrices, " matrices. The first is read."));
     }
     if (header_.two_sides) {
       builder_.name_sides(header_.rows, labels_);

@@ -1,6 +1,6 @@
 #include "formats/edge_ends.hpp"
 
-#include <labelprop/support/text.hpp>
+#include <labelprop/text.hpp>
 
 #include <algorithm>
 #include <bit>
@@ -101,8 +101,8 @@ void edge_ends::join_spellings() {
   }
   if (words > 0) {
     if (2 * words < graph.names.size()) {
-      builder_->note(detail::concat("Most vertices are whole numbers, but ", shown(first_word),
-                                    " is not. All are taken as names."));
+      builder_->note(concat("Most vertices are whole numbers, but ", shown(first_word),
+                            " is not. All are taken as names."));
     }
     return;
   }

@@ -1,6 +1,6 @@
 // A table with an edge in each row: SNAP, KONECT, NCOL, CSV, TSV and their kin.
 #include <labelprop/graph/adjacency.hpp>
-#include <labelprop/support/text.hpp>
+#include <labelprop/text.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -24,8 +24,6 @@
 
 namespace labelprop::cli {
 namespace {
-
-using detail::concat;
 
 class edge_list_reader {
  public:

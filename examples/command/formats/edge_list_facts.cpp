@@ -1,6 +1,6 @@
 #include "formats/edge_list_facts.hpp"
 
-#include <labelprop/support/text.hpp>
+#include <labelprop/text.hpp>
 
 #include <cstddef>
 #include <string>
@@ -46,7 +46,7 @@ void read_snap_size(std::size_t line, std::string_view text, edge_list_facts& fa
   if (take_word(text) == "Nodes:" && is_integer(take_word(text)) && take_word(text) == "Edges:") {
     facts = {.format = "SNAP edge list",
              .size_line = line,
-             .edges = detail::parse_number<std::size_t>(take_word(text))};
+             .edges = parse_number<std::size_t>(take_word(text))};
   }
 }
 
@@ -81,8 +81,8 @@ void check_edge_count(const text_file& file, const edge_list_facts& facts, std::
                       std::vector<std::string>& notes) {
   // SNAP has files that count an edge once and list it twice.
   if (facts.format != "KONECT" && found > facts.edges.value_or(found)) {
-    notes.push_back(detail::concat("Line ", facts.size_line, " says ", *facts.edges,
-                                   " edges, but there are ", found, "."));
+    notes.push_back(concat("Line ", facts.size_line, " says ", *facts.edges,
+                           " edges, but there are ", found, "."));
   } else {
     check_count(file, facts.size_line, facts.edges.value_or(found), found, "edges");
   }

@@ -1,6 +1,6 @@
 #include "formats/edge_table.hpp"
 
-#include <labelprop/support/text.hpp>
+#include <labelprop/text.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -21,8 +21,6 @@
 
 namespace labelprop::cli {
 namespace {
-
-using detail::concat;
 
 class table_surveyor {
  public:

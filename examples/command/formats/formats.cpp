@@ -1,6 +1,6 @@
 #include "formats/formats.hpp"
 
-#include <labelprop/support/text.hpp>
+#include <labelprop/text.hpp>
 
 #include <algorithm>
 #include <array>
@@ -85,11 +85,11 @@ void note_idle_flags(const graph_format& format, const read_options& reading, in
       format.read == read_matrix || format.read == read_sif || format.read == read_adjacency_list;
   if (reading.header || (reading.separator != 0 && !takes_separator) ||
       !(reading.source + reading.target).empty()) {
-    graph.notes.push_back(detail::concat(
-        "--header, --separator, --source and --target have no effect on ", graph.format, "."));
+    graph.notes.push_back(concat("--header, --separator, --source and --target have no effect on ",
+                                 graph.format, "."));
   }
   if (reading.two_sides && format.read != read_matrix) {
-    graph.notes.push_back(detail::concat("--two-sides has no effect on ", graph.format, "."));
+    graph.notes.push_back(concat("--two-sides has no effect on ", graph.format, "."));
   }
 }
 
@@ -98,7 +98,7 @@ void note_idle_flags(const graph_format& format, const read_options& reading, in
 std::string format_names() {
   std::string names;
   for (const graph_format& each : graph_formats) {
-    names += detail::concat(names.empty() ? "" : ", ", each.names.substr(0, each.names.find(' ')));
+    names += concat(names.empty() ? "" : ", ", each.names.substr(0, each.names.find(' ')));
   }
   return names;
 }
@@ -117,9 +117,8 @@ input_graph read_graph(const text_file& file, const read_options& reading) {
   if (format.read != read_edge_list) {
     note_idle_flags(format, reading, graph);
   } else if (const auto pair = find_lookalikes(graph.names)) {
-    graph.notes.push_back(detail::concat("The names ", shown(pair->first), " and ",
-                                         shown(pair->second),
-                                         " look alike, but are two vertices."));
+    graph.notes.push_back(concat("The names ", shown(pair->first), " and ", shown(pair->second),
+                                 " look alike, but are two vertices."));
   }
   return graph;
 }

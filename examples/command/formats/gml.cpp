@@ -1,5 +1,5 @@
 // GML (Himsolt 1997): nested lists of keys and values.
-#include <labelprop/support/text.hpp>
+#include <labelprop/text.hpp>
 
 #include <algorithm>
 #include <array>

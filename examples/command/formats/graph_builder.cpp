@@ -1,7 +1,7 @@
 #include "formats/graph_builder.hpp"
 
 #include <labelprop/graph/adjacency.hpp>
-#include <labelprop/support/text.hpp>
+#include <labelprop/text.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -17,8 +17,6 @@
 #include "support/errors.hpp"
 
 namespace labelprop::cli {
-
-using detail::concat;
 
 graph_builder::graph_builder(const text_file& file, const read_options& reading, std::string format)
     : file_(&file), reading_(&reading) {

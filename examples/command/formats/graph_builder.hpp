@@ -51,7 +51,7 @@ class graph_builder {
   }
 
   [[nodiscard]] bool accepts(double weight) const {
-    return detail::is_weight_with(reading_->signs, weight);
+    return is_valid_weight(weight, reading_->signs);
   }
 
   /// Fails unless it `accepts` the weight.

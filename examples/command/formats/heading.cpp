@@ -1,6 +1,6 @@
 #include "formats/heading.hpp"
 
-#include <labelprop/support/text.hpp>
+#include <labelprop/text.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -17,8 +17,6 @@
 
 namespace labelprop::cli {
 namespace {
-
-using detail::concat;
 
 std::size_t filled_fields(const record& row) {
   return row.fields.size() -

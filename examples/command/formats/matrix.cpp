@@ -1,5 +1,5 @@
 // An adjacency or similarity matrix as a table: with or without names, square or of two sides.
-#include <labelprop/support/text.hpp>
+#include <labelprop/text.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -155,8 +155,8 @@ class cell_table_reader {
 
   void name_two_sides() {
     if (odd_line_ != 0) {
-      builder_.note(detail::concat("Line ", odd_line_,
-                                   " has no name or no cells. It is taken for a vertex."));
+      builder_.note(
+          concat("Line ", odd_line_, " has no name or no cells. It is taken for a vertex."));
     }
     for (const auto* names : {&row_names_, &layout_.column_names}) {
       builder_.note(names->empty() ? "" : doubt_about_total(names->back()));

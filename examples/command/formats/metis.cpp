@@ -1,6 +1,5 @@
 // METIS (Karypis and Kumar 1998): a line of sizes, and then each vertex's neighbors on a line.
 #include <labelprop/graph/adjacency.hpp>
-#include <labelprop/support/random.hpp>
 
 #include <algorithm>
 #include <bit>
@@ -18,6 +17,7 @@
 #include "input/numbers.hpp"
 #include "input/words.hpp"
 #include "support/errors.hpp"
+#include "support/hash.hpp"
 
 namespace labelprop::cli {
 namespace {
@@ -118,8 +118,8 @@ class metis_reader {
         file_->fail(number, "The last neighbor has no weight.");
       }
       const double weight = takes_weights_ ? builder_.weight_in(number, text, '.') : 1;
-      const std::uint64_t print = detail::mix(std::max(v, neighbor) + std::uint64_t{1},
-                                              std::bit_cast<std::uint64_t>(weight));
+      const std::uint64_t print =
+          hash_pair(std::max(v, neighbor) + std::uint64_t{1}, std::bit_cast<std::uint64_t>(weight));
       if (neighbor < v) {
         balance_[neighbor] -= print;
         continue;

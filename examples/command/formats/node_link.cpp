@@ -1,5 +1,5 @@
 // JSON with lists of vertices and edges, as NetworkX, D3, Cytoscape and graphology write it.
-#include <labelprop/support/text.hpp>
+#include <labelprop/text.hpp>
 
 #include <algorithm>
 #include <array>
@@ -93,8 +93,8 @@ class node_link_reader {
       read_adjacency(*rows, directed);
     }
     if (builder_.graph().names.size() > nodes_.size() && !nodes_.empty()) {
-      builder_.note(detail::concat("Some ends of edges are not among the nodes, first ",
-                                   shown(builder_.graph().names[nodes_.size()]), "."));
+      builder_.note(concat("Some ends of edges are not among the nodes, first ",
+                           shown(builder_.graph().names[nodes_.size()]), "."));
     }
     if (!has_ids_) {
       builder_.relabel(vertices_.labels());

@@ -1,6 +1,6 @@
 #include "formats/other_tables.hpp"
 
-#include <labelprop/support/text.hpp>
+#include <labelprop/text.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -16,8 +16,6 @@
 
 namespace labelprop::cli {
 namespace {
-
-using detail::concat;
 
 constexpr std::string_view pick_columns =
     " If it is a table of edges, name their ends with --source and --target.";

@@ -1,6 +1,6 @@
 #include "formats/vertex_table.hpp"
 
-#include <labelprop/support/text.hpp>
+#include <labelprop/text.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -87,9 +87,9 @@ void add_vertex_table(const text_file& file, input_graph& graph) {
               ". The table needs a header, with a column such as 'Id'.");
   }
   if (named < graph.names.size()) {
-    graph.notes.push_back(detail::concat(file.name(), " lacks ",
-                                         counted(graph.names.size() - named, "vertex", "vertices"),
-                                         " of the edges."));
+    graph.notes.push_back(concat(file.name(), " lacks ",
+                                 counted(graph.names.size() - named, "vertex", "vertices"),
+                                 " of the edges."));
   }
   std::vector<bool> listed;
   for (const record& row : table.rows) {
@@ -99,12 +99,12 @@ void add_vertex_table(const text_file& file, input_graph& graph) {
     const auto known = find_vertex(graph.names, row[id]);
     const vertex_id v = known ? *known : graph.names.add(row[id]);
     if (const std::string doubt = known ? "" : doubt_about_total(row[id]); !doubt.empty()) {
-      graph.notes.push_back(detail::concat(file.name(), ": ", doubt));
+      graph.notes.push_back(concat(file.name(), ": ", doubt));
     }
     listed.resize(graph.names.size());
     if (listed[v]) {
-      graph.notes.push_back(detail::concat(file.name(), " has ", shown(row[id]), " again on line ",
-                                           row.line, ". The later row counts."));
+      graph.notes.push_back(concat(file.name(), " has ", shown(row[id]), " again on line ",
+                                   row.line, ". The later row counts."));
     }
     listed[v] = true;
     for (std::size_t i = 0; i < row.fields.size(); ++i) {

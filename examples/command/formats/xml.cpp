@@ -1,6 +1,6 @@
 #include "formats/xml.hpp"
 
-#include <labelprop/support/text.hpp>
+#include <labelprop/text.hpp>
 
 #include <expat.h>
 
@@ -157,13 +157,12 @@ std::string_view xml_tag::operator[](std::string_view attribute) const {
 
 xml_original::declaration xml_tag::as_declaration(std::string_view called,
                                                   std::string_view name_attribute) const {
-  std::string opening = detail::concat("<", name);
+  std::string opening = concat("<", name);
   for (const char** each = attributes; *each != nullptr; each += 2) {
-    opening += name_attribute == each[0]
-                   ? ""
-                   : detail::concat(" ", each[0], "=\"", xml_text(each[1]), "\"");
+    opening +=
+        name_attribute == each[0] ? "" : concat(" ", each[0], "=\"", xml_text(each[1]), "\"");
   }
-  return {std::string(called), place, detail::concat(opening, " ", name_attribute, "=")};
+  return {std::string(called), place, concat(opening, " ", name_attribute, "=")};
 }
 
 bool has_xml_root(const text_file& file, std::string_view root) {

@@ -1,6 +1,6 @@
 #include "input/attribute_table.hpp"
 
-#include <labelprop/support/text.hpp>
+#include <labelprop/text.hpp>
 
 #include <algorithm>
 #include <tuple>
@@ -21,9 +21,9 @@ value_type type_of_value(std::string_view text) {
     return value_type::text;
   }
   if (is_integer(text)) {
-    return detail::parse_number<std::int64_t>(text) ? value_type::integer : value_type::text;
+    return parse_number<std::int64_t>(text) ? value_type::integer : value_type::text;
   }
-  return detail::parse_number<double>(text) ? value_type::real : value_type::text;
+  return parse_number<double>(text) ? value_type::real : value_type::text;
 }
 
 value_type common_type(value_type a, value_type b) {

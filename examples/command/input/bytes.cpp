@@ -1,6 +1,6 @@
 #include "input/bytes.hpp"
 
-#include <labelprop/support/text.hpp>
+#include <labelprop/text.hpp>
 
 #include <sys/stat.h>
 #include <unistd.h>
@@ -24,8 +24,6 @@
 
 namespace labelprop::cli {
 namespace {
-
-using detail::concat;
 
 /// What it is and what to do, for the files that are most often mistaken for text.
 std::string_view other_kind(std::string_view start) {

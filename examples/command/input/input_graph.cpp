@@ -1,10 +1,11 @@
 #include "input/input_graph.hpp"
+#include <labelprop/threads.hpp>
 
 #include <labelprop/graph/csr_graph.hpp>
-#include <labelprop/graph/sort_rows.hpp>
 
 #include <algorithm>
 #include <cstddef>
+#include <numeric>
 #include <span>
 #include <string>
 #include <utility>
@@ -27,24 +28,27 @@ struct edges_with_weights {
 
 /// The edges in an order that does not depend on the rows', since the sums of weights do.
 std::vector<weighted_edge> sorted_edges(const std::vector<weighted_edge>& edges, std::size_t n,
-                                        bool directed, int wanted) {
-  const detail::team threads(wanted, edges.size());
-  const detail::rows by_source =
-      detail::row_sorter(n, true, threads).sort(edges.size(), [&](std::size_t i, auto add) {
-        const auto [source, target, weight] = edges[i];
-        add(directed ? source : std::min(source, target),
-            directed ? target : std::max(source, target), weight);
-      });
+                                        bool directed, int threads) {
+  const auto turned = [directed](weighted_edge edge) {
+    return directed || edge.source <= edge.target
+               ? edge
+               : weighted_edge{edge.target, edge.source, edge.weight};
+  };
+  std::vector<std::size_t> starts(n + 1);
+  for (const weighted_edge& edge : edges) {
+    ++starts[turned(edge).source];
+  }
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
   std::vector<weighted_edge> sorted(edges.size());
+  for (const weighted_edge& edge : edges) {
+    sorted[--starts[turned(edge).source]] = turned(edge);
+  }
   const auto sort_row = [&](std::size_t v) {
-    for (detail::arc_id arc = by_source.offsets[v]; arc < by_source.offsets[v + 1]; ++arc) {
-      sorted[arc] = {static_cast<vertex_id>(v), by_source.targets[arc], by_source.weights[arc]};
-    }
     std::ranges::sort(
-        std::span(sorted).subspan(by_source.offsets[v], by_source.degree(v)), {},
+        std::span(sorted).first(starts[v + 1]).subspan(starts[v]), {},
         [](const weighted_edge& edge) { return std::pair(edge.target, edge.weight); });
   };
-  threads.for_each(n, sort_row, by_source.grain());
+  parallel_for(n, threads, sort_row, 1 + (8 * edges.size() / (n + 1)));
   return sorted;
 }
 

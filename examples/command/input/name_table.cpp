@@ -1,7 +1,7 @@
 #include "input/name_table.hpp"
 
 #include <labelprop/graph/adjacency.hpp>
-#include <labelprop/support/memory.hpp>
+#include <labelprop/text.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -18,6 +18,12 @@
 
 namespace labelprop::cli {
 namespace {
+
+[[gnu::always_inline]] inline void prefetch([[maybe_unused]] const void* address) {
+#ifdef __GNUC__
+  __builtin_prefetch(address);
+#endif
+}
 
 std::uint32_t hash_of(std::string_view name) {
   return static_cast<std::uint32_t>(std::hash<std::string_view>()(name));
@@ -101,7 +107,7 @@ std::uint32_t name_table::add_hashed(std::string_view name, std::uint32_t hash) 
   if (const std::uint32_t entry = slots_[slot_of(name, hash)].entry; entry != 0) {
     return static_cast<std::uint32_t>(numbers_.size() + entry - 1);
   }
-  detail::check_vertex_count(size() + 1);
+  check_vertex_limit(size() + 1);
   if (2 * starts_.size() > slots_.size()) {
     grow();
   }
@@ -118,13 +124,13 @@ void name_table::add_all(std::span<const std::string_view> names, std::span<std:
   };
   for (std::size_t i = 0; i < names.size(); ++i) {
     hashes[i] = hash_of(names[i]);
-    detail::prefetch(&slots_[hashes[i] & (slots_.size() - 1)]);
+    prefetch(&slots_[hashes[i] & (slots_.size() - 1)]);
   }
   for (const std::uint32_t hash : hashes) {
-    detail::prefetch(&starts_[place_of(hash)]);
+    prefetch(&starts_[place_of(hash)]);
   }
   for (const std::uint32_t hash : hashes) {
-    detail::prefetch(text_.data() + starts_[place_of(hash)]);
+    prefetch(text_.data() + starts_[place_of(hash)]);
   }
   for (std::size_t i = 0; i < names.size(); ++i) {
     ids[i] = add_hashed(names[i], hashes[i]);
@@ -164,7 +170,7 @@ std::vector<std::uint32_t> name_table::sort_if_integers() {
   bool plain = true;
   for (std::uint32_t id = 0; id < size(); ++id) {
     const std::string name = (*this)[id];
-    const auto value = detail::parse_number<std::int64_t>(name);
+    const auto value = parse_number<std::int64_t>(name);
     fit = fit && value;
     plain = plain && plain_value(name);
     order[id] = {value.value_or(0), id};

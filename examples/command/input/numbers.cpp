@@ -1,7 +1,7 @@
 #include "input/numbers.hpp"
 
 #include <labelprop/graph/adjacency.hpp>
-#include <labelprop/support/text.hpp>
+#include <labelprop/text.hpp>
 
 #include <algorithm>
 #include <charconv>
@@ -51,7 +51,7 @@ std::optional<double> read_with(std::string_view text, char mark) {
   if (const std::size_t d = plain.find('D'); d != std::string::npos && plain.find('.') < d) {
     plain[d] = 'e';  // Fortran's exponent.
   }
-  return detail::parse_number<double>(plain);
+  return parse_number<double>(plain);
 }
 
 }  // namespace
@@ -65,7 +65,7 @@ char decimal_mark_in(std::string_view text) {
 }
 
 std::optional<double> read_number(std::string_view text, char mark) {
-  if (const auto plain = detail::parse_number<double>(text); plain && mark != ',') {
+  if (const auto plain = parse_number<double>(text); plain && mark != ',') {
     return plain;
   }
   if (text.starts_with("0x") &&
@@ -99,19 +99,19 @@ double read_weight(const text_file& file, std::size_t line, std::string_view tex
   if (!value) {
     file.fail(line, "The ", what, " ", shown(text), " is not a number.", advice);
   }
-  if (!detail::is_weight_with(signs, *value)) {
+  if (!is_valid_weight(*value, signs)) {
     file.fail(line, "The ", what, " is ", shown(text), ". It must be finite",
               signs == weight_signs::any ? "." : " and not negative.",
-              detail::is_finite(*value) ? if_negative : advice);
+              is_valid_weight(*value, weight_signs::any) ? if_negative : advice);
   }
   return *value;
 }
 
 std::size_t read_count(const text_file& file, std::size_t line, std::string_view text,
                        std::string_view what) {
-  auto value = detail::parse_number<std::size_t>(text);
+  auto value = parse_number<std::size_t>(text);
   if (!value) {
-    value = detail::parse_number<std::size_t>(whole_spelling(text).value_or(""));
+    value = parse_number<std::size_t>(whole_spelling(text).value_or(""));
   }
   if (text.empty()) {
     file.fail(line, "The line ends before the ", what, ".");
@@ -132,7 +132,7 @@ void check_count(const text_file& file, std::size_t line, std::size_t promised, 
 }
 
 std::string unweighed_text(std::size_t edges) {
-  return edges == 0 ? "" : detail::concat(" (1 for ", counted(edges, "edge", "edges"), " without)");
+  return edges == 0 ? "" : concat(" (1 for ", counted(edges, "edge", "edges"), " without)");
 }
 
 }  // namespace labelprop::cli

@@ -1,6 +1,6 @@
 #include "input/packing.hpp"
 
-#include <labelprop/support/text.hpp>
+#include <labelprop/text.hpp>
 
 #ifndef ZLIB_CONST
 #define ZLIB_CONST
@@ -21,8 +21,6 @@
 
 namespace labelprop::cli {
 namespace {
-
-using detail::concat;
 
 bool is_gzip(std::string_view start) { return start.starts_with("\x1f\x8b"); }
 

@@ -1,6 +1,6 @@
 #include "input/text_file.hpp"
 
-#include <labelprop/support/text.hpp>
+#include <labelprop/text.hpp>
 
 #include <cstddef>
 #include <initializer_list>
@@ -30,7 +30,7 @@ text_file::text_file(std::string name, std::string bytes, const std::string& enc
       decode(declared);
     } else {
       text_ = mend_utf8(text_);
-      notes_.push_back(detail::concat(
+      notes_.push_back(concat(
           name_, " is not UTF-8, and is read as Windows-1252. For another, pass --encoding."));
     }
   }
@@ -60,7 +60,7 @@ void text_file::decode(const std::string& encoding) {
 }
 
 void text_file::fail_with(std::size_t line, std::initializer_list<std::string> cause) const {
-  std::string message = line == 0 ? name_ + ": " : detail::concat(name_, ":", line, ": ");
+  std::string message = line == 0 ? name_ + ": " : concat(name_, ":", line, ": ");
   for (const std::string& each : cause) {
     message += each;
   }

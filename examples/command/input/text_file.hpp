@@ -1,7 +1,7 @@
 // The one place where an input becomes text.
 #pragma once
 
-#include <labelprop/support/text.hpp>
+#include <labelprop/text.hpp>
 
 #include <cstddef>
 #include <initializer_list>
@@ -32,7 +32,8 @@ class text_file {
   [[nodiscard]] const std::vector<std::string>& notes() const { return notes_; }
 
   /// Line 0 is the file as a whole.
-  template <detail::text_piece... Pieces>
+  template <class... Pieces>
+    requires(is_text_piece<Pieces> && ...)
   [[noreturn]] void fail(std::size_t line, const Pieces&... cause) const {
     fail_with(line, {piece(cause)...});
   }

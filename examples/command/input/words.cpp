@@ -1,6 +1,6 @@
 #include "input/words.hpp"
 
-#include <labelprop/support/text.hpp>
+#include <labelprop/text.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -74,7 +74,7 @@ std::optional<std::uint32_t> plain_value(std::string_view name) {
   if (name.starts_with('+') || (name.starts_with('0') && name.size() > 1)) {
     return std::nullopt;
   }
-  return detail::parse_number<std::uint32_t>(name);
+  return parse_number<std::uint32_t>(name);
 }
 
 std::optional<std::string> whole_spelling(std::string_view name) {
@@ -82,13 +82,13 @@ std::optional<std::string> whole_spelling(std::string_view name) {
     return std::string(name);
   }
   constexpr double exact = 0x1p53;
-  const auto value = detail::parse_number<double>(name);
+  const auto value = parse_number<double>(name);
   // Without a point or a sign, as in 12e3, it is more likely a code than a number.
   if (!value || name.find_first_of(".+", 1) == std::string_view::npos ||
       !(std::abs(*value) < exact) || std::floor(*value) != *value) {
     return std::nullopt;
   }
-  return detail::concat(static_cast<std::int64_t>(*value));
+  return concat(static_cast<std::int64_t>(*value));
 }
 
 std::string extension_of(std::string_view path) {
@@ -110,11 +110,11 @@ std::string shown(std::string_view field) {
   std::replace_if(
       text.begin(), text.end(),
       [](char c) { return static_cast<unsigned char>(c) < ' ' || c == '\x7f'; }, '?');
-  return detail::concat("'", text, field.size() > length ? "...'" : "'");
+  return concat("'", text, field.size() > length ? "...'" : "'");
 }
 
 std::string counted(std::uint64_t count, std::string_view one, std::string_view many) {
-  return detail::concat(count, " ", count == 1 ? one : many);
+  return concat(count, " ", count == 1 ? one : many);
 }
 
 }  // namespace labelprop::cli

@@ -1,6 +1,6 @@
 #include "labels/label_files.hpp"
 
-#include <labelprop/support/text.hpp>
+#include <labelprop/text.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -18,8 +18,6 @@
 
 namespace labelprop::cli {
 namespace {
-
-using detail::concat;
 
 /// Calls `take(vertex, entry)` for each entry that gives a value to a vertex of the graph.
 void for_each_entry(const text_file& file, input_graph& graph,
@@ -130,7 +128,7 @@ community_names::community_names(const known_labels& known)
     : written_(&known.names),
       last_given_(known.labels.empty() ? -1 : std::ranges::max(known.labels)) {
   for (std::size_t place = 0; place < known.names.size(); ++place) {
-    if (const auto value = detail::parse_number<std::int64_t>(known.names[place])) {
+    if (const auto value = parse_number<std::int64_t>(known.names[place])) {
       first_free_ = std::max(first_free_, static_cast<std::uint64_t>(*value) + 1);
     }
   }

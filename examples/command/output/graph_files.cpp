@@ -1,6 +1,6 @@
 #include "output/graph_files.hpp"
 
-#include <labelprop/support/text.hpp>
+#include <labelprop/text.hpp>
 
 #include <algorithm>
 #include <array>
@@ -15,8 +15,6 @@
 
 namespace labelprop::cli {
 namespace {
-
-using detail::concat;
 
 std::string_view xml_type_of(const xml_column& column, std::string_view narrow_integer) {
   const std::array<std::string_view, 5> names{

@@ -1,6 +1,6 @@
 #include "output/output_file.hpp"
 
-#include <labelprop/support/text.hpp>
+#include <labelprop/text.hpp>
 
 #include <unistd.h>
 
@@ -75,8 +75,7 @@ std::FILE* output_file::stream() {
   }
   for (int attempt = 0; !opened_ && !target_.empty() && (attempt == 0 || errno == EEXIST);
        ++attempt) {
-    const fs::path name =
-        target_.parent_path() / detail::concat(".labelprop-", ::getpid(), "-", attempt);
+    const fs::path name = target_.parent_path() / concat(".labelprop-", ::getpid(), "-", attempt);
     remove_on_signal(name);
     opened_ = open_file(name, "wbx");
     temporary_ = opened_ ? name.native() : "";

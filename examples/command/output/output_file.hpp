@@ -1,6 +1,6 @@
 #pragma once
 
-#include <labelprop/support/text.hpp>
+#include <labelprop/text.hpp>
 
 #include <cstddef>
 #include <cstdio>
@@ -32,9 +32,10 @@ class output_file {
 
   [[nodiscard]] bool is_direct() const { return target_.empty(); }
 
-  template <detail::text_piece... Pieces>
+  template <class... Pieces>
+    requires(is_text_piece<Pieces> && ...)
   void put(const Pieces&... pieces) {
-    (detail::append(pending_, pieces), ...);
+    (append(pending_, pieces), ...);
     if (pending_.size() > std::size_t{1} << 16) {
       flush();
     }

@@ -1,7 +1,6 @@
 #include "output/plot.hpp"
 
-#include <labelprop/support/random.hpp>
-#include <labelprop/support/text.hpp>
+#include <labelprop/text.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -16,11 +15,10 @@
 #include "input/words.hpp"
 #include "output/layout.hpp"
 #include "output/svg.hpp"
+#include "support/hash.hpp"
 
 namespace labelprop::cli {
 namespace {
-
-using detail::concat;
 
 constexpr std::size_t max_drawn_vertices = 3000;
 constexpr std::size_t max_drawn_edges = 30'000;
@@ -110,9 +108,8 @@ class plotter {
     }
     // Equal ones in a random order, so that any first part is a fair sample.
     std::sort(found.begin(), found.end(), [](const weighted_edge& a, const weighted_edge& b) {
-      return a.weight != b.weight
-                 ? a.weight > b.weight
-                 : detail::mix(a.source, a.target) < detail::mix(b.source, b.target);
+      return a.weight != b.weight ? a.weight > b.weight
+                                  : hash_pair(a.source, a.target) < hash_pair(b.source, b.target);
     });
     return found;
   }

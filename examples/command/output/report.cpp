@@ -1,6 +1,6 @@
 #include "output/report.hpp"
 
-#include <labelprop/support/text.hpp>
+#include <labelprop/text.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -15,8 +15,6 @@
 #include "support/escapes.hpp"
 
 namespace labelprop::cli {
-
-using detail::concat;
 
 namespace {
 
@@ -34,7 +32,7 @@ std::uint64_t lone_vertices(const statistics& figures) {
 }
 
 std::string confidence_text(double confidence) {
-  return detail::concat(std::round(confidence * 1e4) / 1e4);
+  return concat(std::round(confidence * 1e4) / 1e4);
 }
 
 std::string score_text(const report& run, int decimals) {

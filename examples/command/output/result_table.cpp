@@ -1,6 +1,6 @@
 #include "output/result_table.hpp"
 
-#include <labelprop/support/text.hpp>
+#include <labelprop/text.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -60,7 +60,7 @@ result_table::result_table(const input_graph& graph, const findings& found,
     ++first_level_;
   }
   for (std::size_t level = 1; level <= found.levels.size(); ++level) {
-    columns_.push_back(detail::concat("level", level));
+    columns_.push_back(concat("level", level));
   }
   if (given.overlap) {
     columns_.emplace_back("overlap");
@@ -87,11 +87,11 @@ std::string result_table::cell(vertex_id v, std::size_t column) const {
     return confidence_text(found_->confidence[v]);
   }
   if (column - first_level_ < found_->levels.size()) {
-    return detail::concat(found_->levels[column - first_level_].communities[v]);
+    return concat(found_->levels[column - first_level_].communities[v]);
   }
   std::string text;
   for (const community_share& share : found_->shares[v]) {
-    text += detail::concat(text.empty() ? "" : ",", names()[share.community], ":", share.degree);
+    text += concat(text.empty() ? "" : ",", names()[share.community], ":", share.degree);
   }
   return text;
 }

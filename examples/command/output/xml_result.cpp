@@ -1,6 +1,6 @@
 #include "output/xml_result.hpp"
 
-#include <labelprop/support/text.hpp>
+#include <labelprop/text.hpp>
 
 #include <algorithm>
 #include <map>
@@ -12,8 +12,6 @@
 
 namespace labelprop::cli {
 namespace {
-
-using detail::concat;
 
 /// The table's columns, but for the vertex and its label.
 std::vector<xml_column> found_columns(const result_table& table) {

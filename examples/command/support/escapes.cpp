@@ -1,6 +1,6 @@
 #include "support/escapes.hpp"
 
-#include <labelprop/support/text.hpp>
+#include <labelprop/text.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -53,7 +53,7 @@ std::string csv_field(std::string_view text) {
   }
   const bool plain = text.find_first_of("\",;\t\r\n#%") == std::string_view::npos &&
                      trimmed(text).size() == text.size();
-  return plain ? field : detail::concat("\"", field, "\"");
+  return plain ? field : concat("\"", field, "\"");
 }
 
 std::string_view without_formula_guard(std::string_view text) {
@@ -74,8 +74,8 @@ std::string json_string(std::string_view text) {
 }
 
 std::string json_name(std::string_view name) {
-  const auto value = detail::parse_number<std::int32_t>(name);
-  return value && detail::concat(*value) == name ? std::string(name) : json_string(name);
+  const auto value = parse_number<std::int32_t>(name);
+  return value && concat(*value) == name ? std::string(name) : json_string(name);
 }
 
 std::string xml_text(std::string_view text) {
@@ -84,9 +84,9 @@ std::string xml_text(std::string_view text) {
   for (std::size_t i = 0; i < text.size(); ++i) {
     const auto byte = static_cast<unsigned char>(text[i]);
     if (text[i] == '&' || text[i] == '<' || text[i] == '>') {
-      escaped += text[i] == '&' ? "&amp;" : detail::concat(text[i] == '<' ? "&l" : "&g", "t;");
+      escaped += text[i] == '&' ? "&amp;" : concat(text[i] == '<' ? "&l" : "&g", "t;");
     } else if (text[i] == '"' || text[i] == '\t' || is_line_end(text[i])) {
-      escaped += detail::concat("&#", unsigned{byte}, ";");
+      escaped += concat("&#", unsigned{byte}, ";");
     } else if (byte < ' ') {
       escaped += utf8_of(control_pictures + byte);
     } else if (text.substr(i, 3) == "\xef\xbf\xbe" || text.substr(i, 3) == "\xef\xbf\xbf") {

@@ -3,11 +3,11 @@
 
 #include <nanobind/nanobind.h>
 #include <nanobind/ndarray.h>
-#include <labelprop/support/memory.hpp>
 
 #include <memory>
 #include <optional>
 #include <span>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -15,23 +15,26 @@ namespace labelprop::python {
 
 namespace nb = nanobind;
 
-template <detail::plain_data Value>
+template <class T>
+concept number = std::is_arithmetic_v<T>;
+
+template <number Value>
 using array = nb::ndarray<const Value, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
 
-template <detail::plain_data Value>
+template <number Value>
 std::span<const Value> span_of(const array<Value>& values) {
   return {values.data(), values.shape(0)};
 }
 
 /// A copy, which no other thread can change. `None` gives an empty one.
-template <detail::plain_data Value>
+template <number Value>
 std::vector<Value> copy_of(const std::optional<array<Value>>& values) {
   return values ? std::vector<Value>(values->data(), values->data() + values->shape(0))
                 : std::vector<Value>();
 }
 
 /// The array takes the memory over.
-template <detail::plain_data Value>
+template <number Value>
 nb::object to_numpy(std::vector<Value> values) {
   values.reserve(1);  // So that even an empty array has an address.
   auto held = std::make_unique<std::vector<Value>>(std::move(values));

@@ -3,19 +3,52 @@
 #pragma once
 
 #include <labelprop/core.hpp>
-#include <labelprop/support/buffer.hpp>
-#include <labelprop/support/parallel.hpp>
+#include <labelprop/text.hpp>
+#include <labelprop/threads.hpp>
 
 #include <array>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
+#include <memory>
 #include <optional>
 #include <span>
 #include <stdexcept>
 #include <vector>
 
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
+
 namespace labelprop::python {
+
+/// The threads that fill it are the first to touch its memory, in huge pages if the system has
+/// them.
+class unset_edges {
+ public:
+  struct ends {
+    vertex_id source;
+    vertex_id target;
+  };
+
+  explicit unset_edges(std::size_t count) : all_(new ends[count]), count_(count) {
+#ifdef MADV_HUGEPAGE
+    constexpr std::size_t huge_page = std::size_t{2} << 20U;
+    void* first = all_.get();
+    if (std::size_t bytes = count * sizeof(ends);
+        std::align(huge_page, huge_page, first, bytes) != nullptr) {
+      ::madvise(first, bytes - (bytes % huge_page), MADV_HUGEPAGE);  // A refusal only costs speed.
+    }
+#endif
+  }
+
+  [[nodiscard]] std::size_t size() const { return count_; }
+  ends& operator[](std::size_t i) const { return all_[i]; }
+
+ private:
+  std::unique_ptr<ends[]> all_;  // NOLINT(*-avoid-c-arrays): a vector would set its elements.
+  std::size_t count_;
+};
 
 class edge_list {
  public:
@@ -23,12 +56,13 @@ class edge_list {
   edge_list(std::size_t vertices, std::size_t count, const std::int64_t* sources,
             const std::int64_t* targets, std::size_t stride, int threads)
       : vertices_(vertices), ends_(count) {
-    detail::check_vertex_count(vertices);
-    detail::team(threads, count / 4).for_each(count, [&](std::size_t i) {
+    check_vertex_limit(vertices);
+    parallel_for(count, threads, [&](std::size_t i) {
       const std::int64_t source = sources[i * stride];
       const std::int64_t target = targets[i * stride];
-      if (!detail::is_vertex(source, vertices) || !detail::is_vertex(target, vertices)) {
-        detail::reject_end(vertices, i, " (", source, ", ", target, ")");
+      if (!is_valid_vertex(source, vertices) || !is_valid_vertex(target, vertices)) {
+        throw std::invalid_argument(concat("Edge ", i, " (", source, ", ", target,
+                                           ") ends outside the graph's ", vertices, " vertices."));
       }
       ends_[i] = {static_cast<vertex_id>(source), static_cast<vertex_id>(target)};
     });
@@ -82,13 +116,8 @@ class edge_list {
   }
 
  private:
-  struct ends {
-    vertex_id source;
-    vertex_id target;
-  };
-
   std::size_t vertices_;
-  detail::buffer<ends> ends_;
+  unset_edges ends_;
   std::vector<double> weights_;
 };
 

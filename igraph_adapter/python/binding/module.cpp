@@ -65,7 +65,7 @@ struct request {
   /// As in the C library, directions that do not count are dropped in the copy.
   [[nodiscard]] csr_graph csr_of(const edge_list& edges) const {
     return edges.to_csr(kind_of(settings.mode != mode::all), settings.threads,
-                        detail::signs_for(variant));
+                        weight_signs_for(variant));
   }
 
   /// What every run returns after its communities.
@@ -84,7 +84,7 @@ struct request {
     return nb::cast<Value>(given.attr(name));
   }
 
-  template <detail::plain_data Value>
+  template <number Value>
   static std::vector<Value> copy(nb::handle given, const char* name) {
     return copy_of(get<std::optional<array<Value>>>(given, name));
   }
@@ -141,7 +141,7 @@ nb::tuple detect_overlap(const edge_list& edges, nb::handle given, std::optional
 }
 
 nb::tuple columns_of(const statistics& found) {
-  const auto column = [&]<detail::number Value>(Value community_statistics::* figure) {
+  const auto column = [&]<number Value>(Value community_statistics::* figure) {
     std::vector<std::conditional_t<std::integral<Value>, std::int64_t, double>> values;
     values.reserve(found.communities.size());
     for (const community_statistics& each : found.communities) {
@@ -175,7 +175,7 @@ nb::object shared_list(const array<std::int64_t>& membership) {
   }
   for (std::size_t v = 0; v < values.size(); ++v) {
     nb::object other;
-    nb::object& value = detail::is_vertex(values[v], known.size())
+    nb::object& value = is_valid_vertex(values[v], known.size())
                             ? known[static_cast<std::size_t>(values[v])]
                             : other;
     if (!value.is_valid()) {

@@ -12,6 +12,7 @@
 #include <utility>
 #include <vector>
 
+#include "distributed_variants.hpp"
 #include "support/checks.hpp"
 #include "support/graphs.hpp"
 

@@ -19,16 +19,16 @@ namespace labelprop {
 
 /// The size, inner and cut weight, conductance and evidence of each community in `community_map`.
 /// The arguments are those of `modularity`. Costs O(V + E).
-template <detail::meant_for_bgl Graph, detail::unchecked CommunityMap,
-          detail::parameter_chain Parameters = named_parameters<>>
+template <class Graph, class CommunityMap, class Parameters = named_parameters<>,
+          detail::if_bgl_call<Graph, Parameters> = 0>
 statistics find_statistics(const Graph& g, CommunityMap community_map,
-                           const Parameters& parameters = Parameters()) {
+                           const Parameters& parameters = Parameters(), int threads = 0) {
   if constexpr (detail::check_modularity<Graph, CommunityMap, Parameters>()) {
-    static_assert(!detail::distributed_graph<Graph>,
+    static_assert(!detail::is_distributed_graph<Graph>,
                   "labelprop: find_statistics does not take a distributed graph.");
     const detail::graph_view view(g, parameters);
-    return labelprop::find_statistics(view.to_csr(0),
-                                      view.numbering().template read<std::int64_t>(community_map));
+    return labelprop::find_statistics(
+        view.to_csr(threads), view.numbering().template read<std::int64_t>(community_map), threads);
   } else {
     return {};
   }
@@ -36,38 +36,49 @@ statistics find_statistics(const Graph& g, CommunityMap community_map,
 
 /// The weight of the positive edges between the communities in `community_map`, plus that of the
 /// negative edges inside them. The arguments are those of `modularity`. Costs O(V + E).
-template <detail::meant_for_bgl Graph, detail::unchecked CommunityMap,
-          detail::parameter_chain Parameters = named_parameters<>>
+template <class Graph, class CommunityMap, class Parameters = named_parameters<>,
+          detail::if_bgl_call<Graph, Parameters> = 0>
 double frustration(const Graph& g, CommunityMap community_map,
-                   const Parameters& parameters = Parameters()) {
+                   const Parameters& parameters = Parameters(), int threads = 0) {
   if constexpr (detail::check_modularity<Graph, CommunityMap, Parameters>()) {
     const detail::graph_view view(g, parameters, weight_signs::any);
-    return labelprop::frustration(view.to_csr(0),
-                                  view.numbering().template read<std::int64_t>(community_map));
+    return labelprop::frustration(
+        view.to_csr(threads), view.numbering().template read<std::int64_t>(community_map), threads);
   } else {
     return 0;
   }
 }
 
+template <class Graph, class CommunityMap, detail::if_bgl_call<Graph, named_parameters<>> = 0>
+statistics find_statistics(const Graph& g, CommunityMap community_map, int threads) {
+  return labelprop::find_statistics(g, community_map, named_parameters<>(), threads);
+}
+
+template <class Graph, class CommunityMap, detail::if_bgl_call<Graph, named_parameters<>> = 0>
+double frustration(const Graph& g, CommunityMap community_map, int threads) {
+  return labelprop::frustration(g, community_map, named_parameters<>(), threads);
+}
+
 /// Nested communities. The value of `levels_map` is a sequence of integers, such as a
 /// `std::vector<int>`. It gets the vertex's community on each level, finest first. In the result,
 /// the vertices are in the order of their indices.
-template <detail::meant_for_bgl Graph, detail::unchecked LevelsMap,
-          variant_choice Variant = default_variant,
-          detail::parameter_chain Parameters = named_parameters<>>
+template <class Graph, class LevelsMap, class Variant = default_variant,
+          class Parameters = named_parameters<>,
+          detail::if_bgl_call<Graph, Parameters, Variant> = 0>
 hierarchy find_hierarchy(const Graph& g, LevelsMap levels_map, const Variant& variant = {},
                          const options& settings = {},
                          const Parameters& parameters = Parameters()) {
   if constexpr (detail::check_levels<Graph, LevelsMap, Parameters>()) {
     using sequence = detail::value_of<LevelsMap>;
     using community = typename sequence::value_type;
-    const detail::graph_view view(g, parameters, detail::signs_for(variant));
+    const detail::graph_view view(g, parameters, weight_signs_for(variant));
     std::vector<double> confidence;
     const hierarchy found =
         labelprop::find_hierarchy(view.to_csr(settings.threads), variant, settings,
                                   detail::read_inputs(view.numbering(), parameters, confidence));
     if (!found.communities.empty()) {
-      detail::check_community_fits<community>(found.levels.front().community_count - 1);
+      detail::check_community_fits(found.levels.front().community_count - 1,
+                                   detail::greatest_of<community>);
     }
     for (std::size_t id = 0; id < view.vertex_count(); ++id) {
       sequence path;
@@ -84,14 +95,14 @@ hierarchy find_hierarchy(const Graph& g, LevelsMap levels_map, const Variant& va
 }
 
 /// Degrees of membership. The value of `shares_map` is a `std::vector<labelprop::community_share>`.
-template <detail::meant_for_bgl Graph, detail::unchecked SharesMap,
-          variant_choice Variant = default_variant,
-          detail::parameter_chain Parameters = named_parameters<>>
+template <class Graph, class SharesMap, class Variant = default_variant,
+          class Parameters = named_parameters<>,
+          detail::if_bgl_call<Graph, Parameters, Variant> = 0>
 summary find_overlap(const Graph& g, SharesMap shares_map, const overlap_options& wanted = {},
                      const Variant& variant = {}, const options& settings = {},
                      const Parameters& parameters = Parameters()) {
   if constexpr (detail::check_shares<Graph, SharesMap, Parameters>()) {
-    const detail::graph_view view(g, parameters, detail::signs_for(variant));
+    const detail::graph_view view(g, parameters, weight_signs_for(variant));
     std::vector<double> confidence;
     const overlap found =
         labelprop::find_overlap(view.to_csr(settings.threads), wanted, variant, settings,
@@ -108,7 +119,8 @@ summary find_overlap(const Graph& g, SharesMap shares_map, const overlap_options
 
 /// A tracker with its own copy of the graph, whose vertices are `0..n-1` in the order of their
 /// indices.
-template <detail::meant_for_bgl Graph, detail::parameter_chain Parameters = named_parameters<>>
+template <class Graph, class Parameters = named_parameters<>,
+          detail::if_bgl_call<Graph, Parameters> = 0>
 tracker make_tracker(const Graph& g, const balanced& variant = {}, const options& settings = {},
                      const Parameters& parameters = Parameters()) {
   if constexpr (detail::check_chain<Graph, Parameters>()) {
@@ -123,5 +135,18 @@ tracker make_tracker(const Graph& g, const balanced& variant = {}, const options
     return tracker(csr_graph());
   }
 }
+
+// Arguments in the wrong place.
+statistics find_statistics(detail::misplaced_in_measure, detail::any_argument, detail::any_argument,
+                           detail::any_argument = {});
+double frustration(detail::misplaced_in_measure, detail::any_argument, detail::any_argument,
+                   detail::any_argument = {});
+hierarchy find_hierarchy(detail::misplaced_in_run, detail::any_argument, detail::any_argument,
+                         detail::any_argument = {}, detail::any_argument = {});
+summary find_overlap(detail::misplaced_in_run, detail::any_argument, detail::any_argument,
+                     detail::any_argument = {}, detail::any_argument = {},
+                     detail::any_argument = {});
+tracker make_tracker(detail::misplaced_in_run, detail::any_argument, detail::any_argument = {},
+                     detail::any_argument = {});
 
 }  // namespace labelprop

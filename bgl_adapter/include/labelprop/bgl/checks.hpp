@@ -8,44 +8,74 @@
 #include <labelprop/graph/adjacency.hpp>
 #include <labelprop/options.hpp>
 
-#include <concepts>
 #include <vector>
 
 namespace labelprop::detail {
 
-/// Whatever is not for the core's own overloads.
-template <class Graph>
-concept meant_for_bgl = !adjacency<Graph>;
+/// Whatever is not for the core's own overloads is checked here, to say what is wrong with it.
+template <class Graph, class Chain, class Variant = default_variant>
+using if_bgl_call = when<!is_adjacency<Graph> && is_chain<Chain> && is_variant_choice<Variant>>;
 
-/// Anything may be passed here: the point is to say what is wrong with it.
-template <class T>
-concept unchecked = true;
+// Each function also has a last overload, of these types. It loses to any other that fits, and
+// makes arguments in the wrong place one error.
+
+struct any_argument {
+  any_argument() = default;
+  template <class T>
+  any_argument(const T& /*argument*/) {}
+};
+
+struct misplaced_in_run {
+  template <class Graph, when<is_bgl_graph<Graph>> = 0>
+  misplaced_in_run(const Graph& /*g*/) {
+    static_assert(!is_bgl_graph<Graph>,
+                  "labelprop: pass the variant first, then the options, and last any further maps "
+                  "by name, as in labelprop::weight_map(w)");
+  }
+};
+
+struct misplaced_in_measure {
+  template <class Graph, when<is_bgl_graph<Graph>> = 0>
+  misplaced_in_measure(const Graph& /*g*/) {
+    static_assert(!is_bgl_graph<Graph>,
+                  "labelprop: after community_map, pass any further maps by name, as in "
+                  "labelprop::weight_map(w), and the number of threads last");
+  }
+};
 
 /// Defined in distributed.hpp, for the graphs that it takes.
-template <distributed_graph Graph>
+template <class Graph>
 class distributed_calls;
 
-template <unchecked Graph>
+template <class Graph>
+using calls_probe =
+    decltype(sizeof(distributed_calls<std::enable_if_t<is_distributed_graph<Graph>, Graph>>));
+
+template <class Graph>
 constexpr bool check_distributed_graph() {
-  constexpr bool fits = requires { sizeof(distributed_calls<Graph>); };
-  static_assert(fits || !distributed_graph<Graph>,
+  constexpr bool fits = detected<calls_probe, Graph>;
+  static_assert(fits || !is_distributed_graph<Graph>,
                 "labelprop: a distributed graph needs <labelprop/bgl/distributed.hpp>, and must be "
                 "an adjacency_list with distributedS<mpi_process_group, vecS>");
   return fits;
 }
 
-template <unchecked Graph, parameter_chain Chain>
+template <class Sequence>
+using integers_probe = when<is_integer<typename Sequence::value_type>>;
+
+template <class Graph, class Chain>
 constexpr bool check_graph() {
-  static_assert(bgl_graph<Graph>,
+  static_assert(is_bgl_graph<Graph>,
                 "labelprop: the graph must model Vertex List Graph and Incidence Graph");
-  if constexpr (bgl_graph<Graph>) {
+  if constexpr (is_bgl_graph<Graph>) {
     using index = index_map_type<Graph, Chain>;
     using weight = weight_map_type<Graph, Chain>;
-    constexpr bool index_fits = integer_map<index, vertex_of<Graph>>;
-    constexpr bool weight_fits =
-        std::same_as<weight, no_weights> || number_map<weight, edge_of<Graph>>;
-    static_assert(given<index>, "labelprop: the graph has no vertex_index; pass vertex_index_map");
-    static_assert(!given<index> || index_fits,
+    constexpr bool index_fits = is_integer<readable<index, vertex_of<Graph>>>;
+    constexpr bool weight_fits = std::is_same_v<weight, no_weights> ||
+                                 std::is_arithmetic_v<readable<weight, edge_of<Graph>>>;
+    static_assert(is_given<index>,
+                  "labelprop: the graph has no vertex_index; pass vertex_index_map");
+    static_assert(!is_given<index> || index_fits,
                   "labelprop: vertex_index_map must be a readable map from vertices to integers");
     static_assert(weight_fits,
                   "labelprop: weight_map must be a readable map from edges to numbers");
@@ -55,7 +85,7 @@ constexpr bool check_graph() {
   }
 }
 
-template <unchecked Graph, parameter_chain Chain>
+template <class Graph, class Chain>
 constexpr bool check_chain() {
   if constexpr (check_graph<Graph, Chain>()) {
     using initial = parameter_type<slot::initial, Chain>;
@@ -63,14 +93,16 @@ constexpr bool check_chain() {
     using preference = parameter_type<slot::preference, Chain>;
     using visitor = parameter_type<slot::visitor, Chain>;
     using confidence = parameter_type<slot::confidence, Chain>;
-    constexpr bool initial_fits = !given<initial> || integer_map<initial, vertex_of<Graph>>;
-    constexpr bool fixed_fits = !given<fixed> || number_map<fixed, vertex_of<Graph>>;
-    constexpr bool preference_fits = !given<preference> || number_map<preference, vertex_of<Graph>>;
-    constexpr bool visitor_fits = !given<visitor> || std::invocable<visitor&, const round_info&>;
-    constexpr bool confidence_fits = !given<confidence> || requires {
-      requires writable_map<confidence, vertex_of<Graph>> &&
-                   std::floating_point<value_of<confidence>>;
-    };
+    constexpr bool initial_fits =
+        !is_given<initial> || is_integer<readable<initial, vertex_of<Graph>>>;
+    constexpr bool fixed_fits =
+        !is_given<fixed> || std::is_arithmetic_v<readable<fixed, vertex_of<Graph>>>;
+    constexpr bool preference_fits =
+        !is_given<preference> || std::is_arithmetic_v<readable<preference, vertex_of<Graph>>>;
+    constexpr bool visitor_fits =
+        !is_given<visitor> || std::is_invocable_v<visitor&, const round_info&>;
+    constexpr bool confidence_fits =
+        !is_given<confidence> || std::is_floating_point_v<writable<confidence, vertex_of<Graph>>>;
     static_assert(initial_fits,
                   "labelprop: initial_map must be a readable map from vertices to integers");
     static_assert(fixed_fits, "labelprop: fixed_map must be a readable map from vertices to bool");
@@ -86,10 +118,10 @@ constexpr bool check_chain() {
   }
 }
 
-template <unchecked Graph, unchecked Map, parameter_chain Chain>
+template <class Graph, class Map, class Chain>
 constexpr bool check_propagation() {
   if constexpr (check_chain<Graph, Chain>()) {
-    constexpr bool fits = writable_integer_map<Map, vertex_of<Graph>>;
+    constexpr bool fits = is_integer<writable<Map, vertex_of<Graph>>>;
     static_assert(fits,
                   "labelprop: community_map must be a writable map from vertices to integers");
     return fits;
@@ -98,11 +130,10 @@ constexpr bool check_propagation() {
   }
 }
 
-template <unchecked Graph, unchecked Map, parameter_chain Chain>
+template <class Graph, class Map, class Chain>
 constexpr bool check_levels() {
   if constexpr (check_chain<Graph, Chain>()) {
-    constexpr bool fits = writable_map<Map, vertex_of<Graph>> &&
-                          requires { requires integer<typename value_of<Map>::value_type>; };
+    constexpr bool fits = detected<integers_probe, writable<Map, vertex_of<Graph>>>;
     static_assert(fits, "labelprop: levels_map must be a writable map to vectors of integers");
     return fits;
   } else {
@@ -110,12 +141,11 @@ constexpr bool check_levels() {
   }
 }
 
-template <unchecked Graph, unchecked Map, parameter_chain Chain>
+template <class Graph, class Map, class Chain>
 constexpr bool check_shares() {
   if constexpr (check_chain<Graph, Chain>()) {
-    constexpr bool fits = writable_map<Map, vertex_of<Graph>> && requires {
-      requires std::same_as<value_of<Map>, std::vector<community_share>>;
-    };
+    constexpr bool fits =
+        std::is_same_v<writable<Map, vertex_of<Graph>>, std::vector<community_share>>;
     static_assert(fits,
                   "labelprop: shares_map must be a writable map to vectors of community_share");
     return fits;
@@ -124,10 +154,10 @@ constexpr bool check_shares() {
   }
 }
 
-template <unchecked Graph, unchecked CommunityMap, parameter_chain Chain>
+template <class Graph, class CommunityMap, class Chain>
 constexpr bool check_modularity() {
   if constexpr (check_graph<Graph, Chain>()) {
-    constexpr bool communities_fit = integer_map<CommunityMap, vertex_of<Graph>>;
+    constexpr bool communities_fit = is_integer<readable<CommunityMap, vertex_of<Graph>>>;
     static_assert(communities_fit,
                   "labelprop: community_map must be a readable map from vertices to integers");
     return communities_fit;

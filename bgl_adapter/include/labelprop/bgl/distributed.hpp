@@ -2,7 +2,8 @@
 // They are then collective: every rank calls them, with the same variant and options.
 #pragma once
 
-#include <labelprop/support/hide_macros.hpp>
+#include <labelprop/detail/hide_macros.hpp>
+#include <labelprop/engine/base.hpp>  // First, since it asks for C++20.
 
 // clang-format off
 #include <boost/graph/use_mpi.hpp>  // Before any other header of BGL.
@@ -10,11 +11,9 @@
 
 #include <labelprop/bgl.hpp>  // IWYU pragma: export
 #include <labelprop/bgl/mpi_transport.hpp>
-#include <labelprop/communities/partition.hpp>
-#include <labelprop/distributed/label_propagation.hpp>
-#include <labelprop/distributed/modularity.hpp>
-#include <labelprop/distributed/part_builder.hpp>
-#include <labelprop/support/errors.hpp>
+#include <labelprop/engine/distributed/label_propagation.hpp>
+#include <labelprop/engine/distributed/modularity.hpp>
+#include <labelprop/engine/distributed/part_builder.hpp>
 
 #include <boost/graph/distributed/adjacency_list.hpp>
 #include <boost/graph/distributed/mpi_process_group.hpp>
@@ -37,10 +36,13 @@
 namespace labelprop::detail {
 
 template <class Graph>
-concept graph_on_mpi = distributed_graph<Graph> &&
-                       std::same_as<typename Graph::process_group_type,
-                                    boost::graph::distributed::mpi_process_group> &&
+concept graph_on_mpi = is_distributed_graph<Graph> &&
+                       std::is_same_v<typename Graph::process_group_type,
+                                      boost::graph::distributed::mpi_process_group> &&
                        std::integral<typename Graph::local_vertex_descriptor>;
+
+template <class Chain>
+concept parameter_chain = is_chain<Chain>;
 
 /// A vertex's global id counts the vertices of the ranks before its own, and then its local index.
 template <graph_on_mpi Graph>
@@ -49,10 +51,10 @@ class distributed_calls<Graph> {
   explicit distributed_calls(const Graph& g)
       : g_(&g), link_(settled_communicator(g)), all_(link_) {}
 
-  template <unchecked CommunityMap, variant_choice Variant, parameter_chain Chain>
+  template <class CommunityMap, variant_choice Variant, parameter_chain Chain>
   summary propagate(CommunityMap& community_map, const Variant& variant, options settings,
                     const Chain& chain) {
-    constexpr bool runs = distributed_variant<Variant> || std::same_as<Variant, any_variant>;
+    constexpr bool runs = distributed_variant<Variant> || std::is_same_v<Variant, any_variant>;
     static_assert(runs,
                   "labelprop: on a distributed graph the variant must be classic, retention, fast, "
                   "cdlp, attenuation, balanced, multilevel or diffusion");
@@ -63,8 +65,8 @@ class distributed_calls<Graph> {
       all_.guard([&] {
         const graph_part part = copy_part(chain, settings.mode, team(settings.threads));
         std::vector<double> wanted;
-        found = find_communities(part, variant, settings, read_inputs(*this, chain, wanted));
-        check_community_fits<community>(found.greatest);
+        found = find_partition(part, variant, settings, read_inputs(*this, chain, wanted));
+        check_community_fits(found.greatest, greatest_of<community>);
         all_.check();
         for (std::size_t id = 0; id < found.communities.size(); ++id) {
           store_at(community_map, (*this)[id], static_cast<community>(found.communities[id]));
@@ -75,9 +77,10 @@ class distributed_calls<Graph> {
     return found.summary;
   }
 
-  template <unchecked CommunityMap, parameter_chain Chain>
-  double measure(const CommunityMap& community_map, double resolution, const Chain& chain) {
-    const team threads(link_.threads_for(0));
+  template <class CommunityMap, parameter_chain Chain>
+  double measure(const CommunityMap& community_map, double resolution, const Chain& chain,
+                 int wanted) {
+    const team threads(link_.threads_for(wanted));
     double found = 0;
     all_.guard([&] {
       const std::vector<global_id> communities = read<global_id>(community_map);
@@ -88,7 +91,8 @@ class distributed_calls<Graph> {
   }
 
   /// The map's value for each own vertex.
-  template <number Value, readable_map<vertex_of<Graph>> Map>
+  template <class Value, class Map>
+    requires std::is_arithmetic_v<readable<Map, vertex_of<Graph>>>
   [[nodiscard]] std::vector<Value> read(const Map& map) const {
     std::vector<Value> values;
     for (const vertex_of<Graph>& v : own_vertices()) {
@@ -117,12 +121,11 @@ class distributed_calls<Graph> {
   graph_part copy_part(const Chain& chain, mode travel, const team& threads) {
     const auto indices = read<value_of<index_map_type<Graph, Chain>>>(choose_index_map(*g_, chain));
     if (std::ranges::adjacent_find(indices, std::greater_equal()) != indices.end()) {
-      throw_error(std::invalid_argument(
-          "On a distributed graph, vertex_index_map must ascend over each rank's vertices."));
+      reject("On a distributed graph, vertex_index_map must ascend over each rank's vertices.");
     }
     travel = boost::is_directed_graph<Graph>::value ? travel : mode::all;
     if (all_.max(static_cast<std::uint64_t>(travel)) != static_cast<std::uint64_t>(travel)) {
-      throw_error(std::invalid_argument("All ranks must pass the same mode."));
+      reject("All ranks must pass the same mode.");
     }
     std::vector<global_id> firsts = all_.all_of(indices.size());
     std::exclusive_scan(firsts.begin(), firsts.end(), firsts.begin(), global_id{0});
@@ -134,7 +137,7 @@ class distributed_calls<Graph> {
                     [&](std::size_t v) { builder.add_vertex(firsts[all_.self()] + v); });
 
     const auto weights = choose_weight_map(*g_, chain);
-    constexpr bool weighted = !std::same_as<weight_map_type<Graph, Chain>, no_weights>;
+    constexpr bool weighted = !std::is_same_v<weight_map_type<Graph, Chain>, no_weights>;
     auto rest = boost::make_iterator_range(edges(*g_));
     const bool has_edges = all_.any(!rest.empty());
     builder.collect([&] {
@@ -153,7 +156,7 @@ class distributed_calls<Graph> {
     });
     graph_part part = std::move(builder).finish(threads);
     if (!all_.any(!part.voters.targets.empty()) && has_edges &&
-        !given<parameter_type<slot::weight, Chain>>) {
+        !is_given<parameter_type<slot::weight, Chain>>) {
       reject_unset_weights();
     }
     return part;
@@ -166,4 +169,4 @@ class distributed_calls<Graph> {
 
 }  // namespace labelprop::detail
 
-#include <labelprop/support/restore_macros.hpp>
+#include <labelprop/detail/restore_macros.hpp>

@@ -3,31 +3,27 @@
 #include <labelprop/bgl/named_parameters.hpp>
 #include <labelprop/bgl/traits.hpp>
 #include <labelprop/bgl/vertex_numbering.hpp>
-#include <labelprop/graph/adjacency.hpp>
 #include <labelprop/graph/csr_graph.hpp>
-#include <labelprop/support/errors.hpp>
 
 #include <boost/graph/graph_traits.hpp>
 #include <boost/range/iterator_range_core.hpp>
 
 #include <algorithm>
-#include <concepts>
 #include <cstddef>
-#include <stdexcept>
 #include <vector>
 
 namespace labelprop::detail {
 
 [[noreturn]] inline void reject_unset_weights() {
-  throw_error(std::invalid_argument(
+  reject(
       "All values of the graph's interior edge_weight property are zero, as if never set. "
-      "Set them, or pass labelprop::unweighted()."));
+      "Set them, or pass labelprop::unweighted().");
 }
 
 /// A BGL graph with its maps as a `labelprop::adjacency`. It needs out-edges only.
-template <bgl_graph Graph, parameter_chain Chain>
+template <class Graph, class Chain>
 class graph_view {
-  static_assert(!distributed_graph<Graph>,
+  static_assert(!is_distributed_graph<Graph>,
                 "labelprop: only label_propagation and modularity take a distributed graph");
 
  public:
@@ -41,7 +37,7 @@ class graph_view {
   [[nodiscard]] std::size_t vertex_count() const { return numbering_.size(); }
   [[nodiscard]] static constexpr bool directed() { return boost::is_directed_graph<Graph>::value; }
 
-  template <std::invocable<std::size_t, double> Visit>
+  template <class Visit, when<std::is_invocable_v<Visit&, std::size_t, double>> = 0>
   void for_each_neighbor(vertex_id id, Visit visit) const {
     const vertex_of<Graph>& v = numbering_[id];
     std::vector<edge_of<Graph>> open_loops;
@@ -52,7 +48,7 @@ class graph_view {
       }
       if constexpr (weighted) {
         const auto weight = static_cast<double>(value_at(weight_, e));
-        if (!is_weight_with(signs_, weight)) {
+        if (!is_valid_weight(weight, signs_)) {
           reject_weight(weight, "(", numbering_.index_of(v), ", ", numbering_.index_of(u), ")");
         }
         visit(numbering_.id_of(u), weight);
@@ -64,7 +60,11 @@ class graph_view {
 
   [[nodiscard]] csr_graph to_csr(int threads) const {
     csr_graph copy(*this, safe_to_share ? threads : 1, signs_);
-    if (signed_rows_of(copy).targets.empty()) {
+    vertex_id v = 0;
+    while (v < copy.vertex_count() && copy.neighbors(v).empty()) {
+      ++v;
+    }
+    if (v == copy.vertex_count()) {
       check_weights_were_set();
     }
     return copy;
@@ -80,22 +80,23 @@ class graph_view {
         }
       });
     }
-    if (std::ranges::all_of(edges, [](const weighted_edge& edge) { return edge.weight == 0; })) {
+    if (std::all_of(edges.begin(), edges.end(),
+                    [](const weighted_edge& edge) { return edge.weight == 0; })) {
       check_weights_were_set();
     }
     return edges;
   }
 
  private:
-  static constexpr bool weighted = !std::same_as<weight_map_type<Graph, Chain>, no_weights>;
-  static constexpr bool weight_given = weighted && given<parameter_type<slot::weight, Chain>>;
+  static constexpr bool weighted = !std::is_same_v<weight_map_type<Graph, Chain>, no_weights>;
+  static constexpr bool weight_given = weighted && is_given<parameter_type<slot::weight, Chain>>;
 
   /// BGL does not promise that reading is thread-safe: a vector_property_map grows, an
   /// associative_property_map inserts, and a filter may do anything. So threads read only Boost's
   /// own containers, through their own maps.
-  static constexpr bool safe_to_share = std::same_as<Graph, storage_of<Graph>> &&
+  static constexpr bool safe_to_share = std::is_same_v<Graph, storage_of<Graph>> &&
                                         declares_properties<Graph> && !weight_given &&
-                                        !given<parameter_type<slot::index, Chain>>;
+                                        !is_given<parameter_type<slot::index, Chain>>;
 
   [[nodiscard]] auto out_edges_of(const vertex_of<Graph>& v) const {
     return boost::make_iterator_range(out_edges(v, *g_));

@@ -6,14 +6,10 @@
 #include <labelprop/bgl/traits.hpp>
 #include <labelprop/label_propagation.hpp>
 #include <labelprop/options.hpp>
-#include <labelprop/support/errors.hpp>
 
 #include <algorithm>
-#include <concepts>
 #include <cstddef>
 #include <cstdint>
-#include <span>
-#include <stdexcept>
 #include <type_traits>
 #include <vector>
 
@@ -22,25 +18,26 @@ namespace detail {
 
 /// `vertices.read<Value>(map)` gives a map's values in the order of the vertices. `confidence` is
 /// for `write_confidence`.
-template <unchecked Vertices, parameter_chain Chain>
+template <class Vertices, class Chain, when<is_chain<Chain>> = 0>
 inputs read_inputs(const Vertices& vertices, const Chain& chain, std::vector<double>& confidence) {
-  inputs read{.confidence = given<parameter_type<slot::confidence, Chain>> ? &confidence : nullptr};
+  inputs read;
+  read.confidence = is_given<parameter_type<slot::confidence, Chain>> ? &confidence : nullptr;
   using initial = parameter_type<slot::initial, Chain>;
-  if constexpr (given<initial>) {
+  if constexpr (is_given<initial>) {
     read.initial = vertices.template read<std::int64_t>(find_parameter<slot::initial>(chain));
     if (std::is_unsigned_v<value_of<initial>> &&
-        std::ranges::any_of(read.initial, [](std::int64_t label) { return label < -1; })) {
-      throw_error(
-          std::invalid_argument("An initial label is 2^63 or more. Labels must fit an int64_t."));
+        std::any_of(read.initial.begin(), read.initial.end(),
+                    [](std::int64_t label) { return label < -1; })) {
+      reject("An initial label is 2^63 or more. Labels must fit an int64_t.");
     }
   }
-  if constexpr (given<parameter_type<slot::fixed, Chain>>) {
+  if constexpr (is_given<parameter_type<slot::fixed, Chain>>) {
     read.fixed = vertices.template read<bool>(find_parameter<slot::fixed>(chain));
   }
-  if constexpr (given<parameter_type<slot::preference, Chain>>) {
+  if constexpr (is_given<parameter_type<slot::preference, Chain>>) {
     read.preference = vertices.template read<double>(find_parameter<slot::preference>(chain));
   }
-  if constexpr (given<parameter_type<slot::visitor, Chain>>) {
+  if constexpr (is_given<parameter_type<slot::visitor, Chain>>) {
     read.observer = [each = find_parameter<slot::visitor>(chain)](const round_info& round) mutable {
       if constexpr (std::is_void_v<decltype(each(round))>) {
         each(round);
@@ -54,12 +51,12 @@ inputs read_inputs(const Vertices& vertices, const Chain& chain, std::vector<dou
 }
 
 /// `vertices[i]` is the vertex that `confidence[i]` is of.
-template <unchecked Vertices, parameter_chain Chain>
+template <class Vertices, class Chain, class Values, when<is_chain<Chain>> = 0>
 void write_confidence([[maybe_unused]] const Vertices& vertices,
                       [[maybe_unused]] const Chain& chain,
-                      [[maybe_unused]] std::span<const double> confidence) {
+                      [[maybe_unused]] const Values& confidence) {
   using map_type = parameter_type<slot::confidence, Chain>;
-  if constexpr (given<map_type>) {
+  if constexpr (is_given<map_type>) {
     map_type map = find_parameter<slot::confidence>(chain);
     for (std::size_t id = 0; id < confidence.size(); ++id) {
       store_at(map, vertices[id], static_cast<value_of<map_type>>(confidence[id]));
@@ -78,25 +75,23 @@ void write_confidence([[maybe_unused]] const Vertices& vertices,
 ///
 /// Throws std::invalid_argument, std::length_error, std::bad_alloc or whatever the graph, a map or
 /// the visitor throws, and then leaves `community_map` untouched.
-template <detail::meant_for_bgl Graph, detail::unchecked CommunityMap,
-          variant_choice Variant = default_variant,
-          detail::parameter_chain Parameters = named_parameters<>>
+template <class Graph, class CommunityMap, class Variant = default_variant,
+          class Parameters = named_parameters<>,
+          detail::if_bgl_call<Graph, Parameters, Variant> = 0>
 summary label_propagation(const Graph& g, CommunityMap community_map, const Variant& variant = {},
                           const options& settings = {},
                           const Parameters& parameters = Parameters()) {
   constexpr bool valid = detail::check_propagation<Graph, CommunityMap, Parameters>();
-  if constexpr (valid && !detail::distributed_graph<Graph>) {
+  if constexpr (valid && !detail::is_distributed_graph<Graph>) {
     using community = detail::value_of<CommunityMap>;
-    const detail::graph_view view(g, parameters, detail::signs_for(variant));
+    const detail::graph_view view(g, parameters, weight_signs_for(variant));
     const csr_graph copy = view.to_csr(settings.threads);
     std::vector<double> confidence;
     const inputs given = detail::read_inputs(view.numbering(), parameters, confidence);
-    const detail::partition found = detail::find_communities(copy, variant, settings, given);
-    found.check_fits<community>();
-    found.copy_confidence(given);
+    const auto found = labelprop::find_labeling<community>(copy, variant, settings, given);
     detail::write_confidence(view.numbering(), parameters, confidence);
     for (std::size_t id = 0; id < found.size(); ++id) {
-      detail::store_at(community_map, view.numbering()[id], found.community<community>(id));
+      detail::store_at(community_map, view.numbering()[id], found[id]);
     }
     return found.summary();
   } else if constexpr (detail::check_distributed_graph<Graph>() && valid) {
@@ -109,25 +104,33 @@ summary label_propagation(const Graph& g, CommunityMap community_map, const Vari
 
 // The variant and the options may each be left out.
 
-template <detail::meant_for_bgl Graph, detail::unchecked CommunityMap,
-          detail::parameter_chain Parameters = named_parameters<>>
+template <class Graph, class CommunityMap, class Parameters = named_parameters<>,
+          detail::if_bgl_call<Graph, Parameters> = 0>
 summary label_propagation(const Graph& g, CommunityMap community_map, const options& settings,
                           const Parameters& parameters = Parameters()) {
   return labelprop::label_propagation(g, community_map, default_variant{}, settings, parameters);
 }
 
-template <detail::meant_for_bgl Graph, detail::unchecked CommunityMap, variant_choice Variant,
-          detail::parameter_chain Parameters>
+template <class Graph, class CommunityMap, class Variant, class Parameters,
+          detail::if_bgl_call<Graph, Parameters, Variant> = 0>
 summary label_propagation(const Graph& g, CommunityMap community_map, const Variant& variant,
                           const Parameters& parameters) {
   return labelprop::label_propagation(g, community_map, variant, options{}, parameters);
 }
 
-template <detail::meant_for_bgl Graph, detail::unchecked CommunityMap,
-          detail::parameter_chain Parameters>
+template <class Graph, class CommunityMap, class Parameters,
+          detail::if_bgl_call<Graph, Parameters> = 0>
 summary label_propagation(const Graph& g, CommunityMap community_map,
                           const Parameters& parameters) {
   return labelprop::label_propagation(g, community_map, default_variant{}, options{}, parameters);
 }
+
+// Arguments in the wrong place. Options in braces have no type, and so need their own overloads.
+summary label_propagation(detail::misplaced_in_run, detail::any_argument, detail::any_argument,
+                          detail::any_argument = {}, detail::any_argument = {});
+summary label_propagation(detail::misplaced_in_run, detail::any_argument, const options&,
+                          detail::any_argument, detail::any_argument = {});
+summary label_propagation(detail::misplaced_in_run, detail::any_argument, detail::any_argument,
+                          const options&, detail::any_argument = {});
 
 }  // namespace labelprop

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <labelprop/distributed/ranks.hpp>
-#include <labelprop/support/cores.hpp>
+#include <labelprop/engine/distributed/ranks.hpp>
+#include <labelprop/engine/support/cores.hpp>
 
 #include <boost/mpi/communicator.hpp>
 #include <boost/mpi/exception.hpp>

@@ -2,12 +2,11 @@
 // adds those that label propagation needs, and takes over what a Boost chain holds.
 #pragma once
 
-#include <labelprop/config.hpp>
+#include <labelprop/detail/traits.hpp>
 
 #include <boost/graph/named_function_params.hpp>
 #include <boost/graph/properties.hpp>
 
-#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <tuple>
@@ -21,11 +20,11 @@ struct not_given {};
 struct no_weights {};
 
 template <class T>
-concept given = !std::same_as<std::remove_cvref_t<T>, not_given>;
+inline constexpr bool is_given = !std::is_same_v<plain<T>, not_given>;
 
 enum class slot : std::uint8_t { weight, index, initial, fixed, preference, visitor, confidence };
 
-template <slot Slot, std::copy_constructible Value>
+template <slot Slot, class Value>
 struct named_value {
   static constexpr slot name = Slot;
   Value value;
@@ -34,13 +33,13 @@ struct named_value {
 }  // namespace detail
 
 /// A chain such as `initial_map(i).fixed_map(f).weight_map(w)`, in any order.
-template <std::copy_constructible... Named>
+template <class... Named>
 class named_parameters {
  public:
   explicit named_parameters(Named... values) : values_(std::move(values)...) {}
 
   /// A readable map from edges to numbers.
-  template <std::copy_constructible Map>
+  template <class Map>
   [[nodiscard]] auto weight_map(Map map) const {
     return with<detail::slot::weight>(std::move(map));
   }
@@ -49,38 +48,38 @@ class named_parameters {
   [[nodiscard]] auto unweighted() const { return with<detail::slot::weight>(detail::no_weights{}); }
 
   /// A readable map from vertices to distinct integers, which set the vertices' order.
-  template <std::copy_constructible Map>
+  template <class Map>
   [[nodiscard]] auto vertex_index_map(Map map) const {
     return with<detail::slot::index>(std::move(map));
   }
 
   /// A readable map from vertices to the integers that they start from. Negative means none.
-  template <std::copy_constructible Map>
+  template <class Map>
   [[nodiscard]] auto initial_map(Map map) const {
     return with<detail::slot::initial>(std::move(map));
   }
 
   /// A readable map that is true for the vertices that keep their initial label.
-  template <std::copy_constructible Map>
+  template <class Map>
   [[nodiscard]] auto fixed_map(Map map) const {
     return with<detail::slot::fixed>(std::move(map));
   }
 
   /// A readable map from vertices to a factor for the votes that they cast.
-  template <std::copy_constructible Map>
+  template <class Map>
   [[nodiscard]] auto preference_map(Map map) const {
     return with<detail::slot::preference>(std::move(map));
   }
 
   /// Called with a `round_info` after each round. If it returns false, the run is canceled.
-  template <std::copy_constructible Visitor>
+  template <class Visitor>
   [[nodiscard]] auto visitor(Visitor each_round) const {
     return with<detail::slot::visitor>(std::move(each_round));
   }
 
   /// A writable map from vertices to floating-point numbers. It gets how sure the result is of
   /// each.
-  template <std::copy_constructible Map>
+  template <class Map>
   [[nodiscard]] auto confidence_map(Map map) const {
     return with<detail::slot::confidence>(std::move(map));
   }
@@ -97,7 +96,7 @@ class named_parameters {
   }
 
  private:
-  template <detail::slot Slot, std::copy_constructible Value>
+  template <detail::slot Slot, class Value>
   [[nodiscard]] auto with(Value value) const {
     static_assert(((Named::name != Slot) && ...), "labelprop: a named parameter is given twice");
     using added = detail::named_value<Slot, Value>;
@@ -111,60 +110,87 @@ class named_parameters {
   std::tuple<Named...> values_;
 };
 
-template <std::copy_constructible Map>
+template <class Map>
 [[nodiscard]] auto weight_map(Map map) {
   return named_parameters<>().weight_map(std::move(map));
 }
 
 [[nodiscard]] inline auto unweighted() { return named_parameters<>().unweighted(); }
 
-template <std::copy_constructible Map>
+template <class Map>
 [[nodiscard]] auto vertex_index_map(Map map) {
   return named_parameters<>().vertex_index_map(std::move(map));
 }
 
-template <std::copy_constructible Map>
+template <class Map>
 [[nodiscard]] auto initial_map(Map map) {
   return named_parameters<>().initial_map(std::move(map));
 }
 
-template <std::copy_constructible Map>
+template <class Map>
 [[nodiscard]] auto fixed_map(Map map) {
   return named_parameters<>().fixed_map(std::move(map));
 }
 
-template <std::copy_constructible Map>
+template <class Map>
 [[nodiscard]] auto preference_map(Map map) {
   return named_parameters<>().preference_map(std::move(map));
 }
 
-template <std::copy_constructible Visitor>
+template <class Visitor>
 [[nodiscard]] auto visitor(Visitor each_round) {
   return named_parameters<>().visitor(std::move(each_round));
 }
 
-template <std::copy_constructible Map>
+template <class Map>
 [[nodiscard]] auto confidence_map(Map map) {
   return named_parameters<>().confidence_map(std::move(map));
 }
 
 namespace detail {
 
-template <class T>
-concept own_chain =
-    requires(const T& chain) { []<class... Named>(const named_parameters<Named...>&) {}(chain); };
+template <class... Named>
+void take_own_chain(const named_parameters<Named...>& chain);
 
 template <class T>
-concept boost_chain =
-    std::derived_from<T, boost::bgl_named_params<typename T::value_type, typename T::tag_type,
-                                                 typename T::next_type>>;
+using own_chain_probe = decltype(detail::take_own_chain(std::declval<const T&>()));
 
 template <class T>
-concept parameter_chain = own_chain<T> || boost_chain<T>;
+using boost_chain_probe = when<std::is_base_of_v<
+    boost::bgl_named_params<typename T::value_type, typename T::tag_type, typename T::next_type>,
+    T>>;
 
-template <slot Slot, parameter_chain Chain>
+template <class T>
+inline constexpr bool is_own_chain = detected<own_chain_probe, T>;
+
+template <class T>
+inline constexpr bool is_chain = is_own_chain<T> || detected<boost_chain_probe, T>;
+
+template <class Tag>
+[[deprecated("labelprop: this named parameter is ignored")]]
+// GCC hides that warning where these headers count as the system's, and does not hide this one.
+#if defined(__GNUC__) && !defined(__clang__)
+[[gnu::warning("labelprop: this named parameter is ignored"), gnu::noipa]]
+#endif
+void ignored_named_parameter() {
+}
+
+template <class Chain>
+void warn_of_ignored_parameters() {
+  if constexpr (detected<boost_chain_probe, Chain>) {
+    using tag = typename Chain::tag_type;
+    // The last two are the tags of Boost's empty chains.
+    if constexpr (!is_one_of<tag, boost::edge_weight_t, boost::vertex_index_t,
+                             boost::graph_visitor_t, boost::no_named_parameters::tag_type, int>) {
+      ignored_named_parameter<tag>();
+    }
+    warn_of_ignored_parameters<typename Chain::next_type>();
+  }
+}
+
+template <slot Slot, class Chain>
 auto find_parameter(const Chain& chain) {
-  if constexpr (own_chain<Chain>) {
+  if constexpr (is_own_chain<Chain>) {
     return chain.template find<Slot>();
   } else if constexpr (Slot == slot::weight) {
     return boost::choose_param(boost::get_param(chain, boost::edge_weight), not_given{});
@@ -177,7 +203,7 @@ auto find_parameter(const Chain& chain) {
   }
 }
 
-template <slot Slot, parameter_chain Chain>
+template <slot Slot, class Chain>
 using parameter_type = decltype(find_parameter<Slot>(std::declval<const Chain&>()));
 
 }  // namespace detail

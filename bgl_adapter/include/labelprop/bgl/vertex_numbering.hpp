@@ -2,28 +2,25 @@
 
 #include <labelprop/bgl/traits.hpp>
 #include <labelprop/graph/adjacency.hpp>
-#include <labelprop/support/errors.hpp>
-#include <labelprop/support/text.hpp>
 
 #include <boost/range/iterator_range_core.hpp>
 
 #include <algorithm>
 #include <cstddef>
-#include <stdexcept>
 #include <vector>
 
 namespace labelprop::detail {
 
 /// The vertices of a BGL graph as `0..n-1`, in the order of their indices. These may have gaps, as
 /// in a filtered_graph.
-template <bgl_graph Graph, integer_map<vertex_of<Graph>> IndexMap>
+template <class Graph, class IndexMap>
 class vertex_numbering {
  public:
   using vertex = vertex_of<Graph>;
 
   vertex_numbering(const Graph& g, IndexMap index) : index_(index) {
     const auto bound = static_cast<std::size_t>(num_vertices(g));
-    check_vertex_count(bound);
+    check_vertex_limit(bound);
     vertices_.reserve(bound);
     for (const vertex& v : boost::make_iterator_range(vertices(g))) {
       identity_ = identity_ && static_cast<std::size_t>(index_of(v)) == vertices_.size();
@@ -43,14 +40,15 @@ class vertex_numbering {
     if (identity_) {
       return static_cast<std::size_t>(index);
     }
-    if (is_vertex(index, table_.size())) {
+    if (is_valid_vertex(index, table_.size())) {
       return table_[static_cast<std::size_t>(index)];
     }
-    return static_cast<std::size_t>(std::ranges::lower_bound(indices_, index) - indices_.begin());
+    return static_cast<std::size_t>(std::lower_bound(indices_.begin(), indices_.end(), index) -
+                                    indices_.begin());
   }
 
   /// The map's value for each vertex.
-  template <number Value, readable_map<vertex> Map>
+  template <class Value, class Map, when<std::is_arithmetic_v<readable<Map, vertex>>> = 0>
   [[nodiscard]] std::vector<Value> read(const Map& map) const {
     std::vector<Value> values;
     values.reserve(size());
@@ -65,14 +63,14 @@ class vertex_numbering {
     std::sort(vertices_.begin(), vertices_.end(),
               [&](const vertex& a, const vertex& b) { return index_of(a) < index_of(b); });
     indices_ = read<value_of<IndexMap>>(index_);
-    if (const auto twice = std::ranges::adjacent_find(indices_); twice != indices_.end()) {
-      throw_error(
-          std::invalid_argument(concat("Two vertices have the index ", *twice,
-                                       ". Each needs its own: was vertex_index ever set?")));
+    if (const auto twice = std::adjacent_find(indices_.begin(), indices_.end());
+        twice != indices_.end()) {
+      reject("Two vertices have the index ", *twice,
+             ". Each needs its own: was vertex_index ever set?");
     }
     table_.resize(bound);
     for (vertex_id id = 0; id < size(); ++id) {
-      if (is_vertex(indices_[id], bound)) {
+      if (is_valid_vertex(indices_[id], bound)) {
         table_[static_cast<std::size_t>(indices_[id])] = id;
       }
     }

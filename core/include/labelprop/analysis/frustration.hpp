@@ -1,36 +1,28 @@
 #pragma once
 
 #include <labelprop/analysis/grouping.hpp>
-#include <labelprop/graph/adjacency.hpp>
 #include <labelprop/graph/csr_graph.hpp>
-#include <labelprop/support/parallel.hpp>
-
-#include <algorithm>
-#include <cstddef>
-#include <cstdint>
-#include <iterator>
-#include <vector>
 
 namespace labelprop {
+namespace detail {
+
+LABELPROP_ENTRY double frustration_of(const csr_graph& graph,
+                                      const std::vector<std::int64_t>& groups, int threads);
+
+}  // namespace detail
 
 /// The weight of the positive edges between communities, plus that of the negative edges inside
 /// them, without its sign. It is what the variant `correlation` minimizes. Costs O(n + m), and does
 /// not depend on `threads`. Throws as `label_propagation` does.
-template <adjacency Graph, membership Communities>
+template <class Graph, class Communities,
+          detail::when<detail::is_adjacency<Graph> && detail::is_membership<Communities>> = 0>
 double frustration(const Graph& graph, const Communities& communities, int threads = 0) {
-  const csr_graph& csr = detail::as_csr(graph, threads, weight_signs::any);
-  detail::check_length("community values", std::ranges::size(communities), csr.vertex_count());
-  const std::vector<std::uint32_t> groups = detail::compact_groups(communities);
-  const auto of_vertex = [&](std::size_t v) {
-    double sum = 0;
-    csr.for_each_neighbor(static_cast<vertex_id>(v), [&](vertex_id u, double weight) {
-      sum +=
-          csr.directed() || u >= v ? std::max(0.0, groups[u] == groups[v] ? -weight : weight) : 0;
-    });
-    return sum;
-  };
-  const detail::rows& arcs = detail::signed_rows_of(csr);
-  return detail::team(threads, arcs.work()).sum(groups.size(), of_vertex, arcs.grain());
+  return detail::frustration_of(detail::as_csr(graph, threads, weight_signs::any),
+                                detail::group_values(communities), threads);
 }
 
 }  // namespace labelprop
+
+#ifndef LABELPROP_COMPILED
+#include <labelprop/engine/entries/frustration.hpp>
+#endif

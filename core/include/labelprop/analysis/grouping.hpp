@@ -1,65 +1,60 @@
 #pragma once
 
-#include <labelprop/graph/adjacency.hpp>
-#include <labelprop/support/text.hpp>
+#include <labelprop/detail/traits.hpp>
 
-#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <iterator>
 #include <vector>
 
 namespace labelprop {
-
-/// A community for each vertex, such as a vector of integers. Only equality of the values matters.
-template <class Range>
-concept membership = requires(Range& range) {  // Without <ranges>, which is slow to compile.
-  { std::ranges::begin(range) } -> std::random_access_iterator;
-  std::ranges::size(range);
-  requires detail::integer<std::iter_value_t<decltype(std::ranges::begin(range))>>;
-};
-
 namespace detail {
 
-/// Renames the communities to values below the number of vertices, fit to index an array.
-template <membership Communities>
-std::vector<std::uint32_t> compact_groups(const Communities& communities) {
-  const auto n = static_cast<std::size_t>(std::ranges::size(communities));
-  check_vertex_count(n);
-  std::vector<std::iter_value_t<decltype(std::ranges::begin(communities))>> values;
-  if (!std::ranges::all_of(communities, [n](auto value) { return is_vertex(value, n); })) {
-    values.assign(std::ranges::begin(communities), std::ranges::end(communities));
-    std::sort(values.begin(), values.end());
-  }
-  std::vector<std::uint32_t> groups;
-  groups.reserve(n);
-  for (const auto value : communities) {
-    groups.push_back(
-        values.empty()
-            ? static_cast<std::uint32_t>(value)
-            : static_cast<std::uint32_t>(std::ranges::lower_bound(values, value) - values.begin()));
-  }
-  return groups;
-}
+// Members, arrays, and functions beside the range's type.
+using std::begin;
+using std::end;
 
-/// Renames compact groups to `0..k-1`, in their order. Returns a vertex of each.
-inline std::vector<std::uint32_t> close_gaps(std::vector<std::uint32_t>& groups) {
-  std::vector<std::uint32_t> places(groups.size(), 0);  // One more than a vertex, and then a name.
-  for (std::uint32_t v = 0; v < groups.size(); ++v) {
-    places[groups[v]] = v + 1;
-  }
-  std::vector<std::uint32_t> members;
-  for (std::uint32_t& place : places) {
-    if (place > 0) {
-      members.push_back(place - 1);
-      place = static_cast<std::uint32_t>(members.size() - 1);
+template <class Range>
+using iterator_in = decltype(begin(std::declval<Range&>()));
+
+template <class Range>
+using value_in = typename std::iterator_traits<iterator_in<Range>>::value_type;
+
+template <class Range>
+using membership_probe =
+    std::void_t<when<is_integer<value_in<Range>>>, decltype(std::declval<iterator_in<Range>>()[0]),
+                decltype(end(std::declval<Range&>()))>;
+
+template <class Range>
+using size_probe = decltype(std::size(std::declval<const Range&>()));
+
+template <class Range>
+inline constexpr bool is_membership = detected<membership_probe, Range>;
+
+/// The communities in the one type that the engine takes. They are copied only if they have
+/// another.
+template <class Communities, when<is_membership<Communities>> = 0>
+decltype(auto) group_values(const Communities& communities) {
+  if constexpr (std::is_same_v<Communities, std::vector<std::int64_t>>) {
+    return (communities);
+  } else {
+    std::vector<std::int64_t> values;
+    if constexpr (detected<size_probe, Communities>) {
+      values.reserve(static_cast<std::size_t>(std::size(communities)));
     }
+    for (const value_in<const Communities> value : communities) {
+      values.push_back(static_cast<std::int64_t>(value));
+    }
+    return values;
   }
-  for (std::uint32_t& group : groups) {
-    group = places[group];
-  }
-  return members;
 }
 
 }  // namespace detail
+
+#ifdef LABELPROP_CXX20
+/// A community for each vertex, such as a vector of integers. Only equality of the values matters.
+template <class Range>
+concept membership = detail::is_membership<Range>;
+#endif
+
 }  // namespace labelprop

@@ -1,26 +1,14 @@
 #pragma once
 
 #include <labelprop/analysis/grouping.hpp>
-#include <labelprop/graph/adjacency.hpp>
 #include <labelprop/graph/csr_graph.hpp>
-#include <labelprop/graph/modularity.hpp>
-#include <labelprop/support/errors.hpp>
-#include <labelprop/support/parallel.hpp>
-#include <labelprop/support/text.hpp>
-
-#include <cmath>
-#include <iterator>
-#include <stdexcept>
 
 namespace labelprop {
 namespace detail {
 
-inline void check_resolution(double resolution) {
-  if (!is_weight(resolution)) {
-    throw_error(std::invalid_argument(
-        concat("The resolution is ", resolution, ". It must be finite and not negative.")));
-  }
-}
+LABELPROP_ENTRY double modularity_of(const csr_graph& graph,
+                                     const std::vector<std::int64_t>& groups, double resolution,
+                                     int threads);
 
 }  // namespace detail
 
@@ -29,15 +17,16 @@ inline void check_resolution(double resolution) {
 /// has modularity 0. Costs O(n + m), and does not depend on `threads`.
 ///
 /// Throws as `label_propagation` does, and for a negative or infinite resolution.
-template <adjacency Graph, membership Communities>
+template <class Graph, class Communities,
+          detail::when<detail::is_adjacency<Graph> && detail::is_membership<Communities>> = 0>
 double modularity(const Graph& graph, const Communities& communities, double resolution = 1,
                   int threads = 0) {
-  detail::check_resolution(resolution);
-  const csr_graph& csr = detail::as_csr(graph, threads);
-  detail::check_length("community values", std::ranges::size(communities), csr.vertex_count());
-  return detail::modularity_of(detail::rows_of(csr), csr.directed(),
-                               detail::compact_groups(communities), resolution,
-                               detail::team(threads, detail::rows_of(csr).work()));
+  return detail::modularity_of(detail::as_csr(graph, threads), detail::group_values(communities),
+                               resolution, threads);
 }
 
 }  // namespace labelprop
+
+#ifndef LABELPROP_COMPILED
+#include <labelprop/engine/entries/modularity.hpp>
+#endif

@@ -72,7 +72,11 @@ struct event {
   std::size_t size = 0;
   std::vector<std::int64_t> others = {};
 
-  friend bool operator==(const event&, const event&) = default;
+  friend bool operator==(const event& a, const event& b) {
+    return a.kind == b.kind && a.community == b.community && a.size_before == b.size_before &&
+           a.size == b.size && a.others == b.others;
+  }
+  friend bool operator!=(const event& a, const event& b) { return !(a == b); }
 };
 
 }  // namespace labelprop

@@ -1,11 +1,6 @@
 #pragma once
 
-#include <labelprop/config.hpp>
-#include <labelprop/variants/engine_options.hpp>
 #include <labelprop/variants/parameter.hpp>
-
-#include <concepts>
-#include <string_view>
 
 namespace labelprop {
 
@@ -16,25 +11,10 @@ struct active_list {
   double purity = 1;
 
   static constexpr std::string_view name = "active-list";
-  template <std::same_as<active_list> Self = active_list>
   static constexpr auto parameters() {
-    return detail::stop_parameters<Self>();
+    return std::array{detail::parameter{"stop", &active_list::stop},
+                      detail::parameter{"purity", &active_list::purity, 0, 1}};
   }
 };
 
 }  // namespace labelprop
-
-#ifdef LABELPROP_ENGINE
-#include <labelprop/variants/plurality_vote.hpp>
-
-namespace labelprop::detail {
-
-template <std::same_as<active_list> Variant>
-void detect(vote_graph& graph, const Variant& variant, run_state& run) {
-  propagate_by_weight(
-      graph, draw_ties{}, until_dominant,
-      {.schedule = schedule::active_list, .stop = variant.stop, .purity = variant.purity}, run);
-}
-
-}  // namespace labelprop::detail
-#endif

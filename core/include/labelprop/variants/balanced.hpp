@@ -1,13 +1,6 @@
 #pragma once
 
-#include <labelprop/config.hpp>
 #include <labelprop/variants/parameter.hpp>
-#include <labelprop/variants/size_parameters.hpp>
-
-#include <concepts>
-#include <cstdint>
-#include <string_view>
-#include <utility>
 
 namespace labelprop {
 
@@ -27,44 +20,16 @@ struct balanced {
   std::int64_t max_size = 0;  ///< The most vertices in a community. 0 is no limit.
   /// A smaller community joins a neighbor, if one has room. `summary::undersized` counts the rest.
   std::int64_t min_size = 0;
-  std::int64_t count =
-      0;  ///< If not 0, exactly so many communities, or an error that says why not.
+  /// If not 0, exactly so many communities, or an error that says why not.
+  std::int64_t count = 0;
 
   static constexpr std::string_view name = "balanced";
-  template <std::same_as<balanced> Self = balanced>
   static constexpr auto parameters() {
-    return detail::with_size_parameters<Self>(
-        detail::parameter{"resolution", &Self::resolution, 0.0, 1e9},
-        detail::parameter{"absorb", &Self::absorb, 0.0, 1e9},
-        detail::parameter{"sweeps", &Self::sweeps, std::int64_t{0}, std::int64_t{1'000'000}});
+    return detail::with_size_parameters<balanced>(
+        detail::parameter{"resolution", &balanced::resolution, 0, 1e9},
+        detail::parameter{"absorb", &balanced::absorb, 0, 1e9},
+        detail::parameter{"sweeps", &balanced::sweeps, 0, 1e6});
   }
 };
 
 }  // namespace labelprop
-
-#ifdef LABELPROP_ENGINE
-#include <labelprop/engine/preference.hpp>
-#include <labelprop/known/from_start.hpp>
-#include <labelprop/modular/level.hpp>
-#include <labelprop/modular/search.hpp>
-
-namespace labelprop::detail {
-
-template <any_level Level>
-search_plan plan_of(const balanced& variant, const Level& finest) {
-  return {.resolution = variant.resolution,
-          .guard = guard{.absorb = variant.absorb, .mutual = mutual_share(finest.votes())},
-          .sweeps = variant.sweeps,
-          .divides = finest.whole.arcs < small_graph_arcs};
-}
-
-template <voting_graph Graph, std::same_as<balanced> Variant>
-void detect(Graph& graph, const Variant& variant, run_state& run) {
-  refuse_preference(Variant::name, run);
-  auto finest = finest_level(graph, loops::ignored, run);
-  const search_plan plan = plan_of(variant, finest);
-  detect_within_limits(std::move(finest), plan, variant, run);
-}
-
-}  // namespace labelprop::detail
-#endif

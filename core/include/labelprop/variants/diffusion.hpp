@@ -1,13 +1,6 @@
 #pragma once
 
-#include <labelprop/config.hpp>
-#include <labelprop/variants/balanced.hpp>
 #include <labelprop/variants/parameter.hpp>
-
-#include <concepts>
-#include <cstdint>
-#include <string_view>
-#include <tuple>
 
 namespace labelprop {
 
@@ -20,33 +13,11 @@ struct diffusion {
   double tolerance = 0.005;  ///< Stop when less than this share of the classes changes in a round.
 
   static constexpr std::string_view name = "diffusion";
-  template <std::same_as<diffusion> Self = diffusion>
   static constexpr auto parameters() {
-    return std::tuple{
-        detail::parameter{"damping", &Self::damping, 0.0, 1.0},
-        detail::parameter{"rounds", &Self::rounds, std::int64_t{0}, std::int64_t{1'000'000}},
-        detail::parameter{"tolerance", &Self::tolerance, 0.0, 1.0}};
+    return std::array{detail::parameter{"damping", &diffusion::damping, 0, 1},
+                      detail::parameter{"rounds", &diffusion::rounds, 0, 1e6},
+                      detail::parameter{"tolerance", &diffusion::tolerance, 0, 1}};
   }
 };
 
 }  // namespace labelprop
-
-#ifdef LABELPROP_ENGINE
-#include <labelprop/known/from_start.hpp>
-
-namespace labelprop::detail {
-
-template <voting_graph Graph, std::same_as<diffusion> Variant>
-void detect(Graph& graph, const Variant& variant, run_state& run) {
-  refuse_preference(Variant::name, run);
-  const auto finest = finest_level(graph, loops::ignored, run);
-  if (scope_of(graph).has_initial_labels(run)) {
-    classify_all(finest, {variant.damping, variant.rounds, variant.tolerance},
-                 plan_of(balanced{}, finest), run);
-  } else {
-    detect_from_start(finest, plan_of(balanced{}, finest), run);
-  }
-}
-
-}  // namespace labelprop::detail
-#endif

@@ -1,11 +1,6 @@
 #pragma once
 
-#include <labelprop/config.hpp>
-#include <labelprop/variants/engine_options.hpp>
 #include <labelprop/variants/parameter.hpp>
-
-#include <concepts>
-#include <string_view>
 
 namespace labelprop {
 
@@ -20,28 +15,10 @@ struct fast {
   double purity = 1;
 
   static constexpr std::string_view name = "fast";
-  template <std::same_as<fast> Self = fast>
   static constexpr auto parameters() {
-    return detail::with_engine_parameters<Self>(
-        labelprop::schedule::synchronous,
-        detail::parameter{"tolerance", &Self::tolerance, 0.0, 1.0});
+    return detail::with_engine_parameters<fast>(
+        labelprop::schedule::synchronous, detail::parameter{"tolerance", &fast::tolerance, 0, 1});
   }
 };
 
 }  // namespace labelprop
-
-#ifdef LABELPROP_ENGINE
-#include <labelprop/variants/plurality_vote.hpp>
-
-namespace labelprop::detail {
-
-template <voting_graph Graph, std::same_as<fast> Variant>
-void detect(Graph& graph, const Variant& variant, run_state& run) {
-  engine_options chosen = engine_options_of(variant);
-  chosen.busy = busy_rounds::parallel;
-  propagate_by_weight(graph, draw_ties{.rounds = 3}, until_few_change(variant.tolerance), chosen,
-                      run);
-}
-
-}  // namespace labelprop::detail
-#endif

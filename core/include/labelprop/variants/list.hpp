@@ -7,6 +7,7 @@
 #include <labelprop/variants/cdlp.hpp>
 #include <labelprop/variants/classic.hpp>
 #include <labelprop/variants/cohesion.hpp>
+#include <labelprop/variants/correlation.hpp>
 #include <labelprop/variants/diffusion.hpp>
 #include <labelprop/variants/edge_clustering.hpp>
 #include <labelprop/variants/fast.hpp>
@@ -15,8 +16,6 @@
 #include <labelprop/variants/retention.hpp>
 #include <labelprop/variants/strength.hpp>
 
-#include <concepts>
-#include <labelprop/variants/correlation.hpp>
 #include <variant>
 
 namespace labelprop {
@@ -29,11 +28,6 @@ namespace detail {
 using variant_list =
     std::variant<classic, retention, fast, active_list, strength, edge_clustering, attenuation,
                  memory, cohesion, cdlp, balanced, multilevel, diffusion, correlation>;
-
-/// The variants that spread scores from known labels, and not the labels themselves.
-template <class Variant>
-concept classifying_variant = std::same_as<Variant, balanced> ||
-                              std::same_as<Variant, multilevel> || std::same_as<Variant, diffusion>;
 
 }  // namespace detail
 }  // namespace labelprop

@@ -1,13 +1,6 @@
 #pragma once
 
-#include <labelprop/config.hpp>
 #include <labelprop/variants/parameter.hpp>
-#include <labelprop/variants/size_parameters.hpp>
-
-#include <concepts>
-#include <cstdint>
-#include <string_view>
-#include <utility>
 
 namespace labelprop {
 
@@ -24,33 +17,11 @@ struct multilevel {
   std::int64_t count = 0;
 
   static constexpr std::string_view name = "multilevel";
-  template <std::same_as<multilevel> Self = multilevel>
   static constexpr auto parameters() {
-    return detail::with_size_parameters<Self>(
-        detail::parameter{"resolution", &Self::resolution, 0.0, 1e9},
-        detail::parameter{"cycles", &Self::cycles, std::int64_t{0}, std::int64_t{1000}});
+    return detail::with_size_parameters<multilevel>(
+        detail::parameter{"resolution", &multilevel::resolution, 0, 1e9},
+        detail::parameter{"cycles", &multilevel::cycles, 0, 1000});
   }
 };
 
 }  // namespace labelprop
-
-#ifdef LABELPROP_ENGINE
-#include <labelprop/engine/preference.hpp>
-#include <labelprop/modular/level.hpp>
-#include <labelprop/modular/search.hpp>
-
-namespace labelprop::detail {
-
-template <voting_graph Graph, std::same_as<multilevel> Variant>
-void detect(Graph& graph, const Variant& variant, run_state& run) {
-  refuse_preference(Variant::name, run);
-  auto finest = finest_level(graph, loops::counted, run);
-  const double size = finest.whole.arcs / small_graph_arcs;
-  const std::int64_t usual_cycles = 1 + (size < 4 ? 1 : 0) + (size < 1 ? 1 : 0);
-  const search_plan plan{.resolution = variant.resolution,
-                         .cycles = variant.cycles > 0 ? variant.cycles : usual_cycles};
-  detect_within_limits(std::move(finest), plan, variant, run);
-}
-
-}  // namespace labelprop::detail
-#endif

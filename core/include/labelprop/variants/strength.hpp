@@ -1,11 +1,6 @@
 #pragma once
 
-#include <labelprop/config.hpp>
-#include <labelprop/variants/engine_options.hpp>
 #include <labelprop/variants/parameter.hpp>
-
-#include <concepts>
-#include <string_view>
 
 namespace labelprop {
 
@@ -18,29 +13,10 @@ struct strength {
   double purity = 1;
 
   static constexpr std::string_view name = "strength";
-  template <std::same_as<strength> Self = strength>
   static constexpr auto parameters() {
-    return detail::with_engine_parameters<Self>(labelprop::schedule::active_list,
-                                                detail::parameter{"c", &Self::c, 0.0, 1.0});
+    return detail::with_engine_parameters<strength>(labelprop::schedule::active_list,
+                                                    detail::parameter{"c", &strength::c, 0, 1});
   }
 };
 
 }  // namespace labelprop
-
-#ifdef LABELPROP_ENGINE
-#include <labelprop/scores/edge_scores.hpp>
-#include <labelprop/variants/plurality_vote.hpp>
-
-namespace labelprop::detail {
-
-template <std::same_as<strength> Variant>
-void detect(vote_graph& graph, const Variant& variant, run_state& run) {
-  if (variant.c > 0) {
-    score_votes(graph, cliques::triangles, run,
-                [&](shared_neighbors shared) { return 1 + (variant.c * shared.count); });
-  }
-  propagate_by_weight(graph, draw_ties{}, until_dominant, engine_options_of(variant), run);
-}
-
-}  // namespace labelprop::detail
-#endif

@@ -1,0 +1,70 @@
+// The communities of a rank's vertices, numbered as variants/partition.hpp numbers them.
+#pragma once
+
+#include <labelprop/engine/distributed/vote_part.hpp>
+
+namespace labelprop::detail {
+
+struct part_partition {
+  labelprop::summary summary = {};
+  buffer<global_id> communities = {};  ///< That of each own vertex.
+  global_id greatest = 0;              ///< The greatest community on any rank.
+  buffer<double> confidence = {};      ///< Empty unless the caller wants it.
+};
+
+/// The rank with a community's first vertex gives it its number. The ranks must own ascending ids.
+inline part_partition number_communities(const vote_part& graph, const run_state& run) {
+  ranks& all = graph.all();
+  const label_names& names = graph.names();
+  const id_table& ids = graph.part().ids;
+  least_pool firsts(names.size());
+  std::vector<vertex_id> met;  // The first own vertex of each label.
+  for (vertex_id v = 0; v < graph.vertex_count(); ++v) {
+    if (!firsts.has(run.labels[v])) {
+      firsts.offer(run.labels[v], ids[v]);
+      met.push_back(v);
+    }
+  }
+  firsts.settle(all, std::cref(names));
+  least_pool numbers(names.size());
+  std::vector<label_id> mine;
+  for (const vertex_id v : met) {
+    numbers.offer(run.labels[v], ~global_id{0});
+    if (firsts[run.labels[v]] == ids[v]) {
+      mine.push_back(run.labels[v]);
+    }
+  }
+
+  const bool keep = run.settings.keep_labels && run.greatest_value != nameless;
+  global_id next = keep ? static_cast<global_id>(run.greatest_value) + 1 : 0;
+  for (const bool reached : {true, false}) {
+    std::vector<label_id> unnamed;
+    for (const label_id label : mine) {
+      const label_origin its = names.origin_of(label);
+      if (keep && its.value != nameless) {
+        numbers.offer(label, static_cast<global_id>(its.value));
+      } else if (its.reached == reached) {
+        unnamed.push_back(label);
+      }
+    }
+    global_id number = next + all.sum_before(unnamed.size());
+    std::ranges::for_each(unnamed, [&](label_id label) { numbers.offer(label, number++); });
+    next += all.sum(unnamed.size());
+  }
+  numbers.settle(all, std::cref(names));
+
+  part_partition found{.summary = run.result,
+                       .communities = buffer<global_id>(graph.vertex_count()),
+                       .confidence = run.confidence};
+  run.threads.for_each(found.communities.size(),
+                       [&](std::size_t v) { found.communities[v] = numbers[run.labels[v]]; });
+  for (const label_id label : mine) {
+    found.greatest = std::max(found.greatest, numbers[label]);
+  }
+  found.greatest = all.max(found.greatest);
+  found.summary.community_count = all.sum(mine.size());
+  found.summary.converged = run.result.stop_reason == stop_reason::converged;
+  return found;
+}
+
+}  // namespace labelprop::detail

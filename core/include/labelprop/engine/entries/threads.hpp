@@ -1,0 +1,18 @@
+#pragma once
+
+#include <labelprop/engine/support/parallel.hpp>
+#include <labelprop/threads.hpp>
+
+namespace labelprop {
+
+LABELPROP_ENTRY std::size_t thread_count(int threads) { return detail::team(threads).size(); }
+
+LABELPROP_ENTRY void detail::run_ranges(std::size_t count, std::size_t cost, int threads,
+                                        callback<std::size_t, std::size_t> body) {
+  // Copying an edge is a quarter of the work on an arc.
+  team(threads, count * cost / 4)
+      .for_ranges(count, 1 + (default_grain / std::max<std::size_t>(cost, 1)),
+                  [&](std::size_t first, std::size_t last, std::size_t) { body(first, last); });
+}
+
+}  // namespace labelprop

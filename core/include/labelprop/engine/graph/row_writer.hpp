@@ -1,0 +1,56 @@
+#pragma once
+
+#include <labelprop/engine/graph/rows.hpp>
+
+namespace labelprop::detail {
+
+/// Rows that tasks write side by side, each its own stretch of them, in order.
+class row_writer {
+ public:
+  struct alignas(cache_line) part {
+    buffer<vertex_id> targets;
+    buffer<double> weights;
+
+    void add(vertex_id target, double weight) {
+      targets.push_back(target);
+      weights.push_back(weight);
+    }
+  };
+
+  row_writer(std::size_t count, std::size_t grain)
+      : grain_(grain), parts_(divide_up(count, grain)) {
+    rows_.offsets.resize(count + 1);
+  }
+
+  [[nodiscard]] part* part_of(std::size_t row) { return &parts_[row / grain_]; }
+
+  void end_row(std::size_t row) { rows_.offsets[row + 1] = parts_[row / grain_].targets.size(); }
+
+  rows finish(const team& threads) && {
+    buffer<arc_id> starts(1, 0);
+    for (const part& each : parts_) {
+      starts.push_back(starts.back() + each.targets.size());
+    }
+    rows_.offsets[0] = 0;
+    rows_.targets.resize(starts.back());
+    rows_.weights.resize(starts.back());
+    threads.for_ranges(
+        rows_.vertex_count(), grain_, [&](std::size_t first, std::size_t last, std::size_t) {
+          const arc_id arc = starts[first / grain_];
+          for (std::size_t row = first; row < last; ++row) {
+            rows_.offsets[row + 1] += arc;
+          }
+          const part& mine = parts_[first / grain_];
+          std::copy(mine.targets.begin(), mine.targets.end(), rows_.targets.data() + arc);
+          std::copy(mine.weights.begin(), mine.weights.end(), rows_.weights.data() + arc);
+        });
+    return std::move(rows_);
+  }
+
+ private:
+  std::size_t grain_;
+  std::vector<part> parts_;
+  rows rows_;
+};
+
+}  // namespace labelprop::detail

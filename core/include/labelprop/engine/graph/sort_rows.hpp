@@ -1,0 +1,170 @@
+// Sorts arcs that come in any order into rows: a stable radix sort in two passes. The first deals
+// the arcs into buckets of consecutive vertices, and the second sorts each bucket within the cache.
+// Being stable, it gives the same rows on any number of threads.
+#pragma once
+
+#include <labelprop/engine/graph/rows.hpp>
+
+namespace labelprop::detail {
+
+/// `source(item, add)` calls `add(from, to, weight)` for each arc that the item stands for.
+template <class Source>
+concept arc_source = callable<const Source&, std::size_t, void (*)(vertex_id, vertex_id, double)>;
+
+class row_sorter {
+ public:
+  /// `arcs_per_item` is a guess, by which the work is divided.
+  row_sorter(std::size_t vertex_count, bool weighted, team threads, std::size_t arcs_per_item = 1)
+      : threads_(std::move(threads)),
+        weighted_(weighted),
+        arcs_per_item_(arcs_per_item),
+        shift_(std::clamp(static_cast<unsigned>(std::bit_width(vertex_count >> 8U)), 10U, 16U)),
+        buckets_(divide_up(vertex_count, std::size_t{1} << shift_)) {
+    check_vertex_limit(vertex_count);
+    rows_.offsets.resize(vertex_count + 1);
+  }
+
+  /// Calls `release` once the source is no longer needed, before the second pass takes its memory.
+  template <arc_source Source>
+  rows sort(std::size_t items, const Source& source, callback<> release = {}) && {
+    const auto count = [&](std::size_t first, std::size_t last, arc_id* counts) {
+      for (std::size_t item = first; item < last; ++item) {
+        source(item, [counts, shift = shift_](vertex_id from, vertex_id, double) {
+          ++counts[from >> shift];
+        });
+      }
+    };
+    const auto place = [&](std::size_t first, std::size_t last, arc_id* next) {
+      const auto add = [next, shift = shift_, places = places_.data(),
+                        targets = rows_.targets.data(), weights = rows_.weights.data()](
+                           vertex_id from, vertex_id to, double weight) {
+        const arc_id arc = next[from >> shift]++;
+        places[arc] = static_cast<std::uint16_t>(from & ((1U << shift) - 1));
+        targets[arc] = to;
+        if (weights != nullptr) {
+          weights[arc] = weight;
+        }
+      };
+      for (std::size_t item = first; item < last; ++item) {
+        source(item, add);
+      }
+    };
+    deal(items, count, place);
+    if (release) {
+      release();
+    }
+    return sort_buckets();
+  }
+
+ private:
+  /// A pass over a range of items, with a number for each bucket.
+  using pass = callback<std::size_t, std::size_t, arc_id*>;
+
+  struct scratch {
+    buffer<arc_id> cursors;
+    buffer<vertex_id> targets;
+    buffer<double> weights;
+  };
+
+  [[gnu::noinline]] rows sort_buckets() {
+    std::vector<scratch> spaces(threads_.size());
+    threads_.for_ranges(buckets_, rows_.targets.size() < 4 * default_grain ? buckets_ + 1 : 1,
+                        [&](std::size_t first, std::size_t last, std::size_t thread) {
+                          for (std::size_t bucket = first; bucket < last; ++bucket) {
+                            sort_bucket(bucket, spaces[thread]);
+                          }
+                        });
+    rows_.offsets.back() = rows_.targets.size();
+    return std::move(rows_);
+  }
+
+  [[gnu::noinline]] void deal(std::size_t items, pass count, pass place) {
+    const std::size_t grain = std::max(divide_up(4 * default_grain, arcs_per_item_),
+                                       divide_up(items, 4 * threads_.cores()));
+    // A row for each task, with a gap, so that no two tasks write to one cache line.
+    const std::size_t stride = buckets_ + (2 * cache_line / sizeof(arc_id));
+    buffer<arc_id> cursors(divide_up(items, grain) * stride, 0);
+    const auto run = [&](pass over) {
+      threads_.for_ranges(items, grain, [&](std::size_t first, std::size_t last, std::size_t) {
+        over(first, last, &cursors[first / grain * stride]);
+      });
+    };
+    run(count);
+    arc_id total = 0;
+    for (std::size_t bucket = 0; bucket < buckets_; ++bucket) {
+      starts_.push_back(total);
+      for (std::size_t i = bucket; i < cursors.size(); i += stride) {
+        total += std::exchange(cursors[i], total);
+      }
+    }
+    starts_.push_back(total);
+    places_.resize(total);
+    rows_.targets.resize(total);
+    rows_.weights.resize(weighted_ ? total : 0);
+    run(place);
+  }
+
+  void sort_bucket(std::size_t bucket, scratch& space) {
+    const std::size_t base = bucket << shift_;
+    const arc_id first = starts_[bucket];
+    const arc_id last = starts_[bucket + 1];
+
+    space.cursors.assign(std::min(std::size_t{1} << shift_, rows_.vertex_count() - base), 0);
+    for (arc_id arc = first; arc < last; ++arc) {
+      ++space.cursors[places_[arc]];
+    }
+    arc_id offset = first;
+    for (std::size_t place = 0; place < space.cursors.size(); ++place) {
+      rows_.offsets[base + place] = offset;
+      offset += std::exchange(space.cursors[place], offset);
+    }
+
+    space.targets.assign(rows_.targets.data() + first, rows_.targets.data() + last);
+    if (weighted_) {
+      space.weights.assign(rows_.weights.data() + first, rows_.weights.data() + last);
+    }
+    for (arc_id arc = first; arc < last; ++arc) {
+      const arc_id sorted = space.cursors[places_[arc]]++;
+      rows_.targets[sorted] = space.targets[arc - first];
+      if (weighted_) {
+        rows_.weights[sorted] = space.weights[arc - first];
+      }
+    }
+  }
+
+  team threads_;
+  bool weighted_;
+  std::size_t arcs_per_item_;
+  unsigned shift_;  // A bucket has 2^shift vertices: some 256 buckets, and a place fits 16 bits.
+  std::size_t buckets_;
+  buffer<arc_id> starts_;         // The first arc of each bucket.
+  buffer<std::uint16_t> places_;  // For each dealt arc, its vertex's place within the bucket.
+  rows rows_;
+};
+
+enum class arcs_wanted : std::uint8_t { reversed, both_ways };
+
+/// The rows of a directed graph with each arc turned around, or also as it is (a loop once).
+inline rows turn_rows(const rows& graph, arcs_wanted wanted, const team& threads) {
+  const std::size_t n = graph.vertex_count();
+  return row_sorter(n, !graph.weights.empty(), threads, 1 + (graph.work() / (1 + n)))
+      .sort(n, [&](std::size_t item, auto add) {
+        const auto from = static_cast<vertex_id>(item);
+        graph.for_each_arc(from, [&](vertex_id to, double weight) {
+          add(to, from, weight);
+          if (wanted == arcs_wanted::both_ways && from != to) {
+            add(from, to, weight);
+          }
+        });
+      });
+}
+
+/// Row `c` has the vertices with the label `c`, in their order.
+inline rows members_by_label(std::span<const vertex_id> labels, std::size_t count,
+                             const team& threads) {
+  return row_sorter(count, false, threads).sort(labels.size(), [&](std::size_t v, auto add) {
+    add(labels[v], static_cast<vertex_id>(v), 1);
+  });
+}
+
+}  // namespace labelprop::detail

@@ -1,0 +1,209 @@
+// The plurality vote of one vertex, without a table. All pairs of votes are compared, which up to
+// some degree costs less than a table's loads, stores and mispredicted branches.
+#pragma once
+
+#include <labelprop/engine/kernels/avx2_lanes.hpp>
+#include <labelprop/engine/rounds/tally.hpp>
+
+#ifdef LABELPROP_KERNELS
+namespace labelprop::detail::avx2 {
+
+/// Above these degrees a table is faster.
+inline constexpr std::size_t max_counted_pairs = 160;
+inline constexpr std::size_t max_weighed_pairs = 64;
+
+/// What `draw_ties` knows of a vertex. Each member has the same value in all lanes.
+template <label_lanes Lanes>
+struct voter {
+  Lanes own;
+  Lanes key;    ///< The key of the vertex's `random_rank`.
+  Lanes keeps;  ///< All ones if it keeps its label on a tie.
+};
+
+template <label_lanes Lanes>
+struct lane_choice {
+  Lanes label;  ///< The same in all lanes.
+  bool tied;    ///< The label was drawn from several.
+};
+
+template <label_lanes Lanes>
+LABELPROP_KERNEL_PART Lanes scrambled(Lanes x) {
+  x *= scramble_factors[0];
+  return (x ^ (x >> 16U)) * scramble_factors[1];
+}
+
+template <label_lanes Lanes>
+LABELPROP_KERNEL_PART Lanes unscrambled(Lanes x) {
+  x *= unscramble_factors[0];
+  return (x ^ (x >> 16U)) * unscramble_factors[1];
+}
+
+/// Draws among the labels that it is shown.
+template <label_lanes Lanes>
+struct tie_draw {
+  Lanes key;
+  Lanes highest = {};
+  Lanes lowest_inverted = {};
+
+  LABELPROP_KERNEL_PART void show(Lanes labels, Lanes dominant) {
+    const Lanes ranks = scrambled(labels ^ key);
+    highest = greater(highest, ranks & dominant);
+    lowest_inverted = greater(lowest_inverted, ~ranks & dominant);
+  }
+
+  [[nodiscard]] LABELPROP_KERNEL_PART lane_choice<Lanes> draw() const {
+    const Lanes winner = greatest(highest);
+    return {.label = unscrambled(winner) ^ key,
+            .tied = bits_of(as<Lanes>(lowest_inverted > ~winner)) != 0};
+  }
+};
+
+/// Twice the votes, and one more for a label that wins ties. `negated` is a sum of comparisons.
+template <label_lanes Lanes>
+LABELPROP_KERNEL_PART Lanes score_of(Lanes labels, Lanes negated, const voter<Lanes>& self) {
+  return -(negated + negated + (equal(labels, self.own) & self.keeps)) &
+         ~equal(labels, Lanes{} + no_label);
+}
+
+template <label_lanes Lanes>
+LABELPROP_KERNEL_PART Lanes matches_in_quartet(Lanes labels, Lanes others) {
+  return equal(labels, others) + equal(labels, swapped<1>(others)) +
+         equal(labels, swapped<2>(others)) + equal(labels, swapped<3>(others));
+}
+
+/// A vote that fits one vector, without a branch. Unused lanes have `no_label`.
+template <label_lanes Lanes>
+LABELPROP_KERNEL_PART lane_choice<Lanes> count_votes(Lanes row_labels, const voter<Lanes>& self) {
+  Lanes negated = matches_in_quartet(row_labels, row_labels);
+  if constexpr (std::same_as<Lanes, octet>) {
+    negated += matches_in_quartet(row_labels, swapped<4>(row_labels));
+  }
+  const Lanes scores = score_of(row_labels, negated, self);
+  const Lanes top = greatest(scores);
+  tie_draw<Lanes> tied{self.key};
+  tied.show(row_labels, equal(scores, top));
+  const lane_choice<Lanes> drawn = tied.draw();
+  return {.label = top == 0 ? self.own : drawn.label, .tied = drawn.tied};
+}
+
+/// A longer vote, filled up to whole octets with `no_label`. Some voter must have a label. Each
+/// vote is compared with those from its octet on, so the first for a label gets the whole count.
+LABELPROP_KERNEL_PART lane_choice<octet> count_votes(const label_id* row_labels, std::size_t degree,
+                                                     const voter<octet>& self) {
+  std::array<std::uint32_t, max_counted_pairs> scores;  // NOLINT(*-member-init)
+  octet top = {};
+  for (std::size_t i = 0; i < degree; i += 8) {
+    const auto labels = load<octet>(row_labels + i);
+    octet negated = {};
+    for (std::size_t j = i; j < degree; j += 8) {
+#pragma GCC unroll 8
+      for (std::size_t k = 0; k < 8; ++k) {
+        negated += equal(labels, octet{} + row_labels[j + k]);
+      }
+    }
+    const octet score = score_of(labels, negated, self);
+    store(&scores[i], score);
+    top = greater(top, score);
+  }
+  top = greatest(top);
+  tie_draw<octet> tied{self.key};
+  for (std::size_t i = 0; i < degree; i += 8) {
+    tied.show(load<octet>(row_labels + i), equal(load<octet>(&scores[i]), top));
+  }
+  return tied.draw();
+}
+
+LABELPROP_KERNEL_PART reals only_where(quartet mask, reals values) {
+  using signed_quartet [[gnu::vector_size(16)]] = std::int32_t;
+  return as<reals>(as<wide_quartet>(values) &
+                   __builtin_convertvector(as<signed_quartet>(mask), wide_quartet));
+}
+
+/// A vote with weights, of which whole octets must be readable. They are added in the order that
+/// `tally` adds them in, so the sums are equal to the last bit.
+LABELPROP_KERNEL_PART lane_choice<octet> weigh_votes(const label_id* row_labels,
+                                                     const double* weights, std::size_t degree,
+                                                     const voter<octet>& self) {
+  // Each label twice, to fill the lanes of the weights.
+  constexpr octet doubled{0, 0, 1, 1, 2, 2, 3, 3};
+  std::array<double, max_weighed_pairs> sums;  // NOLINT(*-member-init)
+  reals top = {};
+  for (std::size_t i = 0; i < degree; i += 8) {
+    const auto labels = load<octet>(row_labels + i);
+    const std::array<octet, 2> halves{look_up(labels, doubled), look_up(labels, doubled + 4)};
+    std::array<reals, 2> sum{};
+    for (std::size_t j = i; j < degree; j += 8) {
+#pragma GCC unroll 8
+      for (std::size_t k = j; k < j + 8; ++k) {
+        const auto weight = as<octet>(reals{weights[k], weights[k], weights[k], weights[k]});
+        sum[0] += as<reals>(weight & equal(halves[0], octet{} + row_labels[k]));
+        sum[1] += as<reals>(weight & equal(halves[1], octet{} + row_labels[k]));
+      }
+    }
+    for (std::size_t half = 0; half < 2; ++half) {
+      const auto valid = as<reals>(as<octet>(sum[half]) & ~equal(halves[half], octet{} + no_label));
+      store(&sums[i + (4 * half)], valid);
+      top = greater(top, valid);
+    }
+  }
+  const reals floor = greatest(top) * tie_floor(1.0);
+  tie_draw<octet> tied{self.key};
+  octet kept = {};
+  for (std::size_t i = 0; i < degree; i += 8) {
+    const auto labels = load<octet>(row_labels + i);
+    const octet dominant = __builtin_shufflevector(as<octet>(load<reals>(&sums[i]) >= floor),
+                                                   as<octet>(load<reals>(&sums[i + 4]) >= floor), 0,
+                                                   2, 4, 6, 8, 10, 12, 14);
+    tied.show(labels, dominant);
+    kept |= dominant & equal(labels, self.own);
+  }
+  return bits_of(kept & self.keeps) != 0 ? lane_choice<octet>{self.own, false} : tied.draw();
+}
+
+/// How a label fares in a vote.
+enum class standing : std::uint8_t { no_votes_at_all, majority, open };
+
+LABELPROP_KERNEL_PART standing standing_of(label_id label, const label_id* row_labels,
+                                           const double* weights, std::size_t degree) {
+  reals its = {};
+  reals all = {};
+  for (std::size_t i = 0; i < degree; i += 4) {
+    const auto labels = load<quartet>(row_labels + i);
+    const reals votes = only_where(~equal(labels, quartet{} + no_label), load<reals>(weights + i));
+    its += only_where(equal(labels, quartet{} + label), votes);
+    all += votes;
+  }
+  const double total = (all[0] + all[1]) + (all[2] + all[3]);
+  if (is_majority((its[0] + its[1]) + (its[2] + its[3]), total)) {
+    return standing::majority;
+  }
+  return total == 0 ? standing::no_votes_at_all : standing::open;
+}
+
+/// The votes for a label, and all votes.
+LABELPROP_KERNEL_PART std::array<std::uint32_t, 2> votes_for(label_id label,
+                                                             const label_id* row_labels,
+                                                             std::size_t degree) {
+  std::uint32_t its = 0;
+  std::uint32_t all = 0;
+  for (std::size_t i = 0; i < degree; i += 8) {
+    const auto labels = load<octet>(row_labels + i);
+    const unsigned votes = bits_of(~equal(labels, octet{} + no_label));
+    its +=
+        static_cast<std::uint32_t>(std::popcount(votes & bits_of(equal(labels, octet{} + label))));
+    all += static_cast<std::uint32_t>(std::popcount(votes));
+  }
+  return {its, all};
+}
+
+LABELPROP_KERNEL_PART standing standing_of(label_id label, const label_id* row_labels,
+                                           std::size_t degree) {
+  const auto [its, all] = votes_for(label, row_labels, degree);
+  if (is_majority(its, all)) {
+    return standing::majority;
+  }
+  return all == 0 ? standing::no_votes_at_all : standing::open;
+}
+
+}  // namespace labelprop::detail::avx2
+#endif

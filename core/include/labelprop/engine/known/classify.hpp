@@ -1,0 +1,104 @@
+// Puts each vertex that a seed reaches into the class of a seed.
+#pragma once
+
+#include <labelprop/engine/known/diffuse.hpp>
+#include <labelprop/engine/known/nearest.hpp>
+
+namespace labelprop::detail {
+
+/// The class with the highest `votes / sqrt(class volume)`, as in a normalized cut. `vote` is the
+/// vertex's average vote. A class needs half the votes of the vertex's own to be heard, and more
+/// than one stray edge: else the smallest class would draw in all its neighbors.
+inline label_id elected_class(const tally<double>& sums, label_id own, double vote,
+                              std::span<const double> volumes) {
+  const double own_votes = sums.of(own);
+  const double held = own_votes + (vote / 2);
+  const double least = std::max(held / 2, std::min(own_votes, vote)) * (1 + 0x1p-30);
+  label_id best = own;
+  float best_score = 1;  // In single precision, scores that are equal but for rounding tie.
+  sums.for_each([&](label_id each, double votes) {
+    const auto score = static_cast<float>(
+        votes > least ? std::min(0x1p100, votes / held * std::sqrt(volumes[own] / volumes[each]))
+                      : 0);
+    if (score > best_score || (score == best_score && best != own && each < best)) {
+      best = each;
+      best_score = score;
+    }
+  });
+  return best;
+}
+
+/// A few rounds of votes on the classes.
+template <any_level Level>
+void sharpen(const Level& graph, std::size_t class_count, buffer<label_id>& classes,
+             run_state& run) {
+  buffer<double> volumes;
+  const auto measure = [&] {
+    volumes.assign(class_count, 0);
+    for (std::size_t v = 0; v < graph.size(); ++v) {
+      if (classes[v] != no_label) {
+        volumes[classes[v]] += graph.in_volume[v] + graph.out_volume_of(v);
+      }
+    }
+    scope_of(graph.votes()).total_each(volumes);
+  };
+  const auto choose = [&](vertex_id v, tally<double>& sums, round_counts& counts) {
+    const auto degree = static_cast<double>(graph.graph->voters().degree(v));
+    if (classes[v] == no_label || degree == 0 || graph.is_fixed(v)) {
+      return classes[v];
+    }
+    tally_votes(graph.votes(), classes, v, class_count, sums);
+    const label_id next = elected_class(sums, classes[v], graph.in_volume[v] / degree, volumes);
+    counts.add(classes[v], next, false);
+    return next;
+  };
+  measure();
+  iterate(graph, classes, tuning::sharpening_rounds, tally<double>(), run, choose,
+          [&](round_counts counts) {
+            measure();
+            return counts.updates == 0;
+          });
+}
+
+/// A piece of a class that has lost touch with its seeds goes to the nearest pieces that have not.
+template <any_level Level>
+void dissolve_islands(const Level& graph, const class_table& seeds, buffer<label_id>& classes,
+                      const team& threads) {
+  const graph_scope auto whole = scope_of(graph.votes());
+  Level unpinned = graph;
+  unpinned.fixed.clear();
+  const buffer<label_id> pieces = unpinned.pieces(classes, threads).of;
+  const buffer<double> seeded = whole.total_by_label(
+      pieces, [&](vertex_id v) { return seeds.of[v] != no_label ? 1.0 : 0.0; });
+  threads.for_each(graph.size(), [&](std::size_t v) {
+    classes[v] = seeded[pieces[v]] > 0 ? classes[v] : no_label;
+  });
+  whole.share(classes);
+  take_nearest_class(graph.votes(), classes, threads);
+}
+
+/// The seeds are the vertices with a label. One that no seed reaches stays without.
+template <any_level Level>
+void classify(const Level& graph, const diffusion& plan, run_state& run) {
+  const graph_scope auto whole = scope_of(graph.votes());
+  const class_table seeds = whole.classes(run);
+  const std::size_t count = seeds.labels.size();
+  const buffer<class_scores> scores = diffuser<Level>(graph, seeds).run(plan, run);
+  buffer<label_id> classes = run.threads.map<label_id>(graph.size(), [&](std::size_t v) {
+    return graph.is_fixed(v) || scores[v].best() == no_label ? seeds.of[v] : scores[v].best();
+  });
+  whole.share(classes);
+  take_nearest_class(graph.votes(), classes, run.threads);
+  sharpen(graph, count, classes, run);
+  dissolve_islands(graph, seeds, classes, run.threads);
+
+  run.threads.for_each(classes.size(), [&](std::size_t v) {
+    run.labels[v] = classes[v] == no_label ? no_label : seeds.labels[classes[v]];
+  });
+  run.threads.for_each(run.confidence.size(), [&](std::size_t v) {
+    run.confidence[v] = (scores[v].of(classes[v]) + (tuning::doubt / static_cast<double>(count))) /
+                        (scores[v].total() + tuning::doubt);
+  });
+}
+
+}  // namespace labelprop::detail

@@ -1,0 +1,211 @@
+#pragma once
+
+#include <labelprop/engine/rounds/pieces.hpp>
+#include <labelprop/engine/rounds/scope.hpp>
+#include <labelprop/engine/tuning.hpp>
+
+namespace labelprop::detail {
+
+/// The mean of two units, by the weights that they stand for. A square might overflow.
+constexpr double joint_unit(double a, double a_unit, double b, double b_unit) {
+  if (a_unit == b_unit || b == 0) {
+    return a_unit;
+  }
+  return a == 0 ? b_unit : (a_unit * (a / (a + b))) + (b_unit * (b / (a + b)));
+}
+
+/// The sums over a group of the caller's vertices. An undirected edge is a vote at each end.
+struct group {
+  double in_volume = 0;   ///< The votes that its members get.
+  double out_volume = 0;  ///< The votes that they cast.
+  double inside = 0;      ///< The votes that they get from each other.
+  double members = 0;     ///< Those without an edge do not count.
+  double arcs = 0;        ///< The number of the votes that they get.
+  /// The weight of the arc that a typical part of `in_volume` comes over: the sum of the squares,
+  /// divided by the sum. So `in_volume / unit` is the number of arcs that matter.
+  double unit = 0;
+  double inside_unit = 0;  ///< The same for `inside`.
+
+  /// Leaves out the votes between the two.
+  friend group operator+(const group& a, const group& b) {
+    return {.in_volume = a.in_volume + b.in_volume,
+            .out_volume = a.out_volume + b.out_volume,
+            .inside = a.inside + b.inside,
+            .members = a.members + b.members,
+            .arcs = a.arcs + b.arcs,
+            .unit = joint_unit(a.in_volume, a.unit, b.in_volume, b.unit),
+            .inside_unit = joint_unit(a.inside, a.inside_unit, b.inside, b.inside_unit)};
+  }
+};
+
+class penalized;
+
+/// A graph as modularity sees it. A vertex may stand for a cluster of the caller's vertices, and
+/// the graph may be only a part of the caller's. So volumes are kept apart from the edges. The rows
+/// have no loops.
+struct level {
+  using rule = penalized;  ///< By which its vertices move.
+
+  std::shared_ptr<const vote_graph> graph;
+  buffer<double> in_volume = {};
+  buffer<double> out_volume = {};  ///< Empty if undirected.
+  buffer<group> groups = {};       ///< Empty if the vertices are the caller's, with all their arcs.
+  group whole = {};                ///< All of the caller's graph, but for `inside` and `unit`.
+  buffer<std::uint8_t> fixed = {};
+  std::size_t depth = 0;  ///< The number of contractions that led here.
+  /// How many of the caller's vertices each stands for, if that matters.
+  buffer<label_id> sizes = {};
+  std::size_t max_size = 0;  ///< The most `sizes` that a label may have. 0 is no limit.
+
+  [[nodiscard]] std::size_t size() const { return graph->vertex_count(); }
+  [[nodiscard]] const vote_graph& votes() const { return *graph; }
+  [[nodiscard]] std::size_t label_count() const { return size(); }
+  [[nodiscard]] bool is_fixed(std::size_t v) const { return !fixed.empty() && fixed[v] != 0; }
+  [[nodiscard]] double out_volume_of(std::size_t v) const {
+    return out_volume.empty() ? in_volume[v] : out_volume[v];
+  }
+
+  [[nodiscard]] group group_of(std::size_t v) const {
+    if (!groups.empty()) {
+      return groups[v];
+    }
+    return {.in_volume = in_volume[v],
+            .out_volume = out_volume_of(v),
+            .members = in_volume[v] + out_volume_of(v) > 0 ? 1.0 : 0.0,
+            .arcs = static_cast<double>(graph->voters().degree(v)),
+            .unit = graph->typical_vote(v, in_volume[v])};
+  }
+
+  /// The votes that a vertex gets from its own cluster, as `inside` and `inside_unit`.
+  [[nodiscard]] group votes_within(std::size_t v, std::span<const label_id> clusters) const {
+    const bool weighted = !graph->weights().empty();
+    double sum = 0;
+    double squares = 0;  // Divided by the volume.
+    graph->for_each_vote(v, [&](vertex_id u, double vote) {
+      const double inside = clusters[u] == clusters[v] ? 1 : 0;
+      sum += inside * vote;
+      squares += weighted ? inside * vote * (vote / in_volume[v]) : 0;
+    });
+    return {.inside = sum,
+            .inside_unit = !weighted || sum == 0 ? 1 : squares * (in_volume[v] / sum)};
+  }
+
+  /// Takes the volumes from the groups.
+  void copy_volumes(const team& threads) {
+    in_volume.resize(groups.size());
+    out_volume.resize(graph->symmetric() ? 0 : groups.size());
+    threads.for_each(groups.size(), [&](std::size_t v) {
+      in_volume[v] = groups[v].in_volume;
+      if (!out_volume.empty()) {
+        out_volume[v] = groups[v].out_volume;
+      }
+    });
+  }
+
+  [[nodiscard]] clustering pieces(std::span<const label_id> labels, const team& threads) const {
+    return pieces_of(*graph, labels, fixed, threads);
+  }
+};
+
+/// A level, or one rank's part of one.
+template <class Level>
+concept any_level = std::derived_from<Level, level>;
+
+/// A loop goes wherever its vertex does, so it is never a vote. It may still add to the volumes.
+enum class loops : std::uint8_t {
+  ignored,
+  counted,  ///< As in modularity, which counts an undirected loop from both of its ends.
+};
+
+/// The volumes of the graph's vertices. Returns whether any has a loop.
+inline bool measure_volumes(level& finest, loops treatment, const team& threads) {
+  const vote_graph& graph = *finest.graph;
+  const rows& voters = graph.voters();
+  const double loop_ends = graph.symmetric() ? 2 : 1;
+  const double loop_factor = treatment == loops::ignored ? 0 : loop_ends;
+  const auto worth = [&](std::size_t v, arc_id arc) {
+    return graph.worth(arc) * (voters.targets[arc] == v ? loop_factor : 1);
+  };
+  finest.in_volume.resize(graph.vertex_count());
+  const auto measure = [&](std::size_t v) {
+    const std::span<const vertex_id> row = voters.row(v);
+    std::uint32_t own = 0;
+    for (const vertex_id u : row) {
+      own |= u == static_cast<vertex_id>(v) ? 1U : 0U;
+    }
+    auto volume = static_cast<double>(row.size());
+    if (own != 0 || !graph.weights().empty()) {
+      volume = 0;
+      for (arc_id arc = voters.offsets[v]; arc < voters.offsets[v + 1]; ++arc) {
+        volume += worth(v, arc);
+      }
+    }
+    finest.in_volume[v] = volume;
+    return std::size_t{own};
+  };
+  finest.out_volume.assign(graph.symmetric() ? 0 : graph.known_count(), 0);
+  for (std::size_t v = 0; v < graph.vertex_count() && !graph.symmetric(); ++v) {
+    for (arc_id arc = voters.offsets[v]; arc < voters.offsets[v + 1]; ++arc) {
+      finest.out_volume[voters.targets[arc]] += worth(v, arc);
+    }
+  }
+  return threads.sum(graph.vertex_count(), measure, voters.grain()) > 0;
+}
+
+/// Leaves the level only the arcs for which `keep(v, voter)` holds. Its graph must have another
+/// owner.
+template <any_level Level, predicate<vertex_id, vertex_id> Keep>
+void keep_arcs(Level& graph, const team& threads, Keep keep) {
+  using votes_type = std::remove_cvref_t<decltype(graph.votes())>;
+  graph.graph = std::make_shared<votes_type>(graph.votes(), graph.votes().voters_if(threads, keep));
+}
+
+/// Drops the loops of a level that has its volumes, and sets `whole`.
+template <any_level Level>
+void complete_finest(Level& finest, bool has_loops, const team& threads) {
+  if (has_loops) {
+    keep_arcs(finest, threads, [](vertex_id v, vertex_id u) { return u != v; });
+  }
+  const graph_scope auto all = scope_of(finest.votes());
+  const double total = all.real_total(
+      threads.sum(finest.size(), [&](std::size_t v) { return finest.in_volume[v]; }));
+  const std::uint64_t members = threads.count_if(finest.size(), [&](std::size_t v) {
+    return finest.in_volume[v] + finest.out_volume_of(v) > 0;
+  });
+  finest.whole = {.in_volume = total,
+                  .out_volume = total,
+                  .members = static_cast<double>(all.total(members)),
+                  .arcs = static_cast<double>(all.total(finest.graph->voters().targets.size()))};
+}
+
+/// The level of the caller's graph, which must outlive it.
+inline level finest_level(const vote_graph& graph, loops treatment, const run_state& run) {
+  level finest{.graph = {std::shared_ptr<void>(), &graph}, .fixed = run.fixed};
+  complete_finest(finest, measure_volumes(finest, treatment, run.threads), run.threads);
+  return finest;
+}
+
+/// The level with its vertices and volumes, but without the edges between communities.
+template <any_level Level>
+Level within(const Level& graph, std::span<const label_id> communities, const team& threads) {
+  Level part = graph;
+  keep_arcs(part, threads,
+            [&](vertex_id v, vertex_id u) { return communities[u] == communities[v]; });
+  return part;
+}
+
+/// The finest level with every arc both ways.
+inline level without_directions(level graph, const team& threads) {
+  if (!graph.graph->symmetric()) {
+    const rows arcs = graph.graph->voters_if(threads, [](vertex_id, vertex_id) { return true; });
+    graph.graph = std::make_shared<vote_graph>(turn_rows(arcs, arcs_wanted::both_ways, threads),
+                                               true, threads);
+    threads.for_each(graph.size(),
+                     [&](std::size_t v) { graph.in_volume[v] += graph.out_volume[v]; });
+    graph.out_volume.clear();
+    complete_finest(graph, false, threads);
+  }
+  return graph;
+}
+
+}  // namespace labelprop::detail

@@ -1,0 +1,106 @@
+// The limit on processor time that a container sets, through Linux's control groups.
+#pragma once
+
+#include <labelprop/engine/base.hpp>
+
+namespace labelprop::detail {
+
+inline constexpr int no_quota = std::numeric_limits<int>::max();
+
+/// Empty if the file cannot be read.
+[[gnu::cold]] inline std::string read_system_file(const std::string& path) {
+  const auto close = [](std::FILE* file) { static_cast<void>(std::fclose(file)); };
+  const std::unique_ptr<std::FILE, decltype(close)> file(std::fopen(path.c_str(), "re"), close);
+  std::string text;
+  std::array<char, 4096> chunk{};
+  while (file && std::feof(file.get()) == 0 && std::ferror(file.get()) == 0) {
+    text.append(chunk.data(), std::fread(chunk.data(), 1, chunk.size(), file.get()));
+  }
+  return text;
+}
+
+/// Removes the first field and its separator from `text`, and returns the field.
+[[gnu::cold]] inline std::string_view take_field(std::string_view& text, char separator) {
+  const std::string_view field = text.substr(0, text.find(separator));
+  text.remove_prefix(std::min(text.size(), field.size() + 1));
+  return field;
+}
+
+[[gnu::cold]] inline bool names_cpu_controller(std::string_view controllers) {
+  while (!controllers.empty()) {
+    if (take_field(controllers, ',') == "cpu") {
+      return true;
+    }
+  }
+  return false;
+}
+
+/// The quota of one control group in cores, rounded up.
+[[gnu::cold]] inline int quota_of_group(const std::string& folder, bool version_2) {
+  std::string text = read_system_file(folder + (version_2 ? "/cpu.max" : "/cpu.cfs_quota_us"));
+  if (!version_2) {
+    text += read_system_file(folder + "/cpu.cfs_period_us");
+  }
+  std::string_view rest = text;
+  const auto time = parse_number<std::int64_t>(take_field(rest, version_2 ? ' ' : '\n'));
+  const auto period = parse_number<std::int64_t>(take_field(rest, '\n'));
+  if (time.value_or(0) <= 0 || period.value_or(0) <= 0) {  // No limit is "max", or -1.
+    return no_quota;
+  }
+  return static_cast<int>(std::min<std::int64_t>(1 + ((*time - 1) / *period), no_quota));
+}
+
+/// The path of the process's control group for the processor, from the text of /proc/self/cgroup.
+[[gnu::cold]] inline std::string_view own_group(std::string_view groups, bool version_2) {
+  while (!groups.empty()) {
+    std::string_view line = take_field(groups, '\n');
+    take_field(line, ':');
+    const std::string_view controllers = take_field(line, ':');
+    if (version_2 ? controllers.empty() : names_cpu_controller(controllers)) {
+      return line;
+    }
+  }
+  return {};
+}
+
+/// The least quota from the process's control group up to the top of one mount. `mount` is a line
+/// of /proc/self/mountinfo.
+[[gnu::cold]] inline int quota_in_mount(std::string_view mount, std::string_view groups,
+                                        const std::string& root) {
+  std::string_view system = mount.substr(std::min(mount.find(" - "), mount.size()));
+  system.remove_prefix(std::min<std::size_t>(3, system.size()));
+  const std::string_view type = take_field(system, ' ');
+  take_field(system, ' ');
+  const bool version_2 = type == "cgroup2";
+  if (!version_2 && (type != "cgroup" || !names_cpu_controller(system))) {
+    return no_quota;
+  }
+  for (int ids = 0; ids < 3; ++ids) {
+    take_field(mount, ' ');
+  }
+  // A container may see only its own subtree, whose top is then a prefix of the group's path.
+  const std::string_view top = take_field(mount, ' ');
+  std::string folder = concat(root, take_field(mount, ' '));
+  std::string_view below = own_group(groups, version_2);
+  below = below.starts_with(top) ? below.substr(top.size()) : std::string_view();
+  int least = quota_of_group(folder, version_2);
+  while (!below.empty()) {
+    folder += concat("/", take_field(below, '/'));
+    least = std::min(least, quota_of_group(folder, version_2));
+  }
+  return least;
+}
+
+/// The cores' worth of time that the process may use, under cgroup version 1 or 2. `root` goes
+/// before every path.
+[[gnu::cold]] inline int cpu_quota(const std::string& root = {}) {
+  const std::string groups = read_system_file(root + "/proc/self/cgroup");
+  const std::string mounts = read_system_file(root + "/proc/self/mountinfo");
+  int least = no_quota;
+  for (std::string_view rest = mounts; !rest.empty();) {
+    least = std::min(least, quota_in_mount(take_field(rest, '\n'), groups, root));
+  }
+  return least;
+}
+
+}  // namespace labelprop::detail

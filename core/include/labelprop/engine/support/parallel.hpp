@@ -1,0 +1,157 @@
+// Parallel loops. All other code states its work as independent tasks, and starts no thread.
+#pragma once
+
+#include <labelprop/engine/support/shared_word.hpp>
+#include <labelprop/engine/support/thread_pool.hpp>
+
+namespace labelprop::detail {
+
+/// Items per task in a plain pass over vertices or edges.
+inline constexpr std::size_t default_grain = std::size_t{1} << 14;
+
+/// The cost of a pass over a graph, in arcs. A vertex costs about as much as four.
+constexpr std::size_t work_of(std::size_t vertices, std::size_t arcs) {
+  return (4 * vertices) + arcs;
+}
+
+/// Less work than this gains nothing from threads.
+inline constexpr std::size_t parallel_work = 100'000;
+
+/// The states of fewer vertices stay in the cache, and requesting them ahead only costs time.
+inline constexpr std::size_t cached_vertices = 50'000;
+
+/// Items per task, where `count` items are so much work together.
+constexpr std::size_t grain_for(std::size_t count, std::size_t work) {
+  return std::min(default_grain, 1 + (2 * default_grain * count / (1 + work)));
+}
+
+/// Adds to a sum that other threads add to as well. Integers come out the same in any order.
+/// Returns the sum just after, or 0 if there was nothing to add.
+template <std::unsigned_integral Integer>
+Integer add_shared(Integer& sum, Integer amount) {
+  return amount == 0 ? 0 : shared_word(sum).fetch_add(amount) + amount;
+}
+
+/// The threads that one call may use. Copies share them, and they end with the last copy, so none
+/// is left between calls. A task must not use the team that runs it.
+class team {
+ public:
+  /// `threads == 0` takes the default. `work` is that of one pass over the input.
+  [[gnu::noinline]] explicit team(int threads, std::size_t work = parallel_work) {
+    if (threads < 0) {
+      reject("The number of threads is ", threads, ". It must be positive, or 0 for all.");
+    }
+    if (threads != 1 && work >= parallel_work) {
+      pool_ = make_thread_pool(threads);
+    }
+  }
+
+  // Not inlined, since many structs hold a team.
+  [[gnu::noinline]] team(const team&) = default;
+  team(team&&) noexcept = default;
+  team& operator=(const team&) = default;
+  team& operator=(team&&) noexcept = default;
+  [[gnu::noinline]] ~team() = default;
+
+  [[nodiscard]] std::size_t size() const { return pool_ ? pool_->size : 1; }
+
+  /// How many of the threads can run at once.
+  [[nodiscard]] std::size_t cores() const { return pool_ ? pool_->cores : 1; }
+
+  /// The time that has passed within the loops that the threads shared.
+  [[nodiscard]] double parallel_seconds() const { return pool_ ? pool_->seconds : 0; }
+
+  /// Calls `body(first, last, thread)` for consecutive ranges of `grain` items. If several ranges
+  /// throw, the caller gets the exception of the first, so errors are repeatable too.
+  [[gnu::noinline]] void for_ranges(std::size_t count, std::size_t grain,
+                                    callback<std::size_t, std::size_t, std::size_t> body) const {
+    in_steps(1, count, grain,
+             [&](std::size_t /*step*/, std::size_t first, std::size_t last, std::size_t thread) {
+               body(first, last, thread);
+             },
+             {});
+  }
+
+  /// As `for_ranges` for each step in turn, with `body(step, first, last, thread)`. When all ranges
+  /// of a step are done, `finish(thread)` is called for each thread, though perhaps on another one.
+  /// Then the next step begins.
+  [[gnu::noinline]] void in_steps(std::size_t steps, std::size_t count, std::size_t grain,
+                                  decltype(job::body) body, callback<std::size_t> finish) const {
+    const job work{steps, count, grain, body, finish};
+    pool_&& count > grain ? pool_->run(work) : work.run_alone();
+  }
+
+  /// Calls `body(i)` for every `i` below `count`.
+  template <callable<std::size_t> Body>
+  void for_each(std::size_t count, Body body, std::size_t grain = default_grain) const {
+    for_ranges(count, grain, [&](std::size_t first, std::size_t last, std::size_t /*thread*/) {
+      for (std::size_t i = first; i < last; ++i) {
+        body(i);
+      }
+    });
+  }
+
+  template <plain_data Value>
+  [[gnu::noinline]] void fill(buffer<Value>& values, std::type_identity_t<Value> value) const {
+    for_ranges(values.size(), 4 * default_grain,
+               [&](std::size_t first, std::size_t last, std::size_t /*thread*/) {
+                 std::fill(values.data() + first, values.data() + last, value);
+               });
+  }
+
+  /// Replaces each value by the sum up to and including it.
+  template <std::integral Value>
+  void running_sums(buffer<Value>& values) const {
+    Value* const data = values.data();
+    buffer<Value> before(divide_up(values.size(), default_grain) + 1, 0);
+    for_ranges(values.size(), default_grain, [&](std::size_t first, std::size_t last, std::size_t) {
+      before[(first / default_grain) + 1] = std::accumulate(data + first, data + last, Value{0});
+    });
+    std::partial_sum(before.begin(), before.end(), before.begin());
+    for_ranges(values.size(), default_grain, [&](std::size_t first, std::size_t last, std::size_t) {
+      data[first] += before[first / default_grain];
+      std::partial_sum(data + first, data + last, data + first);
+    });
+  }
+
+  /// The sum of `term(i)`. The order of additions does not depend on the team, so neither does
+  /// the rounding.
+  template <callable<std::size_t> Term>
+  [[nodiscard]] auto sum(std::size_t count, Term term, std::size_t grain = default_grain) const {
+    using result = std::invoke_result_t<Term, std::size_t>;
+    buffer<result> parts(divide_up(count, grain));
+    for_ranges(count, grain, [&](std::size_t first, std::size_t last, std::size_t /*thread*/) {
+      result part{};
+      for (std::size_t i = first; i < last; ++i) {
+        part = part + term(i);
+      }
+      parts[first / grain] = part;
+    });
+    return std::accumulate(parts.begin(), parts.end(), result{});
+  }
+
+  /// The number of `i` below `count` for which `holds(i)`.
+  template <predicate<std::size_t> Holds>
+  [[nodiscard]] std::uint64_t count_if(std::size_t count, Holds holds) const {
+    return sum(count, [&](std::size_t i) { return std::uint64_t{holds(i)}; });
+  }
+
+  /// The values `value_at(i)` for each `i` below `count`.
+  template <plain_data Value, callable<std::size_t> ValueAt>
+  [[nodiscard]] buffer<Value> map(std::size_t count, ValueAt value_at,
+                                  std::size_t grain = default_grain) const {
+    buffer<Value> values(count);
+    for_each(count, [&](std::size_t i) { values[i] = static_cast<Value>(value_at(i)); }, grain);
+    return values;
+  }
+
+  /// The numbers `0..count-1`.
+  [[nodiscard, gnu::noinline]] buffer<vertex_id> identity(std::size_t count) const {
+    return map<vertex_id>(count, [](std::size_t i) { return i; });
+  }
+
+ private:
+  std::shared_ptr<thread_pool> pool_;  // Null for one thread.
+};
+
+}  // namespace labelprop::detail

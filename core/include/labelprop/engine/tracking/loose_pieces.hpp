@@ -1,0 +1,88 @@
+#pragma once
+
+#include <labelprop/engine/rounds/pieces.hpp>
+#include <labelprop/engine/tracking/community_table.hpp>
+#include <labelprop/engine/tracking/dynamic_graph.hpp>
+
+#include <map>
+
+namespace labelprop::detail {
+
+/// Finds the pieces that have come loose from a community. Searches spread from the vertices that
+/// lost an edge, and join when they meet. Once only one is still going, the others have each found
+/// a whole piece. So the cost is that of the detours and the loose pieces, not of the community.
+/// Fixed vertices hold together, so they are one more search, which never ends.
+class piece_search {
+ public:
+  /// Each piece of the community must have one of the `starts`. Returns all pieces but one, or all
+  /// that have no fixed vertex.
+  std::vector<std::vector<vertex_id>> run(const dynamic_graph& graph,
+                                          const community_table& communities,
+                                          std::span<const vertex_id> starts) {
+    const label_id label = communities.label(starts.front());
+    search_of_.resize(graph.vertex_count(), no_label);
+    const auto of_fixed = static_cast<std::uint32_t>(starts.size());
+    const std::size_t count = starts.size() + (communities.is_pinned(label) ? 1 : 0);
+    disjoint_sets searches(count, team(1));
+    std::vector<std::size_t> waiting(count, 1);  // For each search, its part of the queue.
+    std::vector<vertex_id> queue(starts.begin(), starts.end());
+    for (std::uint32_t i = 0; i < starts.size(); ++i) {
+      search_of_[starts[i]] = i;
+    }
+    for (std::size_t next = 0, going = count; going > 1; ++next) {
+      std::uint32_t search = searches.find(search_of_[queue[next]]);
+      const auto meet = [&](std::uint32_t other) {
+        if (const std::uint32_t met = searches.find(other); met != search) {
+          const std::size_t both = waiting[search] + waiting[met];
+          search = searches.unite(search, met);
+          waiting[search] = both;
+          --going;
+        }
+      };
+      if (communities.is_fixed(queue[next])) {
+        meet(of_fixed);
+      }
+      for (const edge_end& end : graph.at(queue[next])) {
+        if (end.weight == 0 || communities.label(end.other) != label) {
+          continue;
+        }
+        if (search_of_[end.other] == no_label) {
+          search_of_[end.other] = search;
+          queue.push_back(end.other);
+          ++waiting[search];
+        } else {
+          meet(search_of_[end.other]);
+        }
+      }
+      going -= --waiting[search] == 0 ? 1U : 0U;
+    }
+
+    std::map<std::uint32_t, std::vector<vertex_id>> ended;
+    for (const vertex_id v : queue) {
+      if (const std::uint32_t search = searches.find(std::exchange(search_of_[v], no_label));
+          waiting[search] == 0) {
+        ended[search].push_back(v);
+      }
+    }
+    return all_but_the_rest(std::move(ended), communities.members(label).size());
+  }
+
+ private:
+  /// If the pieces are the whole community, the last stays with it.
+  static std::vector<std::vector<vertex_id>> all_but_the_rest(
+      std::map<std::uint32_t, std::vector<vertex_id>> ended, std::size_t members) {
+    std::vector<std::vector<vertex_id>> pieces;
+    std::size_t found = 0;
+    for (auto& [search, piece] : ended) {
+      found += piece.size();
+      if (found < members) {
+        pieces.push_back(std::move(piece));
+      }
+    }
+    return pieces;
+  }
+
+  std::vector<std::uint32_t> search_of_;  // `no_label` between runs.
+};
+
+}  // namespace labelprop::detail

@@ -1,0 +1,269 @@
+// Mends the communities after a batch, by balanced's own rules, and only where the batch was felt.
+// It runs on the calling thread.
+#pragma once
+
+#include <labelprop/engine/known/revise.hpp>
+#include <labelprop/engine/tracking/loose_pieces.hpp>
+#include <labelprop/engine/tracking/tracked_graph.hpp>
+#include <labelprop/variants/balanced.hpp>
+
+#include <map>
+
+namespace labelprop::detail {
+
+class repairer {
+ public:
+  /// If it `classifies`, the communities with fixed vertices are classes: they take in all that
+  /// they reach, and neither divide nor feel the penalty. `mutual` is as in `guard`.
+  repairer(const balanced& variant, const options& settings, bool classifies, double mutual)
+      : variant_(variant), key_(settings.seed), classifies_(classifies), mutual_(mutual) {}
+
+  void mend(tracked_graph& tracked) {
+    if (tracked.total < 0x1p-20 * tracked.peak_total) {
+      tracked.recount_all();  // What is left of a far greater sum is mostly its rounding.
+    }
+    settle(tracked);
+    for (int pass = 0; pass < tuning::review_passes && !tracked.drifted.empty(); ++pass) {
+      for (const label_id label : std::exchange(tracked.drifted, {})) {
+        review(tracked, label, pass == 0);
+      }
+      settle(tracked);
+    }
+    tracked.drifted.clear();
+    split_loose_pieces(tracked);
+    if (classifies_) {
+      take_into_classes(tracked);
+      split_loose_pieces(tracked);
+    }
+    // What the split has marked would otherwise count toward the next batch.
+    for (const vertex_id v : std::exchange(tracked.due, {})) {
+      tracked.is_due[v] = false;
+    }
+    tracked.drifted.clear();
+    tracked.cut_ends.clear();
+    LABELPROP_ASSERT(std::ranges::count(tracked.is_due, true) == 0);
+  }
+
+ private:
+  /// Lets the vertices that are due choose, and then those that they disturb.
+  void settle(tracked_graph& tracked) {
+    // Along directed edges, moves may go round in circles.
+    std::size_t visits_left = 1000 + (100 * tracked.due.size());
+    for (; !tracked.due.empty() && visits_left > 0; --visits_left) {
+      const vertex_id v = tracked.take_due();
+      if (tracked.graph.contains(v) && !tracked.communities.is_fixed(v) && tracked.total > 0) {
+        choose(tracked, v);
+      }
+    }
+  }
+
+  void choose(tracked_graph& tracked, vertex_id v) {
+    const label_id own = tracked.communities.label(v);
+    count_votes(tracked, {&v, 1});
+    const double in_volume = tracked.volume_of(v, &edge_end::incoming);
+    if (const label_id best = best_class(tracked); best != no_label || is_class(tracked, own)) {
+      if (best != no_label && best != own &&
+          (!is_class(tracked, own) || sums_.of(best) > 2 * sums_.of(own))) {
+        tracked.move(v, best);
+      }
+      return;
+    }
+    const double others_volume =
+        tracked.by_label[own].out_volume - tracked.volume_of(v, &edge_end::outgoing);
+    const double staying =
+        sums_.of(own) - (variant_.resolution * in_volume * (others_volume / tracked.total));
+    const label_id best = best_other_label(tracked, in_volume, staying, own,
+                                           [](label_id, double, double) { return true; });
+    if (best != no_label) {
+      tracked.move(v, best);
+    }
+  }
+
+  [[nodiscard]] bool is_class(const tracked_graph& tracked, label_id label) const {
+    return classifies_ && tracked.communities.is_pinned(label);
+  }
+
+  /// The class with most of the counted votes, or `no_label`.
+  [[nodiscard]] label_id best_class(const tracked_graph& tracked) const {
+    label_id best = no_label;
+    double most = 0;
+    if (classifies_) {
+      sums_.for_each([&](label_id label, double votes) {
+        if (votes > most && is_class(tracked, label)) {
+          best = label;
+          most = votes;
+        }
+      });
+    }
+    return best;
+  }
+
+  /// Leaves no vertex outside the classes that one of them reaches.
+  void take_into_classes(tracked_graph& tracked) {
+    while (!tracked.due.empty()) {
+      const vertex_id v = tracked.take_due();
+      if (tracked.graph.contains(v) && !is_class(tracked, tracked.communities.label(v))) {
+        count_votes(tracked, {&v, 1});
+        if (const label_id best = best_class(tracked); best != no_label) {
+          tracked.move(v, best);
+        }
+      }
+    }
+  }
+
+  /// Counts the votes that the vertices get, but not those over loops.
+  void count_votes(const tracked_graph& tracked, std::span<const vertex_id> vertices) {
+    std::size_t ends = 0;
+    for (const vertex_id v : vertices) {
+      ends += tracked.graph.at(v).size();
+    }
+    const std::size_t bound = tracked.communities.label_bound();
+    sums_.count(std::min(ends, bound), bound, [&](auto add) {
+      for (const vertex_id v : vertices) {
+        for (const edge_end& end : tracked.graph.at(v)) {
+          add(tracked.communities.label(end.other),
+              end.incoming && end.other != v ? end.weight : 0);
+        }
+      }
+    });
+  }
+
+  /// The other label that gains most, if it beats `staying` and `may_join(label, votes, gain)`.
+  template <predicate<label_id, double, double> MayJoin>
+  label_id best_other_label(const tracked_graph& tracked, double in_volume, double staying,
+                            label_id own, MayJoin may_join) {
+    const random_rank rank(key_ = mix(key_, own), own);
+    const double rounding = tuning::score_rounding * sums_.top();
+    best_label best{rank, rounding, no_label, staying + (2 * rounding)};
+    sums_.for_each([&](label_id label, double votes) {
+      const double share = tracked.by_label[label].out_volume / tracked.total;
+      const double gain = votes - (variant_.resolution * in_volume * share);
+      best.offer(
+          label, votes, [&](double bonus) { return gain + bonus; },
+          [&] { return label != own && may_join(label, votes, gain); });
+    });
+    return best.label;
+  }
+
+  void review(tracked_graph& tracked, label_id label, bool may_divide) {
+    if (tracked.communities.members(label).empty() || tracked.total <= 0 ||
+        is_class(tracked, label)) {
+      return;
+    }
+    if (may_divide && tracked.communities.members(label).size() > 1) {
+      divide_community(tracked, label);
+    }
+    const group it = tracked.recount(label);
+    const std::span<const vertex_id> members = tracked.communities.members(label);
+    count_votes(tracked, members);
+    const joining_terms terms = guard{.absorb = variant_.absorb, .mutual = mutual_}.terms_for(
+        it, tracked.whole(), static_cast<double>(tracked.communities.count()));
+    const bool pinned = tracked.communities.is_pinned(label);
+    const label_id host = best_other_label(
+        tracked, it.in_volume, 0, label, [&](label_id other, double votes, double gain) {
+          const double outer = tracked.outer(other);
+          return !(pinned && tracked.communities.is_pinned(other)) &&
+                 terms.allow(votes, gain, outer > 0 ? outer / std::max(outer, tracked.outer()) : 0);
+        });
+    if (host != no_label) {
+      const bool goes = tracked.communities.is_pinned(host) ||
+                        (!pinned && members.size() <= tracked.communities.members(host).size());
+      const std::span<const vertex_id> moving = tracked.communities.members(goes ? label : host);
+      move_all(tracked, {moving.begin(), moving.end()}, goes ? host : label);
+    }
+  }
+
+  /// Runs balanced on the community alone. With half the usual threshold and a margin, parts leave
+  /// only if they clearly are apart, and chance does not divide what the next review would unite.
+  void divide_community(tracked_graph& tracked, label_id label) {
+    std::vector<vertex_id> members(tracked.communities.members(label).begin(),
+                                   tracked.communities.members(label).end());
+    std::sort(members.begin(), members.end());
+    const level graph = level_of(tracked, members);
+    run_state run =
+        start_run(graph.votes().voters(), {.seed = key_ = mix(key_, label), .threads = 1}, {});
+    const guard lenient{
+        .absorb = variant_.absorb / 2, .other_outer = tracked.outer(), .mutual = mutual_};
+    const clustering found = numbered(divide(graph, buffer<label_id>(members.size(), 0),
+                                             {.resolution = variant_.resolution, .guard = lenient},
+                                             {.resolution = variant_.resolution,
+                                              .margin = tuning::tracker_margin,
+                                              .share = tuning::tracker_loose_share},
+                                             run),
+                                      members.size());
+    std::vector<std::vector<vertex_id>> pieces(found.count);
+    for (std::size_t i = 0; i < members.size(); ++i) {
+      pieces[found.of[i]].push_back(members[i]);
+    }
+    const auto has_fixed = [&](const std::vector<vertex_id>& piece) {
+      return std::ranges::any_of(piece,
+                                 [&](vertex_id v) { return tracked.communities.is_fixed(v); });
+    };
+    if (std::erase_if(pieces, has_fixed) == 0) {
+      pieces.erase(
+          std::ranges::max_element(pieces, {}, [](const auto& piece) { return piece.size(); }));
+    }
+    for (const std::vector<vertex_id>& piece : pieces) {
+      move_all(tracked, piece, tracked.fresh_label());
+    }
+  }
+
+  /// The subgraph on the members of a community, with the volumes that they have in the whole
+  /// graph.
+  level level_of(const tracked_graph& tracked, std::span<const vertex_id> members) {
+    places_.index(members);
+    level part{.graph = {}, .whole = tracked.whole()};
+    rows links;
+    links.offsets.push_back(0);
+    for (const vertex_id v : members) {
+      for (const edge_end& end : tracked.graph.at(v)) {
+        if (const std::uint32_t place = places_.find(end.other);
+            place != place_table::absent && end.incoming && end.other != v && end.weight > 0) {
+          links.targets.push_back(place);
+          links.weights.push_back(end.weight);
+        }
+      }
+      links.offsets.push_back(links.targets.size());
+      part.groups.push_back(tracked.group_of({&v, 1}));
+      part.groups.back().inside = 0;
+    }
+    part.graph = std::make_shared<vote_graph>(std::move(links), tracked.graph.symmetric(), team(1));
+    part.copy_volumes(team(1));
+    return part;
+  }
+
+  static void move_all(tracked_graph& tracked, const std::vector<vertex_id>& vertices,
+                       label_id to) {
+    for (const vertex_id v : vertices) {
+      tracked.move(v, to);
+    }
+  }
+
+  void split_loose_pieces(tracked_graph& tracked) {
+    std::vector<vertex_id> cut_ends = std::exchange(tracked.cut_ends, {});
+    std::sort(cut_ends.begin(), cut_ends.end());
+    cut_ends.erase(std::unique(cut_ends.begin(), cut_ends.end()), cut_ends.end());
+    std::map<label_id, std::vector<vertex_id>> starts;
+    for (const vertex_id v : cut_ends) {
+      starts[tracked.communities.label(v)].push_back(v);
+    }
+    starts.erase(no_label);
+    for (const auto& [label, vertices] : starts) {
+      for (const std::vector<vertex_id>& piece :
+           search_.run(tracked.graph, tracked.communities, vertices)) {
+        move_all(tracked, piece, tracked.fresh_label());
+        std::ranges::for_each(piece, [&](vertex_id v) { tracked.wake(v); });
+      }
+    }
+  }
+
+  balanced variant_;
+  std::uint64_t key_;
+  bool classifies_;
+  double mutual_;
+  tally<double> sums_;
+  place_table places_;
+  piece_search search_;
+};
+
+}  // namespace labelprop::detail

@@ -1,0 +1,135 @@
+// Every number that steers the result of `balanced`, and of the variants and analyses built on it.
+// Changing one changes the labels for a seed. A number that only chooses between equal results,
+// such as a distance to prefetch, stands beside its loop.
+#pragma once
+
+#include <labelprop/engine/base.hpp>
+
+namespace labelprop::detail::tuning {
+
+// Moving vertices
+
+/// Scores that differ by less than this share of a typical vote are equal but for rounding.
+inline constexpr double score_rounding = 1e-9;
+/// A penalty below this part of a vote could only break a tie, so the plain count decides.
+inline constexpr double negligible_penalty = 1.0 / 16;
+/// From single vertices, scores get noise for so many rounds. It lets borders move between near
+/// ties, so that groups grow past their first fragments.
+inline constexpr std::int64_t noisy_rounds = 15;
+/// The most noise, in average votes. Below 1, it never outweighs a whole vote.
+inline constexpr double most_noise = 0.9;
+/// All vertices get noise in so many rounds, in which no label has a grip yet.
+inline constexpr std::int64_t all_noisy_rounds = 2;
+/// After those, only a vertex whose label has less than this share of its votes, even with one
+/// more. Elsewhere noise would just keep ties flipping.
+inline constexpr double loose_grip = 0.45;
+/// Rounds end when less than this share of the vertices moves.
+inline constexpr double tolerance = 0.001;
+/// The same from single vertices, and from single groups. Refinement mends what is left undone.
+inline constexpr double rough_tolerance = 0.02;
+inline constexpr double rough_group_tolerance = 0.03;
+/// Moves have stalled if a round has more than this share of those of the round before. So many
+/// times the tolerance will then do.
+inline constexpr double stalled_fall = 0.85;
+inline constexpr double stalled_tolerance = 5;
+/// The most rounds without noise. Along directed edges, moves may go round in circles.
+inline constexpr std::int64_t calm_rounds = 50;
+/// A visit on a coarse level costs about so many plain ones, so threads pay on a smaller graph.
+inline constexpr std::size_t coarse_effort = 4;
+
+// Joining groups
+
+/// The guard lets fewer groups join on each level. If no more than this share of the volume has
+/// joined, another level is not worth its contraction.
+inline constexpr double worth_a_level = 0.02;
+/// Bounds the recursion where each level joins only a few.
+inline constexpr std::size_t most_levels = 64;
+/// A group without evidence is likely a fragment, and needs so many times less than `absorb`.
+inline constexpr double fragment_leniency = 10;
+/// One of k groups may be lucky, so the odds against a tie by chance must be so many times k.
+inline constexpr double tie_odds = 100;
+/// A group with evidence joins only a label with more than this share of its own volume. A few
+/// stray vertices may be tied to several groups, which would else all take their label in one step.
+inline constexpr double least_host_volume = 0.61;
+/// The share of arcs with an arc back is estimated from about so many vertices.
+inline constexpr std::size_t mutual_sample = 4096;
+/// On fewer arcs a search takes milliseconds, and may as well be thorough.
+inline constexpr double small_graph_arcs = 500'000;
+
+// Sampling, for weak groups
+
+/// A group is loosely bounded if it has more than one part in so many of the volume, and less than
+/// this share of its votes from inside. Smaller or tighter ones are found by greedy moves.
+inline constexpr double loose_group_parts = 500;
+inline constexpr double loose_inner_share = 0.8;
+/// Sampling begins if this share of the volume is in such groups without evidence.
+inline constexpr double doubtful_share = 0.25;
+/// It does not if a typical edge ends at a vertex of so many times the mean degree. No one
+/// temperature then suits all vertices, and greedy moves find the groups from their hubs.
+inline constexpr double hub_degree = 4;
+/// The temperature, as a multiple of that at which chance structure melts (Zhang and Moore 2014).
+inline constexpr double overheating = 1.2;
+/// The least value of `sqrt(mean degree) - 1` in that formula, which keeps it finite on trees.
+inline constexpr double least_spare_degree = 0.2;
+/// The sweeps are shared by so many passes, each with fewer labels than the one before.
+inline constexpr std::int64_t sampling_passes = 3;
+/// A pass goes in stages of so many sweeps. From the fourth on, it ends if a stage has more than
+/// this share of the moves of the last but one: nothing is ordering then.
+inline constexpr std::int64_t stage_sweeps = 5;
+inline constexpr std::int64_t settling_stages = 3;
+inline constexpr double stalled_sampling = 0.997;
+/// With fewer vertices, a few groups have evidence just because they are cheap to name. Modularity
+/// then picks the result.
+inline constexpr double evidence_members = 1000;
+
+// Restarts, which must not decide anew what chance decided before
+
+/// A move must gain so many average votes times `sqrt(degree)`. Two votes against one still do.
+inline constexpr double restart_inertia = 0.55;
+/// Communities join only at so many times the resolution, and so many times `absorb`.
+inline constexpr double restart_joining_resolution = 1.5;
+inline constexpr double restart_absorb = 20;
+/// Parts are looked for at the resolution divided by this, so that only coarse ones are offered.
+inline constexpr double restart_coarseness = 3;
+/// A part leaves if its tie to the rest is below chance by so many standard deviations.
+inline constexpr double restart_margin = 1.5;
+
+// Classifying
+
+/// Under `discover`, a community is of a known class if its votes from seeds inside it, times this,
+/// exceed those from other seeds. So it is new even if it has drawn in a seed from a class's edge.
+inline constexpr double own_seed_worth = 9;
+/// So much of a class's share of the seeds is subtracted from its score. Below 1, the greater sum
+/// wins among classes without excess.
+inline constexpr float background_share = 0.95F;
+/// A class so many times behind the best costs time, and decides nothing.
+inline constexpr float hopeless_ratio = 8;
+/// Scores are blurred where seeds are sparse. So many rounds of votes sharpen the borders.
+inline constexpr std::int64_t sharpening_rounds = 3;
+/// Added to the scores for the confidence. Where they are faint, every class is about as likely.
+inline constexpr double doubt = 0.1;
+
+// The tracker
+
+/// A community is reviewed once its changes are this share of the weight inside. That spreads the
+/// cost of a review over the changes that led to it.
+inline constexpr double drift_limit = 0.05;
+/// A union or a division may lead to another, for so many passes.
+inline constexpr int review_passes = 4;
+/// A part leaves by this margin, as in a restart, or with less than this share of its votes from
+/// the rest. So chance does not divide what the next review would unite.
+inline constexpr double tracker_margin = 0.5;
+inline constexpr double tracker_loose_share = 0.05;
+
+// Overlap
+
+/// This share of the vertices may get a community by luck.
+inline constexpr double lucky_share = 0.05;
+/// Each pass shows the neighbors' further communities, which finds those of mostly shared members.
+inline constexpr int membership_passes = 3;
+/// How often communities are divided into their evident parts on a small graph.
+inline constexpr int part_depth = 3;
+/// The share of several runs from which a community counts, unless the caller gives one.
+inline constexpr double share_of_runs = 0.2;
+
+}  // namespace labelprop::detail::tuning

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <labelprop/engine/variants/plurality_vote.hpp>
+#include <labelprop/variants/memory.hpp>
+
+namespace labelprop::detail {
+
+/// Makes the labels of different runs comparable: a community takes the own label of its member of
+/// highest degree, the first among equals. The caller's labels mean the same in every run already.
+inline void name_after_hubs(const vote_graph& graph, const buffer<label_id>& own_labels,
+                            run_state& run) {
+  const std::size_t given = run.initial_values.size();
+  buffer<vertex_id> hubs(run.labels.size(), no_label);
+  for (vertex_id v = 0; v < hubs.size(); ++v) {
+    vertex_id& hub = hubs[run.labels[v]];
+    if (run.labels[v] >= given && own_labels[v] >= given &&
+        (hub == no_label || graph.degree(v) > graph.degree(hub))) {
+      hub = v;
+    }
+  }
+  run.threads.for_each(hubs.size(), [&](std::size_t v) {
+    const vertex_id hub = hubs[run.labels[v]];
+    run.labels[v] = hub == no_label ? run.labels[v] : own_labels[hub];
+  });
+}
+
+inline buffer<label_id> most_frequent(const std::vector<buffer<label_id>>& memories,
+                                      const run_state& run) {
+  buffer<label_id> labels(memories.front().size());
+  run.threads.for_ranges(
+      labels.size(), default_grain, [&](std::size_t first, std::size_t last, std::size_t) {
+        tally<std::uint32_t> counts;
+        for (auto v = static_cast<vertex_id>(first); v < last; ++v) {
+          counts.count(memories.size(), labels.size(), [&](auto add) {
+            for (const buffer<label_id>& ended_with : memories) {
+              add(ended_with[v], 1);
+            }
+          });
+          labels[v] = highest_ranked(counts, random_rank(run.key_between_rounds(), v)).label;
+        }
+      });
+  return labels;
+}
+
+template <voting_graph Graph>
+void detect(Graph& graph, const memory& variant, run_state& run) {
+  const auto run_classic = [&] {
+    run.counted_rounds = 0;
+    propagate_by_weight(graph, draw_ties{}, until_dominant, engine_options_of(variant), run);
+  };
+  const buffer<label_id> start = run.labels;
+  label_the_unreached(run);
+  const buffer<label_id> own_labels = run.labels;
+
+  std::vector<buffer<label_id>> memories;
+  while (std::ssize(memories) < variant.runs) {
+    run.labels = start;
+    run_classic();
+    if (!run.going()) {
+      return;
+    }
+    name_after_hubs(graph, own_labels, run);
+    memories.push_back(std::move(run.labels));
+  }
+  run.labels = most_frequent(memories, run);
+  run_classic();
+}
+
+}  // namespace labelprop::detail

@@ -1,0 +1,83 @@
+// The variants that search on levels.
+#pragma once
+
+#include <labelprop/engine/known/from_start.hpp>
+#include <labelprop/engine/limits/meet.hpp>
+#include <labelprop/engine/modular/potts.hpp>
+#include <labelprop/engine/rounds/preference.hpp>
+#include <labelprop/variants/list.hpp>
+
+namespace labelprop::detail {
+
+/// Across ranks there are no limits.
+template <any_level Level>
+void detect_within_limits(Level finest, const search_plan& plan, const size_limits& limits,
+                          run_state& run) {
+  check_limits(limits, finest.size());
+  detect_from_start(finest, plan, run);
+  if constexpr (std::same_as<Level, level>) {
+    if (limits.any()) {
+      meet_limits(std::move(finest), plan, limits, run);
+    }
+  }
+}
+
+template <any_level Level>
+search_plan plan_of(const balanced& variant, const Level& finest) {
+  return {.resolution = variant.resolution,
+          .guard = guard{.absorb = variant.absorb, .mutual = mutual_share(finest.votes())},
+          .sweeps = variant.sweeps,
+          .divides = finest.whole.arcs < tuning::small_graph_arcs};
+}
+
+template <voting_graph Graph>
+void detect(Graph& graph, const balanced& variant, run_state& run) {
+  refuse_preference(balanced::name, run);
+  auto finest = finest_level(graph, loops::ignored, run);
+  const search_plan plan = plan_of(variant, finest);
+  detect_within_limits(std::move(finest), plan, limits_of(variant), run);
+}
+
+template <voting_graph Graph>
+void detect(Graph& graph, const multilevel& variant, run_state& run) {
+  refuse_preference(multilevel::name, run);
+  auto finest = finest_level(graph, loops::counted, run);
+  const double size = finest.whole.arcs / tuning::small_graph_arcs;
+  const std::int64_t usual_cycles = 1 + (size < 4 ? 1 : 0) + (size < 1 ? 1 : 0);
+  const search_plan plan{.resolution = variant.resolution,
+                         .cycles = variant.cycles > 0 ? variant.cycles : usual_cycles};
+  detect_within_limits(std::move(finest), plan, limits_of(variant), run);
+}
+
+template <voting_graph Graph>
+void detect(Graph& graph, const diffusion& variant, run_state& run) {
+  refuse_preference(diffusion::name, run);
+  const auto finest = finest_level(graph, loops::ignored, run);
+  if (scope_of(graph).has_initial_labels(run)) {
+    classify_all(finest, variant, plan_of(balanced{}, finest), run);
+  } else {
+    detect_from_start(finest, plan_of(balanced{}, finest), run);
+  }
+}
+
+template <voting_graph Graph>
+void detect(Graph& graph, const correlation& variant, run_state& run) {
+  refuse_preference(correlation::name, run);
+  const auto [finest, unit] = finest_signed_level(graph.source(), run);
+  const double resolution = std::min(variant.resolution / unit, 0x1p800);
+  const auto usual_cycles = static_cast<std::int64_t>(
+      std::clamp(tuning::small_graph_arcs / (1 + finest.whole.arcs), 1.0, 8.0));
+  const bool starts_alone = run.initial_values.empty();
+  label_the_unreached(run);
+  buffer<label_id> labels = run.labels;
+  move_vertices(finest,
+                starts_alone ? from_scratch(resolution) : annealing{.resolution = resolution},
+                labels, run);
+  for (std::int64_t cycle = 0;
+       cycle < (variant.cycles > 0 ? variant.cycles : usual_cycles) && run.going(); ++cycle) {
+    labels = recluster(finest, std::move(labels), {.resolution = resolution}, run);
+  }
+  adopt_clusters(pieces_of(graph, labels, run.fixed, run.threads), run);
+}
+
+}  // namespace labelprop::detail

@@ -1,0 +1,81 @@
+// The communities that the caller gets.
+#pragma once
+
+#include <labelprop/detail/method.hpp>
+#include <labelprop/engine/rounds/numbering.hpp>
+
+namespace labelprop::detail {
+
+struct partition {
+  labelprop::summary summary;
+  team threads;
+  buffer<label_id> numbers;     ///< The community of each vertex, as `0..k-1`.
+  buffer<std::uint64_t> names;  ///< The caller's value for each of these, if it wants them.
+  buffer<double> confidence;
+
+  void check_fits(std::uint64_t greatest) const {
+    if (!numbers.empty()) {
+      check_community_fits(names.empty() ? summary.community_count - 1
+                                         : *std::max_element(names.begin(), names.end()),
+                           greatest);
+    }
+  }
+
+  [[nodiscard]] std::vector<std::int64_t> communities() const {
+    check_fits(greatest_of<std::int64_t>);
+    std::vector<std::int64_t> all(numbers.size());
+    threads.for_each(all.size(), [&](std::size_t v) {
+      all[v] = static_cast<std::int64_t>(names.empty() ? numbers[v] : names[numbers[v]]);
+    });
+    return all;
+  }
+
+  void copy_confidence(const inputs& given) const {
+    if (given.confidence != nullptr) {
+      given.confidence->assign(confidence.begin(), confidence.end());
+    }
+  }
+};
+
+/// Moves the communities of the initial labels to the front, and names all if the caller wants it.
+inline buffer<std::uint64_t> put_initial_first(clustering& found, const run_state& run) {
+  buffer<label_id> labels(found.count);
+  for (std::size_t v = 0; v < found.of.size(); ++v) {
+    labels[found.of[v]] = run.labels[v];
+  }
+  buffer<label_id> places(found.count);
+  buffer<std::uint64_t> names;
+  // Unsigned, so that counting on from the greatest int64_t is caught by check_fits.
+  auto last = static_cast<std::uint64_t>(run.greatest_value);
+  for (const bool initial : {true, false}) {
+    for (std::size_t c = 0; c < found.count; ++c) {
+      if ((labels[c] < run.initial_values.size()) == initial) {
+        const std::int64_t value = initial ? run.initial_values[labels[c]] : nameless;
+        places[c] = static_cast<label_id>(names.size());
+        names.push_back(value == nameless ? ++last : static_cast<std::uint64_t>(value));
+      }
+    }
+  }
+  found.of = project(found.of, places, run.threads);
+  names.resize(run.settings.keep_labels ? names.size() : 0);
+  return names;
+}
+
+/// Numbers the communities by first appearance, those of the initial labels before all others.
+inline partition finish_run(run_state& run) {
+  const std::size_t n = run.labels.size();
+  LABELPROP_ASSERT(for_all(n, [&](std::size_t v) { return run.labels[v] < n; }));
+  const bool has_initial = run.greatest_value != nameless;
+  // One pass in order would hold up many threads.
+  clustering found = run.threads.cores() >= 4 && n > default_grain
+                         ? numbered_in_parallel(run.labels, run.threads)
+                         : numbered(has_initial ? buffer(run.labels) : std::move(run.labels), n);
+  buffer<std::uint64_t> names =
+      has_initial ? put_initial_first(found, run) : buffer<std::uint64_t>();
+  run.result.community_count = found.count;
+  run.result.converged = run.going();
+  return {run.result, run.threads, std::move(found.of), std::move(names),
+          std::move(run.confidence)};
+}
+
+}  // namespace labelprop::detail

@@ -1,0 +1,35 @@
+// For those who write an adapter or a command: threads by the rules of the library's own.
+#pragma once
+
+#include <labelprop/detail/callback.hpp>
+
+#include <cstddef>
+
+namespace labelprop {
+namespace detail {
+
+LABELPROP_ENTRY void run_ranges(std::size_t count, std::size_t cost, int threads,
+                                callback<std::size_t, std::size_t> body);
+
+}  // namespace detail
+
+/// The threads that a call on a large graph gets, if it asks for `threads`.
+LABELPROP_ENTRY std::size_t thread_count(int threads = 0);
+
+/// Calls `body(i)` for each `i` below `count`, on several threads if there are enough of them to
+/// gain. A call costs about as much as copying `cost` edges. If several calls throw, the caller
+/// gets the exception of the first.
+template <class Body, detail::when<std::is_invocable_v<const Body&, std::size_t>> = 0>
+void parallel_for(std::size_t count, int threads, const Body& body, std::size_t cost = 1) {
+  detail::run_ranges(count, cost, threads, [&](std::size_t first, std::size_t last) {
+    for (std::size_t i = first; i < last; ++i) {
+      body(i);
+    }
+  });
+}
+
+}  // namespace labelprop
+
+#ifndef LABELPROP_COMPILED
+#include <labelprop/engine/entries/threads.hpp>
+#endif
