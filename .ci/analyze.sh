@@ -11,15 +11,17 @@ read -ra mpi < <(pkg-config --cflags-only-I mpi-cxx | sed 's/-I/-isystem /g')
 analyze() {
   local unit=build/analyze-$1.cpp
   awk '
-    function paste(path,   line, number, quoted) {
+    function paste(path,   line, number, quoted, folder) {
       if (pasted[path]++) return
+      folder = path
+      sub(/[^\/]*$/, "", folder)
       print "#line 1 \"" path "\""
       while ((getline line <path) > 0) {
         ++number
         split(line, quoted, /[<>"]/)
         if (line ~ /^#include <labelprop\/bgl/) paste("bgl_adapter/include/" quoted[2])
         else if (line ~ /^#include <labelprop/) paste("core/include/" quoted[2])
-        else if (line ~ /^#include "/) paste("igraph_adapter/src/" quoted[2])
+        else if (line ~ /^#include "/) paste(folder quoted[2])
         else print (line == "#pragma once" ? "" : line)
         if (line ~ /^#include/) print "#line " number + 1 " \"" path "\""
       }

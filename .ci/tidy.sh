@@ -11,8 +11,8 @@ install_python_packages lint .ci/requirements.txt
 read -ra igraph < <(pkg-config --cflags-only-I igraph | sed 's/-I/-isystem /g')
 read -ra mpi < <(pkg-config --cflags-only-I mpi-cxx | sed 's/-I/-isystem /g')
 flags=("${igraph[@]}" "${mpi[@]}" -Icore/include -Ibgl_adapter/include -Iigraph_adapter/include
-  -Iexamples/benchmark -Iexamples/command -Itests -fopenmp -DBOOST_TEST_DYN_LINK
-  -DZLIB_CONST -DLABELPROP_ENGINE -DLABELPROP_COMPILED_DISTRIBUTED)
+  -Icore/src -Iexamples/benchmark -Iexamples/command -Itests -fopenmp -DBOOST_TEST_DYN_LINK
+  -DZLIB_CONST -DLABELPROP_ASSERTIONS)
 for path in BIN_DIR COMPILER DROPIN ENGINE_LIBRARY LIBRARY MODULE OTHER_SERIES PYTHON_PEERS SAMPLES SOURCE_DIR; do
   flags+=("-DLABELPROP_$path=\"\"")
 done
@@ -27,7 +27,7 @@ tidy_joined() {
 
 mkdir -p build
 tidy_joined tests -DLABELPROP_COMPILED 'tests/*.cpp' ':!tests/support/main.cpp' \
-  ':!tests/core/standalone' ':!tests/mpi/programs' &
+  ':!tests/core/standalone' ':!tests/mpi/programs' ':!tests/released/both_ways.cpp' &
 status=0
 tidy_joined product -DBOOST_GRAPH_USE_MPI 'core/*.cpp' 'examples/*.cpp' '*_adapter/src/*.cpp' \
   'tests/mpi/programs/*.cpp' || status=1
@@ -36,6 +36,7 @@ mapfile -t python < <(build/lint/bin/python -c \
 clang-tidy-19 --quiet igraph_adapter/python/binding/*.cpp -- -std=c++20 -Icore/include \
   -DLABELPROP_COMPILED "${python[@]/#/-isystem}" || status=1
 clang-tidy-19 --quiet tests/support/main.cpp -- -std=c++20 "${flags[@]}" || status=1
-clang-tidy-19 --quiet tests/core/standalone/*.cpp -- -std=c++20 -Icore/include || status=1
+clang-tidy-19 --quiet tests/core/standalone/*.cpp -- -std=c++20 -Icore/include -DLABELPROP_COMPILED || status=1
+clang-tidy-19 --quiet tests/released/both_ways.cpp -- -std=c++17 -Icore/include -DLABELPROP_COMPILED || status=1
 git ls-files -z '*.c' | xargs -0 -I{} clang-tidy-19 --quiet {} -- -std=c99 "${flags[@]}" || status=1
 wait $! && exit "$status"

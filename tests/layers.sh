@@ -10,16 +10,21 @@ trap 'rm -rf "$work"' EXIT
 # refuses FILE LINE WORDS
 refuses() {
   rm -rf "${work:?}"/*
-  mkdir -p "$work/bgl_adapter/include" "$(dirname "$work/core/include/labelprop/$1")"
-  echo "$2" >"$work/core/include/labelprop/$1"
+  mkdir -p "$work/"{core,bgl_adapter}/include "$(dirname "$work/$1")"
+  echo '#include <vector>' >"$work/core/include/first.hpp"
+  echo "$2" >"$work/$1"
   if "$root/.ci/layers.sh" "$work" >"$work/said" || ! grep -q "$3" "$work/said"; then
     echo "FAILED: $2 in $1 was not refused with '$3'"
     exit 1
   fi
 }
 
-refuses engine/a.hpp '#include <labelprop/kernels/b.hpp>' 'engine includes kernels'
-refuses tracking/a.hpp '#include <labelprop/bgl.hpp>' 'tracking includes bgl'
-refuses engine/a.hpp '#include "../kernels/b.hpp"' 'Write the include as'
-refuses graph/a.hpp '#include <boost/graph/graph_traits.hpp>' 'The core includes boost'
-refuses other/a.hpp '#include <vector>' 'other is not in the list'
+core=core/include/labelprop
+refuses $core/engine/rounds/a.hpp '#include <labelprop/engine/kernels/b.hpp>' 'rounds includes engine/kernels'
+refuses $core/tracking/a.hpp '#include <labelprop/bgl.hpp>' 'public includes bgl'
+refuses $core/tracking/a.hpp '#include <labelprop/engine/entries/b.hpp>' 'public includes engine/entries'
+refuses $core/engine/rounds/a.hpp '#include "../kernels/b.hpp"' 'Write the include as'
+refuses $core/graph/a.hpp '#include <boost/graph/graph_traits.hpp>' 'The core includes boost'
+refuses $core/engine/other/a.hpp '#include <vector>' 'other is not in the list'
+refuses bgl_adapter/include/labelprop/bgl/a.hpp '#include <labelprop/engine/base.hpp>' 'Only the Parallel BGL'
+refuses igraph_adapter/src/a.cpp 'detail::team threads(0);' 'must use the public interface'

@@ -1,9 +1,6 @@
 // labelprop::compiled: building graphs, and what measures communities without a run.
 #include <labelprop/engine/entries/compare.hpp>
-#include <labelprop/engine/entries/compare_covers.hpp>
-#include <labelprop/engine/entries/frustration.hpp>
 #include <labelprop/engine/entries/graph.hpp>
-#include <labelprop/engine/entries/modularity.hpp>
-#include <labelprop/engine/entries/statistics.hpp>
+#include <labelprop/engine/entries/measures.hpp>
 #include <labelprop/engine/entries/threads.hpp>
 #include <labelprop/engine/entries/variant_text.hpp>

@@ -1,8 +1,7 @@
 // How good given communities are.
 #include <igraph_labelprop.h>
-#include <labelprop/analysis/compare_covers.hpp>
-#include <labelprop/analysis/frustration.hpp>
-#include <labelprop/analysis/statistics.hpp>
+#include <labelprop/analysis/compare.hpp>
+#include <labelprop/analysis/measures.hpp>
 #include <labelprop/text.hpp>
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 // What ranks find, beside what one machine finds.
 #include <labelprop/analysis/compare.hpp>
-#include <labelprop/analysis/modularity.hpp>
+#include <labelprop/analysis/measures.hpp>
 #include <labelprop/core.hpp>
 #include <labelprop/engine/distributed/statistics.hpp>
 

@@ -27,6 +27,11 @@ copy_source() {
   git -C source -c user.name=test -c user.email=test@localhost -c commit.gpgsign=false commit -qm all
 }
 
+# Writes the README's BGL program to ./readme.cpp.
+copy_readme_program() {
+  awk '/^```/ { inside = $0 == "```cpp"; next } inside' "$root/README.md" >readme.cpp
+}
+
 # conda_packages NAME PACKAGE... installs them from conda-forge in build/conda/NAME.
 conda_packages() {
   local folder=$root/build/conda/$1

@@ -6,7 +6,7 @@ source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
 
 install_python_packages conan tests/packaging/requirements.txt
 export PATH=$root/build/conan/bin:$PATH CONAN_HOME=$work/home
-settings=(-s compiler.cppstd=20 -s build_type=Debug -o 'labelprop/*:system_boost=True' --no-remote)
+settings=(-s compiler.cppstd=17 -s build_type=Debug -o 'labelprop/*:system_boost=True' --no-remote)
 version=$(grep -oP 'version = "\K[^"]+' "$root/core/include/labelprop/version.hpp")
 expect "\"version\": \"$version\"" cat "$root/cmake/vcpkg/vcpkg.json"
 

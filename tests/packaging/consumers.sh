@@ -52,7 +52,18 @@ LD_LIBRARY_PATH=$PKG_CONFIG_PATH/.. with_pkg_config igraph-labelprop examples/ig
 LD_LIBRARY_PATH=$PKG_CONFIG_PATH/.. with_pkg_config igraph-labelprop-dropin \
   tests/dropin/programs/plain_igraph.c cc
 with_pkg_config labelprop examples/core_example.cpp c++ -std=c++20
-with_pkg_config labelprop-compiled examples/bgl_example.cpp c++ -std=c++20
+
+echo "pkg-config: labelprop-compiled, with each standard"
+copy_readme_program
+read -ra flags < <(pkg-config --cflags --libs labelprop-compiled)
+for compiler in g++ clang++-19; do
+  for standard in "" -std=c++{17,20,2b}; do
+    quietly "$compiler" ${standard:+"$standard"} readme.cpp "${flags[@]}" -o readme
+    ./readme
+  done
+done
+g++ -MM readme.cpp "${flags[@]}" | grep -o '[^ ]*labelprop/[^ ]*' | xargs cat | wc -l >lines
+(($(<lines) < 3000)) || { echo "FAILED: the README's program reads $(<lines) lines of our headers." && exit 1; }
 unset PKG_CONFIG_PATH
 
 quietly cpack --config "$build/CPackConfig.cmake" -B package
@@ -65,3 +76,10 @@ with_cmake without-igraph FetchContent bgl -DCMAKE_DISABLE_FIND_PACKAGE_PkgConfi
   -DCMAKE_DISABLE_FIND_PACKAGE_igraph=ON -DCMAKE_DISABLE_FIND_PACKAGE_MPI=ON
 with_cmake without-boost add_subdirectory 'igraph;igraph_dropin' \
   -DCMAKE_DISABLE_FIND_PACKAGE_Boost=ON
+
+echo "both ways in one program, with a library without optimization"
+halves=("$(find "$build/tests" -path '*core_half*.o')" "$(find "$build/tests" -path '*compiled_half*.o')")
+for first in 0 1; do
+  quietly c++ -fopenmp "${halves[first]}" "${halves[1 - first]}" without-boost/labelprop/core/liblabelprop_compiled.a -o both
+  ./both
+done

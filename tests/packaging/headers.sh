@@ -12,13 +12,22 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 warnings=(-Wall -Wextra -Wpedantic -Wconversion -Wsign-conversion -Wshadow -Werror)
 read -ra mpi < <(pkg-config --cflags-only-I mpi-cxx | sed 's/-I/-isystem /g')
-flags=(-std=c++20 -fopenmp -Icore/include -Ibgl_adapter/include "${mpi[@]}" "${warnings[@]}")
+flags=(-fopenmp -Icore/include -Ibgl_adapter/include "${mpi[@]}" "${warnings[@]}")
 
-# A header that another includes before anything else is compiled alone as part of that one.
-mapfile -t headers < <(find core/include bgl_adapter/include -name '*.hpp')
-grep -m1 -hoP '^#include <\K[^>]+' "${headers[@]}" >"$work/first"
-printf '%s\n' "${headers[@]#*/include/}" | grep -vxFf "$work/first" |
-  xargs -P2 -I{} "$alone" "${flags[@]}" -fsyntax-only -include {} -x c++ /dev/null
+# each_alone FLAG... takes headers on standard input. One that another of them includes before
+# anything else is compiled alone as part of that one.
+each_alone() {
+  local headers
+  mapfile -t headers
+  grep -m1 -hoP '^#include <\K[^>]+' "${headers[@]}" >"$work/first"
+  printf '%s\n' "${headers[@]#*/include/}" | grep -vxFf "$work/first" |
+    xargs -I{} "$alone" "${flags[@]}" "$@" -fsyntax-only -include {} -x c++ /dev/null
+}
+find core/include bgl_adapter/include -name '*.hpp' >"$work/all"
+inside='/engine/|bgl/(distributed|mpi_transport)'
+grep -vE "$inside" "$work/all" | each_alone -std=c++17 -DLABELPROP_COMPILED
+grep -E "$inside" "$work/all" | each_alone -std=c++20 -DLABELPROP_COMPILED
+grep -rl '^#include <labelprop/engine/entries' core/include | each_alone -std=c++20
 
 read -ra igraph < <(pkg-config --cflags-only-I igraph | sed 's/-I/-isystem /g')
 for compiler in gcc "$clang"; do
@@ -26,8 +35,10 @@ for compiler in gcc "$clang"; do
     -include igraph_adapter/include/igraph_labelprop.h /dev/null
 done
 
-flags+=(-isystem "$boost")
+flags+=(-std=c++20 -isystem "$boost")
 g++ "${flags[@]}" -fsyntax-only -DLABELPROP_COMPILED -Itests -Iexamples/benchmark \
   tests/bgl_graphs/containers_test.cpp
 "$clang" "${flags[@]}" examples/bgl_example.cpp -o "$work/example"
 "$work/example" | grep "2 communities"
+tests/misuse.sh tests/bgl_adapter/misuse/misuse.cpp "$clang" -std=c++20 -DLABELPROP_COMPILED -ferror-limit=0 \
+  -Icore/include -Ibgl_adapter/include >"$work/said" || { cat "$work/said" && exit 1; }

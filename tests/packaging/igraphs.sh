@@ -16,8 +16,8 @@ install_against() {
     "Libs: -L$work/$1/lib -ligraph" 'Libs.private: -lm -lstdc++' "Cflags: $(pkg-config --cflags igraph)" \
     >"$1/lib/pkgconfig/igraph.pc"
   export PKG_CONFIG_PATH=$work/$1/lib/pkgconfig:$work/$1-labelprop/lib/pkgconfig
-  # One build folder serves both, so that the engine is compiled once.
-  quietly cmake -S "$root" -B build -G Ninja -U '*igraph*' -DCMAKE_BUILD_TYPE=None -DLABELPROP_BGL=OFF \
+  # One build folder serves both. The engine's flags are those of the tests' build, for a compiler cache.
+  quietly cmake -S "$root" -B build -G Ninja -U '*igraph*' -DLABELPROP_WERROR=ON -DLABELPROP_BGL=OFF \
     -DLABELPROP_EXAMPLES=OFF -DCMAKE_INSTALL_LIBDIR=lib -DCMAKE_INSTALL_PREFIX="$work/$1-labelprop"
   quietly cmake --build build --target install
 }

@@ -17,7 +17,7 @@ newest=$root/build/newest
 # That Boost needs the newer libstdc++ that lies beside it, which the programs get when they run.
 # With -L for that folder, CMake would take it for one of the system and give them no path to it.
 PKG_CONFIG_PATH=$prefix/lib/pkgconfig quietly cmake -S "$root" --preset tests -B "$newest" -DLABELPROP_MPI=OFF \
-  -DCMAKE_EXE_LINKER_FLAGS=-Wl,--allow-shlib-undefined -DBoost_DIR="$(echo "$prefix"/lib/cmake/Boost-*)" -DCMAKE_CXX_FLAGS_RELEASE='-Og -D_GLIBCXX_ASSERTIONS'
+  -DCMAKE_EXE_LINKER_FLAGS=-Wl,--allow-shlib-undefined -DBoost_DIR="$(echo "$prefix"/lib/cmake/Boost-*)" -DLABELPROP_WERROR=ON
 grep -E '^(labelprop_igraph_pc_VERSION|Boost_DIR):' "$newest/CMakeCache.txt"
 quietly cmake --build "$newest" -j 2 --target test_{igraph_adapter,dropin,bgl_adapter,bgl_graphs}
 ctest --test-dir "$newest" --output-on-failure --no-tests=error -R '^(igraph_adapter|dropin|bgl_adapter|bgl_graphs)$'

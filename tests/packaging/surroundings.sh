@@ -8,10 +8,10 @@ source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
 
 install_packages "${surrounding_packages[@]}"
 flags=(-std=c++20 -I"$root/core/include" -I"$root/bgl_adapter/include" -Wall -Wextra -Werror)
-awk '/^```/ { inside = $0 == "```cpp"; next } inside' "$root/README.md" >readme.cpp
+copy_readme_program
 odd_input=$root/tests/packaging/odd_input.cpp
 # Every variant and analysis, beside the README's program.
-printf '#include "%s"\n' readme.cpp "$root/core/src/compiled.cpp" >all.cpp
+printf '#include "%s"\n' readme.cpp "$root"/core/src/{graph,modular,plurality}.cpp >all.cpp
 ln -s /usr/include/boost boost
 
 # with_libcxx FLAG...
@@ -69,10 +69,16 @@ quietly g++ "${flags[@]}" -fno-exceptions -fno-rtti -fsyntax-only all.cpp
 quietly g++ "${flags[@]}" -fno-exceptions "$odd_input" -o odd_input
 expect "labelprop: Edge 0 (0, 1) has the weight nan" sh -c ./odd_input
 
-echo "C++17"
+# refused WORDS FLAG...: a standard that is too old gives one error.
+refused() {
+  g++ "${flags[@]}" "${@:2}" -fsyntax-only readme.cpp >told 2>&1 || true
+  expect "^1$" grep -c "error:" told
+  expect "error: .*$1" cat told
+}
+echo "older standards"
 for header in $(cd "$root/core/include" && find labelprop -name '*.hpp' ! -name version.hpp ! -name '*_macros.hpp') \
   labelprop/bgl.hpp; do
-  g++ "${flags[@]}" -std=c++17 -fsyntax-only -include "$header" readme.cpp >told 2>&1 || true
-  expect "^1$" grep -c "error:" told
-  expect "error: labelprop needs C++20" cat told
+  refused "labelprop needs C++20" -std=c++17 -include "$header"
 done
+refused "labelprop needs C++17" -std=c++14 -DLABELPROP_COMPILED
+refused "Parallel BGL, needs C++20" -std=c++17 -DLABELPROP_COMPILED -include labelprop/bgl/distributed.hpp

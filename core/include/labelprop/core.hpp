@@ -5,12 +5,9 @@
 
 // IWYU pragma: begin_exports
 #include <labelprop/analysis/compare.hpp>
-#include <labelprop/analysis/compare_covers.hpp>
-#include <labelprop/analysis/frustration.hpp>
 #include <labelprop/analysis/hierarchy.hpp>
-#include <labelprop/analysis/modularity.hpp>
+#include <labelprop/analysis/measures.hpp>
 #include <labelprop/analysis/overlap.hpp>
-#include <labelprop/analysis/statistics.hpp>
 #include <labelprop/label_propagation.hpp>
 #include <labelprop/tracking/tracker.hpp>
 #include <labelprop/version.hpp>

@@ -1,9 +1,6 @@
 #pragma once
 
 #include <labelprop/detail/method.hpp>
-#include <labelprop/graph/csr_graph.hpp>
-#include <labelprop/options.hpp>
-#include <labelprop/variants/any_variant.hpp>
 
 namespace labelprop {
 /// The community of each vertex. Reading it cannot fail, and threads may do so at once.

@@ -3,8 +3,6 @@
 
 #include <labelprop/detail/callback.hpp>
 
-#include <cstddef>
-
 namespace labelprop {
 namespace detail {
 

@@ -1,7 +1,7 @@
 // What a run found, for people and for programs.
 #pragma once
 
-#include <labelprop/analysis/statistics.hpp>
+#include <labelprop/analysis/measures.hpp>
 #include <labelprop/options.hpp>
 
 #include <cstddef>

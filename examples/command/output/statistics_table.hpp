@@ -1,6 +1,6 @@
 #pragma once
 
-#include <labelprop/analysis/statistics.hpp>
+#include <labelprop/analysis/measures.hpp>
 
 #include <cstdint>
 #include <functional>

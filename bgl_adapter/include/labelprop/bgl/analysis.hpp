@@ -2,17 +2,11 @@
 // options and the parameters are those of `label_propagation`, as are the errors.
 #pragma once
 
-#include <labelprop/analysis/frustration.hpp>
 #include <labelprop/analysis/hierarchy.hpp>
-#include <labelprop/analysis/overlap.hpp>
-#include <labelprop/analysis/statistics.hpp>
-#include <labelprop/bgl/checks.hpp>
-#include <labelprop/bgl/graph_view.hpp>
+#include <labelprop/analysis/measures.hpp>
 #include <labelprop/bgl/label_propagation.hpp>
 #include <labelprop/tracking/tracker.hpp>
 
-#include <cstddef>
-#include <cstdint>
 #include <vector>
 
 namespace labelprop {
@@ -68,7 +62,7 @@ template <class Graph, class LevelsMap, class Variant = default_variant,
 hierarchy find_hierarchy(const Graph& g, LevelsMap levels_map, const Variant& variant = {},
                          const options& settings = {},
                          const Parameters& parameters = Parameters()) {
-  if constexpr (detail::check_levels<Graph, LevelsMap, Parameters>()) {
+  if constexpr (detail::check_run<detail::output::levels, Graph, LevelsMap, Parameters>()) {
     using sequence = detail::value_of<LevelsMap>;
     using community = typename sequence::value_type;
     const detail::graph_view view(g, parameters, weight_signs_for(variant));
@@ -101,7 +95,7 @@ template <class Graph, class SharesMap, class Variant = default_variant,
 summary find_overlap(const Graph& g, SharesMap shares_map, const overlap_options& wanted = {},
                      const Variant& variant = {}, const options& settings = {},
                      const Parameters& parameters = Parameters()) {
-  if constexpr (detail::check_shares<Graph, SharesMap, Parameters>()) {
+  if constexpr (detail::check_run<detail::output::shares, Graph, SharesMap, Parameters>()) {
     const detail::graph_view view(g, parameters, weight_signs_for(variant));
     std::vector<double> confidence;
     const overlap found =

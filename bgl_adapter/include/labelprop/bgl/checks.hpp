@@ -3,10 +3,7 @@
 #pragma once
 
 #include <labelprop/analysis/overlap.hpp>
-#include <labelprop/bgl/named_parameters.hpp>
 #include <labelprop/bgl/traits.hpp>
-#include <labelprop/graph/adjacency.hpp>
-#include <labelprop/options.hpp>
 
 #include <vector>
 
@@ -118,37 +115,23 @@ constexpr bool check_chain() {
   }
 }
 
-template <class Graph, class Map, class Chain>
-constexpr bool check_propagation() {
+enum class output : std::uint8_t { communities, levels, shares };
+
+template <output Kind, class Graph, class Map, class Chain>
+constexpr bool check_run() {
   if constexpr (check_chain<Graph, Chain>()) {
-    constexpr bool fits = is_integer<writable<Map, vertex_of<Graph>>>;
-    static_assert(fits,
+    using value = writable<Map, vertex_of<Graph>>;
+    constexpr bool communities_fit = Kind != output::communities || is_integer<value>;
+    constexpr bool levels_fit = Kind != output::levels || detected<integers_probe, value>;
+    constexpr bool shares_fit =
+        Kind != output::shares || std::is_same_v<value, std::vector<community_share>>;
+    static_assert(communities_fit,
                   "labelprop: community_map must be a writable map from vertices to integers");
-    return fits;
-  } else {
-    return false;
-  }
-}
-
-template <class Graph, class Map, class Chain>
-constexpr bool check_levels() {
-  if constexpr (check_chain<Graph, Chain>()) {
-    constexpr bool fits = detected<integers_probe, writable<Map, vertex_of<Graph>>>;
-    static_assert(fits, "labelprop: levels_map must be a writable map to vectors of integers");
-    return fits;
-  } else {
-    return false;
-  }
-}
-
-template <class Graph, class Map, class Chain>
-constexpr bool check_shares() {
-  if constexpr (check_chain<Graph, Chain>()) {
-    constexpr bool fits =
-        std::is_same_v<writable<Map, vertex_of<Graph>>, std::vector<community_share>>;
-    static_assert(fits,
+    static_assert(levels_fit,
+                  "labelprop: levels_map must be a writable map to vectors of integers");
+    static_assert(shares_fit,
                   "labelprop: shares_map must be a writable map to vectors of community_share");
-    return fits;
+    return communities_fit && levels_fit && shares_fit;
   } else {
     return false;
   }

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <labelprop/bgl/named_parameters.hpp>
-#include <labelprop/bgl/traits.hpp>
 #include <labelprop/bgl/vertex_numbering.hpp>
 #include <labelprop/graph/csr_graph.hpp>
 
@@ -9,7 +7,6 @@
 #include <boost/range/iterator_range_core.hpp>
 
 #include <algorithm>
-#include <cstddef>
 #include <vector>
 
 namespace labelprop::detail {

@@ -2,15 +2,8 @@
 
 #include <labelprop/bgl/checks.hpp>
 #include <labelprop/bgl/graph_view.hpp>
-#include <labelprop/bgl/named_parameters.hpp>
-#include <labelprop/bgl/traits.hpp>
-#include <labelprop/label_propagation.hpp>
-#include <labelprop/options.hpp>
 
 #include <algorithm>
-#include <cstddef>
-#include <cstdint>
-#include <type_traits>
 #include <vector>
 
 namespace labelprop {
@@ -81,7 +74,8 @@ template <class Graph, class CommunityMap, class Variant = default_variant,
 summary label_propagation(const Graph& g, CommunityMap community_map, const Variant& variant = {},
                           const options& settings = {},
                           const Parameters& parameters = Parameters()) {
-  constexpr bool valid = detail::check_propagation<Graph, CommunityMap, Parameters>();
+  constexpr bool valid =
+      detail::check_run<detail::output::communities, Graph, CommunityMap, Parameters>();
   if constexpr (valid && !detail::is_distributed_graph<Graph>) {
     using community = detail::value_of<CommunityMap>;
     const detail::graph_view view(g, parameters, weight_signs_for(variant));

@@ -1,11 +1,8 @@
 #pragma once
 
-#include <labelprop/analysis/modularity.hpp>
+#include <labelprop/analysis/measures.hpp>
 #include <labelprop/bgl/checks.hpp>
 #include <labelprop/bgl/graph_view.hpp>
-#include <labelprop/bgl/named_parameters.hpp>
-
-#include <cstdint>
 
 namespace labelprop {
 

@@ -7,11 +7,7 @@
 #include <boost/graph/named_function_params.hpp>
 #include <boost/graph/properties.hpp>
 
-#include <cstddef>
-#include <cstdint>
 #include <tuple>
-#include <type_traits>
-#include <utility>
 
 namespace labelprop {
 namespace detail {

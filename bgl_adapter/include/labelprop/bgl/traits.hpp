@@ -9,8 +9,6 @@
 #include <boost/pending/property.hpp>
 #include <boost/property_map/property_map.hpp>
 
-#include <type_traits>
-
 namespace labelprop::detail {
 
 // Maps such as raw pointers have no namespace for argument-dependent lookup to search.

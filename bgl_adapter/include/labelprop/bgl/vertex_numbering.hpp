@@ -6,7 +6,6 @@
 #include <boost/range/iterator_range_core.hpp>
 
 #include <algorithm>
-#include <cstddef>
 #include <vector>
 
 namespace labelprop::detail {

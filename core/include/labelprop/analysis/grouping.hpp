@@ -2,8 +2,6 @@
 
 #include <labelprop/detail/traits.hpp>
 
-#include <cstddef>
-#include <cstdint>
 #include <iterator>
 #include <vector>
 

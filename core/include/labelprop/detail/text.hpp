@@ -5,8 +5,6 @@
 
 #include <array>
 #include <charconv>
-#include <cstddef>
-#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>

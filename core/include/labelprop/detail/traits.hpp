@@ -1,9 +1,13 @@
-// Constraints for the public templates, which must do without concepts.
+// Constraints for the public templates, which must do without concepts. The public headers get the
+// basic standard ones from here.
 #pragma once
 
 #include <labelprop/config.hpp>
 
+#include <cstddef>
+#include <cstdint>
 #include <type_traits>
+#include <utility>
 
 namespace labelprop::detail {
 
@@ -31,6 +35,6 @@ template <class T>
 inline constexpr bool is_integer = std::is_integral_v<T> && !std::is_same_v<T, bool>;
 
 template <class T>
-using if_size = when<std::is_convertible_v<T, decltype(sizeof 0)>>;
+using if_size = when<std::is_convertible_v<T, std::size_t>>;
 
 }  // namespace labelprop::detail

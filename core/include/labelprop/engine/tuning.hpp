@@ -1,6 +1,6 @@
-// Every number that steers the result of `balanced`, and of the variants and analyses built on it.
-// Changing one changes the labels for a seed. A number that only chooses between equal results,
-// such as a distance to prefetch, stands beside its loop.
+// The numbers that were tuned for `balanced`, and for the variants and analyses built on it.
+// Changing one changes the labels for a seed. Those of the schedules and the kernels stand beside
+// their loops.
 #pragma once
 
 #include <labelprop/engine/base.hpp>
@@ -55,6 +55,10 @@ inline constexpr double least_host_volume = 0.61;
 inline constexpr std::size_t mutual_sample = 4096;
 /// On fewer arcs a search takes milliseconds, and may as well be thorough.
 inline constexpr double small_graph_arcs = 500'000;
+/// `multilevel` takes a second cycle up to so many times that size, and a third below it.
+inline constexpr double second_cycle_size = 4;
+/// `correlation` takes as many cycles as fit that size, up to this.
+inline constexpr double most_signed_cycles = 8;
 
 // Sampling, for weak groups
 
@@ -109,11 +113,29 @@ inline constexpr std::int64_t sharpening_rounds = 3;
 /// Added to the scores for the confidence. Where they are faint, every class is about as likely.
 inline constexpr double doubt = 0.1;
 
+// Limits on sizes and count
+
+/// Trading branches cannot carry a community across a bottleneck. On a small graph, up to so many
+/// other starts are tried.
+inline constexpr double most_restarts = 16;
+/// The multiples of the resolution that are tried in turn, until there are enough clusters.
+inline constexpr std::array<double, 6> dividing_factors{1, 2, 4, 16, 64, 1024};
+/// Trading ends after passes in vain over so many arcs in all, within these bounds on their number.
+inline constexpr double trading_arcs = 1e7;
+inline constexpr double least_trading_passes = 20;
+inline constexpr double most_trading_passes = 200;
+/// Communities may stay too small, so for them a pass counts only if it brings the need below so
+/// many percent.
+inline constexpr std::int64_t trading_progress = 95;
+
 // The tracker
 
 /// A community is reviewed once its changes are this share of the weight inside. That spreads the
 /// cost of a review over the changes that led to it.
 inline constexpr double drift_limit = 0.05;
+/// Along directed edges, moves may go round in circles. A batch gets so many visits for each vertex
+/// that is due, and for ten more.
+inline constexpr std::size_t tracker_visits = 100;
 /// A union or a division may lead to another, for so many passes.
 inline constexpr int review_passes = 4;
 /// A part leaves by this margin, as in a restart, or with less than this share of its votes from

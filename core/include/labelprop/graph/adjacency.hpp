@@ -3,8 +3,6 @@
 
 #include <labelprop/detail/errors.hpp>
 
-#include <cstddef>
-#include <cstdint>
 #include <cstring>
 #include <limits>
 

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <labelprop/detail/graph_sources.hpp>
-#include <labelprop/graph/adjacency.hpp>
 
 #ifdef LABELPROP_CXX20
 #include <span>

@@ -4,8 +4,6 @@
 #include <labelprop/graph/adjacency.hpp>
 
 #include <array>
-#include <cstddef>
-#include <cstdint>
 #include <stdexcept>
 #include <string>
 #include <string_view>

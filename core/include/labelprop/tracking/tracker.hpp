@@ -1,9 +1,9 @@
 #pragma once
 
-#include <labelprop/analysis/statistics.hpp>
+#include <labelprop/analysis/measures.hpp>
 #include <labelprop/options.hpp>
 #include <labelprop/tracking/changes.hpp>
-#include <labelprop/variants/balanced.hpp>
+#include <labelprop/variants/list.hpp>
 
 #include <initializer_list>
 

@@ -2,9 +2,7 @@
 
 #include <labelprop/variants/list.hpp>
 
-#include <string>
-#include <string_view>
-#include <variant>
+#include <new>
 #include <vector>
 
 namespace labelprop {
@@ -12,10 +10,13 @@ namespace labelprop {
 /// A variant that is chosen at run time. A header-only program that runs one compiles all variants.
 class any_variant {
  public:
-  any_variant() : chosen_(std::in_place_type<default_variant>) {}
+  any_variant() : any_variant(default_variant{}) {}
 
   template <class Variant, detail::when<detail::is_variant<Variant>> = 0>
-  explicit any_variant(const Variant& variant) : chosen_(std::in_place_type<Variant>, variant) {}
+  explicit any_variant(const Variant& variant) : name_(Variant::name) {
+    static_assert(sizeof variant <= sizeof bytes_ && std::is_trivially_copyable_v<Variant>);
+    ::new (bytes_.data()) Variant(variant);
+  }
 
   /// Reads `name` or `name:parameter=value,parameter=value`. Anything else throws
   /// std::invalid_argument, which says what is allowed.
@@ -29,17 +30,30 @@ class any_variant {
   /// Returns null if another variant is chosen.
   template <class Variant, detail::when<detail::is_variant<Variant>> = 0>
   [[nodiscard]] const Variant* get_if() const {
-    return std::get_if<Variant>(&chosen_);
+    return name_ == Variant::name ? std::launder(reinterpret_cast<const Variant*>(bytes_.data()))
+                                  : nullptr;
   }
 
   /// Calls `visitor` with the variant as its own type. Later releases may add types.
   template <class Visitor>
   std::invoke_result_t<Visitor, const default_variant&> visit(Visitor visitor) const {
-    return std::visit(visitor, chosen_);
+    return visit_among(visitor, detail::variant_list());
   }
 
  private:
-  detail::variant_list chosen_;
+  template <class Visitor, class First, class... Rest>
+  decltype(auto) visit_among(Visitor& visitor, detail::list_of<First, Rest...> /*list*/) const {
+    if constexpr (sizeof...(Rest) > 0) {
+      if (name_ != First::name) {
+        return visit_among(visitor, detail::list_of<Rest...>());
+      }
+    }
+    return visitor(*get_if<First>());
+  }
+
+  // A std::variant would cost a header-only program half a second to compile.
+  std::string_view name_;
+  alignas(std::int64_t) std::array<unsigned char, 96> bytes_ = {};
 };
 
 template <class List, detail::when<std::is_same_v<List, detail::variant_list>> = 0>

@@ -26,17 +26,17 @@ struct chance_of_edges {
       : share(count, 0),
         sizes(count, 0),
         least_surprise(std::log(static_cast<double>(count + 1) / tuning::lucky_share)) {
-    std::vector<std::pair<double, double>> votes(labels.size());  // From others, and all.
+    buffer<std::array<double, 2>> votes(labels.size());  // From others, and all.
     const auto measure = [&](std::size_t v) {
       votes[v] = {graph.votes_from(v, [&](vertex_id u) { return labels[u] != labels[v]; }),
                   graph.votes_from(v, [](vertex_id) { return true; })};
-      return votes[v].second;
+      return votes[v][1];
     };
     const double total = threads.sum(labels.size(), measure, graph.voters().grain());
     buffer<double> volumes(count, 0);
     for (std::size_t v = 0; v < labels.size(); ++v) {
-      share[labels[v]] += votes[v].first;
-      volumes[labels[v]] += votes[v].second;
+      share[labels[v]] += votes[v][0];
+      volumes[labels[v]] += votes[v][1];
       ++sizes[labels[v]];
     }
     for (std::size_t c = 0; c < count; ++c) {
@@ -109,7 +109,8 @@ class alignas(2 * cache_line) membership_reader {
     double votes = 0;
     std::size_t kept = 0;
     for (const arc_id arc : open_) {
-      const bool inside = std::ranges::count(shown_over(arc), community) > 0;
+      const std::span<const label_id> shown = shown_over(arc);
+      const bool inside = std::count(shown.begin(), shown.end(), community) > 0;
       votes += inside ? graph_->worth(arc) : 0;
       open_[kept] = arc;
       kept += inside ? 0U : 1U;

@@ -117,9 +117,8 @@ class all_ranks {
           return run.labels[v] == no_label ? nameless
                                            : static_cast<std::int64_t>(names(run.labels[v]));
         });
-    const buffer<std::int64_t> values = distinct_values(
-        graph_->all().gather(distinct_values(std::span(known).first(graph_->vertex_count()), 0)),
-        0);
+    const buffer<std::int64_t> values = distinct(
+        graph_->all().gather(distinct_labels(std::span(known).first(graph_->vertex_count()))));
     class_table table{.labels = {}, .of = ranks_among(values, known, run.threads)};
     for (const std::int64_t value : values) {
       table.labels.push_back(names.add(static_cast<global_id>(value)));

@@ -42,8 +42,10 @@ inline std::vector<community_share> shares_of(const tally<double>& sums, label_i
   for (community_share& share : shares) {
     share.degree /= kept;
   }
-  std::ranges::sort(shares, {}, [&](community_share share) {
-    return std::tuple(-share.degree, share.community != names[own], share.community);
+  std::sort(shares.begin(), shares.end(), [&](community_share a, community_share b) {
+    const bool is_first =
+        b.community != names[own] && (a.community == names[own] || a.community < b.community);
+    return a.degree != b.degree ? a.degree > b.degree : is_first;
   });
   if (shares.empty()) {
     shares.push_back({.community = names[own], .degree = 1});
@@ -74,8 +76,9 @@ inline std::vector<std::vector<community_share>> share_out(
   if (wanted.runs > 1) {
     count_all(voters, wanted.threshold < 0 ? tuning::share_of_runs : wanted.threshold,
               [&](std::size_t v, auto add) {
-                std::ranges::for_each(runs,
-                                      [&](const buffer<label_id>& labels) { add(labels[v], 1); });
+                for (const buffer<label_id>& labels : runs) {
+                  add(labels[v], 1);
+                }
               });
   } else if (wanted.threshold < 0) {
     const rows explained = find_memberships(votes, runs[0], names.size(), fixed, threads);
@@ -115,7 +118,7 @@ LABELPROP_ENTRY overlap overlap_of(const csr_graph& graph, const overlap_options
   // Parts are looked for if the variant joins groups by modularity, and is free to.
   if (wanted.threshold < 0 && wanted.runs == 1 && how.resolution && !how.is_signed &&
       !how.has_limits &&
-      std::ranges::all_of(given.initial, [](std::int64_t label) { return label < 0; })) {
+      for_all(given.initial.size(), [&](std::size_t v) { return given.initial[v] < 0; })) {
     run_state run{.settings = settings,
                   .threads = threads,
                   .observer = given.observer,

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <labelprop/analysis/modularity.hpp>
 #include <labelprop/engine/limits/size_limits.hpp>
 #include <labelprop/engine/tracking/repair.hpp>
 #include <labelprop/engine/variants/run.hpp>
@@ -41,15 +40,15 @@ class tracker_state final : public tracker_engine {
         threads_(settings.threads) {
     const partition found = first_communities(graph, variant, settings, given);
     const std::vector<std::int64_t> ids = found.communities();
-    if (!ids.empty() && std::ranges::max(ids) > std::numeric_limits<std::int64_t>::max() / 2) {
+    if (!ids.empty() &&
+        *std::max_element(ids.begin(), ids.end()) > std::numeric_limits<std::int64_t>::max() / 2) {
       reject("A tracker's labels must be below 2^62, to leave room for new ids.");
     }
-    const buffer<std::uint8_t> fixed = fixed_flags(given, found.threads);
-    tracked_.communities.begin(found.numbers, ids, std::vector<bool>(fixed.begin(), fixed.end()));
+
+    tracked_.communities.begin(found.numbers, ids, fixed_flags(given, found.threads));
     first_run_ = found.summary;
     const rows& arcs = rows_of(graph);
-    tracked_.unit =
-        arcs.weights.empty() ? 0 : std::ldexp(1.0, std::ilogb(std::ranges::max(arcs.weights)));
+    tracked_.unit = arcs.weights.empty() ? 0 : std::ldexp(1.0, std::ilogb(arcs.weights.greatest()));
     for (vertex_id v = 0; v < arcs.vertex_count(); ++v) {
       tracked_.graph.reserve(v, arcs.degree(v) + 1);
     }
@@ -111,7 +110,9 @@ class tracker_state final : public tracker_engine {
     const bool directed = !tracked_.graph.symmetric();
     labelprop::statistics found =
         find_statistics(incoming_edges{&tracked_.graph, directed}, communities(), threads_);
-    std::erase_if(found.communities, [](const auto& each) { return each.community < 0; });
+    if (!found.communities.empty() && found.communities[0].community < 0) {
+      found.communities.erase(found.communities.begin());  // The removed vertices.
+    }
     for (community_statistics& each : found.communities) {
       each.inside *= tracked_.unit;
       each.cut *= tracked_.unit;

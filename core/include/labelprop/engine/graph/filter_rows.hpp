@@ -4,22 +4,19 @@
 
 namespace labelprop::detail {
 
-/// The arcs for which `keep(v, arc)` holds, with these weights, if there are any.
-template <predicate<vertex_id, arc_id> Keep>
-rows filter_rows(const rows& all, std::span<const double> weights, const team& threads, Keep keep) {
+/// `mark(first, last, stays, degrees)` says of each arc of these rows whether it stays, and how
+/// many do.
+[[gnu::noinline]] inline rows marked_rows(
+    const rows& all, std::span<const double> weights, const team& threads,
+    callback<std::size_t, std::size_t, std::uint8_t*, arc_id*> mark) {
   const std::size_t n = all.vertex_count();
   buffer<std::uint8_t> stays(all.targets.size());
   rows kept;
   kept.offsets.resize(n + 1);
   kept.offsets[0] = 0;
-  const auto mark = [&](std::size_t v) {
-    arc_id degree = 0;
-    for (arc_id arc = all.offsets[v], end = all.offsets[v + 1]; arc < end; ++arc) {
-      degree += stays[arc] = keep(static_cast<vertex_id>(v), arc) ? 1 : 0;
-    }
-    kept.offsets[v + 1] = degree;
-  };
-  threads.for_each(n, mark, all.grain());
+  threads.for_ranges(n, all.grain(), [&](std::size_t first, std::size_t last, std::size_t) {
+    mark(first, last, stays.data(), kept.offsets.data() + 1);
+  });
   threads.running_sums(kept.offsets);
   kept.targets.resize(kept.offsets.back());
   kept.weights.resize(weights.empty() ? 0 : kept.offsets.back());
@@ -34,6 +31,22 @@ rows filter_rows(const rows& all, std::span<const double> weights, const team& t
   };
   threads.for_each(n, copy, all.grain());
   return kept;
+}
+
+/// The arcs for which `keep(v, arc)` holds, with these weights, if there are any.
+template <predicate<vertex_id, arc_id> Keep>
+rows filter_rows(const rows& all, std::span<const double> weights, const team& threads, Keep keep) {
+  return marked_rows(
+      all, weights, threads,
+      [&](std::size_t first, std::size_t last, std::uint8_t* stays, arc_id* degrees) {
+        for (auto v = static_cast<vertex_id>(first); v < last; ++v) {
+          arc_id degree = 0;
+          for (arc_id arc = all.offsets[v], end = all.offsets[v + 1]; arc < end; ++arc) {
+            degree += stays[arc] = keep(v, arc) ? 1 : 0;
+          }
+          degrees[v] = degree;
+        }
+      });
 }
 
 }  // namespace labelprop::detail

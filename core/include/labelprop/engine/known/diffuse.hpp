@@ -5,7 +5,7 @@
 #include <labelprop/engine/known/class_scores.hpp>
 #include <labelprop/engine/modular/level.hpp>
 #include <labelprop/engine/rounds/ties.hpp>
-#include <labelprop/variants/diffusion.hpp>
+#include <labelprop/variants/list.hpp>
 
 namespace labelprop::detail {
 

@@ -15,7 +15,8 @@ buffer<label_id> search_unaided(Level graph, const search_plan& plan, run_state&
 
 /// The level without the arcs of the communities that the seeds do not speak for.
 template <any_level Level>
-Level without_new_communities(const Level& graph, const search_plan& plan, run_state& run) {
+[[gnu::cold]] Level without_new_communities(const Level& graph, const search_plan& plan,
+                                            run_state& run) {
   const graph_scope auto whole = scope_of(graph.votes());
   const buffer<label_id> found = search_unaided(graph, plan, run);
   const buffer<double> support = whole.total_by_label(found, [&](vertex_id v) {
@@ -39,7 +40,8 @@ Level without_new_communities(const Level& graph, const search_plan& plan, run_s
 
 /// The vertices without a label find communities among themselves.
 template <any_level Level>
-void group_the_unreached(const Level& graph, const search_plan& plan, run_state& run) {
+[[gnu::cold]] void group_the_unreached(const Level& graph, const search_plan& plan,
+                                       run_state& run) {
   const graph_scope auto whole = scope_of(graph.votes());
   if (run.settings.flood_unreached) {
     whole.flood(run);
@@ -61,8 +63,8 @@ void group_the_unreached(const Level& graph, const search_plan& plan, run_state&
 
 /// Classifies from the vertices with a label, and leaves every vertex with one.
 template <any_level Level>
-void classify_all(const Level& graph, const diffusion& spreading, const search_plan& plan,
-                  run_state& run) {
+[[gnu::cold]] void classify_all(const Level& graph, const diffusion& spreading,
+                                const search_plan& plan, run_state& run) {
   if (run.settings.discover) {
     classify(without_new_communities(graph, plan, run), spreading, run);
   } else {

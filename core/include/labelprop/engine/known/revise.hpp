@@ -49,7 +49,7 @@ buffer<label_id> divide(const Level& graph, std::span<const label_id> labels,
 /// Lets vertices move, and then communities divide and join. With a guard, each must gain by a
 /// margin, so that what chance decided in an earlier search is not decided anew.
 template <any_level Level>
-auto revise(const Level& graph, const search_plan& plan, run_state& run) {
+[[gnu::cold]] auto revise(const Level& graph, const search_plan& plan, run_state& run) {
   annealing moving{.resolution = plan.resolution};
   annealing joining = moving;
   search_plan dividing{.resolution = plan.resolution};

@@ -25,7 +25,7 @@ class limited_search {
     if (limits_.count > 0) {
       check_count(limits_, coarse.emplace(contract(*graph_, found, run_->threads)), run_->threads);
     }
-    if (const buffer<label_id> before = sizes(found); !limits_.fits(std::ranges::max(before))) {
+    if (const buffer<label_id> before = sizes(found); !limits_.fits(before.greatest())) {
       coarse.reset();
       found = without_the_overfull(std::move(found), before);
     }
@@ -33,9 +33,9 @@ class limited_search {
       return found;
     }
     found = settled(std::move(found), std::move(coarse));
-    // Trading branches cannot carry a community across a bottleneck. Another start may.
-    const auto tries =
-        static_cast<int>(std::min(tuning::small_graph_arcs / (1 + graph_->whole.arcs), 16.0));
+
+    const auto tries = static_cast<int>(
+        std::min(tuning::small_graph_arcs / (1 + graph_->whole.arcs), tuning::most_restarts));
     for (int attempt = 1; attempt <= tries && limits_.count > 0 && !is_met(found) && run_->going();
          ++attempt) {
       clustering other =
@@ -64,7 +64,7 @@ class limited_search {
   [[nodiscard]] bool is_met(const clustering& found) const { return limits_.are_met(sizes(found)); }
 
   /// Joins, divides and evens out communities of which none is too large.
-  clustering settled(clustering found, std::optional<level> coarse = {}) {
+  [[gnu::cold]] clustering settled(clustering found, std::optional<level> coarse = {}) {
     if (limits_.min_size > 0 || found.count > limits_.count) {
       found = joined(found, false, std::move(coarse));
     }
@@ -93,10 +93,10 @@ class limited_search {
 
   /// Forms more clusters within the communities than are wanted, at a higher resolution if need be,
   /// and joins these by the density of their ties. Vertices then move at that resolution.
-  clustering divided(const clustering& found) {
+  [[gnu::cold]] clustering divided(const clustering& found) {
     clustering parts = compacted(apart(*graph_), run_->threads);
     const double least = std::max(plan_.resolution, 1.0);
-    for (const double factor : {1, 2, 4, 16, 64, 1024}) {
+    for (const double factor : tuning::dividing_factors) {
       refining_ = least * factor;
       clustering clusters = form_clusters(*graph_, found.of, from_scratch(refining_), *run_);
       if (clusters.count >= limits_.count) {
@@ -110,7 +110,7 @@ class limited_search {
   }
 
   /// For a count together with sizes, where joining alone leaves too many, or some too small.
-  clustering evened(clustering found) {
+  [[gnu::cold]] clustering evened(clustering found) {
     if (limits_.count > 0 && found.count > limits_.count) {
       found = joined(found, true);
     }
@@ -153,7 +153,7 @@ class limited_search {
   const clustering units = compacted(apart(graph, found.of), run.threads);
   level base = contract(graph, units, run.threads);
   base.depth = 0;
-  if (const label_id most = std::ranges::max(base.sizes); !limits.fits(most)) {
+  if (const label_id most = base.sizes.greatest(); !limits.fits(most)) {
     reject("The max_size is ", limits.max_size, ", but ", most,
            " vertices are fixed to one label.");
   }

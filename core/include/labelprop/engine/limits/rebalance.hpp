@@ -187,17 +187,16 @@ class branch_pass {
 /// `found` has as many communities as the limits say. Returns the best that any pass reached.
 [[gnu::cold]] inline clustering rebalance(const level& graph, clustering found,
                                           const size_limits& limits, run_state& run) {
-  // A pass over a small graph costs next to nothing.
-  const auto patience =
-      static_cast<std::int64_t>(std::clamp(1e7 / (1 + graph.whole.arcs), 20.0, 200.0));
+  const auto patience = static_cast<std::int64_t>(
+      std::clamp(tuning::trading_arcs / (1 + graph.whole.arcs), tuning::least_trading_passes,
+                 tuning::most_trading_passes));
   clustering best = found;
   std::pair least(true, std::numeric_limits<std::int64_t>::max());
   std::int64_t milestone = 0;
   for (std::int64_t in_vain = 0; run.result.stop_reason != stop_reason::canceled; ++in_vain) {
     size_needs needs(contract(graph, found, run.threads), limits);
     if (const std::pair now(needs.too_large, needs.total); now < least) {
-      // Communities may stay too small, so for them a slow creep is not worth its passes.
-      if (least.first || 100 * needs.total < 95 * milestone) {
+      if (least.first || 100 * needs.total < tuning::trading_progress * milestone) {
         milestone = needs.total;
         in_vain = 0;
       }

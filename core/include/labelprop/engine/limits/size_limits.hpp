@@ -28,14 +28,14 @@ struct size_limits {
   }
 
   [[nodiscard]] std::size_t undersized(std::span<const label_id> sizes) const {
-    return static_cast<std::size_t>(
-        std::ranges::count_if(sizes, [&](label_id size) { return size < min_size; }));
+    return static_cast<std::size_t>(std::count_if(sizes.data(), sizes.data() + sizes.size(),
+                                                  [&](label_id size) { return size < min_size; }));
   }
 
   /// Whether the limits hold that allow no exception.
   [[nodiscard]] bool allow(std::span<const label_id> sizes) const {
     return (count == 0 || sizes.size() == count) &&
-           std::ranges::all_of(sizes, [&](label_id size) { return fits(size); });
+           for_all(sizes.size(), [&](std::size_t c) { return fits(sizes[c]); });
   }
 
   /// Less is better.

@@ -51,7 +51,7 @@ inline void evict_overflow(const level& graph, std::span<label_id> labels,
     sizes[std::exchange(labels[v], best.second)] -= graph.sizes[v];
     sizes[best.second] += graph.sizes[v];
   }
-  LABELPROP_ASSERT(!graph.fixed.empty() || std::ranges::max(sizes) <= graph.max_size);
+  LABELPROP_ASSERT(!graph.fixed.empty() || sizes.greatest() <= graph.max_size);
 }
 
 }  // namespace labelprop::detail

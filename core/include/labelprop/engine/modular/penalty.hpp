@@ -85,7 +85,7 @@ class penalized : public steady_votes {
   [[nodiscard]] bool is_in_step_with(std::span<const label_id> labels, const team& threads) const {
     buffer<fraction> counted(sums_->volumes.size());
     sum_by_label(labels, [&](vertex_id v) { return share_of(v); }, counted, threads);
-    return counted == sums_->volumes;
+    return std::equal(counted.begin(), counted.end(), sums_->volumes.begin());
   }
 
   [[gnu::always_inline]] void expect(vertex_id v, label_id own) const {

@@ -31,7 +31,7 @@ inline buffer<label_id> loose_groups(const level& coarse) {
 
 /// Lets the loose groups join at the resolution at which an average pair of them gains nothing.
 template <any_level Level>
-buffer<label_id> unite_loose_groups(const Level& coarse, run_state& run) {
+[[gnu::cold]] buffer<label_id> unite_loose_groups(const Level& coarse, run_state& run) {
   buffer<label_id> sides = apart(coarse);
   double volume = 0;
   double squares = 0;
@@ -96,7 +96,7 @@ class weak_search {
     return it;
   }
 
-  void try_sampling(const candidate& start, std::int64_t sweeps) {
+  [[gnu::cold]] void try_sampling(const candidate& start, std::int64_t sweeps) {
     if (sweeps == 0 || start.score.loose_count < 2 || !run_->going()) {
       return;
     }
@@ -109,7 +109,8 @@ class weak_search {
   }
 
   /// The vertices of the loose communities draw their labels, for as long as ever fewer change.
-  void sample(const candidate& start, std::int64_t sweeps, buffer<label_id>& labels) const {
+  [[gnu::cold]] void sample(const candidate& start, std::int64_t sweeps,
+                            buffer<label_id>& labels) const {
     const level_quality& loose = start.score;
     const double spare_degree =
         std::max(tuning::least_spare_degree, std::sqrt(loose.loose_arcs / loose.loose_members) - 1);
@@ -139,7 +140,7 @@ class weak_search {
 
   /// Groups that fit the noise can beat the true ones in modularity. So among the results that are
   /// no worse in that than the first, evidence decides, if there is enough of it.
-  void offer(buffer<label_id> labels) {
+  [[gnu::cold]] void offer(buffer<label_id> labels) {
     candidate next = survey(coarsen_and_refine(*graph_, std::move(labels), settings_, *run_));
     const bool by_evidence = is_large() && !(is_weak(next.score) && is_weak(best_.score));
     if (next.score.modularity >= first_modularity_ &&

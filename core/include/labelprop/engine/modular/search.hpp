@@ -20,7 +20,7 @@ template <any_level Level>
 buffer<label_id> run_cycles([[maybe_unused]] const Level& graph, buffer<label_id> labels,
                             [[maybe_unused]] const search_plan& plan,
                             [[maybe_unused]] run_state& run) {
-  if constexpr (std::same_as<Level, level>) {
+  if constexpr (std::same_as<decltype(scope_of(graph.votes())), one_machine>) {
     for (std::int64_t cycle = 1; cycle < plan.cycles && run.going(); ++cycle) {
       labels = recluster(graph, std::move(labels), {.resolution = plan.resolution}, run);
     }

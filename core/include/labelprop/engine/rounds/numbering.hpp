@@ -26,26 +26,31 @@ constexpr std::pair<label_id, label_id> pair_of(std::int64_t key) {
   return {static_cast<label_id>(key >> 32) ^ 0x8000'0000U, static_cast<label_id>(key)};
 }
 
-/// The values from `least` on, ascending, and each once.
-inline buffer<std::int64_t> distinct_values(std::span<const std::int64_t> values,
-                                            std::int64_t least) {
-  buffer<std::int64_t> distinct;
-  for (const std::int64_t value : values) {
-    if (value >= least) {
-      distinct.push_back(value);
-    }
-  }
-  std::sort(distinct.begin(), distinct.end());
-  distinct.resize(
-      static_cast<std::size_t>(std::unique(distinct.begin(), distinct.end()) - distinct.begin()));
-  return distinct;
+/// Ascending, and each once.
+template <std::integral Value>
+buffer<Value> distinct(buffer<Value> values) {
+  std::sort(values.begin(), values.end());
+  values.resize(
+      static_cast<std::size_t>(std::unique(values.begin(), values.end()) - values.begin()));
+  return values;
 }
 
-/// The place of each value among the `distinct` ones, or `no_label` if it is below them all.
-inline buffer<label_id> ranks_among(std::span<const std::int64_t> distinct,
+/// The initial labels that are given.
+inline buffer<std::int64_t> distinct_labels(std::span<const std::int64_t> initial) {
+  buffer<std::int64_t> given;
+  for (const std::int64_t value : initial) {
+    if (value >= 0) {
+      given.push_back(value);
+    }
+  }
+  return distinct(std::move(given));
+}
+
+/// The place of each value among the `sorted` ones, or `no_label` if it is below them all.
+inline buffer<label_id> ranks_among(std::span<const std::int64_t> sorted,
                                     std::span<const std::int64_t> values, const team& threads) {
   return threads.map<label_id>(values.size(), [&](std::size_t v) {
-    return std::upper_bound(distinct.begin(), distinct.end(), values[v]) - distinct.begin() - 1;
+    return std::upper_bound(sorted.begin(), sorted.end(), values[v]) - sorted.begin() - 1;
   });
 }
 
@@ -55,8 +60,8 @@ inline buffer<label_id> as_labels(std::span<const std::int64_t> values, const te
   check_vertex_limit(n);
   return for_all(n, [&](std::size_t v) { return is_valid_vertex(values[v], n); })
              ? threads.map<label_id>(n, [&](std::size_t v) { return values[v]; })
-             : ranks_among(distinct_values(values, std::numeric_limits<std::int64_t>::min()),
-                           values, threads);
+             : ranks_among(distinct(buffer<std::int64_t>(values.data(), values.data() + n)), values,
+                           threads);
 }
 
 /// Numbers the labels in their own order, which is less work than by first appearance. The two

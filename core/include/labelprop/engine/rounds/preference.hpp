@@ -29,11 +29,4 @@ inline void apply_preference(vote_graph& graph, run_state& run, double power = 1
   }
 }
 
-inline void refuse_preference(std::string_view variant, const run_state& run) {
-  if (!run.preference.empty()) {
-    reject("The variant ", variant, " takes no vertex preference. classic, retention, fast, ",
-           "active-list, strength, edge-clustering, attenuation and memory do.");
-  }
-}
-
 }  // namespace labelprop::detail

@@ -1,19 +1,16 @@
 // The engine: runs rounds of a rule on a schedule until a stop rule fires.
 #pragma once
 
-#include <labelprop/engine/rounds/peak.hpp>
 #include <labelprop/engine/rounds/propagation.hpp>
 #include <labelprop/engine/rounds/scope.hpp>
 #include <labelprop/engine/rounds/stop.hpp>
 
 namespace labelprop::detail {
 
-/// The order of the visits within a round. Each propagation works on a `restarted()` one of its
-/// own.
+/// The order of the visits within a round. Each propagation works on a copy of its own.
 template <class Schedule, class Rule>
 concept schedule_for = update_rule<Rule> && requires(Schedule order, propagation<Rule>& state) {
   order.run_round(state);
-  { order.restarted() } -> std::same_as<Schedule>;
 };
 
 /// While the votes shift, takes note of the labels after each quarter of the way.

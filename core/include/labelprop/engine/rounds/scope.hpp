@@ -40,9 +40,9 @@ class one_machine {
   explicit one_machine(const vote_graph& graph) : graph_(&graph) {}
 
   /// The schedule that runs in place of this one.
-  template <std::movable Schedule>
+  template <std::copy_constructible Schedule>
   static Schedule fit(const Schedule& order) {
-    return order.restarted();
+    return order;
   }
 
   /// The sum of a count over the whole graph.

@@ -48,7 +48,7 @@ inline run_state start_run(const rows& graph, const options& settings, const inp
                 .threads = team(settings.threads, graph.work()),
                 .observer = given.observer,
 
-                .initial_values = distinct_values(given.initial, 0),
+                .initial_values = distinct_labels(given.initial),
                 .preference = given.preference};
   const auto& values = run.initial_values;
   if (values.empty()) {

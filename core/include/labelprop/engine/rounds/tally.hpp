@@ -23,6 +23,10 @@ constexpr bool is_majority(double votes, double all) {
   return votes > (all - votes) * (1 + 0x1p-18);
 }
 
+[[noreturn, gnu::cold, gnu::noinline]] inline void reject_degree(std::size_t degree) {
+  throw_error(std::length_error(concat("A vertex has ", degree, " edges. The limit is 2^32 - 1.")));
+}
+
 /// A hash table sized by the degree rather than the graph: for all but hubs it stays in the first
 /// level of the cache, and is so empty that the branch on a collision is seldom taken.
 template <vote_amount Amount>
@@ -94,8 +98,7 @@ class tally {
     }
     size_ = 0;
     if (voters > std::numeric_limits<std::uint32_t>::max()) {
-      throw_error(
-          std::length_error(concat("A vertex has ", voters, " edges. The limit is 2^32 - 1.")));
+      reject_degree(voters);
     }
     constexpr std::size_t roomy = 2048;
     const std::size_t labels = std::min(voters, label_bound);

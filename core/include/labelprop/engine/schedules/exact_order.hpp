@@ -105,8 +105,6 @@ class fixed_order {
   fixed_order(std::span<const std::uint32_t> ranks, const team& threads)
       : ranks_(ranks), order_(members_by_label(ranks, ranks.size(), threads).targets) {}
 
-  [[nodiscard]] fixed_order restarted() const { return *this; }
-
   template <update_rule Rule>
   void run_round(propagation<Rule>& state) const {
     state.choose_bookkeeping();

@@ -22,8 +22,6 @@ class random_order {
   /// A visit costs `effort` times as much as one with plain votes.
   explicit random_order(busy_rounds busy, std::size_t effort = 1) : busy_(busy), effort_(effort) {}
 
-  [[nodiscard]] random_order restarted() const { return random_order(busy_, effort_); }
-
   void run_round(propagation<Rule>& state) {
     state.choose_bookkeeping();
     if (state.few) {

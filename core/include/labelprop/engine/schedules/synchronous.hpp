@@ -13,8 +13,6 @@ class synchronous {
  public:
   explicit synchronous(bool damped) : damped_(damped) {}
 
-  [[nodiscard]] synchronous restarted() const { return synchronous(damped_); }
-
   void run_round(propagation<Rule>& state) {
     if (next_.empty()) {
       next_.resize(state.size());

@@ -6,9 +6,9 @@ namespace labelprop::detail {
 
 template <callable<vertex_id> Visit>
 void for_each_neighbor_either_way(const vote_graph& graph, std::size_t v, Visit visit) {
-  std::ranges::for_each(graph.voters().row(v), visit);
+  graph.voters().for_each_arc(v, [&](vertex_id u, double /*weight*/) { visit(u); });
   if (!graph.symmetric()) {
-    std::ranges::for_each(graph.listeners().row(v), visit);
+    graph.listeners().for_each_arc(v, [&](vertex_id u, double /*weight*/) { visit(u); });
   }
 }
 

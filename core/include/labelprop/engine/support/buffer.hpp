@@ -28,12 +28,12 @@ class buffer {
     }
     return *this;
   }
-  buffer& operator=(buffer&& other) noexcept {
+  [[gnu::noinline]] buffer& operator=(buffer&& other) noexcept {
     buffer(std::move(other)).swap(*this);
     return *this;
   }
   // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDelete): it destroys an optional's value twice.
-  ~buffer() { free_array(first_, capacity() * sizeof(T)); }
+  [[gnu::noinline]] ~buffer() { free_array(first_, capacity() * sizeof(T)); }
 
   [[nodiscard]] std::size_t size() const { return static_cast<std::size_t>(last_ - first_); }
   [[nodiscard]] bool empty() const { return first_ == last_; }
@@ -49,6 +49,8 @@ class buffer {
   [[nodiscard]] const T* end() const { return last_; }
   [[nodiscard]] const T& back() const { return first_[checked(size() - 1)]; }
   const T& operator[](std::size_t i) const { return first_[checked(i)]; }
+
+  [[nodiscard]] T greatest() const { return *std::max_element(first_, last_); }
 
   void reserve(std::size_t count) {
     if (count > capacity()) {
@@ -103,10 +105,6 @@ class buffer {
     first_ = std::exchange(other.first_, first_);
     last_ = std::exchange(other.last_, last_);
     limit_ = std::exchange(other.limit_, limit_);
-  }
-
-  friend bool operator==(const buffer& a, const buffer& b) {
-    return std::equal(a.first_, a.last_, b.first_, b.last_);
   }
 
  private:

@@ -119,15 +119,13 @@ class team {
   template <callable<std::size_t> Term>
   [[nodiscard]] auto sum(std::size_t count, Term term, std::size_t grain = default_grain) const {
     using result = std::invoke_result_t<Term, std::size_t>;
-    buffer<result> parts(divide_up(count, grain));
-    for_ranges(count, grain, [&](std::size_t first, std::size_t last, std::size_t /*thread*/) {
+    return sum_ranges<result>(count, grain, [&](std::size_t first, std::size_t last, result& sum) {
       result part{};
       for (std::size_t i = first; i < last; ++i) {
         part = part + term(i);
       }
-      parts[first / grain] = part;
+      sum = part;
     });
-    return std::accumulate(parts.begin(), parts.end(), result{});
   }
 
   /// The number of `i` below `count` for which `holds(i)`.
@@ -151,6 +149,16 @@ class team {
   }
 
  private:
+  template <plain_data Sum>
+  [[nodiscard, gnu::noinline]] Sum sum_ranges(
+      std::size_t count, std::size_t grain, callback<std::size_t, std::size_t, Sum&> add_up) const {
+    buffer<Sum> parts(divide_up(count, grain));
+    for_ranges(count, grain, [&](std::size_t first, std::size_t last, std::size_t /*thread*/) {
+      add_up(first, last, parts[first / grain]);
+    });
+    return std::accumulate(parts.begin(), parts.end(), Sum{});
+  }
+
   std::shared_ptr<thread_pool> pool_;  // Null for one thread.
 };
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <labelprop/engine/rounds/run_state.hpp>
+#include <labelprop/engine/rounds/numbering.hpp>
 #include <labelprop/tracking/changes.hpp>
 
 #include <map>
@@ -26,7 +26,7 @@ class community_table {
   [[nodiscard]] std::size_t label_bound() const { return groups_.size(); }
   [[nodiscard]] std::size_t count() const { return groups_.size() - free_.size(); }
 
-  [[nodiscard]] bool is_fixed(vertex_id v) const { return v < fixed_.size() && fixed_[v]; }
+  [[nodiscard]] bool is_fixed(vertex_id v) const { return v < fixed_.size() && fixed_[v] != 0; }
 
   /// Whether a vertex is fixed to the label, which then keeps its id.
   [[nodiscard]] bool is_pinned(label_id label) const { return groups_[label].fixed_members > 0; }
@@ -34,7 +34,7 @@ class community_table {
   /// The communities to begin with: a label `0..k-1` and an id for each vertex. `fixed` may be
   /// empty.
   void begin(std::span<const label_id> labels, std::span<const std::int64_t> ids,
-             std::vector<bool> fixed) {
+             buffer<std::uint8_t> fixed) {
     fixed_ = std::move(fixed);
     for (vertex_id v = 0; v < labels.size(); ++v) {
       groups_.resize(std::max<std::size_t>(groups_.size(), labels[v] + 1));
@@ -58,14 +58,14 @@ class community_table {
 
   /// A vertex that is removed moves to `no_label`. A fixed one may not move otherwise.
   void move(vertex_id v, label_id to) {
-    origins_.try_emplace(v, label(v));
+    origins_.insert({v, label(v)});
     for (const label_id each : {label(v), to}) {
       if (each != no_label) {
         touched_.try_emplace(each, fate{.id = id(each), .size_before = reported_size(each)});
       }
     }
     if (is_fixed(v)) {
-      fixed_[v] = false;
+      fixed_[v] = 0;
       --groups_[label(v)].fixed_members;
     }
     place(v, to);
@@ -101,8 +101,10 @@ class community_table {
  private:
   static constexpr std::int64_t unnamed = -1;
 
+  using counts = std::map<std::int64_t, std::size_t>;
+
   struct group {
-    std::vector<vertex_id> members = {};
+    buffer<vertex_id> members = {};
     std::int64_t id = unnamed;
     std::size_t fixed_members = 0;
   };
@@ -126,9 +128,9 @@ class community_table {
 
   void place(vertex_id v, label_id to) {
     labels_.resize(std::max<std::size_t>(labels_.size(), v + 1), no_label);
-    places_.resize(labels_.size());
+    places_.resize(labels_.size(), 0);
     if (labels_[v] != no_label) {
-      std::vector<vertex_id>& old = groups_[labels_[v]].members;
+      buffer<vertex_id>& old = groups_[labels_[v]].members;
       places_[old.back()] = places_[v];
       old[places_[v]] = old.back();
       old.pop_back();
@@ -141,21 +143,23 @@ class community_table {
   }
 
   void count_flows() {
-    std::map<std::pair<label_id, label_id>, std::size_t> flows;
+    counts flows;  // By the `pair_key` of the old label and the new.
     for (const auto& [label, its] : touched_) {
-      flows[{label, label}] = its.size_before;
+      flows[pair_key(label, label)] = its.size_before;
     }
-    for (const auto& [v, origin] : origins_) {
+    for (const auto& [v, before] : origins_) {
+      const auto origin = static_cast<label_id>(before);
       if (origin != no_label && touched_.at(origin).size_before > 0) {
-        --flows[{origin, origin}];
-        ++flows[{origin, label(v)}];
+        --flows[pair_key(origin, origin)];
+        ++flows[pair_key(origin, label(static_cast<vertex_id>(v)))];
       }
     }
     const auto offer = [](flow& best, flow next, bool wins_ties) {
       best = next.vertices > best.vertices || (wins_ties && next.vertices == best.vertices) ? next
                                                                                             : best;
     };
-    for (const auto& [ends, vertices] : flows) {
+    for (const auto& [key, vertices] : flows) {
+      const std::pair ends = pair_of(key);
       if (ends.second != no_label && vertices > 0 && reported_size(ends.second) > 0) {
         offer(touched_.at(ends.first).successor, {ends.second, vertices},
               ends.first == ends.second);
@@ -170,10 +174,11 @@ class community_table {
   }
 
   [[nodiscard]] std::vector<event> list_events() const {
-    std::map<std::int64_t, event> known;  // Each id, with its sizes.
+    counts before;  // The size of each id.
+    counts after;
     for (const auto& [label, its] : touched_) {
-      known[its.id].size_before = its.size_before;
-      known[id(label)].size = reported_size(label);
+      before[its.id] = its.size_before;
+      after[id(label)] = reported_size(label);
     }
     std::map<std::pair<std::int64_t, event_kind>, std::vector<std::int64_t>> happened;
     for (const auto& [label, its] : touched_) {
@@ -182,41 +187,37 @@ class community_table {
       } else if (its.born) {
         happened[{id(label), event_kind::birth}];
       }
-      const std::size_t size = known[its.id].size;
-      if (its.size_before > 0 && size == 0 && 2 * its.successor.vertices > its.size_before) {
-        happened[{id(its.successor.label), event_kind::union_of}].push_back(its.id);
-      } else if (its.size_before > 0 && size == 0) {
-        happened[{its.id, event_kind::death}];
+      if (its.size_before > 0 && after[its.id] == 0) {
+        if (2 * its.successor.vertices > its.size_before) {
+          happened[{id(its.successor.label), event_kind::union_of}].push_back(its.id);
+        } else {
+          happened[{its.id, event_kind::death}];
+        }
       }
     }
-    for (const auto& [name, sizes] : known) {
+    for (const auto& [name, size] : after) {
       const bool told = happened.contains({name, event_kind::union_of}) ||
                         happened.contains({name, event_kind::division});
-      if (name != unnamed && !told && sizes.size > 0 && sizes.size_before > 0 &&
-          sizes.size != sizes.size_before) {
-        happened[{name,
-                  sizes.size > sizes.size_before ? event_kind::growth : event_kind::shrinkage}];
+      if (name != unnamed && !told && size > 0 && before[name] > 0 && size != before[name]) {
+        happened[{name, size > before[name] ? event_kind::growth : event_kind::shrinkage}];
       }
     }
     std::vector<event> events;
     for (auto& [what, others] : happened) {
       std::sort(others.begin(), others.end());
-      events.push_back({.kind = what.second,
-                        .community = what.first,
-                        .size_before = known[what.first].size_before,
-                        .size = known[what.first].size,
-                        .others = std::move(others)});
+      events.push_back(
+          {what.second, what.first, before[what.first], after[what.first], std::move(others)});
     }
     return events;
   }
 
-  std::vector<label_id> labels_;
-  std::vector<std::uint32_t> places_;  // The place of each vertex among its group's members.
-  std::vector<bool> fixed_;
+  buffer<label_id> labels_;
+  buffer<std::uint32_t> places_;  // The place of each vertex among its group's members.
+  buffer<std::uint8_t> fixed_;
   std::vector<group> groups_;
-  std::vector<label_id> free_;
+  buffer<label_id> free_;
   std::int64_t last_id_ = -1;
-  std::map<vertex_id, label_id> origins_;  // The old labels of the vertices that moved.
+  counts origins_;  // The old labels of the vertices that moved.
   std::map<label_id, fate> touched_;
 };
 

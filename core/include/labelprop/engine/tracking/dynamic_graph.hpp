@@ -1,11 +1,10 @@
 #pragma once
 
-#include <labelprop/engine/base.hpp>
+#include <labelprop/engine/support/buffer.hpp>
 #include <labelprop/options.hpp>
 #include <labelprop/tracking/changes.hpp>
 
 #include <map>
-#include <unordered_map>
 
 namespace labelprop::detail {
 
@@ -53,11 +52,12 @@ class dynamic_graph {
                                .incoming = along,
                                .outgoing = against});
     }
-    return ends_[source].emplace_back(edge_end{.weight = weight,
-                                               .other = target,
-                                               .is_source = true,
-                                               .incoming = against,
-                                               .outgoing = along});
+    ends_[source].push_back({.weight = weight,
+                             .other = target,
+                             .is_source = true,
+                             .incoming = against,
+                             .outgoing = along});
+    return ends_[source].back();
   }
 
   /// The newest such edge, which must exist.
@@ -152,27 +152,31 @@ class dynamic_graph {
 
     const dynamic_graph* graph_;
     std::size_t next_;
-    std::unordered_map<vertex_id, vertex_state> vertices_;
-    std::map<std::tuple<vertex_id, std::size_t, vertex_id, std::size_t>, std::ptrdiff_t> edges_;
+    std::map<vertex_id, vertex_state> vertices_;
+    std::map<std::array<std::size_t, 4>, std::ptrdiff_t> edges_;
   };
 
   [[nodiscard]] std::ptrdiff_t count(vertex_id source, vertex_id target) const {
-    return !contains(source) ? 0 : std::ranges::count_if(ends_[source], [&](const edge_end& end) {
-      return end.other == target && end.is_source;
-    });
+    return !contains(source) ? 0
+                             : std::count_if(ends_[source].begin(), ends_[source].end(),
+                                             [&](const edge_end& end) {
+                                               return end.other == target && end.is_source;
+                                             });
   }
 
   edge_end take(vertex_id v, vertex_id other, bool is_source) {
-    std::vector<edge_end>& ends = ends_[v];
-    const auto newest = std::find_if(ends.rbegin(), ends.rend(), [&](const edge_end& end) {
-      return end.other == other && end.is_source == is_source;
-    });
+    buffer<edge_end>& ends = ends_[v];
+    edge_end* newest = &ends.back();
+    while (newest->other != other || newest->is_source != is_source) {
+      --newest;
+    }
     const edge_end taken = *newest;
-    ends.erase(newest.base() - 1);
+    std::copy(newest + 1, ends.end(), newest);
+    ends.pop_back();
     return taken;
   }
 
-  std::vector<std::vector<edge_end>> ends_;
+  std::vector<buffer<edge_end>> ends_;
   std::vector<bool> present_;
   bool directed_;
   mode travel_;

@@ -4,8 +4,6 @@
 #include <labelprop/engine/tracking/community_table.hpp>
 #include <labelprop/engine/tracking/dynamic_graph.hpp>
 
-#include <map>
-
 namespace labelprop::detail {
 
 /// Finds the pieces that have come loose from a community. Searches spread from the vertices that
@@ -16,16 +14,15 @@ class piece_search {
  public:
   /// Each piece of the community must have one of the `starts`. Returns all pieces but one, or all
   /// that have no fixed vertex.
-  std::vector<std::vector<vertex_id>> run(const dynamic_graph& graph,
-                                          const community_table& communities,
-                                          std::span<const vertex_id> starts) {
+  std::vector<buffer<vertex_id>> run(const dynamic_graph& graph, const community_table& communities,
+                                     std::span<const vertex_id> starts) {
     const label_id label = communities.label(starts.front());
     search_of_.resize(graph.vertex_count(), no_label);
     const auto of_fixed = static_cast<std::uint32_t>(starts.size());
     const std::size_t count = starts.size() + (communities.is_pinned(label) ? 1 : 0);
     disjoint_sets searches(count, team(1));
-    std::vector<std::size_t> waiting(count, 1);  // For each search, its part of the queue.
-    std::vector<vertex_id> queue(starts.begin(), starts.end());
+    buffer<std::size_t> waiting(count, 1);  // For each search, its part of the queue.
+    buffer<vertex_id> queue(starts.begin(), starts.end());
     for (std::uint32_t i = 0; i < starts.size(); ++i) {
       search_of_[starts[i]] = i;
     }
@@ -57,32 +54,26 @@ class piece_search {
       going -= --waiting[search] == 0 ? 1U : 0U;
     }
 
-    std::map<std::uint32_t, std::vector<vertex_id>> ended;
+    std::vector<buffer<vertex_id>> ended(count);
     for (const vertex_id v : queue) {
       if (const std::uint32_t search = searches.find(std::exchange(search_of_[v], no_label));
           waiting[search] == 0) {
         ended[search].push_back(v);
       }
     }
-    return all_but_the_rest(std::move(ended), communities.members(label).size());
-  }
-
- private:
-  /// If the pieces are the whole community, the last stays with it.
-  static std::vector<std::vector<vertex_id>> all_but_the_rest(
-      std::map<std::uint32_t, std::vector<vertex_id>> ended, std::size_t members) {
-    std::vector<std::vector<vertex_id>> pieces;
+    std::vector<buffer<vertex_id>> pieces;
     std::size_t found = 0;
-    for (auto& [search, piece] : ended) {
-      found += piece.size();
-      if (found < members) {
+    for (buffer<vertex_id>& piece : ended) {
+      // If the pieces are the whole community, the last stays with it.
+      if (found += piece.size(); !piece.empty() && found < communities.members(label).size()) {
         pieces.push_back(std::move(piece));
       }
     }
     return pieces;
   }
 
-  std::vector<std::uint32_t> search_of_;  // `no_label` between runs.
+ private:
+  buffer<std::uint32_t> search_of_;  // `no_label` between runs.
 };
 
 }  // namespace labelprop::detail

@@ -5,9 +5,7 @@
 #include <labelprop/engine/known/revise.hpp>
 #include <labelprop/engine/tracking/loose_pieces.hpp>
 #include <labelprop/engine/tracking/tracked_graph.hpp>
-#include <labelprop/variants/balanced.hpp>
-
-#include <map>
+#include <labelprop/variants/list.hpp>
 
 namespace labelprop::detail {
 
@@ -24,7 +22,7 @@ class repairer {
     }
     settle(tracked);
     for (int pass = 0; pass < tuning::review_passes && !tracked.drifted.empty(); ++pass) {
-      for (const label_id label : std::exchange(tracked.drifted, {})) {
+      for (const label_id label : distinct(std::exchange(tracked.drifted, {}))) {
         review(tracked, label, pass == 0);
       }
       settle(tracked);
@@ -36,19 +34,18 @@ class repairer {
       split_loose_pieces(tracked);
     }
     // What the split has marked would otherwise count toward the next batch.
-    for (const vertex_id v : std::exchange(tracked.due, {})) {
-      tracked.is_due[v] = false;
+    while (!tracked.due.empty()) {
+      tracked.take_due();
     }
     tracked.drifted.clear();
     tracked.cut_ends.clear();
-    LABELPROP_ASSERT(std::ranges::count(tracked.is_due, true) == 0);
+    LABELPROP_ASSERT(tracked.is_due.empty() || tracked.is_due.greatest() == 0);
   }
 
  private:
   /// Lets the vertices that are due choose, and then those that they disturb.
   void settle(tracked_graph& tracked) {
-    // Along directed edges, moves may go round in circles.
-    std::size_t visits_left = 1000 + (100 * tracked.due.size());
+    std::size_t visits_left = tuning::tracker_visits * (10 + tracked.due.size());
     for (; !tracked.due.empty() && visits_left > 0; --visits_left) {
       const vertex_id v = tracked.take_due();
       if (tracked.graph.contains(v) && !tracked.communities.is_fixed(v) && tracked.total > 0) {
@@ -176,9 +173,8 @@ class repairer {
   /// Runs balanced on the community alone. With half the usual threshold and a margin, parts leave
   /// only if they clearly are apart, and chance does not divide what the next review would unite.
   void divide_community(tracked_graph& tracked, label_id label) {
-    std::vector<vertex_id> members(tracked.communities.members(label).begin(),
-                                   tracked.communities.members(label).end());
-    std::sort(members.begin(), members.end());
+    const std::span<const vertex_id> unsorted = tracked.communities.members(label);
+    const buffer<vertex_id> members = distinct(buffer<vertex_id>(unsorted.begin(), unsorted.end()));
     const level graph = level_of(tracked, members);
     run_state run =
         start_run(graph.votes().voters(), {.seed = key_ = mix(key_, label), .threads = 1}, {});
@@ -191,20 +187,22 @@ class repairer {
                                               .share = tuning::tracker_loose_share},
                                              run),
                                       members.size());
-    std::vector<std::vector<vertex_id>> pieces(found.count);
+    // The pieces with fixed vertices keep the label, or else the largest does.
+    std::vector<buffer<vertex_id>> pieces(found.count);
+    buffer<std::uint8_t> stays(found.count, 0);
     for (std::size_t i = 0; i < members.size(); ++i) {
       pieces[found.of[i]].push_back(members[i]);
+      stays[found.of[i]] |= static_cast<std::uint8_t>(tracked.communities.is_fixed(members[i]));
     }
-    const auto has_fixed = [&](const std::vector<vertex_id>& piece) {
-      return std::ranges::any_of(piece,
-                                 [&](vertex_id v) { return tracked.communities.is_fixed(v); });
-    };
-    if (std::erase_if(pieces, has_fixed) == 0) {
-      pieces.erase(
-          std::ranges::max_element(pieces, {}, [](const auto& piece) { return piece.size(); }));
+    std::size_t largest = 0;
+    for (std::size_t piece = 0; piece < found.count; ++piece) {
+      largest = pieces[piece].size() > pieces[largest].size() ? piece : largest;
     }
-    for (const std::vector<vertex_id>& piece : pieces) {
-      move_all(tracked, piece, tracked.fresh_label());
+    stays[largest] |= static_cast<std::uint8_t>(stays.greatest() == 0);
+    for (std::size_t piece = 0; piece < found.count; ++piece) {
+      if (stays[piece] == 0) {
+        move_all(tracked, pieces[piece], tracked.fresh_label());
+      }
     }
   }
 
@@ -232,27 +230,30 @@ class repairer {
     return part;
   }
 
-  static void move_all(tracked_graph& tracked, const std::vector<vertex_id>& vertices,
-                       label_id to) {
+  static void move_all(tracked_graph& tracked, const buffer<vertex_id>& vertices, label_id to) {
     for (const vertex_id v : vertices) {
       tracked.move(v, to);
     }
   }
 
   void split_loose_pieces(tracked_graph& tracked) {
-    std::vector<vertex_id> cut_ends = std::exchange(tracked.cut_ends, {});
-    std::sort(cut_ends.begin(), cut_ends.end());
-    cut_ends.erase(std::unique(cut_ends.begin(), cut_ends.end()), cut_ends.end());
-    std::map<label_id, std::vector<vertex_id>> starts;
-    for (const vertex_id v : cut_ends) {
-      starts[tracked.communities.label(v)].push_back(v);
+    buffer<std::int64_t> ends;
+    for (const vertex_id v : std::exchange(tracked.cut_ends, {})) {
+      if (tracked.graph.contains(v)) {
+        ends.push_back(pair_key(tracked.communities.label(v), v));
+      }
     }
-    starts.erase(no_label);
-    for (const auto& [label, vertices] : starts) {
-      for (const std::vector<vertex_id>& piece :
-           search_.run(tracked.graph, tracked.communities, vertices)) {
+    ends = distinct(std::move(ends));
+    buffer<vertex_id> starts;  // Those of one community.
+    for (std::size_t i = 0; i < ends.size(); ++i) {
+      starts.push_back(pair_of(ends[i]).second);
+      if (i + 1 < ends.size() && pair_of(ends[i + 1]).first == pair_of(ends[i]).first) {
+        continue;
+      }
+      for (const buffer<vertex_id>& piece :
+           search_.run(tracked.graph, tracked.communities, std::exchange(starts, {}))) {
         move_all(tracked, piece, tracked.fresh_label());
-        std::ranges::for_each(piece, [&](vertex_id v) { tracked.wake(v); });
+        std::for_each(piece.begin(), piece.end(), [&](vertex_id v) { tracked.wake(v); });
       }
     }
   }

@@ -4,9 +4,6 @@
 #include <labelprop/engine/tracking/community_table.hpp>
 #include <labelprop/engine/tracking/dynamic_graph.hpp>
 
-#include <deque>
-#include <set>
-
 namespace labelprop::detail {
 
 /// A changing graph with its communities. It keeps the sums that scores need, and the lists of what
@@ -20,18 +17,19 @@ struct tracked_graph {
 
   dynamic_graph graph;
   community_table communities = {};
-  std::vector<sums> by_label = {};
+  buffer<sums> by_label = {};
   double total = 0;
   double arcs = 0;        ///< The number of the votes behind `total`.
   double inside = 0;      ///< The sum of that of `by_label`.
   double peak_total = 0;  ///< The greatest total since the sums were last counted.
   double unit = 0;        ///< A power of two near the first weights. Weights are kept in this unit.
 
-  std::deque<vertex_id> due = {};  ///< Vertices that should choose again.
-  std::vector<bool> is_due = {};
-  std::set<label_id> drifted = {};
+  buffer<vertex_id> due = {};  ///< Those from `next_due` on should choose again.
+  std::size_t next_due = 0;
+  buffer<std::uint8_t> is_due = {};
+  buffer<label_id> drifted = {};  ///< With repeats.
   /// Each piece of a community that is not connected has one of these vertices.
-  std::vector<vertex_id> cut_ends = {};
+  buffer<vertex_id> cut_ends = {};
 
   [[nodiscard]] double in_units(double weight) {
     if (unit == 0 && weight > 0) {
@@ -105,30 +103,33 @@ struct tracked_graph {
 
   label_id fresh_label() {
     const label_id label = communities.fresh_label();
-    by_label.resize(communities.label_bound());
+    by_label.resize(communities.label_bound(), {});
     inside -= std::exchange(by_label[label], {}).inside;
     return label;
   }
 
   void wake(vertex_id v) {
-    is_due.resize(graph.vertex_count());
-    if (!is_due[v]) {
-      is_due[v] = true;
+    is_due.resize(graph.vertex_count(), 0);
+    if (is_due[v] == 0) {
+      is_due[v] = 1;
       due.push_back(v);
     }
   }
 
   vertex_id take_due() {
-    const vertex_id v = due.front();
-    due.pop_front();
-    is_due[v] = false;
+    const vertex_id v = due[next_due];
+    if (++next_due == due.size()) {
+      due.clear();
+      next_due = 0;
+    }
+    is_due[v] = 0;
     return v;
   }
 
   void drift(label_id label, double weight) {
     by_label[label].drift += weight;
     if (weight > 0 && by_label[label].drift >= tuning::drift_limit * by_label[label].inside / 2) {
-      drifted.insert(label);
+      drifted.push_back(label);
     }
   }
 
@@ -193,7 +194,8 @@ struct tracked_graph {
   void remove(vertex_id source, vertex_id target) {
     account(source, graph.remove(source, target), -1);
     if (communities.label(source) == communities.label(target)) {
-      cut_ends.insert(cut_ends.end(), {source, target});
+      cut_ends.push_back(source);
+      cut_ends.push_back(target);
     }
   }
 

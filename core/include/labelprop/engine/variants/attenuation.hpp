@@ -1,7 +1,7 @@
 #pragma once
 
 #include <labelprop/engine/variants/plurality_vote.hpp>
-#include <labelprop/variants/attenuation.hpp>
+#include <labelprop/variants/list.hpp>
 
 namespace labelprop::detail {
 

@@ -2,7 +2,7 @@
 
 #include <labelprop/engine/scores/edge_scores.hpp>
 #include <labelprop/engine/variants/plurality_vote.hpp>
-#include <labelprop/variants/cohesion.hpp>
+#include <labelprop/variants/list.hpp>
 
 namespace labelprop::detail {
 
@@ -75,7 +75,6 @@ struct cohesion_ties : ranked_ties {
 
 template <voting_graph Graph>
 void detect(Graph& graph, const cohesion& /*variant*/, run_state& run) {
-  refuse_preference(cohesion::name, run);
   const cohesion_ranks ranks = rank_by_cohesion(graph, run);
   constexpr std::int64_t most_rounds = 100;
   with_votes(graph, [&](auto votes) {

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <labelprop/engine/variants/attenuation.hpp>
-#include <labelprop/engine/variants/cdlp.hpp>
 #include <labelprop/engine/variants/cohesion.hpp>
 #include <labelprop/engine/variants/memory.hpp>
 #include <labelprop/engine/variants/modular.hpp>

@@ -5,7 +5,6 @@
 #include <labelprop/engine/limits/meet.hpp>
 #include <labelprop/engine/modular/potts.hpp>
 #include <labelprop/engine/rounds/preference.hpp>
-#include <labelprop/variants/list.hpp>
 
 namespace labelprop::detail {
 
@@ -32,7 +31,6 @@ search_plan plan_of(const balanced& variant, const Level& finest) {
 
 template <voting_graph Graph>
 void detect(Graph& graph, const balanced& variant, run_state& run) {
-  refuse_preference(balanced::name, run);
   auto finest = finest_level(graph, loops::ignored, run);
   const search_plan plan = plan_of(variant, finest);
   detect_within_limits(std::move(finest), plan, limits_of(variant), run);
@@ -40,10 +38,10 @@ void detect(Graph& graph, const balanced& variant, run_state& run) {
 
 template <voting_graph Graph>
 void detect(Graph& graph, const multilevel& variant, run_state& run) {
-  refuse_preference(multilevel::name, run);
   auto finest = finest_level(graph, loops::counted, run);
   const double size = finest.whole.arcs / tuning::small_graph_arcs;
-  const std::int64_t usual_cycles = 1 + (size < 4 ? 1 : 0) + (size < 1 ? 1 : 0);
+  const std::int64_t usual_cycles =
+      1 + (size < tuning::second_cycle_size ? 1 : 0) + (size < 1 ? 1 : 0);
   const search_plan plan{.resolution = variant.resolution,
                          .cycles = variant.cycles > 0 ? variant.cycles : usual_cycles};
   detect_within_limits(std::move(finest), plan, limits_of(variant), run);
@@ -51,7 +49,6 @@ void detect(Graph& graph, const multilevel& variant, run_state& run) {
 
 template <voting_graph Graph>
 void detect(Graph& graph, const diffusion& variant, run_state& run) {
-  refuse_preference(diffusion::name, run);
   const auto finest = finest_level(graph, loops::ignored, run);
   if (scope_of(graph).has_initial_labels(run)) {
     classify_all(finest, variant, plan_of(balanced{}, finest), run);
@@ -62,21 +59,20 @@ void detect(Graph& graph, const diffusion& variant, run_state& run) {
 
 template <voting_graph Graph>
 void detect(Graph& graph, const correlation& variant, run_state& run) {
-  refuse_preference(correlation::name, run);
   const auto [finest, unit] = finest_signed_level(graph.source(), run);
   const double resolution = std::min(variant.resolution / unit, 0x1p800);
-  const auto usual_cycles = static_cast<std::int64_t>(
-      std::clamp(tuning::small_graph_arcs / (1 + finest.whole.arcs), 1.0, 8.0));
+  const auto usual_cycles = static_cast<std::int64_t>(std::clamp(
+      tuning::small_graph_arcs / (1 + finest.whole.arcs), 1.0, tuning::most_signed_cycles));
   const bool starts_alone = run.initial_values.empty();
   label_the_unreached(run);
   buffer<label_id> labels = run.labels;
   move_vertices(finest,
                 starts_alone ? from_scratch(resolution) : annealing{.resolution = resolution},
                 labels, run);
-  for (std::int64_t cycle = 0;
-       cycle < (variant.cycles > 0 ? variant.cycles : usual_cycles) && run.going(); ++cycle) {
-    labels = recluster(finest, std::move(labels), {.resolution = resolution}, run);
-  }
+  labels = run_cycles(finest, std::move(labels),
+                      {.resolution = resolution,
+                       .cycles = 1 + (variant.cycles > 0 ? variant.cycles : usual_cycles)},
+                      run);
   adopt_clusters(pieces_of(graph, labels, run.fixed, run.threads), run);
 }
 

@@ -15,8 +15,7 @@ struct partition {
 
   void check_fits(std::uint64_t greatest) const {
     if (!numbers.empty()) {
-      check_community_fits(names.empty() ? summary.community_count - 1
-                                         : *std::max_element(names.begin(), names.end()),
+      check_community_fits(names.empty() ? summary.community_count - 1 : names.greatest(),
                            greatest);
     }
   }

@@ -1,4 +1,4 @@
-// The variants that are one plurality vote, by weights or by the scores of the edges.
+// The variants that are one plurality vote, and differ in their votes, ties and stop rule.
 #pragma once
 
 #include <labelprop/engine/scores/edge_scores.hpp>
@@ -50,6 +50,27 @@ template <voting_graph Graph>
 void detect(Graph& graph, const edge_clustering& variant, run_state& run) {
   score_votes(graph, cliques::of_four, run, clustering_score);
   propagate_by_weight(graph, draw_ties{}, until_dominant, engine_options_of(variant), run);
+}
+
+template <graph_scope Scope>
+struct smallest_label : ranked_ties {
+  Scope whole;
+
+  template <vote_amount Amount>
+  choice choose(const neighborhood<label_id>& /*around*/, const tally<Amount>& sums,
+                tally<double>& /*spare*/, const round_context& /*round*/) const {
+    return highest_ranked(sums, [&](label_id label) { return whole.lowness(label); });
+  }
+};
+
+template <voting_graph Graph>
+void detect(Graph& graph, const cdlp& variant, run_state& run) {
+  with_votes(graph, [&](auto votes) {
+    const smallest_label<decltype(scope_of(graph))> ties{{}, scope_of(graph)};
+    using rule = plurality<decltype(votes), std::remove_const_t<decltype(ties)>>;
+    propagate(graph, rule(graph.known_count(), votes, ties), synchronous<rule>(false),
+              for_rounds(variant.rounds), run);
+  });
 }
 
 }  // namespace labelprop::detail

@@ -27,7 +27,6 @@ class chosen_order {
  public:
   chosen_order(schedule chosen, busy_rounds busy) : chosen_(chosen), busy_(busy) {}
 
-  [[nodiscard]] chosen_order restarted() const { return {chosen_, busy_}; }
   [[nodiscard]] schedule chosen() const { return chosen_; }
 
   void run_round(propagation<Rule>& state) {

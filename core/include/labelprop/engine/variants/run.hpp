@@ -12,6 +12,9 @@ template <class Variant>
 concept classifying_variant = std::same_as<Variant, balanced> ||
                               std::same_as<Variant, multilevel> || std::same_as<Variant, diffusion>;
 
+template <class Variant>
+concept has_engine_options = requires(Variant variant) { variant.purity; };
+
 /// The steps around a variant's own `detect`.
 template <voting_graph Graph, propagation_variant Variant>
 void find_labels(Graph& graph, const Variant& variant, const inputs& given, run_state& run) {
@@ -24,6 +27,11 @@ void find_labels(Graph& graph, const Variant& variant, const inputs& given, run_
     run.threads.fill(run.labels, no_label);
     whole.flood(run);
   } else {
+    if (!has_engine_options<Variant> && !run.preference.empty()) {
+      reject("The variant ", Variant::name,
+             " takes no vertex preference. classic, retention, fast, ",
+             "active-list, strength, edge-clustering, attenuation and memory do.");
+    }
     if (run.settings.discover && !classifying_variant<Variant>) {
       whole.label_unreached(run);
     }

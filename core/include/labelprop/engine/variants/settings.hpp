@@ -1,7 +1,7 @@
 // Checks, parses and prints the parameters of any variant.
 #pragma once
 
-#include <labelprop/engine/base.hpp>
+#include <labelprop/engine/support/buffer.hpp>
 #include <labelprop/variants/parameter.hpp>
 
 namespace labelprop::detail {
@@ -30,8 +30,8 @@ class setting {
   }
 
   void parse(std::string_view given) const {
-    const auto place =
-        static_cast<std::size_t>(std::ranges::find(words(), given) - words().begin());
+    const auto place = static_cast<std::size_t>(
+        std::find(words().data(), words().data() + words().size(), given) - words().data());
     const auto real = parse_number<double>(given);
     const auto whole = parse_number<std::int64_t>(given);
     if (real_ != nullptr && real) {
@@ -101,10 +101,10 @@ class setting {
 };
 
 template <propagation_variant Variant>
-std::vector<setting> settings_of(Variant& variant) {
-  std::vector<setting> all;
+buffer<setting> settings_of(Variant& variant) {
+  buffer<setting> all;
   for (const parameter<Variant>& each : Variant::parameters()) {
-    all.emplace_back(variant, each);
+    all.push_back({variant, each});
   }
   return all;
 }

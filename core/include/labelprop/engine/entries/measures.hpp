@@ -1,0 +1,52 @@
+#pragma once
+
+#include <labelprop/analysis/measures.hpp>
+#include <labelprop/engine/analysis/community_sums.hpp>
+
+namespace labelprop::detail {
+
+LABELPROP_ENTRY double modularity_of(const csr_graph& graph,
+                                     const std::vector<std::int64_t>& groups, double resolution,
+                                     int threads) {
+  check_resolution(resolution);
+  check_length("community values", groups.size(), graph.vertex_count());
+  const team all(threads, rows_of(graph).work());
+  return modularity_of(rows_of(graph), graph.directed(), as_labels(groups, all), resolution, all);
+}
+
+LABELPROP_ENTRY double frustration_of(const csr_graph& graph,
+                                      const std::vector<std::int64_t>& groups, int threads) {
+  check_length("community values", groups.size(), graph.vertex_count());
+  const rows& arcs = signed_rows_of(graph);
+  const auto of_vertex = [&, directed = graph.directed()](std::size_t v) {
+    double sum = 0;
+    arcs.for_each_arc(v, [&](vertex_id u, double weight) {
+      sum += directed || u >= v ? std::max(0.0, groups[u] == groups[v] ? -weight : weight) : 0;
+    });
+    return sum;
+  };
+  return team(threads, arcs.work()).sum(groups.size(), of_vertex, arcs.grain());
+}
+
+LABELPROP_ENTRY statistics statistics_of(const csr_graph& graph,
+                                         const std::vector<std::int64_t>& groups, int threads) {
+  check_length("community values", groups.size(), graph.vertex_count());
+  const run_state run{
+      .settings = {}, .threads = team(threads, rows_of(graph).work()), .observer = {}};
+  const clustering numbers = numbered_by_value(groups, run.threads);
+  const vote_graph votes(graph, mode::in, run.threads);
+  const level finest = finest_level(votes, loops::ignored, run);
+  const buffer<community_sums> sums =
+      sum_communities(votes, finest, numbers.of, numbers.count, run.threads);
+  double all_loops = 0;
+  for (const community_sums& each : sums) {
+    all_loops += each.loops;
+  }
+  statistics found = read_statistics(sums, finest, votes.vote_weight(), all_loops);
+  for (std::size_t v = 0; v < groups.size(); ++v) {
+    found.communities[numbers.of[v]].community = groups[v];
+  }
+  return found;
+}
+
+}  // namespace labelprop::detail
