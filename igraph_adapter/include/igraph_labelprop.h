@@ -242,7 +242,7 @@ igraph_community_labelprop_cdlp(const igraph_t* graph, igraph_vector_int_t* memb
                                 const igraph_vector_t* weights, igraph_integer_t rounds);
 
 /**
- * The default: no giant community, no fragments, and every community connected.
+ * The default. A penalty on volume keeps groups apart, and every community is connected.
  * \param resolution Not negative, usually 1. More gives smaller communities.
  */
 IGRAPH_LABELPROP_EXPORT igraph_error_t

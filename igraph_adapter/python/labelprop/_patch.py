@@ -151,7 +151,7 @@ def patch_igraph(variant: str = "classic", threads: int = 0) -> Patch:
     it repeatable.
 
     Args:
-        variant: `classic` is igraph's own rule. `balanced` never ends in one giant community.
+        variant: `classic` is igraph's own rule. `balanced` does not collapse on dense graphs.
         threads: 0 takes the usable cores. The result does not depend on it.
     """
     _core.check_variant(variant_text(variant))

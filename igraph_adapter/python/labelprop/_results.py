@@ -92,7 +92,7 @@ class Statistics:
     """The weight of the edges with one end in it."""
     conductance: Reals
     evidence: Reals
-    """In nats. If it is positive, a random graph with the same degrees has no such group."""
+    """In nats. If positive, such a group is unlikely in a random graph with the same degrees."""
     evidence_share: float
     """The share of the volume that lies in communities with positive evidence."""
 
