@@ -34,7 +34,7 @@ analyze() {
     }' "${@:2}" >"$unit"
   clang-tidy-19 --quiet --checks='-*,clang-analyzer-*' "$unit" -- -std=c++20 -fopenmp \
     -Wno-return-type "${igraph[@]}" "${mpi[@]}" -Iigraph_adapter/include -DBOOST_GRAPH_USE_MPI \
-    -DBOOST_BIND_GLOBAL_PLACEHOLDERS -D_GLIBCXX_ASSERTIONS \
+    -DBOOST_BIND_GLOBAL_PLACEHOLDERS -D_GLIBCXX_ASSERTIONS -DLABELPROP_ASSERTIONS \
     -Xclang -analyzer-config -Xclang max-nodes=20000  # A tenth of the default, for each function.
 }
 

@@ -21,9 +21,11 @@ if [[ $preset == tests && ${#suites[@]} == 0 ]]; then
   install_python_packages python tests/python/requirements.txt
   cmake -S "$root" --preset tests -DLABELPROP_PYTHON=ON -DPython_EXECUTABLE="$root/build/python/bin/python" >/dev/null
 fi
-if [[ $preset == threads ]]; then
-  install_packages clang-19 libclang-rt-19-dev
-  ((${#suites[@]} > 0)) || suites=(core engine)
+if [[ $preset != tests ]]; then
+  install_packages clang-19 libclang-rt-19-dev libomp-19-dev
+fi
+if [[ $preset == threads && ${#suites[@]} == 0 ]]; then
+  suites=(core engine)
 fi
 build "$preset" "${suites[@]/#/test_}"
 if ((${#suites[@]} > 0)); then

@@ -1,4 +1,5 @@
 // labelprop::compiled: building graphs, and what measures communities without a run.
+#include <labelprop/core.hpp>
 #include <labelprop/engine/entries/compare.hpp>
 #include <labelprop/engine/entries/graph.hpp>
 #include <labelprop/engine/entries/measures.hpp>

@@ -1,4 +1,5 @@
 // labelprop::compiled: the variants that search on levels, and all that shares their code.
+#include <labelprop/core.hpp>
 #include <labelprop/engine/entries/hierarchy.hpp>
 #include <labelprop/engine/entries/overlap.hpp>
 #include <labelprop/engine/entries/run.hpp>
@@ -6,9 +7,9 @@
 
 namespace labelprop::detail {
 
-template method method_of(const balanced&);
-template method method_of(const multilevel&);
-template method method_of(const diffusion&);
-template method method_of(const correlation&);
+template method variant_method(const balanced&);
+template method variant_method(const multilevel&);
+template method variant_method(const diffusion&);
+template method variant_method(const correlation&);
 
 }  // namespace labelprop::detail

@@ -3,15 +3,15 @@
 
 namespace labelprop::detail {
 
-template method method_of(const classic&);
-template method method_of(const retention&);
-template method method_of(const fast&);
-template method method_of(const active_list&);
-template method method_of(const strength&);
-template method method_of(const edge_clustering&);
-template method method_of(const attenuation&);
-template method method_of(const memory&);
-template method method_of(const cohesion&);
-template method method_of(const cdlp&);
+template method variant_method(const classic&);
+template method variant_method(const retention&);
+template method variant_method(const fast&);
+template method variant_method(const active_list&);
+template method variant_method(const strength&);
+template method variant_method(const edge_clustering&);
+template method variant_method(const attenuation&);
+template method variant_method(const memory&);
+template method variant_method(const cohesion&);
+template method variant_method(const cdlp&);
 
 }  // namespace labelprop::detail

@@ -132,7 +132,7 @@ BOOST_AUTO_TEST_CASE(the_instructions_do_not_change_the_result,
       };
       const detail::partition plain = with(detail::instruction_set::portable);
       const detail::partition tuned = with(detail::instruction_set::avx2);
-      BOOST_TEST((tuned.numbers == plain.numbers));
+      BOOST_TEST(std::ranges::equal(tuned.numbers, plain.numbers));
       BOOST_TEST((tuned.summary == plain.summary));
     }
   }

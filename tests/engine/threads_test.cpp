@@ -116,7 +116,7 @@ BOOST_AUTO_TEST_CASE(running_sums_are_partial_sums) {
     auto expected = values;
     std::partial_sum(expected.begin(), expected.end(), expected.begin());
     detail::team(3).running_sums(values);
-    BOOST_TEST((values == expected));
+    BOOST_TEST(std::ranges::equal(values, expected));
   }
 }
 

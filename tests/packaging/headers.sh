@@ -26,7 +26,8 @@ each_alone() {
 find core/include bgl_adapter/include -name '*.hpp' >"$work/all"
 inside='/engine/|bgl/(distributed|mpi_transport)'
 grep -vE "$inside" "$work/all" | each_alone -std=c++17 -DLABELPROP_COMPILED
-grep -E "$inside" "$work/all" | each_alone -std=c++20 -DLABELPROP_COMPILED
+grep -E "$inside" "$work/all" | grep -v /entries/ | each_alone -std=c++20 -DLABELPROP_COMPILED
+# The entry points are compiled as the ends of their public headers.
 grep -rl '^#include <labelprop/engine/entries' core/include | each_alone -std=c++20
 
 read -ra igraph < <(pkg-config --cflags-only-I igraph | sed 's/-I/-isystem /g')

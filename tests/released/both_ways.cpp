@@ -7,8 +7,7 @@
 
 using results = std::vector<std::vector<std::int64_t>>;
 
-results header_only_results();
-results compiled_results();
+results header_only_results();  // NOLINT(misc-use-internal-linkage): it is in the other half.
 
 namespace {
 
@@ -34,11 +33,10 @@ results find_triangles() {
 }  // namespace
 
 #ifdef LABELPROP_COMPILED
-results compiled_results() { return find_triangles(); }
 
 int main() {
   const results expected(5, {0, 0, 0, 1, 1, 1});
-  return compiled_results() == expected && header_only_results() == expected ? 0 : 1;
+  return find_triangles() == expected && header_only_results() == expected ? 0 : 1;
 }
 #else
 results header_only_results() { return find_triangles(); }

@@ -79,9 +79,9 @@ std::shared_ptr<const graph_arrays> store_rows(const Graph& graph, int threads,
   const auto n = static_cast<std::size_t>(graph.vertex_count());
   const auto count = [&](std::size_t first, std::size_t last, arc_id* degrees, bool& any_weight) {
     bool weighted = false;
-    for (auto v = static_cast<vertex_id>(first); v < last; ++v) {
+    for (std::size_t v = first; v < last; ++v) {
       arc_id degree = 0;
-      graph.for_each_neighbor(vertex_id{v}, [&](auto /*neighbor*/, auto... weight) {
+      graph.for_each_neighbor(static_cast<vertex_id>(v), [&](auto /*neighbor*/, auto... weight) {
         degree += (... && (static_cast<double>(weight) != 0)) ? 1U : 0U;
         weighted = (weighted || ... || (static_cast<double>(weight) != 1));
       });

@@ -22,12 +22,17 @@ struct method {
 
 /// The entry point of each variant. It checks the parameters. A header-only program generates the
 /// code of those that it calls, and the compiled library has them all.
-template <class Variant, when<is_variant<Variant>> = 0>
-method method_of(const Variant& variant);
+/// It has no constraint, since compilers differ in how they put one into the symbol's name.
+template <class Variant>
+method variant_method(const Variant& variant);
 
-template <class Variant, when<std::is_same_v<Variant, any_variant>> = 0>
+template <class Variant, when<is_variant_choice<Variant>> = 0>
 method method_of(const Variant& variant) {
-  return variant.visit([](const auto& chosen) { return detail::method_of(chosen); });
+  if constexpr (is_variant<Variant>) {
+    return detail::variant_method(variant);
+  } else {
+    return variant.visit([](const auto& chosen) { return detail::variant_method(chosen); });
+  }
 }
 
 struct found_labels {

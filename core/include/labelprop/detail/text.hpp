@@ -46,7 +46,7 @@ auto widened(const Piece& piece) {
 }
 
 /// The pieces, which are strings or numbers, one after the other.
-template <class... Pieces, when<(is_text_piece<Pieces> && ...)> = 0>
+template <class... Pieces, when<(is_text_piece<Pieces> && ...)> = 0>  // NOLINT(*-c-arrays)
 std::string concat(const Pieces&... pieces) {
   std::string text;
   (append(text, widened(pieces)), ...);

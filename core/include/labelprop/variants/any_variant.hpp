@@ -75,12 +75,9 @@ concept variant_choice = propagation_variant<Variant> || std::is_same_v<Variant,
 
 /// The weights that the variant takes, for building its csr_graph.
 template <class Variant, detail::when<detail::is_variant_choice<Variant>> = 0>
-weight_signs weight_signs_for([[maybe_unused]] const Variant& variant) {
-  bool is_signed = std::is_same_v<Variant, correlation>;
-  if constexpr (std::is_same_v<Variant, any_variant>) {
-    is_signed = variant.template get_if<correlation>() != nullptr;
-  }
-  return is_signed ? weight_signs::any : weight_signs::positive;
+weight_signs weight_signs_for(const Variant& variant) {
+  return any_variant(variant).get_if<correlation>() != nullptr ? weight_signs::any
+                                                               : weight_signs::positive;
 }
 
 }  // namespace labelprop

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <labelprop/analysis/compare.hpp>
 #include <labelprop/engine/analysis/agreement.hpp>
 
 namespace labelprop::detail {

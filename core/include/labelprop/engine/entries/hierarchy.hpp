@@ -1,6 +1,5 @@
 #pragma once
 
-#include <labelprop/analysis/hierarchy.hpp>
 #include <labelprop/engine/modular/coarsen.hpp>
 #include <labelprop/engine/variants/run.hpp>
 

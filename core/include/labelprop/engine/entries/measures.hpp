@@ -1,6 +1,5 @@
 #pragma once
 
-#include <labelprop/analysis/measures.hpp>
 #include <labelprop/engine/analysis/community_sums.hpp>
 
 namespace labelprop::detail {

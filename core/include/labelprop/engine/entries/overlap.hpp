@@ -1,6 +1,5 @@
 #pragma once
 
-#include <labelprop/analysis/overlap.hpp>
 #include <labelprop/engine/analysis/evident_parts.hpp>
 #include <labelprop/engine/analysis/memberships.hpp>
 #include <labelprop/engine/variants/run.hpp>

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <labelprop/engine/support/parallel.hpp>
-#include <labelprop/threads.hpp>
 
 namespace labelprop {
 

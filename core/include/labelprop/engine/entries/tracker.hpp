@@ -4,7 +4,6 @@
 #include <labelprop/engine/tracking/repair.hpp>
 #include <labelprop/engine/variants/run.hpp>
 #include <labelprop/label_propagation.hpp>
-#include <labelprop/tracking/tracker.hpp>
 
 namespace labelprop::detail {
 

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <labelprop/engine/variants/settings.hpp>
-#include <labelprop/variants/any_variant.hpp>
 
 namespace labelprop {
 

@@ -99,7 +99,7 @@ buffer<label_id> climb(const Level& graph, buffer<label_id> start, const anneali
 /// For each cluster, the community that it lies in, under new numbers.
 inline buffer<label_id> communities_of(const clustering& clusters,
                                        std::span<const label_id> communities) {
-  buffer<label_id> coarse(clusters.count);
+  buffer<label_id> coarse(clusters.count, 0);
   for (std::size_t v = 0; v < communities.size(); ++v) {
     coarse[clusters.of[v]] = communities[v];
   }

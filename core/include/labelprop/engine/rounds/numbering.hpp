@@ -98,8 +98,8 @@ inline buffer<std::int64_t> pair_keys(std::span<const label_id> first,
 inline clustering numbered(buffer<label_id> labels, std::size_t bound) {
   label_id count = 0;
   label_id* next = labels.begin();
-  for (; next != labels.end() && *next <= count;
-       ++next) {  // Connected pieces are in order already.
+  // Connected pieces are in order already.
+  for (; next != labels.end() && *next <= count; ++next) {
     count += *next == count ? 1U : 0U;
   }
   buffer<label_id> numbers(next == labels.end() ? count : bound, no_label);

@@ -61,18 +61,23 @@ class piece_search {
         ended[search].push_back(v);
       }
     }
+    return all_but_the_rest(std::move(ended), communities.members(label).size());
+  }
+
+ private:
+  /// If the pieces are the whole community, the last stays with it.
+  static std::vector<buffer<vertex_id>> all_but_the_rest(std::vector<buffer<vertex_id>> ended,
+                                                         std::size_t members) {
     std::vector<buffer<vertex_id>> pieces;
     std::size_t found = 0;
     for (buffer<vertex_id>& piece : ended) {
-      // If the pieces are the whole community, the last stays with it.
-      if (found += piece.size(); !piece.empty() && found < communities.members(label).size()) {
+      if (found += piece.size(); !piece.empty() && found < members) {
         pieces.push_back(std::move(piece));
       }
     }
     return pieces;
   }
 
- private:
   buffer<std::uint32_t> search_of_;  // `no_label` between runs.
 };
 

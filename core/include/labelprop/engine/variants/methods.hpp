@@ -11,8 +11,8 @@
 
 namespace labelprop::detail {
 
-template <class Variant, when<is_variant<Variant>>>
-method method_of(const Variant& variant) {
+template <class Variant>
+method variant_method(const Variant& variant) {
   check_parameters(variant);
   method how{.variant = &variant,
              .find_labels =

@@ -74,8 +74,10 @@ class setting {
     if (whole_ != nullptr) {
       return *whole_;
     }
-    return order_ != nullptr ? static_cast<std::int64_t>(*order_)
-                             : static_cast<std::int64_t>(*ending_);
+    if (order_ != nullptr) {
+      return static_cast<std::int64_t>(*order_);
+    }
+    return ending_ != nullptr ? static_cast<std::int64_t>(*ending_) : 0;
   }
 
   [[noreturn, gnu::cold]] void refuse(std::string_view given) const {
