@@ -1,5 +1,7 @@
 // labelprop::compiled: building graphs, and what measures communities without a run.
 #include <labelprop/core.hpp>
+#include <labelprop/threads.hpp>
+
 #include <labelprop/engine/entries/compare.hpp>
 #include <labelprop/engine/entries/graph.hpp>
 #include <labelprop/engine/entries/measures.hpp>

@@ -1,5 +1,6 @@
 // labelprop::compiled: the variants that search on levels, and all that shares their code.
 #include <labelprop/core.hpp>
+
 #include <labelprop/engine/entries/hierarchy.hpp>
 #include <labelprop/engine/entries/overlap.hpp>
 #include <labelprop/engine/entries/run.hpp>

@@ -32,8 +32,11 @@ class waiting_vertices {
 
   /// Without weights, distances come in order, and the heap stays empty.
   void push(entry added) {
-    next_ == in_order_.size() || !added.precedes(in_order_.back()) ? in_order_.push_back(added)
-                                                                   : others_.push(added);
+    if (next_ == in_order_.size() || !added.precedes(in_order_.back())) {
+      in_order_.push_back(added);
+    } else {
+      others_.push(added);
+    }
   }
 
   entry pop() {
@@ -79,12 +82,14 @@ void take_nearest_class(const Graph& graph, buffer<label_id>& classes, const tea
   while (whole.total(waiting.empty() ? 0 : 1) > 0) {
     buffer<vertex_id> changed;
     while (!waiting.empty()) {
-      const auto [from, v] = waiting.pop();
+      const waiting_vertices::entry next = waiting.pop();
+      const nearest_class from = next.found;
+      const vertex_id v = next.vertex;
       if (nearest[v].beats(from)) {
         continue;
       }
       changed.push_back(v);
-      onward.for_each_arc(v, [&, from = from](vertex_id u, double weight) {
+      onward.for_each_arc(v, [&](vertex_id u, double weight) {
         if (const nearest_class offer{from.distance + (1 / weight), from.label};
             offer.beats(nearest[u])) {
           waiting.push({nearest[u] = offer, u});

@@ -50,6 +50,7 @@ class buffer {
   [[nodiscard]] const T& back() const { return first_[checked(size() - 1)]; }
   const T& operator[](std::size_t i) const { return first_[checked(i)]; }
 
+  /// Requires an element.
   [[nodiscard]] T greatest() const { return *std::max_element(first_, last_); }
 
   void reserve(std::size_t count) {

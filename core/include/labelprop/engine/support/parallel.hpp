@@ -78,7 +78,11 @@ class team {
   [[gnu::noinline]] void in_steps(std::size_t steps, std::size_t count, std::size_t grain,
                                   decltype(job::body) body, callback<std::size_t> finish) const {
     const job work{steps, count, grain, body, finish};
-    pool_&& count > grain ? pool_->run(work) : work.run_alone();
+    if (pool_ && count > grain) {
+      pool_->run(work);
+    } else {
+      work.run_alone();
+    }
   }
 
   /// Calls `body(i)` for every `i` below `count`.
