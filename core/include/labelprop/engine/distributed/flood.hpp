@@ -17,9 +17,8 @@ inline void flood_across(const vote_part& graph, run_state& run) {
   };
   const graph_part& part = graph.part();
   std::vector<source> first(part.known_count());
-  std::priority_queue<std::pair<source, vertex_id>, std::vector<std::pair<source, vertex_id>>,
-                      std::greater<>>
-      front;
+  using arrival = std::pair<source, vertex_id>;
+  std::priority_queue<arrival, std::vector<arrival>, std::greater<>> front;
   for (vertex_id v = 0; v < first.size(); ++v) {
     first[v] = {.turn = mix(run.key_between_rounds(), part.ids[v]), .id = part.ids[v]};
     if (v < part.own_count() && run.labels[v] == no_label) {

@@ -36,8 +36,7 @@ class list_order {
             list.push_back(u);
           }
         });
-        std::sort(list.begin() + known,
-                  list.end());  // The order of the edges must not matter.
+        std::sort(list.begin() + known, list.end());  // The edges' order must not matter.
       });
     }
   }

@@ -8,7 +8,6 @@
 #include <labelprop/engine/support/cores.hpp>
 #include <labelprop/engine/support/event_count.hpp>
 
-#include <chrono>
 #include <mutex>
 #include <thread>
 

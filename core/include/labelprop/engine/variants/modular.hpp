@@ -69,10 +69,8 @@ void detect(Graph& graph, const correlation& variant, run_state& run) {
   move_vertices(finest,
                 starts_alone ? from_scratch(resolution) : annealing{.resolution = resolution},
                 labels, run);
-  labels = run_cycles(finest, std::move(labels),
-                      {.resolution = resolution,
-                       .cycles = 1 + (variant.cycles > 0 ? variant.cycles : usual_cycles)},
-                      run);
+  const std::int64_t cycles = 1 + (variant.cycles > 0 ? variant.cycles : usual_cycles);
+  labels = run_cycles(finest, std::move(labels), {.resolution = resolution, .cycles = cycles}, run);
   adopt_clusters(pieces_of(graph, labels, run.fixed, run.threads), run);
 }
 
