@@ -23,7 +23,12 @@ fi
 
 mapfile -t expected < <(sed -n 's|.*;  *// warning: ||p' "$source")
 if ((${#expected[@]} > 0)); then
-  named=$("${@/#-I/-isystem}" -c -O1 -o /dev/null -DIGNORED "$source" 2>&1 |
+  as_system=()
+  for flag in "$@"; do
+    [[ -d ${flag#-I}/labelprop ]] && flag=-isystem${flag#-I}
+    as_system+=("$flag")
+  done
+  named=$("${as_system[@]}" -c -O1 -o /dev/null -DIGNORED "$source" 2>&1 |
     grep 'warning: .*labelprop: this named parameter is ignored' | grep -oP 'boost::\K\w+' | sort -u)
   if [[ $named != $(printf '%s\n' "${expected[@]}" | sort) ]]; then
     echo "FAILED: the warnings name '$named', and not '${expected[*]}'"

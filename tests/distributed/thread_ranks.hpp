@@ -4,8 +4,10 @@
 #include <labelprop/engine/distributed/modularity.hpp>
 #include <labelprop/engine/distributed/part_builder.hpp>
 
+#include <pthread.h>
+
 #include <algorithm>
-#include <barrier>
+
 #include <cstddef>
 #include <cstdlib>
 #include <exception>
@@ -22,13 +24,30 @@
 
 namespace labelprop::test {
 
+/// std::barrier yields before it sleeps, which on a busy machine costs a time slice for each trade.
+class sleeping_barrier {
+ public:
+  explicit sleeping_barrier(std::size_t size) {
+    pthread_barrier_init(&barrier_, nullptr, static_cast<unsigned>(size));
+  }
+  sleeping_barrier(const sleeping_barrier&) = delete;
+  sleeping_barrier(sleeping_barrier&&) = delete;
+  sleeping_barrier& operator=(const sleeping_barrier&) = delete;
+  sleeping_barrier& operator=(sleeping_barrier&&) = delete;
+  ~sleeping_barrier() { pthread_barrier_destroy(&barrier_); }
+
+  void arrive_and_wait() { pthread_barrier_wait(&barrier_); }
+
+ private:
+  pthread_barrier_t barrier_{};
+};
+
 class thread_transport final : public detail::transport {
  public:
   struct post_office {
-    explicit post_office(std::size_t size)
-        : gate(static_cast<std::ptrdiff_t>(size)), headers(size), bytes(size) {}
+    explicit post_office(std::size_t size) : gate(size), headers(size), bytes(size) {}
 
-    std::barrier<> gate;
+    sleeping_barrier gate;
     std::vector<std::span<const header>> headers;
     std::vector<std::span<const std::span<const std::byte>>> bytes;
   };

@@ -4,6 +4,8 @@
 #include <labelprop/engine/tracking/community_table.hpp>
 #include <labelprop/engine/tracking/dynamic_graph.hpp>
 
+#include <deque>
+
 namespace labelprop::detail {
 
 /// A changing graph with its communities. It keeps the sums that scores need, and the lists of what
@@ -24,8 +26,7 @@ struct tracked_graph {
   double peak_total = 0;  ///< The greatest total since the sums were last counted.
   double unit = 0;        ///< A power of two near the first weights. Weights are kept in this unit.
 
-  buffer<vertex_id> due = {};  ///< Those from `next_due` on should choose again.
-  std::size_t next_due = 0;
+  std::deque<vertex_id> due = {};  ///< Vertices that should choose again.
   buffer<std::uint8_t> is_due = {};
   buffer<label_id> drifted = {};  ///< With repeats.
   /// Each piece of a community that is not connected has one of these vertices.
@@ -117,11 +118,8 @@ struct tracked_graph {
   }
 
   vertex_id take_due() {
-    const vertex_id v = due[next_due];
-    if (++next_due == due.size()) {
-      due.clear();
-      next_due = 0;
-    }
+    const vertex_id v = due.front();
+    due.pop_front();
     is_due[v] = 0;
     return v;
   }
