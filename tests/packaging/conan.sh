@@ -14,7 +14,7 @@ quietly conan profile detect
 quietly conan create "$root/cmake" "${settings[@]}"
 quietly conan install --requires "labelprop/$version" -g CMakeDeps -g CMakeToolchain -of deps "${settings[@]}"
 quietly cmake -S "$root/tests/packaging/consumer" -B consumer -G Ninja -DSOURCE="$root" -DWAY=find_package \
-  -DCOMPONENTS='bgl;compiled' -DCMAKE_BUILD_TYPE=Debug --toolchain "$work/deps/conan_toolchain.cmake"
+  -DCOMPONENTS='bgl;compiled' -DBGL_STANDARD=20 -DCMAKE_BUILD_TYPE=Debug --toolchain "$work/deps/conan_toolchain.cmake"
 quietly cmake --build consumer
 for component in bgl compiled; do
   expect "communities, modularity 0\." "consumer/use_$component"

@@ -35,3 +35,6 @@ if(TARGET use_compiled)  # It is enough for a BGL program, and leaves the standa
   target_compile_definitions(use_compiled PRIVATE WANTS_CXX17)
   set_target_properties(use_compiled PROPERTIES CXX_STANDARD 17)
 endif()
+if(DEFINED BGL_STANDARD)  # Conan's targets carry no standard.
+  set_target_properties(use_bgl PROPERTIES CXX_STANDARD ${BGL_STANDARD})
+endif()
