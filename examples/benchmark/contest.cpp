@@ -1,9 +1,9 @@
 #include "contest.hpp"
-#include <labelprop/engine/rounds/vote_graph.hpp>
 
 #include <igraph.h>
 #include <igraph_labelprop.h>
 #include <labelprop/core.hpp>
+#include <labelprop/engine/rounds/vote_graph.hpp>
 
 #include <algorithm>
 #include <cstddef>

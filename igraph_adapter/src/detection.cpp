@@ -1,9 +1,9 @@
 #include "detection.hpp"
-#include <labelprop/threads.hpp>
 
 #include <igraph_labelprop.h>
 #include <labelprop/core.hpp>
 #include <labelprop/text.hpp>
+#include <labelprop/threads.hpp>
 
 #include <algorithm>
 #include <cstddef>

@@ -1,4 +1,5 @@
 #include "support/graphs.hpp"
+
 #include <labelprop/engine/support/random.hpp>
 
 #include <igraph.h>

@@ -1,7 +1,7 @@
 #include "peers/peers.hpp"
-#include <labelprop/engine/base.hpp>
 
 #include <igraph.h>
+#include <labelprop/engine/base.hpp>
 #include <labelprop/engine/support/memory.hpp>
 #include <labelprop/text.hpp>
 

@@ -1,7 +1,7 @@
 #include "input/input_graph.hpp"
-#include <labelprop/threads.hpp>
 
 #include <labelprop/graph/csr_graph.hpp>
+#include <labelprop/threads.hpp>
 
 #include <algorithm>
 #include <cstddef>
