@@ -90,17 +90,23 @@ inline rows copy_rows(const edge_source& source, int thread_count) {
     std::array<plain_edge, batch> ends;
     std::array<double, batch> weights;
     const std::size_t size = std::min(batch, count - (item * batch));
-    const bool weighted = source.weighted;
     const bool directed = source.directed;
     source.read(item * batch, (item * batch) + size, ends.data(), weights.data());
-    for (std::size_t i = 0; i < size; ++i) {
-      const auto [from, to] = ends[i];
-      if (const double weight = weighted ? weights[i] : 1; weight != 0) {
-        add(from, to, weight);
-        if (!directed && from != to) {
-          add(to, from, weight);
+    const auto add_all = [&](auto weight_at) {
+      for (std::size_t i = 0; i < size; ++i) {
+        const auto [from, to] = ends[i];
+        if (const double weight = weight_at(i); weight != 0) {
+          add(from, to, weight);
+          if (!directed && from != to) {
+            add(to, from, weight);
+          }
         }
       }
+    };
+    if (source.weighted) {
+      add_all([&](std::size_t i) { return weights[i]; });
+    } else {
+      add_all([](std::size_t) { return 1.0; });
     }
   };
   const team threads(thread_count, work_of(source.vertex_count, 2 * count));

@@ -28,10 +28,17 @@ class row_sorter {
   template <arc_source Source>
   rows sort(std::size_t items, const Source& source, callback<> release = {}) && {
     const auto count = [&](std::size_t first, std::size_t last, arc_id* counts) {
+      // Neighboring arcs tend to one bucket. With one counter, each would wait for the one before.
+      constexpr std::size_t ways = 4;
+      buffer<arc_id> parts(ways * buckets_, 0);
       for (std::size_t item = first; item < last; ++item) {
-        source(item, [counts, shift = shift_](vertex_id from, vertex_id, double) {
-          ++counts[from >> shift];
+        source(item, [parts = parts.data(), shift = shift_, way = item](vertex_id from, vertex_id,
+                                                                        double) mutable {
+          ++parts[(ways * (from >> shift)) + (way++ % ways)];
         });
+      }
+      for (std::size_t i = 0; i < parts.size(); ++i) {
+        counts[i / ways] += parts[i];
       }
     };
     const auto place = [&](std::size_t first, std::size_t last, arc_id* next) {
