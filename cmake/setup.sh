@@ -53,7 +53,7 @@ install_python_packages() {
   python3 -c 'import ensurepip' 2>/dev/null || install_packages python3-venv
   echo "Installing the Python packages of $2" >&2
   python3 -m venv "$folder" >&2
-  "$folder/bin/pip" install -q --disable-pip-version-check -r "$requirements" </dev/null >&2
+  "$folder/bin/pip" install -q --no-compile --disable-pip-version-check -r "$requirements" </dev/null >&2
   cp "$requirements" "$folder/installed.txt"
 }
 

@@ -59,6 +59,15 @@ labelprop_suite(formats labelprop_readers)
 target_compile_definitions(test_formats PRIVATE
                            LABELPROP_SAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/formats/samples")
 
+# The fuzzer takes the readers from the build under ASan, which thus count their branches.
+if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang" AND CMAKE_CXX_FLAGS_RELEASE MATCHES "sanitize=address")
+  add_executable(fuzz_readers EXCLUDE_FROM_ALL fuzz/fuzz_readers.cpp
+                 ${PROJECT_SOURCE_DIR}/examples/command/detection/updates.cpp)
+  target_link_libraries(fuzz_readers PRIVATE labelprop_readers -fsanitize=fuzzer)
+  target_compile_options(fuzz_readers PRIVATE -fsanitize=fuzzer-no-link)
+  target_compile_options(labelprop_readers PRIVATE -fsanitize=fuzzer-no-link)
+endif()
+
 add_executable(plain_igraph dropin/programs/plain_igraph.c)
 target_link_libraries(plain_igraph PRIVATE labelprop::igraph_dependency)
 add_executable(plain_igraph_linked dropin/programs/plain_igraph.c)
@@ -103,6 +112,8 @@ if(labelprop_has_mpi)
   target_compile_options(parallel_bgl PRIVATE -O0)
   labelprop_suite(mpi)
   add_dependencies(test_mpi parallel_bgl labelprop_cli ${programs})
+  # On one machine, Open MPI need not look for a network each time that it starts.
+  set_tests_properties(mpi PROPERTIES ENVIRONMENT "OMPI_MCA_pml=ob1;OMPI_MCA_btl=self,vader" COST 90)
   labelprop_misuse(parallel_bgl mpi/programs/parallel_bgl.cpp -std=c++20)
 else()
   message(STATUS "labelprop: the tests under mpirun are left out")

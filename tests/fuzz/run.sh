@@ -6,7 +6,8 @@ set -euo pipefail
 source "$(dirname "${BASH_SOURCE[0]}")/../../cmake/setup.sh"
 cd "$root"
 
-install_packages clang-19 libclang-rt-19-dev bzip2 xz-utils
+install_packages libboost-test-dev clang-19 libclang-rt-19-dev libomp-19-dev bzip2 xz-utils
+build sanitize fuzz_readers
 work=build/fuzz
 mkdir -p "$work/packed"
 gzip -nc tests/formats/samples/snap.txt >"$work/packed/snap.gz"
@@ -14,15 +15,6 @@ for packer in bzip2 xz; do
   "$packer" -c tests/formats/samples/snap.txt >"$work/packed/snap.$packer"
 done
 iconv -f UTF-8 -t UTF-16 tests/formats/samples/gephi.csv >"$work/packed/utf-16.csv"
-
-sources=(examples/command/{input,formats,labels}/*.cpp examples/command/support/*.cpp
-  examples/command/detection/updates.cpp tests/fuzz/*.cpp)
-if [[ ! -x $work/fuzz || -n $(find core examples/command tests/fuzz -newer "$work/fuzz") ]]; then
-  printf '#include "%s"\n' "${sources[@]}" |
-    clang++-19 -x c++ - -std=c++20 -O1 -gline-tables-only -I. \
-      -Icore/include -Iexamples/command -D_GLIBCXX_ASSERTIONS -Wno-deprecated-declarations \
-      -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all -larchive -lexpat -lz -o "$work/fuzz"
-fi
 
 length=(-seed=1 -runs=3000)
 if (($# > 0)); then
@@ -35,7 +27,7 @@ if ((${#targets[@]} == 0)); then
 fi
 for target in "${targets[@]}"; do
   mkdir -p "$work/$target"
-  if ! "$work/fuzz" --target="$target" "${length[@]}" -max_len=4096 -timeout=10 \
+  if ! build/sanitize/bin/fuzz_readers --target="$target" "${length[@]}" -max_len=4096 -timeout=10 \
     -dict=tests/fuzz/words.dict -artifact_prefix="$work/$target-" "$work/$target" \
     tests/formats/samples tests/fuzz/seeds "$work/packed" >"$work/$target.log" 2>&1; then
     tail -60 "$work/$target.log"

@@ -26,7 +26,15 @@ each_alone() {
 find core/include bgl_adapter/include -name '*.hpp' >"$work/all"
 inside='/engine/|bgl/(distributed|mpi_transport)'
 grep -vE "$inside" "$work/all" | each_alone -std=c++17 -DLABELPROP_COMPILED
-grep -E "$inside" "$work/all" | grep -v /entries/ | each_alone -std=c++20 -DLABELPROP_COMPILED
+# Each file of the engine includes base.hpp, which can thus be compiled once for all.
+grep -E "$inside" "$work/all" | grep -v /entries/ >"$work/engine"
+grep -v /base.hpp "$work/engine" | while read -r header; do
+  "$alone" "${flags[@]}" -std=c++20 -DLABELPROP_COMPILED -MM -x c++ "$header" | grep engine/base.hpp >/dev/null ||
+    { echo "FAILED: $header does not include base.hpp." && exit 1; }
+done
+echo '#include <labelprop/engine/base.hpp>' >"$work/base.hpp"
+"$alone" "${flags[@]}" -std=c++20 -DLABELPROP_COMPILED -x c++-header "$work/base.hpp" -o "$work/base.hpp.gch"
+each_alone -std=c++20 -DLABELPROP_COMPILED -include "$work/base.hpp" <"$work/engine"
 # The entry points are compiled as the ends of their public headers.
 grep -rl '^#include <labelprop/engine/entries' core/include | each_alone -std=c++20
 
