@@ -32,8 +32,14 @@ inline constexpr double rough_group_tolerance = 0.03;
 /// times the tolerance will then do.
 inline constexpr double stalled_fall = 0.85;
 inline constexpr double stalled_tolerance = 5;
-/// The most rounds without noise. Along directed edges, moves may go round in circles.
+/// Any share will do after so many rounds without noise in which the moves have not fallen. Those
+/// of one step then all make for the same small label, again and again.
+inline constexpr std::int64_t patient_rounds = 4;
+/// The most rounds without noise.
 inline constexpr std::int64_t calm_rounds = 50;
+/// Along directed edges a move need not raise modularity, and slight changes of the penalties would
+/// keep ties flipping. So a move must gain so many average votes for each round without noise.
+inline constexpr double directed_drag = 0.01;
 /// A visit on a coarse level costs about so many plain ones, so threads pay on a smaller graph.
 inline constexpr std::size_t coarse_effort = 4;
 
@@ -51,14 +57,24 @@ inline constexpr double tie_odds = 100;
 /// A group with evidence joins only a label with more than this share of its own volume. A few
 /// stray vertices may be tied to several groups, which would else all take their label in one step.
 inline constexpr double least_host_volume = 0.61;
-/// The share of arcs with an arc back is estimated from about so many vertices.
-inline constexpr std::size_t mutual_sample = 4096;
 /// On fewer arcs a search takes milliseconds, and may as well be thorough.
 inline constexpr double small_graph_arcs = 500'000;
 /// `multilevel` takes a second cycle up to so many times that size, and a third below it.
 inline constexpr double second_cycle_size = 4;
 /// `correlation` takes as many cycles as fit that size, up to this.
 inline constexpr double most_signed_cycles = 8;
+
+// The second look
+
+/// A group is sparse if its mean degree inside is between these. Below, it is nearly a tree, as a
+/// road network is, and hides no groups. Above, the look adds 0.03 to the Rand index at most.
+inline constexpr double tree_degree = 2.75;
+inline constexpr double sparse_degree = 5;
+/// The look is taken if this share of the volume is in such groups.
+inline constexpr double sparse_share = 0.33;
+/// Another follows if it has multiplied the evidence by this, up to so many in all.
+inline constexpr double gain_of_a_look = 1.1;
+inline constexpr int most_looks = 3;
 
 // Sampling, for weak groups
 
@@ -71,6 +87,15 @@ inline constexpr double doubtful_share = 0.25;
 /// It does not if a typical edge ends at a vertex of so many times the mean degree. No one
 /// temperature then suits all vertices, and greedy moves find the groups from their hubs.
 inline constexpr double hub_degree = 4;
+/// Nor does it unless the probe's values come to so many times the squares of chance.
+inline constexpr double clear_excess = 4;
+/// The probe waits for values that outgrow chance by this factor a step. Sampling orders no fainter
+/// groups.
+inline constexpr double faintest_growth = 1.3;
+/// So many times chance after two steps show short cycles.
+inline constexpr double short_cycle_excess = 2;
+/// In the probe, no edge counts for more than so many mean ones.
+inline constexpr double heaviest_probe_tie = 16;
 /// The temperature, as a multiple of that at which chance structure melts (Zhang and Moore 2014).
 inline constexpr double overheating = 1.2;
 /// The least value of `sqrt(mean degree) - 1` in that formula, which keeps it finite on trees.
@@ -82,9 +107,9 @@ inline constexpr std::int64_t sampling_passes = 3;
 inline constexpr std::int64_t stage_sweeps = 5;
 inline constexpr std::int64_t settling_stages = 3;
 inline constexpr double stalled_sampling = 0.997;
-/// With fewer vertices, a few groups have evidence just because they are cheap to name. Modularity
-/// then picks the result.
-inline constexpr double evidence_members = 1000;
+/// So many nats outweigh modularity. On a small graph, a few groups get less than this just because
+/// they are cheap to name.
+inline constexpr double decisive_evidence = 50;
 
 // Restarts, which must not decide anew what chance decided before
 
@@ -133,9 +158,20 @@ inline constexpr std::int64_t trading_progress = 95;
 /// A community is reviewed once its changes are this share of the weight inside. That spreads the
 /// cost of a review over the changes that led to it.
 inline constexpr double drift_limit = 0.05;
+/// That weight is taken as at least this share of the volume, since a review reads all edges.
+inline constexpr double least_drift_base = 0.25;
+/// A vertex chooses again once this share of its votes has changed, by weight or by number.
+inline constexpr double unheard_share = 1.0 / 64;
 /// Along directed edges, moves may go round in circles. A batch gets so many visits for each vertex
 /// that is due, and for ten more.
 inline constexpr std::size_t tracker_visits = 100;
+/// The communities that have changed are searched anew once the changes are this share of all
+/// weight.
+inline constexpr double renewal_share = 0.1;
+/// What that finds is taken if it adds this to modularity, by its share of the volume, or
+/// multiplies the evidence by this.
+inline constexpr double renewal_modularity = 0.003;
+inline constexpr double renewal_evidence = 1.05;
 /// A union or a division may lead to another, for so many passes.
 inline constexpr int review_passes = 4;
 /// A part leaves by this margin, as in a restart, or with less than this share of its votes from
@@ -149,8 +185,10 @@ inline constexpr double tracker_loose_share = 0.05;
 inline constexpr double lucky_share = 0.05;
 /// Each pass shows the neighbors' further communities, which finds those of mostly shared members.
 inline constexpr int membership_passes = 3;
-/// How often communities are divided into their evident parts on a small graph.
+/// How often communities are divided into their evident parts, at most. It ends sooner if that adds
+/// no more than this share to their number.
 inline constexpr int part_depth = 3;
+inline constexpr double few_new_parts = 0.01;
 /// The share of several runs from which a community counts, unless the caller gives one.
 inline constexpr double share_of_runs = 0.2;
 

@@ -3,6 +3,7 @@
 
 #include <labelprop/analysis/community_statistics.hpp>
 #include <labelprop/engine/modular/evidence.hpp>
+#include <labelprop/engine/modular/finest.hpp>
 
 namespace labelprop::detail {
 
@@ -33,8 +34,8 @@ inline buffer<community_sums> sum_communities(const vote_graph& graph, const lev
     community_sums one{
         .votes = finest.group_of(v) + group{.inside = inner[v][0], .inside_unit = inner[v][1]},
         .size = 1};
-    const bool has_loop = arcs.degree(v) > finest.graph->voters().degree(v);
-    for (arc_id arc = arcs.offsets[v]; has_loop && arc < arcs.offsets[v + 1]; ++arc) {
+    const bool may_have_loop = arcs.degree(v) > finest.graph->voters().degree(v);
+    for (arc_id arc = arcs.offsets[v]; may_have_loop && arc < arcs.offsets[v + 1]; ++arc) {
       one.loops += arcs.targets[arc] == v ? arcs.weight(arc) : 0;
     }
     sums[groups[v]] = sums[groups[v]] + one;
@@ -45,10 +46,10 @@ inline buffer<community_sums> sum_communities(const vote_graph& graph, const lev
 /// Turns sums in the unit of the votes into figures in the caller's. `all_loops` is the weight of
 /// the loops in the whole graph.
 inline statistics read_statistics(std::span<const community_sums> communities, const level& finest,
-                                  double vote_weight, double all_loops) {
-  const group& whole = finest.whole;
-  const bool symmetric = finest.graph->symmetric();
-  const double ends = symmetric ? 1 : 2;  // Of the edge behind a vote.
+                                  double all_loops) {
+  const graph_sums& whole = finest.whole;
+  const double vote_weight = finest.graph->vote_weight();
+  const double ends = finest.graph->symmetric() ? 1 : 2;  // Of the edge behind a vote.
   statistics found;
   for (const community_sums& sums : communities) {
     const group& it = sums.votes;
@@ -58,7 +59,7 @@ inline statistics read_statistics(std::span<const community_sums> communities, c
     const double own = (volume * vote_weight) + (2 * sums.loops);
     const double rest =
         (((ends * whole.in_volume) - volume) * vote_weight) + (2 * (all_loops - sums.loops));
-    const double evidence = evidence_of(it, whole, symmetric ? 1 : 0);
+    const double evidence = evidence_of(it, whole);
     found.communities.push_back(
         {.size = sums.size,
          .inside = (ends * it.inside / 2 * vote_weight) + sums.loops,

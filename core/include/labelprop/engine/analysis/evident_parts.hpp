@@ -20,7 +20,7 @@ inline level each_by_itself(level inside, const clustering& communities, const t
   threads.for_each(inside.size(), [&](std::size_t v) {
     inside.in_volume[v] *= inside.in_volume[v] > 0 ? all_roots / roots[communities.of[v]] : 0;
   });
-  complete_finest(inside, false, threads);
+  measure_whole(inside, threads);
   return inside;
 }
 
@@ -34,7 +34,7 @@ inline buffer<label_id> evident_hosts(const level& coarse, const buffer<label_id
   buffer<label_id> evident(coarse.size());
   for (label_id part = 0; part < coarse.size(); ++part) {
     evident[part] =
-        evidence_of(coarse.groups[part], wholes[communities[part]], 1) > 0 ? part : no_label;
+        evidence_of(coarse.groups[part], {wholes[communities[part]]}) > 0 ? part : no_label;
   }
   buffer<label_id> hosts = evident;
   for (std::size_t part = 0; part < coarse.size(); ++part) {
@@ -52,7 +52,8 @@ inline buffer<label_id> evident_hosts(const level& coarse, const buffer<label_id
 inline clustering divide_by_evidence(const level& finest, clustering communities, double resolution,
                                      run_state& run) {
   level inside = within(finest, communities.of, run.threads);
-  complete_finest(inside, measure_volumes(inside, loops::ignored, run.threads), run.threads);
+  measure_volumes(inside, run.threads);
+  measure_whole(inside, run.threads);
   const level scaled = each_by_itself(inside, communities, run.threads);
   const clustering parts =
       compacted(climb(scaled, apart(scaled),
@@ -84,15 +85,16 @@ inline clustering divide_by_evidence(const level& finest, clustering communities
   return communities;
 }
 
-/// On a small graph the parts are divided in their turn.
-inline clustering evident_parts(const vote_graph& graph, clustering communities, double resolution,
+/// The parts are divided in their turn.
+inline clustering evident_parts(const level& graph, clustering communities, double resolution,
                                 run_state& run) {
-  const level finest = without_directions(finest_level(graph, loops::ignored, run), run.threads);
-  std::size_t before = 0;
-  for (int turns = finest.whole.arcs < tuning::small_graph_arcs ? tuning::part_depth : 1;
-       turns > 0 && communities.count > before; --turns) {
-    before = communities.count;
+  const level finest = without_directions(graph, run.threads);
+  for (int turn = 0; turn < tuning::part_depth; ++turn) {
+    const auto before = static_cast<double>(communities.count);
     communities = divide_by_evidence(finest, std::move(communities), resolution, run);
+    if (static_cast<double>(communities.count) <= (1 + tuning::few_new_parts) * before) {
+      break;
+    }
   }
   return communities;
 }

@@ -76,7 +76,7 @@ class alignas(2 * cache_line) membership_reader {
     double all = 0;
     for (arc_id arc = voters.offsets[v], end = arc + open_.size(); arc < end; ++arc) {
       const vertex_id u = voters.targets[arc];
-      const double vote = u == v ? 0 : graph_->worth(arc);
+      const double vote = graph_->worth(arc);
       open_[outer] = arc;
       outer += labels_[u] != own ? 1U : 0U;
       inside += static_cast<double>(labels_[u] == own) * vote;
@@ -128,15 +128,43 @@ class alignas(2 * cache_line) membership_reader {
         }
       }
     });
-    std::pair best(0.0, no_label);
-    if (edges_.top() <= 1) {
-      return no_label;
+    offers_.clear();
+    if (edges_.top() > 1) {
+      edges_.for_each([&](label_id community, double edges) {
+        const double surprise =
+            edges > 1 + 0x1p-20 ? chance_->surprise(community, edges, degree) : 0;
+        if (surprise > 0) {
+          offers_.emplace_back(surprise, community);
+        }
+      });
     }
-    edges_.for_each([&](label_id community, double edges) {
-      const double surprise = edges > 1 + 0x1p-20 ? chance_->surprise(community, edges, degree) : 0;
-      best = surprise > 0 ? std::max(best, {surprise, community}) : best;
+    if (offers_.size() > 2 * most_communities) {
+      keep_best_offers();
+    }
+    return offers_.empty() ? no_label : std::max_element(offers_.begin(), offers_.end())->second;
+  }
+
+  /// A hub would count all its edges again for each community that it takes. So it closes those
+  /// that speak for none of the best.
+  void keep_best_offers() {
+    constexpr std::size_t kept = 2 * most_communities;
+    std::nth_element(offers_.begin(), offers_.begin() + kept, offers_.end(), std::greater<>());
+    offers_.resize(kept);
+    edges_.count(kept, chance_->sizes.size(), [&](auto add) {
+      for (const auto& [surprise, community] : offers_) {
+        add(community, 1);
+      }
     });
-    return best.second;
+    std::size_t open = 0;
+    for (const arc_id arc : open_) {
+      const std::span<const label_id> shown = shown_over(arc);
+      open_[open] = arc;
+      open += std::any_of(shown.begin(), shown.end(),
+                          [&](label_id each) { return edges_.of(each) > 0; })
+                  ? 1U
+                  : 0U;
+    }
+    open_.resize(open);
   }
 
   const vote_graph* graph_;
@@ -145,9 +173,11 @@ class alignas(2 * cache_line) membership_reader {
   const rows* known_;
   buffer<arc_id> open_;
   tally<double> edges_;
+  std::vector<std::pair<double, label_id>> offers_;  // Communities, after their surprise.
 };
 
-/// Row `v` has the communities of `v`, its own first, each with the votes that it explains.
+/// Row `v` has the communities of `v`, its own first, each with the votes that it explains. The
+/// graph must be simple.
 inline rows find_memberships(const vote_graph& graph, const buffer<label_id>& labels,
                              std::size_t count, std::span<const std::uint8_t> fixed,
                              const team& threads) {

@@ -40,7 +40,7 @@ struct local_clusters {
 inline level_part spread_level(local_clusters& local, const level_part& fine, const team& threads) {
   const graph_part& below = fine.votes().part();
   ranks& all = *below.all;
-  part_builder builder(all, below.owners, below.symmetric ? mode::all : mode::in);
+  part_builder builder(all, below.owners, mode::all);
   messages<keyed<local_clusters::sums>> out(all.size());
   builder.collect(local.ids.size(), [&](std::size_t c) {
     const rows& links = local.part.links;

@@ -3,7 +3,7 @@
 
 #include <labelprop/engine/distributed/pieces.hpp>
 #include <labelprop/engine/distributed/scope.hpp>
-#include <labelprop/engine/modular/level.hpp>
+#include <labelprop/engine/modular/finest.hpp>
 
 namespace labelprop::detail {
 
@@ -21,7 +21,7 @@ struct level_part : level {
 inline level_part finest_level(const vote_part& graph, loops treatment, const run_state& run) {
   const graph_part& part = graph.part();
   level_part finest{{.graph = {std::shared_ptr<void>(), &graph}, .fixed = run.fixed}};
-  const bool has_loops = measure_volumes(finest, treatment, run.threads);
+  begin_finest(finest, treatment, run.threads);
   part.share(finest.in_volume);
   if (!part.symmetric) {
     messages<placed<double>> out(graph.all().size());
@@ -31,7 +31,7 @@ inline level_part finest_level(const vote_part& graph, loops treatment, const ru
     part.deliver(out, [&](vertex_id v, double out_volume) { finest.out_volume[v] += out_volume; });
     part.share(finest.out_volume);
   }
-  complete_finest(finest, has_loops, run.threads);
+  measure_whole(finest, run.threads);
   return finest;
 }
 

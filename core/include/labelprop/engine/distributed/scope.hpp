@@ -49,6 +49,7 @@ class all_ranks {
 
   [[nodiscard]] std::uint64_t total(std::uint64_t count) const { return graph_->all().sum(count); }
   [[nodiscard]] double real_total(double part) const { return graph_->all().real_sum(part); }
+  [[nodiscard]] double real_max(double part) const { return graph_->all().real_max(part); }
   [[nodiscard]] global_id lowness(label_id label) const { return ~graph_->names()(label); }
 
   void total_each(std::span<double> parts) const {

@@ -34,7 +34,7 @@ inline statistics statistics_across(const graph_part& part, buffer<global_id> co
     sums[c] = sums[c] + share.value;
   });
 
-  statistics found = read_statistics(sums, finest, votes.vote_weight(), all.real_sum(loops));
+  statistics found = read_statistics(sums, finest, all.real_sum(loops));
   for (std::size_t c = 0; c < sums.size(); ++c) {
     found.communities[c].community = static_cast<std::int64_t>(names[c]);
   }

@@ -78,8 +78,8 @@ class vote_part : public vote_graph {
         names_(&names) {}
 
   /// Some of the arcs of `whole`.
-  vote_part(const vote_part& whole, rows some)
-      : vote_graph(whole, std::move(some)), part_(whole.part_), names_(whole.names_) {}
+  vote_part(const vote_part& whole, rows some, double unit = 1)
+      : vote_graph(whole, std::move(some), unit), part_(whole.part_), names_(whole.names_) {}
 
   [[nodiscard]] const graph_part& part() const { return *part_; }
   [[nodiscard]] ranks& all() const { return *part_->all; }

@@ -41,7 +41,7 @@ LABELPROP_ENTRY statistics statistics_of(const csr_graph& graph,
   for (const community_sums& each : sums) {
     all_loops += each.loops;
   }
-  statistics found = read_statistics(sums, finest, votes.vote_weight(), all_loops);
+  statistics found = read_statistics(sums, finest, all_loops);
   for (std::size_t v = 0; v < groups.size(); ++v) {
     found.communities[numbers.of[v]].community = groups[v];
   }

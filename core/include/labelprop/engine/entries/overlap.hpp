@@ -114,15 +114,17 @@ LABELPROP_ENTRY overlap overlap_of(const csr_graph& graph, const overlap_options
   }
 
   const vote_graph votes(graph, settings.mode, threads);
+  run_state run{.settings = settings,
+                .threads = threads,
+                .observer = given.observer,
+                .result = found.summary};
+  const std::optional<level> finest = wanted.threshold < 0 && wanted.runs == 1
+                                          ? std::optional(finest_level(votes, loops::ignored, run))
+                                          : std::nullopt;
   // Parts are looked for if the variant joins groups by modularity, and is free to.
-  if (wanted.threshold < 0 && wanted.runs == 1 && how.resolution && !how.is_signed &&
-      !how.has_limits &&
+  if (finest && how.resolution && !how.is_signed && !how.has_limits &&
       for_all(given.initial.size(), [&](std::size_t v) { return given.initial[v] < 0; })) {
-    run_state run{.settings = settings,
-                  .threads = threads,
-                  .observer = given.observer,
-                  .result = found.summary};
-    clustering parts = evident_parts(votes, {std::move(runs[0]), names.size()},
+    clustering parts = evident_parts(*finest, {std::move(runs[0]), names.size()},
                                      std::min(*how.resolution, 1.0), run);
     runs[0] = std::move(parts.of);
     names.resize(run.result.community_count = parts.count);
@@ -130,7 +132,7 @@ LABELPROP_ENTRY overlap overlap_of(const csr_graph& graph, const overlap_options
     run.result.converged = run.going();
     found.summary = run.result;
   }
-  found.shares = share_out(votes, runs, names, wanted, given, threads);
+  found.shares = share_out(finest ? finest->votes() : votes, runs, names, wanted, given, threads);
   first.copy_confidence(given);
   return found;
 }

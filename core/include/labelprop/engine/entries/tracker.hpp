@@ -33,9 +33,9 @@ class tracker_state final : public tracker_engine {
  public:
   tracker_state(const csr_graph& graph, const balanced& variant, const options& settings,
                 const inputs& given)
-      : tracked_{.graph = {graph.vertex_count(), graph.directed(), settings.mode}},
-        repairer_(variant, settings, !settings.discover && has_only_seeds(given),
-                  mutual_share(vote_graph(graph, settings.mode, team(settings.threads)))),
+      : tracked_{.graph = {graph.vertex_count(), graph.directed(), settings.mode},
+                 .classifies = !settings.discover && has_only_seeds(given)},
+        repairer_(variant, settings),
         threads_(settings.threads) {
     const partition found = first_communities(graph, variant, settings, given);
     const std::vector<std::int64_t> ids = found.communities();
@@ -62,7 +62,7 @@ class tracker_state final : public tracker_engine {
     tracked_.graph.add(source, target, tracked_.in_units(weight));
   }
 
-  void begin() override { tracked_.recount_all(); }
+  void begin() override { tracked_.begin(); }
 
   std::vector<event> apply(const change* changes, std::size_t count) override {
     const std::span batch(changes, count);

@@ -57,11 +57,8 @@ template <any_level Level>
   if (plan.guard) {
     moving.inertia = tuning::restart_inertia;
     joining.resolution *= tuning::restart_joining_resolution;
-    joining.guard = guard{.absorb = tuning::restart_absorb * plan.guard->absorb,
-                          .leniency = 1,
-                          .mutual = plan.guard->mutual};
-    dividing = {.resolution = plan.resolution / tuning::restart_coarseness,
-                .guard = guard{.mutual = plan.guard->mutual}};
+    joining.guard = guard{.absorb = tuning::restart_absorb * plan.guard->absorb, .leniency = 1};
+    dividing = {.resolution = plan.resolution / tuning::restart_coarseness, .guard = guard{}};
     parting.margin = tuning::restart_margin;
   }
   buffer<label_id> labels = run.labels;

@@ -164,16 +164,13 @@ class limited_search {
 
 /// Leaves the run's labels as they are if they meet the limits, and counts those that stay too
 /// small.
-[[gnu::cold]] inline void meet_limits(level graph, search_plan plan, const size_limits& limits,
-                                      run_state& run) {
+[[gnu::cold]] inline void meet_limits(level graph, const search_plan& plan,
+                                      const size_limits& limits, run_state& run) {
   graph.sizes.assign(graph.size(), 1);
   graph.max_size = limits.max_size;
   clustering found = graph.pieces(run.labels, run.threads);
   buffer<label_id> sizes = sizes_of(graph, found);
   if (!limits.are_met(sizes) && run.result.stop_reason != stop_reason::canceled) {
-    if (plan.guard) {
-      plan.guard->mutual = 1;
-    }
     graph = without_directions(std::move(graph), run.threads);
     found = graph.fixed.empty() ? limited_search(graph, plan, limits, run).from(std::move(found))
                                 : search_around_fixed(graph, found, plan, limits, run);

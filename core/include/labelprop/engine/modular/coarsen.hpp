@@ -2,6 +2,7 @@
 #pragma once
 
 #include <labelprop/engine/modular/contract.hpp>
+#include <labelprop/engine/modular/finest.hpp>
 #include <labelprop/engine/modular/moves.hpp>
 #include <labelprop/engine/modular/quality.hpp>
 

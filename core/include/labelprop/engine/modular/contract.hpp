@@ -112,6 +112,20 @@ struct contracted {
   buffer<std::uint8_t> fixed;
 };
 
+/// Whether two groups are one is a question without a direction. If each heard only its own voters,
+/// a join might lower modularity, and labels would chase each other for ever. So a directed link
+/// counts half each way.
+inline void share_directions(contracted& sums, const graph_sums& whole, const team& threads) {
+  for (double& weight : sums.links.weights) {
+    weight = std::max(weight / 2, std::numeric_limits<double>::denorm_min());
+  }
+  sums.links = turn_rows(sums.links, arcs_wanted::both_ways, threads);
+  for (group& it : sums.groups) {
+    it.unit = it.in_volume > 0 || it.out_volume == 0 ? it.unit : whole.in_volume / whole.arcs;
+    it.in_volume = it.out_volume = (it.in_volume + it.out_volume) / 2;
+  }
+}
+
 inline contracted sum_clusters(const level& fine, const clustering& clusters, const team& threads) {
   const std::size_t count = clusters.count;
   const rows members = members_by_label(std::span(clusters.of).first(fine.size()), count, threads);
@@ -135,13 +149,15 @@ inline contracted sum_clusters(const level& fine, const clustering& clusters, co
     coarse.fixed[clusters.of[v]] |= fine.fixed[v];
   }
   coarse.links = std::move(links).finish(threads);
+  if (!fine.graph->symmetric()) {
+    share_directions(coarse, fine.whole, threads);
+  }
   return coarse;
 }
 
 /// The level above `fine`.
 inline level level_of(contracted sums, const level& fine, const team& threads) {
-  level coarse{.graph = std::make_shared<vote_graph>(std::move(sums.links), fine.graph->symmetric(),
-                                                     threads),
+  level coarse{.graph = std::make_shared<vote_graph>(std::move(sums.links), true, threads),
                .groups = std::move(sums.groups),
                .whole = fine.whole,
                .fixed = std::move(sums.fixed),

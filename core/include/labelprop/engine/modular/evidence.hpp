@@ -2,7 +2,6 @@
 #pragma once
 
 #include <labelprop/engine/modular/level.hpp>
-#include <labelprop/engine/support/place_table.hpp>
 
 namespace labelprop::detail {
 
@@ -17,9 +16,8 @@ inline double log_ratio(double seen, double expected) {
 /// by chance.
 ///
 /// Weights count in the group's own unit, and its share of the graph is at least that of its arcs.
-/// So no heavy edge elsewhere makes it look rare. `mutual` is the share of the arcs that have
-/// an arc back, which says nothing new.
-inline double evidence_of(const group& it, const group& whole, double mutual) {
+/// So no heavy edge elsewhere makes it look rare. An arc back says nothing new.
+inline double evidence_of(const group& it, const graph_sums& whole) {
   if (it.members == 0 || it.members >= whole.members) {
     return 0;
   }
@@ -42,29 +40,7 @@ inline double evidence_of(const group& it, const group& whole, double mutual) {
       log_ratio(out - inside, out * (1 - in)) +
       (rest > 0 && by_chance > 0 ? rest * std::log1p((inside - (in * out)) / by_chance) : 0);
   const double arcs = it.in_volume / std::max(it.unit, it.inside_unit) / in;
-  return (said * arcs / (1 + mutual)) - naming;
-}
-
-/// The share of the arcs that have an arc back, from some thousands of the vertices.
-template <voting_graph Graph>
-double mutual_share(const Graph& graph) {
-  if (graph.symmetric()) {
-    return 1;
-  }
-  double arcs = 0;
-  double mutual = 0;
-  place_table listeners;
-  for (std::size_t v = 0; v < graph.vertex_count();
-       v += 1 + (graph.vertex_count() / tuning::mutual_sample)) {
-    listeners.index(graph.listeners().row(v));
-    for (const vertex_id u : graph.voters().row(v)) {
-      arcs += u != v ? 1 : 0;
-      mutual += u != v && listeners.find(u) != place_table::absent ? 1 : 0;
-    }
-  }
-  const graph_scope auto all = scope_of(graph);
-  arcs = all.real_total(arcs);
-  return all.real_total(mutual) / std::max(1.0, arcs);
+  return (said * arcs / (1 + whole.mutual)) - naming;
 }
 
 /// What a community must offer for a group to join it.
@@ -72,15 +48,17 @@ struct joining_terms {
   double least_gain = 0;
   double least_surprise = 0;  ///< At the votes between the two, times the group's unit.
   double outer = 0;           ///< The votes that the group gets from others.
+  double least_host = 0;      ///< The share of the graph's volume that the community must exceed.
 
-  /// `outer_share` is the community's share of all the votes that groups cast at others.
-  [[nodiscard]] bool allow(double votes, double gain, double outer_share) const {
+  /// The community has `share` of the graph's volume, and `outer_share` of all the votes that
+  /// groups cast at others.
+  [[nodiscard]] bool allow(double votes, double gain, double share, double outer_share) const {
     if (gain < least_gain || least_surprise == 0) {
       return gain >= least_gain;
     }
     // Chernoff's bound for a Poisson count.
     const double by_chance = std::max(outer * outer_share, votes * 0x1p-1000);
-    return votes > by_chance &&
+    return share > least_host && votes > by_chance &&
            (votes * std::log(votes / by_chance)) - votes + by_chance >= least_surprise;
   }
 };
@@ -91,16 +69,17 @@ struct guard {
   double absorb = 0;       ///< As in `balanced`.
   double other_outer = 0;  ///< If the level is only a part of a graph, the rest's outer votes.
   double leniency = tuning::fragment_leniency;
-  double mutual = 1;  ///< As in `evidence_of`.
 
   /// For one of `count` groups.
-  [[nodiscard]] joining_terms terms_for(const group& it, const group& whole, double count) const {
-    const bool evident = it.inside > 0 && evidence_of(it, whole, mutual) > 0;
+  [[nodiscard]] joining_terms terms_for(const group& it, const graph_sums& whole,
+                                        double count) const {
+    const bool evident = it.inside > 0 && evidence_of(it, whole) > 0;
     // A gain that is just the share asked for counts, whatever the rounding.
     const double least_gain = absorb * (it.inside / 2) * (1 - 0x1p-30);
     return {.least_gain = evident ? least_gain : least_gain / leniency,
             .least_surprise = evident ? it.unit * std::log(tuning::tie_odds * count) : 0,
-            .outer = std::max(0.0, it.in_volume - it.inside)};
+            .outer = std::max(0.0, it.in_volume - it.inside),
+            .least_host = tuning::least_host_volume * (it.out_volume / whole.in_volume)};
   }
 };
 

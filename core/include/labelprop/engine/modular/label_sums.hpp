@@ -94,7 +94,8 @@ label_sums sums_for(const Level& graph, std::optional<guard> test, const team& t
     return std::max(0.0, graph.groups[v].out_volume - graph.groups[v].inside);
   };
   const double all_outer = test->other_outer + all.real_total(threads.sum(graph.size(), outer_of));
-  const auto count = static_cast<double>(all.total(graph.size()));
+  const auto count = static_cast<double>(all.total(
+      threads.count_if(graph.size(), [&](std::size_t v) { return graph.groups[v].members > 0; })));
   sums.has_guard = true;
   sums.outer.resize(sums.volumes.size());
   sums.guarded.resize(graph.groups.size());

@@ -38,11 +38,16 @@ struct group {
   }
 };
 
+/// The sums over all of the caller's graph, but for `inside` and the units.
+struct graph_sums : group {
+  double mutual = 1;  ///< The share of the arcs that have an arc back.
+};
+
 class penalized;
 
 /// A graph as modularity sees it. A vertex may stand for a cluster of the caller's vertices, and
 /// the graph may be only a part of the caller's. So volumes are kept apart from the edges. The rows
-/// have no loops.
+/// have no loops, and only the caller's own may have directions.
 struct level {
   using rule = penalized;  ///< By which its vertices move.
 
@@ -50,7 +55,7 @@ struct level {
   buffer<double> in_volume = {};
   buffer<double> out_volume = {};  ///< Empty if undirected.
   buffer<group> groups = {};       ///< Empty if the vertices are the caller's, with all their arcs.
-  group whole = {};                ///< All of the caller's graph, but for `inside` and `unit`.
+  graph_sums whole = {};
   buffer<std::uint8_t> fixed = {};
   std::size_t depth = 0;  ///< The number of contractions that led here.
   /// How many of the caller's vertices each stands for, if that matters.
@@ -111,78 +116,12 @@ struct level {
 template <class Level>
 concept any_level = std::derived_from<Level, level>;
 
-/// A loop goes wherever its vertex does, so it is never a vote. It may still add to the volumes.
-enum class loops : std::uint8_t {
-  ignored,
-  counted,  ///< As in modularity, which counts an undirected loop from both of its ends.
-};
-
-/// The volumes of the graph's vertices. Returns whether any has a loop.
-inline bool measure_volumes(level& finest, loops treatment, const team& threads) {
-  const vote_graph& graph = *finest.graph;
-  const rows& voters = graph.voters();
-  const double loop_ends = graph.symmetric() ? 2 : 1;
-  const double loop_factor = treatment == loops::ignored ? 0 : loop_ends;
-  const auto worth = [&](std::size_t v, arc_id arc) {
-    return graph.worth(arc) * (voters.targets[arc] == v ? loop_factor : 1);
-  };
-  finest.in_volume.resize(graph.vertex_count());
-  const auto measure = [&](std::size_t v) {
-    const std::span<const vertex_id> row = voters.row(v);
-    std::uint32_t own = 0;
-    for (const vertex_id u : row) {
-      own |= u == static_cast<vertex_id>(v) ? 1U : 0U;
-    }
-    auto volume = static_cast<double>(row.size());
-    if (own != 0 || !graph.weights().empty()) {
-      volume = 0;
-      for (arc_id arc = voters.offsets[v]; arc < voters.offsets[v + 1]; ++arc) {
-        volume += worth(v, arc);
-      }
-    }
-    finest.in_volume[v] = volume;
-    return std::size_t{own};
-  };
-  finest.out_volume.assign(graph.symmetric() ? 0 : graph.known_count(), 0);
-  for (std::size_t v = 0; v < graph.vertex_count() && !graph.symmetric(); ++v) {
-    for (arc_id arc = voters.offsets[v]; arc < voters.offsets[v + 1]; ++arc) {
-      finest.out_volume[voters.targets[arc]] += worth(v, arc);
-    }
-  }
-  return threads.sum(graph.vertex_count(), measure, voters.grain()) > 0;
-}
-
 /// Leaves the level only the arcs for which `keep(v, voter)` holds. Its graph must have another
 /// owner.
 template <any_level Level, predicate<vertex_id, vertex_id> Keep>
 void keep_arcs(Level& graph, const team& threads, Keep keep) {
   using votes_type = std::remove_cvref_t<decltype(graph.votes())>;
   graph.graph = std::make_shared<votes_type>(graph.votes(), graph.votes().voters_if(threads, keep));
-}
-
-/// Drops the loops of a level that has its volumes, and sets `whole`.
-template <any_level Level>
-void complete_finest(Level& finest, bool has_loops, const team& threads) {
-  if (has_loops) {
-    keep_arcs(finest, threads, [](vertex_id v, vertex_id u) { return u != v; });
-  }
-  const graph_scope auto all = scope_of(finest.votes());
-  const double total = all.real_total(
-      threads.sum(finest.size(), [&](std::size_t v) { return finest.in_volume[v]; }));
-  const std::uint64_t members = threads.count_if(finest.size(), [&](std::size_t v) {
-    return finest.in_volume[v] + finest.out_volume_of(v) > 0;
-  });
-  finest.whole = {.in_volume = total,
-                  .out_volume = total,
-                  .members = static_cast<double>(all.total(members)),
-                  .arcs = static_cast<double>(all.total(finest.graph->voters().targets.size()))};
-}
-
-/// The level of the caller's graph, which must outlive it.
-inline level finest_level(const vote_graph& graph, loops treatment, const run_state& run) {
-  level finest{.graph = {std::shared_ptr<void>(), &graph}, .fixed = run.fixed};
-  complete_finest(finest, measure_volumes(finest, treatment, run.threads), run.threads);
-  return finest;
 }
 
 /// The level with its vertices and volumes, but without the edges between communities.
@@ -192,20 +131,6 @@ Level within(const Level& graph, std::span<const label_id> communities, const te
   keep_arcs(part, threads,
             [&](vertex_id v, vertex_id u) { return communities[u] == communities[v]; });
   return part;
-}
-
-/// The finest level with every arc both ways.
-inline level without_directions(level graph, const team& threads) {
-  if (!graph.graph->symmetric()) {
-    const rows arcs = graph.graph->voters_if(threads, [](vertex_id, vertex_id) { return true; });
-    graph.graph = std::make_shared<vote_graph>(turn_rows(arcs, arcs_wanted::both_ways, threads),
-                                               true, threads);
-    threads.for_each(graph.size(),
-                     [&](std::size_t v) { graph.in_volume[v] += graph.out_volume[v]; });
-    graph.out_volume.clear();
-    complete_finest(graph, false, threads);
-  }
-  return graph;
 }
 
 }  // namespace labelprop::detail

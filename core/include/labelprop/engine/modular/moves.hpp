@@ -18,7 +18,8 @@ constexpr annealing from_scratch(double resolution) {
 constexpr stop_rule until_calm(const annealing& settings) {
   return {.share = settings.tolerance,
           .most_rounds = settings.noisy_rounds + (settings.draws.empty() ? tuning::calm_rounds : 0),
-          .stalled_share = tuning::stalled_tolerance * settings.tolerance};
+          .stalled_share = tuning::stalled_tolerance * settings.tolerance,
+          .impatient_from = settings.noisy_rounds};
 }
 
 /// Moves vertices between the given labels until few move. Returns the number of moves.

@@ -60,7 +60,8 @@ class penalized : public steady_votes {
         settings_(settings),
         sums_(&sums),
         scale_(graph.whole.in_volume > 0 ? whole_fraction / graph.whole.in_volume : 0),
-        is_limited_(graph.max_size > 0) {}
+        is_limited_(graph.max_size > 0),
+        drag_(graph.graph->symmetric() ? 0 : tuning::directed_drag) {}
 
   [[nodiscard]] label_sums& sums() const { return *sums_; }
 
@@ -173,15 +174,10 @@ class penalized : public steady_votes {
     return !is_limited_ || sums_->sizes[label] + level_->sizes[v] <= level_->max_size;
   }
 
-  /// A group with evidence leaves it to a far smaller one to do the joining.
   [[nodiscard]] bool may_join(vertex_id v, label_id label, double votes, double gain) const {
-    if (!sums_->has_guard) {
-      return true;
-    }
-    const joining_terms& terms = sums_->guarded[v].terms;
-    return (terms.least_surprise == 0 ||
-            as_real(sums_->volumes[label]) > tuning::least_host_volume * as_real(share_of(v))) &&
-           terms.allow(votes, gain, as_real(sums_->outer[label]));
+    return !sums_->has_guard ||
+           sums_->guarded[v].terms.allow(votes, gain, as_real(sums_->volumes[label]),
+                                         as_real(sums_->outer[label]));
   }
 
   /// With Gumbel's noise, the odds of a label grow exponentially with its score.
@@ -219,7 +215,11 @@ class penalized : public steady_votes {
         settings_.inertia > 0
             ? settings_.inertia * std::sqrt(static_cast<double>(around.labels.size())) * average
             : 0;
-    const double own = own_votes + inertia - penalty(v, sums_->volumes[around.own] - share_of(v));
+    const double drag =
+        drag_ * average *
+        static_cast<double>(std::max<std::int64_t>(0, round.age - settings_.noisy_rounds));
+    const double own =
+        own_votes + inertia + drag - penalty(v, sums_->volumes[around.own] - share_of(v));
     const bool noisy = redraws(own_votes, all_votes, average, round);
     const double noise = (noisy ? tuning::most_noise : tuning::score_rounding) * average;
     const double least_gain = sums_->has_guard ? sums_->guarded[v].terms.least_gain : own;
@@ -257,6 +257,7 @@ class penalized : public steady_votes {
   label_sums* sums_;
   double scale_;
   bool is_limited_;
+  double drag_;
 };
 
 }  // namespace labelprop::detail

@@ -11,10 +11,17 @@ inline bool is_loosely_bounded(const group& it, const group& whole) {
          it.inside < tuning::loose_inner_share * it.in_volume;
 }
 
+/// Whether a group has so few edges inside that labels get no grip, but is far from a tree.
+inline bool is_sparse(const group& it) {
+  const double degree = it.inside > 0 ? it.arcs / it.members * (it.inside / it.in_volume) : 0;
+  return degree > tuning::tree_degree && degree < tuning::sparse_degree;
+}
+
 struct level_quality {
   double modularity = 0;
   double evidence = 0;        ///< The sum of that which is positive.
   double doubtful_share = 0;  ///< The share of the volume in loose groups without evidence.
+  double sparse_share = 0;    ///< That in sparse groups.
   double loose_count = 0;
   double loose_members = 0;
   double loose_volume = 0;
@@ -22,25 +29,25 @@ struct level_quality {
 
   friend level_quality operator+(const level_quality& a, const level_quality& b) {
     return {a.modularity + b.modularity,         a.evidence + b.evidence,
-            a.doubtful_share + b.doubtful_share, a.loose_count + b.loose_count,
-            a.loose_members + b.loose_members,   a.loose_volume + b.loose_volume,
-            a.loose_arcs + b.loose_arcs};
+            a.doubtful_share + b.doubtful_share, a.sparse_share + b.sparse_share,
+            a.loose_count + b.loose_count,       a.loose_members + b.loose_members,
+            a.loose_volume + b.loose_volume,     a.loose_arcs + b.loose_arcs};
   }
 };
 
-inline level_quality quality_of(const group& it, const group& whole, double resolution,
-                                bool symmetric) {
+inline level_quality quality_of(const group& it, const graph_sums& whole, double resolution) {
   if (it.members == 0) {
     return {};
   }
   const double in = it.in_volume / whole.in_volume;
   const double out = it.out_volume / whole.in_volume;
   const double share = (in + out) / 2;
-  const double evidence = std::max(0.0, evidence_of(it, whole, symmetric ? 1 : 0));
+  const double evidence = std::max(0.0, evidence_of(it, whole));
   const double loose = is_loosely_bounded(it, whole) ? 1 : 0;
   return {.modularity = (it.inside / whole.in_volume) - (resolution * in * out),
           .evidence = evidence,
           .doubtful_share = evidence > 0 ? 0 : loose * share,
+          .sparse_share = is_sparse(it) ? share : 0,
           .loose_count = loose,
           .loose_members = loose * it.members,
           .loose_volume = loose * it.in_volume,
@@ -50,11 +57,12 @@ inline level_quality quality_of(const group& it, const group& whole, double reso
 template <any_level Level>
 level_quality measure_quality(const Level& coarse, double resolution, const team& threads) {
   const auto on_one = [&](std::size_t v) {
-    return quality_of(coarse.groups[v], coarse.whole, resolution, coarse.graph->symmetric());
+    return quality_of(coarse.groups[v], coarse.whole, resolution);
   };
   level_quality all = threads.sum(coarse.size(), on_one, default_grain / 16);
-  for (double* const part : {&all.modularity, &all.evidence, &all.doubtful_share, &all.loose_count,
-                             &all.loose_members, &all.loose_volume, &all.loose_arcs}) {
+  for (double* const part :
+       {&all.modularity, &all.evidence, &all.doubtful_share, &all.sparse_share, &all.loose_count,
+        &all.loose_members, &all.loose_volume, &all.loose_arcs}) {
     *part = scope_of(coarse.votes()).real_total(*part);
   }
   return all;

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <labelprop/engine/modular/coarsen.hpp>
+#include <labelprop/engine/modular/weak_signal.hpp>
 
 namespace labelprop::detail {
 
@@ -63,13 +64,20 @@ class weak_search {
               run_state& run)
       : graph_(&graph), settings_(settings), run_(&run), best_(survey(std::move(labels))) {}
 
-  /// Samples among the labels at hand, and then among ever fewer while that helps.
+  /// Whether the loose communities hide groups that sampling can find.
+  [[nodiscard]] bool is_promising() const {
+    return has_weak_signal(
+        *graph_, [&](std::size_t v) { return best_.loose[v] != no_label; }, *run_);
+  }
+
+  /// Samples among the labels at hand, and then among ever fewer while that helps and the groups
+  /// stay weak.
   buffer<label_id> run(std::int64_t sweeps) && {
     constexpr std::int64_t passes = tuning::sampling_passes;
     const auto unite = [&](const auto& coarse) { return unite_loose_groups(coarse, *run_); };
     try_sampling(best_, (sweeps + passes - 1) / passes);
-    for (std::int64_t pass = 1; pass < passes && is_large() && best_.score.loose_count > 2;
-         ++pass) {
+    for (std::int64_t pass = 1;
+         pass < passes && is_weak(best_.score) && best_.score.loose_count > 2; ++pass) {
       const double before = best_.score.modularity;
       try_sampling(survey(on_contraction(*graph_, best_.labels, run_->threads, unite)),
                    (sweeps + passes - 1 - pass) / passes);
@@ -138,25 +146,22 @@ class weak_search {
     }
   }
 
-  /// Groups that fit the noise can beat the true ones in modularity. So among the results that are
-  /// no worse in that than the first, evidence decides, if there is enough of it.
+  /// Groups that fit the noise can beat the true ones in modularity. So evidence decides, if there
+  /// is enough of it.
   [[gnu::cold]] void offer(buffer<label_id> labels) {
     candidate next = survey(coarsen_and_refine(*graph_, std::move(labels), settings_, *run_));
-    const bool by_evidence = is_large() && !(is_weak(next.score) && is_weak(best_.score));
-    if (next.score.modularity >= first_modularity_ &&
-        (by_evidence ? next.score.evidence > best_.score.evidence
-                     : next.score.modularity > best_.score.modularity)) {
+    const double gain = next.score.evidence - best_.score.evidence;
+    const bool by_evidence = std::abs(gain) >= tuning::decisive_evidence &&
+                             !is_weak(gain > 0 ? next.score : best_.score);
+    if (by_evidence ? gain > 0 : next.score.modularity > best_.score.modularity) {
       best_ = std::move(next);
     }
   }
-
-  [[nodiscard]] bool is_large() const { return graph_->whole.members >= tuning::evidence_members; }
 
   const Level* graph_;
   annealing settings_;
   run_state* run_;
   candidate best_;
-  double first_modularity_ = best_.score.modularity;
 };
 
 }  // namespace labelprop::detail

@@ -38,14 +38,19 @@ bool is_done(const Scope& whole, propagation<Rule>& state, const stop_rule& stop
   }
 }
 
+inline std::uint64_t count_movable(const vote_graph& graph, std::span<const std::uint8_t> fixed,
+                                   const team& threads) {
+  return threads.count_if(graph.vertex_count(), [&](std::size_t v) {
+    return graph.voters().degree(v) > 0 && (fixed.empty() || fixed[v] == 0);
+  });
+}
+
 template <graph_scope Scope, update_rule Rule, schedule_for<Rule> Schedule>
 void run_rounds(const Scope& whole, propagation<Rule> state, const Schedule& schedule,
                 const stop_rule& stop, run_state& run) {
   auto order = whole.fit(schedule);
-  progress so_far{
-      .movable = whole.total(state.size() - static_cast<std::size_t>(std::count(
-                                                state.fixed.begin(), state.fixed.end(), 1))),
-      .age = state.round.age};
+  progress so_far{.movable = whole.total(count_movable(*state.graph, state.fixed, state.threads)),
+                  .age = state.round.age};
   if constexpr (keeps_sums<Rule>) {
     state.rule.begin(state.states, state.threads);
   }
@@ -69,6 +74,10 @@ void run_rounds(const Scope& whole, propagation<Rule> state, const Schedule& sch
     ++so_far.rounds;
     so_far.round_before = std::exchange(so_far.last_round, counts);
     so_far.age = state.round.age;
+    if (counts.moving() < tuning::stalled_fall * so_far.low) {
+      so_far.low = counts.moving();
+      so_far.last_low = so_far.age;
+    }
     so_far.list_is_empty = state.few && state.few->empty();
     run.end_round(counts);
   }

@@ -50,6 +50,9 @@ class one_machine {
 
   static double real_total(double part) { return part; }
 
+  /// The greatest of a value that is not negative, over the whole graph.
+  static double real_max(double part) { return part; }
+
   /// Replaces each part by its sum over the whole graph.
   static void total_each(std::span<double> /*parts*/) {}
 

@@ -11,9 +11,11 @@ struct progress {
   std::int64_t rounds = 0;
   round_counts last_round = {};
   round_counts round_before = {};
-  std::uint64_t movable = 0;  ///< Vertices that are not fixed.
+  std::uint64_t movable = 0;  ///< Vertices that have voters, and are not fixed.
   std::int64_t age = 0;
-  bool list_is_empty = false;  ///< No vertex is waiting for a visit.
+  std::int64_t last_low = 0;  ///< The age at which clearly fewer vertices moved than at any before.
+  double low = std::numeric_limits<double>::max();  ///< So many did.
+  bool list_is_empty = false;                       ///< No vertex is waiting for a visit.
 };
 
 struct stop_rule {
@@ -33,6 +35,8 @@ struct stop_rule {
   bool at_peak = false;
   /// With `few_change`, a share up to this will do once it has all but ceased to fall.
   double stalled_share = 0;
+  /// From this age on any share will do, if it has not fallen for some rounds.
+  std::int64_t impatient_from = std::numeric_limits<std::int64_t>::max();
 
   /// `settled()` says whether every label is dominant. It may cost a pass over the graph.
   template <predicate Settled>
@@ -49,6 +53,9 @@ struct stop_rule {
     // A label that is still spreading to unlabeled vertices is given time, however few it gains.
     if (so_far.last_round.newly_labeled > 0) {
       return false;
+    }
+    if (so_far.age - std::max(so_far.last_low, impatient_from) >= tuning::patient_rounds) {
+      return true;
     }
     const double moving = so_far.last_round.moving();
     const bool stalled =

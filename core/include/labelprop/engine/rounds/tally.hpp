@@ -28,7 +28,8 @@ constexpr bool is_majority(double votes, double all) {
 }
 
 /// A hash table sized by the degree rather than the graph: for all but hubs it stays in the first
-/// level of the cache, and is so empty that the branch on a collision is seldom taken.
+/// level of the cache, and is so empty that the branch on a collision is seldom taken. If it
+/// has a slot for each label, labels are not hashed.
 template <vote_amount Amount>
 class tally {
  public:
@@ -36,7 +37,7 @@ class tally {
   /// `voters` times, with labels below `label_bound`. An amount of zero is no vote.
   template <callable<void (*)(label_id, Amount)> Votes>
   void count(std::size_t voters, std::size_t label_bound, Votes votes) {
-    const unsigned bits = reset(voters, label_bound);
+    const layout shape = reset(voters, label_bound);
     // Locals, which the compiler can keep in registers while the loop stores to the table.
     slot* const table = slots_.data();
     std::uint32_t* const used = used_.data();
@@ -46,7 +47,7 @@ class tally {
       if (amount == 0) {
         return;
       }
-      const std::uint64_t at = find(table, bits, label);
+      const std::uint64_t at = find(table, shape, label);
       used[size] = static_cast<std::uint32_t>(at);
       size += table[at].label == no_label ? 1U : 0U;
       const Amount sum = table[at].votes + amount;
@@ -55,7 +56,7 @@ class tally {
     });
     size_ = size;
     top_ = top;
-    bits_ = bits;
+    shape_ = shape;
   }
 
   /// The greatest sum of any label.
@@ -63,7 +64,7 @@ class tally {
 
   /// The sum of one label.
   [[nodiscard]] Amount of(label_id label) const {
-    return slots_[find(slots_.data(), bits_, label)].votes;
+    return slots_[find(slots_.data(), shape_, label)].votes;
   }
 
   /// Calls `visit(label, sum)` for each label that has a vote.
@@ -81,18 +82,23 @@ class tally {
     Amount votes = 0;
   };
 
+  struct layout {
+    std::uint64_t factor = 0;
+    unsigned bits = 1;  // The binary logarithm of the slots in use.
+  };
+
   /// The slot that holds the label, or else the free one that it would take.
-  static std::uint64_t find(const slot* table, unsigned bits, label_id label) {
-    std::uint64_t at = (label * 0x9e3779b97f4a7c15U) >> (64 - bits);
+  static std::uint64_t find(const slot* table, layout shape, label_id label) {
+    std::uint64_t at = (label * shape.factor) >> (64 - shape.bits);
     // One branch, not two: whether a label is new is a coin toss, but a collision is rare.
     while (std::min(table[at].label ^ label, table[at].label ^ no_label) != 0) [[unlikely]] {
-      at = (at + 1) & ((std::uint64_t{1} << bits) - 1);
+      at = (at + 1) & ((std::uint64_t{1} << shape.bits) - 1);
     }
     return at;
   }
 
-  /// Empties the table, and returns the binary logarithm of the part of it to use.
-  unsigned reset(std::size_t voters, std::size_t label_bound) {
+  /// Empties the table, and says how to use it.
+  layout reset(std::size_t voters, std::size_t label_bound) {
     for (std::size_t i = 0; i < size_; ++i) {
       slots_[used_[i]] = slot{};
     }
@@ -101,21 +107,22 @@ class tally {
       reject_degree(voters);
     }
     constexpr std::size_t roomy = 2048;
-    const std::size_t labels = std::min(voters, label_bound);
-    const std::size_t wanted = std::max(std::min(roomy, 4 * label_bound), 2 * labels);
-    const unsigned bits = std::min(32U, static_cast<unsigned>(std::bit_width(wanted - 1)));
-    if (slots_.size() < (std::size_t{1} << bits)) {
-      used_.resize(std::size_t{1} << bits);
-      slots_.resize(std::size_t{1} << bits, slot{});
+    const std::size_t wanted = std::min(label_bound + 1, std::max(roomy, 2 * voters));
+    const unsigned bits = std::clamp(static_cast<unsigned>(std::bit_width(wanted - 1)), 1U, 32U);
+    const std::size_t size = std::size_t{1} << bits;
+    if (slots_.size() < size) {
+      used_.resize(size);
+      slots_.resize(size, slot{});
     }
-    return bits;
+    return {.factor = label_bound < size ? std::uint64_t{1} << (64 - bits) : 0x9e3779b97f4a7c15U,
+            .bits = bits};
   }
 
   buffer<slot> slots_;
-  buffer<std::uint32_t> used_;  // The table that hold a label, and room for one more.
+  buffer<std::uint32_t> used_;  // The slots that hold a label, and room for one more.
   std::size_t size_ = 0;
   Amount top_ = 0;
-  unsigned bits_ = 0;
+  layout shape_;
 };
 
 }  // namespace labelprop::detail

@@ -63,10 +63,12 @@ class vote_graph {
   }
 
   /// Some of the arcs of `whole`, which must outlive it. Along directed arcs all listeners remain.
-  vote_graph(const vote_graph& whole, rows some)
+  /// A vote of 1 is worth `unit` in `whole`.
+  vote_graph(const vote_graph& whole, rows some, double unit = 1)
       : voters_(&owned_),
         listeners_(whole.symmetric() ? &owned_ : whole.listeners_),
         ghosts_(whole.ghosts_),
+        vote_weight_(whole.vote_weight_ * unit),
         owned_(std::move(some)) {
     weights_ = owned_.weights;
   }
@@ -115,11 +117,11 @@ class vote_graph {
   }
 
   /// The worth of the arc that a typical part of the votes at `v` comes over: the sum of the
-  /// squares, divided by their `sum`. Loops do not count.
+  /// squares, divided by their `sum`.
   [[nodiscard]] double typical_vote(std::size_t v, double sum) const {
     double unit = weights_.empty() ? 1 : 0;
     if (!weights_.empty()) {
-      for_each_vote(v, [&](vertex_id u, double vote) { unit += u == v ? 0 : vote * (vote / sum); });
+      for_each_vote(v, [&](vertex_id, double vote) { unit += vote * (vote / sum); });
     }
     return unit;
   }

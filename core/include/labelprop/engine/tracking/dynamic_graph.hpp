@@ -8,21 +8,27 @@
 
 namespace labelprop::detail {
 
-/// An edge as one of its ends sees it.
+/// An edge as one of its ends sees it. A removed one leaves a gap: a loop without weight or flags.
 struct edge_end {
+  static constexpr std::uint32_t most_places = (1U << 29U) - 1;
+
   double weight = 0;
   vertex_id other = 0;
-  bool is_source = false;  ///< True at both ends of an undirected edge.
-  bool incoming = false;   ///< This end counts the label of the other.
-  bool outgoing = false;   ///< The other end counts the label of this one.
+  std::uint32_t twin : 29 = 0;  ///< The place of the other end in its vertex's list.
+  bool is_source : 1 = false;   ///< True at both ends of an undirected edge.
+  bool incoming : 1 = false;    ///< This end counts the label of the other.
+  bool outgoing : 1 = false;    ///< The other end counts the label of this one.
+
+  [[nodiscard]] bool is_gap() const { return !incoming && !outgoing; }
 };
 
 /// A graph that changes. Each edge is listed at both ends, oldest first, and a loop once. A change
-/// costs time in the degrees of its ends.
+/// costs time in the lesser degree of its ends.
 class dynamic_graph {
  public:
   dynamic_graph(std::size_t vertex_count, bool directed, mode travel)
       : ends_(vertex_count),
+        gaps_(vertex_count, 0),
         present_(vertex_count, true),
         directed_(directed),
         travel_(directed ? travel : mode::all) {}
@@ -36,6 +42,7 @@ class dynamic_graph {
 
   void set_present(vertex_id v, bool present) {
     ends_.resize(std::max<std::size_t>(ends_.size(), v + 1));
+    gaps_.resize(ends_.size(), 0);
     present_.resize(ends_.size());
     present_[v] = present;
   }
@@ -45,15 +52,24 @@ class dynamic_graph {
     const bool loop = source == target;
     const bool along = loop || travel_ != mode::in;
     const bool against = loop || travel_ != mode::out;
+    const std::size_t at_source = ends_[source].size();
+    const std::size_t at_target = ends_[target].size();
+    if (std::max(at_source, at_target) > edge_end::most_places) {
+      throw_error(
+          std::length_error("A vertex of a tracker has too many edges. The limit is 2^28."));
+    }
     if (!loop) {
-      ends_[target].push_back({.weight = weight,
-                               .other = source,
-                               .is_source = !directed_,
-                               .incoming = along,
-                               .outgoing = against});
+      ends_[target].push_back(
+          {.weight = weight,
+           .other = source,
+           .twin = static_cast<std::uint32_t>(at_source) & edge_end::most_places,
+           .is_source = !directed_,
+           .incoming = along,
+           .outgoing = against});
     }
     ends_[source].push_back({.weight = weight,
                              .other = target,
+                             .twin = static_cast<std::uint32_t>(at_target) & edge_end::most_places,
                              .is_source = true,
                              .incoming = against,
                              .outgoing = along});
@@ -62,10 +78,27 @@ class dynamic_graph {
 
   /// The newest such edge, which must exist.
   edge_end remove(vertex_id source, vertex_id target) {
+    std::size_t place = 0;
+    for_each_between(source, target, [&](const edge_end& end) {
+      place = end.is_source ? static_cast<std::size_t>(&end - ends_[source].data()) : place;
+    });
+    const edge_end taken = ends_[source][place];
+    leave_gap(source, place);
     if (source != target) {
-      take(target, source, !directed_);
+      leave_gap(target, taken.twin);
     }
-    return take(source, target, true);
+    return taken;
+  }
+
+  /// Calls `visit(end)` for each edge between the two, oldest first, with its end at `v`.
+  template <callable<const edge_end&> Visit>
+  void for_each_between(vertex_id v, vertex_id other, Visit visit) const {
+    const bool from_here = ends_[v].size() <= ends_[other].size();
+    for (const edge_end& end : ends_[from_here ? v : other]) {
+      if (end.other == (from_here ? other : v) && !end.is_gap()) {
+        visit(from_here ? end : ends_[v][end.twin]);
+      }
+    }
   }
 
   /// Throws bad_change unless each change is possible after those before it.
@@ -157,26 +190,36 @@ class dynamic_graph {
   };
 
   [[nodiscard]] std::ptrdiff_t count(vertex_id source, vertex_id target) const {
-    return !contains(source) ? 0
-                             : std::count_if(ends_[source].begin(), ends_[source].end(),
-                                             [&](const edge_end& end) {
-                                               return end.other == target && end.is_source;
-                                             });
+    std::ptrdiff_t edges = 0;
+    if (contains(source) && contains(target)) {
+      for_each_between(source, target,
+                       [&](const edge_end& end) { edges += end.is_source ? 1 : 0; });
+    }
+    return edges;
   }
 
-  edge_end take(vertex_id v, vertex_id other, bool is_source) {
+  /// The gaps are closed once they are half of the list, so a list of gaps alone is empty.
+  void leave_gap(vertex_id v, std::size_t place) {
     buffer<edge_end>& ends = ends_[v];
-    edge_end* newest = &ends.back();
-    while (newest->other != other || newest->is_source != is_source) {
-      --newest;
+    ends[place] = {.other = v};
+    if (2 * std::size_t{++gaps_[v]} < ends.size()) {
+      return;
     }
-    const edge_end taken = *newest;
-    std::copy(newest + 1, ends.end(), newest);
-    ends.pop_back();
-    return taken;
+    std::uint32_t kept = 0;
+    for (const edge_end end : ends) {
+      if (!end.is_gap()) {
+        if (end.other != v) {
+          ends_[end.other][end.twin].twin = kept & edge_end::most_places;
+        }
+        ends[kept++] = end;
+      }
+    }
+    ends.resize(kept);
+    gaps_[v] = 0;
   }
 
   std::vector<buffer<edge_end>> ends_;
+  buffer<std::uint32_t> gaps_;
   std::vector<bool> present_;
   bool directed_;
   mode travel_;

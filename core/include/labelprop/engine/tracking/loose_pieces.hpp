@@ -9,6 +9,7 @@ namespace labelprop::detail {
 /// Finds the pieces that have come loose from a community. Searches spread from the vertices that
 /// lost an edge, and join when they meet. Once only one is still going, the others have each found
 /// a whole piece. So the cost is that of the detours and the loose pieces, not of the community.
+/// A long list of edges is read in turns, or a hub's search would hold up all others.
 /// Fixed vertices hold together, so they are one more search, which never ends.
 class piece_search {
  public:
@@ -22,12 +23,14 @@ class piece_search {
     const std::size_t count = starts.size() + (communities.is_pinned(label) ? 1 : 0);
     disjoint_sets searches(count, team(1));
     buffer<std::size_t> waiting(count, 1);  // For each search, its part of the queue.
-    buffer<vertex_id> queue(starts.begin(), starts.end());
+    buffer<turn> queue;
     for (std::uint32_t i = 0; i < starts.size(); ++i) {
+      queue.push_back({starts[i], 0});
       search_of_[starts[i]] = i;
     }
     for (std::size_t next = 0, going = count; going > 1; ++next) {
-      std::uint32_t search = searches.find(search_of_[queue[next]]);
+      const auto [v, first] = queue[next];
+      std::uint32_t search = searches.find(search_of_[v]);
       const auto meet = [&](std::uint32_t other) {
         if (const std::uint32_t met = searches.find(other); met != search) {
           const std::size_t both = waiting[search] + waiting[met];
@@ -36,16 +39,22 @@ class piece_search {
           --going;
         }
       };
-      if (communities.is_fixed(queue[next])) {
+      if (communities.is_fixed(v)) {
         meet(of_fixed);
       }
-      for (const edge_end& end : graph.at(queue[next])) {
+      std::span<const edge_end> ends = graph.at(v).subspan(first);
+      if (ends.size() > edges_per_turn) {
+        ends = ends.first(edges_per_turn);
+        queue.push_back({v, first + edges_per_turn});
+        ++waiting[search];
+      }
+      for (const edge_end& end : ends) {
         if (end.weight == 0 || communities.label(end.other) != label) {
           continue;
         }
         if (search_of_[end.other] == no_label) {
           search_of_[end.other] = search;
-          queue.push_back(end.other);
+          queue.push_back({end.other, 0});
           ++waiting[search];
         } else {
           meet(search_of_[end.other]);
@@ -55,7 +64,10 @@ class piece_search {
     }
 
     std::vector<buffer<vertex_id>> ended(count);
-    for (const vertex_id v : queue) {
+    for (const auto [v, first] : queue) {
+      if (first > 0) {
+        continue;
+      }
       if (const std::uint32_t search = searches.find(std::exchange(search_of_[v], no_label));
           waiting[search] == 0) {
         ended[search].push_back(v);
@@ -65,6 +77,13 @@ class piece_search {
   }
 
  private:
+  static constexpr std::uint32_t edges_per_turn = 32;
+
+  struct turn {
+    vertex_id vertex;
+    std::uint32_t first;  // The place of the first edge to read.
+  };
+
   /// If the pieces are the whole community, the last stays with it.
   static std::vector<buffer<vertex_id>> all_but_the_rest(std::vector<buffer<vertex_id>> ended,
                                                          std::size_t members) {

@@ -1,20 +1,17 @@
 // Mends the communities after a batch, by balanced's own rules, and only where the batch was felt.
-// It runs on the calling thread.
 #pragma once
 
 #include <labelprop/engine/known/revise.hpp>
 #include <labelprop/engine/tracking/loose_pieces.hpp>
-#include <labelprop/engine/tracking/tracked_graph.hpp>
+#include <labelprop/engine/tracking/renewal.hpp>
 #include <labelprop/variants/list.hpp>
 
 namespace labelprop::detail {
 
 class repairer {
  public:
-  /// If it `classifies`, the communities with fixed vertices are classes: they take in all that
-  /// they reach, and neither divide nor feel the penalty. `mutual` is as in `guard`.
-  repairer(const balanced& variant, const options& settings, bool classifies, double mutual)
-      : variant_(variant), key_(settings.seed), classifies_(classifies), mutual_(mutual) {}
+  repairer(const balanced& variant, const options& settings)
+      : variant_(variant), key_(settings.seed), threads_(settings.threads) {}
 
   void mend(tracked_graph& tracked) {
     if (tracked.total < 0x1p-20 * tracked.peak_total) {
@@ -29,9 +26,12 @@ class repairer {
     }
     tracked.drifted.clear();
     split_loose_pieces(tracked);
-    if (classifies_) {
+    if (tracked.classifies) {
       take_into_classes(tracked);
       split_loose_pieces(tracked);
+    }
+    if (tracked.changed >= tuning::renewal_share * tracked.total) {
+      renew(tracked, plan_of(variant_), {.seed = key_ = mix(key_, 0), .threads = threads_});
     }
     // What the split has marked would otherwise count toward the next batch.
     while (!tracked.due.empty()) {
@@ -57,16 +57,18 @@ class repairer {
   void choose(tracked_graph& tracked, vertex_id v) {
     const label_id own = tracked.communities.label(v);
     count_votes(tracked, {&v, 1});
-    const double in_volume = tracked.volume_of(v, &edge_end::incoming);
-    if (const label_id best = best_class(tracked); best != no_label || is_class(tracked, own)) {
+    const double in_volume = tracked.volume_of(v, tracked_graph::flow::in);
+    tracked.by_vertex[v].volume = in_volume;
+    tracked.by_vertex[v].unheard = 0;
+    if (const label_id best = best_class(tracked); best != no_label || tracked.is_class(own)) {
       if (best != no_label && best != own &&
-          (!is_class(tracked, own) || sums_.of(best) > 2 * sums_.of(own))) {
+          (!tracked.is_class(own) || sums_.of(best) > 2 * sums_.of(own))) {
         tracked.move(v, best);
       }
       return;
     }
     const double others_volume =
-        tracked.by_label[own].out_volume - tracked.volume_of(v, &edge_end::outgoing);
+        tracked.by_label[own].out_volume - tracked.volume_of(v, tracked_graph::flow::out);
     const double staying =
         sums_.of(own) - (variant_.resolution * in_volume * (others_volume / tracked.total));
     const label_id best = best_other_label(tracked, in_volume, staying, own,
@@ -76,17 +78,13 @@ class repairer {
     }
   }
 
-  [[nodiscard]] bool is_class(const tracked_graph& tracked, label_id label) const {
-    return classifies_ && tracked.communities.is_pinned(label);
-  }
-
   /// The class with most of the counted votes, or `no_label`.
   [[nodiscard]] label_id best_class(const tracked_graph& tracked) const {
     label_id best = no_label;
     double most = 0;
-    if (classifies_) {
+    if (tracked.classifies) {
       sums_.for_each([&](label_id label, double votes) {
-        if (votes > most && is_class(tracked, label)) {
+        if (votes > most && tracked.is_class(label)) {
           best = label;
           most = votes;
         }
@@ -99,7 +97,7 @@ class repairer {
   void take_into_classes(tracked_graph& tracked) {
     while (!tracked.due.empty()) {
       const vertex_id v = tracked.take_due();
-      if (tracked.graph.contains(v) && !is_class(tracked, tracked.communities.label(v))) {
+      if (tracked.graph.contains(v) && !tracked.is_class(tracked.communities.label(v))) {
         count_votes(tracked, {&v, 1});
         if (const label_id best = best_class(tracked); best != no_label) {
           tracked.move(v, best);
@@ -144,7 +142,7 @@ class repairer {
 
   void review(tracked_graph& tracked, label_id label, bool may_divide) {
     if (tracked.communities.members(label).empty() || tracked.total <= 0 ||
-        is_class(tracked, label)) {
+        tracked.is_class(label)) {
       return;
     }
     if (may_divide && tracked.communities.members(label).size() > 1) {
@@ -153,18 +151,19 @@ class repairer {
     const group it = tracked.recount(label);
     const std::span<const vertex_id> members = tracked.communities.members(label);
     count_votes(tracked, members);
-    const joining_terms terms = guard{.absorb = variant_.absorb, .mutual = mutual_}.terms_for(
-        it, tracked.whole(), static_cast<double>(tracked.communities.count()));
+    const joining_terms terms =
+        guard{.absorb = variant_.absorb}.terms_for(it, tracked.whole(), tracked.group_count());
     const bool pinned = tracked.communities.is_pinned(label);
     const label_id host = best_other_label(
         tracked, it.in_volume, 0, label, [&](label_id other, double votes, double gain) {
           const double outer = tracked.outer(other);
           return !(pinned && tracked.communities.is_pinned(other)) &&
-                 terms.allow(votes, gain, outer > 0 ? outer / std::max(outer, tracked.outer()) : 0);
+                 terms.allow(votes, gain, tracked.by_label[other].out_volume / tracked.total,
+                             outer > 0 ? outer / std::max(outer, tracked.outer()) : 0);
         });
     if (host != no_label) {
       const bool goes = tracked.communities.is_pinned(host) ||
-                        (!pinned && members.size() <= tracked.communities.members(host).size());
+                        (!pinned && it.out_volume <= tracked.by_label[host].out_volume);
       const std::span<const vertex_id> moving = tracked.communities.members(goes ? label : host);
       move_all(tracked, {moving.begin(), moving.end()}, goes ? host : label);
     }
@@ -175,11 +174,10 @@ class repairer {
   void divide_community(tracked_graph& tracked, label_id label) {
     const std::span<const vertex_id> unsorted = tracked.communities.members(label);
     const buffer<vertex_id> members = distinct(buffer<vertex_id>(unsorted.begin(), unsorted.end()));
-    const level graph = level_of(tracked, members);
+    const level graph = subgraph_of(tracked, members, places_);
     run_state run =
         start_run(graph.votes().voters(), {.seed = key_ = mix(key_, label), .threads = 1}, {});
-    const guard lenient{
-        .absorb = variant_.absorb / 2, .other_outer = tracked.outer(), .mutual = mutual_};
+    const guard lenient{.absorb = variant_.absorb / 2, .other_outer = tracked.outer()};
     const clustering found = numbered(divide(graph, buffer<label_id>(members.size(), 0),
                                              {.resolution = variant_.resolution, .guard = lenient},
                                              {.resolution = variant_.resolution,
@@ -204,30 +202,6 @@ class repairer {
         move_all(tracked, pieces[piece], tracked.fresh_label());
       }
     }
-  }
-
-  /// The subgraph on the members of a community, with the volumes that they have in the whole
-  /// graph.
-  level level_of(const tracked_graph& tracked, std::span<const vertex_id> members) {
-    places_.index(members);
-    level part{.graph = {}, .whole = tracked.whole()};
-    rows links;
-    links.offsets.push_back(0);
-    for (const vertex_id v : members) {
-      for (const edge_end& end : tracked.graph.at(v)) {
-        if (const std::uint32_t place = places_.find(end.other);
-            place != place_table::absent && end.incoming && end.other != v && end.weight > 0) {
-          links.targets.push_back(place);
-          links.weights.push_back(end.weight);
-        }
-      }
-      links.offsets.push_back(links.targets.size());
-      part.groups.push_back(tracked.group_of({&v, 1}));
-      part.groups.back().inside = 0;
-    }
-    part.graph = std::make_shared<vote_graph>(std::move(links), tracked.graph.symmetric(), team(1));
-    part.copy_volumes(team(1));
-    return part;
   }
 
   static void move_all(tracked_graph& tracked, const buffer<vertex_id>& vertices, label_id to) {
@@ -260,8 +234,7 @@ class repairer {
 
   balanced variant_;
   std::uint64_t key_;
-  bool classifies_;
-  double mutual_;
+  int threads_;
   tally<double> sums_;
   place_table places_;
   piece_search search_;

@@ -21,19 +21,10 @@ void detect_within_limits(Level finest, const search_plan& plan, const size_limi
   }
 }
 
-template <any_level Level>
-search_plan plan_of(const balanced& variant, const Level& finest) {
-  return {.resolution = variant.resolution,
-          .guard = guard{.absorb = variant.absorb, .mutual = mutual_share(finest.votes())},
-          .sweeps = variant.sweeps,
-          .divides = finest.whole.arcs < tuning::small_graph_arcs};
-}
-
 template <voting_graph Graph>
 void detect(Graph& graph, const balanced& variant, run_state& run) {
-  auto finest = finest_level(graph, loops::ignored, run);
-  const search_plan plan = plan_of(variant, finest);
-  detect_within_limits(std::move(finest), plan, limits_of(variant), run);
+  detect_within_limits(finest_level(graph, loops::ignored, run), plan_of(variant),
+                       limits_of(variant), run);
 }
 
 template <voting_graph Graph>
@@ -51,9 +42,9 @@ template <voting_graph Graph>
 void detect(Graph& graph, const diffusion& variant, run_state& run) {
   const auto finest = finest_level(graph, loops::ignored, run);
   if (scope_of(graph).has_initial_labels(run)) {
-    classify_all(finest, variant, plan_of(balanced{}, finest), run);
+    classify_all(finest, variant, plan_of(balanced{}), run);
   } else {
-    detect_from_start(finest, plan_of(balanced{}, finest), run);
+    detect_from_start(finest, plan_of(balanced{}), run);
   }
 }
 

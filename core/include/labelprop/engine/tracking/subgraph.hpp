@@ -1,0 +1,32 @@
+#pragma once
+
+#include <labelprop/engine/support/place_table.hpp>
+#include <labelprop/engine/tracking/tracked_graph.hpp>
+
+namespace labelprop::detail {
+
+/// The level of these vertices and the edges among them, with the volumes that they have in the
+/// whole graph.
+inline level subgraph_of(const tracked_graph& tracked, std::span<const vertex_id> members,
+                         place_table& places) {
+  places.index(members);
+  level part{.graph = {}, .whole = tracked.whole()};
+  rows links;
+  links.offsets.push_back(0);
+  for (const vertex_id v : members) {
+    tracked.for_each_voter(v, [&](vertex_id u, double votes) {
+      if (const std::uint32_t place = places.find(u); place != place_table::absent) {
+        links.targets.push_back(place);
+        links.weights.push_back(votes);
+      }
+    });
+    links.offsets.push_back(links.targets.size());
+    part.groups.push_back(tracked.group_of(v));
+    part.groups.back().inside = 0;
+  }
+  part.graph = std::make_shared<vote_graph>(std::move(links), tracked.graph.symmetric(), team(1));
+  part.copy_volumes(team(1));
+  return part;
+}
+
+}  // namespace labelprop::detail
