@@ -102,6 +102,9 @@ inline constexpr double overheating = 1.2;
 inline constexpr double least_spare_degree = 0.2;
 /// The sweeps are shared by so many passes, each with fewer labels than the one before.
 inline constexpr std::int64_t sampling_passes = 3;
+/// Groups with evidence get no further pass if uniting them leaves less than this share of it. Mere
+/// pieces of true groups borrow theirs, and lose little.
+inline constexpr double united_evidence = 0.5;
 /// A pass goes in stages of so many sweeps. From the fourth on, it ends if a stage has more than
 /// this share of the moves of the last but one: nothing is ordering then.
 inline constexpr std::int64_t stage_sweeps = 5;

@@ -90,7 +90,10 @@ class join_round {
     const double by_chance =
         graph_->in_volume[v] * (graph_->in_volume[u] / graph_->whole.in_volume);
     const double gain = votes - (plan_.resolution * by_chance);
-    return gain > 0 && !is_small(v) ? votes / (votes + by_chance) : gain;
+    // In single precision, offers that are equal but for rounding tie.
+    return static_cast<float>(gain > tuning::score_rounding * votes && !is_small(v)
+                                  ? votes / (votes + by_chance)
+                                  : gain / graph_->whole.in_volume);
   }
 
   [[nodiscard]] offer best_offer(label_id v) const {

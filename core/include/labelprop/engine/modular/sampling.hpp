@@ -70,17 +70,19 @@ class weak_search {
         *graph_, [&](std::size_t v) { return best_.loose[v] != no_label; }, *run_);
   }
 
-  /// Samples among the labels at hand, and then among ever fewer while that helps and the groups
-  /// stay weak.
+  /// Samples among the labels at hand, and then among ever fewer while that helps.
   buffer<label_id> run(std::int64_t sweeps) && {
     constexpr std::int64_t passes = tuning::sampling_passes;
     const auto unite = [&](const auto& coarse) { return unite_loose_groups(coarse, *run_); };
     try_sampling(best_, (sweeps + passes - 1) / passes);
-    for (std::int64_t pass = 1;
-         pass < passes && is_weak(best_.score) && best_.score.loose_count > 2; ++pass) {
+    for (std::int64_t pass = 1; pass < passes && best_.score.loose_count > 2; ++pass) {
+      const candidate fewer = survey(on_contraction(*graph_, best_.labels, run_->threads, unite));
+      if (!is_weak(best_.score) &&
+          fewer.score.evidence < tuning::united_evidence * best_.score.evidence) {
+        break;
+      }
       const double before = best_.score.modularity;
-      try_sampling(survey(on_contraction(*graph_, best_.labels, run_->threads, unite)),
-                   (sweeps + passes - 1 - pass) / passes);
+      try_sampling(fewer, (sweeps + passes - 1 - pass) / passes);
       if (best_.score.modularity == before) {
         break;
       }
