@@ -12,6 +12,7 @@
 #include "formats/edge_list_facts.hpp"
 #include "formats/edge_table.hpp"
 #include "formats/formats.hpp"
+#include "input/limits.hpp"
 #include "input/numbers.hpp"
 #include "input/words.hpp"
 #include "shared_file.hpp"
@@ -120,6 +121,7 @@ class part_reader {
     const std::size_t self = all_->self();
     const global_id first = std::clamp(self == 0 ? 0 : starts[self - 1], least, end);
     const global_id last = std::clamp(self == starts.size() ? end : starts[self], first, end);
+    check_room_for_vertices(last - first);
     builder.collect(last - first, [&](std::size_t i) { builder.add_vertex(first + i); });
   }
 

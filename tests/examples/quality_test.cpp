@@ -121,7 +121,13 @@ BOOST_AUTO_TEST_CASE(the_command_warns_of_communities_like_those_of_chance) {
   const auto planted = generators::block_model(1200, 12, 10, 0.02, 1);
   BOOST_TEST(!warns(planted));
   BOOST_TEST(warns(generators::rewired(planted, 1)));
+  auto twice = generators::rewired(planted, 1);
+  for (const plain_edge edge : std::vector(twice.edges)) {
+    twice.edges.push_back({edge.target, edge.source});
+  }
+  BOOST_TEST(warns(twice));
   BOOST_TEST(!warns(generators::block_model(500, 1, 10, 1, 1)));
+  BOOST_TEST(!contains(shell("labelprop edges --vertices 2000").err, "better than chance"));
 }
 
 BOOST_AUTO_TEST_CASE(statistics_come_as_a_table_in_the_names_of_the_labels) {

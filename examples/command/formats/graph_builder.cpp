@@ -178,6 +178,7 @@ void graph_builder::add_numbered_vertices() {
     throw input_error(concat("--vertices needs numeric ids, but ", file_->name(),
                              " has vertices with other names."));
   }
+  check_room_for_vertices(reading_->vertices);
   const std::size_t first = graph_.names.find("0") ? 0 : 1;
   for (std::size_t id = first; id < first + reading_->vertices; ++id) {
     graph_.names.add(concat(id));

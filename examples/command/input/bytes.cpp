@@ -78,8 +78,7 @@ class byte_collector {
   }
 
   void check_size(std::size_t size) const {
-    static const auto memory = static_cast<std::size_t>(::sysconf(_SC_PHYS_PAGES)) *
-                               static_cast<std::size_t>(::sysconf(_SC_PAGESIZE));
+    static const std::size_t memory = machine_memory();
     if (size > memory / 2) {
       throw input_error(concat(name_, " is larger than half of this machine's memory."));
     }

@@ -20,7 +20,7 @@ namespace {
 
 /// In a small graph even true groups may lack evidence.
 bool is_like_chance(const report& run) {
-  return !run.frustration && run.vertices >= 1000 && run.edges > 0 &&
+  return !run.frustration && run.vertices >= 1000 + run.lone &&
          run.evidence_share < chance_evidence_share;
 }
 
