@@ -19,7 +19,7 @@ engine_contest::engine_contest(const generators::generated_graph& graph, int thr
 
 contest::contest(const generators::generated_graph& graph, int threads)
     : engine_contest(graph, threads),
-      igraph_(make_graph(graph.vertex_count, graph.edges)),
+      igraph_(make_graph(graph.vertex_count, graph.edges, graph.directed)),
       weights_(graph.weights.empty() ? nullptr : make_reals(graph.weights)) {}
 
 template <std::invocable<igraph_vector_int_t*> Call>
@@ -30,12 +30,13 @@ measurement contest::time_igraph(std::uint64_t seed, Call call) const {
   return judge(seconds, values_of(membership));
 }
 
-measurement engine_contest::engine(const std::string& variant, std::uint64_t seed) const {
+measurement engine_contest::engine(const std::string& variant, std::uint64_t seed,
+                                   mode travel) const {
   std::vector<std::int64_t> communities;
   summary result;
   const double seconds = seconds_of([&] {
     result = label_propagation(csr_, communities, any_variant::parse(variant),
-                               {.seed = seed, .threads = threads_});
+                               {.seed = seed, .threads = threads_, .mode = travel});
   });
   measurement judged = judge(seconds, communities);
   judged.rounds = result.rounds;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <labelprop/graph/csr_graph.hpp>
+#include <labelprop/options.hpp>
 
 #include <cstdint>
 #include <string>
@@ -20,7 +21,8 @@ class engine_contest {
   [[nodiscard]] const csr_graph& csr() const { return csr_; }
   [[nodiscard]] int threads() const { return threads_; }
 
-  [[nodiscard]] measurement engine(const std::string& variant, std::uint64_t seed) const;
+  [[nodiscard]] measurement engine(const std::string& variant, std::uint64_t seed,
+                                   mode travel = mode::all) const;
   /// One pass that reads the label of every neighbor.
   [[nodiscard]] measurement floor() const;
 

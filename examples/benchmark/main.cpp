@@ -59,6 +59,11 @@ std::vector<suite> suites() {
          with_networks(run_network_quality, todo);
          run_planted_quality(todo);
        }},
+      {"directed",
+       "balanced and multilevel in each mode, beside igraph's directed Leiden and Infomap",
+       [](const plan& todo) { with_networks(run_directed_quality, todo); }},
+      {"growth", "the default's time and quality against size, and the cost of sampling",
+       run_growth},
       {"seeds", "classification from seeds, and restarts from a result",
        [](const plan& todo) {
          with_networks(run_seeded_networks, todo);
@@ -69,6 +74,7 @@ std::vector<suite> suites() {
       {"tracking", "the tracker beside a fresh run",
        [](const plan& todo) {
          with_networks(run_sliding_window, todo);
+         with_networks(run_streams, todo);
          run_tracking(todo);
        }},
       {"papers", "the experiments of the five papers",

@@ -83,6 +83,16 @@ BOOST_AUTO_TEST_CASE(the_benchmark_reads_beside_igraph) {
   BOOST_TEST(contains(done.out, "| names |"));
 }
 
+BOOST_AUTO_TEST_CASE(the_benchmark_measures_growth) {
+  const command_result done =
+      shell("LABELPROP_DATA_DIR= labelprop-benchmark growth --size 2000 --runs 1");
+  BOOST_TEST(done.status == 0, done.err);
+  for (const char* words :
+       {"| 4000 edges, seconds |", "| complete bipartite | balanced |", "| 20000 | 0."}) {
+    BOOST_TEST(contains(done.out, words));
+  }
+}
+
 BOOST_AUTO_TEST_CASE(the_benchmark_rewrites_its_table_in_the_docs) {
   write("page.md", "Before.\n<!-- tracking -->\nold\n<!-- end -->\nAfter.\n");
   BOOST_TEST(shell("LABELPROP_DATA_DIR= labelprop-benchmark tracking --size 3000 --runs 1 --docs .")

@@ -16,14 +16,15 @@
 namespace labelprop::generators {
 
 csr_graph generated_graph::csr() const {
+  const directedness kind = directed ? directedness::directed : directedness::undirected;
   if (weights.empty()) {
-    return {vertex_count, edges};
+    return {vertex_count, edges, kind};
   }
   std::vector<weighted_edge> weighted(edges.size());
   for (std::size_t i = 0; i < edges.size(); ++i) {
     weighted[i] = {edges[i].source, edges[i].target, weights[i]};
   }
-  return {vertex_count, weighted, directedness::undirected, 0, weight_signs::any};
+  return {vertex_count, weighted, kind, 0, weight_signs::any};
 }
 
 generated_graph hubs(std::size_t count, std::size_t leaves) {

@@ -16,6 +16,7 @@ struct generated_graph {
   std::vector<double> weights = {};        ///< That of each edge, if there are any.
   std::vector<std::uint32_t> other_groups = {};  ///< A second group for each vertex, likewise.
   std::vector<std::vector<std::uint32_t>> cover = {};  ///< All groups of each vertex, likewise.
+  bool directed = false;  ///< Only a public network may be. Its edges are then as published.
 
   [[nodiscard]] csr_graph csr() const;
 };
@@ -65,6 +66,26 @@ generated_graph overlapping(std::size_t vertices, std::uint64_t seed);
 /// `ratio` times as likely as one within a group. With one group it is Erdős and Rényi's graph.
 generated_graph block_model(std::size_t vertices, std::size_t groups, double degree, double ratio,
                             std::uint64_t seed);
+
+struct group_parameters {
+  std::size_t count = 400;
+  std::size_t size = 80;
+  double inside = 4;    ///< The mean degree from edges within a group.
+  double anywhere = 2;  ///< That from edges between any two vertices.
+};
+
+/// Equal groups with random edges, less loops and repeats. Ids are sorted by group.
+generated_graph equal_groups(const group_parameters& wanted, std::uint64_t seed);
+
+/// Each vertex draws earlier ones by their degrees (Barabási and Albert 1999).
+generated_graph preferential_attachment(std::size_t vertices, std::size_t edges_each,
+                                        std::uint64_t seed);
+
+/// The complete bipartite graph with two equal sides.
+generated_graph biclique(std::size_t side);
+
+/// Triangles that share the vertex 0.
+generated_graph windmill(std::size_t triangles);
 
 struct blob_parameters {
   std::size_t points = 20'000;

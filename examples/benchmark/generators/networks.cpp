@@ -97,6 +97,16 @@ generated_graph large_network(const std::string& name) {
   return read_network(data_folder() / "large" / name, ".gz");
 }
 
+generated_graph weighted_network(const std::string& name) {
+  return read_network(data_folder() / "weighted" / name, ".gz");
+}
+
+generated_graph directed_network(const std::string& name) {
+  generated_graph graph = read_network(data_folder() / "weighted" / name, ".gz", ".arcs");
+  graph.directed = true;
+  return graph;
+}
+
 generated_graph signed_network(const std::string& name) {
   return read_network(data_folder() / "large" / name, ".gz", ".signed");
 }

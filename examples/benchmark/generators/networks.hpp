@@ -24,6 +24,12 @@ generated_graph network(const std::string& name);
 std::vector<std::string> large_network_names();
 generated_graph large_network(const std::string& name);
 
+/// That of `weighted/NAME.edges.gz`.
+generated_graph weighted_network(const std::string& name);
+
+/// That of `weighted/NAME.arcs.gz`.
+generated_graph directed_network(const std::string& name);
+
 /// That of `large/NAME.signed.gz`.
 generated_graph signed_network(const std::string& name);
 

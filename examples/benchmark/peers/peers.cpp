@@ -143,6 +143,9 @@ python_runs run_in_python(const generators::generated_graph& graph, const contes
                                  std::to_string(todo.peer_limit),
                                  std::to_string(patience)};
   words.insert(words.end(), methods.begin(), methods.end());
+  if (graph.directed) {
+    words.emplace_back("--directed");
+  }
   std::istringstream lines(*output_of(words, 0));
   python_runs done;
   lines >> done.version;

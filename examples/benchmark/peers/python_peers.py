@@ -6,6 +6,7 @@ that reaches the limit leaves nothing, and is the method's last. The first line 
 """
 
 import argparse
+import functools
 import importlib.metadata
 import os
 import random
@@ -60,13 +61,15 @@ def labelprop_methods(vertices: int, edges: Edges, weights: Weights) -> dict[str
     }
 
 
-def igraph_methods(vertices: int, edges: Edges, weights: Weights) -> dict[str, Method]:
+def igraph_methods(
+    vertices: int, edges: Edges, weights: Weights, directed: bool = False
+) -> dict[str, Method]:
     """igraph's methods run on one thread."""
     import igraph
 
     # The generator in C takes no seed. But Python's, the default, would slow igraph down.
     igraph.set_random_number_generator(None)
-    graph = igraph.Graph(n=vertices, edges=edges)
+    graph = igraph.Graph(n=vertices, edges=edges, directed=directed)
     listed = None if weights is None else weights.tolist()
 
     def propagation(variant: str) -> Method:
@@ -128,7 +131,7 @@ def run_in_child(name: str, method: Method, seed: int, given: argparse.Namespace
 
 
 def main() -> None:
-    libraries = {
+    libraries: dict[str, Callable[[int, Edges, Weights], dict[str, Method]]] = {
         "igraph": igraph_methods,
         "labelprop": labelprop_methods,
         "networkit": networkit_methods,
@@ -139,7 +142,10 @@ def main() -> None:
     for count in ("vertices", "threads", "runs", "limit", "patience"):
         parser.add_argument(count, type=int)
     parser.add_argument("methods", nargs="+")
+    parser.add_argument("--directed", action="store_true", help="for igraph")
     given = parser.parse_args()
+    if given.directed:
+        libraries["igraph"] = functools.partial(igraph_methods, directed=True)
 
     edges = np.fromfile(given.folder / "edges", dtype=np.uint32).reshape(-1, 2)
     weights = np.fromfile(given.folder / "weights", dtype=np.float64)

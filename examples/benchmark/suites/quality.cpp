@@ -193,6 +193,42 @@ void run_network_quality(const plan& todo) {
                 todo);
 }
 
+void run_directed_quality(const plan& todo) {
+  const generators::generated_graph graph = generators::directed_network("cnr-2000");
+  const contest field(graph, todo.threads);
+  table figures(
+      {"method", "directed modularity, mean / worst", "communities", "rounds", "seconds"});
+  const auto add = [&](const std::string& name, const std::vector<measurement>& runs) {
+    if (const auto typical = median_of(runs)) {
+      const std::vector<double> values = values_of(runs, &measurement::modularity);
+      const bool converged = std::ranges::all_of(runs, &measurement::converged);
+      figures.add({name, fixed(mean_of(values), 3) + " / " + fixed(std::ranges::min(values), 3),
+                   concat(typical->communities),
+                   !converged            ? "the limit"
+                   : typical->rounds > 0 ? concat(typical->rounds)
+                                         : "",
+                   significant(typical->seconds)});
+    }
+  };
+  for (const char* variant : {"balanced", "multilevel"}) {
+    for (const auto& [name, travel] :
+         {std::pair{"all", mode::all}, std::pair{"out", mode::out}, std::pair{"in", mode::in}}) {
+      std::vector<measurement> runs;
+      for (std::uint64_t seed = 1; std::cmp_less_equal(seed, todo.runs); ++seed) {
+        runs.push_back(field.engine(variant, seed, travel));
+      }
+      add(concat(variant, ", ", name), runs);
+    }
+  }
+  if (!todo.python.empty()) {
+    python_runs done = run_in_python(graph, field, "igraph", {"Leiden", "Infomap"}, 1, todo);
+    for (const char* method : {"Leiden", "Infomap"}) {
+      add(concat("igraph ", done.version, " ", method), done.by_method[method]);
+    }
+  }
+  todo.docs.put("directed", figures);
+}
+
 void run_planted_quality(const plan& todo) {
   std::cout << (todo.python.empty() ? "Infomap is left out: there is no --python.\n" : "");
   planted_groups(todo);

@@ -39,6 +39,11 @@ void run_variants(const plan& todo);
 /// balanced and multilevel beside igraph's label propagation, Leiden and Infomap.
 void run_network_quality(const plan& todo);
 void run_planted_quality(const plan& todo);
+/// The same two in each mode, on a directed network.
+void run_directed_quality(const plan& todo);
+
+/// The default's time and quality against the size of a graph, and what sampling costs.
+void run_growth(const plan& todo);
 
 /// Accuracy from seeds and the churn of a restart, on real networks, and the cost of seeds.
 void run_seeded_networks(const plan& todo);
@@ -51,6 +56,7 @@ void run_features(const plan& todo);
 /// The tracker beside a fresh run.
 void run_tracking(const plan& todo);
 void run_sliding_window(const plan& todo);
+void run_streams(const plan& todo);
 
 /// The papers' experiments on real networks, and on planted ones.
 void run_paper_tables(const plan& todo);

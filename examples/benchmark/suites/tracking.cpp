@@ -12,6 +12,7 @@
 
 #include "contest.hpp"
 #include "generators/networks.hpp"
+#include "generators/streams.hpp"
 #include "generators/support.hpp"
 #include "graphs.hpp"
 #include "suites/suites.hpp"
@@ -49,6 +50,26 @@ void run_sliding_window(const plan& todo) {
                std::to_string(events[event_kind::birth]), std::to_string(events[event_kind::death]),
                fixed(mean_of(tracked), 3), fixed(mean_of(fresh), 3)});
   todo.docs.put("window", figures);
+}
+
+void run_streams(const plan& todo) {
+  table figures({"stream", "communities", "of a fresh run", "modularity", "of a fresh run", "NMI",
+                 "of a fresh run"});
+  const auto add = [&](const std::string& name, const generators::generated_graph& graph,
+                       generators::stream_parameters wanted) {
+    const engine_contest field(graph, todo.threads);
+    const measurement tracked = field.judge(0, generators::streamed(graph, wanted, todo.seed));
+    const measurement fresh = field.engine("balanced", todo.seed);
+    figures.add({name, concat(tracked.communities), concat(fresh.communities),
+                 fixed(tracked.modularity, 3), fixed(fresh.modularity, 3), fixed(*tracked.nmi, 3),
+                 fixed(*fresh.nmi, 3)});
+  };
+  const auto planted = generators::equal_groups({.count = 100, .size = 20, .inside = 6}, todo.seed);
+  add("100 groups of 20", planted, {});
+  add("beside 200,000 isolated vertices", planted, {.isolated = 200'000});
+  add("after 20 generations of ids", planted, {.generations = 20});
+  add("pubmed", generators::network("pubmed"), {});
+  todo.docs.put("streams", figures);
 }
 
 /// Random edges of the LFR graph are replaced by random ones.
