@@ -138,9 +138,9 @@ static inline void igraph_labelprop_info_init(igraph_labelprop_info_t* info) {
  * \function igraph_community_labelprop
  * \brief Finds communities by label propagation, in parallel and repeatably.
  *
- * A loop votes once, and each parallel edge votes. igraph's progress and interruption handlers are
- * called after each round, on the calling thread. They must return, whereas the error and warning
- * handlers may longjmp.
+ * Parallel edges count as one of their summed weight. igraph's progress and interruption handlers
+ * are called after each round, on the calling thread. They must return, whereas the error and
+ * warning handlers may longjmp.
  *
  * \param graph The graph, of at most 2^32 - 2 vertices.
  * \param membership An initialized vector. It is resized, and gets the community of each vertex:

@@ -10,10 +10,12 @@
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "generators/generators.hpp"
 #include "support/checks.hpp"
+#include "support/forms.hpp"
 #include "support/graphs.hpp"
 
 namespace labelprop::test {
@@ -56,6 +58,65 @@ BOOST_AUTO_TEST_CASE(sampling_finds_groups_that_greedy_moves_miss) {
   BOOST_TEST(nmi_of(four) > 0.7);
   BOOST_TEST(nmi_of(generators::block_model(20'000, 2, 10, 0.25, 1)) > 0.7);
   BOOST_TEST(nmi_of(generators::with_lognormal_weights(four, 0.2, 1)) > 0.7);
+}
+
+BOOST_AUTO_TEST_CASE(sampling_finds_two_groups_on_a_small_graph_too) {
+  for (const std::size_t n : {900U, 1100U}) {
+    sample found;
+    for (std::uint64_t seed = 0; seed < 5; ++seed) {
+      found.add(nmi_of(generators::block_model(n, 2, 10, 0.25, seed)));
+    }
+    BOOST_TEST(found.mean() > 0.6, n);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(there_is_no_sampling_where_it_can_find_nothing) {
+  for (const auto& graph : {generators::block_model(4000, 1, 8, 1, 1),
+                            generators::block_model(600, 1, 60, 1, 1), generators::biclique(100)}) {
+    BOOST_TEST(
+        (run(graph.csr(), "balanced").summary == run(graph.csr(), "balanced:sweeps=0").summary));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_complete_bipartite_graph_is_one_community) {
+  for (const std::size_t side : {3U, 40U, 300U}) {
+    const result found = run(generators::biclique(side).csr(), "balanced");
+    BOOST_TEST(found.summary.community_count == 1U);
+    BOOST_TEST(found.summary.rounds < 40);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(sparse_groups_are_found_on_both_sides_of_a_small_graph) {
+  for (const std::size_t count : {100U, 1100U}) {
+    const auto planted = generators::shuffled(generators::equal_groups({.count = count}, 1), 1);
+    BOOST_TEST(ari(run(planted.csr(), "balanced").communities, planted.groups) > 0.8, count);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_search_along_directed_edges_converges) {
+  edge_graph graph = from_generated(generators::block_model(5000, 1, 8, 1, 1));
+  graph.directed = true;  // From lower ids to higher, so without a cycle.
+  for (const bool acyclic : {true, false}) {
+    for (std::size_t i = 0; i < graph.edges.size() && !acyclic; i += 2) {
+      std::swap(graph.edges[i].source, graph.edges[i].target);
+    }
+    for (const char* variant : {"balanced", "multilevel"}) {
+      const result found = run(graph, variant, {.max_rounds = 400, .mode = mode::out});
+      BOOST_TEST(found.summary.converged);
+      BOOST_TEST(modularity(graph.csr(), found.communities) > 0.2);
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_group_that_hears_no_other_may_still_join_one) {
+  edge_graph graph = ring_of_cliques(10, 6);
+  graph = reciprocal(graph);
+  for (std::size_t v = 0; v < 3; ++v) {
+    graph.add(graph.n, v);
+  }
+  ++graph.n;
+  const labels found = run(graph, "balanced", {.mode = mode::out}).communities;
+  BOOST_TEST(found.back() == found[0]);
 }
 
 BOOST_AUTO_TEST_CASE(sampling_does_not_depend_on_the_threads_or_the_unit) {

@@ -210,6 +210,18 @@ BOOST_AUTO_TEST_CASE(the_observer_can_cancel) {
   });
 }
 
+BOOST_AUTO_TEST_CASE(a_label_takes_its_rounds_down_a_path_of_rising_weights) {
+  edge_graph rising = path(600);
+  for (weighted_edge& edge : rising.edges) {
+    edge.weight = 1 + edge.source;
+  }
+  for (const char* variant : {"classic", "fast"}) {
+    BOOST_TEST(!run(rising, variant, {.max_rounds = 200}).summary.converged);
+    BOOST_TEST(run(rising, variant, {.max_rounds = 600}).summary.converged);
+  }
+  BOOST_TEST(run(rising, "balanced", {.max_rounds = 200}).summary.converged);
+}
+
 BOOST_AUTO_TEST_CASE(the_round_limit_ends_a_run) {
   for_each_variant([](std::string_view variant) {
     const result found =

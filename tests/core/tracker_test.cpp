@@ -11,8 +11,10 @@
 #include <string>
 #include <vector>
 
+#include "generators/streams.hpp"
 #include "generators/support.hpp"
 #include "support/checks.hpp"
+#include "support/forms.hpp"
 #include "support/graphs.hpp"
 
 namespace labelprop::test {
@@ -285,6 +287,60 @@ BOOST_AUTO_TEST_CASE(it_follows_one_planted_graph_into_another) {
     communities.apply(changes);
   }
   BOOST_TEST(nmi(communities.communities(), to.groups) > 0.98);
+}
+
+BOOST_AUTO_TEST_CASE(a_stream_from_nothing_ends_where_a_fresh_run_does) {
+  const auto planted = generators::equal_groups({.count = 100, .size = 20, .inside = 6}, 1);
+  const csr_graph graph = planted.csr();
+  const labels fresh = run(graph, "balanced").communities;
+  for (const generators::stream_parameters wanted :
+       {generators::stream_parameters{}, {.isolated = 50'000}, {.generations = 3}}) {
+    const labels each = generators::streamed(planted, wanted, 1);
+    BOOST_TEST(nmi(each, planted.groups) > nmi(fresh, planted.groups) - 0.03);
+    BOOST_TEST(modularity(graph, each) > modularity(graph, fresh) - 0.01);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_copy_of_each_edge_is_no_evidence) {
+  const edge_graph graph = from_generated(generators::block_model(300, 6, 8, 0.1, 1));
+  const auto after_stream = [&](const edge_graph& start, int copies, bool back) {
+    tracker communities = tracker_of(start);
+    for (std::size_t first = 0; first < graph.edges.size(); first += 20) {
+      batch changes;
+      for (std::size_t i = first; i < std::min(graph.edges.size(), first + 20); ++i) {
+        const weighted_edge edge = graph.edges[i];
+        changes.push_back(change::add_edge(edge.source, edge.target, 2.0 / copies));
+        if (copies > 1) {
+          changes.push_back(back ? change::add_edge(edge.target, edge.source) : changes.back());
+        }
+      }
+      communities.apply(changes);
+    }
+    return communities;
+  };
+  const tracker once = after_stream({.n = graph.n}, 1, false);
+  for (const bool directed : {false, true}) {
+    const tracker twice = after_stream({.n = graph.n, .directed = directed}, 2, directed);
+    BOOST_TEST(ari(twice.communities(), once.communities()) > 0.9);
+    BOOST_TEST(twice.statistics().evidence_share ==
+                   find_statistics(graph.csr(), twice.communities()).evidence_share,
+               boost::test_tools::tolerance(1e-9));
+  }
+  BOOST_TEST(tracker_of(reciprocal(graph)).communities() == tracker_of(graph).communities());
+}
+
+BOOST_AUTO_TEST_CASE(a_hub_follows_its_edges_a_few_at_a_time) {
+  edge_graph graph = ring_of_cliques(10, 100);
+  const auto hub = static_cast<vertex_id>(graph.n++);
+  for (vertex_id v = 0; v < 99; ++v) {
+    graph.add(hub, v);
+  }
+  tracker communities = tracker_of(graph);
+  for (vertex_id v = 0; v < 60; ++v) {
+    BOOST_TEST((v > 45 || communities.community(hub) == communities.community(0)));
+    communities.apply({change::remove_edge(v, hub), change::add_edge(hub, 500 + v)});
+  }
+  BOOST_TEST(communities.community(hub) == communities.community(500));
 }
 
 BOOST_AUTO_TEST_CASE(a_copy_of_a_tracker_goes_its_own_way) {

@@ -16,6 +16,7 @@
 
 #include "distributed/thread_ranks.hpp"
 #include "generators/support.hpp"
+#include "support/forms.hpp"
 
 namespace labelprop::test {
 namespace {
@@ -99,6 +100,21 @@ BOOST_AUTO_TEST_CASE(seeds_give_their_classes_on_any_ranks) {
   input.given.initial.back() = 4;
   BOOST_TEST(run_spread(input, "balanced", {50, 120, 390}).communities ==
              run(input, "balanced").communities);
+}
+
+BOOST_AUTO_TEST_CASE(no_form_of_a_graph_changes_the_result_on_the_same_ranks) {
+  const edge_graph graph = from_generated(generators::block_model(600, 4, 12, 0.2, 1));
+  const labels expected = run_spread({graph}, "balanced", {200, 450}).communities;
+  for (const form& each : forms_of(graph, 1)) {
+    BOOST_TEST((run_spread({each.graph}, "balanced", {200, 450}).communities == expected),
+               each.name);
+  }
+  edge_graph partly = graph;  // Only the first rank has a repeat.
+  partly.add(0, 1);
+  partly.add(0, 1);
+  BOOST_TEST(ari(run_spread({partly}, "balanced", {200, 450}).communities, expected) > 0.9);
+  BOOST_TEST(run_spread({complete_bipartite(30, 30)}, "balanced", {20, 45}).communities ==
+             labels(60, 0));
 }
 
 BOOST_AUTO_TEST_CASE(a_community_spans_all_ranks_and_a_hub_reaches_them) {

@@ -13,6 +13,7 @@
 #include "bgl_adapter/bgl_graphs.hpp"
 #include "igraph_adapter/igraph_call.hpp"
 #include "support/checks.hpp"
+#include "support/forms.hpp"
 #include "support/graphs.hpp"
 #include "support/shell.hpp"
 
@@ -58,6 +59,26 @@ BOOST_AUTO_TEST_CASE(in_every_variant) {
     const command_result done = shell("labelprop edges --variant " + variant);
     BOOST_TEST((variant == "diffusion" ? done.status == 2 : done.out == table_text(expected)),
                variant);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(for_each_form_of_a_graph) {
+  const edge_graph plain = from_generated(generators::block_model(600, 4, 12, 0.2, 1));
+  const labels expected = run(plain, "balanced").communities;
+  for (const edge_graph& graph : {repeated(plain, 3), reciprocal(plain)}) {
+    boost::adjacency_list<boost::vecS, boost::vecS, boost::directedS> g(graph.n);
+    for (const weighted_edge edge : graph.edges) {
+      add_edge(edge.source, edge.target, g);
+    }
+    labels found(graph.n);
+    label_propagation(g, found.data());
+    BOOST_TEST((found == expected));
+    igraph_call call({.graph = graph}, "balanced");
+    call();
+    BOOST_TEST((call.found() == expected));
+    write("edges", edge_text(graph));
+    BOOST_TEST((shell(graph.directed ? "labelprop edges --directed" : "labelprop edges").out ==
+                table_text(expected)));
   }
 }
 
