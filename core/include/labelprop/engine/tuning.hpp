@@ -73,7 +73,7 @@ inline constexpr double sparse_degree = 5;
 /// The look is taken if this share of the volume is in such groups.
 inline constexpr double sparse_share = 0.33;
 /// Another follows if it has multiplied the evidence by this, up to so many in all.
-inline constexpr double gain_of_a_look = 1.1;
+inline constexpr double gain_of_a_look = 1.03;
 inline constexpr int most_looks = 3;
 
 // Sampling, for weak groups
@@ -88,7 +88,7 @@ inline constexpr double doubtful_share = 0.25;
 /// temperature then suits all vertices, and greedy moves find the groups from their hubs.
 inline constexpr double hub_degree = 4;
 /// Nor does it unless the probe's values come to so many times the squares of chance.
-inline constexpr double clear_excess = 4;
+inline constexpr double clear_excess = 100;
 /// The probe waits for values that outgrow chance by this factor a step. Sampling orders no fainter
 /// groups.
 inline constexpr double faintest_growth = 1.3;

@@ -128,12 +128,16 @@ template <any_level Level, predicate<std::size_t> TakesPart>
   // A group's part of the first values is that of one vertex.
   const double steps = std::log(tuning::clear_excess * graph.whole.members) /
                        (2 * std::log(tuning::faintest_growth));
-  for (int step = 1; step < steps; ++step) {
-    const double excess = probe.step();
-    if (step == 2 && excess > tuning::short_cycle_excess) {
-      return false;
-    }
-    if (step >= 2 && excess > tuning::clear_excess) {
+  probe.step();
+  double excess = probe.step();
+  if (excess > tuning::short_cycle_excess) {
+    return false;
+  }
+  for (int step = 3; step < steps; ++step) {
+    // Squares grow by the square. Values that gather at a few hubs creep up more slowly.
+    const double least = 1 + (tuning::faintest_growth * tuning::faintest_growth * (excess - 1));
+    excess = probe.step();
+    if (excess > std::max(least, tuning::clear_excess)) {
       return true;
     }
   }
