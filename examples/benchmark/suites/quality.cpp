@@ -201,12 +201,10 @@ void run_directed_quality(const plan& todo) {
   const auto add = [&](const std::string& name, const std::vector<measurement>& runs) {
     if (const auto typical = median_of(runs)) {
       const std::vector<double> values = values_of(runs, &measurement::modularity);
+      const std::string rounds = typical->rounds > 0 ? concat(typical->rounds) : "";
       const bool converged = std::ranges::all_of(runs, &measurement::converged);
       figures.add({name, fixed(mean_of(values), 3) + " / " + fixed(std::ranges::min(values), 3),
-                   concat(typical->communities),
-                   !converged            ? "the limit"
-                   : typical->rounds > 0 ? concat(typical->rounds)
-                                         : "",
+                   concat(typical->communities), converged ? rounds : "the limit",
                    significant(typical->seconds)});
     }
   };

@@ -28,6 +28,10 @@ inline constexpr double tolerance = 0.001;
 /// The same from single vertices, and from single groups. Refinement mends what is left undone.
 inline constexpr double rough_tolerance = 0.02;
 inline constexpr double rough_group_tolerance = 0.03;
+/// From single vertices, this share will do within so many rounds. Labels that settle so soon have
+/// a grip, and more noise gains nothing. Weak groups take longer, and need all of it.
+inline constexpr double early_tolerance = 0.15;
+inline constexpr std::int64_t early_rounds = 5;
 /// Moves have stalled if a round has more than this share of those of the round before. So many
 /// times the tolerance will then do.
 inline constexpr double stalled_fall = 0.85;

@@ -15,10 +15,12 @@ class block_kernel {
         self_(&self),
         offsets_(state.graph->voters().offsets.data()),
         targets_(state.graph->voters().targets.data()),
-        weights_(state.graph->weights().data()),
+        weights_(state.graph->weights().empty() ? nullptr : state.graph->weights().data()),
         labels_(state.states.data()),
         keeps_(all_keep(state) ? ~0U : 0U),
-        usable_(state.instructions == instruction_set::avx2 && state.rule.is_plain()) {}
+        usable_(state.instructions == instruction_set::avx2 &&
+                (priced_rule<Rule> || state.rule.is_plain())),
+        is_plain_(state.rule.is_plain()) {}
 
   /// The kernel reads whole octets, and so past the end of a row. The last blocks are not for it.
   [[nodiscard]] bool takes(block_job job) const {
@@ -130,7 +132,7 @@ class block_kernel {
     const std::size_t degree = offsets_[v + 1] - first;
     const vertex_id* const row = targets_ + first;
     if constexpr (priced_rule<Rule>) {
-      if (degree > 4 || !state_->rule.all_penalties_are_negligible(v)) {
+      if (degree > 4 || !is_plain_ || !state_->rule.all_penalties_are_negligible(v)) {
         return decide_priced(v, first, degree, fresh, self);
       }
     } else if (weighted || degree > 8) {
@@ -170,8 +172,14 @@ class block_kernel {
     const Rule& rule = state_->rule;
     const label_id own = self.own[0];
     const label_id* const row_labels = read_row(v, first, degree, fresh);
+    const neighborhood<label_id> around{
+        .vertex = v, .own = own, .labels = {row_labels, degree}, .first_arc = first};
+    if (weights_ != nullptr) {
+      return as_lanes(rule.weigh(around, divide_weights(own, row_labels, weights_ + first, degree),
+                                 self_->scratch, state_->round));
+    }
     const auto [its, all] = votes_for(own, row_labels, degree);
-    const bool negligible = rule.penalty_is_negligible(v, own);
+    const bool negligible = is_plain_ && rule.penalty_is_negligible(v, own);
     if (its == all || (negligible && is_majority(its, all))) {
       return {.label = self.own, .tied = false};
     }
@@ -189,8 +197,7 @@ class block_kernel {
       }
     }
     return as_lanes(
-        rule.weigh({.vertex = v, .own = own, .labels = {row_labels, degree}, .first_arc = first},
-                   its, all, self_->scratch, state_->round));
+        rule.weigh(around, divided_votes{its, all - its}, self_->scratch, state_->round));
   }
 
   LABELPROP_KERNEL_PART static lane_choice<octet> as_lanes(decision<label_id> made) {
@@ -243,6 +250,7 @@ class block_kernel {
   const label_id* labels_;
   std::uint32_t keeps_;
   bool usable_;
+  bool is_plain_;
 };
 
 }  // namespace labelprop::detail::avx2

@@ -3,7 +3,7 @@
 #pragma once
 
 #include <labelprop/engine/kernels/avx2_lanes.hpp>
-#include <labelprop/engine/rounds/tally.hpp>
+#include <labelprop/engine/rounds/votes.hpp>
 
 #ifdef LABELPROP_KERNELS
 namespace labelprop::detail::avx2 {
@@ -178,6 +178,21 @@ LABELPROP_KERNEL_PART standing standing_of(label_id label, const label_id* row_l
     return standing::majority;
   }
   return total == 0 ? standing::no_votes_at_all : standing::open;
+}
+
+/// What `divide_votes` gives. Whole quartets of weights must be readable.
+LABELPROP_KERNEL_PART divided_votes<double> divide_weights(label_id own, const label_id* row_labels,
+                                                           const double* weights,
+                                                           std::size_t degree) {
+  reals its = {};
+  reals others = {};
+  for (std::size_t i = 0; i < degree; i += 4) {
+    const auto labels = load<quartet>(row_labels + i);
+    const quartet is_own = equal(labels, quartet{} + own);
+    its += only_where(is_own, load<reals>(weights + i));
+    others += only_where(~(is_own | equal(labels, quartet{} + no_label)), load<reals>(weights + i));
+  }
+  return {(its[0] + its[1]) + (its[2] + its[3]), (others[0] + others[1]) + (others[2] + others[3])};
 }
 
 /// The votes for a label, and all votes.

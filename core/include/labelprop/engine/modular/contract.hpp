@@ -27,7 +27,6 @@ class alignas(2 * cache_line) cluster_reader {
   template <callable<label_id, double> Link, vote_amount Amount>
   group read(label_id cluster, Link link, tally<Amount>& sums) {
     constexpr bool weighted = std::same_as<Amount, double>;
-    const bool has_own_weights = weighted && fine_->depth == 0;
     group all;
     double inside = 0;
     outer_ = 0;
@@ -35,10 +34,16 @@ class alignas(2 * cache_line) cluster_reader {
          ++place) {
       request(place);
       const vertex_id v = members_->targets[place];
-      inside += list_outer_arcs<weighted>(v, cluster);
-      all = all + fine_->group_of(v);
-      if (has_own_weights) {
-        all = all + fine_->votes_within(v, clusters_->of);
+      const heard votes = list_outer_arcs<weighted>(v, cluster);
+      if (!fine_->groups.empty()) {
+        all = all + fine_->groups[v];
+      } else {
+        all = all + fine_->group_with(v, weighted ? votes.unit : 1);
+      }
+      if (weighted && fine_->depth == 0) {
+        all = all + group{.inside = votes.inside, .inside_unit = votes.inside_unit};
+      } else {
+        inside += votes.inside;
       }
     }
     sums.count(outer_, clusters_->count, [&](auto add) {
@@ -48,12 +53,18 @@ class alignas(2 * cache_line) cluster_reader {
     });
     sums.for_each(link);
     // A coarse arc is the sum of many, for which the cluster's own unit must do.
-    return has_own_weights ? all : all + group{.inside = inside, .inside_unit = all.unit};
+    return all + group{.inside = inside, .inside_unit = all.unit};
   }
 
-  /// Most arcs stay inside, and are left out without a branch. Returns their votes.
+  struct heard {
+    double inside = 0;
+    double unit = 0;  // As in `group`, and only with weights.
+    double inside_unit = 0;
+  };
+
+  /// Most arcs stay inside, and are left out without a branch.
   template <bool Weighted>
-  double list_outer_arcs(vertex_id v, label_id cluster) {
+  heard list_outer_arcs(vertex_id v, label_id cluster) {
     const rows& voters = fine_->graph->voters();
     const std::span<const vertex_id> row = voters.row(v);
     if (others_.size() < outer_ + row.size()) {
@@ -63,19 +74,35 @@ class alignas(2 * cache_line) cluster_reader {
     const label_id* const cluster_of = clusters_->of.data();
     label_id* const others = others_.data();
     std::size_t outer = outer_;
-    std::conditional_t<Weighted, double, std::size_t> inside = 0;
-    for (std::size_t i = 0; i < row.size(); ++i) {
-      const label_id other = others[outer] = cluster_of[row[i]];
-      if constexpr (Weighted) {
-        votes_[outer] = fine_->graph->weights()[voters.offsets[v] + i];
-        inside += votes_[outer] * static_cast<double>(other == cluster);
-      } else {
-        inside += other == cluster ? 1U : 0U;
+    if constexpr (Weighted) {
+      const double* const weights = fine_->graph->weights().data() + voters.offsets[v];
+      double* const votes = votes_.data();
+      const double volume = fine_->in_volume[v];
+      const double per_volume = std::min(1 / volume, 0x1p1000);  // Or a square might overflow.
+      heard sums;
+      for (std::size_t i = 0; i < row.size(); ++i) {
+        const label_id other = others[outer] = cluster_of[row[i]];
+        const double vote = votes[outer] = weights[i];
+        const auto is_outer = static_cast<std::uint64_t>(other != cluster);
+        const auto inside =
+            std::bit_cast<double>(std::bit_cast<std::uint64_t>(vote) & (is_outer - 1));
+        sums.inside += inside;
+        sums.unit += vote * (vote * per_volume);
+        sums.inside_unit += inside * (vote * per_volume);
+        outer += is_outer;
       }
-      outer += other != cluster ? 1U : 0U;
+      outer_ = outer;
+      sums.inside_unit = sums.inside > 0 ? sums.inside_unit * (volume / sums.inside) : 1;
+      return sums;
+    } else {
+      for (const vertex_id u : row) {
+        const label_id other = others[outer] = cluster_of[u];
+        outer += other != cluster ? 1U : 0U;
+      }
+      const std::size_t added = outer - outer_;
+      outer_ = outer;
+      return {.inside = static_cast<double>(row.size() - added)};
     }
-    outer_ = outer;
-    return static_cast<double>(inside);
   }
 
   /// Requests what later members will read, in three stages.

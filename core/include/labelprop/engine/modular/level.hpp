@@ -71,14 +71,16 @@ struct level {
   }
 
   [[nodiscard]] group group_of(std::size_t v) const {
-    if (!groups.empty()) {
-      return groups[v];
-    }
+    return groups.empty() ? group_with(v, graph->typical_vote(v, in_volume[v])) : groups[v];
+  }
+
+  /// That of one of the caller's vertices, whose unit is known.
+  [[nodiscard]] group group_with(std::size_t v, double unit) const {
     return {.in_volume = in_volume[v],
             .out_volume = out_volume_of(v),
             .members = in_volume[v] + out_volume_of(v) > 0 ? 1.0 : 0.0,
             .arcs = static_cast<double>(graph->voters().degree(v)),
-            .unit = graph->typical_vote(v, in_volume[v])};
+            .unit = unit};
   }
 
   /// The votes that a vertex gets from its own cluster, as `inside` and `inside_unit`.

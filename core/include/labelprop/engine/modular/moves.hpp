@@ -18,6 +18,8 @@ constexpr annealing from_scratch(double resolution) {
 constexpr stop_rule until_calm(const annealing& settings) {
   return {.share = settings.tolerance,
           .most_rounds = settings.noisy_rounds + (settings.draws.empty() ? tuning::calm_rounds : 0),
+          .early_share =
+              settings.noisy_rounds > 0 && settings.draws.empty() ? tuning::early_tolerance : 0,
           .stalled_share = tuning::stalled_tolerance * settings.tolerance,
           .impatient_from = settings.noisy_rounds};
 }

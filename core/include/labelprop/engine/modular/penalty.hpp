@@ -52,6 +52,7 @@ class penalized : public steady_votes {
   struct scratch {
     tally<std::uint32_t> counts;
     tally<double> sums;
+    buffer<std::uint32_t> strangers;  ///< The places of the voters with another label.
   };
 
   penalized(const level& graph, const annealing& settings, label_sums& sums)
@@ -111,12 +112,11 @@ class penalized : public steady_votes {
   decision<label_id> decide(const neighborhood<label_id>& around, scratch& space,
                             const round_context& round) const {
     if (!weights_.empty()) {
-      const weighted_votes votes{{}, weights_};
-      return weigh(around, votes, count_own(around, votes, round), space.sums, round);
+      return weigh(around, divide_votes(around, weights_.data()), space, round);
     }
     const auto [own_votes, all_votes] = count_own(around, unit_votes{}, round);
     if (own_votes < all_votes && is_plain() && penalty_is_negligible(around.vertex, around.own)) {
-      count(around, unit_votes{}, space.counts, round);
+      count<std::uint32_t>(around, false, space);
       const bool draws = redraws(own_votes, all_votes, 1, round);
       const choice made = !draws && own_votes == space.counts.top()
                               ? choice{around.own, false}
@@ -125,7 +125,7 @@ class penalized : public steady_votes {
         return {.state = made.label, .unsettled = draws && made.tied};
       }
     }
-    return weigh(around, own_votes, all_votes, space, round);
+    return weigh(around, divided_votes{own_votes, all_votes - own_votes}, space, round);
   }
 
   [[nodiscard]] bool is_plain() const { return weights_.empty() && settings_.draws.empty(); }
@@ -143,7 +143,6 @@ class penalized : public steady_votes {
   }
 
   /// After the first rounds, noise is only for a vertex that its label has little grip on.
-
   [[nodiscard, gnu::always_inline]] bool redraws(double own_votes, double all_votes,
                                                  double one_vote,
                                                  const round_context& round) const {
@@ -152,18 +151,46 @@ class penalized : public steady_votes {
             std::max(own_votes, one_vote) + one_vote < tuning::loose_grip * all_votes);
   }
 
-  decision<label_id> weigh(const neighborhood<label_id>& around, std::uint32_t own_votes,
-                           std::uint32_t all_votes, scratch& space,
-                           const round_context& round) const {
-    return weigh(around, unit_votes{}, {own_votes, all_votes}, space.counts, round);
+  template <vote_amount Amount>
+  [[gnu::always_inline]] decision<label_id> weigh(const neighborhood<label_id>& around,
+                                                  divided_votes<Amount> votes, scratch& space,
+                                                  const round_context& round) const {
+    return votes.others == 0 ? decision<label_id>{around.own} : choose(around, votes, space, round);
   }
 
  private:
-  template <vote_policy Votes, vote_amount Amount>
-  void count(const neighborhood<label_id>& around, Votes votes, tally<Amount>& sums,
-             const round_context& round) const {
-    sums.count(around.labels.size(), sums_->volumes.size(),
-               [&](auto add) { for_each_vote(around, votes, round, add); });
+  /// Tallies the votes. Leaving out those for the vertex's own label pays if they are many.
+  template <vote_amount Amount>
+  const tally<Amount>& count(const neighborhood<label_id>& around, bool without_own,
+                             scratch& space) const {
+    const label_id* const labels = around.labels.data();
+    std::size_t size = around.labels.size();
+    if (without_own) {
+      space.strangers.resize(std::max(space.strangers.size(), size));
+      std::uint32_t* const strangers = space.strangers.data();
+      size = 0;
+      for (std::uint32_t i = 0; i < around.labels.size(); ++i) {
+        strangers[size] = i;
+        size += labels[i] != around.own ? 1U : 0U;
+      }
+    }
+    const auto count_in = [&](tally<Amount>& sums, auto vote_at) -> const tally<Amount>& {
+      sums.count(size, sums_->volumes.size(), [&](auto add) {
+        const std::uint32_t* const strangers = space.strangers.data();
+        for (std::size_t i = 0; i < size; ++i) {
+          const std::size_t place = without_own ? strangers[i] : i;
+          add(labels[place], vote_at(place));
+        }
+      });
+      return sums;
+    };
+    if constexpr (std::same_as<Amount, double>) {
+      return count_in(space.sums, [weights = weights_.data() + around.first_arc](std::size_t i) {
+        return weights[i];
+      });
+    } else {
+      return count_in(space.counts, [](std::size_t) { return 1U; });
+    }
   }
 
   [[nodiscard]] double penalty(vertex_id v, fraction volume) const {
@@ -195,21 +222,16 @@ class penalized : public steady_votes {
     return best;
   }
 
-  /// `counted` has the votes for the vertex's own label, and all votes.
-  template <vote_policy Votes, vote_amount Amount>
-  decision<label_id> weigh(const neighborhood<label_id>& around, Votes votes,
-                           std::pair<Amount, Amount> counted, tally<Amount>& sums,
-                           const round_context& round) const {
+  template <vote_amount Amount>
+  decision<label_id> choose(const neighborhood<label_id>& around, divided_votes<Amount> votes,
+                            scratch& space, const round_context& round) const {
     const vertex_id v = around.vertex;
-    const auto [own_votes, all_votes] = counted;
-    if (own_votes == all_votes) {
-      return {.state = around.own};
-    }
     const random_rank rank(round.key, v);
     if (!settings_.draws.empty()) {
-      count(around, votes, sums, round);
-      return {.state = draw(v, around.own, sums, rank), .unsettled = true};
+      return {.state = draw(v, around.own, count<Amount>(around, false, space), rank),
+              .unsettled = true};
     }
+    const double all_votes = static_cast<double>(votes.own) + votes.others;
     const double average = all_votes / static_cast<double>(around.labels.size());
     const double inertia =
         settings_.inertia > 0
@@ -219,25 +241,29 @@ class penalized : public steady_votes {
         drag_ * average *
         static_cast<double>(std::max<std::int64_t>(0, round.age - settings_.noisy_rounds));
     const double own =
-        own_votes + inertia + drag - penalty(v, sums_->volumes[around.own] - share_of(v));
-    const bool noisy = redraws(own_votes, all_votes, average, round);
+        votes.own + inertia + drag - penalty(v, sums_->volumes[around.own] - share_of(v));
+    const bool noisy = redraws(votes.own, all_votes, average, round);
     const double noise = (noisy ? tuning::most_noise : tuning::score_rounding) * average;
     const double least_gain = sums_->has_guard ? sums_->guarded[v].terms.least_gain : own;
-    if (std::max(own, least_gain) >= (all_votes - own_votes) + noise) {
+    if (std::max(own, least_gain) >= votes.others + noise) {
       return {.state = around.own};
     }
 
-    count(around, votes, sums, round);
+    const tally<Amount>& sums = count<Amount>(around, votes.own > all_votes / 5, space);
     best_label best{rank, noise, around.own, own};
     best.score += noisy ? best.bonus(around.own) : 2 * noise;
-    const double top_score = sums_->has_guard || is_limited_
-                                 ? own
-                                 : sums.top() - penalty(v, to_fraction(whole_fraction));
+    const double top = std::max(sums.top(), votes.own);
+    // Some label scores this much, so the bound only spares a look at those that cannot win.
+    const double top_score =
+        sums_->has_guard || is_limited_
+            ? own
+            : top - penalty(v, sums_->volume_bound) - (tuning::score_rounding * all_votes);
     double least = std::max({best.score, least_gain, top_score}) - noise;
-    std::size_t near_top = 0;
-    const double tie_from = sums.top() - noise;
+    const double tie_from = top - noise;
+    std::size_t near_top = votes.own > std::max(0.0, tie_from) ? 1 : 0;
     sums.for_each([&](label_id label, Amount sum) {
-      near_top += sum > tie_from ? 1U : 0U;
+      near_top +=
+          static_cast<std::size_t>(sum > tie_from) & static_cast<std::size_t>(label != around.own);
       if (sum < least || label == around.own) {
         return;
       }

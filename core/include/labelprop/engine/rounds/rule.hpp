@@ -127,11 +127,16 @@ concept priced_rule = keeps_sums<Rule> && requires(const Rule& rule, neighborhoo
   { rule.penalty_is_negligible(around.vertex, around.own) } -> std::same_as<bool>;
   { rule.all_penalties_are_negligible(around.vertex) } -> std::same_as<bool>;
   { rule.redraws(votes, votes, 1, round) } -> std::same_as<bool>;
-  { rule.weigh(around, votes, votes, scratch, round) } -> std::same_as<decision<label_id>>;
+  {
+    rule.weigh(around, divided_votes<std::uint32_t>{}, scratch, round)
+  } -> std::same_as<decision<label_id>>;
+  {
+    rule.weigh(around, divided_votes<double>{}, scratch, round)
+  } -> std::same_as<decision<label_id>>;
 };
 
-/// The rules that the kernels can stand in for, if they are `is_plain()`. Their votes are worth
-/// what the vote_graph says.
+/// The rules that the kernels can stand in for, a plurality only if it `is_plain()`. Their votes
+/// are worth what the vote_graph says.
 template <class Rule>
 concept kernel_rule = priced_rule<Rule> || std::same_as<Rule, plurality<unit_votes, draw_ties>> ||
                       std::same_as<Rule, plurality<weighted_votes, draw_ties>>;

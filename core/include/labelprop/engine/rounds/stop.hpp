@@ -33,6 +33,8 @@ struct stop_rule {
   bool unless_dominant = false;
   /// Also stop when modularity falls, with the labels from before the fall.
   bool at_peak = false;
+  /// With `few_change`, a share up to this will do in the first rounds.
+  double early_share = 0;
   /// With `few_change`, a share up to this will do once it has all but ceased to fall.
   double stalled_share = 0;
   /// From this age on any share will do, if it has not fallen for some rounds.
@@ -60,8 +62,10 @@ struct stop_rule {
     const double moving = so_far.last_round.moving();
     const bool stalled =
         so_far.rounds > 1 && moving > tuning::stalled_fall * so_far.round_before.moving();
-    return moving == 0 || moving < std::max(share, stalled ? stalled_share : 0) *
-                                       static_cast<double>(so_far.movable);
+    return moving == 0 ||
+           moving < std::max({share, so_far.age <= tuning::early_rounds ? early_share : 0,
+                              stalled ? stalled_share : 0}) *
+                        static_cast<double>(so_far.movable);
   }
 };
 

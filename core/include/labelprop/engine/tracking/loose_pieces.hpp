@@ -63,17 +63,8 @@ class piece_search {
       going -= --waiting[search] == 0 ? 1U : 0U;
     }
 
-    std::vector<buffer<vertex_id>> ended(count);
-    for (const auto [v, first] : queue) {
-      if (first > 0) {
-        continue;
-      }
-      if (const std::uint32_t search = searches.find(std::exchange(search_of_[v], no_label));
-          waiting[search] == 0) {
-        ended[search].push_back(v);
-      }
-    }
-    return all_but_the_rest(std::move(ended), communities.members(label).size());
+    return all_but_the_rest(take_ended(queue, searches, waiting),
+                            communities.members(label).size());
   }
 
  private:
@@ -83,6 +74,22 @@ class piece_search {
     vertex_id vertex;
     std::uint32_t first;  // The place of the first edge to read.
   };
+
+  /// The vertices of each search that has ended. It forgets all searches.
+  std::vector<buffer<vertex_id>> take_ended(const buffer<turn>& queue, disjoint_sets& searches,
+                                            const buffer<std::size_t>& waiting) {
+    std::vector<buffer<vertex_id>> ended(waiting.size());
+    for (const auto [v, first] : queue) {
+      if (first > 0) {
+        continue;
+      }
+      if (const std::uint32_t search = searches.find(std::exchange(search_of_[v], no_label));
+          waiting[search] == 0) {
+        ended[search].push_back(v);
+      }
+    }
+    return ended;
+  }
 
   /// If the pieces are the whole community, the last stays with it.
   static std::vector<buffer<vertex_id>> all_but_the_rest(std::vector<buffer<vertex_id>> ended,

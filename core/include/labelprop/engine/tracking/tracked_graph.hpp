@@ -20,9 +20,9 @@ struct tracked_graph {
   };
 
   struct vertex_sums {
-    double volume = 0;      ///< The votes that it got when it last chose.
-    double unheard = 0;     ///< The weight of those that have changed since then.
-    std::size_t edges = 0;  ///< Those with a weight, to other vertices.
+    double volume = 0;       ///< The votes that it got when it last chose.
+    double unheard = 0;      ///< The weight of those that have changed since then.
+    std::int64_t edges = 0;  ///< Those with a weight, to other vertices.
   };
 
   dynamic_graph graph;
@@ -71,7 +71,8 @@ struct tracked_graph {
   [[nodiscard]] double volume_of(vertex_id v, flow way) const {
     double volume = 0;
     for (const edge_end& end : graph.at(v)) {
-      volume += (way == flow::in ? end.incoming : end.outgoing) ? volume_of(v, end) : 0;
+      const bool counts = way == flow::in ? end.incoming : end.outgoing;
+      volume += counts ? volume_of(v, end) : 0;
     }
     return volume;
   }
@@ -148,7 +149,7 @@ struct tracked_graph {
     by_vertex.assign(graph.vertex_count(), {});
     for (vertex_id v = 0; v < by_vertex.size(); ++v) {
       for (const edge_end& end : graph.at(v)) {
-        by_vertex[v].edges += volume_of(v, end) > 0 ? 1U : 0U;
+        by_vertex[v].edges += volume_of(v, end) > 0 ? 1 : 0;
       }
       by_vertex[v].volume = volume_of(v, flow::in);
       ++(by_vertex[v].edges > 0 ? members : lone);
@@ -303,7 +304,8 @@ struct tracked_graph {
       by_label[communities.label(v)].out_volume += sign * volume;
       total += sign * volume;
       changed += volume;
-      if (std::size_t& edges = by_vertex[v].edges; (sign > 0 ? edges++ : --edges) == 0) {
+      by_vertex[v].edges += sign;
+      if (by_vertex[v].edges == (sign > 0 ? 1 : 0)) {
         members += sign;
         lone -= sign;
       }
