@@ -69,6 +69,10 @@ std::vector<named_graph> benchmark_graphs() {
     all.push_back(
         {name, [name](std::size_t, std::uint64_t) { return generators::large_network(name); }});
   }
+  for (const std::string& name : generators::weighted_network_names()) {
+    all.push_back(
+        {name, [name](std::size_t, std::uint64_t) { return generators::weighted_network(name); }});
+  }
   return all;
 }
 

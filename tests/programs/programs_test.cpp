@@ -64,7 +64,7 @@ BOOST_AUTO_TEST_CASE(the_benchmark_reads_both_results_of_gve_leiden) {
       "lfr");
   BOOST_TEST(done.status == 0, done.err);
   BOOST_TEST(contains(done.out, "| 90.0 / 0.2500 | 0.000100 / 0.9999 |"));
-  BOOST_TEST(contains(done.out, "| balanced | GVE-Leiden | 0.0"));
+  BOOST_TEST(contains(done.out, "| balanced | GVE-Leiden | chosen | 0.0"));
   BOOST_TEST(contains(done.out, "| lfr | lfr |"));
 }
 

@@ -60,6 +60,17 @@ generated_graph read_network(const std::string& stem, const std::string& ending,
   return graph;
 }
 
+std::vector<std::string> names_in(const std::string& folder, const std::string& ending) {
+  std::vector<std::string> names;
+  for (const auto& file : std::filesystem::directory_iterator(data_folder() / folder)) {
+    if (const std::string name = file.path().filename(); name.ends_with(ending)) {
+      names.push_back(name.substr(0, name.size() - ending.size()));
+    }
+  }
+  std::sort(names.begin(), names.end());
+  return names;
+}
+
 }  // namespace
 
 std::filesystem::path data_folder() {
@@ -68,16 +79,7 @@ std::filesystem::path data_folder() {
   return folder == nullptr ? "" : folder;
 }
 
-std::vector<std::string> network_names() {
-  std::vector<std::string> names;
-  for (const auto& file : std::filesystem::directory_iterator(data_folder() / "networks")) {
-    if (file.path().extension() == ".edges") {
-      names.push_back(file.path().stem());
-    }
-  }
-  std::sort(names.begin(), names.end());
-  return names;
-}
+std::vector<std::string> network_names() { return names_in("networks", ".edges"); }
 
 generated_graph network(const std::string& name) {
   return read_network(data_folder() / "networks" / name, "");
@@ -95,6 +97,12 @@ std::vector<std::string> large_network_names() {
 
 generated_graph large_network(const std::string& name) {
   return read_network(data_folder() / "large" / name, ".gz");
+}
+
+std::vector<std::string> weighted_network_names() {
+  return !data_folder().empty() && std::filesystem::exists(data_folder() / "weighted")
+             ? names_in("weighted", ".edges.gz")
+             : std::vector<std::string>();
 }
 
 generated_graph weighted_network(const std::string& name) {

@@ -24,7 +24,8 @@ generated_graph network(const std::string& name);
 std::vector<std::string> large_network_names();
 generated_graph large_network(const std::string& name);
 
-/// That of `weighted/NAME.edges.gz`.
+/// Those of `weighted/NAME.edges.gz`.
+std::vector<std::string> weighted_network_names();
 generated_graph weighted_network(const std::string& name);
 
 /// That of `weighted/NAME.arcs.gz`.

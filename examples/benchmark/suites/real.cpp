@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "contest.hpp"
+#include "generators/networks.hpp"
 #include "graphs.hpp"
 #include "peers/peers.hpp"
 #include "suites/suites.hpp"
@@ -68,7 +69,8 @@ standings run_on(const named_graph& named, const plan& todo) {
   return done;
 }
 
-row duel(const std::vector<standings>& all, const std::string& variant, const std::string& peer) {
+row duel(const std::vector<standings>& all, const std::string& kind, const std::string& variant,
+         const std::string& peer) {
   double logs = 0;
   std::string higher;
   std::string beaten;
@@ -81,7 +83,11 @@ row duel(const std::vector<standings>& all, const std::string& variant, const st
       beaten += its.seconds < mine.seconds ? (beaten.empty() ? "" : ", ") + each.graph : "";
     }
   }
-  return {variant, peer, significant(std::exp(logs)), higher.empty() ? "none" : higher,
+  return {variant,
+          peer,
+          kind,
+          significant(std::exp(logs)),
+          higher.empty() ? "none" : higher,
           beaten.empty() ? "none" : beaten};
 }
 
@@ -133,22 +139,32 @@ void run_real(const plan& todo) {
     figures.add(cells);
     return done;
   };
-  std::vector<standings> all(graphs.size());
-  std::ranges::transform(graphs, all.begin(), add);
+  const auto add_all = [&](const std::vector<named_graph>& some) {
+    std::vector<standings> done(some.size());
+    std::ranges::transform(some, done.begin(), add);
+    return done;
+  };
+  std::vector<standings> all = add_all(graphs);
+  std::vector<standings> weighted;
   if (todo.graphs.empty()) {
+    weighted = add_all(chosen_graphs(generators::weighted_network_names()));
     add(chosen_graphs({"knn200"}).front());  // It is generated, and so not in the means.
   }
 
-  table duels({"variant", "peer", "times as fast", "the peer has the higher modularity on",
-               "and is faster too on"});
+  table duels({"variant", "peer", "graphs", "times as fast",
+               "the peer has the higher modularity on", "and is faster too on"});
   for (const auto& [variant, peer] :
        {std::pair{"balanced", "GVE-Leiden"}, std::pair{"balanced", "GVE-Louvain"},
         std::pair{"multilevel", "GVE-Leiden"}, std::pair{"multilevel", "GVE-Louvain"},
         std::pair{"fast", "GVE-LPA"}}) {
     if (all.front().of.contains(peer)) {
-      duels.add(duel(all, variant, peer));
+      duels.add(duel(all, todo.graphs.empty() ? "unweighted" : "chosen", variant, peer));
+      if (!weighted.empty()) {
+        duels.add(duel(weighted, "weighted", variant, peer));
+      }
     }
   }
+  all.insert(all.end(), weighted.begin(), weighted.end());
   todo.docs.put("real", figures);
   todo.docs.put("duels", duels);
   todo.docs.plot("speed", panels_of(all, todo));
