@@ -70,8 +70,9 @@ inline constexpr double most_signed_cycles = 8;
 
 // The second look
 
-/// A group is sparse if its mean degree inside is between these. Below, it is nearly a tree, as a
-/// road network is, and hides no groups. Above, the look adds 0.03 to the Rand index at most.
+/// A group is sparse if its mean degree inside is above the first, and an edge leads to fewer
+/// further ones than the second. Below, it is nearly a tree, as a road network is, and hides no
+/// groups. Above, the look adds 0.03 to the Rand index at most.
 inline constexpr double tree_degree = 2.75;
 inline constexpr double sparse_degree = 5;
 /// The look is taken if this share of the volume is in such groups.

@@ -21,6 +21,7 @@ struct group {
   double inside = 0;      ///< The votes that they get from each other.
   double members = 0;     ///< Those without an edge do not count.
   double arcs = 0;        ///< The number of the votes that they get.
+  double arc_pairs = 0;   ///< The sum of `arcs * (arcs - 1)` over its members.
   /// The weight of the arc that a typical part of `in_volume` comes over: the sum of the squares,
   /// divided by the sum. So `in_volume / unit` is the number of arcs that matter.
   double unit = 0;
@@ -33,6 +34,7 @@ struct group {
             .inside = a.inside + b.inside,
             .members = a.members + b.members,
             .arcs = a.arcs + b.arcs,
+            .arc_pairs = a.arc_pairs + b.arc_pairs,
             .unit = joint_unit(a.in_volume, a.unit, b.in_volume, b.unit),
             .inside_unit = joint_unit(a.inside, a.inside_unit, b.inside, b.inside_unit)};
   }
@@ -76,10 +78,12 @@ struct level {
 
   /// That of one of the caller's vertices, whose unit is known.
   [[nodiscard]] group group_with(std::size_t v, double unit) const {
+    const auto arcs = static_cast<double>(graph->voters().degree(v));
     return {.in_volume = in_volume[v],
             .out_volume = out_volume_of(v),
             .members = in_volume[v] + out_volume_of(v) > 0 ? 1.0 : 0.0,
-            .arcs = static_cast<double>(graph->voters().degree(v)),
+            .arcs = arcs,
+            .arc_pairs = arcs * (arcs - 1),
             .unit = unit};
   }
 

@@ -11,10 +11,12 @@ inline bool is_loosely_bounded(const group& it, const group& whole) {
          it.inside < tuning::loose_inner_share * it.in_volume;
 }
 
-/// Whether a group has so few edges inside that labels get no grip, but is far from a tree.
+/// Whether a group is far from a tree, but has so few edges inside that labels get no grip. Hubs
+/// give them one, so what counts for that is how many further arcs a typical arc leads to.
 inline bool is_sparse(const group& it) {
-  const double degree = it.inside > 0 ? it.arcs / it.members * (it.inside / it.in_volume) : 0;
-  return degree > tuning::tree_degree && degree < tuning::sparse_degree;
+  const double inner = it.inside > 0 ? it.inside / it.in_volume : 0;
+  return inner * it.arcs > tuning::tree_degree * it.members &&
+         inner * it.arc_pairs < tuning::sparse_degree * it.arcs;
 }
 
 struct level_quality {

@@ -10,7 +10,7 @@ struct search_plan {
   double resolution = 1;
   std::optional<detail::guard> guard = {};
   std::int64_t sweeps = 0;   ///< The most sweeps of sampling.
-  bool looks_again = false;  ///< Whether to take a second look, where it can pay.
+  bool reconsiders = false;  ///< Whether to sample or to look again, where that can pay.
   std::int64_t cycles = 1;   ///< Across ranks there is only one.
 };
 
@@ -18,7 +18,7 @@ inline search_plan plan_of(const balanced& variant) {
   return {.resolution = variant.resolution,
           .guard = guard{.absorb = variant.absorb},
           .sweeps = variant.sweeps,
-          .looks_again = true};
+          .reconsiders = true};
 }
 
 /// The cycles after the first.
@@ -57,22 +57,33 @@ buffer<label_id> look_again(const Level& graph, buffer<label_id> labels, level_q
   return labels;
 }
 
+/// What `balanced` does with the communities of its first search, whose quality is `found`.
+template <any_level Level>
+[[gnu::cold]] buffer<label_id> reconsider(const Level& graph, buffer<label_id> labels,
+                                          const level_quality& found, const search_plan& plan,
+                                          run_state& run) {
+  const annealing calm{.resolution = plan.resolution, .guard = plan.guard};
+  if (plan.resolution <= 1 && found.evidence == 0 && found.modularity < tuning::score_rounding) {
+    run.threads.fill(labels, 0);  // They are no better than one community.
+    return labels;
+  }
+  if (plan.sweeps > 0 && is_weak(found) && !is_ruled_by_hubs(graph, run.threads)) {
+    if (weak_search<Level> weak(graph, calm, labels, run); weak.is_promising()) {
+      return std::move(weak).run(plan.sweeps);
+    }
+  }
+  return look_again(graph, std::move(labels), found, calm, run);
+}
+
 /// Returns connected communities, from vertices that start alone. None may be fixed.
 template <any_level Level>
 auto search(const Level& graph, const search_plan& plan, run_state& run) {
-  const annealing calm{.resolution = plan.resolution, .guard = plan.guard};
   level_quality top;
   buffer<label_id> labels =
-      climb(graph, apart(graph), calm, run, plan.looks_again ? &top : nullptr);
-  std::optional<weak_search<Level>> weak;
-  if (plan.looks_again && plan.resolution <= 1 && top.evidence == 0 &&
-      top.modularity < tuning::score_rounding && run.going()) {
-    run.threads.fill(labels, 0);  // They are no better than one community.
-  } else if (plan.sweeps > 0 && is_weak(top) && !is_ruled_by_hubs(graph, run.threads) &&
-             weak.emplace(graph, calm, labels, run).is_promising()) {
-    labels = std::move(*weak).run(plan.sweeps);
-  } else if (plan.looks_again) {
-    labels = look_again(graph, std::move(labels), top, calm, run);
+      climb(graph, apart(graph), {.resolution = plan.resolution, .guard = plan.guard}, run,
+            plan.reconsiders ? &top : nullptr);
+  if (plan.reconsiders && run.going()) {
+    labels = reconsider(graph, std::move(labels), top, plan, run);
   }
   return graph.pieces(run_cycles(graph, std::move(labels), plan, run), run.threads);
 }

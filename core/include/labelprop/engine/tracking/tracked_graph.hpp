@@ -98,6 +98,7 @@ struct tracked_graph {
                         .unit = vote,
                         .inside_unit = vote};
     });
+    all.arc_pairs = all.arcs * (all.arcs - 1);
     return all;
   }
 
