@@ -30,6 +30,15 @@ BOOST_AUTO_TEST_CASE(a_run_takes_fewer_threads_if_memory_is_short) {
   BOOST_TEST((done.out == shell("labelprop edges --threads 1").out));
 }
 
+BOOST_AUTO_TEST_CASE(more_vertices_than_memory_holds_are_refused) {
+  const command_result done =
+      shell("ulimit -v 600000 && echo 1 2 | labelprop - --vertices 4000000000");
+  BOOST_TEST(done.status == 1);
+  const bool fit = std::stod(shell("awk '/MemTotal/ { print $2 }' /proc/meminfo").out) > 2.5e8;
+  BOOST_TEST(contains(done.err,
+                      fit ? "not enough memory" : "the 4000000000 vertices that --vertices adds"));
+}
+
 BOOST_AUTO_TEST_CASE(the_examples_run) {
   BOOST_TEST(contains(shell("core_example").out, "2 communities, modularity 0.357"));
   BOOST_TEST(contains(shell("bgl_example").out, "2 communities, modularity 0.357"));

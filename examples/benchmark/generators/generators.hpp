@@ -77,7 +77,7 @@ struct group_parameters {
 /// Equal groups with random edges, less loops and repeats. Ids are sorted by group.
 generated_graph equal_groups(const group_parameters& wanted, std::uint64_t seed);
 
-/// Each vertex draws earlier ones by their degrees (Barabási and Albert 1999).
+/// Each vertex draws earlier ones by their degrees.
 generated_graph preferential_attachment(std::size_t vertices, std::size_t edges_each,
                                         std::uint64_t seed);
 

@@ -1,6 +1,6 @@
 // Whether sampling has anything to find, at a fraction of its cost. Random values spread along
-// walks that do not turn back. Where there are groups, they grow faster than by chance (Krzakala et
-// al. 2013). Chance is measured beside them, by values that spread over edges with random signs.
+// walks that do not turn back. Where there are groups, they grow faster than by chance. Chance is
+// measured beside them, by values that spread over edges with random signs.
 #pragma once
 
 #include <labelprop/engine/modular/level.hpp>
