@@ -36,8 +36,10 @@ inline constexpr std::int64_t early_rounds = 5;
 /// times the tolerance will then do.
 inline constexpr double stalled_fall = 0.85;
 inline constexpr double stalled_tolerance = 5;
-/// Any share will do after so many rounds without noise in which the moves have not fallen. Those
-/// of one step then all make for the same small label, again and again.
+/// More than this share of moving vertices will do after so many rounds without noise in which it
+/// has not fallen. Those of one step then all make for the same small label, again and again. A
+/// smaller share may be that of groups that are slowly forming.
+inline constexpr double churning_share = 0.2;
 inline constexpr std::int64_t patient_rounds = 4;
 /// The most rounds without noise.
 inline constexpr std::int64_t calm_rounds = 50;

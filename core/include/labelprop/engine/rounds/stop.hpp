@@ -37,7 +37,7 @@ struct stop_rule {
   double early_share = 0;
   /// With `few_change`, a share up to this will do once it has all but ceased to fall.
   double stalled_share = 0;
-  /// From this age on any share will do, if it has not fallen for some rounds.
+  /// From this age on a large share will do too, if it has not fallen for some rounds.
   std::int64_t impatient_from = std::numeric_limits<std::int64_t>::max();
 
   /// `settled()` says whether every label is dominant. It may cost a pass over the graph.
@@ -56,10 +56,11 @@ struct stop_rule {
     if (so_far.last_round.newly_labeled > 0) {
       return false;
     }
-    if (so_far.age - std::max(so_far.last_low, impatient_from) >= tuning::patient_rounds) {
+    const double moving = so_far.last_round.moving();
+    if (so_far.age - std::max(so_far.last_low, impatient_from) >= tuning::patient_rounds &&
+        moving > tuning::churning_share * static_cast<double>(so_far.movable)) {
       return true;
     }
-    const double moving = so_far.last_round.moving();
     const bool stalled =
         so_far.rounds > 1 && moving > tuning::stalled_fall * so_far.round_before.moving();
     return moving == 0 ||
