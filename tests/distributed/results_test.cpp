@@ -109,10 +109,11 @@ BOOST_AUTO_TEST_CASE(no_form_of_a_graph_changes_the_result_on_the_same_ranks) {
     BOOST_TEST((run_spread({each.graph}, "balanced", {200, 450}).communities == expected),
                each.name);
   }
-  edge_graph partly = graph;  // Only the first rank has a repeat.
+  edge_graph partly = ring_of_cliques(20, 6);  // Only the first rank has a repeat.
   partly.add(0, 1);
-  partly.add(0, 1);
-  BOOST_TEST(ari(run_spread({partly}, "balanced", {200, 450}).communities, expected) > 0.9);
+  BOOST_TEST(run_spread({partly}, "balanced", {33, 70}).communities ==
+             run(partly, "balanced").communities);
+  BOOST_TEST(run(partly, "balanced").summary.community_count == 20U);
   BOOST_TEST(run_spread({complete_bipartite(30, 30)}, "balanced", {20, 45}).communities ==
              labels(60, 0));
 }

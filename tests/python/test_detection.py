@@ -38,9 +38,9 @@ def test_a_seed_gives_the_labels_of_the_command_and_the_c_library(variant, karat
 
 
 def test_repeated_and_mutual_edges_change_no_label(large):
-    expected = label_propagation(large).membership
-    assert label_propagation(large.as_directed("mutual")).membership == expected
-    assert list(label_propagation(large.get_edgelist() * 3).membership) == expected
+    expected = label_propagation(large, seed=1).membership
+    assert label_propagation(large.as_directed("mutual"), seed=1).membership == expected
+    assert list(label_propagation(large.get_edgelist() * 3, seed=1).membership) == expected
 
 
 def test_the_installed_igraph_is_read_through_its_capsule(karate):
