@@ -103,6 +103,21 @@ BOOST_AUTO_TEST_CASE(nor_where_groups_are_weak_and_threads_run) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_clique_is_found_however_light_it_is_beside_the_rest) {
+  // The weights of a vertex count by its own volume, down to the least that a double holds.
+  for (const double light : {1e-6, 1e-30, 1e-300, 1e-320}) {
+    edge_graph graph = disjoint_copies(clique(6), 3);
+    for (weighted_edge& edge : graph.edges) {
+      edge.weight = edge.source < 6 ? light : 1;
+    }
+    for (const char* variant : {"balanced", "multilevel"}) {
+      const labels found = run(graph, variant).communities;
+      BOOST_TEST(std::ranges::count(found, 0) == 6, variant << ", " << light);
+      BOOST_TEST(std::ranges::max(found) == 2, variant << ", " << light);
+    }
+  }
+}
+
 BOOST_AUTO_TEST_CASE(repeats_give_a_random_graph_no_evidence) {
   const edge_graph random = from_generated(generators::block_model(2000, 1, 8, 1, 1));
   for (const bool directed : {false, true}) {

@@ -29,13 +29,15 @@ boost::test_tools::assertion_result has_avx2(boost::unit_test::test_unit_id /*te
   return detail::best_instruction_set() == detail::instruction_set::avx2;
 }
 
-/// Degrees from 0 to beyond the longest vote of a kernel, and many voters inside the own block.
+/// Degrees from 0 to beyond the longest vote of a kernel, and many voters inside the own block. In
+/// the first half no vertex has more than four.
 detail::rows rows_of_all_degrees(generators::random_stream& random, std::size_t n, bool weighted) {
   detail::rows made;
   made.offsets.push_back(0);
   for (std::size_t v = 0; v < n; ++v) {
-    for (std::size_t i = random.below(std::array{5U, 10U, 40U, 200U}[random.below(4)]); i > 0;
-         --i) {
+    for (std::size_t i =
+             random.below(std::array{5U, 10U, 40U, 200U}[v < n / 2 ? 0 : random.below(4)]);
+         i > 0; --i) {
       made.targets.push_back(random.below(3) == 0 ? static_cast<vertex_id>(v) ^ random.below(8)
                                                   : random.below(n));
       if (weighted) {  // Sums of tenths tie only up to rounding. A preference can make a zero.
@@ -91,16 +93,27 @@ int compare_blocks(const detail::vote_graph& graph, Votes votes, std::uint64_t s
   return compared;
 }
 
+bool is_alike_with_each_set(const csr_graph& graph, const any_variant& variant,
+                            const options& settings, const inputs& given) {
+  const auto with = [&](detail::instruction_set instructions) {
+    return detail::find_partition(graph, detail::method_of(variant), settings, given,
+                                  {.instructions = instructions});
+  };
+  const detail::partition plain = with(detail::instruction_set::portable);
+  const detail::partition tuned = with(detail::instruction_set::avx2);
+  return std::ranges::equal(tuned.numbers, plain.numbers) && tuned.summary == plain.summary;
+}
+
 }  // namespace
 
 BOOST_AUTO_TEST_CASE(a_kernel_decides_as_the_plain_rule,
                      *boost::unit_test::precondition(has_avx2)) {
   for (std::uint64_t seed = 0; seed < 120; ++seed) {
     generators::random_stream random(seed);
-    const detail::vote_graph graph(rows_of_all_degrees(random, 256, seed % 3 == 0), true,
+    const detail::vote_graph graph(rows_of_all_degrees(random, 512, seed % 3 == 0), true,
                                    detail::team(1));
     detail::with_votes(graph,
-                       [&](auto votes) { BOOST_TEST(compare_blocks(graph, votes, seed) > 28); });
+                       [&](auto votes) { BOOST_TEST(compare_blocks(graph, votes, seed) > 60); });
   }
 }
 
@@ -126,14 +139,21 @@ BOOST_AUTO_TEST_CASE(the_instructions_do_not_change_the_result,
     const csr_graph graph = input.graph.csr();
     for (const any_variant& variant : {any_variant(fast{}), any_variant(balanced{})}) {
       input.settings.max_rounds = variant.get_if<fast>() != nullptr ? 6 : 40;
-      const auto with = [&](detail::instruction_set instructions) {
-        return detail::find_partition(graph, detail::method_of(variant), input.settings,
-                                      input.given, {.instructions = instructions});
-      };
-      const detail::partition plain = with(detail::instruction_set::portable);
-      const detail::partition tuned = with(detail::instruction_set::avx2);
-      BOOST_TEST(std::ranges::equal(tuned.numbers, plain.numbers));
-      BOOST_TEST((tuned.summary == plain.summary));
+      BOOST_TEST(is_alike_with_each_set(graph, variant, input.settings, input.given));
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(nor_do_they_change_a_search_with_weights_limits_or_sampling,
+                     *boost::unit_test::precondition(has_avx2)) {
+  const auto hubs = generators::rmat(11, 12, 1);
+  const auto weak =
+      generators::equal_groups({.count = 2, .size = 1000, .inside = 6, .anywhere = 6}, 1);
+  for (const auto& each : {hubs, generators::with_lognormal_weights(hubs, 3, 1), weak,
+                           generators::with_lognormal_weights(weak, 0.3, 1)}) {
+    const csr_graph graph = each.csr();
+    for (const char* variant : {"balanced", "balanced:max_size=30", "multilevel:resolution=40"}) {
+      BOOST_TEST(is_alike_with_each_set(graph, any_variant::parse(variant), {}, {}), variant);
     }
   }
 }

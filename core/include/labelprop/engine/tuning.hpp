@@ -11,8 +11,9 @@ namespace labelprop::detail::tuning {
 
 /// Scores that differ by less than this share of a typical vote are equal but for rounding.
 inline constexpr double score_rounding = 1e-9;
-/// A penalty below this part of a vote could only break a tie, so the plain count decides.
-inline constexpr double negligible_penalty = 1.0 / 16;
+/// Without weights, a penalty below one part in so many of a vote counts as none. It could only
+/// break a tie, and so the plain count decides.
+inline constexpr std::uint32_t free_parts = 16;
 /// From single vertices, scores get noise for so many rounds. It lets borders move between near
 /// ties, so that groups grow past their first fragments.
 inline constexpr std::int64_t noisy_rounds = 15;
@@ -23,14 +24,21 @@ inline constexpr std::int64_t all_noisy_rounds = 2;
 /// After those, only a vertex whose label has less than this share of its votes, even with one
 /// more. Elsewhere noise would just keep ties flipping.
 inline constexpr double loose_grip = 0.45;
-/// Rounds end when less than this share of the vertices moves.
-inline constexpr double tolerance = 0.001;
+/// Rounds end when less than this share of the vertices moves. A round adds about a sixth of
+/// its share to modularity.
+inline constexpr double tolerance = 0.005;
+/// The same for `correlation`, in which a few wrong vertices may hold much of the frustration.
+inline constexpr double signed_tolerance = 0.001;
 /// The same from single vertices, and from single groups. Refinement mends what is left undone.
 inline constexpr double rough_tolerance = 0.02;
 inline constexpr double rough_group_tolerance = 0.03;
-/// From single vertices, this share will do within so many rounds. Labels that settle so soon have
-/// a grip, and more noise gains nothing. Weak groups take longer, and need all of it.
-inline constexpr double early_tolerance = 0.15;
+/// From single vertices or groups, this share divided by the number of rounds will do within so
+/// many. Labels that settle so soon have a grip. Weak groups take longer, and need all of the
+/// noise.
+inline constexpr double early_tolerance = 0.4;
+/// The same where the clusters are only the vertices of the next level, which does more for them
+/// than further rounds would.
+inline constexpr double hasty_tolerance = 1;
 inline constexpr std::int64_t early_rounds = 5;
 /// Moves have stalled if a round has more than this share of those of the round before. So many
 /// times the tolerance will then do.

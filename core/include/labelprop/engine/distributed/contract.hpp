@@ -127,7 +127,8 @@ inline bool is_small(const local_clusters& local, const level_part& fine) {
 
 template <callable<const level_part&> LabelAll>
 buffer<label_id> on_contraction(const level_part& fine, buffer<label_id> labels,
-                                const team& threads, LabelAll label_all) {
+                                const team& threads, LabelAll label_all,
+                                buffer<lead>* /*leads*/ = nullptr) {
   constexpr global_id unlabeled = ~global_id{0};
   local_clusters local(fine, std::move(labels), threads);
   buffer<keyed<global_id>> upper(local.ids.size());

@@ -15,6 +15,22 @@ class row_writer {
       targets.push_back(target);
       weights.push_back(weight);
     }
+
+    template <std::convertible_to<double> Weight>
+    void add_all_but_zeros(const vertex_id* some, const Weight* their_weights, std::size_t count) {
+      std::size_t size = targets.size();
+      targets.resize(size + count);
+      weights.resize(size + count);
+      vertex_id* const to_targets = targets.data();
+      double* const to_weights = weights.data();
+      for (std::size_t i = 0; i < count; ++i) {
+        to_targets[size] = some[i];
+        to_weights[size] = their_weights[i];
+        size += their_weights[i] > 0 ? 1U : 0U;
+      }
+      targets.resize(size);
+      weights.resize(size);
+    }
   };
 
   row_writer(std::size_t count, std::size_t grain)

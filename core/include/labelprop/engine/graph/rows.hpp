@@ -40,6 +40,26 @@ struct rows {
   }
 };
 
+/// Requests these arcs, and their weights unless those are null. The processor follows a long row
+/// by itself.
+[[gnu::always_inline]] inline void request_arcs(const vertex_id* targets, const double* weights,
+                                                arc_id first, arc_id end) {
+  constexpr std::size_t per_line = cache_line / sizeof(vertex_id);
+  const arc_id last = std::min(end, first + (32 * per_line));
+  prefetch(targets + first);
+  prefetch(targets + last);
+  for (arc_id arc = first + per_line; arc < last; arc += per_line) {
+    prefetch(targets + arc);
+  }
+  if (weights != nullptr) {
+    prefetch(weights + first);
+    prefetch(weights + last);
+    for (arc_id arc = first + (per_line / 2); arc < last; arc += per_line / 2) {
+      prefetch(weights + arc);
+    }
+  }
+}
+
 /// The arrays behind a csr_graph.
 struct stored_graph : graph_arrays {
   rows arcs;

@@ -9,6 +9,8 @@ namespace labelprop::detail::avx2 {
 
 using quartet [[gnu::vector_size(16)]] = std::uint32_t;
 using octet [[gnu::vector_size(32)]] = std::uint32_t;
+using signed_octet [[gnu::vector_size(32)]] = std::int32_t;
+using floats [[gnu::vector_size(32)]] = float;
 using reals [[gnu::vector_size(32)]] = double;
 using wide_quartet [[gnu::vector_size(32)]] = std::int64_t;
 
@@ -43,6 +45,11 @@ LABELPROP_KERNEL_PART Lanes equal(Lanes a, Lanes b) {
   return as<Lanes>(a == b);
 }
 
+/// All ones in the lanes where `a` is greater, if both have a sign.
+LABELPROP_KERNEL_PART octet above(octet a, octet b) {
+  return as<octet>(as<signed_octet>(a) > as<signed_octet>(b));
+}
+
 template <any_lanes Lanes>
 LABELPROP_KERNEL_PART Lanes greater(Lanes a, Lanes b) {
   return a > b ? a : b;
@@ -70,6 +77,12 @@ LABELPROP_KERNEL_PART Lanes greatest(Lanes x) {
   return x;
 }
 
+LABELPROP_KERNEL_PART std::uint32_t sum_of(octet x) {
+  x += swapped<4>(x);
+  x += swapped<2>(x);
+  return (x + swapped<1>(x))[0];
+}
+
 LABELPROP_KERNEL_PART quartet low_half(octet x) {
   return __builtin_shufflevector(x, x, 0, 1, 2, 3);
 }
@@ -78,18 +91,35 @@ LABELPROP_KERNEL_PART quartet low_half(octet x) {
 template <label_lanes Lanes>
 LABELPROP_KERNEL_PART unsigned bits_of(Lanes mask) {
   using floats4 [[gnu::vector_size(16)]] = float;
-  using floats8 [[gnu::vector_size(32)]] = float;
   if constexpr (std::same_as<Lanes, octet>) {
-    return static_cast<unsigned>(__builtin_ia32_movmskps256(as<floats8>(mask)));
+    return static_cast<unsigned>(__builtin_ia32_movmskps256(as<floats>(mask)));
   } else {
     return static_cast<unsigned>(__builtin_ia32_movmskps(as<floats4>(mask)));
   }
 }
 
+LABELPROP_KERNEL_PART unsigned bits_of(wide_quartet mask) {
+  return static_cast<unsigned>(__builtin_ia32_movmskpd256(as<reals>(mask)));
+}
+
 /// `table[index % 8]` for each lane.
 LABELPROP_KERNEL_PART octet look_up(octet table, octet index) {
-  using ints [[gnu::vector_size(32)]] = int;
-  return as<octet>(__builtin_ia32_permvarsi256(as<ints>(table), as<ints>(index)));
+  return as<octet>(__builtin_ia32_permvarsi256(as<signed_octet>(table), as<signed_octet>(index)));
+}
+
+/// For each set of lanes, their numbers in order, four bits each.
+inline constexpr auto packings = [] {
+  std::array<std::uint32_t, 256> all{};
+  for (std::uint32_t lanes = 1; lanes < all.size(); ++lanes) {
+    all[lanes] =
+        (all[lanes & (lanes - 1)] << 4U) | static_cast<std::uint32_t>(std::countr_zero(lanes));
+  }
+  return all;
+}();
+
+/// The index with which `look_up` moves the chosen lanes to the front.
+LABELPROP_KERNEL_PART octet packing(unsigned chosen) {
+  return (octet{} + packings[chosen]) >> octet{0, 4, 8, 12, 16, 20, 24, 28};
 }
 
 /// `values[index[i]]` for each lane. With plain loads, as the instruction for it is slower on many

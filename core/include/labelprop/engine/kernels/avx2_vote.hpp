@@ -9,8 +9,8 @@
 namespace labelprop::detail::avx2 {
 
 /// Above these degrees a table is faster.
-inline constexpr std::size_t max_counted_pairs = 160;
-inline constexpr std::size_t max_weighed_pairs = 64;
+inline constexpr std::size_t max_counted_pairs = 96;
+inline constexpr std::size_t max_weighed_pairs = 32;
 
 /// What `draw_ties` knows of a vertex. Each member has the same value in all lanes.
 template <label_lanes Lanes>
@@ -86,6 +86,32 @@ LABELPROP_KERNEL_PART lane_choice<Lanes> count_votes(Lanes row_labels, const vot
   return {.label = top == 0 ? self.own : drawn.label, .tied = drawn.tied};
 }
 
+/// Draws among the labels with the greatest of these scores, which is not 0.
+LABELPROP_KERNEL_PART lane_choice<octet> draw_top(const label_id* labels,
+                                                  const std::uint32_t* scores, std::size_t count,
+                                                  octet top, octet key) {
+  tie_draw<octet> tied{key};
+  for (std::size_t i = 0; i < count; i += 8) {
+    tied.show(load<octet>(labels + i), equal(load<octet>(scores + i), top));
+  }
+  return tied.draw();
+}
+
+/// From the sums of labels, filled up to whole octets with 0.
+LABELPROP_KERNEL_PART lane_choice<octet> draw_dominant(const label_id* labels,
+                                                       const std::uint32_t* sums, std::size_t count,
+                                                       const voter<octet>& self) {
+  octet top = {};
+  octet own = {};
+  for (std::size_t i = 0; i < count; i += 8) {
+    top = greater(top, load<octet>(sums + i));
+    own |= load<octet>(sums + i) & equal(load<octet>(labels + i), self.own);
+  }
+  top = greatest(top);
+  return bits_of(equal(own, top) & self.keeps) != 0 ? lane_choice<octet>{self.own, false}
+                                                    : draw_top(labels, sums, count, top, self.key);
+}
+
 /// A longer vote, filled up to whole octets with `no_label`. Some voter must have a label. Each
 /// vote is compared with those from its octet on, so the first for a label gets the whole count.
 LABELPROP_KERNEL_PART lane_choice<octet> count_votes(const label_id* row_labels, std::size_t degree,
@@ -105,18 +131,34 @@ LABELPROP_KERNEL_PART lane_choice<octet> count_votes(const label_id* row_labels,
     store(&scores[i], score);
     top = greater(top, score);
   }
-  top = greatest(top);
-  tie_draw<octet> tied{self.key};
-  for (std::size_t i = 0; i < degree; i += 8) {
-    tied.show(load<octet>(row_labels + i), equal(load<octet>(&scores[i]), top));
-  }
-  return tied.draw();
+  return draw_top(row_labels, scores.data(), degree, greatest(top), self.key);
 }
 
 LABELPROP_KERNEL_PART reals only_where(quartet mask, reals values) {
   using signed_quartet [[gnu::vector_size(16)]] = std::int32_t;
   return as<reals>(as<wide_quartet>(values) &
                    __builtin_convertvector(as<signed_quartet>(mask), wide_quartet));
+}
+
+LABELPROP_KERNEL_PART lane_choice<octet> draw_dominant(const label_id* labels_at,
+                                                       const double* sums, std::size_t count,
+                                                       const voter<octet>& self) {
+  reals top = {};
+  for (std::size_t i = 0; i < count; i += 8) {
+    top = greater(top, greater(load<reals>(sums + i), load<reals>(sums + i + 4)));
+  }
+  const reals floor = greatest(top) * tie_floor(1.0);
+  tie_draw<octet> tied{self.key};
+  octet kept = {};
+  for (std::size_t i = 0; i < count; i += 8) {
+    const auto labels = load<octet>(labels_at + i);
+    const octet dominant = __builtin_shufflevector(as<octet>(load<reals>(sums + i) >= floor),
+                                                   as<octet>(load<reals>(sums + i + 4) >= floor), 0,
+                                                   2, 4, 6, 8, 10, 12, 14);
+    tied.show(labels, dominant);
+    kept |= dominant & equal(labels, self.own);
+  }
+  return bits_of(kept & self.keeps) != 0 ? lane_choice<octet>{self.own, false} : tied.draw();
 }
 
 /// A vote with weights, of which whole octets must be readable. They are added in the order that
@@ -127,7 +169,6 @@ LABELPROP_KERNEL_PART lane_choice<octet> weigh_votes(const label_id* row_labels,
   // Each label twice, to fill the lanes of the weights.
   constexpr octet doubled{0, 0, 1, 1, 2, 2, 3, 3};
   std::array<double, max_weighed_pairs> sums;  // NOLINT(*-member-init)
-  reals top = {};
   for (std::size_t i = 0; i < degree; i += 8) {
     const auto labels = load<octet>(row_labels + i);
     const std::array<octet, 2> halves{look_up(labels, doubled), look_up(labels, doubled + 4)};
@@ -143,21 +184,9 @@ LABELPROP_KERNEL_PART lane_choice<octet> weigh_votes(const label_id* row_labels,
     for (std::size_t half = 0; half < 2; ++half) {
       const auto valid = as<reals>(as<octet>(sum[half]) & ~equal(halves[half], octet{} + no_label));
       store(&sums[i + (4 * half)], valid);
-      top = greater(top, valid);
     }
   }
-  const reals floor = greatest(top) * tie_floor(1.0);
-  tie_draw<octet> tied{self.key};
-  octet kept = {};
-  for (std::size_t i = 0; i < degree; i += 8) {
-    const auto labels = load<octet>(row_labels + i);
-    const octet dominant = __builtin_shufflevector(as<octet>(load<reals>(&sums[i]) >= floor),
-                                                   as<octet>(load<reals>(&sums[i + 4]) >= floor), 0,
-                                                   2, 4, 6, 8, 10, 12, 14);
-    tied.show(labels, dominant);
-    kept |= dominant & equal(labels, self.own);
-  }
-  return bits_of(kept & self.keeps) != 0 ? lane_choice<octet>{self.own, false} : tied.draw();
+  return draw_dominant(row_labels, sums.data(), degree, self);
 }
 
 /// How a label fares in a vote.
@@ -178,21 +207,6 @@ LABELPROP_KERNEL_PART standing standing_of(label_id label, const label_id* row_l
     return standing::majority;
   }
   return total == 0 ? standing::no_votes_at_all : standing::open;
-}
-
-/// What `divide_votes` gives. Whole quartets of weights must be readable.
-LABELPROP_KERNEL_PART divided_votes<double> divide_weights(label_id own, const label_id* row_labels,
-                                                           const double* weights,
-                                                           std::size_t degree) {
-  reals its = {};
-  reals others = {};
-  for (std::size_t i = 0; i < degree; i += 4) {
-    const auto labels = load<quartet>(row_labels + i);
-    const quartet is_own = equal(labels, quartet{} + own);
-    its += only_where(is_own, load<reals>(weights + i));
-    others += only_where(~(is_own | equal(labels, quartet{} + no_label)), load<reals>(weights + i));
-  }
-  return {(its[0] + its[1]) + (its[2] + its[3]), (others[0] + others[1]) + (others[2] + others[3])};
 }
 
 /// The votes for a label, and all votes.

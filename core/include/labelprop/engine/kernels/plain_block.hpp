@@ -15,6 +15,7 @@ class lane_order {
   explicit lane_order(std::uint64_t key) {
     shuffle(lanes_, key);
     for (unsigned turn = 0; turn < block_size; ++turn) {
+      turn_of_[lanes_[turn]] = turn;
       auto& half = turns_[lanes_[turn] / 4];
       for (unsigned mask = 0; mask < half.size(); ++mask) {
         half[mask] |= static_cast<std::uint8_t>(((mask >> (lanes_[turn] % 4U)) & 1U) << turn);
@@ -32,7 +33,10 @@ class lane_order {
     return lanes_[static_cast<std::size_t>(std::countr_zero(turns))];
   }
 
+  [[nodiscard]] const std::uint32_t* turn_of_each() const { return turn_of_.data(); }
+
  private:
+  std::array<std::uint32_t, block_size> turn_of_{};
   std::array<std::uint8_t, block_size> lanes_{0, 1, 2, 3, 4, 5, 6, 7};
   std::array<std::array<std::uint8_t, 16>, 2> turns_{};
 };

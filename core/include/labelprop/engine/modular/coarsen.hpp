@@ -49,13 +49,15 @@ buffer<label_id> join_groups(const Level& graph, const annealing& settings, run_
                              level_quality* top);
 
 /// Contracts the vertices of each label, and lets these groups join, level after level. On the way
-/// back, the vertices of each coarse level move once more. `top` gets the quality of the last one.
+/// back, the vertices of each coarse level move once more. `top` gets the quality of the last one,
+/// and `leads` those of the labels, if they are known.
 template <any_level Level>
 buffer<label_id> coarsen(const Level& graph, buffer<label_id> labels, const annealing& settings,
-                         run_state& run, level_quality* top = nullptr) {
-  return on_contraction(graph, std::move(labels), run.threads, [&](const auto& coarse) {
-    return join_groups(coarse, settings, run, top);
-  });
+                         run_state& run, level_quality* top = nullptr,
+                         buffer<lead>* leads = nullptr) {
+  return on_contraction(
+      graph, std::move(labels), run.threads,
+      [&](const auto& coarse) { return join_groups(coarse, settings, run, top); }, leads);
 }
 
 template <any_level Level>
@@ -63,13 +65,15 @@ buffer<label_id> join_groups(const Level& graph, const annealing& settings, run_
                              level_quality* top) {
   annealing loose = settings;
   loose.tolerance = tuning::rough_group_tolerance;
+  loose.early_tolerance = tuning::early_tolerance;
   label_sums sums = sums_for(graph, settings.guard, run.threads);
   buffer<label_id> labels = apart(graph);
   move_vertices(graph, loose, labels, sums, run);
   if (share_moved(graph, labels, run.threads) > (settings.guard ? tuning::worth_a_level : 0) &&
       graph.depth < tuning::most_levels && run.going()) {
-    labels = coarsen(graph, std::move(labels), settings, run, top);
-    move_vertices(graph, settings, labels, sums, run);
+    buffer<lead> leads;
+    labels = coarsen(graph, std::move(labels), settings, run, top, &leads);
+    move_vertices(graph, settings.from(leads), labels, sums, run);
   } else if (top != nullptr) {
     *top = measure_quality(graph, settings.resolution, run.threads);
   }
@@ -82,8 +86,9 @@ buffer<label_id> coarsen_and_refine(const Level& graph, buffer<label_id> labels,
                                     const annealing& settings, run_state& run,
                                     level_quality* top = nullptr) {
   if (run.going()) {
-    labels = coarsen(graph, std::move(labels), settings, run, top);
-    move_vertices(graph, settings, labels, run);
+    buffer<lead> leads;
+    labels = coarsen(graph, std::move(labels), settings, run, top, &leads);
+    move_vertices(graph, settings.from(leads), labels, run);
   }
   return labels;
 }
@@ -93,7 +98,7 @@ buffer<label_id> coarsen_and_refine(const Level& graph, buffer<label_id> labels,
 template <any_level Level>
 buffer<label_id> climb(const Level& graph, buffer<label_id> start, const annealing& settings,
                        run_state& run, level_quality* top = nullptr) {
-  move_vertices(graph, from_scratch(settings.resolution), start, run);
+  move_vertices(graph, from_scratch(settings.resolution, tuning::hasty_tolerance), start, run);
   return coarsen_and_refine(graph, std::move(start), settings, run, top);
 }
 
@@ -108,21 +113,25 @@ inline buffer<label_id> communities_of(const clustering& clusters,
 }
 
 /// Breaks the communities into clusters, which may leave them whole, and so on level after level.
-/// On one machine only.
+/// Clusters form by the first settings, and move by the second. On one machine only.
 template <any_level Level>
 buffer<label_id> recluster(const Level& graph, buffer<label_id> communities,
-                           const annealing& settings, run_state& run) {
-  const clustering clusters =
-      form_clusters(graph, communities, {.resolution = settings.resolution}, run);
+                           const annealing& forming, const annealing& settings, run_state& run) {
+  const clustering clusters = form_clusters(graph, communities, forming, run);
   if (clusters.count == graph.size() || !run.going()) {
     return communities;
   }
-  const Level coarse{contract(graph, clusters, run.threads)};
+  // Votes that repel give no lead.
+  buffer<lead> leads(priced_rule<typename Level::rule> ? graph.size() : 0);
+  const Level coarse{contract(graph, clusters, run.threads, leads.data())};
   buffer<label_id> upper = communities_of(clusters, communities);
   move_vertices(coarse, settings, upper, run);
-  upper = recluster(coarse, std::move(upper), settings, run);
+  upper = recluster(coarse, std::move(upper), forming, settings, run);
   communities = project(clusters.of, upper, run.threads);
-  move_vertices(graph, settings, communities, run);
+  if (!leads.empty()) {
+    mark_interiors(coarse, upper, clusters, leads, run.threads);
+  }
+  move_vertices(graph, settings.from(leads), communities, run);
   return communities;
 }
 

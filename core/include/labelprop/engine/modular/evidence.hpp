@@ -52,9 +52,9 @@ struct joining_terms {
 
   /// The community has `share` of the graph's volume, and `outer_share` of all the votes that
   /// groups cast at others.
-  [[nodiscard]] bool allow(double votes, double gain, double share, double outer_share) const {
-    if (gain < least_gain || least_surprise == 0) {
-      return gain >= least_gain;
+  [[nodiscard]] bool allow(double votes, double share, double outer_share) const {
+    if (least_surprise == 0) {
+      return true;
     }
     // Chernoff's bound for a Poisson count.
     const double by_chance = std::max(outer * outer_share, votes * 0x1p-1000);

@@ -2,21 +2,9 @@
 #pragma once
 
 #include <labelprop/engine/modular/evidence.hpp>
+#include <labelprop/engine/rounds/priced_vote.hpp>
 
 namespace labelprop::detail {
-
-/// A part of a whole, as an integer, so that threads can add such parts in any order.
-using fraction = std::uint64_t;
-
-inline constexpr double whole_fraction = 0x1p62;
-
-constexpr fraction to_fraction(double parts) {
-  return static_cast<fraction>(static_cast<std::int64_t>(parts));
-}
-
-constexpr double as_real(fraction part) {
-  return static_cast<double>(static_cast<std::int64_t>(part)) / whole_fraction;
-}
 
 struct label_sums {
   struct guarded_vertex {
@@ -99,12 +87,25 @@ label_sums sums_for(const Level& graph, std::optional<guard> test, const team& t
   sums.has_guard = true;
   sums.outer.resize(sums.volumes.size());
   sums.guarded.resize(graph.groups.size());
-  const auto set_terms = [&](std::size_t v) {
-    sums.guarded[v] = {
-        .terms = test->terms_for(graph.groups[v], graph.whole, count),
-        .outer = all_outer > 0 ? to_fraction(outer_of(v) / all_outer * whole_fraction) : 0};
+  const auto set_terms = [&](std::size_t first, std::size_t last, std::size_t /*thread*/) {
+    // Without weights, small groups have few different sums, and logarithms take long.
+    std::array<std::size_t, 256> latest;
+    latest.fill(first);
+    for (std::size_t v = first; v < last; ++v) {
+      const group& it = graph.groups[v];
+      const auto key =
+          static_cast<std::size_t>((it.members * 89) + (it.arcs * 23) + std::min(it.inside, 1e9));
+      const std::size_t alike = std::exchange(latest[key % latest.size()], v);
+      sums.guarded[v] =
+          alike < v && graph.groups[alike] == it
+              ? sums.guarded[alike]
+              : label_sums::guarded_vertex{
+                    .terms = test->terms_for(it, graph.whole, count),
+                    .outer =
+                        all_outer > 0 ? to_fraction(outer_of(v) / all_outer * whole_fraction) : 0};
+    }
   };
-  threads.for_each(graph.groups.size(), set_terms, default_grain / 16);
+  threads.for_ranges(graph.groups.size(), default_grain / 8, set_terms);
   return sums;
 }
 

@@ -27,16 +27,24 @@ struct group {
   double unit = 0;
   double inside_unit = 0;  ///< The same for `inside`.
 
+  friend bool operator==(const group&, const group&) = default;
+
+  /// Adds all but `inside` and the units.
+  void add_counts(const group& other) {
+    in_volume += other.in_volume;
+    out_volume += other.out_volume;
+    members += other.members;
+    arcs += other.arcs;
+    arc_pairs += other.arc_pairs;
+  }
+
   /// Leaves out the votes between the two.
-  friend group operator+(const group& a, const group& b) {
-    return {.in_volume = a.in_volume + b.in_volume,
-            .out_volume = a.out_volume + b.out_volume,
-            .inside = a.inside + b.inside,
-            .members = a.members + b.members,
-            .arcs = a.arcs + b.arcs,
-            .arc_pairs = a.arc_pairs + b.arc_pairs,
-            .unit = joint_unit(a.in_volume, a.unit, b.in_volume, b.unit),
-            .inside_unit = joint_unit(a.inside, a.inside_unit, b.inside, b.inside_unit)};
+  friend group operator+(group a, const group& b) {
+    a.unit = joint_unit(a.in_volume, a.unit, b.in_volume, b.unit);
+    a.inside_unit = joint_unit(a.inside, a.inside_unit, b.inside, b.inside_unit);
+    a.inside += b.inside;
+    a.add_counts(b);
+    return a;
   }
 };
 
@@ -44,6 +52,13 @@ struct group {
 struct graph_sums : group {
   double mutual = 1;  ///< The share of the arcs that have an arc back.
 };
+
+/// By how much the votes for a vertex's label exceed all others, at least.
+using lead = std::uint8_t;
+
+/// That by all of its volume. Like `all_points`, it is irrational.
+inline constexpr double whole_lead = 254.55844122715711;
+inline constexpr lead sole_lead = 255;  ///< No other label has a vote.
 
 class penalized;
 

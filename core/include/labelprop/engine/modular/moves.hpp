@@ -9,19 +9,21 @@
 namespace labelprop::detail {
 
 /// For vertices that start alone.
-constexpr annealing from_scratch(double resolution) {
+constexpr annealing from_scratch(double resolution,
+                                 double early_tolerance = tuning::early_tolerance) {
   return {.resolution = resolution,
           .noisy_rounds = tuning::noisy_rounds,
-          .tolerance = tuning::rough_tolerance};
+          .tolerance = tuning::rough_tolerance,
+          .early_tolerance = early_tolerance};
 }
 
 constexpr stop_rule until_calm(const annealing& settings) {
-  return {.share = settings.tolerance,
-          .most_rounds = settings.noisy_rounds + (settings.draws.empty() ? tuning::calm_rounds : 0),
-          .early_share =
-              settings.noisy_rounds > 0 && settings.draws.empty() ? tuning::early_tolerance : 0,
-          .stalled_share = tuning::stalled_tolerance * settings.tolerance,
-          .impatient_from = settings.noisy_rounds};
+  return {
+      .share = settings.tolerance,
+      .most_rounds = settings.noisy_rounds + (settings.temperature == 0 ? tuning::calm_rounds : 0),
+      .early_share = settings.early_tolerance,
+      .stalled_share = tuning::stalled_tolerance * settings.tolerance,
+      .impatient_from = settings.noisy_rounds};
 }
 
 /// Moves vertices between the given labels until few move. Returns the number of moves.

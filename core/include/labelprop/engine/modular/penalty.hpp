@@ -4,6 +4,7 @@
 #pragma once
 
 #include <labelprop/engine/modular/label_sums.hpp>
+#include <labelprop/engine/rounds/active_set.hpp>
 #include <labelprop/engine/rounds/rule.hpp>
 
 namespace labelprop::detail {
@@ -14,54 +15,54 @@ struct annealing {
   /// does between exact ones.
   std::int64_t noisy_rounds = 0;
   double tolerance =
-      tuning::tolerance;  ///< Stop when less than this share of the vertices is moving.
+      tuning::tolerance;       ///< Stop when less than this share of the vertices is moving.
+  double early_tolerance = 0;  ///< As `stop_rule::early_share`.
   std::optional<detail::guard> guard = {};
-  /// If not empty, every score gets one of these 256 values as its noise, and no calm rounds
-  /// follow.
-  std::span<const double> draws = {};
+  /// If not 0, the noise is Gumbel's, and the odds of a label grow as `exp(score / temperature)`.
+  /// No calm rounds follow.
+  double temperature = 0;
+  const std::uint32_t* draws = nullptr;  ///< With a temperature, the `gumbel_quantiles`.
   /// A move must gain this many average votes for the root of the vertex's degree, by which chance
   /// makes its votes vary.
   double inertia = 0;
-};
+  std::span<const lead> leads =
+      {};  ///< If known, those of the labels that the vertices start with.
 
-/// Finds the label with the best score. A bonus of less than `noise`, drawn for each, breaks ties.
-struct best_label {
-  random_rank rank;
-  double noise;
-  label_id label;
-  double score;  ///< To beat.
-
-  [[nodiscard]] double bonus(label_id other) const { return noise * 0x1p-32 * rank(other); }
-
-  /// `score_with(bonus)` is at most `votes + bonus`. It and `is_allowed` may cost a cache miss, so
-  /// they are called only for a label that could win.
-  template <callable<double> Score, predicate IsAllowed>
-  void offer(label_id other, double votes, Score score_with, IsAllowed is_allowed) {
-    if (const double drawn = bonus(other); votes + drawn > score) {
-      if (const double its = score_with(drawn); its > score && is_allowed()) {
-        label = other;
-        score = its;
-      }
-    }
+  [[nodiscard]] annealing from(std::span<const lead> known) const {
+    annealing these = *this;
+    these.leads = known;
+    return these;
   }
 };
+
+/// The 256 quantiles of Gumbel's distribution lie within so many times its scale.
+inline constexpr double gumbel_range = 8.1;
+
+/// Those quantiles, less the lowest, in 2^-24 of that range.
+[[gnu::noinline]] inline std::array<std::uint32_t, 256> gumbel_quantiles() {
+  std::array<std::uint32_t, 256> all{};
+  const auto quantile = [](double i) { return -std::log(-std::log((i + 0.5) / 256)); };
+  for (std::uint32_t i = 0; i < all.size(); ++i) {
+    all[i] = static_cast<std::uint32_t>((quantile(i) - quantile(0)) / gumbel_range * 0x1p24);
+  }
+  return all;
+}
 
 /// One rule for graphs with and without weights, so that a program compiles the schedules once.
 class penalized : public steady_votes {
  public:
-  struct scratch {
-    tally<std::uint32_t> counts;
-    tally<double> sums;
-    buffer<std::uint32_t> strangers;  ///< The places of the voters with another label.
-  };
+  using scratch = ballot_box<std::uint32_t>;
 
   penalized(const level& graph, const annealing& settings, label_sums& sums)
       : level_(&graph),
+        in_volume_(graph.in_volume.data()),
         weights_(graph.graph->weights()),
         settings_(settings),
         sums_(&sums),
         scale_(graph.whole.in_volume > 0 ? whole_fraction / graph.whole.in_volume : 0),
+        price_(static_cast<float>(std::min(settings.resolution, 0x1p60) * all_points * 0x1p-30)),
         is_limited_(graph.max_size > 0),
+        has_terms_(is_limited_ || sums.has_guard),
         drag_(graph.graph->symmetric() ? 0 : tuning::directed_drag) {}
 
   [[nodiscard]] label_sums& sums() const { return *sums_; }
@@ -83,6 +84,20 @@ class penalized : public steady_votes {
     }
   }
 
+  /// Leaves active only the vertices whose label's lead does not cover its price.
+  void rest_the_settled(std::span<const label_id> labels, active_set& active,
+                        const team& threads) const {
+    if (!settings_.leads.empty()) {
+      const double per_volume = settings_.resolution * whole_lead / whole_fraction;
+      active.assign(threads, [&, leads = settings_.leads.data(),
+                              volumes = sums_->volumes.data()](std::size_t v) {
+        return (leads[v] != sole_lead) &
+               (leads[v] <=
+                per_volume * static_cast<double>(static_cast<std::int64_t>(volumes[labels[v]])));
+      });
+    }
+  }
+
   /// Whether the volumes have followed all moves.
   [[nodiscard]] bool is_in_step_with(std::span<const label_id> labels, const team& threads) const {
     buffer<fraction> counted(sums_->volumes.size());
@@ -91,7 +106,7 @@ class penalized : public steady_votes {
   }
 
   [[gnu::always_inline]] void expect(vertex_id v, label_id own) const {
-    prefetch(&level_->in_volume[v]);
+    prefetch(&in_volume_[v]);
     prefetch(&sums_->volumes[own]);
   }
 
@@ -109,180 +124,197 @@ class penalized : public steady_votes {
     }
   }
 
-  decision<label_id> decide(const neighborhood<label_id>& around, scratch& space,
+  /// The plain visit, which a kernel follows step by step.
+  decision<label_id> decide(const neighborhood<label_id>& around, scratch& box,
                             const round_context& round) const {
-    if (!weights_.empty()) {
-      return weigh(around, divide_votes(around, weights_.data()), space, round);
+    const vertex_id v = around.vertex;
+    const std::size_t degree = around.labels.size();
+    if (degree == 0) {
+      return {.state = around.own};
     }
-    const auto [own_votes, all_votes] = count_own(around, unit_votes{}, round);
-    if (own_votes < all_votes && is_plain() && penalty_is_negligible(around.vertex, around.own)) {
-      count<std::uint32_t>(around, false, space);
-      const bool draws = redraws(own_votes, all_votes, 1, round);
-      const choice made = !draws && own_votes == space.counts.top()
-                              ? choice{around.own, false}
-                              : highest_ranked(space.counts, random_rank(round.key, around.vertex));
-      if (penalty_is_negligible(around.vertex, made.label)) {
-        return {.state = made.label, .unsettled = draws && made.tied};
-      }
+    const point_scale scale = scale_of(v);
+    ballot_list list = box.open(degree);
+    divided_votes divided;
+    for (std::size_t i = 0; i < degree; ++i) {
+      const std::uint32_t is_other = around.labels[i] != around.own ? 1 : 0;
+      const std::uint32_t vote = scale.of(weights_.empty() ? 1 : weights_[around.first_arc + i]);
+      list.labels[list.count] = around.labels[i];
+      list.votes[list.count] = vote;
+      list.count += is_other;
+      divided.own += vote & (is_other - 1);
+      divided.others += vote & -is_other;
     }
-    return weigh(around, divided_votes{own_votes, all_votes - own_votes}, space, round);
+    const contest terms =
+        contest_at(v, around.own, random_rank(round.key, v).key, degree, divided, round);
+    if (list.count == 0 || !terms.might_win(divided.others)) {
+      return {.state = around.own};
+    }
+    list = box.merged(list, label_bound());
+    return choose(terms, divided.own, list);
   }
 
-  [[nodiscard]] bool is_plain() const { return weights_.empty() && settings_.draws.empty(); }
+  [[nodiscard]] point_scale scale_of(vertex_id v) const { return point_scale(in_volume_[v]); }
+  [[nodiscard]] price_list prices() const {
+    return {.volumes = sums_->volumes.data(), .factor = price_};
+  }
+  [[nodiscard]] std::size_t label_bound() const { return sums_->volumes.size(); }
 
-  /// Whether the label's penalty is so far below one vote that it could only break a tie, and it
-  /// has room.
-  [[nodiscard, gnu::always_inline]] bool penalty_is_negligible(vertex_id v, label_id label) const {
-    return all_penalties_are_negligible(v) ||
-           (penalty(v, sums_->volumes[label]) < tuning::negligible_penalty && has_room(v, label));
+  /// Whether a vertex takes a dominant label, if that and its own are both free.
+  [[nodiscard]] bool is_plain(const round_context& round) const {
+    return weights_.empty() && settings_.temperature == 0 && !has_terms_ &&
+           settings_.inertia == 0 && drag(round) <= 0;
   }
 
-  /// Spares a look at the label's volume, which may be a cache miss.
-  [[nodiscard, gnu::always_inline]] bool all_penalties_are_negligible(vertex_id v) const {
-    return !is_limited_ && penalty(v, sums_->volume_bound) < tuning::negligible_penalty;
+  [[nodiscard]] fraction volume_bound() const { return sums_->volume_bound; }
+  [[nodiscard]] const double* in_volumes() const { return in_volume_; }
+
+  /// A vertex is charged nothing for a label of that `volume`, if its own times this is below 1.
+  [[nodiscard, gnu::always_inline]] double dearness(fraction volume) const {
+    return (prices().of_volume(volume) + least_margin) * ((tuning::free_parts + 1) / all_points);
+  }
+
+  /// The most that any label's score falls short of its votes, or a label may be refused.
+  [[nodiscard]] points most_price() const {
+    return has_terms_ ? top_price : prices().of_volume(sums_->volume_bound);
   }
 
   /// After the first rounds, noise is only for a vertex that its label has little grip on.
-  [[nodiscard, gnu::always_inline]] bool redraws(double own_votes, double all_votes,
-                                                 double one_vote,
+  [[nodiscard, gnu::always_inline]] bool redraws(std::uint32_t own_votes, std::uint32_t all_votes,
+                                                 std::uint32_t one_vote,
                                                  const round_context& round) const {
     return round.age < settings_.noisy_rounds &&
            (round.age < tuning::all_noisy_rounds ||
             std::max(own_votes, one_vote) + one_vote < tuning::loose_grip * all_votes);
   }
 
-  template <vote_amount Amount>
-  [[gnu::always_inline]] decision<label_id> weigh(const neighborhood<label_id>& around,
-                                                  divided_votes<Amount> votes, scratch& space,
-                                                  const round_context& round) const {
-    return votes.others == 0 ? decision<label_id>{around.own} : choose(around, votes, space, round);
-  }
-
- private:
-  /// Tallies the votes. Leaving out those for the vertex's own label pays if they are many.
-  template <vote_amount Amount>
-  const tally<Amount>& count(const neighborhood<label_id>& around, bool without_own,
-                             scratch& space) const {
-    const label_id* const labels = around.labels.data();
-    std::size_t size = around.labels.size();
-    if (without_own) {
-      space.strangers.resize(std::max(space.strangers.size(), size));
-      std::uint32_t* const strangers = space.strangers.data();
-      size = 0;
-      for (std::uint32_t i = 0; i < around.labels.size(); ++i) {
-        strangers[size] = i;
-        size += labels[i] != around.own ? 1U : 0U;
-      }
+  /// For a vertex with a vote.
+  [[nodiscard, gnu::always_inline]] contest contest_at(vertex_id v, label_id own, std::uint32_t key,
+                                                       std::size_t degree, divided_votes votes,
+                                                       const round_context& round) const {
+    const std::uint32_t all = votes.own + votes.others;
+    const std::uint32_t average = all / static_cast<std::uint32_t>(degree);
+    contest terms{
+        .vertex = v,
+        .own = own,
+        .key = key,
+        .noise = 0,
+        .least_price = weights_.empty() ? static_cast<points>(average / tuning::free_parts) : 0,
+        .own_bid = 0};
+    points score = static_cast<points>(votes.own) -
+                   terms.charged(prices().of_volume(sums_->volumes[own] - share_of(v)));
+    const std::uint32_t rank = terms.rank(own);
+    if (const double held = drag(round); held > 0 || settings_.inertia > 0) {
+      const double inertia = settings_.inertia * std::sqrt(static_cast<double>(degree));
+      score += static_cast<points>(std::min(all_points, (held + inertia) * average));
     }
-    const auto count_in = [&](tally<Amount>& sums, auto vote_at) -> const tally<Amount>& {
-      sums.count(size, sums_->volumes.size(), [&](auto add) {
-        const std::uint32_t* const strangers = space.strangers.data();
-        for (std::size_t i = 0; i < size; ++i) {
-          const std::size_t place = without_own ? strangers[i] : i;
-          add(labels[place], vote_at(place));
-        }
-      });
-      return sums;
-    };
-    if constexpr (std::same_as<Amount, double>) {
-      return count_in(space.sums, [weights = weights_.data() + around.first_arc](std::size_t i) {
-        return weights[i];
-      });
+    if (settings_.temperature > 0) {
+      terms.noise = static_cast<points>(
+          std::min(scale_of(v).real_points(gumbel_range * settings_.temperature), 2 * all_points));
+      terms.draws = settings_.draws;
+      score = votes.own > 0 ? score + terms.bonus(rank) : -top_price;
+    } else if (redraws(votes.own, all, average, round)) {
+      terms.noise = static_cast<points>(tuning::most_noise * average);
+      score += terms.bonus(rank);
     } else {
-      return count_in(space.counts, [](std::size_t) { return 1U; });
+      score += least_margin;
     }
+    if (sums_->has_guard) {
+      // A gain that is just the one asked for counts, whatever the rounding.
+      const double least = scale_of(v).real_points(sums_->guarded[v].terms.least_gain);
+      score = std::max(score, static_cast<points>(std::min(least, 2 * all_points)) - least_margin);
+    }
+    terms.own_bid = bid_of(score, rank);
+    return terms;
   }
 
-  [[nodiscard]] double penalty(vertex_id v, fraction volume) const {
-    return settings_.resolution * level_->in_volume[v] * as_real(volume);
+  /// The label of the `highest` bid, if it may be taken. Else that of the best one that may. The
+  /// list has all other labels that could win, and may have one again with fewer votes.
+  [[nodiscard, gnu::always_inline]] label_id winner(const contest& terms, std::int64_t highest,
+                                                    ballot_list list) const {
+    return terms.bidder(has_terms_ && highest != terms.own_bid ? best_allowed(terms, highest, list)
+                                                               : highest);
   }
 
-  [[nodiscard]] bool has_room(vertex_id v, label_id label) const {
-    return !is_limited_ || sums_->sizes[label] + level_->sizes[v] <= level_->max_size;
-  }
-
-  [[nodiscard]] bool may_join(vertex_id v, label_id label, double votes, double gain) const {
-    return !sums_->has_guard ||
-           sums_->guarded[v].terms.allow(votes, gain, as_real(sums_->volumes[label]),
-                                         as_real(sums_->outer[label]));
-  }
-
-  /// With Gumbel's noise, the odds of a label grow exponentially with its score.
-  template <vote_amount Amount>
-  [[nodiscard]] label_id draw(vertex_id v, label_id own, const tally<Amount>& sums,
-                              random_rank rank) const {
-    label_id best = own;
-    double best_score = std::numeric_limits<double>::lowest();
-    sums.for_each([&](label_id label, Amount sum) {
-      const double score = sum + settings_.draws[rank(label) >> 24U] -
-                           penalty(v, sums_->volumes[label] - (label == own ? share_of(v) : 0));
-      best = score > best_score || (score == best_score && rank(label) > rank(best)) ? label : best;
-      best_score = std::max(best_score, score);
-    });
+  /// The highest of the vertex's own bid and those of the list, whose entries must all count.
+  [[nodiscard, gnu::always_inline]] std::int64_t best_bid(const contest& terms,
+                                                          ballot_list list) const {
+    std::int64_t best = terms.own_bid;
+    for (std::size_t i = 0; i < list.count; ++i) {
+      best = std::max(best, bid_for(terms, list.labels[i], list.votes[i]));
+    }
     return best;
   }
 
-  template <vote_amount Amount>
-  decision<label_id> choose(const neighborhood<label_id>& around, divided_votes<Amount> votes,
-                            scratch& space, const round_context& round) const {
-    const vertex_id v = around.vertex;
-    const random_rank rank(round.key, v);
-    if (!settings_.draws.empty()) {
-      return {.state = draw(v, around.own, count<Amount>(around, false, space), rank),
-              .unsettled = true};
-    }
-    const double all_votes = static_cast<double>(votes.own) + votes.others;
-    const double average = all_votes / static_cast<double>(around.labels.size());
-    const double inertia =
-        settings_.inertia > 0
-            ? settings_.inertia * std::sqrt(static_cast<double>(around.labels.size())) * average
-            : 0;
-    const double drag =
-        drag_ * average *
-        static_cast<double>(std::max<std::int64_t>(0, round.age - settings_.noisy_rounds));
-    const double own =
-        votes.own + inertia + drag - penalty(v, sums_->volumes[around.own] - share_of(v));
-    const bool noisy = redraws(votes.own, all_votes, average, round);
-    const double noise = (noisy ? tuning::most_noise : tuning::score_rounding) * average;
-    const double least_gain = sums_->has_guard ? sums_->guarded[v].terms.least_gain : own;
-    if (std::max(own, least_gain) >= votes.others + noise) {
-      return {.state = around.own};
-    }
+ private:
+  /// A move must gain so many points, which is more than rounding explains.
+  static constexpr points least_margin = 64;
 
-    const tally<Amount>& sums = count<Amount>(around, votes.own > all_votes / 5, space);
-    best_label best{rank, noise, around.own, own};
-    best.score += noisy ? best.bonus(around.own) : 2 * noise;
-    const double top = std::max(sums.top(), votes.own);
-    // Some label scores this much, so the bound only spares a look at those that cannot win.
-    const double top_score =
-        sums_->has_guard || is_limited_
-            ? own
-            : top - penalty(v, sums_->volume_bound) - (tuning::score_rounding * all_votes);
-    double least = std::max({best.score, least_gain, top_score}) - noise;
-    const double tie_from = top - noise;
-    std::size_t near_top = votes.own > std::max(0.0, tie_from) ? 1 : 0;
-    sums.for_each([&](label_id label, Amount sum) {
-      near_top +=
-          static_cast<std::size_t>(sum > tie_from) & static_cast<std::size_t>(label != around.own);
-      if (sum < least || label == around.own) {
-        return;
+  [[nodiscard, gnu::always_inline]] double drag(const round_context& round) const {
+    return drag_ * static_cast<double>(round.age - settings_.noisy_rounds);
+  }
+
+  [[nodiscard, gnu::always_inline]] points price_of(const contest& terms, label_id label) const {
+    return terms.charged(prices().of_volume(sums_->volumes[label]));
+  }
+
+  [[nodiscard, gnu::always_inline]] std::int64_t bid_for(const contest& terms, label_id label,
+                                                         std::uint32_t votes) const {
+    const std::uint32_t rank = terms.rank(label);
+    return bid_of(static_cast<points>(votes) + terms.bonus(rank) - price_of(terms, label), rank);
+  }
+
+  /// From a merged list.
+  [[nodiscard]] decision<label_id> choose(const contest& terms, std::uint32_t own_votes,
+                                          ballot_list list) const {
+    const auto top = static_cast<points>(*std::max_element(list.votes, list.votes + list.count));
+    const auto near_top = static_cast<std::uint32_t>(
+        std::max({top, static_cast<points>(own_votes), terms.noise}) - terms.noise);
+    const points least = std::max(1, std::max(terms.to_beat(), top - most_price()) - terms.noise);
+    std::size_t near = own_votes > near_top ? 1 : 0;
+    // A look at a price may be a cache miss, so the labels that cannot win are dropped first.
+    for (std::size_t i = 0, count = std::exchange(list.count, 0); i < count; ++i) {
+      const std::uint32_t votes = list.votes[list.count] = list.votes[i];
+      list.labels[list.count] = list.labels[i];
+      near += votes > near_top ? 1U : 0U;
+      list.count += static_cast<points>(votes) >= least ? 1U : 0U;
+    }
+    return {.state = winner(terms, best_bid(terms, list), list), .unsettled = near > 1};
+  }
+
+  [[nodiscard, gnu::noinline]] std::int64_t best_allowed(const contest& terms, std::int64_t highest,
+                                                         ballot_list list) const {
+    const label_id first = terms.bidder(highest);
+    const points its_votes = static_cast<points>(highest >> 32U) - terms.bonus(terms.rank(first)) +
+                             price_of(terms, first);
+    if (may_join(terms.vertex, first, static_cast<std::uint32_t>(its_votes))) {
+      return highest;
+    }
+    std::int64_t best = terms.own_bid;
+    for (std::size_t i = 0; i < list.count; ++i) {
+      if (list.votes[i] > 0 && list.labels[i] != first) {
+        const std::int64_t bid = bid_for(terms, list.labels[i], list.votes[i]);
+        best = bid > best && may_join(terms.vertex, list.labels[i], list.votes[i]) ? bid : best;
       }
-      double gain = 0;
-      best.offer(
-          label, sum,
-          [&](double bonus) { return (gain = sum - penalty(v, sums_->volumes[label])) + bonus; },
-          [&] { return has_room(v, label) && may_join(v, label, sum, gain); });
-      least = std::max(least, best.score - noise);
-    });
-    return {.state = best.label, .unsettled = noisy && near_top > 1};
+    }
+    return best;
+  }
+
+  [[nodiscard]] bool may_join(vertex_id v, label_id label, std::uint32_t votes) const {
+    return (!is_limited_ || sums_->sizes[label] + level_->sizes[v] <= level_->max_size) &&
+           (!sums_->has_guard || sums_->guarded[v].terms.allow(scale_of(v).weight_of(votes),
+                                                               as_real(sums_->volumes[label]),
+                                                               as_real(sums_->outer[label])));
   }
 
   const level* level_;
+  const double* in_volume_;
   std::span<const double> weights_;
   annealing settings_;
   label_sums* sums_;
   double scale_;
+  float price_;
   bool is_limited_;
+  bool has_terms_;
   double drag_;
 };
 

@@ -126,10 +126,7 @@ class weak_search {
         std::max(tuning::least_spare_degree, std::sqrt(loose.loose_arcs / loose.loose_members) - 1);
     const double temperature = tuning::overheating * (loose.loose_volume / loose.loose_arcs) /
                                std::log1p(loose.loose_count / spare_degree);
-    std::array<double, 256> draws{};
-    for (std::size_t i = 0; i < draws.size(); ++i) {
-      draws[i] = -temperature * std::log(-std::log((static_cast<double>(i) + 0.5) / draws.size()));
-    }
+    const std::array draws = gumbel_quantiles();
     Level movers = *graph_;
     movers.fixed = run_->threads.map<std::uint8_t>(
         movers.size(), [&](std::size_t v) { return start.loose[v] == no_label; });
@@ -138,7 +135,8 @@ class weak_search {
     for (std::int64_t done = 0; done < sweeps; done += stage) {
       const annealing hot{.resolution = settings_.resolution,
                           .noisy_rounds = std::min(stage, sweeps - done),
-                          .draws = draws};
+                          .temperature = temperature,
+                          .draws = draws.data()};
       const auto moves = static_cast<double>(move_vertices(movers, hot, labels, *run_));
       if (done >= tuning::settling_stages * stage &&
           moves > tuning::stalled_sampling * earlier[0]) {

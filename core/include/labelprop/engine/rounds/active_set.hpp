@@ -26,6 +26,20 @@ class active_set {
     }
   }
 
+  /// Makes it the set of the vertices for which `holds(v)`.
+  template <predicate<std::size_t> Holds>
+  void assign(const team& threads, Holds holds) {
+    const auto set = [&](std::size_t index) {
+      unsigned mask = 0;
+      for (std::size_t v = std::min(vertex_count_, (index + 1) * block_size);
+           v > index * block_size; --v) {
+        mask = (2 * mask) + (holds(v - 1) ? 1U : 0U);
+      }
+      blocks_[index] = static_cast<std::uint8_t>(mask);
+    };
+    threads.for_each(blocks_.size(), set, default_grain / block_size);
+  }
+
   void clear(const team& threads) { threads.fill(blocks_, 0); }
 
   [[nodiscard]] bool contains(vertex_id v) const { return (blocks_[v / block_size] & bit(v)) != 0; }

@@ -2,6 +2,7 @@
 // partition that was made without them.
 #pragma once
 
+#include <labelprop/engine/graph/arc_stretches.hpp>
 #include <labelprop/engine/rounds/numbering.hpp>
 #include <labelprop/engine/rounds/vote_graph.hpp>
 
@@ -35,10 +36,18 @@ class disjoint_sets {
     return std::min(a, b);
   }
 
-  /// As `unite`, and quicker if `v` hangs on `root` already.
-  vertex_id take_in(vertex_id root, vertex_id v) { return load(v) == root ? root : unite(root, v); }
+  /// As `unite`, and quicker if `v` is still alone and above `u`.
+  void hang(vertex_id v, vertex_id u) {
+    if (vertex_id alone = v;
+        u >= v || !shared_word(parents_[v]).try_replace(alone, load(load(u)))) {
+      unite(v, u);
+    }
+  }
 
-  [[gnu::always_inline]] void prefetch_parent(vertex_id v) const { prefetch(&parents_[v]); }
+  /// True only if the two are in one set.
+  [[nodiscard]] bool are_siblings(vertex_id a, vertex_id b) {
+    return load(load(a)) == load(load(b));
+  }
 
   clustering sets(const team& threads) && {
     buffer<label_id> roots = threads.map<label_id>(
@@ -53,36 +62,105 @@ class disjoint_sets {
   buffer<vertex_id> parents_;
 };
 
+/// Unites the ends of each arc within a label. In a `symmetric` graph it takes only one arc of an
+/// edge.
+inline void link_all(const rows& graph, bool symmetric, std::span<const label_id> labels,
+                     disjoint_sets& pieces, const team& threads) {
+  // Only a ghost is above this.
+  const auto last_vertex = static_cast<vertex_id>(graph.vertex_count() - 1);
+  const auto link = [&, of = labels.data()](const arc_stretch& arcs, bool& /*goes*/) {
+    std::array<plain_edge, arc_stretch::most> pairs;
+    std::size_t count = 0;
+    for (std::size_t i = 0; i < arcs.count; ++i) {
+      const auto [v, u] = pairs[count] = {arcs.sources[i], arcs.targets[i]};
+      count += unsigned{!symmetric} | unsigned{u - v - 1 >= last_vertex - v};
+    }
+    std::size_t kept = 0;
+    for (std::size_t i = 0; i < count; ++i) {
+      const auto [v, u] = pairs[kept] = pairs[i];
+      kept += unsigned{of[u] == of[v]};
+    }
+    // Each branch goes the same way for most of its list: the first arcs of vertices, and the rest.
+    std::array<plain_edge, arc_stretch::most> firsts;
+    std::size_t first_count = 0;
+    count = 0;
+    vertex_id before = no_label;
+    for (std::size_t i = 0; i < kept; ++i) {
+      const plain_edge pair = firsts[first_count] = pairs[count] = pairs[i];
+      const auto is_first = unsigned{pair.source != std::exchange(before, pair.source)};
+      first_count += is_first;
+      count += is_first ^ 1U;
+    }
+    for (const auto [v, u] : std::span(firsts).first(first_count)) {
+      pieces.hang(v, u);
+    }
+    kept = 0;
+    for (std::size_t i = 0; i < count; ++i) {
+      const auto [v, u] = pairs[kept] = pairs[i];
+      kept += unsigned{!pieces.are_siblings(v, u)};
+    }
+    for (const auto [v, u] : std::span(pairs).first(kept)) {
+      pieces.unite(v, u);
+    }
+  };
+  threads.for_ranges(graph.vertex_count(), graph.grain(),
+                     [&](std::size_t first, std::size_t last, std::size_t) {
+                       for_stretches(graph, first, last, link);
+                     });
+}
+
+/// The same for a dense, symmetric graph without ghosts. Two arcs of each vertex unite most of a
+/// piece, and the vertices in that part need no more (after Sutton, Ben-Nun and Barak 2018).
+inline void link_by_samples(const rows& graph, std::span<const label_id> labels,
+                            disjoint_sets& pieces, const team& threads) {
+  const auto n = static_cast<vertex_id>(labels.size());
+  // Of each label, any vertex with many arcs.
+  buffer<vertex_id> anchors = threads.identity(n);
+  const auto sample = [&](std::size_t v) {
+    const std::span<const vertex_id> later = graph.row(std::min<std::size_t>(v + 8, n - 1));
+    prefetch(later.data());
+    prefetch(later.data() + later.size());
+    const std::span<const vertex_id> row = graph.row(v);
+    const auto is_alike = [&](vertex_id u) { return labels[u] == labels[v]; };
+    if (const auto first = std::find_if(row.begin(), row.end(), is_alike); first != row.end()) {
+      pieces.hang(static_cast<vertex_id>(v), *first);
+      pieces.unite(*first, *std::find_if(row.rbegin(), row.rend(), is_alike));
+    }
+    const shared_word anchor(anchors[labels[v] % n]);
+    if (const vertex_id known = anchor.load();
+        !is_alike(known) || graph.degree(known) < row.size()) {
+      anchor.store(static_cast<vertex_id>(v));
+    }
+  };
+  threads.for_each(n, sample, graph.grain());
+  const auto finish = [&](std::size_t index) {
+    const auto v = static_cast<vertex_id>(index);
+    if (pieces.find(v) != pieces.find(anchors[labels[v] % n])) {
+      for (const vertex_id u : graph.row(v)) {
+        if (labels[u] == labels[v] && !pieces.are_siblings(v, u)) {
+          pieces.unite(v, u);
+        }
+      }
+    }
+  };
+  threads.for_each(n, finish, graph.grain());
+}
+
+/// Above this mean degree, samples are quicker.
+inline constexpr std::size_t sampled_degree = 8;
+
 /// The pieces that hang together by edges within a label, in either direction, or by vertices that
 /// are fixed to it. Any ghosts are in pieces too.
 inline clustering pieces_of(const vote_graph& votes, std::span<const label_id> labels,
                             std::span<const std::uint8_t> fixed, const team& threads) {
   const rows& graph = votes.voters();
-  const bool symmetric = votes.symmetric();
   disjoint_sets pieces(labels.size(), threads);
-  const std::size_t n = graph.vertex_count();
-  threads.for_ranges(n, graph.grain(), [&](std::size_t first, std::size_t last, std::size_t) {
-    buffer<vertex_id> alike;
-    for (auto v = static_cast<vertex_id>(first); v < last; ++v) {
-      // Without a branch on the labels, so that their cache misses overlap.
-      alike.resize(std::max(alike.size(), graph.degree(v)));
-      std::size_t count = 0;
-      for (const vertex_id u : graph.row(v)) {
-        alike[count] = u;
-        count += !symmetric || u < v || u >= n ? 1U : 0U;
-      }
-      std::size_t kept = 0;
-      for (const vertex_id u : std::span(alike).first(count)) {
-        alike[kept] = u;
-        kept += labels[u] == labels[v] ? 1U : 0U;
-        pieces.prefetch_parent(u);
-      }
-      vertex_id root = v;
-      for (const vertex_id u : std::span(alike).first(kept)) {
-        root = pieces.take_in(root, u);
-      }
-    }
-  });
+  if (votes.symmetric() && labels.size() == graph.vertex_count() &&
+      graph.targets.size() > sampled_degree * labels.size()) {
+    link_by_samples(graph, labels, pieces, threads);
+  } else {
+    link_all(graph, votes.symmetric(), labels, pieces, threads);
+  }
   buffer<vertex_id> first_fixed(fixed.size(), no_label);
   for (vertex_id v = 0; v < fixed.size(); ++v) {
     if (fixed[v] != 0) {

@@ -54,6 +54,9 @@ void run_rounds(const Scope& whole, propagation<Rule> state, const Schedule& sch
   if constexpr (keeps_sums<Rule>) {
     state.rule.begin(state.states, state.threads);
   }
+  if constexpr (priced_rule<Rule>) {
+    state.rule.rest_the_settled(state.states, state.active, state.threads);
+  }
   peak_watch peak;
 
   while (run.going() && !is_done(whole, state, stop, so_far, peak) && run.may_begin_round()) {

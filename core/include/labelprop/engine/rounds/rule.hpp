@@ -1,7 +1,7 @@
 // How one vertex chooses, given what it sees of its neighbors.
 #pragma once
 
-#include <labelprop/engine/rounds/ties.hpp>
+#include <labelprop/engine/rounds/priced_vote.hpp>
 
 namespace labelprop::detail {
 
@@ -53,6 +53,7 @@ class plurality {
   struct scratch {
     tally<amount> sums;
     tally<double> spare;
+    ballot_box<amount> box;  ///< For a kernel.
   };
 
   plurality(std::size_t vertex_count, Votes votes, Ties ties, voting amendments = {})
@@ -116,23 +117,15 @@ class plurality {
   voting amendments_;
 };
 
-/// A rule that puts a price on labels. If it `is_plain()`, each edge is one vote, and a vertex
-/// whose own label and whose choice by plurality are both of negligible penalty takes that choice.
-/// `redraws` says how it treats a tie. Any other vertex must `weigh` its votes.
+/// A rule that puts a price on labels, and counts votes in points. A kernel may take the steps of
+/// its `decide` itself.
 template <class Rule>
-concept priced_rule = keeps_sums<Rule> && requires(const Rule& rule, neighborhood<label_id> around,
-                                                   typename Rule::scratch& scratch,
-                                                   std::uint32_t votes, round_context round) {
-  { rule.is_plain() } -> std::same_as<bool>;
-  { rule.penalty_is_negligible(around.vertex, around.own) } -> std::same_as<bool>;
-  { rule.all_penalties_are_negligible(around.vertex) } -> std::same_as<bool>;
-  { rule.redraws(votes, votes, 1, round) } -> std::same_as<bool>;
-  {
-    rule.weigh(around, divided_votes<std::uint32_t>{}, scratch, round)
-  } -> std::same_as<decision<label_id>>;
-  {
-    rule.weigh(around, divided_votes<double>{}, scratch, round)
-  } -> std::same_as<decision<label_id>>;
+concept priced_rule = keeps_sums<Rule> && requires(const Rule& rule, vertex_id v, contest terms,
+                                                   ballot_list list, round_context round) {
+  { rule.scale_of(v) } -> std::same_as<point_scale>;
+  { rule.prices() } -> std::same_as<price_list>;
+  { rule.contest_at(v, terms.own, terms.key, 1, divided_votes{}, round) } -> std::same_as<contest>;
+  { rule.winner(terms, terms.own_bid, list) } -> std::same_as<label_id>;
 };
 
 /// The rules that the kernels can stand in for, a plurality only if it `is_plain()`. Their votes

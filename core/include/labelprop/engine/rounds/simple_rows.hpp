@@ -1,6 +1,7 @@
 // Rows without loops, in which parallel arcs are one arc of their summed weight.
 #pragma once
 
+#include <labelprop/engine/graph/arc_stretches.hpp>
 #include <labelprop/engine/rounds/tally.hpp>
 #include <labelprop/engine/rounds/vote_graph.hpp>
 
@@ -70,6 +71,21 @@ class alignas(2 * cache_line) row_merger {
   tally<double> sums_;
 };
 
+/// Whether each of these rows ascends strictly, and has no loop.
+inline bool are_plainly_simple(const rows& graph, std::size_t first, std::size_t last) {
+  return for_stretches(graph, first, last, [](const arc_stretch& arcs, bool& goes) {
+    const auto [sources, targets, count, goes_on] = arcs;
+    unsigned faults =
+        count > 0 && (sources[0] == targets[0] || (goes_on && *(targets - 1) >= targets[0])) ? 1
+                                                                                             : 0;
+    for (std::size_t i = 1; i < count; ++i) {
+      faults |= unsigned{sources[i] == targets[i]} |
+                (unsigned{sources[i - 1] == sources[i]} & unsigned{targets[i - 1] >= targets[i]});
+    }
+    goes = faults == 0;
+  });
+}
+
 /// Whether no vertex votes at itself, or twice at another.
 inline bool is_simple(const vote_graph& graph, const team& threads) {
   const rows& voters = graph.voters();
@@ -77,6 +93,9 @@ inline bool is_simple(const vote_graph& graph, const team& threads) {
   std::atomic<bool> simple = true;
   threads.for_ranges(graph.vertex_count(), voters.grain(),
                      [&](std::size_t first, std::size_t last, std::size_t thread) {
+                       if (simple && are_plainly_simple(voters, first, last)) {
+                         return;
+                       }
                        for (auto v = static_cast<vertex_id>(first); v < last && simple; ++v) {
                          if (mergers[thread].count_voters(v) < voters.degree(v)) {
                            simple = false;

@@ -55,6 +55,28 @@ struct random_rank {
   std::uint32_t operator()(label_id label) const { return scramble(label ^ key); }
 };
 
+/// Finds the label with the best score. A bonus of less than `noise`, drawn for each, breaks ties.
+struct best_label {
+  random_rank rank;
+  double noise;
+  label_id label;
+  double score;  ///< To beat.
+
+  [[nodiscard]] double bonus(label_id other) const { return noise * 0x1p-32 * rank(other); }
+
+  /// `score_with(bonus)` is at most `votes + bonus`. It and `is_allowed` may cost a cache miss, so
+  /// they are called only for a label that could win.
+  template <callable<double> Score, predicate IsAllowed>
+  void offer(label_id other, double votes, Score score_with, IsAllowed is_allowed) {
+    if (const double drawn = bonus(other); votes + drawn > score) {
+      if (const double its = score_with(drawn); its > score && is_allowed()) {
+        label = other;
+        score = its;
+      }
+    }
+  }
+};
+
 /// Draws among the dominant labels. After the first `rounds` rounds, a vertex draws only if its own
 /// label is not among them.
 struct draw_ties {

@@ -134,21 +134,10 @@ class vote_graph {
     return voters_->degree(v) + (symmetric() ? 0 : listeners_->degree(v));
   }
 
-  /// Requests the voters and weights of consecutive vertices. The processor follows a longer row by
-  /// itself.
+  /// Requests the voters and weights of consecutive vertices.
   [[gnu::always_inline]] void prefetch_rows(vertex_id from, vertex_id to) const {
-    constexpr std::size_t per_line = cache_line / sizeof(vertex_id);
-    const arc_id first = voters_->offsets[from];
-    const arc_id last = std::min(voters_->offsets[to], first + (32 * per_line));
-    for (arc_id arc = first; arc < last; arc += per_line) {
-      prefetch(voters_->targets.data() + arc);
-    }
-    prefetch(voters_->targets.data() + last);
-    if (!weights_.empty()) {
-      for (arc_id arc = first; arc < last; arc += cache_line / sizeof(double)) {
-        prefetch(weights_.data() + arc);
-      }
-    }
+    request_arcs(voters_->targets.data(), weights_.data(), voters_->offsets[from],
+                 voters_->offsets[to]);
   }
 
   /// The rows of voters, with their worth, but only the arcs for which `keep(v, voter)` holds.

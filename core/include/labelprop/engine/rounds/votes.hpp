@@ -64,27 +64,6 @@ auto count_own(const neighborhood<typename Votes::state_type>& around, const Vot
   return sums;
 }
 
-/// The votes for a vertex's own label, and those for all others.
-template <vote_amount Amount>
-struct divided_votes {
-  Amount own = 0;
-  Amount others = 0;
-};
-
-/// Every voter must have a label. Each fourth vote goes to one sum, as in a vector of four, and so
-/// a kernel gets the same to the last bit.
-inline divided_votes<double> divide_votes(const neighborhood<label_id>& around,
-                                          const double* weights) {
-  std::array<std::array<double, 4>, 2> sums{};
-  for (std::size_t i = 0; i < around.labels.size(); ++i) {
-    sums[around.labels[i] == around.own ? 0 : 1][i % 4] += weights[around.first_arc + i];
-  }
-  const auto total = [](const std::array<double, 4>& parts) {
-    return (parts[0] + parts[1]) + (parts[2] + parts[3]);
-  };
-  return {total(sums[0]), total(sums[1])};
-}
-
 /// Sums the votes at `v` by label, outside a round. A voter without a label casts none.
 inline void tally_votes(const vote_graph& graph, std::span<const label_id> labels, vertex_id v,
                         std::size_t label_bound, tally<double>& sums) {

@@ -29,11 +29,13 @@ class step_plan {
     return (group * steps) + places_[((step * stride) + (stride >> 8U)) % steps];
   }
 
-  /// Groups per task. A task has enough visits for its requests to run ahead, or else enough arcs.
+  /// Groups per task. A task has enough visits for its requests to run ahead, or else enough arcs,
+  /// but each core gets about two.
   [[nodiscard]] std::size_t grain(const rows& graph, const team& threads, std::size_t most) const {
     const std::size_t enough_arcs = 1 + (2048 * groups() * steps / (1 + graph.targets.size()));
-    return std::clamp(groups() / (8 * threads.cores()), std::min<std::size_t>(16, enough_arcs),
-                      most);
+    return std::clamp(
+        groups() / (8 * threads.cores()),
+        std::min({std::size_t{16}, enough_arcs, 1 + (groups() / (2 * threads.cores()))}), most);
   }
 
  private:

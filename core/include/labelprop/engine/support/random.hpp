@@ -26,6 +26,11 @@ constexpr std::uint32_t scramble(std::uint32_t x) {
   return (x ^ (x >> 16U)) * scramble_factors[1];
 }
 
+constexpr std::uint32_t unscramble(std::uint32_t x) {
+  x *= unscramble_factors[0];
+  return (x ^ (x >> 16U)) * unscramble_factors[1];
+}
+
 /// Maps random bits to `0..bound-1`, for a bound of at most 2^32.
 constexpr std::uint32_t below(std::uint64_t bits, std::uint64_t bound) {
   constexpr std::uint64_t low_half = 0xffffffffU;

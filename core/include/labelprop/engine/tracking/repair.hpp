@@ -157,8 +157,8 @@ class repairer {
     const label_id host = best_other_label(
         tracked, it.in_volume, 0, label, [&](label_id other, double votes, double gain) {
           const double outer = tracked.outer(other);
-          return !(pinned && tracked.communities.is_pinned(other)) &&
-                 terms.allow(votes, gain, tracked.by_label[other].out_volume / tracked.total,
+          return !(pinned && tracked.communities.is_pinned(other)) && gain >= terms.least_gain &&
+                 terms.allow(votes, tracked.by_label[other].out_volume / tracked.total,
                              outer > 0 ? outer / std::max(outer, tracked.outer()) : 0);
         });
     if (host != no_label) {

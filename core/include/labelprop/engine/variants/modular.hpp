@@ -58,7 +58,9 @@ void detect(Graph& graph, const correlation& variant, run_state& run) {
   label_the_unreached(run);
   buffer<label_id> labels = run.labels;
   move_vertices(finest,
-                starts_alone ? from_scratch(resolution) : annealing{.resolution = resolution},
+                starts_alone
+                    ? from_scratch(resolution)
+                    : annealing{.resolution = resolution, .tolerance = tuning::signed_tolerance},
                 labels, run);
   const std::int64_t cycles = 1 + (variant.cycles > 0 ? variant.cycles : usual_cycles);
   labels = run_cycles(finest, std::move(labels), {.resolution = resolution, .cycles = cycles}, run);

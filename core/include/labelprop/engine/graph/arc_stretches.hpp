@@ -1,0 +1,49 @@
+// A loop over a short row costs most where it ends, since its length is a coin toss. So passes that
+// do little for each arc go over stretches of arcs, which know their vertices.
+#pragma once
+
+#include <labelprop/engine/graph/rows.hpp>
+
+namespace labelprop::detail {
+
+struct arc_stretch {
+  static constexpr std::size_t most = 512;
+
+  const vertex_id* sources;  ///< The vertex of each arc.
+  const vertex_id* targets;
+  std::size_t count;
+  bool goes_on;  ///< Whether the first arc is not the first of its row.
+};
+
+/// Calls `visit` for the arcs of these vertices in order, for as long as it returns true. Returns
+/// whether it always did.
+[[gnu::noinline]] inline bool for_stretches(const rows& graph, std::size_t first, std::size_t last,
+                                            callback<const arc_stretch&, bool&> visit) {
+  constexpr std::size_t at_once = 8;
+  std::array<vertex_id, arc_stretch::most> sources;
+  const arc_id* const offsets = graph.offsets.data();
+  arc_id begin = offsets[first];
+  std::size_t count = 0;
+  bool goes = true;
+  const auto flush = [&] {
+    visit({sources.data(), graph.targets.data() + begin, count,
+           count > 0 && begin > offsets[sources[0]]},
+          goes);
+    begin += std::exchange(count, 0);
+    return goes;
+  };
+  for (auto v = static_cast<vertex_id>(first); v < last; ++v) {
+    std::size_t left = offsets[v + 1] - offsets[v];
+    do {  // NOLINT(*-avoid-do-while): a test of the degree would be a coin toss.
+      std::fill_n(sources.data() + count, at_once, v);
+      count += std::min(left, at_once);
+      left -= std::min(left, at_once);
+      if (count + at_once > sources.size() && !flush()) {
+        return false;
+      }
+    } while (left > 0);
+  }
+  return flush();
+}
+
+}  // namespace labelprop::detail

@@ -1,0 +1,138 @@
+// The passes over a whole graph, each against a plain form.
+#include <labelprop/core.hpp>
+#include <labelprop/engine/modular/coarsen.hpp>
+#include <labelprop/engine/rounds/ballots.hpp>
+#include <labelprop/engine/rounds/pieces.hpp>
+#include <labelprop/engine/rounds/simple_rows.hpp>
+
+#include <boost/test/unit_test.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <map>
+#include <numeric>
+#include <utility>
+#include <vector>
+
+#include "generators/generators.hpp"
+#include "generators/support.hpp"
+#include "support/checks.hpp"
+#include "support/graphs.hpp"
+
+namespace labelprop::test {
+
+BOOST_AUTO_TEST_SUITE(passes)
+
+namespace {
+
+/// Passes the least vertex along the edges within a label, until none learns of a lower one.
+labels plain_pieces(const edge_graph& graph, const detail::buffer<detail::label_id>& given) {
+  labels least(graph.n);
+  std::iota(least.begin(), least.end(), 0);
+  for (bool lowered = true; std::exchange(lowered, false);) {
+    for (const auto& [u, v, weight] : graph.edges) {
+      if (given[u] == given[v] && least[u] != least[v]) {
+        least[u] = least[v] = std::min(least[u], least[v]);
+        lowered = true;
+      }
+    }
+  }
+  return renumbered(least);
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_CASE(pieces_are_those_of_a_plain_search_at_any_density) {
+  for (std::uint64_t seed = 0; seed < 12; ++seed) {
+    generators::random_stream random(seed);
+    edge_graph graph{.n = 12'000, .directed = seed % 4 == 3};
+    const std::size_t degree = std::array{3U, 7U, 20U}[seed % 3];
+    while (2 * graph.edges.size() < degree * graph.n) {  // With a hub, loops and repeats.
+      graph.add(random.below(40) == 0 ? 77 : random.below(graph.n), random.below(graph.n));
+    }
+    detail::buffer<detail::label_id> given(graph.n);
+    std::ranges::generate(given, [&] { return random.below(1 + (degree * (1 + (seed / 6)) / 3)); });
+    const csr_graph rows = graph.csr();
+    const detail::team threads(3);
+    const detail::clustering found =
+        detail::pieces_of(detail::vote_graph(rows, mode::out, threads), given, {}, threads);
+    BOOST_TEST(std::ranges::equal(found.of, plain_pieces(graph, given)), "seed " << seed);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_repeat_or_a_loop_is_seen_at_any_place_of_a_long_row) {
+  constexpr vertex_id n = 1100;
+  const auto is_simple_with = [](vertex_id repeated) {
+    edge_graph graph{.n = n, .directed = true};
+    for (vertex_id u = 1; u < n; ++u) {
+      graph.add(0, u);
+      if (u == repeated) {
+        graph.add(0, u);
+      }
+    }
+    graph.add(5, repeated == 0 ? 5 : 6);
+    const detail::team alone(1);
+    const csr_graph rows = graph.csr();
+    return detail::is_simple(detail::vote_graph(rows, mode::in, alone), alone);
+  };
+  BOOST_TEST(is_simple_with(n));
+  for (vertex_id u = 0; u < n; ++u) {
+    BOOST_TEST(!is_simple_with(u), u);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(ballots_are_summed_alike_with_few_labels_and_with_many) {
+  generators::random_stream random(1);
+  detail::ballot_box<std::uint32_t> box;
+  for (const std::size_t bound : {50U, 4'000'000'000U, 5000U}) {
+    detail::ballots<std::uint32_t> list = box.open(300);
+    std::map<detail::label_id, std::uint32_t> expected;
+    for (; list.count < 300; ++list.count) {
+      list.labels[list.count] = static_cast<detail::label_id>(bound - 1 - random.below(50));
+      expected[list.labels[list.count]] += list.votes[list.count] = 1 + random.below(9);
+    }
+    list = box.merged(list, bound);
+    std::map<detail::label_id, std::uint32_t> found;
+    for (std::size_t i = 0; i < list.count; ++i) {
+      BOOST_TEST((list.votes[i] == 0 || found.emplace(list.labels[i], list.votes[i]).second));
+    }
+    BOOST_TEST(found == expected);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_vertex_that_rests_after_coarsening_would_not_move) {
+  using namespace detail;
+  for (std::uint64_t seed = 0; seed < 4; ++seed) {
+    const auto planted = generators::equal_groups({.count = 20, .size = 50, .inside = 8}, seed);
+    const csr_graph graph =
+        (seed % 2 == 0 ? planted : generators::with_lognormal_weights(planted, 1, seed)).csr();
+    run_state run = start_run(rows_of(graph), {.seed = seed}, {});
+    const vote_graph votes(graph, mode::all, run.threads);
+    const level finest = finest_level(votes, loops::ignored, run);
+    const annealing calm{.resolution = seed < 2 ? 1.0 : 3.0};
+    buffer<lead> leads;
+    buffer<label_id> found =
+        coarsen(finest, form_clusters(finest, {}, calm, run).of, calm, run, nullptr, &leads);
+
+    label_sums sums = sums_for(finest, {}, run.threads);
+    propagation<penalized> state{.graph = &votes,
+                                 .rule = penalized(finest, calm.from(leads), sums),
+                                 .threads = run.threads,
+                                 .states = found,
+                                 .fixed = {}};
+    state.rule.begin(found, run.threads);
+    state.rule.rest_the_settled(found, state.active, run.threads);
+    BOOST_TEST(state.active.count(run.threads) < found.size() * 9 / 10);
+    for (vertex_id v = 0; v < found.size(); ++v) {
+      BOOST_TEST((state.active.contains(v) ||
+                  state.decide(v, state.current(), state.workers[0], {}).state == found[v]),
+                 "seed " << seed << ", vertex " << v);
+    }
+  }
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace labelprop::test
