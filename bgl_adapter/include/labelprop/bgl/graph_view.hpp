@@ -3,7 +3,7 @@
 #include <labelprop/bgl/vertex_numbering.hpp>
 #include <labelprop/graph/csr_graph.hpp>
 
-#include <boost/graph/graph_traits.hpp>
+#include <boost/range/distance.hpp>
 #include <boost/range/iterator_range_core.hpp>
 
 #include <algorithm>
@@ -16,6 +16,10 @@ namespace labelprop::detail {
       "All values of the graph's interior edge_weight property are zero, as if never set. "
       "Set them, or pass labelprop::unweighted().");
 }
+
+template <class Edge>
+using property_probe =
+    when<std::is_pointer_v<decltype(std::declval<const Edge&>().get_property())>>;
 
 /// A BGL graph with its maps as a `labelprop::adjacency`. It needs out-edges only.
 template <class Graph, class Chain>
@@ -34,11 +38,27 @@ class graph_view {
   [[nodiscard]] std::size_t vertex_count() const { return numbering_.size(); }
   [[nodiscard]] static constexpr bool directed() { return boost::is_directed_graph<Graph>::value; }
 
+  /// Boost's own containers know their degrees, which spares the copy a pass over their edges.
+  static constexpr bool labelprop_bounds_degrees =
+      std::is_same_v<Graph, storage_of<Graph>> && declares_properties<Graph>;
+
+  std::size_t degree_bound(std::size_t id, bool& any_weight) const {
+    any_weight = weighted;
+    return static_cast<std::size_t>(boost::distance(out_edges(numbering_[id], *g_)));
+  }
+
   template <class Visit, when<std::is_invocable_v<Visit&, std::size_t, double>> = 0>
   void for_each_neighbor(vertex_id id, Visit visit) const {
     const vertex_of<Graph>& v = numbering_[id];
+#ifdef __GNUC__  // An adjacency_list has the properties of each edge in a place of their own.
+    if constexpr (weighted && detected<property_probe, edge_of<Graph>>) {
+      for (const edge_of<Graph>& e : boost::make_iterator_range(out_edges(v, *g_))) {
+        __builtin_prefetch(e.get_property());
+      }
+    }
+#endif
     std::vector<edge_of<Graph>> open_loops;
-    for (const edge_of<Graph>& e : out_edges_of(v)) {
+    for (const edge_of<Graph>& e : boost::make_iterator_range(out_edges(v, *g_))) {
       const vertex_of<Graph> u = target(e, *g_);
       if (!directed() && u == v && closes_loop(e, open_loops)) {
         continue;
@@ -56,19 +76,13 @@ class graph_view {
   }
 
   [[nodiscard]] csr_graph to_csr(int threads) const {
-    csr_graph copy(*this, safe_to_share ? threads : 1, signs_);
-    vertex_id v = 0;
-    while (v < copy.vertex_count() && copy.neighbors(v).empty()) {
-      ++v;
-    }
-    if (v == copy.vertex_count()) {
-      check_weights_were_set();
-    }
-    return copy;
+    check_weights_were_set();
+    return csr_graph(*this, safe_to_share ? threads : 1, signs_);
   }
 
   /// Each edge once, those of weight zero too.
   [[nodiscard]] std::vector<weighted_edge> edge_list() const {
+    check_weights_were_set();
     std::vector<weighted_edge> edges;
     for (vertex_id v = 0; v < vertex_count(); ++v) {
       for_each_neighbor(v, [&](std::size_t u, double weight = 1) {
@@ -76,10 +90,6 @@ class graph_view {
           edges.push_back({v, static_cast<vertex_id>(u), weight});
         }
       });
-    }
-    if (std::all_of(edges.begin(), edges.end(),
-                    [](const weighted_edge& edge) { return edge.weight == 0; })) {
-      check_weights_were_set();
     }
     return edges;
   }
@@ -91,28 +101,22 @@ class graph_view {
   /// BGL does not promise that reading is thread-safe: a vector_property_map grows, an
   /// associative_property_map inserts, and a filter may do anything. So threads read only Boost's
   /// own containers, through their own maps.
-  static constexpr bool safe_to_share = std::is_same_v<Graph, storage_of<Graph>> &&
-                                        declares_properties<Graph> && !weight_given &&
-                                        !is_given<parameter_type<slot::index, Chain>>;
+  static constexpr bool safe_to_share =
+      labelprop_bounds_degrees && !weight_given && !is_given<parameter_type<slot::index, Chain>>;
 
-  [[nodiscard]] auto out_edges_of(const vertex_of<Graph>& v) const {
-    return boost::make_iterator_range(out_edges(v, *g_));
-  }
-
-  /// For a graph without a weight other than zero.
+  /// It reads no further than the first weight other than zero.
   void check_weights_were_set() const {
-    if (weighted && !weight_given && has_edges()) {
+    bool has_edge = false;
+    bool is_set = !weighted || weight_given;
+    for (vertex_id v = 0; !is_set && v < vertex_count(); ++v) {
+      for_each_neighbor(v, [&](std::size_t /*u*/, double weight = 1) {
+        has_edge = true;
+        is_set = is_set || weight != 0;
+      });
+    }
+    if (has_edge && !is_set) {
       reject_unset_weights();
     }
-  }
-
-  [[nodiscard]] bool has_edges() const {
-    for (std::size_t id = 0; id < vertex_count(); ++id) {
-      if (!out_edges_of(numbering_[id]).empty()) {
-        return true;
-      }
-    }
-    return false;
   }
 
   /// Some undirected graphs list a loop twice and others once. The second listing is the same edge.

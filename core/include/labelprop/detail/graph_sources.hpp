@@ -22,6 +22,12 @@ struct graph_arrays {
   std::shared_ptr<const graph_arrays> positive = {};  ///< Null unless a weight is negative.
 };
 
+/// Fills up the rows of a graph that gives only a `degree_bound` for them.
+inline constexpr vertex_id no_vertex = std::numeric_limits<vertex_id>::max();
+
+template <class Graph>
+using bound_probe = when<Graph::labelprop_bounds_degrees>;
+
 struct row_source {
   std::size_t vertex_count;
   bool directed;
@@ -57,17 +63,16 @@ void copy_row(const Graph& graph, std::size_t n, weight_signs signs, vertex_id v
     if (!is_valid_weight(weight, signs)) {
       reject_weight(weight, "(", v, ", ", u, ")");
     }
-    if (weight == 0) {
-      return;
-    }
-    if (arc < end) {
-      targets[arc] = static_cast<vertex_id>(u);
+    if (weight != 0 && arc++ < end) {
+      targets[arc - 1] = static_cast<vertex_id>(u);
       if (weights != nullptr) {
-        weights[arc] = weight;
+        weights[arc - 1] = weight;
       }
     }
-    ++arc;
   });
+  for (; detected<bound_probe, Graph> && arc < end; ++arc) {
+    targets[arc] = no_vertex;
+  }
   if (arc != end) {
     reject("The neighbors of vertex ", v, " changed while the graph was read.");
   }
@@ -79,12 +84,16 @@ std::shared_ptr<const graph_arrays> store_rows(const Graph& graph, int threads,
   const auto n = static_cast<std::size_t>(graph.vertex_count());
   const auto count = [&](std::size_t first, std::size_t last, arc_id* degrees, bool& any_weight) {
     bool weighted = false;
-    for (std::size_t v = first; v < last; ++v) {
+    for (auto v = static_cast<vertex_id>(first); v < last; ++v) {
       arc_id degree = 0;
-      graph.for_each_neighbor(static_cast<vertex_id>(v), [&](auto /*neighbor*/, auto... weight) {
-        degree += (... && (static_cast<double>(weight) != 0)) ? 1U : 0U;
-        weighted = (weighted || ... || (static_cast<double>(weight) != 1));
-      });
+      if constexpr (detected<bound_probe, Graph>) {
+        degree = graph.degree_bound(v, weighted);
+      } else {
+        graph.for_each_neighbor(v, [&](auto /*neighbor*/, auto... weight) {
+          degree += (... && (static_cast<double>(weight) != 0)) ? 1U : 0U;
+          weighted = (weighted || ... || (static_cast<double>(weight) != 1));
+        });
+      }
       *degrees++ = degree;
     }
     any_weight = weighted;

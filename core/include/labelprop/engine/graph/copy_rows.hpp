@@ -1,6 +1,7 @@
 // Copies a caller's graph into rows, in parallel. Edges of weight zero are left out.
 #pragma once
 
+#include <labelprop/engine/graph/filter_rows.hpp>
 #include <labelprop/engine/graph/sort_rows.hpp>
 #include <labelprop/engine/support/random.hpp>
 
@@ -77,6 +78,13 @@ inline rows copy_rows(const row_source& source, int thread_count) {
   threads.for_ranges(n, copy.grain(), [&](std::size_t first, std::size_t last, std::size_t) {
     source.copy(first, last, copy.offsets.data(), copy.targets.data(), copy.weights.data());
   });
+  const auto has_gap = [&](std::size_t v) {
+    return copy.degree(v) > 0 && copy.row(v).back() == no_vertex;
+  };
+  if (threads.count_if(n, has_gap) > 0) {
+    copy = filter_rows(copy, copy.weights, threads,
+                       [&](vertex_id, arc_id arc) { return copy.targets[arc] != no_vertex; });
+  }
   if (!source.directed) {
     check_symmetry(copy, threads);
   }
