@@ -91,6 +91,41 @@ def test_a_graph_a_matrix_and_an_array_agree(directed, mode, either_path):
         assert value == pytest.approx(expected.modularity)
 
 
+@pytest.mark.parametrize("index", [np.int32, np.int64])
+@pytest.mark.parametrize("value", [np.float32, np.float64, np.uint8])
+def test_a_matrix_is_directed_unless_its_cells_are_symmetric(index, value):
+    def matrix(starts, columns, values):
+        made = sparse.csr_array((np.array(values, value), columns, starts), shape=(3, 3))
+        made.indptr, made.indices = made.indptr.astype(index), made.indices.astype(index)
+        return made
+
+    path = [(0, 1, 2), (1, 2, 3)]
+    expected = labelprop.modularity(path, [0, 0, 1])
+    for symmetric in (
+        matrix([0, 1, 3, 4], [1, 2, 0, 1], [2, 3, 2, 3]),  # A row out of order.
+        matrix([0, 2, 4, 5], [1, 2, 0, 2, 1], [2, 0, 2, 3, 3]),  # A stored zero.
+        matrix([0, 2, 4, 5], [1, 1, 0, 2, 1], [1, 1, 2, 3, 3]),  # A cell in two entries.
+    ):
+        assert not _graphs.read_graph(symmetric, None, None, None, 1).directed
+        assert labelprop.modularity(symmetric, [0, 0, 1]) == pytest.approx(expected)
+        assert labelprop.Tracker(symmetric).apply([("remove_edge", 1, 2)])
+    for lopsided in (
+        matrix([0, 1, 3, 4], [1, 0, 2, 1], [2, 3, 2, 3]),  # Two values swapped.
+        matrix([0, 1, 2, 3], [1, 2, 0], [1, 1, 1]),  # A cycle.
+    ):
+        assert _graphs.read_graph(lopsided, None, None, None, 1).directed
+
+
+def test_a_damaged_matrix_and_a_negative_cell_are_refused():
+    matrix = sparse.csr_array([[0.0, -1], [-1, 0]])
+    with pytest.raises(ValueError, match="correlation"):
+        label_propagation(matrix)
+    assert len(label_propagation(matrix, "correlation")) == 2
+    matrix.indptr[1] = 7
+    with pytest.raises(ValueError, match="indptr"):
+        label_propagation(matrix)
+
+
 def test_labels_travel_along_the_mode():
     def spread(mode):
         return label_propagation(

@@ -14,6 +14,7 @@
 #include <optional>
 #include <span>
 #include <stdexcept>
+#include <utility>
 #include <vector>
 
 #ifdef __linux__
@@ -68,6 +69,11 @@ class edge_list {
     });
   }
 
+  /// Stands for an undirected graph that has been built already. It lists no edges, so it serves
+  /// only `to_csr`.
+  explicit edge_list(csr_graph built)
+      : vertices_(built.vertex_count()), ends_(0), built_(std::move(built)) {}
+
   /// Reads an `igraph_t` of 0.10 or 1.0, with 64-bit integers, without igraph's headers or
   /// functions. Nothing if what it finds there does not have these counts.
   static std::optional<edge_list> of_igraph(const void* graph, std::size_t vertices,
@@ -111,6 +117,9 @@ class edge_list {
 
   [[nodiscard]] csr_graph to_csr(directedness kind, int threads,
                                  weight_signs signs = weight_signs::positive) const {
+    if (built_) {
+      return *built_;  // A run that takes no negative weight names one.
+    }
     return weights_.empty() ? csr_graph(vertices_, ends_, kind, threads)
                             : csr_graph(vertices_, *this, kind, threads, signs);
   }
@@ -119,6 +128,7 @@ class edge_list {
   std::size_t vertices_;
   unset_edges ends_;
   std::vector<double> weights_;
+  std::optional<csr_graph> built_;
 };
 
 }  // namespace labelprop::python

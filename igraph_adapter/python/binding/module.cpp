@@ -23,6 +23,7 @@
 
 #include "arrays.hpp"
 #include "edge_list.hpp"
+#include "matrix.hpp"
 #include "without_gil.hpp"
 
 namespace labelprop::python {
@@ -215,6 +216,17 @@ nb::list apply_batch(
   return events;
 }
 
+template <std::signed_integral Index, std::floating_point Value>
+std::optional<edge_list> of_symmetric(const array<Index>& starts, const array<Index>& columns,
+                                      const array<Value>& values, int threads) {
+  const matrix_view<Index, Value> matrix(span_of<Index>(starts), span_of<Index>(columns),
+                                         span_of<Value>(values));
+  if (!matrix.is_symmetric(threads)) {
+    return std::nullopt;
+  }
+  return edge_list(csr_graph(matrix, threads, weight_signs::any));
+}
+
 void define_graphs(nb::module_& module) {
   using pairs = nb::ndarray<const std::int64_t, nb::shape<-1, 2>, nb::c_contig, nb::device::cpu>;
   nb::class_<edge_list>(module, "EdgeList")
@@ -228,6 +240,9 @@ void define_graphs(nb::module_& module) {
           [](const nb::capsule& graph, std::size_t vertices, std::size_t count, int threads) {
             return edge_list::of_igraph(graph.data(), vertices, count, threads);
           })
+      .def_static("of_symmetric", of_symmetric<std::int64_t, double>)
+      .def_static("of_symmetric", of_symmetric<std::int32_t, double>)
+      .def_static("of_symmetric", of_symmetric<std::int32_t, float>)
       .def("weigh",
            [](edge_list& self, const array<double>& weights) { self.weigh(span_of(weights)); })
       .def_prop_ro("vertex_count", &edge_list::vertex_count)

@@ -91,13 +91,29 @@ def _read_igraph(
     )
 
 
-def _read_matrix(matrix: Any, directed: bool | None, threads: int) -> Source:  # noqa: ANN401
+def _symmetric_graph(rows: Any, threads: int) -> _core.EdgeList | None:  # noqa: ANN401
+    """The rows go straight into the core's, in the types that SciPy mostly has."""
+    index = np.int32 if rows.indptr.dtype == rows.indices.dtype == np.int32 else np.int64
+    value = np.float32 if index is np.int32 and rows.dtype == np.float32 else np.float64
+    return _core.EdgeList.of_symmetric(
+        np.require(rows.indptr, index, "CA"),
+        np.require(rows.indices, index, "CA"),
+        np.require(rows.data, value, "CA"),
+        threads,
+    )
+
+
+def _read_matrix(matrix: Any, directed: bool | None, threads: int, listed: bool) -> Source:  # noqa: ANN401
     if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1]:
         raise ValueError(f"The matrix has the shape {matrix.shape}. It must be square.")
     if matrix.dtype.kind not in "biuf":
         raise TypeError(f"The matrix has the type {matrix.dtype}. It must hold real numbers.")
     rows = matrix.tocsr()
-    symmetric = not directed and (rows != rows.T).nnz == 0
+    if not directed and not listed and (graph := _symmetric_graph(rows, threads)):
+        return Source(graph, False)
+    # Repeated entries may be symmetric only in their sums.
+    in_doubt = not directed and (listed or not rows.has_canonical_format)
+    symmetric = in_doubt and (rows != rows.T).nnz == 0
     cells = rows.tocoo()
     kept = cells.row <= cells.col if symmetric else slice(None)
     ends = np.column_stack((cells.row[kept], cells.col[kept])).astype(np.int64, order="C")
@@ -169,7 +185,9 @@ def read_graph(
     vertices: int | None,
     threads: int,
     least_vertices: int = 0,
+    listed: bool = False,
 ) -> Source:
+    """With `listed` the source has each edge, as a tracker needs, and not just the graph."""
     threads = whole_number("threads", threads, 31)
     directed = None if directed is None else bool(directed)
     # Whoever has such a graph has imported its package.
@@ -185,4 +203,4 @@ def read_graph(
         return _read_igraph(graph, weights, directed, threads)  # type: ignore[arg-type]
     if weights is not None:
         raise ValueError("The values of a matrix are its weights, so weights must be None.")
-    return _read_matrix(graph, directed, threads)
+    return _read_matrix(graph, directed, threads, listed)

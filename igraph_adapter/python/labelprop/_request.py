@@ -76,6 +76,7 @@ def prepare(
     seed: int | None,
     threads: int,
     options: Options,
+    listed: bool = False,
 ) -> tuple[Source, Request]:
     for name in options:
         if name not in Options.__optional_keys__:
@@ -86,7 +87,9 @@ def prepare(
     if not isinstance(mode, str) or mode not in MODES:
         raise ValueError(f"mode is {mode!r}. It must be 'all', 'out' or 'in'.")
     _core.check_variant(variant_text(variant))
-    source = read_graph(graph, weights, options.get("directed"), options.get("vertices"), threads)
+    source = read_graph(
+        graph, weights, options.get("directed"), options.get("vertices"), threads, listed=listed
+    )
     start = source.of_vertices("initial", initial)
     held = source.of_vertices("fixed", fixed)
     preference = source.of_vertices("preference", options.get("preference"))

@@ -75,7 +75,7 @@ class Tracker:
         **options: Unpack[Options],
     ) -> None:
         source, request = prepare(
-            graph, variant, weights, initial, fixed, mode, seed, threads, options
+            graph, variant, weights, initial, fixed, mode, seed, threads, options, listed=True
         )
         self._tracker, (self.confidence, figures) = _core.Tracker.start(
             source.edges, source.directed, request
