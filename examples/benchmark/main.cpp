@@ -53,6 +53,8 @@ std::vector<suite> suites() {
       {"distributed", "labelprop-mpi beside the threads of one process", run_distributed},
       {"dropin", "the drop-in beside igraph's own function, on small graphs", run_dropin},
       {"python", "the Python package beside python-igraph, on large real graphs", run_python},
+      {"calls", "the whole call from BGL, igraph and SciPy, and the parallel Leiden codes on PyPI",
+       run_calls},
       {"variants", "each variant beside classic, and on hubs and a clique", run_variants},
       {"quality", "balanced and multilevel beside igraph's classic, Leiden and Infomap",
        [](const plan& todo) {
@@ -105,7 +107,7 @@ void run_command(int argc, char** argv) {
   add("peer-limit", value(todo.peer_limit), "seconds after which a peer is stopped");
   add("gve", po::value(&todo.gve), "the executable of GVE-LPA");
   add("gve-leiden", po::value(&todo.gve_leiden), "that of GVE-Leiden and GVE-Louvain");
-  add("python", po::value(&todo.python), "a Python that has igraph and NetworKit");
+  add("python", po::value(&todo.python), "a Python that has the peers from PyPI");
   add("seed", value(todo.seed), "of the graphs");
   add("docs", po::value(&docs), "also write the tables and plots into this folder's pages");
   add("help", "show this text");

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Builds the benchmark and runs it with the given arguments. For the suites on speed, quality,
-# directions and Python it installs the peers from PyPI in build/peers.
+# directions, whole calls and Python it installs the peers from PyPI in build/peers.
 set -euo pipefail
 # shellcheck source=cmake/setup.sh
 source "$(dirname "${BASH_SOURCE[0]}")/../../cmake/setup.sh"
@@ -13,9 +13,9 @@ if [[ ${1:-} == distributed ]]; then
   build release labelprop-mpi
 fi
 peers=()
-if [[ ${1:-speed} =~ ^(speed$|quality$|directed$|python$|-) && " $* " != *" --python"* && " $* " != *" --help "* ]]; then
+if [[ ${1:-speed} =~ ^(speed$|quality$|directed$|calls$|python$|-) && " $* " != *" --python"* && " $* " != *" --help "* ]]; then
   install_python_packages peers examples/benchmark/peers/requirements.txt
-  if [[ ${1:-} == python ]]; then
+  if [[ ${1:-} == python || ${1:-} == calls ]]; then
     install_python_headers
     "$root/build/peers/bin/pip" install -q --disable-pip-version-check "$root" >&2
   fi

@@ -85,6 +85,14 @@ BOOST_AUTO_TEST_CASE(the_benchmark_starts_copies_side_by_side) {
   BOOST_TEST(contains(done.out, "| lfr | drop-in |"));
 }
 
+BOOST_AUTO_TEST_CASE(the_benchmark_times_the_whole_calls) {
+  const command_result done =
+      shell("labelprop-benchmark calls --graph lfr-weighted --size 2000 --runs 1");
+  BOOST_TEST(done.status == 0, done.err);
+  BOOST_TEST(contains(done.out, "| adjacency_list | igraph_t |"));
+  BOOST_TEST(contains(done.out, "| lfr-weighted | 0."));
+}
+
 BOOST_AUTO_TEST_CASE(the_benchmark_reads_beside_igraph) {
   const command_result done =
       shell("labelprop-benchmark reading --size 2000 --runs 1 --peer-runs 1");

@@ -16,6 +16,7 @@ import time
 import traceback
 from collections.abc import Callable, Sequence
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -35,6 +36,14 @@ def timed(call: Callable[[int, int], Sequence[int]]) -> Method:
     return run
 
 
+def symmetric_matrix(vertices: int, edges: Edges, weights: Weights) -> Any:  # noqa: ANN401
+    from scipy import sparse
+
+    values = np.ones(len(edges)) if weights is None else weights
+    upper = sparse.csr_matrix((values, edges.T.astype(np.int32)), shape=(vertices, vertices))
+    return upper + upper.T
+
+
 def labelprop_methods(vertices: int, edges: Edges, weights: Weights) -> dict[str, Method]:
     import igraph
 
@@ -42,6 +51,17 @@ def labelprop_methods(vertices: int, edges: Edges, weights: Weights) -> dict[str
 
     graph = igraph.Graph(n=vertices, edges=edges)
     listed = None if weights is None else weights.tolist()
+    matrix = symmetric_matrix(vertices, edges, weights)
+
+    def default(source: object, given: list[float] | None) -> Method:
+        def run(seed: int, threads: int) -> Sequence[int]:
+            found: Any = labelprop.label_propagation(
+                source, weights=given, seed=seed, threads=threads
+            )
+            membership: Sequence[int] = found.membership
+            return membership
+
+        return timed(run)
 
     def patched(seed: int, threads: int) -> Sequence[int]:
         random.seed(seed)
@@ -51,13 +71,21 @@ def labelprop_methods(vertices: int, edges: Edges, weights: Weights) -> dict[str
 
     return {
         "patched": timed(patched),
-        "default": timed(
-            lambda seed, threads: (
-                labelprop.label_propagation(
-                    graph, weights=listed, seed=seed, threads=threads
-                ).membership
+        "default": default(graph, listed),
+        "matrix": default(matrix, None),
+    }
+
+
+def libreville_methods(vertices: int, edges: Edges, weights: Weights) -> dict[str, Method]:
+    import cluster_libreville
+
+    matrix = symmetric_matrix(vertices, edges, weights)
+    return {
+        "Leiden": timed(
+            lambda seed, threads: cluster_libreville.leiden(
+                matrix, seed=seed, threads=threads, n_iterations=2
             )
-        ),
+        )
     }
 
 
@@ -107,7 +135,7 @@ def networkit_methods(vertices: int, edges: Edges, weights: Weights) -> dict[str
 
         return run
 
-    return {name: detector(name) for name in ("PLP", "PLM")}
+    return {name: detector(name) for name in ("PLP", "PLM", "ParallelLeiden")}
 
 
 def run_in_child(name: str, method: Method, seed: int, given: argparse.Namespace) -> bool:
@@ -135,6 +163,7 @@ def main() -> None:
         "igraph": igraph_methods,
         "labelprop": labelprop_methods,
         "networkit": networkit_methods,
+        "sc-cluster-libreville": libreville_methods,
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("library", choices=libraries)
