@@ -96,9 +96,9 @@ def _symmetric_graph(rows: Any, threads: int) -> _core.EdgeList | None:  # noqa:
     index = np.int32 if rows.indptr.dtype == rows.indices.dtype == np.int32 else np.int64
     value = np.float32 if index is np.int32 and rows.dtype == np.float32 else np.float64
     return _core.EdgeList.of_symmetric(
-        np.require(rows.indptr, index, "CA"),
-        np.require(rows.indices, index, "CA"),
-        np.require(rows.data, value, "CA"),
+        np.require(rows.indptr, index, ["C", "A"]),
+        np.require(rows.indices, index, ["C", "A"]),
+        np.require(rows.data, value, ["C", "A"]),
         threads,
     )
 
