@@ -63,7 +63,7 @@ LABELPROP_KERNEL_PART octet all_lanes(points value) { return as<octet>(signed_oc
 LABELPROP_KERNEL_PART octet times(octet values, float factor) {
   const floats products = __builtin_convertvector(as<signed_octet>(values), floats) * factor;
   return as<octet>(__builtin_convertvector(
-      __builtin_ia32_minps256(products, floats{} + float{top_price}), signed_octet));
+      __builtin_ia32_minps256(products, floats{} + static_cast<float>(top_price)), signed_octet));
 }
 
 /// What `contest::bonus` gives.
@@ -133,9 +133,9 @@ LABELPROP_KERNEL_PART decision<label_id> choose_among(const Rule& rule, const co
                                                       octet sums, ballot_list list) {
   bool tied = false;
   if (terms.noise > 0) {
-    near_ties near(terms, own_votes, sums);
-    near.show(labels, sums);
-    tied = near.are_several();
+    near_ties ties(terms, own_votes, sums);
+    ties.show(labels, sums);
+    tied = ties.are_several();
   }
   store(list.labels, labels);
   store(list.votes, sums);
@@ -160,11 +160,11 @@ LABELPROP_KERNEL_PART decision<label_id> choose_among(const Rule& rule, const co
       all_lanes(std::max(std::max(terms.to_beat(), top - rule.most_price()), terms.noise + 1) -
                 terms.noise - 1);
   ballot_list kept{.labels = list.labels, .votes = list.votes};
-  near_ties near(terms, own_votes, tops);
+  near_ties ties(terms, own_votes, tops);
   for (std::size_t i = 0; i < list.count; i += 8) {
     const auto labels = load<octet>(list.labels + i);
     const auto sums = load<octet>(list.votes + i);
-    near.show(labels, sums);
+    ties.show(labels, sums);
     append(kept, labels, sums, bits_of(above(sums, too_few)));
   }
   const bool are_few = kept.count <= max_plain_bids;
@@ -174,7 +174,7 @@ LABELPROP_KERNEL_PART decision<label_id> choose_among(const Rule& rule, const co
     best = best_bid(terms, rule.prices(), load<octet>(kept.labels + i) & ~unused,
                     load<octet>(kept.votes + i) & ~unused, best);
   }
-  return {.state = rule.winner(terms, best, kept), .unsettled = near.are_several()};
+  return {.state = rule.winner(terms, best, kept), .unsettled = ties.are_several()};
 }
 
 }  // namespace labelprop::detail::avx2

@@ -30,11 +30,55 @@ class alignas(2 * cache_line) cluster_reader {
   /// each.
   static constexpr std::size_t cached_clusters = 500'000;
 
-  /// The first of each pair is for all arcs, and the second for those inside. The squares are
-  /// divided by the cluster's volume, or they might overflow.
-  struct heard {
-    std::array<double, 2> votes = {};
-    std::array<double, 2> squares = {};
+  /// The first of each pair is for all arcs, and the second for those inside.
+  using pair_of_sums = std::array<double, 2>;
+
+  /// A local copy of these stays in registers while a loop stores.
+  struct arrays {
+    const arc_id* offsets;
+    const vertex_id* targets;
+    const double* weights;
+    const label_id* cluster_of;
+
+    /// Lists the votes at `v` from other clusters, and returns the sums. Most arcs stay inside, and
+    /// are left out without a branch.
+    template <bool>
+    [[gnu::always_inline]] pair_of_sums list_outer(vertex_id v, label_id cluster,
+                                                   ballots<std::uint32_t>& outer,
+                                                   double /*per_volume*/,
+                                                   pair_of_sums& /*squares*/) const {
+      const auto known = static_cast<std::int64_t>(outer.count);
+      const auto degree = static_cast<std::int64_t>(offsets[v + 1] - offsets[v]);
+      for (const vertex_id u : std::span(targets + offsets[v], targets + offsets[v + 1])) {
+        const label_id other = outer.labels[outer.count] = cluster_of[u];
+        outer.votes[outer.count] = 1;
+        outer.count += other != cluster ? 1U : 0U;
+      }
+      return {static_cast<double>(degree),
+              static_cast<double>(degree + known - static_cast<std::int64_t>(outer.count))};
+    }
+
+    /// The `squares` of the weights are divided by the cluster's volume, or they might overflow.
+    template <bool WithSquares>
+    [[gnu::always_inline]] pair_of_sums list_outer(vertex_id v, label_id cluster,
+                                                   ballots<double>& outer, double per_volume,
+                                                   pair_of_sums& squares) const {
+      pair_of_sums votes{};
+      for (arc_id arc = offsets[v], end = offsets[v + 1]; arc < end; ++arc) {
+        const label_id other = outer.labels[outer.count] = cluster_of[targets[arc]];
+        const double vote = outer.votes[outer.count] = weights[arc];
+        const std::size_t is_outer = other != cluster ? 1 : 0;
+        const pair_of_sums both{vote, vote * inner_parts[is_outer]};
+        for (std::size_t k = 0; k < 2; ++k) {
+          votes[k] += both[k];
+          if constexpr (WithSquares) {
+            squares[k] += both[k] * (both[k] * per_volume);
+          }
+        }
+        outer.count += is_outer;
+      }
+      return votes;
+    }
   };
 
   /// Without the votes between them. The caller's own vertices have no unit yet.
@@ -64,79 +108,59 @@ class alignas(2 * cache_line) cluster_reader {
   template <bool WithSquares, vote_amount Amount>
   [[gnu::noinline]] void read_arcs(std::size_t first, std::size_t last, group* groups,
                                    row_writer& links, ballot_box<Amount>& box) const {
-    // Locals, which the compiler can keep in registers while the loop stores.
-    const vote_graph& graph = *fine_->graph;
-    const arc_id* const offsets = graph.voters().offsets.data();
-    const vertex_id* const targets = graph.voters().targets.data();
-    const double* const weights = graph.weights().data();
+    const rows& voters = fine_->graph->voters();
+    const arrays arcs{voters.offsets.data(), voters.targets.data(), fine_->graph->weights().data(),
+                      clusters_->of.data()};
     const double* const volumes = fine_->in_volume.data();
-    const label_id* const cluster_of = clusters_->of.data();
     const vertex_id* const members = members_->targets.data();
     const arc_id last_place = members_->targets.size() - 1;
     const bool is_beyond_cache =
-        clusters_->of.size() > cached_clusters && graph.voters().targets.size() > 4 * fine_->size();
+        clusters_->of.size() > cached_clusters && voters.targets.size() > 4 * fine_->size();
     lead* const leads = leads_;
     for (auto cluster = static_cast<label_id>(first); cluster < last; ++cluster) {
       const double per_volume = WithSquares ? std::min(1 / groups[cluster].in_volume, 0x1p1000) : 0;
       double inside = 0;
-      heard sums;
+      pair_of_sums squares{};
       ballots<Amount> outer = box.open(0);
       for (arc_id place = members_->offsets[cluster], end = members_->offsets[cluster + 1];
            place < end; ++place) {
         const vertex_id ahead = members[std::min(place + 6, last_place)];
-        request_arcs(targets, weights, offsets[ahead], offsets[ahead + 1]);
+        request_arcs(arcs.targets, arcs.weights, arcs.offsets[ahead], arcs.offsets[ahead + 1]);
         if (is_beyond_cache) {
-          for (const vertex_id u : graph.voters().row(members[std::min(place + 2, last_place)])) {
-            prefetch(cluster_of + u);
-          }
+          request_clusters(members[std::min(place + 2, last_place)]);
         }
         const vertex_id v = members[place];
-        const arc_id from = offsets[v];
-        const arc_id to = offsets[v + 1];
-        outer = box.open(to - from, outer.count);
-        const std::size_t known = outer.count;
-        sums.votes = {};
-        // Most arcs stay inside, and are left out without a branch.
-        for (arc_id arc = from; arc < to; ++arc) {
-          const label_id other = outer.labels[outer.count] = cluster_of[targets[arc]];
-          const std::size_t is_outer = other != cluster ? 1 : 0;
-          if constexpr (std::same_as<Amount, double>) {
-            const double vote = outer.votes[outer.count] = weights[arc];
-            const std::array both{vote, vote * inner_parts[is_outer]};
-            for (std::size_t k = 0; k < 2; ++k) {
-              sums.votes[k] += both[k];
-              sums.squares[k] += WithSquares ? both[k] * (both[k] * per_volume) : 0;
-            }
-          } else {
-            outer.votes[outer.count] = 1;
-          }
-          outer.count += is_outer;
-        }
-        if constexpr (!std::same_as<Amount, double>) {
-          const auto degree = static_cast<std::int64_t>(to - from);
-          sums.votes = {
-              static_cast<double>(degree),
-              static_cast<double>(degree - static_cast<std::int64_t>(outer.count - known))};
-        }
-        inside += sums.votes[1];
+        outer = box.open(arcs.offsets[v + 1] - arcs.offsets[v], outer.count);
+        const auto [all, inner] =
+            arcs.template list_outer<WithSquares>(v, cluster, outer, per_volume, squares);
+        inside += inner;
         if (leads != nullptr) {
-          const double share = ((2 * sums.votes[1]) - sums.votes[0]) / (volumes[v] + 0x1p-1000);
+          const double share = ((2 * inner) - all) / (volumes[v] + 0x1p-1000);
           leads[v] = static_cast<lead>(std::max(0, static_cast<int>(share * whole_lead)));
         }
       }
       outer = box.merged(outer, clusters_->count);
       links.part_of(cluster)->add_all_but_zeros(outer.labels, outer.votes, outer.count);
       links.end_row(cluster);
+      add_inside<WithSquares>(groups[cluster], inside, squares);
+    }
+  }
 
-      group& all = groups[cluster];
-      if (fine_->groups.empty()) {
-        all.unit = WithSquares ? sums.squares[0] : 1;
-      }
-      // A coarse arc is the sum of many, for which the cluster's own unit must do.
-      const double inside_unit =
-          WithSquares && inside > 0 ? sums.squares[1] * (all.in_volume / inside) : all.unit;
-      all.inside_unit = joint_unit(all.inside, all.inside_unit, inside, inside_unit);
-      all.inside += inside;
+  template <bool WithSquares>
+  void add_inside(group& all, double inside, pair_of_sums squares) const {
+    if (fine_->groups.empty()) {
+      all.unit = WithSquares ? squares[0] : 1;
+    }
+    // A coarse arc is the sum of many, for which the cluster's own unit must do.
+    const double unit =
+        WithSquares && inside > 0 ? squares[1] * (all.in_volume / inside) : all.unit;
+    all.inside_unit = joint_unit(all.inside, all.inside_unit, inside, unit);
+    all.inside += inside;
+  }
+
+  [[gnu::always_inline]] void request_clusters(vertex_id v) const {
+    for (const vertex_id u : fine_->graph->voters().row(v)) {
+      prefetch(&clusters_->of[u]);
     }
   }
 

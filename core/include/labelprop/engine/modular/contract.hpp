@@ -103,6 +103,7 @@ inline void mark_interiors(const level& coarse, std::span<const label_id> upper,
 
 /// Contracts the vertices of each label, and gives them the label, or `no_label`, that
 /// `label_all(coarse)` returns for their cluster. Across ranks, `coarse` may be of either kind.
+/// On one machine `leads`, unless it is null, gets those of the new labels.
 template <callable<const level&> LabelAll>
 buffer<label_id> on_contraction(const level& fine, buffer<label_id> labels, const team& threads,
                                 LabelAll label_all, buffer<lead>* leads = nullptr) {

@@ -3,50 +3,12 @@
 // graph.
 #pragma once
 
+#include <labelprop/engine/modular/annealing.hpp>
 #include <labelprop/engine/modular/label_sums.hpp>
 #include <labelprop/engine/rounds/active_set.hpp>
 #include <labelprop/engine/rounds/rule.hpp>
 
 namespace labelprop::detail {
-
-struct annealing {
-  double resolution = 1;
-  /// For this many rounds scores may get noise. It lets borders move between near ties, as drawing
-  /// does between exact ones.
-  std::int64_t noisy_rounds = 0;
-  double tolerance =
-      tuning::tolerance;       ///< Stop when less than this share of the vertices is moving.
-  double early_tolerance = 0;  ///< As `stop_rule::early_share`.
-  std::optional<detail::guard> guard = {};
-  /// If not 0, the noise is Gumbel's, and the odds of a label grow as `exp(score / temperature)`.
-  /// No calm rounds follow.
-  double temperature = 0;
-  const std::uint32_t* draws = nullptr;  ///< With a temperature, the `gumbel_quantiles`.
-  /// A move must gain this many average votes for the root of the vertex's degree, by which chance
-  /// makes its votes vary.
-  double inertia = 0;
-  std::span<const lead> leads =
-      {};  ///< If known, those of the labels that the vertices start with.
-
-  [[nodiscard]] annealing from(std::span<const lead> known) const {
-    annealing these = *this;
-    these.leads = known;
-    return these;
-  }
-};
-
-/// The 256 quantiles of Gumbel's distribution lie within so many times its scale.
-inline constexpr double gumbel_range = 8.1;
-
-/// Those quantiles, less the lowest, in 2^-24 of that range.
-[[gnu::noinline]] inline std::array<std::uint32_t, 256> gumbel_quantiles() {
-  std::array<std::uint32_t, 256> all{};
-  const auto quantile = [](double i) { return -std::log(-std::log((i + 0.5) / 256)); };
-  for (std::uint32_t i = 0; i < all.size(); ++i) {
-    all[i] = static_cast<std::uint32_t>((quantile(i) - quantile(0)) / gumbel_range * 0x1p24);
-  }
-  return all;
-}
 
 /// One rule for graphs with and without weights, so that a program compiles the schedules once.
 class penalized : public steady_votes {
@@ -270,15 +232,15 @@ class penalized : public steady_votes {
     const auto near_top = static_cast<std::uint32_t>(
         std::max({top, static_cast<points>(own_votes), terms.noise}) - terms.noise);
     const points least = std::max(1, std::max(terms.to_beat(), top - most_price()) - terms.noise);
-    std::size_t near = own_votes > near_top ? 1 : 0;
+    std::size_t contenders = own_votes > near_top ? 1 : 0;
     // A look at a price may be a cache miss, so the labels that cannot win are dropped first.
     for (std::size_t i = 0, count = std::exchange(list.count, 0); i < count; ++i) {
       const std::uint32_t votes = list.votes[list.count] = list.votes[i];
       list.labels[list.count] = list.labels[i];
-      near += votes > near_top ? 1U : 0U;
+      contenders += votes > near_top ? 1U : 0U;
       list.count += static_cast<points>(votes) >= least ? 1U : 0U;
     }
-    return {.state = winner(terms, best_bid(terms, list), list), .unsettled = near > 1};
+    return {.state = winner(terms, best_bid(terms, list), list), .unsettled = contenders > 1};
   }
 
   [[nodiscard, gnu::noinline]] std::int64_t best_allowed(const contest& terms, std::int64_t highest,

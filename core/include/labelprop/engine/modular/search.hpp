@@ -27,13 +27,11 @@ buffer<label_id> run_cycles([[maybe_unused]] const Level& graph, buffer<label_id
                             [[maybe_unused]] const search_plan& plan,
                             [[maybe_unused]] run_state& run) {
   if constexpr (std::same_as<decltype(scope_of(graph.votes())), one_machine>) {
-    annealing moving{.resolution = plan.resolution};
-    annealing forming = from_scratch(plan.resolution, tuning::hasty_tolerance);
+    constexpr bool is_signed = !priced_rule<typename Level::rule>;
+    const annealing moving{.resolution = plan.resolution,
+                           .tolerance = is_signed ? tuning::signed_tolerance : tuning::tolerance};
+    annealing forming = is_signed ? moving : from_scratch(plan.resolution, tuning::hasty_tolerance);
     forming.noisy_rounds = 0;
-    if constexpr (!priced_rule<typename Level::rule>) {
-      moving.tolerance = tuning::signed_tolerance;
-      forming = moving;
-    }
     for (std::int64_t cycle = 1; cycle < plan.cycles && run.going(); ++cycle) {
       labels = recluster(graph, std::move(labels), forming, moving, run);
     }

@@ -70,7 +70,7 @@ struct price_list {
 
   [[nodiscard]] points of_volume(fraction volume) const {
     const auto share = static_cast<float>(static_cast<points>(share_of(volume) | 1U));
-    return static_cast<points>(std::min(share * factor, float{top_price}));
+    return static_cast<points>(std::min(share * factor, static_cast<float>(top_price)));
   }
 };
 
