@@ -1,6 +1,7 @@
 // The passes over a whole graph, each against a plain form.
 #include <labelprop/core.hpp>
 #include <labelprop/engine/modular/coarsen.hpp>
+#include <labelprop/engine/modular/potts.hpp>
 #include <labelprop/engine/rounds/ballots.hpp>
 #include <labelprop/engine/rounds/pieces.hpp>
 #include <labelprop/engine/rounds/simple_rows.hpp>
@@ -100,6 +101,18 @@ BOOST_AUTO_TEST_CASE(ballots_are_summed_alike_with_few_labels_and_with_many) {
     }
     BOOST_TEST(found == expected);
   }
+}
+
+BOOST_AUTO_TEST_CASE(a_contraction_keeps_ties_of_either_sign) {
+  const std::vector<weighted_edge> edges{{0, 1, 1}, {0, 2, -1}, {1, 2, 0.25}, {1, 3, 0.5}};
+  const csr_graph graph(4, edges, directedness::undirected, 1, weight_signs::any);
+  const detail::run_state run = detail::start_run(detail::rows_of(graph), {}, {});
+  const std::array<detail::label_id, 4> clusters{0, 0, 1, 2};
+  const detail::level coarse =
+      detail::contract(detail::finest_signed_level(graph, run).first,
+                       {{clusters.begin(), clusters.end()}, 3}, run.threads);
+  BOOST_TEST(std::ranges::equal(coarse.votes().voters().targets, std::array{1U, 2U, 0U, 0U}));
+  BOOST_TEST(std::ranges::equal(coarse.votes().weights(), std::array{-0.75, 0.5, -0.75, 0.5}));
 }
 
 BOOST_AUTO_TEST_CASE(a_vertex_that_rests_after_coarsening_would_not_move) {

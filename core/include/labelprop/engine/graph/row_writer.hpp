@@ -26,7 +26,7 @@ class row_writer {
       for (std::size_t i = 0; i < count; ++i) {
         to_targets[size] = some[i];
         to_weights[size] = their_weights[i];
-        size += their_weights[i] > 0 ? 1U : 0U;
+        size += their_weights[i] != 0 ? 1U : 0U;
       }
       targets.resize(size);
       weights.resize(size);
