@@ -86,6 +86,15 @@ BOOST_AUTO_TEST_CASE(a_complete_bipartite_graph_is_one_community) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_few_sparse_groups_are_not_taken_for_weak_ones) {
+  for (std::uint64_t seed = 1; seed <= 5; ++seed) {
+    const auto planted = generators::shuffled(generators::equal_groups({.count = 100}, seed), seed);
+    const csr_graph graph = planted.csr();
+    BOOST_TEST((run(graph, "balanced").communities == run(graph, "balanced:sweeps=0").communities),
+               seed);
+  }
+}
+
 BOOST_AUTO_TEST_CASE(sparse_groups_are_found_on_both_sides_of_a_small_graph) {
   for (const std::size_t count : {100U, 1100U}) {
     const auto planted = generators::shuffled(generators::equal_groups({.count = count}, 1), 1);

@@ -32,16 +32,18 @@ inline constexpr double signed_tolerance = 0.001;
 /// The same from single vertices, and from single groups. Refinement mends what is left undone.
 inline constexpr double rough_tolerance = 0.02;
 inline constexpr double rough_group_tolerance = 0.03;
-/// From single vertices or groups, this share divided by the number of rounds will do within so
-/// many. Labels that settle so soon have a grip. Weak groups take longer, and need all of the
-/// noise.
-inline constexpr double early_tolerance = 0.4;
-/// The same where the clusters are only the vertices of the next level, which does more for them
-/// than further rounds would.
-inline constexpr double hasty_tolerance = 1;
+/// From single vertices or groups, this share will do within so many rounds. Labels that settle so
+/// soon have a grip, and more noise gains nothing. Weak groups take longer, and need all of it.
+inline constexpr double early_tolerance = 0.15;
 inline constexpr std::int64_t early_rounds = 5;
+/// Where clusters are only the vertices of the next level, that does more for them than further
+/// rounds would. Up to so many rounds, this share divided by their number will then do. Sparse
+/// groups keep half of the vertices moving in the second round, and need the third.
+inline constexpr double hasty_tolerance = 0.85;
+inline constexpr std::int64_t hasty_rounds = 3;
 /// Moves have stalled if a round has more than this share of those of the round before. So many
-/// times the tolerance will then do.
+/// times a rough tolerance will then do. In a refinement, such moves may be those of groups that
+/// are slowly forming.
 inline constexpr double stalled_fall = 0.85;
 inline constexpr double stalled_tolerance = 5;
 /// More than this share of moving vertices will do after so many rounds without noise in which it

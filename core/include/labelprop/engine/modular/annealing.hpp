@@ -5,6 +5,13 @@
 
 namespace labelprop::detail {
 
+/// Whether the rounds may end while more than the tolerance moves.
+enum class pace : std::uint8_t {
+  thorough,
+  rough,  ///< If few move after the first rounds, or once the moves have stalled.
+  hasty,  ///< Sooner still, for clusters that are only the vertices of the next level.
+};
+
 struct annealing {
   double resolution = 1;
   /// For this many rounds scores may get noise. It lets borders move between near ties, as drawing
@@ -12,7 +19,7 @@ struct annealing {
   std::int64_t noisy_rounds = 0;
   /// Stop when less than this share of the vertices is moving.
   double tolerance = tuning::tolerance;
-  double early_tolerance = 0;  ///< As `stop_rule::early_share`.
+  detail::pace pace = pace::thorough;
   std::optional<detail::guard> guard = {};
   /// If not 0, the noise is Gumbel's, and the odds of a label grow as `exp(score / temperature)`.
   /// No calm rounds follow.

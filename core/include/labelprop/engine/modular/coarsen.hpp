@@ -65,7 +65,7 @@ buffer<label_id> join_groups(const Level& graph, const annealing& settings, run_
                              level_quality* top) {
   annealing loose = settings;
   loose.tolerance = tuning::rough_group_tolerance;
-  loose.early_tolerance = tuning::early_tolerance;
+  loose.pace = pace::rough;
   label_sums sums = sums_for(graph, settings.guard, run.threads);
   buffer<label_id> labels = apart(graph);
   move_vertices(graph, loose, labels, sums, run);
@@ -94,11 +94,14 @@ buffer<label_id> coarsen_and_refine(const Level& graph, buffer<label_id> labels,
 }
 
 /// The one search for communities: vertices form groups with noise, and these join. Those that
-/// share a label in `start` begin together.
+/// share a label in `start` begin together. Under a limit on size, the first groups may be the
+/// last.
 template <any_level Level>
 buffer<label_id> climb(const Level& graph, buffer<label_id> start, const annealing& settings,
                        run_state& run, level_quality* top = nullptr) {
-  move_vertices(graph, from_scratch(settings.resolution, tuning::hasty_tolerance), start, run);
+  move_vertices(graph,
+                from_scratch(settings.resolution, graph.max_size > 0 ? pace::rough : pace::hasty),
+                start, run);
   return coarsen_and_refine(graph, std::move(start), settings, run, top);
 }
 

@@ -9,20 +9,21 @@
 namespace labelprop::detail {
 
 /// For vertices that start alone.
-constexpr annealing from_scratch(double resolution,
-                                 double early_tolerance = tuning::early_tolerance) {
+constexpr annealing from_scratch(double resolution, pace its_pace = pace::rough) {
   return {.resolution = resolution,
           .noisy_rounds = tuning::noisy_rounds,
           .tolerance = tuning::rough_tolerance,
-          .early_tolerance = early_tolerance};
+          .pace = its_pace};
 }
 
 constexpr stop_rule until_calm(const annealing& settings) {
+  const bool is_rough = settings.pace != pace::thorough;
   return {
       .share = settings.tolerance,
       .most_rounds = settings.noisy_rounds + (settings.temperature == 0 ? tuning::calm_rounds : 0),
-      .early_share = settings.early_tolerance,
-      .stalled_share = tuning::stalled_tolerance * settings.tolerance,
+      .early_share = is_rough ? tuning::early_tolerance : 0,
+      .is_hasty = settings.pace == pace::hasty,
+      .stalled_share = is_rough ? tuning::stalled_tolerance * settings.tolerance : 0,
       .impatient_from = settings.noisy_rounds};
 }
 

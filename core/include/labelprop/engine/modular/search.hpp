@@ -30,7 +30,7 @@ buffer<label_id> run_cycles([[maybe_unused]] const Level& graph, buffer<label_id
     constexpr bool is_signed = !priced_rule<typename Level::rule>;
     const annealing moving{.resolution = plan.resolution,
                            .tolerance = is_signed ? tuning::signed_tolerance : tuning::tolerance};
-    annealing forming = is_signed ? moving : from_scratch(plan.resolution, tuning::hasty_tolerance);
+    annealing forming = is_signed ? moving : from_scratch(plan.resolution, pace::hasty);
     forming.noisy_rounds = 0;
     for (std::int64_t cycle = 1; cycle < plan.cycles && run.going(); ++cycle) {
       labels = recluster(graph, std::move(labels), forming, moving, run);

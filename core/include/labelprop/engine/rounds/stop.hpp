@@ -33,9 +33,10 @@ struct stop_rule {
   bool unless_dominant = false;
   /// Also stop when modularity falls, with the labels from before the fall.
   bool at_peak = false;
-  /// With `few_change`, a share up to this, divided by the number of rounds, will do in the first
-  /// ones from the second on.
+  /// With `few_change`, a share up to this will do in the first rounds.
   double early_share = 0;
+  /// With `few_change`, a far greater share will do after two or three rounds.
+  bool is_hasty = false;
   /// With `few_change`, a share up to this will do once it has all but ceased to fall.
   double stalled_share = 0;
   /// From this age on a large share will do too, if it has not fallen for some rounds.
@@ -64,12 +65,12 @@ struct stop_rule {
     }
     const bool stalled =
         so_far.rounds > 1 && moving > tuning::stalled_fall * so_far.round_before.moving();
-    return moving == 0 || moving < std::max({share,
-                                             so_far.age >= 2 && so_far.age <= tuning::early_rounds
-                                                 ? early_share / static_cast<double>(so_far.age)
-                                                 : 0,
-                                             stalled ? stalled_share : 0}) *
-                                       static_cast<double>(so_far.movable);
+    const bool hastens = is_hasty && so_far.age > 1 && so_far.age <= tuning::hasty_rounds;
+    const double enough =
+        std::max({share, so_far.age <= tuning::early_rounds ? early_share : 0,
+                  hastens ? tuning::hasty_tolerance / static_cast<double>(so_far.age) : 0,
+                  stalled ? stalled_share : 0});
+    return moving == 0 || moving < enough * static_cast<double>(so_far.movable);
   }
 };
 
