@@ -54,7 +54,13 @@ BOOST_AUTO_TEST_CASE(a_greater_absorb_leaves_more_communities) {
 
 BOOST_AUTO_TEST_CASE(sampling_finds_groups_that_greedy_moves_miss) {
   const auto four = generators::block_model(6000, 4, 16, 0.25, 1);
-  BOOST_TEST(nmi_of(four, "balanced:sweeps=0") < 0.3);
+  // Greedy moves may begin to order by luck, so one seed says little.
+  double greedy = 0;
+  for (std::uint64_t seed = 0; seed < 8; ++seed) {
+    greedy +=
+        nmi(run(four.csr(), "balanced:sweeps=0", {.seed = seed}).communities, four.groups) / 8;
+  }
+  BOOST_TEST(greedy < 0.3);
   BOOST_TEST(nmi_of(four) > 0.7);
   BOOST_TEST(nmi_of(generators::block_model(20'000, 2, 10, 0.25, 1)) > 0.7);
   BOOST_TEST(nmi_of(generators::with_lognormal_weights(four, 0.2, 1)) > 0.7);

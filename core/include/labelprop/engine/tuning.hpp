@@ -162,7 +162,7 @@ inline constexpr double doubt = 0.1;
 
 /// Trading branches cannot carry a community across a bottleneck. On a small graph, up to so many
 /// other starts are tried.
-inline constexpr double most_restarts = 16;
+inline constexpr double most_restarts = 32;
 /// The multiples of the resolution that are tried in turn, until there are enough clusters.
 inline constexpr std::array<double, 6> dividing_factors{1, 2, 4, 16, 64, 1024};
 /// Trading ends after passes in vain over so many arcs in all, within these bounds on their number.
