@@ -1,7 +1,7 @@
 // The visit to one vertex under the plurality rule, if that `is_plain`.
 #pragma once
 
-#include <labelprop/engine/kernels/avx2_row.hpp>
+#include <labelprop/engine/kernels/avx2_weights.hpp>
 #include <labelprop/engine/rounds/propagation.hpp>
 
 #ifdef LABELPROP_KERNELS
@@ -26,40 +26,49 @@ class plurality_visit {
   [[nodiscard]] LABELPROP_KERNEL_PART lane_choice<octet> decide(const row_view& row,
                                                                 const voter<octet>& self,
                                                                 bool /*counts*/) const {
-    const lane_choice<octet> made = !weighted && row.degree <= 8
-                                        ? count_votes(row.heard_from(0), self)
-                                        : decide_long(row, self);
+    lane_choice<octet> made;  // NOLINT(*-member-init)
+    if constexpr (weighted) {
+      made = weigh(row, self);
+    } else {
+      made = row.degree <= 8 ? count_votes(row.heard_from(0), self) : count_long(row, self);
+    }
     return {.label = made.label, .tied = (unsigned{made.tied} & ~self.keeps[0]) != 0};
   }
 
  private:
   static constexpr bool weighted = std::same_as<typename Rule::amount, double>;
+  /// Above this degree it pays to try a likely winner before all pairs or the table.
+  static constexpr std::size_t long_row = 24;
 
-  [[nodiscard]] LABELPROP_KERNEL_PART lane_choice<octet> decide_long(
+  [[nodiscard]] LABELPROP_KERNEL_PART lane_choice<octet> count_long(
       const row_view& row, const voter<octet>& self) const {
     const std::size_t degree = row.degree;
     const label_id* const heard = row.heard_into(self_->voter_states);
-    if (standing_in(self.own[0], heard, row) != standing::open) {
+    if (standing_of(self.own[0], heard, degree) != standing::open) {
       return {.label = self.own, .tied = false};
     }
-    // In a large vote it pays to try a likely winner first.
-    if (degree > 24) {
+    if (degree > long_row) {
       const label_id likely = heard[heard[0] == heard[degree - 1] ? 0 : degree / 2];
-      if (standing_in(likely, heard, row) == standing::majority) {
+      if (standing_of(likely, heard, degree) == standing::majority) {
         return {.label = octet{} + likely, .tied = false};
       }
     }
-    if (degree > (weighted ? max_weighed_pairs : max_counted_pairs)) {
-      return by_table(heard, row.weights, degree, self);
-    }
-    return weighted ? weigh_votes(heard, row.weights, degree, self)
-                    : count_votes(heard, degree, self);
+    return degree > max_counted_pairs ? by_table(heard, nullptr, degree, self)
+                                      : count_votes(heard, degree, self);
   }
 
-  LABELPROP_KERNEL_PART static standing standing_in(label_id label, const label_id* heard,
-                                                    const row_view& row) {
-    return weighted ? standing_of(label, heard, row.weights, row.degree)
-                    : standing_of(label, heard, row.degree);
+  [[nodiscard]] LABELPROP_KERNEL_PART lane_choice<octet> weigh(const row_view& row,
+                                                               const voter<octet>& self) const {
+    running_count count(row, self.own[0], self_->voter_states);
+    if (row.degree > long_row && !count.is_decided()) {
+      count.count_on();
+    }
+    if (count.is_decided()) {
+      return {.label = octet{} + count.leader(), .tied = false};
+    }
+    const label_id* const heard = self_->voter_states.data();
+    return row.degree > max_weighed_pairs ? by_table(heard, row.weights, row.degree, self)
+                                          : weigh_votes(heard, row.weights, row.degree, self);
   }
 
   /// Some voter must have a label.
@@ -76,9 +85,9 @@ class plurality_visit {
       store(list.labels + i, heard & votes);
       bounds = greater(bounds, heard + 1);
       if constexpr (weighted) {
-        store(list.votes + i, only_where(low_half(votes), load<reals>(weights + i)));
-        store(list.votes + i + 4,
-              only_where(low_half(swapped<4>(votes)), load<reals>(weights + i + 4)));
+        const weight_octet cast = weight_octet::from(weights + i).where(votes);
+        store(list.votes + i, cast.low);
+        store(list.votes + i + 4, cast.high);
       } else {
         store(list.votes + i, votes & 1U);
       }

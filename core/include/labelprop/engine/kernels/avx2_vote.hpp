@@ -8,9 +8,8 @@
 #ifdef LABELPROP_KERNELS
 namespace labelprop::detail::avx2 {
 
-/// Above these degrees a table is faster.
+/// Above this degree a table is faster.
 inline constexpr std::size_t max_counted_pairs = 96;
-inline constexpr std::size_t max_weighed_pairs = 32;
 
 /// What `draw_ties` knows of a vertex. Each member has the same value in all lanes.
 template <label_lanes Lanes>
@@ -134,80 +133,8 @@ LABELPROP_KERNEL_PART lane_choice<octet> count_votes(const label_id* row_labels,
   return draw_top(row_labels, scores.data(), degree, greatest(top), self.key);
 }
 
-LABELPROP_KERNEL_PART reals only_where(quartet mask, reals values) {
-  using signed_quartet [[gnu::vector_size(16)]] = std::int32_t;
-  return as<reals>(as<wide_quartet>(values) &
-                   __builtin_convertvector(as<signed_quartet>(mask), wide_quartet));
-}
-
-LABELPROP_KERNEL_PART lane_choice<octet> draw_dominant(const label_id* labels_at,
-                                                       const double* sums, std::size_t count,
-                                                       const voter<octet>& self) {
-  reals top = {};
-  for (std::size_t i = 0; i < count; i += 8) {
-    top = greater(top, greater(load<reals>(sums + i), load<reals>(sums + i + 4)));
-  }
-  const reals floor = greatest(top) * tie_floor(1.0);
-  tie_draw<octet> tied{self.key};
-  octet kept = {};
-  for (std::size_t i = 0; i < count; i += 8) {
-    const auto labels = load<octet>(labels_at + i);
-    const octet dominant = __builtin_shufflevector(as<octet>(load<reals>(sums + i) >= floor),
-                                                   as<octet>(load<reals>(sums + i + 4) >= floor), 0,
-                                                   2, 4, 6, 8, 10, 12, 14);
-    tied.show(labels, dominant);
-    kept |= dominant & equal(labels, self.own);
-  }
-  return bits_of(kept & self.keeps) != 0 ? lane_choice<octet>{self.own, false} : tied.draw();
-}
-
-/// A vote with weights, of which whole octets must be readable. They are added in the order that
-/// `tally` adds them in, so the sums are equal to the last bit.
-LABELPROP_KERNEL_PART lane_choice<octet> weigh_votes(const label_id* row_labels,
-                                                     const double* weights, std::size_t degree,
-                                                     const voter<octet>& self) {
-  // Each label twice, to fill the lanes of the weights.
-  constexpr octet doubled{0, 0, 1, 1, 2, 2, 3, 3};
-  std::array<double, max_weighed_pairs> sums;  // NOLINT(*-member-init)
-  for (std::size_t i = 0; i < degree; i += 8) {
-    const auto labels = load<octet>(row_labels + i);
-    const std::array<octet, 2> halves{look_up(labels, doubled), look_up(labels, doubled + 4)};
-    std::array<reals, 2> sum{};
-    for (std::size_t j = i; j < degree; j += 8) {
-#pragma GCC unroll 8
-      for (std::size_t k = j; k < j + 8; ++k) {
-        const auto weight = as<octet>(reals{weights[k], weights[k], weights[k], weights[k]});
-        sum[0] += as<reals>(weight & equal(halves[0], octet{} + row_labels[k]));
-        sum[1] += as<reals>(weight & equal(halves[1], octet{} + row_labels[k]));
-      }
-    }
-    for (std::size_t half = 0; half < 2; ++half) {
-      const auto valid = as<reals>(as<octet>(sum[half]) & ~equal(halves[half], octet{} + no_label));
-      store(&sums[i + (4 * half)], valid);
-    }
-  }
-  return draw_dominant(row_labels, sums.data(), degree, self);
-}
-
 /// How a label fares in a vote.
 enum class standing : std::uint8_t { no_votes_at_all, majority, open };
-
-LABELPROP_KERNEL_PART standing standing_of(label_id label, const label_id* row_labels,
-                                           const double* weights, std::size_t degree) {
-  reals its = {};
-  reals all = {};
-  for (std::size_t i = 0; i < degree; i += 4) {
-    const auto labels = load<quartet>(row_labels + i);
-    const reals votes = only_where(~equal(labels, quartet{} + no_label), load<reals>(weights + i));
-    its += only_where(equal(labels, quartet{} + label), votes);
-    all += votes;
-  }
-  const double total = (all[0] + all[1]) + (all[2] + all[3]);
-  if (is_majority((its[0] + its[1]) + (its[2] + its[3]), total)) {
-    return standing::majority;
-  }
-  return total == 0 ? standing::no_votes_at_all : standing::open;
-}
 
 /// The votes for a label, and all votes.
 LABELPROP_KERNEL_PART std::array<std::uint32_t, 2> votes_for(label_id label,

@@ -18,9 +18,11 @@ constexpr double tie_floor(double votes) { return votes * (1 - 0x1p-44); }
 /// Whether these votes are so many of all that a tally would find no other label dominant.
 constexpr bool is_majority(std::uint32_t votes, std::uint32_t all) { return votes > all - votes; }
 
-/// The margin covers the rounding of 2^32 votes, in whatever order they were added.
+/// This share of a sum covers the rounding of 2^32 votes, in whatever order they were added.
+inline constexpr double rounding_margin = 0x1p-18;
+
 constexpr bool is_majority(double votes, double all) {
-  return votes > (all - votes) * (1 + 0x1p-18);
+  return votes > (all - votes) * (1 + rounding_margin);
 }
 
 [[noreturn, gnu::cold, gnu::noinline]] inline void reject_degree(std::size_t degree) {

@@ -16,18 +16,19 @@ namespace labelprop::detail {
 template <update_rule Rule>
 class block_order {
  public:
-  static constexpr unsigned steps = step_plan::steps;
+  static constexpr unsigned steps = step_plan::turns;
 
   void run_round(propagation<Rule>& state) {
-    begin_round(state);
-    run_steps(state, 0, steps);
+    prepare(state, state.active.count(state.threads));
+    run_steps(state, 0, plan_.steps());
     state.wake_listeners(changed_);
   }
 
-  // The parts of a round, for a schedule that has more to do between the steps.
+  // The parts of a round, for a schedule that has more to do between the steps. It always has all
+  // `steps`.
 
   void begin_round(const propagation<Rule>& state) {
-    prepare(state, mix(state.round.key, order_subject));
+    prepare(state, std::numeric_limits<vertex_id>::max());
   }
 
   void run_steps(propagation<Rule>& state, std::size_t from, std::size_t some_steps) {
@@ -68,15 +69,16 @@ class block_order {
     std::size_t size = 0;
   };
 
-  void prepare(const propagation<Rule>& state, std::uint64_t key) {
+  void prepare(const propagation<Rule>& state, std::size_t visits) {
+    const std::uint64_t key = mix(state.round.key, order_subject);
     if (pending_.empty()) {
       pending_ = std::vector<pending_changes>(state.threads.size());
       orders_.resize(steps);
       changed_ = active_set(state.size(), state.threads);
     }
     changed_.clear(state.threads);
-    plan_.draw(state.active.block_count(), key, state.threads);
-    for (unsigned step = 0; step < steps; ++step) {
+    plan_.draw(state.active.block_count(), visits, key, state.threads);
+    for (unsigned step = 0; step < plan_.steps(); ++step) {
       orders_[step] = lane_order(mix(key, order_subject + 1 + step));
     }
   }
@@ -87,11 +89,14 @@ class block_order {
             std::size_t thread) {
     std::array<block_job, max_grain + 1> jobs;
     std::size_t size = 0;
-    for (std::size_t group = first; group < last; ++group) {
-      const std::size_t block = plan_.block_at(step, group);
-      jobs[size] = {.base = static_cast<vertex_id>(block * block_size),
-                    .due = block < state.active.block_count() ? state.movable(block) : 0U};
-      size += jobs[size].due != 0 ? 1U : 0U;
+    const std::size_t turns = plan_.turns_per_step();
+    for (std::size_t turn = step * turns; turn < (step + 1) * turns; ++turn) {
+      for (std::size_t group = first; group < last; ++group) {
+        const std::size_t block = plan_.block_at(turn, group);
+        jobs[size] = {.base = static_cast<vertex_id>(block * block_size),
+                      .due = block < state.active.block_count() ? state.movable(block) : 0U};
+        size += jobs[size].due != 0 ? 1U : 0U;
+      }
     }
     pending_changes& mine = pending_[thread];
     mine.changes.resize(std::max(mine.changes.size(), mine.size + size));
@@ -103,9 +108,7 @@ class block_order {
         request_offsets(state, jobs[i]);
       }
       if (i >= rows_ahead && i - rows_ahead < size) {
-        const auto [base, due] = jobs[i - rows_ahead];
-        state.graph->prefetch_rows(base + static_cast<vertex_id>(std::countr_zero(due)),
-                                   base + static_cast<vertex_id>(std::bit_width(due)));
+        request_rows(*state.graph, jobs[i - rows_ahead]);
       }
       if (i >= offsets_ahead) {
         const std::size_t now = i - offsets_ahead;
@@ -126,6 +129,21 @@ class block_order {
     prefetch(&state.states[job.base]);
     if constexpr (keeps_sums<Rule>) {
       state.rule.expect(job.base, job.base);
+    }
+  }
+
+  /// Short rows are requested as one stretch, with those between them that are not due.
+  [[gnu::always_inline]] static void request_rows(const vote_graph& graph, block_job job) {
+    constexpr arc_id longest_stretch = 256;
+    const vertex_id first = active_set::first_of(job.base / block_size, job.due);
+    const vertex_id end = job.base + static_cast<vertex_id>(std::bit_width(job.due));
+    if (graph.voters().offsets[end] - graph.voters().offsets[first] <= longest_stretch) {
+      graph.prefetch_rows(first, end);
+      return;
+    }
+    for (unsigned rest = job.due; rest != 0; rest &= rest - 1) {
+      const vertex_id v = active_set::first_of(job.base / block_size, rest);
+      graph.prefetch_rows(v, v + 1);
     }
   }
 

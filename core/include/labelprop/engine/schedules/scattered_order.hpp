@@ -13,14 +13,13 @@ class scattered_order {
  public:
   void run_round(propagation<Rule>& state) {
     const std::uint64_t key = mix(state.round.key, order_subject);
-    plan_.draw(state.active.block_count(), key, state.threads);
+    plan_.draw(state.active.block_count(), state.active.count(state.threads), key, state.threads);
     shuffle(lanes_, mix(key, order_subject + 1));
     std::vector<pending_changes> pending(state.threads.size());
     active_set changed(state.size(), state.threads);
     changed.clear(state.threads);
     state.threads.in_steps(
-        step_plan::steps, plan_.groups(),
-        plan_.grain(state.graph->voters(), state.threads, max_grain),
+        plan_.steps(), plan_.groups(), plan_.grain(state.graph->voters(), state.threads, max_grain),
         [&](std::size_t step, std::size_t first, std::size_t last, std::size_t thread) {
           work(state, step, first, last, state.workers[thread], pending[thread], changed);
         },
@@ -52,16 +51,19 @@ class scattered_order {
   void work(propagation<Rule>& state, std::size_t step, std::size_t first, std::size_t last,
             typename propagation<Rule>::worker& self, pending_changes& pending,
             active_set& changed) {
-    constexpr std::size_t apart = step_plan::steps / block_size;
+    constexpr std::size_t apart = step_plan::turns / block_size;
     std::array<vertex_id, (max_grain * block_size) + 1> due;
     std::size_t size = 0;
-    for (std::size_t group = first; group < last; ++group) {
-      for (std::size_t turn = 0; turn < block_size; ++turn) {
-        const std::size_t block = plan_.block_at(step + (turn * apart), group);
-        const auto v = static_cast<vertex_id>((block * block_size) + lanes_[turn]);
-        due[size] = v;
-        prefetch(state.graph->voters().offsets.data() + std::min<std::size_t>(v, state.size()));
-        size += v < state.size() && state.active.contains(v) ? 1U : 0U;
+    const std::size_t turns = plan_.turns_per_step();
+    for (std::size_t turn = step * turns; turn < (step + 1) * turns; ++turn) {
+      for (std::size_t group = first; group < last; ++group) {
+        for (std::size_t i = 0; i < block_size; ++i) {
+          const std::size_t block = plan_.block_at(turn + (i * apart), group);
+          const auto v = static_cast<vertex_id>((block * block_size) + lanes_[i]);
+          due[size] = v;
+          prefetch(state.graph->voters().offsets.data() + std::min<std::size_t>(v, state.size()));
+          size += v < state.size() && state.active.contains(v) ? 1U : 0U;
+        }
       }
     }
     const auto decide = decider(state, self);
