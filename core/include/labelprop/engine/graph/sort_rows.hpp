@@ -149,23 +149,6 @@ class row_sorter {
   rows rows_;
 };
 
-enum class arcs_wanted : std::uint8_t { reversed, both_ways };
-
-/// The rows of a directed graph with each arc turned around, or also as it is (a loop once).
-inline rows turn_rows(const rows& graph, arcs_wanted wanted, const team& threads) {
-  const std::size_t n = graph.vertex_count();
-  return row_sorter(n, !graph.weights.empty(), threads, 1 + (graph.work() / (1 + n)))
-      .sort(n, [&](std::size_t item, auto add) {
-        const auto from = static_cast<vertex_id>(item);
-        graph.for_each_arc(from, [&](vertex_id to, double weight) {
-          add(to, from, weight);
-          if (wanted == arcs_wanted::both_ways && from != to) {
-            add(from, to, weight);
-          }
-        });
-      });
-}
-
 /// Row `c` has the vertices with the label `c`, in their order.
 inline rows members_by_label(std::span<const vertex_id> labels, std::size_t count,
                              const team& threads) {

@@ -19,7 +19,7 @@ inline void share_directions(contracted& sums, const graph_sums& whole, const te
   for (double& weight : sums.links.weights) {
     weight = std::max(weight / 2, std::numeric_limits<double>::denorm_min());
   }
-  sums.links = turn_rows(sums.links, arcs_wanted::both_ways, threads);
+  sums.links = both_ways(sums.links, threads);
   for (group& it : sums.groups) {
     it.unit = it.in_volume > 0 || it.out_volume == 0 ? it.unit : whole.in_volume / whole.arcs;
     it.in_volume = it.out_volume = (it.in_volume + it.out_volume) / 2;

@@ -25,7 +25,10 @@ double simplify(Level& graph, const team& threads) {
   if (all.total(merged.weights.size()) > 0) {
     merged.weights.resize(merged.targets.size(), 1);  // Another rank may have all the repeats.
   }
-  const weight_range range = range_of(merged.weights, threads);
+  // If the first weights differ, the others do not matter.
+  const std::span<const double> weights = merged.weights;
+  weight_range range = range_of(weights.first(std::min(weights.size(), default_grain)), threads);
+  range = range.least < range.greatest ? range : range_of(weights, threads);
   const double greatest = all.real_max(range.greatest);
   const bool all_equal = greatest > 0 && all.total(range.least < greatest ? 1 : 0) == 0;
   if (all_equal) {
@@ -125,8 +128,7 @@ inline level finest_level(const vote_graph& graph, loops treatment, const run_st
 inline level without_directions(level graph, const team& threads) {
   if (!graph.graph->symmetric()) {
     const rows arcs = graph.graph->voters_if(threads, [](vertex_id, vertex_id) { return true; });
-    graph.graph = std::make_shared<vote_graph>(turn_rows(arcs, arcs_wanted::both_ways, threads),
-                                               true, threads);
+    graph.graph = std::make_shared<vote_graph>(both_ways(arcs, threads), true, threads);
     const double unit = simplify(graph, threads);
     threads.for_each(graph.size(), [&](std::size_t v) {
       graph.in_volume[v] = (graph.in_volume[v] + graph.out_volume[v]) / unit;

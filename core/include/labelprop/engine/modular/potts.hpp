@@ -20,7 +20,7 @@ inline std::pair<signed_level, double> finest_signed_level(const csr_graph& grap
   rows arcs = filter_rows(all, all.weights, run.threads,
                           [&](vertex_id v, arc_id arc) { return all.targets[arc] != v; });
   if (graph.directed()) {
-    arcs = turn_rows(arcs, arcs_wanted::both_ways, run.threads);
+    arcs = both_ways(arcs, run.threads);
   }
   const weight_range range = range_of(arcs.weights, run.threads);
   // In this unit no sum overflows, and whole weights still add up exactly.

@@ -16,31 +16,41 @@ class alignas(2 * cache_line) row_merger {
   std::size_t count_voters(vertex_id v) {
     const std::span<const vertex_id> row = graph_->voters().row(v);
     std::uint32_t loop = !row.empty() && row[0] == v ? 1 : 0;
-    std::uint32_t unsorted = 0;
+    std::uint32_t descents = 0;
+    std::uint32_t repeats = 0;
     for (std::size_t i = 1; i < row.size(); ++i) {
       loop |= row[i] == v ? 1U : 0U;
-      unsorted |= row[i - 1] >= row[i] ? 1U : 0U;
+      descents |= row[i - 1] > row[i] ? 1U : 0U;
+      repeats += row[i - 1] == row[i] ? 1U : 0U;
     }
-    return (unsorted != 0 ? count_distinct(row) : row.size()) - loop;
+    return (descents != 0 ? count_distinct(row) : row.size() - repeats) - loop;
   }
 
   /// Writes the row of `v`, whose offsets `merged` has already.
   void write(vertex_id v, rows& merged) {
-    arc_id arc = merged.offsets[v];
+    vertex_id* const targets = merged.targets.data();
+    double* const weights = merged.weights.empty() ? nullptr : merged.weights.data();
+    arc_id end = merged.offsets[v];
+    vertex_id last = v;
+    double sum = 0;
+    // Repeats that come side by side are summed here.
     const auto put = [&](vertex_id u, double vote) {
       if (u != v) {
-        merged.targets[arc] = u;
-        if (!merged.weights.empty()) {
-          merged.weights[arc] = vote;
+        const bool is_new = std::exchange(last, u) != u;
+        end += is_new ? 1U : 0U;
+        sum = is_new ? vote : sum + vote;
+        targets[end - 1] = u;
+        if (weights != nullptr) {
+          weights[end - 1] = sum;
         }
-        ++arc;
       }
     };
-    const std::size_t degree = graph_->voters().degree(v);
-    if (merged.degree(v) == degree) {
+    const std::span<const vertex_id> row = graph_->voters().row(v);
+    if (merged.degree(v) == row.size() || std::is_sorted(row.begin(), row.end())) {
       graph_->for_each_vote(v, put);
     } else {
-      sums_.count(degree, graph_->known_count(), [&](auto add) { graph_->for_each_vote(v, add); });
+      sums_.count(row.size(), graph_->known_count(),
+                  [&](auto add) { graph_->for_each_vote(v, add); });
       sums_.for_each(put);
     }
   }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <labelprop/engine/graph/filter_rows.hpp>
-#include <labelprop/engine/graph/sort_rows.hpp>
+#include <labelprop/engine/graph/turn_rows.hpp>
 #include <labelprop/graph/csr_graph.hpp>
 #include <labelprop/options.hpp>
 
@@ -58,7 +58,7 @@ class vote_graph {
       : voters_(&owned_), listeners_(symmetric ? &owned_ : &turned_), owned_(std::move(voters)) {
     weights_ = owned_.weights;
     if (!symmetric) {
-      turned_ = turn_rows(owned_, arcs_wanted::reversed, threads);
+      turned_ = reversed(owned_, threads);
     }
   }
 
@@ -170,8 +170,7 @@ class vote_graph {
  private:
   void orient(mode travel, const team& threads) {
     check_mode(travel);
-    turned_ = turn_rows(
-        *voters_, travel == mode::all ? arcs_wanted::both_ways : arcs_wanted::reversed, threads);
+    turned_ = travel == mode::all ? both_ways(*voters_, threads) : reversed(*voters_, threads);
     if (travel != mode::in) {
       voters_ = &turned_;
     }
