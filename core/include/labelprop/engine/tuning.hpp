@@ -12,7 +12,8 @@ namespace labelprop::detail::tuning {
 /// Scores that differ by less than this share of a typical vote are equal but for rounding.
 inline constexpr double score_rounding = 1e-9;
 /// Without weights, a penalty below one part in so many of a vote counts as none. It could only
-/// break a tie, and so the plain count decides.
+/// break a tie, and so the plain count decides. Under a limit on size it does count: a tie should
+/// go to the label with more room.
 inline constexpr std::uint32_t free_parts = 16;
 /// From single vertices, scores get noise for so many rounds. It lets borders move between near
 /// ties, so that groups grow past their first fragments.

@@ -155,13 +155,14 @@ class penalized : public steady_votes {
                                                        const round_context& round) const {
     const std::uint32_t all = votes.own + votes.others;
     const std::uint32_t average = all / static_cast<std::uint32_t>(degree);
-    contest terms{
-        .vertex = v,
-        .own = own,
-        .key = key,
-        .noise = 0,
-        .least_price = weights_.empty() ? static_cast<points>(average / tuning::free_parts) : 0,
-        .own_bid = 0};
+    contest terms{.vertex = v,
+                  .own = own,
+                  .key = key,
+                  .noise = 0,
+                  .least_price = weights_.empty() && !is_limited_
+                                     ? static_cast<points>(average / tuning::free_parts)
+                                     : 0,
+                  .own_bid = 0};
     points score = static_cast<points>(votes.own) -
                    terms.charged(prices().of_volume(sums_->volumes[own] - share_of(v)));
     const std::uint32_t rank = terms.rank(own);
