@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -106,7 +107,24 @@ measurement contest::igraph_greedy() const {
   });
 }
 
+std::vector<std::vector<std::int64_t>> engine_contest::results_of(
+    const std::function<void()>& work) {
+  std::vector<std::vector<std::int64_t>> all;
+  results_ = &all;
+  try {
+    work();
+  } catch (...) {
+    results_ = nullptr;
+    throw;
+  }
+  results_ = nullptr;
+  return all;
+}
+
 measurement engine_contest::judge(double seconds, const std::vector<std::int64_t>& found) const {
+  if (results_ != nullptr) {
+    results_->push_back(found);
+  }
   return {.seconds = seconds,
           .modularity = modularity(csr_, found, 1, 1),
           .nmi = groups_.empty() ? std::nullopt : std::optional(nmi(found, groups_)),

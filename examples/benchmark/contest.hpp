@@ -4,6 +4,7 @@
 #include <labelprop/options.hpp>
 
 #include <cstdint>
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -28,7 +29,11 @@ class engine_contest {
 
   [[nodiscard]] measurement judge(double seconds, const std::vector<std::int64_t>& found) const;
 
+  /// The communities of each run that `work` has judged.
+  std::vector<std::vector<std::int64_t>> results_of(const std::function<void()>& work);
+
  private:
+  std::vector<std::vector<std::int64_t>>* results_ = nullptr;
   std::vector<std::uint32_t> groups_;
   csr_graph csr_;
   int threads_;

@@ -6,6 +6,7 @@
 #include <functional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "generators/generators.hpp"
@@ -28,7 +29,15 @@ std::vector<std::string> usual_graph_names();
 /// The large real networks. Without a folder of data there are none.
 std::vector<std::string> real_graph_names();
 
+/// Those and the weighted ones.
+std::vector<std::string> real_and_weighted_names();
+
 std::string graph_names();
+
+using graph_maker = std::function<generators::generated_graph(std::uint64_t seed)>;
+
+/// Graphs with planted groups, from easy to hard, each with its description.
+std::vector<std::pair<std::string, graph_maker>> planted_graphs();
 
 /// Each id follows the `prefix`.
 void write_edge_list(const std::string& path, const generators::generated_graph& graph,

@@ -64,6 +64,14 @@ std::vector<suite> suites() {
       {"directed",
        "balanced and multilevel in each mode, beside igraph's directed Leiden and Infomap",
        [](const plan& todo) { with_networks(run_directed_quality, todo); }},
+      {"stability",
+       "the agreement between seeds, with one run and with 16, beside Leiden and Infomap",
+       [](const plan& todo) { with_networks(run_agreement, todo); }},
+      {"consensus", "what 16 runs cost, and what they find of planted groups",
+       [](const plan& todo) {
+         with_networks(run_consensus_cost, todo);
+         run_planted_consensus(todo);
+       }},
       {"growth", "the default's time and quality against size, and the cost of sampling",
        run_growth},
       {"seeds", "classification from seeds, and restarts from a result",

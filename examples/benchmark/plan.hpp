@@ -18,6 +18,7 @@ struct plan {
   int runs = 5;
   int peer_runs = 3;
   unsigned peer_limit = 300;
+  unsigned patience = 8;  ///< A peer gets no further run after so many seconds on a graph.
   std::uint64_t seed = 1;
   std::string gve;         ///< The executable of GVE-LPA, if any.
   std::string gve_leiden;  ///< That of GVE-Leiden, which runs GVE-Louvain too.

@@ -1,4 +1,4 @@
-// How well a hierarchy and an overlap match what was planted, for the benchmark and the tests.
+// How well results match what was planted, or each other, for the benchmark and the tests.
 #pragma once
 
 #include <labelprop/core.hpp>
@@ -8,6 +8,8 @@
 #include <cstddef>
 #include <cstdint>
 #include <map>
+#include <optional>
+#include <utility>
 #include <vector>
 
 #include "generators/generators.hpp"
@@ -33,6 +35,58 @@ inline double overlap_f1(const overlap& found, const generators::generated_graph
     claims += (claimed ? 1 : 0) + (planted ? 1 : 0);
   }
   return hits / claims;
+}
+
+/// For each vertex, the Jaccard overlap of the two communities that it is in.
+inline std::vector<double> overlaps_of(const std::vector<std::int64_t>& first,
+                                       const std::vector<std::int64_t>& second) {
+  std::array<std::map<std::int64_t, double>, 2> sizes;
+  std::map<std::pair<std::int64_t, std::int64_t>, double> shared;
+  for (std::size_t v = 0; v < first.size(); ++v) {
+    ++sizes[0][first[v]];
+    ++sizes[1][second[v]];
+    ++shared[{first[v], second[v]}];
+  }
+  std::vector<double> overlaps;
+  overlaps.reserve(first.size());
+  for (std::size_t v = 0; v < first.size(); ++v) {
+    const double both = shared[{first[v], second[v]}];
+    overlaps.push_back(both / (sizes[0][first[v]] + sizes[1][second[v]] - both));
+  }
+  return overlaps;
+}
+
+/// How well the confidence foretells who has an overlap of at least a half: the chance that such a
+/// vertex has more of it than another. Nothing if all have, or none.
+inline std::optional<double> auc_of(const std::vector<double>& confidence,
+                                    const std::vector<double>& overlaps) {
+  std::map<double, std::array<double, 2>> counts;  // Of those that move, and of those that stay.
+  for (std::size_t v = 0; v < confidence.size(); ++v) {
+    ++counts[confidence[v]][overlaps[v] >= 0.5 ? 1 : 0];
+  }
+  double moving = 0;
+  double staying = 0;
+  double in_order = 0;
+  for (const auto& [value, count] : counts) {
+    in_order += count[1] * (moving + (count[0] / 2));
+    moving += count[0];
+    staying += count[1];
+  }
+  return moving * staying > 0 ? std::optional(in_order / (moving * staying)) : std::nullopt;
+}
+
+/// The mean ARI of results from different seeds, which are in the same order in both lists.
+inline double mean_agreement(const std::vector<std::vector<std::int64_t>>& first,
+                             const std::vector<std::vector<std::int64_t>>& second) {
+  double sum = 0;
+  double pairs = 0;
+  for (std::size_t i = 0; i < first.size(); ++i) {
+    for (std::size_t j = 0; j < second.size(); ++j) {
+      sum += i != j ? ari(first[i], second[j]) : 0;
+      pairs += i != j ? 1 : 0;
+    }
+  }
+  return sum / pairs;
 }
 
 inline std::vector<std::vector<std::uint32_t>> without_small_groups(

@@ -1,5 +1,6 @@
 // The labelprop command: read a graph, find its communities, write them.
 #include <labelprop/core.hpp>
+#include <labelprop/detail/runs.hpp>
 #include <labelprop/text.hpp>
 #include <labelprop/threads.hpp>
 
@@ -7,6 +8,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <iostream>
+#include <numeric>
 #include <optional>
 #include <string>
 #include <utility>
@@ -102,7 +104,7 @@ void run(const arguments& given) {
   files.add(given.stats, [&](output_file& file) {
     write_statistics(
         table->found().figures, [&](std::int64_t community) { return table->names()[community]; },
-        given.stats, file);
+        detail::runs_of(given.variant) > 1, given.stats, file);
   });
   files.add(given.plot, [&](output_file& file) { write_plot(*table, score_text(done, 3), file); });
 
@@ -128,11 +130,12 @@ void run(const arguments& given) {
   // Only where a vertex has no label can it be out of the labels' reach.
   const bool has_gaps =
       std::ranges::any_of(known.labels, [](std::int64_t label) { return label < 0; });
+  const bool has_stability = detail::runs_of(given.variant) > 1;
   std::vector<double> confidence;
   inputs data{.initial = known.labels,
               .fixed = known.fixed,
               .preference = preference,
-              .confidence = given.confidence || has_gaps ? &confidence : nullptr};
+              .confidence = given.confidence || has_gaps || has_stability ? &confidence : nullptr};
   if (progress.is_seen()) {
     data.observer = [&](const round_info& round) {
       progress.show(progress_text(round));
@@ -147,9 +150,11 @@ void run(const arguments& given) {
   if (!known.labels.empty()) {
     done.unreached = static_cast<std::uint64_t>(std::ranges::count(confidence, 0));
   }
-  if (given.confidence) {
-    found.confidence = std::move(confidence);
+  if (has_stability && !confidence.empty()) {
+    done.stability =
+        std::reduce(confidence.begin(), confidence.end()) / static_cast<double>(confidence.size());
   }
+  found.confidence = std::move(confidence);
   if (given.updates.empty()) {
     number_in_file_order(found, graph, names.first_new());
     measure(found, csr, given);

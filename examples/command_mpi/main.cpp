@@ -127,8 +127,8 @@ void run_on_ranks(ranks& all, const arguments& given) {
     files.add(given.report, [&](output_file& file) { file.put(json_text(done)); });
     files.add(given.stats, [&](output_file& file) {
       write_statistics(
-          figures, [](std::int64_t community) { return std::to_string(community); }, given.stats,
-          file);
+          figures, [](std::int64_t community) { return std::to_string(community); }, false,
+          given.stats, file);
     });
   }
 

@@ -51,6 +51,7 @@ typedef struct igraph_labelprop_options_t {
   /**
    * An initialized vector, or NULL, the default. It is resized, and gets how sure the result is of
    * each vertex, from 0 to 1. Given initial labels, 0 means that none of them reaches the vertex.
+   * For a variant with several runs it is the stability.
    */
   igraph_vector_t* confidence;
   /** If not 0, vertices without an initial label may form new communities. Default: 0. */
@@ -358,6 +359,23 @@ IGRAPH_LABELPROP_EXPORT igraph_error_t igraph_community_labelprop_statistics_wit
     igraph_bool_t directed, igraph_vector_int_t* communities, igraph_vector_int_t* sizes,
     igraph_vector_t* inside, igraph_vector_t* cut, igraph_vector_t* conductance,
     igraph_vector_t* evidence, igraph_real_t* evidence_share, igraph_integer_t threads);
+
+/**
+ * \function igraph_community_labelprop_stability
+ * \brief Says how stable each community is: the mean over its vertices.
+ *
+ * \param membership The community of each vertex. The ids may have gaps.
+ * \param confidence That of each vertex from a variant with several runs, such as
+ *    "balanced:runs=16".
+ * \param stability An initialized vector. It gets an entry for each community by ascending id, like
+ *    those of \ref igraph_community_labelprop_statistics().
+ * \return \c IGRAPH_EINVAL for NULL, or if the two lengths differ.
+ *
+ * Time complexity: O(|V|), or O(|V| log |V|) if an id is |V| or more.
+ */
+IGRAPH_LABELPROP_EXPORT igraph_error_t
+igraph_community_labelprop_stability(const igraph_vector_int_t* membership,
+                                     const igraph_vector_t* confidence, igraph_vector_t* stability);
 
 /**
  * \function igraph_community_labelprop_frustration

@@ -140,6 +140,30 @@ igraph_error_t igraph_labelprop_compare_covers(igraph_integer_t vertex_count,
   }));
 }
 
+igraph_error_t igraph_community_labelprop_stability(const igraph_vector_int_t* membership,
+                                                    const igraph_vector_t* confidence,
+                                                    igraph_vector_t* stability) {
+  using namespace labelprop::igraph_adapter;
+  if (const igraph_error_t error = check_igraph_version()) {
+    return error;
+  }
+  if (membership == nullptr || confidence == nullptr || stability == nullptr) {
+    IGRAPH_ERROR("The membership, the confidence and the stability must not be NULL.",
+                 IGRAPH_EINVAL);
+  }
+  return make_and_write<std::vector<double>>(
+      [&] {
+        return labelprop::detail::mean_stabilities(
+            {VECTOR(*membership), VECTOR(*membership) + igraph_vector_int_size(membership)},
+            {VECTOR(*confidence), VECTOR(*confidence) + igraph_vector_size(confidence)});
+      },
+      [&](const std::vector<double>& means) {
+        IGRAPH_CHECK(igraph_vector_resize(stability, static_cast<igraph_integer_t>(means.size())));
+        std::ranges::copy(means, VECTOR(*stability));
+        return IGRAPH_SUCCESS;
+      });
+}
+
 igraph_error_t igraph_community_labelprop_statistics(
     const igraph_t* graph, const igraph_vector_int_t* membership, const igraph_vector_t* weights,
     igraph_bool_t directed, igraph_vector_int_t* communities, igraph_vector_int_t* sizes,

@@ -59,6 +59,7 @@ BOOST_AUTO_TEST_CASE(bad_input_is_named) {
     return message_of<std::exception>([&] { run_spread(input, variant, {3, 6}); });
   };
   scenario input{ring(9)};
+  BOOST_TEST(contains(refusal(input, "balanced:runs=2"), "runs does not work on a distributed"));
   BOOST_TEST(contains(refusal(input, "memory"), "memory does not run on a distributed graph"));
   BOOST_TEST(contains(refusal(input, "classic:schedule=active-list"), "one vertex at a time"));
   input.given.observer = [](const round_info&) -> bool { throw std::logic_error("mine"); };

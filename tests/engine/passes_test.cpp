@@ -10,6 +10,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <map>
@@ -84,6 +85,51 @@ BOOST_AUTO_TEST_CASE(a_repeat_or_a_loop_is_seen_at_any_place_of_a_long_row) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(arcs_both_ways_are_merged_alike_from_sorted_rows_and_from_shuffled_ones) {
+  using namespace detail;
+  for (std::uint64_t seed = 0; seed < 40; ++seed) {
+    edge_graph graph = random_scenario(seed, 1 + seed).graph;
+    graph.directed = true;
+    if (seed % 2 == 0) {
+      std::ranges::sort(graph.edges, {}, &weighted_edge::target);
+    }
+    std::map<std::pair<vertex_id, vertex_id>, double> expected;
+    for (const auto [from, to, weight] : graph.edges) {
+      if (from != to && weight > 0) {
+        expected[{from, to}] += weight;
+        expected[{to, from}] += weight;
+      }
+    }
+    const csr_graph csr = graph.csr();
+    const vote_graph votes(csr, mode::all, team(1));
+    const rows merged = simple_rows(votes, team(1));
+    std::map<std::pair<vertex_id, vertex_id>, double> found;
+    for (vertex_id v = 0; v < graph.n; ++v) {
+      merged.for_each_arc(
+          v, [&](vertex_id u, double vote) { found[{v, u}] = vote * votes.vote_weight(); });
+      BOOST_TEST((seed % 2 == 1 || std::ranges::is_sorted(votes.voters().row(v))));
+    }
+    BOOST_TEST((found == expected), "seed " << seed);
+    BOOST_TEST(merged.targets.size() == expected.size());
+  }
+}
+
+BOOST_AUTO_TEST_CASE(every_block_has_one_turn_however_few_steps_a_round_has) {
+  using namespace detail;
+  for (const std::size_t visits : {0U, 5000U, 20'000U, 1'000'000U}) {
+    step_plan plan;
+    plan.draw(200, visits, visits, team(1));
+    BOOST_TEST(plan.steps() == std::clamp<std::size_t>(std::bit_ceil(visits / 512), 8, 64));
+    std::vector<int> turns(256);
+    for (std::size_t turn = 0; turn < plan.steps() * plan.turns_per_step(); ++turn) {
+      for (std::size_t group = 0; group < plan.groups(); ++group) {
+        ++turns[plan.block_at(turn, group)];
+      }
+    }
+    BOOST_TEST(turns == std::vector<int>(256, 1));
+  }
+}
+
 BOOST_AUTO_TEST_CASE(ballots_are_summed_alike_with_few_labels_and_with_many) {
   generators::random_stream random(1);
   detail::ballot_box<std::uint32_t> box;
@@ -125,13 +171,12 @@ BOOST_AUTO_TEST_CASE(a_vertex_that_rests_after_coarsening_would_not_move) {
     const vote_graph votes(graph, mode::all, run.threads);
     const level finest = finest_level(votes, loops::ignored, run);
     const annealing calm{.resolution = seed < 2 ? 1.0 : 3.0};
-    buffer<lead> leads;
-    buffer<label_id> found =
-        coarsen(finest, form_clusters(finest, {}, calm, run).of, calm, run, nullptr, &leads);
+    led_labels joined = coarsen(finest, form_clusters(finest, {}, calm, run).of, calm, run);
+    buffer<label_id>& found = joined.labels;
 
     label_sums sums = sums_for(finest, {}, run.threads);
     propagation<penalized> state{.graph = &votes,
-                                 .rule = penalized(finest, calm.from(leads), sums),
+                                 .rule = penalized(finest, calm.from(joined.leads), sums),
                                  .threads = run.threads,
                                  .states = found,
                                  .fixed = {}};

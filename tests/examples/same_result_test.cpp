@@ -131,6 +131,46 @@ BOOST_AUTO_TEST_CASE(with_seeds_and_a_confidence) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(with_several_runs_and_their_stability) {
+  const edge_graph graph = from_generated(generators::block_model(200, 4, 6, 0.3, 1));
+  std::vector<double> sure;
+  const labels expected = run(graph, "balanced:runs=6", {}, {.confidence = &sure}).communities;
+  const statistics figures = find_statistics(graph.csr(), expected, sure);
+  const double first = figures.communities[0].stability;
+  BOOST_TEST((first > 0 && first < 1));
+
+  labels found(graph.n);
+  std::vector<double> confidence(graph.n);
+  const auto maps = confidence_map(confidence.data());
+  label_propagation(to_bgl(graph), found.data(), balanced{.runs = 6}, {}, maps);
+  BOOST_TEST(found == expected);
+  BOOST_TEST(find_statistics(to_bgl(graph), found.data(), maps).communities[0].stability == first);
+
+  igraph_call call({.graph = graph}, "balanced:runs=6");
+  const auto of_vertices = benchmark::make_reals({0.5});
+  const auto of_communities = benchmark::make_reals({0.5});
+  call.settings.confidence = of_vertices.get();
+  call();
+  BOOST_TEST(call.found() == expected);
+  BOOST_TEST(igraph_community_labelprop_stability(call.membership.get(), of_vertices.get(),
+                                                  of_communities.get()) == IGRAPH_SUCCESS);
+  BOOST_TEST(igraph_vector_size(of_communities.get()) == std::ssize(figures.communities));
+  BOOST_TEST(VECTOR(*of_communities)[0] == first);
+
+  write("edges", edge_text(graph));
+  const std::string line =
+      concat("labelprop edges --vertices ", graph.n, " --variant balanced:runs=6 ");
+  const command_result done = shell(line + "--stats s.csv --report report");
+  BOOST_TEST(done.out == table_text(expected));
+  BOOST_TEST(contains(done.err, "mean stability 0."));
+  BOOST_TEST(contains(read("report"), "\"stability\": 0."));
+  BOOST_TEST(contains(read("s.csv"), ",evidence,stability\n"));
+  BOOST_TEST(contains(read("s.csv"), concat(",", first, "\n")));
+  BOOST_TEST(contains(shell(line + "--stats s.json; cat s.json").out,
+                      concat("\"stability\": ", first, "}")));
+  BOOST_TEST(contains(shell(line + "--updates edges").err, "runs do not work with --updates"));
+}
+
 BOOST_AUTO_TEST_CASE(from_the_shorthand_for_seeds) {
   const igraph_call call({path(4), {}, {{5, -1, -1, 8}}});
   const auto confidence = benchmark::make_reals({0.5});

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <fstream>
 #include <map>
 #include <sstream>
@@ -14,6 +15,7 @@
 #include "generators/known_labels.hpp"
 #include "generators/networks.hpp"
 #include "output/report.hpp"
+#include "scores.hpp"
 #include "suites/trials.hpp"
 #include "support/checks.hpp"
 #include "support/needs_data.hpp"
@@ -121,6 +123,34 @@ BOOST_AUTO_TEST_CASE(a_restart_moves_under_one_vertex_in_a_hundred) {
       BOOST_TEST(generators::share_equal(first, again) > 0.99, network);
     }
   }
+}
+
+BOOST_AUTO_TEST_CASE(sixteen_runs_agree_and_foretell_who_will_move) {
+  sample agreement;
+  sample auc;
+  for (const char* name : {"cora", "email-Eu-core", "PGP", "ca-GrQc", "email"}) {
+    const csr_graph graph = generators::network(name).csr();
+    std::vector<labels> found;
+    double gain = 0;
+    for (std::uint64_t seed = 1; seed <= 5; ++seed) {
+      std::vector<double> stability;
+      found.push_back(
+          run(graph, "balanced:runs=16", {.seed = seed}, {.confidence = &stability}).communities);
+      const labels further = run(graph, "balanced", {.seed = 100 + seed}).communities;
+      auc.add(benchmark::auc_of(stability, benchmark::overlaps_of(found.back(), further))
+                  .value_or(0.5));
+      gain += (modularity(graph, found.back()) - modularity(graph, further)) / 5;
+    }
+    agreement.add(benchmark::mean_agreement(found, found));
+    BOOST_TEST(gain > -0.01, name);
+  }
+  BOOST_TEST(agreement.mean() > 0.9);
+  BOOST_TEST(auc.mean() > 0.86);
+}
+
+BOOST_AUTO_TEST_CASE(a_small_max_size_keeps_its_modularity) {
+  const csr_graph graph = generators::network("pubmed").csr();
+  BOOST_TEST(modularity(graph, run(graph, "balanced:max_size=20").communities) > 0.483);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -176,6 +176,21 @@ def test_statistics():
     assert found.conductance == pytest.approx([1 / 7, 1 / 7])
 
 
+def test_several_runs_give_the_stability_of_vertices_and_communities():
+    ring = [(v, (v + 1) % 60) for v in range(60)]
+    found = label_propagation(ring, "balanced:runs=8", seed=1, confidence=True)
+    assert found.summary.runs == 8
+    assert 0.2 < found.confidence.mean() < 0.9
+    means = np.bincount(found.membership, found.confidence) / found.sizes()
+    assert labelprop.find_statistics(ring, found).stability == pytest.approx(means)
+
+    single = label_propagation(ring, seed=1, confidence=True)
+    assert single.summary.runs == 1
+    assert labelprop.find_statistics(ring, single).stability is None
+    with pytest.raises(ValueError, match="runs does not work with initial"):
+        label_propagation(ring, "balanced:runs=8", initial=[0] * 60)
+
+
 def test_the_levels_of_a_hierarchy_are_nested(large):
     found = labelprop.find_hierarchy(large, seed=1)
     assert found.result.membership == label_propagation(large, seed=1).membership

@@ -2,6 +2,7 @@
 // messages and variants have them, whatever the locale. No other public header includes this one.
 #pragma once
 
+#include <labelprop/detail/parsing.hpp>
 #include <labelprop/detail/text.hpp>
 
 namespace labelprop {

@@ -22,9 +22,6 @@
 namespace labelprop::benchmark {
 namespace {
 
-/// A peer gets no further run once it has taken so many seconds on a graph.
-constexpr unsigned patience = 8;
-
 void check_written(std::ofstream& file, const std::string& path) {
   if (!file.flush()) {
     throw std::runtime_error("Cannot write " + path + ".");
@@ -100,7 +97,7 @@ entry run_linked_igraph(const contest& field, const plan& todo) {
                                               [&] { return field.igraph_classic(seed); },
                                               todo.peer_limit);
                                         },
-                                        patience)};
+                                        todo.patience)};
 }
 
 gve_contest::gve_contest(const generators::generated_graph& graph, const plan& todo)
@@ -141,7 +138,7 @@ python_runs run_in_python(const generators::generated_graph& graph, const contes
                                  std::to_string(todo.threads),
                                  std::to_string(runs),
                                  std::to_string(todo.peer_limit),
-                                 std::to_string(patience)};
+                                 std::to_string(todo.patience)};
   words.insert(words.end(), methods.begin(), methods.end());
   if (graph.directed) {
     words.emplace_back("--directed");

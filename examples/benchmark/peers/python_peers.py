@@ -113,6 +113,13 @@ def igraph_methods(
     methods["Infomap"] = timed(
         lambda *_: graph.community_infomap(edge_weights=listed, trials=1).membership
     )
+
+    def seeded_infomap(seed: int, threads: int) -> tuple[float, Sequence[int]]:
+        random.seed(seed)
+        igraph.set_random_number_generator(random)
+        return methods["Infomap"](seed, threads)
+
+    methods["seeded-Infomap"] = seeded_infomap
     return methods
 
 

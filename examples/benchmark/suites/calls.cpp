@@ -51,11 +51,7 @@ std::array<measurement, 3> python_calls(const generators::generated_graph& graph
 }  // namespace
 
 void run_calls(const plan& todo) {
-  std::vector<std::string> names = real_graph_names();
-  for (const std::string& name : generators::weighted_network_names()) {
-    names.push_back(name);
-  }
-  const std::vector<named_graph> graphs = chosen_graphs(todo.graphs, names);
+  const std::vector<named_graph> graphs = chosen_graphs(todo.graphs, real_and_weighted_names());
   if (graphs.empty()) {
     throw std::invalid_argument("The real graphs need LABELPROP_DATA_DIR.");
   }

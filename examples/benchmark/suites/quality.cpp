@@ -16,6 +16,7 @@
 
 #include "contest.hpp"
 #include "generators/networks.hpp"
+#include "graphs.hpp"
 #include "peers/peers.hpp"
 #include "scores.hpp"
 #include "suites/suites.hpp"
@@ -64,45 +65,6 @@ std::vector<double> values_of(const std::vector<measurement>& runs,
   std::vector<double> values(runs.size());
   std::ranges::transform(runs, values.begin(), figure);
   return values;
-}
-
-using graph_maker = std::function<generators::generated_graph(std::uint64_t seed)>;
-
-std::vector<std::pair<std::string, graph_maker>> planted_graphs() {
-  using namespace generators;
-  std::vector<std::pair<std::string, graph_maker>> all;
-  const auto add_lfr = [&](const lfr_parameters& wanted) {
-    all.emplace_back(
-        concat("LFR, ", wanted.vertices, " vertices, degree ", wanted.mean_degree, ", groups of ",
-               wanted.min_size, " to ", wanted.max_size, ", mixing ", wanted.mixing),
-        [wanted](std::uint64_t seed) { return lfr(wanted, seed); });
-  };
-  add_lfr({.vertices = 50'000, .mixing = 0.6});
-  add_lfr({.vertices = 5000, .max_degree = 50, .mixing = 0.6, .min_size = 10, .max_size = 50});
-  add_lfr({.vertices = 5000, .max_degree = 50, .mixing = 0.7, .max_size = 100});
-  add_lfr({.vertices = 5000, .mixing = 0.5});
-  add_lfr({.vertices = 5000, .mixing = 0.6});
-  add_lfr({.vertices = 20'000,
-           .mean_degree = 8,
-           .max_degree = 30,
-           .mixing = 0.4,
-           .min_size = 10,
-           .max_size = 50});
-  all.emplace_back("ring of 1000 cliques of 5",
-                   [](std::uint64_t) { return ring_of_cliques(1000, 5); });
-  all.emplace_back("15 nearest neighbors of 20000 points in 8 blobs",
-                   [](std::uint64_t seed) { return nearest_neighbors({}, seed); });
-  const auto add_blocks = [&](std::size_t n, std::size_t groups, double degree, double ratio) {
-    all.emplace_back(
-        concat("block model, ", n, " vertices, degree ", degree, ", ", groups, " groups, ratio ",
-               ratio),
-        [=](std::uint64_t seed) { return block_model(n, groups, degree, ratio, seed); });
-  };
-  add_blocks(20'000, 4, 16, 0.25);
-  add_blocks(20'000, 10, 20, 0.15);
-  add_blocks(30'000, 30, 20, 0.06);
-  add_blocks(20'000, 2, 10, 0.25);
-  return all;
 }
 
 row nmi_cells(const std::string& name, const rival_runs& runs) {

@@ -45,6 +45,12 @@ void run_planted_quality(const plan& todo);
 /// The same two in each mode, on a directed network.
 void run_directed_quality(const plan& todo);
 
+/// How far seeds agree, with one run and with several, beside Leiden and Infomap.
+void run_agreement(const plan& todo);
+/// What several runs find of planted groups, and what they cost.
+void run_planted_consensus(const plan& todo);
+void run_consensus_cost(const plan& todo);
+
 /// The default's time and quality against the size of a graph, and what sampling costs.
 void run_growth(const plan& todo);
 

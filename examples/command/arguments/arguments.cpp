@@ -38,7 +38,8 @@ po::options_description describe_flags() {
   const auto value = [](const char* name) { return po::value<std::string>()->value_name(name); };
   const std::string variants =
       concat(join(any_variant::names()), "; parameters follow a colon, as in ",
-             "balanced:max_size=50,min_size=5 or multilevel:count=8; correlation takes negative "
+             "balanced:max_size=50,min_size=5 or multilevel:count=8; balanced:runs=16 depends far "
+             "less on the seed; correlation takes negative "
              "weights (default: ",
              default_variant::name, ")");
 
@@ -89,7 +90,9 @@ po::options_description describe_flags() {
   add("output,o", value("FILE"),
       "write the communities here: as .csv, .json, .graphml or .gexf, and else as TSV");
   add("plot", value("FILE.svg"), "draw the graph in the colors of its communities");
-  add("confidence", "add a column of how sure the result is of each vertex, from 0 to 1");
+  add("confidence",
+      "add a column of how sure the result is of each vertex, from 0 to 1; with runs, its "
+      "stability");
   add("show-labels", "add a column of the labels that vertices have besides their ids");
   add("levels", "add a column for each level of a hierarchy, finest first");
   add("overlap", "add a column of each vertex's communities, with their degrees");
@@ -303,8 +306,8 @@ void read_updates_flags(const given_flags& given, arguments& parsed) {
     throw usage_error("--updates works with the variant balanced alone.");
   }
   if (const balanced& it = *parsed.variant.get_if<balanced>();
-      it.max_size > 0 || it.min_size > 0 || it.count > 0) {
-    throw usage_error("max_size, min_size and count do not work with --updates.");
+      it.max_size > 0 || it.min_size > 0 || it.count > 0 || it.runs > 1) {
+    throw usage_error("max_size, min_size, count and runs do not work with --updates.");
   }
   parsed.updates = given.text("updates");
   parsed.events = given.has("events") ? given.text("events") : "-";

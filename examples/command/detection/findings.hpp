@@ -17,7 +17,7 @@ namespace labelprop::cli {
 
 struct findings {
   std::vector<std::int64_t> communities = {};  ///< -1 for a vertex that an update removed.
-  std::vector<double> confidence = {};         ///< Empty unless it was asked for.
+  std::vector<double> confidence = {};         ///< Empty unless it is needed.
   summary result = {};
   double modularity = 0;
   std::optional<double> frustration = {};  ///< In place of the modularity.

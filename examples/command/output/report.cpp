@@ -60,6 +60,9 @@ std::string summary_text(const report& run) {
        << score_text(run, 4) << ", "
        << counted(static_cast<std::uint64_t>(run.result.rounds), "round", "rounds") << ", "
        << run.detect_seconds << " s\n";
+  if (run.stability) {
+    text << "mean stability " << *run.stability << "\n";
+  }
   for (std::size_t level = 0; level < run.levels.size(); ++level) {
     text << "level " << level + 1 << ": "
          << counted(run.levels[level].communities, "community", "communities") << ", modularity "
@@ -113,6 +116,9 @@ std::string json_text(const report& run) {
   add("undersized", run.result.undersized);
   add(run.frustration ? "frustration" : "modularity", run.frustration.value_or(run.modularity));
   add("evidence_share", run.evidence_share);
+  if (run.stability) {
+    add("stability", *run.stability);
+  }
   add("rounds", run.result.rounds);
   add("updates", run.result.updates);
   add("converged", truth_value(run.result.converged));

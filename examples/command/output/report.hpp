@@ -54,6 +54,7 @@ struct report {
   double modularity = 0;
   std::optional<double> frustration = {};  ///< In place of the modularity.
   double evidence_share = 0;
+  std::optional<double> stability = {};  ///< The mean over the vertices, of several runs.
   double read_seconds = 0;
   double detect_seconds = 0;
   std::optional<agreement> truth = {};

@@ -13,7 +13,7 @@ namespace labelprop::cli {
 
 void write_statistics(const statistics& figures,
                       const std::function<std::string(std::int64_t)>& community_name,
-                      const std::string& path, output_file& file) {
+                      bool with_stability, const std::string& path, output_file& file) {
   const std::string extension = extension_of(path);
   if (extension == "json") {
     // A sum of weights may overflow, and JSON has no infinity.
@@ -26,22 +26,29 @@ void write_statistics(const statistics& figures,
       file.put(before, R"(  {"community": )", json_name(community_name(each.community)),
                R"(, "size": )", each.size, R"(, "inside": )", finite(each.inside), R"(, "cut": )",
                finite(each.cut), R"(, "conductance": )", each.conductance, R"(, "evidence": )",
-               each.evidence, "}");
+               each.evidence);
+      if (with_stability) {
+        file.put(R"(, "stability": )", each.stability);
+      }
+      file.put("}");
       before = ",\n";
     }
     file.put("\n]\n");
     return;
   }
   const auto field = extension == "csv" ? csv_field : tsv_field;
-  const auto put_row = [&, separator = extension == "csv" ? "," : "\t"](const auto& first,
-                                                                        const auto&... others) {
+  const char* const separator = extension == "csv" ? "," : "\t";
+  const auto put_row = [&](const auto& stability, const auto& first, const auto&... others) {
     file.put(first);
     (file.put(separator, others), ...);
+    if (with_stability) {
+      file.put(separator, stability);
+    }
     file.put("\n");
   };
-  put_row("community", "size", "inside", "cut", "conductance", "evidence");
+  put_row("stability", "community", "size", "inside", "cut", "conductance", "evidence");
   for (const community_statistics& each : figures.communities) {
-    put_row(field(community_name(each.community)), each.size, each.inside, each.cut,
+    put_row(each.stability, field(community_name(each.community)), each.size, each.inside, each.cut,
             each.conductance, each.evidence);
   }
 }

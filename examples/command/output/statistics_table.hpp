@@ -13,6 +13,6 @@ namespace labelprop::cli {
 /// A row for each community. As CSV or JSON by the extension of `path`, and else as TSV.
 void write_statistics(const statistics& figures,
                       const std::function<std::string(std::int64_t)>& community_name,
-                      const std::string& path, output_file& file);
+                      bool with_stability, const std::string& path, output_file& file);
 
 }  // namespace labelprop::cli

@@ -8,6 +8,7 @@
 #include <nanobind/stl/tuple.h>
 #include <nanobind/stl/vector.h>
 #include <labelprop/core.hpp>
+#include <labelprop/detail/runs.hpp>
 
 #include <concepts>
 #include <cstddef>
@@ -71,9 +72,9 @@ struct request {
 
   /// What every run returns after its communities.
   nb::tuple outcome(const summary& it) {
-    return nb::make_tuple(
-        wants_confidence_ ? to_numpy(std::move(confidence_)) : nb::none(),
-        nb::make_tuple(it.community_count, it.converged, it.rounds, it.updates, it.undersized));
+    return nb::make_tuple(wants_confidence_ ? to_numpy(std::move(confidence_)) : nb::none(),
+                          nb::make_tuple(it.community_count, it.converged, it.rounds, it.updates,
+                                         it.undersized, detail::runs_of(variant)));
   }
 
   any_variant variant;
@@ -258,6 +259,10 @@ void define_measures(nb::module_& module) {
                                             return find_statistics(graph, it, threads);
                                           }));
              });
+  module.def("mean_stabilities", [](const membership& communities, const array<double>& stability) {
+    return to_numpy(
+        detail::mean_stabilities(copy_of<std::int64_t>(communities), copy_of<double>(stability)));
+  });
   module.def("modularity", [](const edge_list& edges, bool directed, const membership& communities,
                               int threads, double resolution) {
     return measured(edges, directed, communities, threads,

@@ -4,8 +4,8 @@ from typing import TypeAlias
 from ._request import Request
 from ._values import Integers, Reals
 
-# The confidence, and then the count, converged, rounds, updates and undersized.
-Outcome: TypeAlias = tuple[Reals | None, tuple[int, bool, int, int, int]]
+# The confidence, and then the count, converged, rounds, updates, undersized and runs.
+Outcome: TypeAlias = tuple[Reals | None, tuple[int, bool, int, int, int, int]]
 Columns: TypeAlias = tuple[Integers, Integers, Reals, Reals, Reals, Reals, float]
 
 version: str
@@ -50,6 +50,7 @@ def shared_list(membership: Integers, /) -> list[int]: ...
 def statistics(
     edges: EdgeList, directed: bool, membership: Integers, threads: int, /
 ) -> Columns: ...
+def mean_stabilities(membership: Integers, stability: Reals, /) -> Reals: ...
 def modularity(
     edges: EdgeList, directed: bool, membership: Integers, threads: int, resolution: float, /
 ) -> float: ...

@@ -12,9 +12,9 @@ from ._results import (
     Communities,
     Cover,
     Hierarchy,
-    Summary,
     VertexClustering,
     VertexCover,
+    summary_of,
     vertex_clustering,
     vertex_cover,
 )
@@ -88,7 +88,8 @@ def label_propagation(
         threads: 0 takes the usable cores. The result does not depend on it.
 
     Keyword Args:
-        confidence: Whether the result says how sure it is of each vertex.
+        confidence: Whether the result says how sure it is of each vertex. For a variant with
+            several runs, such as `"balanced:runs=16"`, that is the stability.
         keep_labels: Name communities by the initial labels, instead of 0..k-1.
         discover: Let new communities form beside the initial labels.
         connected: Split each community into its connected pieces.
@@ -107,7 +108,7 @@ def label_propagation(
     source, request = prepare(graph, variant, weights, initial, fixed, mode, seed, threads, options)
     membership, (confidence, figures) = _core.detect(source.edges, request)
     return _for_the_caller(
-        source, Communities(membership, Summary(*figures, request.seed), confidence)
+        source, Communities(membership, summary_of(figures, request.seed), confidence)
     )
 
 
@@ -125,7 +126,7 @@ def find_hierarchy(
     """Finds nested communities, around those of `label_propagation`, whose arguments it takes."""
     source, request = prepare(graph, variant, weights, initial, fixed, mode, seed, threads, options)
     membership, (confidence, figures), levels = _core.detect_levels(source.edges, request)
-    summary = Summary(*figures, request.seed)
+    summary = summary_of(figures, request.seed)
     nested = [
         Communities(each, replace(summary, community_count=int(each.max(initial=-1)) + 1))
         for each, _ in levels
@@ -169,5 +170,5 @@ def find_overlap(
     vertices, communities, degrees, (confidence, figures) = _core.detect_overlap(
         source.edges, request, least, runs
     )
-    cover = Cover(vertices, communities, degrees, Summary(*figures, request.seed), confidence)
+    cover = Cover(vertices, communities, degrees, summary_of(figures, request.seed), confidence)
     return cover if source.graph is None else vertex_cover(source.graph, cover)

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from . import _core
 from ._graphs import read_graph
 from ._results import CoverScores, Statistics
-from ._values import Integers, Values, labels, length_fault, real_number
+from ._values import Integers, Values, labels, length_fault, real_number, reals
 
 
 def _prepare(
@@ -36,9 +36,15 @@ def find_statistics(
     """The size, inner and cut weight, conductance and evidence of each community.
 
     `membership` is the community of each vertex from any method, a result that has a `membership`,
-    or the name of an attribute. The other arguments are those of `label_propagation`.
+    or the name of an attribute. The other arguments are those of `label_propagation`. A result of
+    several runs that has its confidence also gives the stability.
     """
-    return Statistics(*_core.statistics(*_prepare(graph, membership, weights, directed, threads)))
+    prepared = _prepare(graph, membership, weights, directed, threads)
+    confidence = getattr(membership, "confidence", None)
+    stability = None
+    if confidence is not None and getattr(getattr(membership, "summary", None), "runs", 1) > 1:
+        stability = _core.mean_stabilities(prepared[2], reals("confidence", confidence))
+    return Statistics(*_core.statistics(*prepared), stability)
 
 
 def modularity(

@@ -29,6 +29,12 @@ class Summary:
     """Communities below the variant's `min_size`, which no neighbor can take."""
     seed: int
     """With it, the same call gives the same result."""
+    runs: int = 1
+    """The result is the consensus of so many."""
+
+
+def summary_of(figures: tuple[int, bool, int, int, int, int], seed: int) -> Summary:
+    return Summary(*figures[:5], seed, figures[5])
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,7 +45,8 @@ class Communities:
     """The community of each vertex."""
     summary: Summary
     confidence: Reals | None = None
-    """If it was asked for, how sure the result is of each vertex, from 0 to 1."""
+    """If it was asked for, how sure the result is of each vertex, from 0 to 1. With several
+    runs it is the stability."""
 
     def __len__(self) -> int:
         return self.summary.community_count
@@ -95,6 +102,8 @@ class Statistics:
     """In nats. If positive, such a group is unlikely in a random graph with the same degrees."""
     evidence_share: float
     """The share of the volume that lies in communities with positive evidence."""
+    stability: Reals | None = None
+    """The mean of its vertices', for a result of several runs that has its confidence."""
 
 
 class CoverScores(NamedTuple):

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from . import _core
 from ._request import Mode, Options, prepare
-from ._results import Statistics, Summary
+from ._results import Statistics, summary_of
 from ._values import Integers, Values, real_number, whole_number
 
 if TYPE_CHECKING:
@@ -80,7 +80,7 @@ class Tracker:
         self._tracker, (self.confidence, figures) = _core.Tracker.start(
             source.edges, source.directed, request
         )
-        self.summary = Summary(*figures, request.seed)
+        self.summary = summary_of(figures, request.seed)
         self._lock = threading.Lock()
 
     def apply(self, batch: Iterable[Sequence[object]]) -> list[Event]:

@@ -12,7 +12,8 @@
 namespace labelprop {
 
 /// The size, inner and cut weight, conductance and evidence of each community in `community_map`.
-/// The arguments are those of `modularity`. Costs O(V + E).
+/// The arguments are those of `modularity`. The `confidence_map` of several runs, if it is given
+/// and readable, adds the stability. Costs O(V + E).
 template <class Graph, class CommunityMap, class Parameters = named_parameters<>,
           detail::if_bgl_call<Graph, Parameters> = 0>
 statistics find_statistics(const Graph& g, CommunityMap community_map,
@@ -21,8 +22,16 @@ statistics find_statistics(const Graph& g, CommunityMap community_map,
     static_assert(!detail::is_distributed_graph<Graph>,
                   "labelprop: find_statistics does not take a distributed graph.");
     const detail::graph_view view(g, parameters);
-    return labelprop::find_statistics(
-        view.to_csr(threads), view.numbering().template read<std::int64_t>(community_map), threads);
+    std::vector<double> stability;
+    using confidence = detail::parameter_type<detail::slot::confidence, Parameters>;
+    if constexpr (std::is_floating_point_v<
+                      detail::readable<confidence, detail::vertex_of<Graph>>>) {
+      stability = view.numbering().template read<double>(
+          detail::find_parameter<detail::slot::confidence>(parameters));
+    }
+    return labelprop::find_statistics(view.to_csr(threads),
+                                      view.numbering().template read<std::int64_t>(community_map),
+                                      stability, threads);
   } else {
     return {};
   }

@@ -20,6 +20,7 @@ struct community_statistics {
   /// graph with the same degrees is unlikely to have such a group. Loops and isolated vertices do
   /// not count.
   double evidence = 0;
+  double stability = 0;  ///< The mean of its vertices', if those were given.
 };
 
 struct statistics {

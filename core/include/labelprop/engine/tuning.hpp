@@ -132,6 +132,20 @@ inline constexpr double stalled_sampling = 0.997;
 /// they are cheap to name.
 inline constexpr double decisive_evidence = 50;
 
+// The consensus of several runs
+
+/// So many runs go on from the same first groups, which take about half of a run's time. That costs
+/// the consensus up to 0.02 of its Rand index between seeds, and four would cost 0.06.
+inline constexpr std::size_t runs_per_start = 2;
+/// Their refinements end when less than this share moves. The consensus mends the rest.
+inline constexpr double repeated_tolerance = 0.05;
+/// An edge whose ends no run has together keeps this share of its weight (Poulin and Théberge
+/// 2019).
+inline constexpr double least_agreement = 0.05;
+/// The last search has at most this share of the resolution. An edge then counts for more than in
+/// a run if about 70% of the runs agree on it, and the communities are as large as a run's.
+inline constexpr double agreed_resolution = 1 / 1.4;
+
 // Restarts, which must not decide anew what chance decided before
 
 /// A move must gain so many average votes times `sqrt(degree)`. Two votes against one still do.

@@ -23,10 +23,11 @@ struct balanced {
   std::int64_t min_size = 0;
   /// If not 0, exactly so many communities, or an error that says why not.
   std::int64_t count = 0;
+  std::int64_t runs = 1;  ///< More give their consensus, and its stability as the confidence.
 
   static constexpr std::string_view name = "balanced";
   static constexpr auto parameters() {
-    return detail::with_size_parameters<balanced>(
+    return detail::with_search_parameters<balanced>(
         detail::parameter{"resolution", &balanced::resolution, 0, 1e9},
         detail::parameter{"absorb", &balanced::absorb, 0, 1e9},
         detail::parameter{"sweeps", &balanced::sweeps, 0, 1e6});
@@ -41,13 +42,14 @@ struct multilevel {
   /// Each cycle after the first breaks the communities into clusters, and lets these move. 0 takes
   /// one on a large graph, where chance evens out, and up to three on a smaller one.
   std::int64_t cycles = 0;
-  std::int64_t max_size = 0;  ///< As in `balanced`, like the next two.
+  std::int64_t max_size = 0;  ///< As in `balanced`, like the next three.
   std::int64_t min_size = 0;
   std::int64_t count = 0;
+  std::int64_t runs = 1;
 
   static constexpr std::string_view name = "multilevel";
   static constexpr auto parameters() {
-    return detail::with_size_parameters<multilevel>(
+    return detail::with_search_parameters<multilevel>(
         detail::parameter{"resolution", &multilevel::resolution, 0, 1e9},
         detail::parameter{"cycles", &multilevel::cycles, 0, 1000});
   }

@@ -53,13 +53,14 @@ constexpr auto with_engine_parameters(schedule last, parameter<Own>... own) {
                     parameter{"stop", &Variant::stop}, parameter{"purity", &Variant::purity, 0, 1}};
 }
 
-/// The variant's own parameters, and then the limits on sizes and count.
+/// The variant's own parameters, and then the limits on sizes and count, and the runs.
 template <class Variant, class... Own>
-constexpr auto with_size_parameters(parameter<Own>... own) {
+constexpr auto with_search_parameters(parameter<Own>... own) {
   constexpr auto most = static_cast<double>(max_vertex_count);
   return std::array{own..., parameter{"max_size", &Variant::max_size, 0, most},
                     parameter{"min_size", &Variant::min_size, 0, most},
-                    parameter{"count", &Variant::count, 0, most}};
+                    parameter{"count", &Variant::count, 0, most},
+                    parameter{"runs", &Variant::runs, 1, 10'000}};
 }
 
 template <class Variant>

@@ -126,9 +126,8 @@ inline bool is_small(const local_clusters& local, const level_part& fine) {
 }
 
 template <callable<const level_part&> LabelAll>
-buffer<label_id> on_contraction(const level_part& fine, buffer<label_id> labels,
-                                const team& threads, LabelAll label_all,
-                                buffer<lead>* /*leads*/ = nullptr) {
+led_labels on_contraction(const level_part& fine, buffer<label_id> labels, const team& threads,
+                          LabelAll label_all) {
   constexpr global_id unlabeled = ~global_id{0};
   local_clusters local(fine, std::move(labels), threads);
   buffer<keyed<global_id>> upper(local.ids.size());
@@ -160,7 +159,7 @@ buffer<label_id> on_contraction(const level_part& fine, buffer<label_id> labels,
   std::ranges::transform(upper, by_cluster.begin(), [&](const keyed<global_id>& each) {
     return each.value == unlabeled ? no_label : fine.votes().names().add(each.value);
   });
-  return project(local.clusters.of, by_cluster, threads);
+  return {.labels = project(local.clusters.of, by_cluster, threads)};
 }
 
 }  // namespace labelprop::detail

@@ -21,7 +21,7 @@ namespace detail {
 /// Throws std::invalid_argument unless it is a `distributed_variant`.
 inline void check_distributed(const any_variant& variant) {
   variant.visit([]<propagation_variant Variant>(const Variant& chosen) {
-    limits_of(chosen).refuse("on a distributed graph");
+    refuse_limits_and_runs(chosen, "on a distributed graph");
     if (!distributed_variant<Variant>) {
       reject("The variant ", Variant::name, " does not run on a distributed graph. classic, ",
              "retention, fast, cdlp, attenuation, balanced, multilevel and diffusion do.");
@@ -90,7 +90,7 @@ part_partition find_partition(const graph_part& part, const Variant& variant,
                               const options& settings, const inputs& given) {
   if constexpr (distributed_variant<Variant>) {
     check_parameters(variant);
-    limits_of(variant).refuse("on a distributed graph");
+    refuse_limits_and_runs(variant, "on a distributed graph");
     check_inputs(part.own_count(), settings, given, [&](std::size_t v) { return part.ids[v]; });
     check_agreement(*part.all, variant, settings);
     label_names names(part.ids);

@@ -48,4 +48,20 @@ LABELPROP_ENTRY statistics statistics_of(const csr_graph& graph,
   return found;
 }
 
+LABELPROP_ENTRY std::vector<double> mean_stabilities(const std::vector<std::int64_t>& groups,
+                                                     const std::vector<double>& stability) {
+  check_length("stabilities", stability.size(), groups.size());
+  const clustering numbers = numbered_by_value(groups);
+  std::vector<double> means(numbers.count);
+  buffer<label_id> sizes(numbers.count, 0);
+  for (std::size_t v = 0; v < groups.size(); ++v) {
+    means[numbers.of[v]] += stability[v];
+    ++sizes[numbers.of[v]];
+  }
+  for (std::size_t c = 0; c < means.size(); ++c) {
+    means[c] /= sizes[c];
+  }
+  return means;
+}
+
 }  // namespace labelprop::detail

@@ -2,27 +2,10 @@
 
 #include <labelprop/engine/analysis/evident_parts.hpp>
 #include <labelprop/engine/analysis/memberships.hpp>
+#include <labelprop/engine/rounds/ensemble.hpp>
 #include <labelprop/engine/variants/run.hpp>
 
 namespace labelprop::detail {
-
-/// Another run's result in the terms of the first: a community stands for the one that has most of
-/// its members.
-inline buffer<label_id> translate(const partition& other, const partition& first,
-                                  const team& threads) {
-  const rows members = members_by_label(other.numbers, other.summary.community_count, threads);
-  buffer<label_id> most(members.vertex_count());
-  tally<std::uint32_t> counts;
-  for (std::size_t community = 0; community < most.size(); ++community) {
-    counts.count(members.degree(community), other.numbers.size(), [&](auto add) {
-      for (const vertex_id v : members.row(community)) {
-        add(first.numbers[v], 1);
-      }
-    });
-    most[community] = highest_ranked(counts, [](label_id label) { return ~label; }).label;
-  }
-  return project(other.numbers, most, threads);
-}
 
 /// `names` has the caller's name for each label.
 inline std::vector<community_share> shares_of(const tally<double>& sums, label_id own,
@@ -54,9 +37,8 @@ inline std::vector<community_share> shares_of(const tally<double>& sums, label_i
 
 /// The shares of each vertex, from the labels of the `runs`.
 inline std::vector<std::vector<community_share>> share_out(
-    const vote_graph& votes, const std::vector<buffer<label_id>>& runs,
-    const std::vector<std::int64_t>& names, const overlap_options& wanted, const inputs& given,
-    const team& threads) {
+    const vote_graph& votes, const ensemble& runs, const std::vector<std::int64_t>& names,
+    const overlap_options& wanted, const inputs& given, const team& threads) {
   const buffer<std::uint8_t> fixed = fixed_flags(given, threads);
   std::vector<std::vector<community_share>> shares(votes.vertex_count());
   const auto count_all = [&](const rows& arcs, double threshold, auto cast) {
@@ -101,12 +83,12 @@ LABELPROP_ENTRY overlap overlap_of(const csr_graph& graph, const overlap_options
     names[first.numbers[v]] = found.communities[v];
   }
 
-  std::vector<buffer<label_id>> runs{first.numbers};
+  ensemble runs{first.numbers};
   for (options next = settings;
        std::ssize(runs) < wanted.runs && found.summary.stop_reason != stop_reason::canceled;) {
     next.seed = mix(settings.seed, runs.size());
     const partition other = find_partition(graph, how, next, given);
-    runs.push_back(translate(other, first, threads));
+    runs.push_back(translate(other.numbers, first.numbers, threads));
     found.summary.rounds += other.summary.rounds;
     found.summary.updates += other.summary.updates;
     found.summary.stop_reason = std::max(found.summary.stop_reason, other.summary.stop_reason);

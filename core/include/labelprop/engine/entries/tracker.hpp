@@ -23,7 +23,7 @@ inline bool has_only_seeds(const inputs& given) {
 inline partition first_communities(const csr_graph& graph, const balanced& variant,
                                    options settings, inputs given) {
   check_inputs(graph.vertex_count(), settings, given);
-  limits_of(variant).refuse("in a tracker");
+  refuse_limits_and_runs(variant, "in a tracker");
   settings.discover = settings.discover || !has_only_seeds(given);
   given.fixed.assign(given.initial.size(), true);
   return find_partition(graph, method_of(variant), settings, given);

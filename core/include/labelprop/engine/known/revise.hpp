@@ -64,7 +64,7 @@ template <any_level Level>
   buffer<label_id> labels = run.labels;
   move_vertices(graph, moving, labels, run);
   if (run.going()) {
-    labels = coarsen(graph, divide(graph, labels, dividing, parting, run), joining, run);
+    labels = coarsen(graph, divide(graph, labels, dividing, parting, run), joining, run).labels;
     move_vertices(graph, moving, labels, run);
   }
   return graph.pieces(run_cycles(graph, std::move(labels), plan, run), run.threads);

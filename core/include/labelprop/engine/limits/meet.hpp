@@ -80,8 +80,7 @@ class limited_search {
       vertex_id& first = firsts[labels[v]];
       labels[v] = first = limits_.fits(before[labels[v]]) ? std::min(first, v) : v;
     }
-    labels = climb(*graph_, std::move(labels),
-                   {.resolution = plan_.resolution, .guard = plan_.guard}, *run_);
+    labels = climb(*graph_, std::move(labels), plan_.calm(), *run_);
     return graph_->pieces(labels, run_->threads);
   }
 

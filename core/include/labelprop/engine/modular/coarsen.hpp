@@ -8,6 +8,10 @@
 
 namespace labelprop::detail {
 
+/// Whether votes may repel. They then give no lead.
+template <any_level Level>
+inline constexpr bool has_signs = !priced_rule<typename Level::rule>;
+
 /// Each vertex by itself, but those that are fixed to one community together.
 inline buffer<label_id> apart(const level& graph, std::span<const label_id> communities = {}) {
   buffer<label_id> labels(graph.graph->known_count());
@@ -49,15 +53,13 @@ buffer<label_id> join_groups(const Level& graph, const annealing& settings, run_
                              level_quality* top);
 
 /// Contracts the vertices of each label, and lets these groups join, level after level. On the way
-/// back, the vertices of each coarse level move once more. `top` gets the quality of the last one,
-/// and `leads` those of the labels, if they are known.
+/// back, the vertices of each coarse level move once more. `top` gets the quality of the last one.
 template <any_level Level>
-buffer<label_id> coarsen(const Level& graph, buffer<label_id> labels, const annealing& settings,
-                         run_state& run, level_quality* top = nullptr,
-                         buffer<lead>* leads = nullptr) {
-  return on_contraction(
-      graph, std::move(labels), run.threads,
-      [&](const auto& coarse) { return join_groups(coarse, settings, run, top); }, leads);
+led_labels coarsen(const Level& graph, buffer<label_id> labels, const annealing& settings,
+                   run_state& run, level_quality* top = nullptr) {
+  return on_contraction(graph, std::move(labels), run.threads, [&](const auto& coarse) {
+    return join_groups(coarse, settings, run, top);
+  });
 }
 
 template <any_level Level>
@@ -71,13 +73,21 @@ buffer<label_id> join_groups(const Level& graph, const annealing& settings, run_
   move_vertices(graph, loose, labels, sums, run);
   if (share_moved(graph, labels, run.threads) > (settings.guard ? tuning::worth_a_level : 0) &&
       graph.depth < tuning::most_levels && run.going()) {
-    buffer<lead> leads;
-    labels = coarsen(graph, std::move(labels), settings, run, top, &leads);
-    move_vertices(graph, settings.from(leads), labels, sums, run);
+    led_labels joined = coarsen(graph, std::move(labels), settings, run, top);
+    labels = std::move(joined.labels);
+    move_vertices(graph, settings.from(joined.leads), labels, sums, run);
   } else if (top != nullptr) {
     *top = measure_quality(graph, settings.resolution, run.threads);
   }
   return labels;
+}
+
+/// Lets the vertices move once more, after their clusters have.
+template <any_level Level>
+buffer<label_id> refine(const Level& graph, led_labels start, const annealing& settings,
+                        run_state& run) {
+  move_vertices(graph, settings.from(start.leads), start.labels, run);
+  return std::move(start.labels);
 }
 
 /// As `coarsen`, and then the level's own vertices move too.
@@ -85,24 +95,28 @@ template <any_level Level>
 buffer<label_id> coarsen_and_refine(const Level& graph, buffer<label_id> labels,
                                     const annealing& settings, run_state& run,
                                     level_quality* top = nullptr) {
-  if (run.going()) {
-    buffer<lead> leads;
-    labels = coarsen(graph, std::move(labels), settings, run, top, &leads);
-    move_vertices(graph, settings.from(leads), labels, run);
+  if (!run.going()) {
+    return labels;
   }
-  return labels;
+  return refine(graph, coarsen(graph, std::move(labels), settings, run, top), settings, run);
 }
 
-/// The one search for communities: vertices form groups with noise, and these join. Those that
-/// share a label in `start` begin together. Under a limit on size, the first groups may be the
-/// last.
+/// The vertices form the first groups, with noise. Those that share a label in `start` begin
+/// together. Under a limit on size, the first groups may be the last.
+template <any_level Level>
+buffer<label_id> first_groups(const Level& graph, buffer<label_id> start, double resolution,
+                              run_state& run) {
+  move_vertices(graph, from_scratch(resolution, graph.max_size > 0 ? pace::rough : pace::hasty),
+                start, run);
+  return start;
+}
+
+/// The one search for communities: vertices form groups, and these join.
 template <any_level Level>
 buffer<label_id> climb(const Level& graph, buffer<label_id> start, const annealing& settings,
                        run_state& run, level_quality* top = nullptr) {
-  move_vertices(graph,
-                from_scratch(settings.resolution, graph.max_size > 0 ? pace::rough : pace::hasty),
-                start, run);
-  return coarsen_and_refine(graph, std::move(start), settings, run, top);
+  return coarsen_and_refine(graph, first_groups(graph, std::move(start), settings.resolution, run),
+                            settings, run, top);
 }
 
 /// For each cluster, the community that it lies in, under new numbers.
@@ -120,22 +134,15 @@ inline buffer<label_id> communities_of(const clustering& clusters,
 template <any_level Level>
 buffer<label_id> recluster(const Level& graph, buffer<label_id> communities,
                            const annealing& forming, const annealing& settings, run_state& run) {
-  const clustering clusters = form_clusters(graph, communities, forming, run);
+  clustering clusters = form_clusters(graph, communities, forming, run);
   if (clusters.count == graph.size() || !run.going()) {
     return communities;
   }
-  // Votes that repel give no lead.
-  buffer<lead> leads(priced_rule<typename Level::rule> ? graph.size() : 0);
-  const Level coarse{contract(graph, clusters, run.threads, leads.data())};
-  buffer<label_id> upper = communities_of(clusters, communities);
-  move_vertices(coarse, settings, upper, run);
-  upper = recluster(coarse, std::move(upper), forming, settings, run);
-  communities = project(clusters.of, upper, run.threads);
-  if (!leads.empty()) {
-    mark_interiors(coarse, upper, clusters, leads, run.threads);
-  }
-  move_vertices(graph, settings.from(leads), communities, run);
-  return communities;
+  const contraction<Level> above(graph, std::move(clusters), !has_signs<Level>, run.threads);
+  buffer<label_id> upper = communities_of(above.clusters(), communities);
+  move_vertices(above.coarse(), settings, upper, run);
+  upper = recluster(above.coarse(), std::move(upper), forming, settings, run);
+  return refine(graph, above.expand(upper, run.threads), settings, run);
 }
 
 }  // namespace labelprop::detail

@@ -86,38 +86,52 @@ inline level contract(const level& fine, const clustering& clusters, const team&
   return coarse;
 }
 
-/// The members of a cluster whose neighbors all have its label hear no other.
-inline void mark_interiors(const level& coarse, std::span<const label_id> upper,
-                           const clustering& clusters, buffer<lead>& leads, const team& threads) {
-  const rows& links = coarse.graph->voters();
-  const auto lead_of = [&](std::size_t c) {
-    const std::span<const vertex_id> row = links.row(c);
-    return for_all(row.size(), [&](std::size_t i) { return upper[row[i]] == upper[c]; }) ? sole_lead
-                                                                                         : 0;
-  };
-  const buffer<lead> of_cluster = threads.map<lead>(coarse.size(), lead_of, links.grain());
-  threads.for_each(leads.size(),
-                   [to = leads.data(), from = of_cluster.data(),
-                    of = clusters.of.data()](std::size_t v) { to[v] |= from[of[v]]; });
-}
+/// The level of some clusters on one machine, with the way back to their members.
+template <any_level Level = level>
+class contraction {
+ public:
+  /// Leads are noted only if they are wanted.
+  contraction(const level& fine, clustering clusters, bool with_leads, const team& threads)
+      : clusters_(std::move(clusters)),
+        leads_(with_leads ? fine.size() : 0),
+        coarse_{contract(fine, clusters_, threads, with_leads ? leads_.data() : nullptr)} {}
+
+  [[nodiscard]] const clustering& clusters() const { return clusters_; }
+  [[nodiscard]] const Level& coarse() const { return coarse_; }
+
+  /// Each vertex with the label of its cluster. The members of a cluster whose neighbors all have
+  /// its label hear no other.
+  [[nodiscard]] led_labels expand(std::span<const label_id> upper, const team& threads) const {
+    led_labels fine{.labels = project(clusters_.of, upper, threads)};
+    if (!leads_.empty()) {
+      const rows& links = coarse_.graph->voters();
+      const auto lead_of = [&](std::size_t c) {
+        const std::span<const vertex_id> row = links.row(c);
+        const auto is_alike = [&](std::size_t i) { return upper[row[i]] == upper[c]; };
+        return for_all(row.size(), is_alike) ? sole_lead : 0;
+      };
+      const buffer<lead> of_cluster = threads.map<lead>(coarse_.size(), lead_of, links.grain());
+      fine.leads = threads.map<lead>(
+          leads_.size(), [own = leads_.data(), from = of_cluster.data(), of = clusters_.of.data()](
+                             std::size_t v) { return own[v] | from[of[v]]; });
+    }
+    return fine;
+  }
+
+ private:
+  clustering clusters_;
+  buffer<lead> leads_;
+  Level coarse_;
+};
 
 /// Contracts the vertices of each label, and gives them the label, or `no_label`, that
-/// `label_all(coarse)` returns for their cluster. Across ranks, `coarse` may be of either kind.
-/// On one machine `leads`, unless it is null, gets those of the new labels.
+/// `label_all(coarse)` returns for their cluster. Across ranks, `coarse` may be of either kind, and
+/// there are no leads.
 template <callable<const level&> LabelAll>
-buffer<label_id> on_contraction(const level& fine, buffer<label_id> labels, const team& threads,
-                                LabelAll label_all, buffer<lead>* leads = nullptr) {
-  const clustering clusters = compacted(std::move(labels), threads);
-  if (leads != nullptr) {
-    leads->resize(fine.size());
-  }
-  const level coarse =
-      contract(fine, clusters, threads, leads != nullptr ? leads->data() : nullptr);
-  const buffer<label_id> upper = label_all(coarse);
-  if (leads != nullptr) {
-    mark_interiors(coarse, upper, clusters, *leads, threads);
-  }
-  return project(clusters.of, upper, threads);
+led_labels on_contraction(const level& fine, buffer<label_id> labels, const team& threads,
+                          LabelAll label_all) {
+  const contraction<> above(fine, compacted(std::move(labels), threads), true, threads);
+  return above.expand(label_all(above.coarse()), threads);
 }
 
 }  // namespace labelprop::detail

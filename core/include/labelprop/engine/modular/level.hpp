@@ -60,6 +60,12 @@ using lead = std::uint8_t;
 inline constexpr double whole_lead = 254.55844122715711;
 inline constexpr lead sole_lead = 255;  ///< No other label has a vote.
 
+/// Labels, and the lead of each if that is known.
+struct led_labels {
+  buffer<label_id> labels;
+  buffer<lead> leads = {};
+};
+
 class penalized;
 
 /// A graph as modularity sees it. A vertex may stand for a cluster of the caller's vertices, and

@@ -76,7 +76,8 @@ class weak_search {
     const auto unite = [&](const auto& coarse) { return unite_loose_groups(coarse, *run_); };
     try_sampling(best_, (sweeps + passes - 1) / passes);
     for (std::int64_t pass = 1; pass < passes && best_.score.loose_count > 2; ++pass) {
-      const candidate fewer = survey(on_contraction(*graph_, best_.labels, run_->threads, unite));
+      const candidate fewer =
+          survey(on_contraction(*graph_, best_.labels, run_->threads, unite).labels);
       if (!is_weak(best_.score) &&
           fewer.score.evidence < tuning::united_evidence * best_.score.evidence) {
         break;
@@ -100,9 +101,9 @@ class weak_search {
   [[nodiscard]] candidate survey(buffer<label_id> labels) const {
     candidate it{.labels = std::move(labels)};
     it.loose = on_contraction(*graph_, it.labels, run_->threads, [&](const auto& coarse) {
-      it.score = measure_quality(coarse, settings_.resolution, run_->threads);
-      return loose_groups(coarse);
-    });
+                 it.score = measure_quality(coarse, settings_.resolution, run_->threads);
+                 return loose_groups(coarse);
+               }).labels;
     return it;
   }
 

@@ -12,6 +12,8 @@ struct search_plan {
   std::int64_t sweeps = 0;   ///< The most sweeps of sampling.
   bool reconsiders = false;  ///< Whether to sample or to look again, where that can pay.
   std::int64_t cycles = 1;   ///< Across ranks there is only one.
+
+  [[nodiscard]] annealing calm() const { return {.resolution = resolution, .guard = guard}; }
 };
 
 inline search_plan plan_of(const balanced& variant) {
@@ -27,10 +29,10 @@ buffer<label_id> run_cycles([[maybe_unused]] const Level& graph, buffer<label_id
                             [[maybe_unused]] const search_plan& plan,
                             [[maybe_unused]] run_state& run) {
   if constexpr (std::same_as<decltype(scope_of(graph.votes())), one_machine>) {
-    constexpr bool is_signed = !priced_rule<typename Level::rule>;
-    const annealing moving{.resolution = plan.resolution,
-                           .tolerance = is_signed ? tuning::signed_tolerance : tuning::tolerance};
-    annealing forming = is_signed ? moving : from_scratch(plan.resolution, pace::hasty);
+    const annealing moving{
+        .resolution = plan.resolution,
+        .tolerance = has_signs<Level> ? tuning::signed_tolerance : tuning::tolerance};
+    annealing forming = has_signs<Level> ? moving : from_scratch(plan.resolution, pace::hasty);
     forming.noisy_rounds = 0;
     for (std::int64_t cycle = 1; cycle < plan.cycles && run.going(); ++cycle) {
       labels = recluster(graph, std::move(labels), forming, moving, run);
@@ -67,7 +69,7 @@ template <any_level Level>
 [[gnu::cold]] buffer<label_id> reconsider(const Level& graph, buffer<label_id> labels,
                                           const level_quality& found, const search_plan& plan,
                                           run_state& run) {
-  const annealing calm{.resolution = plan.resolution, .guard = plan.guard};
+  const annealing calm = plan.calm();
   if (plan.resolution <= 1 && found.evidence == 0 && found.modularity < tuning::score_rounding) {
     run.threads.fill(labels, 0);  // They are no better than one community.
     return labels;
@@ -80,17 +82,23 @@ template <any_level Level>
   return look_again(graph, std::move(labels), found, calm, run);
 }
 
+/// The steps after the first climb, whose last level had the quality `top`.
+template <any_level Level>
+buffer<label_id> improve(const Level& graph, buffer<label_id> labels, const level_quality& top,
+                         const search_plan& plan, run_state& run) {
+  if (plan.reconsiders && run.going()) {
+    labels = reconsider(graph, std::move(labels), top, plan, run);
+  }
+  return run_cycles(graph, std::move(labels), plan, run);
+}
+
 /// Returns connected communities, from vertices that start alone. None may be fixed.
 template <any_level Level>
 auto search(const Level& graph, const search_plan& plan, run_state& run) {
   level_quality top;
   buffer<label_id> labels =
-      climb(graph, apart(graph), {.resolution = plan.resolution, .guard = plan.guard}, run,
-            plan.reconsiders ? &top : nullptr);
-  if (plan.reconsiders && run.going()) {
-    labels = reconsider(graph, std::move(labels), top, plan, run);
-  }
-  return graph.pieces(run_cycles(graph, std::move(labels), plan, run), run.threads);
+      climb(graph, apart(graph), plan.calm(), run, plan.reconsiders ? &top : nullptr);
+  return graph.pieces(improve(graph, std::move(labels), top, plan, run), run.threads);
 }
 
 }  // namespace labelprop::detail

@@ -65,7 +65,8 @@ struct run_state {
   std::span<const double> preference = {};  ///< Empty once it is folded into the votes.
   /// If not null, `stages` gets the labels at the stages of a relaxing attenuation.
   std::vector<buffer<label_id>>* stages = nullptr;
-  buffer<double> confidence = {};  ///< Empty unless the caller wants it.
+  buffer<double> confidence = {};    ///< Empty unless the caller wants it.
+  bool confidence_is_final = false;  ///< Else the share of each vertex's votes is still to come.
   instruction_set instructions = best_instruction_set();
 
   summary result = {};

@@ -2,6 +2,7 @@
 // the threads are the library's own, but they follow the program's settings for OpenMP.
 #pragma once
 
+#include <labelprop/detail/parsing.hpp>
 #include <labelprop/engine/support/buffer.hpp>
 #include <labelprop/engine/support/cpu_quota.hpp>
 

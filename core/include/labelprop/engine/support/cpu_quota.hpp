@@ -1,6 +1,7 @@
 // The limit on processor time that a container sets, through Linux's control groups.
 #pragma once
 
+#include <labelprop/detail/parsing.hpp>
 #include <labelprop/engine/base.hpp>
 
 namespace labelprop::detail {

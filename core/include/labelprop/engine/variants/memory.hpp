@@ -1,5 +1,6 @@
 #pragma once
 
+#include <labelprop/engine/rounds/ensemble.hpp>
 #include <labelprop/engine/variants/plurality_vote.hpp>
 #include <labelprop/variants/list.hpp>
 
@@ -24,24 +25,6 @@ inline void name_after_hubs(const vote_graph& graph, const buffer<label_id>& own
   });
 }
 
-inline buffer<label_id> most_frequent(const std::vector<buffer<label_id>>& memories,
-                                      const run_state& run) {
-  buffer<label_id> labels(memories.front().size());
-  run.threads.for_ranges(
-      labels.size(), default_grain, [&](std::size_t first, std::size_t last, std::size_t) {
-        tally<std::uint32_t> counts;
-        for (auto v = static_cast<vertex_id>(first); v < last; ++v) {
-          counts.count(memories.size(), labels.size(), [&](auto add) {
-            for (const buffer<label_id>& ended_with : memories) {
-              add(ended_with[v], 1);
-            }
-          });
-          labels[v] = highest_ranked(counts, random_rank(run.key_between_rounds(), v)).label;
-        }
-      });
-  return labels;
-}
-
 template <voting_graph Graph>
 void detect(Graph& graph, const memory& variant, run_state& run) {
   const auto run_classic = [&] {
@@ -52,7 +35,7 @@ void detect(Graph& graph, const memory& variant, run_state& run) {
   label_the_unreached(run);
   const buffer<label_id> own_labels = run.labels;
 
-  std::vector<buffer<label_id>> memories;
+  ensemble memories;
   while (std::ssize(memories) < variant.runs) {
     run.labels = start;
     run_classic();

@@ -2,17 +2,26 @@
 #pragma once
 
 #include <labelprop/engine/known/from_start.hpp>
-#include <labelprop/engine/limits/meet.hpp>
 #include <labelprop/engine/modular/potts.hpp>
 #include <labelprop/engine/rounds/preference.hpp>
+#include <labelprop/engine/variants/repeated_search.hpp>
 
 namespace labelprop::detail {
 
-/// Across ranks there are no limits.
+/// Across ranks there are no limits, and there is one run.
 template <any_level Level>
 void detect_within_limits(Level finest, const search_plan& plan, const size_limits& limits,
-                          run_state& run) {
+                          [[maybe_unused]] std::size_t runs, run_state& run) {
   check_limits(limits, finest.size());
+  if constexpr (std::same_as<Level, level>) {
+    if (!run.initial_values.empty()) {
+      refuse_runs(runs, "with initial or fixed labels");
+    }
+    if (runs > 1) {
+      repeated_search(std::move(finest), plan, limits, run).find(runs);
+      return;
+    }
+  }
   detect_from_start(finest, plan, run);
   if constexpr (std::same_as<Level, level>) {
     if (limits.any()) {
@@ -24,7 +33,7 @@ void detect_within_limits(Level finest, const search_plan& plan, const size_limi
 template <voting_graph Graph>
 void detect(Graph& graph, const balanced& variant, run_state& run) {
   detect_within_limits(finest_level(graph, loops::ignored, run), plan_of(variant),
-                       limits_of(variant), run);
+                       limits_of(variant), runs_of(variant), run);
 }
 
 template <voting_graph Graph>
@@ -35,7 +44,7 @@ void detect(Graph& graph, const multilevel& variant, run_state& run) {
       1 + (size < tuning::second_cycle_size ? 1 : 0) + (size < 1 ? 1 : 0);
   const search_plan plan{.resolution = variant.resolution,
                          .cycles = variant.cycles > 0 ? variant.cycles : usual_cycles};
-  detect_within_limits(std::move(finest), plan, limits_of(variant), run);
+  detect_within_limits(std::move(finest), plan, limits_of(variant), runs_of(variant), run);
 }
 
 template <voting_graph Graph>

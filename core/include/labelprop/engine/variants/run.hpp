@@ -40,7 +40,9 @@ void find_labels(Graph& graph, const Variant& variant, const inputs& given, run_
   if (run.settings.connected) {
     adopt_clusters(pieces_of(graph, run.labels, run.fixed, run.threads), run);
   }
-  finish_confidence(graph, reached, run);
+  if (!run.confidence_is_final) {
+    finish_confidence(graph, reached, run);
+  }
 }
 
 /// What only the project's own code asks of a run.

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <labelprop/variants/any_variant.hpp>
+
+namespace labelprop::detail {
+
+/// The number of runs whose consensus the variant asks for. Above 1, the confidence is the
+/// stability.
+template <class Variant, when<is_variant_choice<Variant>> = 0>
+std::size_t runs_of([[maybe_unused]] const Variant& variant) {
+  if constexpr (std::is_same_v<Variant, any_variant>) {
+    return variant.visit([](const auto& chosen) { return detail::runs_of(chosen); });
+  } else if constexpr (std::is_same_v<Variant, balanced> || std::is_same_v<Variant, multilevel>) {
+    return static_cast<std::size_t>(variant.runs);
+  } else {
+    return 1;
+  }
+}
+
+}  // namespace labelprop::detail
