@@ -235,13 +235,14 @@ void run_planted_consensus(const plan& todo) {
 
 void run_consensus_cost(const plan& todo) {
   table figures({"seconds / modularity", "one run", "16 runs", "Leiden", "times one run",
-                 "further bytes per vertex and run"});
+                 "further bytes per vertex and run", "or per edge"});
   const std::string many = concat("balanced:runs=", consensus_runs);
   const auto cell = [](const measurement& run) {
     return significant(run.seconds) + " / " + fixed(run.modularity, 3);
   };
   for (const named_graph& each : chosen_graphs(todo.graphs, real_and_weighted_names())) {
-    const contest field(each.make(todo.size, todo.seed), todo.threads);
+    const generators::generated_graph graph = each.make(todo.size, todo.seed);
+    const contest field(graph, todo.threads);
     std::array<std::vector<measurement>, 2> runs;
     for (std::uint64_t seed = 1; std::cmp_less_equal(seed, todo.runs); ++seed) {
       runs[0].push_back(field.engine("balanced", seed));
@@ -258,10 +259,10 @@ void run_consensus_cost(const plan& todo) {
     const measurement one = median_of(runs[0]).value_or(measurement{});
     const measurement all = median_of(runs[1]).value_or(measurement{});
     const double further = bytes_of(consensus_runs) - bytes_of(1);
-    figures.add(
-        {each.name, cell(one), cell(all), cell(field.igraph_leiden(1)),
-         fixed(all.seconds / one.seconds, 1),
-         fixed(further / consensus_runs / static_cast<double>(field.csr().vertex_count()), 1)});
+    figures.add({each.name, cell(one), cell(all), cell(field.igraph_leiden(1)),
+                 fixed(all.seconds / one.seconds, 1),
+                 fixed(further / consensus_runs / static_cast<double>(graph.vertex_count), 0),
+                 fixed(further / static_cast<double>(graph.edges.size()), 0)});
   }
   todo.docs.put("consensus-cost", figures);
 }

@@ -19,9 +19,8 @@ struct agreed_level {
 [[gnu::cold]] inline agreed_level weigh_by_agreement(const level& graph, const ensemble& runs,
                                                      search_plan plan, const team& threads) {
   const vote_graph& votes = graph.votes();
-  rows arcs{.offsets = votes.voters().offsets,
-            .targets = votes.voters().targets,
-            .weights = buffer<double>(votes.voters().targets.size())};
+  const rows& arcs = votes.voters();
+  buffer<double> worths(arcs.targets.size());
   const auto weigh_row = [&](std::size_t v) {
     double lost = 0;
     for (arc_id arc = arcs.offsets[v]; arc < arcs.offsets[v + 1]; ++arc) {
@@ -31,9 +30,8 @@ struct agreed_level {
       }
       const double share = static_cast<double>(together) / static_cast<double>(runs.size());
       const double kept = tuning::least_agreement + ((1 - tuning::least_agreement) * share);
-      arcs.weights[arc] =
-          std::max(votes.worth(arc) * kept, std::numeric_limits<double>::denorm_min());
-      lost += votes.worth(arc) - arcs.weights[arc];
+      worths[arc] = std::max(votes.worth(arc) * kept, std::numeric_limits<double>::denorm_min());
+      lost += votes.worth(arc) - worths[arc];
     }
     return lost;
   };
@@ -41,7 +39,7 @@ struct agreed_level {
   plan.resolution *=
       std::min(tuning::agreed_resolution, lost > 0 ? 1 - (lost / graph.whole.in_volume) : 1);
   agreed_level agreed{.graph = graph, .plan = plan};
-  agreed.graph.graph = std::make_shared<vote_graph>(votes, std::move(arcs));
+  agreed.graph.graph = std::make_shared<vote_graph>(votes, std::move(worths));
   return agreed;
 }
 
@@ -72,14 +70,7 @@ struct agreed_level {
                                              const search_plan& plan, run_state& run) {
   const clustering cores = cores_of(graph.votes(), runs, run.threads);
   const level coarse = contract(graph, cores, run.threads);
-  buffer<vertex_id> samples(cores.count);
-  for (vertex_id v = 0; v < graph.size(); ++v) {
-    samples[cores.of[v]] = v;
-  }
-  ensemble of_cores;
-  for (const buffer<label_id>& labels : runs) {
-    of_cores.push_back(numbered(project(samples, labels, run.threads), graph.size()).of);
-  }
+  ensemble of_cores = restricted(runs, cores, run.threads);
   const agreed_level agreed = weigh_by_agreement(coarse, of_cores, plan, run.threads);
   buffer<label_id> labels = join_groups(agreed.graph, agreed.plan.calm(), run, nullptr);
   labels = run_cycles(agreed.graph, std::move(labels), agreed.plan, run);

@@ -74,6 +74,19 @@ inline clustering cores_of(const vote_graph& graph, const ensemble& runs, const 
   return pieces_of(graph, threads.map<label_id>(graph.vertex_count(), signature), {}, threads);
 }
 
+/// The labels of the `cores` in each run, under new numbers.
+inline ensemble restricted(const ensemble& runs, const clustering& cores, const team& threads) {
+  buffer<vertex_id> members(cores.count);  // Any one of each.
+  for (vertex_id v = 0; v < cores.of.size(); ++v) {
+    members[cores.of[v]] = v;
+  }
+  ensemble of_cores;
+  for (const buffer<label_id>& labels : runs) {
+    of_cores.push_back(numbered(project(members, labels, threads), labels.size()).of);
+  }
+  return of_cores;
+}
+
 /// For each vertex, the Jaccard overlap of its community with the one that it has in a run, as the
 /// mean over the runs.
 inline buffer<double> stability_of(std::span<const label_id> communities, const ensemble& runs,

@@ -73,6 +73,16 @@ class vote_graph {
     weights_ = owned_.weights;
   }
 
+  /// The arcs of `whole`, which must outlive it, with another worth for each.
+  vote_graph(const vote_graph& whole, buffer<double> worths)
+      : voters_(whole.voters_),
+        listeners_(whole.listeners_),
+        ghosts_(whole.ghosts_),
+        vote_weight_(whole.vote_weight_),
+        scaled_(std::move(worths)) {
+    weights_ = scaled_;
+  }
+
   vote_graph(const vote_graph&) = delete;
   vote_graph& operator=(const vote_graph&) = delete;
 

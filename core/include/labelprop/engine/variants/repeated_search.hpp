@@ -15,12 +15,12 @@ class repeated_search {
   /// Leaves the run with the consensus, and with the stability if it wants a confidence. A run that
   /// is canceled keeps the labels at hand, and has a confidence of 0.
   [[gnu::cold]] void find(std::size_t count) && {
-    while (runs_.size() < count && begin_run(0)) {
+    while (runs_.empty() || (runs_.size() < count && begin_run(0))) {
       add_runs(std::min(count - runs_.size(), tuning::runs_per_start));
     }
     if (begin_run(0)) {
       agree();
-    } else if (!runs_.empty()) {
+    } else {
       run_->labels = graph_.pieces(runs_.back(), run_->threads).of;
     }
     if (!begin_run(0)) {
@@ -54,7 +54,8 @@ class repeated_search {
         graph_, compacted(first_groups(graph_, apart(graph_), plan_.resolution, *run_), threads),
         true, threads);
     const std::int64_t rounds = run_->counted_rounds;
-    do {  // NOLINT(*-avoid-do-while): even a canceled run has labels.
+    // Even a canceled run has labels.
+    for (std::size_t done = 0; done == 0 || (done < count && begin_run(rounds)); ++done) {
       level_quality top;
       const buffer<label_id> upper = join_groups(first.coarse(), calm, *run_, &top);
       run_->labels = improve(graph_, refine(graph_, first.expand(upper, threads), calm, *run_), top,
@@ -63,7 +64,7 @@ class repeated_search {
         meet_limits(graph_, plan_, limits_, *run_);
       }
       runs_.push_back(run_->labels);
-    } while (--count > 0 && begin_run(rounds));
+    }
   }
 
   [[gnu::cold]] void agree() {
