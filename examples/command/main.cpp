@@ -1,6 +1,5 @@
 // The labelprop command: read a graph, find its communities, write them.
 #include <labelprop/core.hpp>
-#include <labelprop/detail/runs.hpp>
 #include <labelprop/text.hpp>
 #include <labelprop/threads.hpp>
 
@@ -104,7 +103,7 @@ void run(const arguments& given) {
   files.add(given.stats, [&](output_file& file) {
     write_statistics(
         table->found().figures, [&](std::int64_t community) { return table->names()[community]; },
-        detail::runs_of(given.variant) > 1, given.stats, file);
+        runs_of(given.variant) > 1, given.stats, file);
   });
   files.add(given.plot, [&](output_file& file) { write_plot(*table, score_text(done, 3), file); });
 
@@ -130,7 +129,7 @@ void run(const arguments& given) {
   // Only where a vertex has no label can it be out of the labels' reach.
   const bool has_gaps =
       std::ranges::any_of(known.labels, [](std::int64_t label) { return label < 0; });
-  const bool has_stability = detail::runs_of(given.variant) > 1;
+  const bool has_stability = runs_of(given.variant) > 1;
   std::vector<double> confidence;
   inputs data{.initial = known.labels,
               .fixed = known.fixed,

@@ -56,6 +56,11 @@ typedef struct igraph_labelprop_options_t {
   igraph_vector_t* confidence;
   /** If not 0, vertices without an initial label may form new communities. Default: 0. */
   igraph_integer_t discover;
+  /**
+   * If not 0, igraph_community_labelprop_hierarchy() searches each community of more vertices again
+   * by itself, for as long as it divides. Default: 0.
+   */
+  igraph_integer_t divide_above;
 } igraph_labelprop_options_t;
 
 /** Why a run ended. Later releases may add values. */

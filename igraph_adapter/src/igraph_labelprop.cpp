@@ -2,6 +2,8 @@
 #include <igraph_labelprop.h>
 #include <labelprop/core.hpp>
 
+#include <algorithm>
+
 #include "call.hpp"
 #include "detection.hpp"
 #include "sized.hpp"
@@ -24,11 +26,16 @@ igraph_error_t run_call(adapter::request call, igraph_vector_int_t* membership,
   return IGRAPH_SUCCESS;
 }
 
+/// The `rounds` that the variant is asked for come on top of the usual limit.
 template <labelprop::propagation_variant Variant>
 igraph_error_t shorthand(const igraph_t* graph, igraph_vector_int_t* membership,
-                         const igraph_vector_t* weights, const Variant& variant) {
+                         const igraph_vector_t* weights, const Variant& variant,
+                         igraph_integer_t rounds = 0) {
+  igraph_labelprop_options_t options;
+  igraph_labelprop_options_init(&options);
+  options.max_rounds += std::clamp<igraph_integer_t>(rounds, 0, IGRAPH_INTEGER_MAX / 2);
   return run_call({.graph = graph, .weights = weights, .variant = labelprop::any_variant(variant)},
-                  membership, IGRAPH_ALL, nullptr, nullptr);
+                  membership, IGRAPH_ALL, &options, nullptr);
 }
 
 }  // namespace
@@ -87,7 +94,7 @@ igraph_error_t igraph_community_labelprop_attenuation(const igraph_t* graph,
                                                       igraph_real_t delta, igraph_integer_t relax,
                                                       igraph_real_t m) {
   return shorthand(graph, membership, weights,
-                   labelprop::attenuation{.delta = delta, .relax = relax, .m = m});
+                   labelprop::attenuation{.delta = delta, .relax = relax, .m = m}, relax);
 }
 
 igraph_error_t igraph_community_labelprop_memory(const igraph_t* graph,
@@ -107,7 +114,7 @@ igraph_error_t igraph_community_labelprop_cdlp(const igraph_t* graph,
                                                igraph_vector_int_t* membership,
                                                const igraph_vector_t* weights,
                                                igraph_integer_t rounds) {
-  return shorthand(graph, membership, weights, labelprop::cdlp{.rounds = rounds});
+  return shorthand(graph, membership, weights, labelprop::cdlp{.rounds = rounds}, rounds);
 }
 
 igraph_error_t igraph_community_labelprop_balanced(const igraph_t* graph,

@@ -37,7 +37,8 @@ constexpr igraph_labelprop_options_t default_options{.size = sizeof(igraph_label
                                                      .preference = nullptr,
                                                      .connected = 0,
                                                      .confidence = nullptr,
-                                                     .discover = 0};
+                                                     .discover = 0,
+                                                     .divide_above = 0};
 
 /// Writes the members that both sides know, and zeroes any that only the caller does.
 template <growing_struct Struct>
@@ -80,7 +81,8 @@ igraph_error_t read_options(const igraph_labelprop_options_t* given, request& ca
                    .max_rounds = options.max_rounds,
                    .keep_labels = options.keep_labels,
                    .connected = options.connected != 0,
-                   .discover = options.discover != 0};
+                   .discover = options.discover != 0,
+                   .divide_above = options.divide_above};
   return IGRAPH_SUCCESS;
 }
 

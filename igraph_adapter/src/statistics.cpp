@@ -153,7 +153,7 @@ igraph_error_t igraph_community_labelprop_stability(const igraph_vector_int_t* m
   }
   return make_and_write<std::vector<double>>(
       [&] {
-        return labelprop::detail::mean_stabilities(
+        return labelprop::mean_stabilities(
             {VECTOR(*membership), VECTOR(*membership) + igraph_vector_int_size(membership)},
             {VECTOR(*confidence), VECTOR(*confidence) + igraph_vector_size(confidence)});
       },

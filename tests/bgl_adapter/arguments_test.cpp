@@ -157,6 +157,23 @@ BOOST_AUTO_TEST_CASE(a_program_runs_forks_and_runs_again_in_the_child) {
   BOOST_TEST(holds_in_a_child([&] { return detect() == expected; }));
 }
 
+BOOST_AUTO_TEST_CASE(minus_one_is_no_label_in_an_unsigned_map_too) {
+  const auto g = to_bgl(path(4));
+  const auto classes = [&](auto none) {
+    using label = decltype(none);
+    const std::vector<label> initial{7, none, none, 9};
+    const std::vector<int> fixed{1, 1, 1, 1};
+    labels found(4);
+    label_propagation(g, found.data(), any_variant(), options{.keep_labels = true},
+                      initial_map(initial.data()).fixed_map(fixed.data()));
+    return found;
+  };
+  const labels expected{7, 7, 9, 9};
+  BOOST_TEST(classes(static_cast<unsigned>(-1)) == expected);
+  BOOST_TEST(classes(static_cast<std::uint16_t>(-1)) == expected);
+  BOOST_TEST(classes(static_cast<std::size_t>(-1)) == expected);
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace labelprop::test

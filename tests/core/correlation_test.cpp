@@ -8,6 +8,8 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <numeric>
+#include <set>
 #include <vector>
 
 #include "generators/generators.hpp"
@@ -104,6 +106,58 @@ BOOST_AUTO_TEST_CASE(all_else_refuses_a_negative_weight_and_points_here) {
   BOOST_TEST(find_overlap(csr, {}, any_variant(correlation{})).shares[2].size() == 1U);
   graph.edges[1].weight = -std::numeric_limits<double>::infinity();
   BOOST_TEST(contains(message_of([&] { with_any_signs(graph); }), "must be finite."));
+}
+
+BOOST_AUTO_TEST_CASE(every_count_that_the_fixed_labels_allow_is_met) {
+  for (std::uint64_t seed = 0; seed < 150; ++seed) {
+    BOOST_TEST_INFO_SCOPE("seed " << seed);
+    scenario input = random_scenario(seed, 1 + (seed % 30));
+    input.settings.max_rounds = seed % 7 == 0 ? 1 : 1000;
+    for (std::size_t i = 0; i < input.graph.edges.size(); i += 2 + (seed % 4)) {
+      input.graph.edges[i].weight *= -1;
+    }
+    std::set<std::int64_t> classes;
+    std::size_t free = input.graph.n;
+    for (std::size_t v = 0; v < input.given.fixed.size(); ++v) {
+      if (input.given.fixed[v] && input.given.initial[v] >= 0) {
+        classes.insert(input.given.initial[v]);
+        --free;
+      }
+    }
+    const std::size_t count = std::max<std::size_t>(1, classes.size() + (seed / 3 % (free + 1)));
+    const labels found = run(with_any_signs(input.graph), concat("correlation:count=", count),
+                             input.settings, input.given)
+                             .communities;
+    BOOST_TEST(std::set(found.begin(), found.end()).size() == count);
+    BOOST_TEST(keeps_fixed_groups(input.given, found));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(the_foe_of_a_foe_is_in_the_same_camp) {
+  edge_graph graph = ring(12);
+  for (weighted_edge& edge : graph.edges) {
+    edge.weight = -1;
+  }
+  const csr_graph foes = with_any_signs(graph);
+  BOOST_TEST(run(foes, "correlation:count=2").communities ==
+             (labels{0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1}));
+  BOOST_TEST(run(ring_of_cliques(2, 4), "correlation:count=2").communities ==
+             (labels{0, 0, 0, 0, 1, 1, 1, 1}));
+  BOOST_TEST(contains(message_of([&] { run(foes, "correlation:count=13"); }), "only 12 vertices"));
+  BOOST_TEST(contains(message_of([&] { run(foes, "correlation:count=2", {.connected = true}); }),
+                      "connected"));
+  inputs three{labels(12, -1), std::vector(12, true)};
+  std::iota(three.initial.begin(), three.initial.begin() + 3, 0);
+  BOOST_TEST(
+      contains(message_of([&] { run(foes, "correlation:count=2", {}, three); }), "at least 3"));
+}
+
+BOOST_AUTO_TEST_CASE(two_camps_show_through_many_wrong_signs_on_any_threads) {
+  const auto planted = generators::block_model(8000, 2, 10, 1, 1);
+  const csr_graph graph = generators::with_signs(planted, 0.2, 1).csr();
+  const labels found = run(graph, "correlation:count=2", {.threads = 1}).communities;
+  BOOST_TEST(frustration(graph, found) <= frustration(graph, planted.groups));
+  BOOST_TEST((found == run(graph, "correlation:count=2", {.threads = 3}).communities));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

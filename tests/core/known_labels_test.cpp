@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <numeric>
 #include <set>
 #include <string_view>
 #include <vector>
@@ -168,6 +169,99 @@ BOOST_AUTO_TEST_CASE(a_restart_mends_what_is_wrong_and_keeps_the_values) {
   const labels divided = restart(given);  // Two groups as one.
   BOOST_TEST(renumbered(divided) == renumbered(right));
   BOOST_TEST(std::equal(right.begin() + 400, right.end(), divided.begin() + 400));
+}
+
+BOOST_AUTO_TEST_CASE(far_seeds_follow_the_shape_of_the_classes) {
+  for (const auto& graph :
+       {generators::two_moons(2000, 1), generators::two_circles(2000, 1),
+        generators::with_lognormal_weights(generators::two_moons(4000, 2), 1, 1)}) {
+    sample accuracy;
+    for (std::uint64_t draw = 0; draw < 10; ++draw) {
+      const result found = run(graph.csr(), "balanced", {.seed = draw, .keep_labels = true},
+                               generators::draw_seeds_for_each(graph, 5, draw));
+      BOOST_TEST(found.summary.converged);
+      accuracy.add(generators::share_equal(found.communities, graph.groups));
+    }
+    BOOST_TEST(accuracy.mean() >= 0.93);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(far_seeds_take_few_rounds_on_any_threads) {
+  const generators::generated_graph graph = generators::grid(240, 0.3, 1);
+  inputs inner{labels(graph.vertex_count, -1), std::vector(graph.vertex_count, true)};
+  for (std::size_t v = 5000; v < graph.vertex_count; v += 9001) {
+    inner.initial[v] = static_cast<std::int64_t>(v);
+  }
+  const result found = run(graph.csr(), "balanced", {.threads = 1}, inner);
+  BOOST_TEST(found.summary.converged);
+  BOOST_TEST(found.summary.rounds < 250);
+  BOOST_TEST(
+      (found.communities == run(graph.csr(), "balanced", {.threads = 3}, inner).communities));
+}
+
+BOOST_AUTO_TEST_CASE(scores_that_had_too_few_rounds_have_not_converged) {
+  for (const std::size_t n : {9U, 400U}) {
+    const auto end_of = [&](const char* variant) {
+      return run(path(n), variant, keeping, seeds_at_the_ends(n)).summary.stop_reason;
+    };
+    BOOST_TEST((end_of("diffusion:rounds=1") == stop_reason::round_limit));
+    BOOST_TEST((end_of("diffusion") == stop_reason::converged));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_restart_finds_a_new_clique_and_classifying_does_not) {
+  const edge_graph old = from_generated(generators::block_model(600, 4, 14, 0.05, 1));
+  for (const std::size_t size : {4U, 5U}) {
+    edge_graph graph = old;
+    graph.n += size;
+    graph.add(7, 600);
+    for (const auto [u, v, weight] : clique(size).edges) {
+      graph.add(600 + u, 600 + v);
+    }
+    labels expected = run(old, "balanced").communities;
+    inputs given{expected};
+    given.initial.resize(graph.n, -1);
+    expected.resize(graph.n, 4);
+    BOOST_TEST(run(graph, "balanced", keeping, given).communities == expected);
+    given.fixed.assign(graph.n, true);
+    BOOST_TEST(run(graph, "balanced", keeping, given).summary.community_count == 4U);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(labels_that_say_nothing_are_as_good_as_none) {
+  const csr_graph graph = generators::equal_groups({.count = 40}, 1).csr();
+  labels alone(graph.vertex_count());
+  std::iota(alone.begin(), alone.end(), 0);
+  labels dealt = alone;
+  std::ranges::transform(alone, dealt.begin(), [](std::int64_t v) { return v % 3; });
+  for (const char* variant : {"balanced", "multilevel", "balanced:max_size=30"}) {
+    const labels fresh = run(graph, variant).communities;
+    for (const labels& start : {alone, dealt, labels(alone.size(), 5)}) {
+      BOOST_TEST((renumbered(run(graph, variant, {}, {start}).communities) == fresh), variant);
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_restart_under_limits_keeps_the_ids) {
+  const generators::generated_graph planted = generators::lfr(
+      {.vertices = 2000, .mean_degree = 8, .max_degree = 40, .mixing = 0.2, .max_size = 200}, 1);
+  edge_graph grown = from_generated(planted);
+  for (std::size_t i = 0; i < planted.edges.size() / 20; ++i) {
+    grown.add(i * 7 % 2000, ((i * i) + 11) % 2000);
+  }
+  for (const char* variant :
+       {"balanced:max_size=10", "multilevel:max_size=10", "balanced:min_size=150",
+        "balanced:min_size=20,max_size=40", "balanced:count=3", "multilevel:count=200",
+        "balanced:count=10,max_size=220"}) {
+    const labels first = run(planted.csr(), variant).communities;
+    const auto kept = [&](const csr_graph& graph) {
+      return generators::share_equal(
+          run(graph, variant, {.seed = 1, .keep_labels = true}, {first}).communities, first);
+    };
+    BOOST_TEST_INFO_SCOPE(variant);
+    BOOST_TEST(kept(planted.csr()) >= 0.99);
+    BOOST_TEST(kept(grown.csr()) >= 0.9);
+  }
 }
 
 BOOST_AUTO_TEST_SUITE_END()

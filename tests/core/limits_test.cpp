@@ -187,9 +187,42 @@ BOOST_AUTO_TEST_CASE(an_error_says_what_forbids_the_limits) {
   BOOST_TEST(contains(error(path(4), "count=2", apart), "fixed labels there must be at least 3"));
   BOOST_TEST(contains(error(path(4), "count=3", together), "fixed labels there can be at most 2"));
   BOOST_TEST(contains(error(path(4), "max_size=2", together), "3 vertices are fixed to one label"));
-  BOOST_TEST(contains(error(complete_bipartite(1, 5), "count=2,max_size=3"), "no way was found"));
+  BOOST_TEST(
+      contains(error(complete_bipartite(1, 5), "count=2,max_size=3"), "at least 4 communities"));
+  BOOST_TEST(contains(error(complete_bipartite(2, 7), "count=3,max_size=3"), "no way was found"));
   BOOST_TEST(
       contains(message_of([&] { const tracker refused(three.csr(), {.count = 3}); }), "tracker"));
+}
+
+BOOST_AUTO_TEST_CASE(a_count_of_two_parts_two_moons) {
+  const generators::generated_graph moons = generators::two_moons(20'000, 1);
+  const csr_graph graph = moons.csr();
+  for (std::uint64_t seed = 0; seed < 4; ++seed) {
+    const labels found =
+        run(graph, concat(either_variant(seed), ":count=2"), {.seed = seed}).communities;
+    BOOST_TEST(ari(found, moons.groups) >= 0.95);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_range_of_sizes_is_met_without_a_count) {
+  for (std::uint64_t seed = 0; seed < 10; ++seed) {
+    const scenario input{from_generated(generators::block_model(120, 6, 12, 0.04, seed))};
+    for (const auto& [least, most] : {std::pair(25U, 35U), {21U, 30U}, {15U, 19U}}) {
+      const result found =
+          run(input, concat(either_variant(seed), ":min_size=", least, ",max_size=", most));
+      BOOST_TEST(smaller_than(least, found.communities) == 0U);
+      BOOST_TEST(largest_in(found.communities) <= most);
+      BOOST_TEST(all_connected(input, found.communities));
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(the_leaves_of_a_few_hubs_are_shared_out_among_them) {
+  const scenario input{from_generated(generators::hubs(12, 2988))};
+  const labels found = run(input, "balanced:count=10,max_size=330").communities;
+  BOOST_TEST(sizes_in(found).size() == 10U);
+  BOOST_TEST(largest_in(found) <= 330U);
+  BOOST_TEST(all_connected(input, found));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -256,6 +256,24 @@ BOOST_AUTO_TEST_CASE(the_result_depends_on_the_seed_and_not_on_the_threads) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(far_seeds_and_restarts_work_on_several_ranks) {
+  const generators::generated_graph moons = generators::two_moons(20'000, 1);
+  scenario input{
+      from_generated(moons), {.keep_labels = true}, generators::draw_seeds_for_each(moons, 10, 1)};
+  const result classified = run_spread(input, "balanced", {3000, 12'000});
+  BOOST_TEST(classified.summary.converged);
+  BOOST_TEST(generators::share_equal(classified.communities, moons.groups) >= 0.95);
+
+  input = {ring_of_cliques(30, 5), {.keep_labels = true}, {labels(150, -1)}};
+  labels expected(150);
+  for (std::size_t v = 0; v < 150; ++v) {
+    expected[v] = static_cast<std::int64_t>(v / 5);
+    input.given.initial[v] = v < 50 ? expected[v] : static_cast<std::int64_t>(v);
+  }
+  std::fill_n(input.given.initial.end() - 5, 5, -1);
+  BOOST_TEST(renumbered(run_spread(input, "balanced", {33, 70}).communities) == expected);
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace labelprop::test

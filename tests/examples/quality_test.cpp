@@ -5,8 +5,10 @@
 
 #include <boost/test/unit_test.hpp>
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <cstdlib>
 #include <functional>
 #include <numeric>
 #include <sstream>
@@ -187,6 +189,32 @@ BOOST_AUTO_TEST_CASE(statistics_are_the_same_from_the_core_bgl_and_igraph) {
                    call.graph.get(), membership.get(), nullptr, &frustrated, threads) == error);
     BOOST_TEST(frustrated == (threads < 0 ? -1 : frustration(graph.csr(), found)));
   }
+}
+
+BOOST_AUTO_TEST_CASE(far_seeds_sizes_and_a_new_clique_get_their_right_results) {
+  const auto sizes = [&](const std::string& name, const std::string& flags) {
+    return shell("cd '" LABELPROP_SOURCE_DIR "/tests/examples/cases' && " + on_case(name) + flags +
+                 " | tail -n +2 | sort -n | cut -f2 | uniq -c | awk '{print $1}' | paste -sd' '")
+        .out;
+  };
+  BOOST_TEST(sizes("two-rings", " --fixed two-rings.seeds") == "200 200\n");
+  BOOST_TEST(sizes("new-clique", " --initial new-clique.labels").ends_with(" 5\n"));
+  const std::string line = on_case("three-cliques") + " --variant balanced:min_size=5,max_size=7";
+  const labels found = communities_in(shell(line).out);
+  BOOST_TEST(std::ranges::max(found) == 1);
+  BOOST_TEST(std::abs(std::ranges::count(found, 0) - 6) <= 1);
+}
+
+BOOST_AUTO_TEST_CASE(divide_above_adds_the_levels) {
+  const edge_graph graph = ring_of_cliques(100, 4);
+  write("edges", edge_text(graph));
+  const hierarchy::level leaves =
+      find_hierarchy(graph.csr(), any_variant(multilevel{}), {.divide_above = 4}).levels.front();
+  BOOST_TEST(leaves.community_count == 100U);
+  BOOST_TEST(communities_in(
+                 shell("labelprop edges --variant multilevel --divide-above 4 | cut -f1,3").out) ==
+             labels(leaves.communities.begin(), leaves.communities.end()));
+  BOOST_TEST(contains(shell("labelprop edges --divide-above -1").err, "whole number"));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

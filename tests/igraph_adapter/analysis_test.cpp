@@ -23,8 +23,9 @@ BOOST_AUTO_TEST_CASE(a_hierarchy_is_a_matrix_with_a_row_for_each_level) {
   igraph_matrix_int_init(&matrix, 0, 0);
   const auto modularities = benchmark::make_reals({});
   for (std::uint64_t seed = 0; seed < 30; ++seed) {
-    const scenario input = random_scenario(seed, (5 * seed) + 1);
+    scenario input = random_scenario(seed, (5 * seed) + 1);
     igraph_call call(input, "multilevel");
+    input.settings.divide_above = call.settings.divide_above = seed % 2 == 0 ? 0 : 4;
     BOOST_TEST_REQUIRE(igraph_community_labelprop_hierarchy(
                            call.graph.get(), call.membership.get(), &matrix, modularities.get(),
                            call.travel, call.weights.get(), call.initial.get(), call.fixed.get(),

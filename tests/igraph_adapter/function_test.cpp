@@ -91,6 +91,15 @@ BOOST_AUTO_TEST_CASE(a_shorthand_runs_its_variant) {
   check("cdlp:rounds=1", igraph_community_labelprop_cdlp, 1);
 }
 
+BOOST_AUTO_TEST_CASE(cdlp_takes_all_the_rounds_that_it_is_asked_for) {
+  const edge_graph graph = path(3000);
+  const igraph_call call({.graph = graph}, "cdlp");
+  BOOST_TEST(igraph_community_labelprop_cdlp(call.graph.get(), call.membership.get(), nullptr,
+                                             1500) == IGRAPH_SUCCESS);
+  BOOST_TEST((call.found() == run(graph, "cdlp:rounds=1500", {.max_rounds = 1500}).communities));
+  BOOST_TEST((call.found() != run(graph, "cdlp:rounds=1000").communities));
+}
+
 BOOST_AUTO_TEST_CASE(bad_arguments_reach_the_error_handler_once) {
   using limits = std::numeric_limits<double>;
   for (const double weight : {-1.0, limits::quiet_NaN(), limits::infinity()}) {

@@ -1,12 +1,17 @@
-// A count, signed weights and overlap on real networks.
+// Limits, restarts, signed weights, hierarchies and overlap on real networks.
 #include <labelprop/core.hpp>
 #include <labelprop/text.hpp>
 
 #include <boost/test/unit_test.hpp>
 
+#include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <numeric>
+#include <vector>
 
+#include "generators/known_labels.hpp"
 #include "generators/networks.hpp"
 #include "scores.hpp"
 #include "support/checks.hpp"
@@ -47,6 +52,52 @@ BOOST_AUTO_TEST_CASE(correlation_matches_the_constant_potts_model_on_bitcoin_otc
 BOOST_AUTO_TEST_CASE(overlap_finds_the_circles_of_ego_facebook) {
   const auto graph = generators::large_network("ego-facebook");
   BOOST_TEST(benchmark::cover_f1(find_overlap(graph.csr(), {}, any_variant()), graph) >= 0.39);
+}
+
+BOOST_AUTO_TEST_CASE(a_count_does_as_well_as_a_search_over_the_resolution) {
+  for (const char* name : {"karate", "dolphins", "football", "polbooks", "email"}) {
+    const csr_graph graph = generators::network(name).csr();
+    for (const std::size_t count : {2U, 5U, 20U}) {
+      BOOST_TEST_INFO_SCOPE(name << ", count " << count);
+      const double found =
+          modularity(graph, run(graph, concat("balanced:count=", count)).communities);
+      double power = 0;
+      for (int step = 0; step < 12; ++step) {
+        const result other = run(graph, concat("multilevel:resolution=", std::exp2(power)));
+        if (other.summary.community_count == count) {
+          BOOST_TEST(found >= modularity(graph, other.communities) - 0.002);
+          break;
+        }
+        power += std::ldexp(other.summary.community_count < count ? 3 : -3, -step);
+      }
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(restarts_keep_small_communities_and_lose_nothing_from_single_vertices) {
+  const csr_graph pubmed = generators::network("pubmed").csr();
+  const labels first = run(pubmed, "balanced:max_size=10").communities;
+  const result again =
+      run(pubmed, "balanced:max_size=10", {.seed = 1, .keep_labels = true}, {first});
+  BOOST_TEST(generators::share_equal(again.communities, first) >= 0.99);
+
+  const csr_graph cora = generators::network("cora").csr();
+  labels alone(cora.vertex_count());
+  std::iota(alone.begin(), alone.end(), 0);
+  BOOST_TEST(modularity(cora, run(cora, "balanced", {}, {alone}).communities) >= 0.8);
+}
+
+BOOST_AUTO_TEST_CASE(pubmed_divides_into_small_groups_and_stars) {
+  const hierarchy::level leaves =
+      find_hierarchy(generators::network("pubmed").csr(), any_variant(), {.divide_above = 10})
+          .levels.front();
+  std::vector<int> sizes(leaves.community_count);
+  for (const std::uint32_t community : leaves.communities) {
+    ++sizes[community];
+  }
+  BOOST_TEST((sizes.size() > 2700 && sizes.size() < 3200));
+  BOOST_TEST(std::ranges::min(sizes) > 1);
+  BOOST_TEST(std::ranges::count_if(sizes, [](int size) { return size > 10; }) < 350);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

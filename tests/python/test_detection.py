@@ -200,6 +200,30 @@ def test_the_levels_of_a_hierarchy_are_nested(large):
         assert len(set(zip(fine.membership, coarse.membership, strict=True))) == len(fine)
 
 
+@pytest.mark.parametrize("arguments", [{}, {"mode": "out"}, {"directed": False}])
+def test_a_level_of_a_directed_graph_has_one_modularity(karate, arguments):
+    graph = karate.as_directed("acyclic")
+    found = labelprop.find_hierarchy(graph, seed=1, **arguments)
+    assert found.modularity == pytest.approx([level.modularity for level in found.levels])
+    directed = arguments.get("directed")
+    assert found.modularity == pytest.approx(
+        [labelprop.modularity(graph, level, directed=directed) for level in found.levels]
+    )
+
+
+def test_large_communities_are_divided_until_they_are_small():
+    found = labelprop.find_hierarchy(igraph.Graph.Ring(500), seed=1, divide_above=5)
+    assert max(found.result.sizes()) > 5
+    assert set(found.levels[0].sizes()) <= {2, 3, 4, 5}
+    with pytest.raises(ValueError, match="divide_above"):
+        labelprop.find_hierarchy(TRIANGLES, divide_above=-1)
+
+
+def test_foes_form_two_camps():
+    found = label_propagation([(0, 1, -1), (1, 2, -1), (2, 3, -1)], "correlation:count=2")
+    assert found.membership.tolist() == [0, 1, 0, 1]
+
+
 def test_overlap_is_a_vertex_cover():
     edges = [edge for edge in TRIANGLES if edge != (2, 3)] + [(6, v) for v in range(6)]
     cover = labelprop.find_overlap(igraph.Graph(edges), seed=1)

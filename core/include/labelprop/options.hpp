@@ -33,6 +33,7 @@ struct options {
   bool flood_unreached = false;
   /// Vertices without an initial label may form new communities, even where a label reaches them.
   bool discover = false;
+  std::int64_t divide_above = 0;  ///< In a hierarchy, larger communities are searched again.
 };
 
 /// What an observer gets after each round, and now and then during a long preparation, such as

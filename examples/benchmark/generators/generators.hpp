@@ -98,6 +98,11 @@ struct blob_parameters {
 /// deviation 1, whose centers lie at random in a cube of side 20.
 generated_graph nearest_neighbors(const blob_parameters& wanted, std::uint64_t seed);
 
+/// The 10 nearest neighbors of more than 10 points on two interlocked half circles, or on a circle
+/// within another. The shapes are those of scikit-learn, with the noise 0.1 and 0.08.
+generated_graph two_moons(std::size_t points, std::uint64_t seed);
+generated_graph two_circles(std::size_t points, std::uint64_t seed);
+
 /// Each clique has one edge to the next.
 generated_graph ring_of_cliques(std::size_t count, std::size_t size);
 

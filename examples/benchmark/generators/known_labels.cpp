@@ -44,6 +44,22 @@ inputs draw_seeds(const generated_graph& graph, std::uint64_t seed) {
   return given;
 }
 
+inputs draw_seeds_for_each(const generated_graph& graph, std::size_t each, std::uint64_t seed) {
+  const std::size_t n = graph.vertex_count;
+  std::vector<vertex_id> order(n);
+  std::iota(order.begin(), order.end(), vertex_id{0});
+  detail::shuffle(order, detail::mix(n, seed));
+  std::vector<std::size_t> drawn(1 + std::size_t{std::ranges::max(graph.groups)});
+  inputs given{.initial = std::vector<std::int64_t>(n, -1), .fixed = std::vector<bool>(n)};
+  for (const vertex_id v : order) {
+    if (drawn[graph.groups[v]]++ < each) {
+      given.initial[v] = graph.groups[v];
+      given.fixed[v] = true;
+    }
+  }
+  return given;
+}
+
 accuracy accuracy_of(const std::vector<std::int64_t>& found, const generated_graph& graph,
                      const inputs& given) {
   const std::vector<double>& confidence = *given.confidence;

@@ -22,6 +22,9 @@ generated_graph uneven_classes(std::uint64_t seed);
 /// A draw from only one of several groups is drawn again.
 inputs draw_seeds(const generated_graph& graph, std::uint64_t seed);
 
+/// Fixes so many vertices of each group, or all of a smaller one.
+inputs draw_seeds_for_each(const generated_graph& graph, std::size_t each, std::uint64_t seed);
+
 /// The accuracy on the vertices that are no seeds and have a positive confidence.
 struct accuracy {
   double all = 0;

@@ -2,9 +2,11 @@
 #include <labelprop/engine/support/parallel.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <numbers>
 #include <numeric>
 #include <queue>
 #include <span>
@@ -56,6 +58,35 @@ void link_nearest(const std::vector<point>& points, std::size_t own, std::span<p
   }
 }
 
+generated_graph linked(generated_graph graph, std::vector<point> points, std::size_t neighbors) {
+  std::ranges::sort(points, {}, &point::at);
+  points = std::vector(points);  // Neighbors in the order come to lie side by side in memory.
+  graph.edges.resize(points.size() * neighbors);
+  detail::team(0).for_each(
+      points.size(),
+      [&](std::size_t i) {
+        link_nearest(points, i, std::span(graph.edges).subspan(i * neighbors, neighbors));
+      },
+      64);
+  simplify(graph.edges);
+  return graph;
+}
+
+/// Half of the points lie evenly along each of two curves in the plane, and then get normal noise.
+generated_graph two_curves(std::size_t count, double noise, std::uint64_t seed,
+                           const std::function<std::pair<double, double>(bool, double)>& curve) {
+  random_stream random(seed);
+  generated_graph graph{.vertex_count = count};
+  std::vector<point> points(count);
+  for (vertex_id v = 0; v < count; ++v) {
+    const double along = 2.0 * v / static_cast<double>(count);
+    graph.groups.push_back(along < 1 ? 0 : 1);
+    const auto [x, y] = curve(along >= 1, along - graph.groups[v]);
+    points[v] = {.at = {x + (noise * random.normal()), y + (noise * random.normal())}, .vertex = v};
+  }
+  return linked(std::move(graph), std::move(points), 10);
+}
+
 }  // namespace
 
 generated_graph nearest_neighbors(const blob_parameters& wanted, std::uint64_t seed) {
@@ -76,18 +107,23 @@ generated_graph nearest_neighbors(const blob_parameters& wanted, std::uint64_t s
                              random.normal());
     }
   }
-  std::ranges::sort(points, {}, &point::at);
-  points = std::vector(points);  // Neighbors in the order come to lie side by side in memory.
-  graph.edges.resize(wanted.points * wanted.neighbors);
-  detail::team(0).for_each(
-      points.size(),
-      [&](std::size_t i) {
-        link_nearest(points, i,
-                     std::span(graph.edges).subspan(i * wanted.neighbors, wanted.neighbors));
-      },
-      64);
-  simplify(graph.edges);
-  return graph;
+  return linked(std::move(graph), std::move(points), wanted.neighbors);
+}
+
+generated_graph two_moons(std::size_t points, std::uint64_t seed) {
+  return two_curves(points, 0.1, seed, [](bool is_second, double along) {
+    const double angle = std::numbers::pi * along;
+    return is_second ? std::pair(1 - std::cos(angle), 0.5 - std::sin(angle))
+                     : std::pair(std::cos(angle), std::sin(angle));
+  });
+}
+
+generated_graph two_circles(std::size_t points, std::uint64_t seed) {
+  return two_curves(points, 0.08, seed, [](bool is_second, double along) {
+    const double angle = 2 * std::numbers::pi * along;
+    const double radius = is_second ? 0.5 : 1;
+    return std::pair(radius * std::cos(angle), radius * std::sin(angle));
+  });
 }
 
 }  // namespace labelprop::generators

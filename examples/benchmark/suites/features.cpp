@@ -45,6 +45,7 @@ void limits_on_known_groups(const plan& todo) {
   for (const char* variant : {"balanced", "multilevel"}) {
     add("karate", generators::network("karate"), variant, "count", 2);
     add("football", generators::network("football"), variant, "count", 12);
+    add("two moons", generators::two_moons(20'000, todo.seed), variant, "count", 2);
     add("LFR", planted, variant, "count", planted.groups.back() + 1);
     add("LFR", planted, variant, "max_size", largest_size(planted.groups));
   }
@@ -53,13 +54,14 @@ void limits_on_known_groups(const plan& todo) {
 
 void signed_graphs(const plan& todo) {
   table figures({"graph", "frustration, mean", "most", "of the planted groups", "NMI"});
-  const auto add = [&](const std::string& name, const generators::generated_graph& graph) {
+  const auto add = [&](const std::string& name, const generators::generated_graph& graph,
+                       const correlation& variant = {}) {
     const csr_graph csr = graph.csr();
     std::vector<double> found;
     std::vector<double> nmis;
     for (std::uint64_t seed = 1; seed <= 20; ++seed) {
       std::vector<std::uint32_t> communities;
-      label_propagation(csr, communities, correlation{}, {.seed = seed, .threads = todo.threads});
+      label_propagation(csr, communities, variant, {.seed = seed, .threads = todo.threads});
       found.push_back(frustration(csr, communities));
       nmis.push_back(graph.groups.empty() ? 0 : nmi(communities, graph.groups));
     }
@@ -77,6 +79,11 @@ void signed_graphs(const plan& todo) {
       generators::with_signs(
           generators::lfr({.vertices = 5000, .mixing = 0.5, .max_size = 200}, todo.seed), 0.1,
           todo.seed));
+  add("bitcoin-otc, `count=2`", generators::signed_network("bitcoin-otc"), {.count = 2});
+  const auto noisy =
+      generators::with_signs(generators::block_model(20'000, 2, 10, 1, todo.seed), 0.2, todo.seed);
+  add("2 groups, degree 10, 20% of signs wrong", noisy);
+  add("the same, `count=2`", noisy, {.count = 2});
   todo.docs.put("signed", figures);
 }
 
@@ -127,6 +134,7 @@ void feature_times(const plan& todo) {
                                        "balanced:max_size=20",
                                        "balanced:max_size=100",
                                        "balanced:min_size=50",
+                                       "balanced:min_size=1000,max_size=1500",
                                        "balanced:count=100",
                                        "balanced:count=30000",
                                        "multilevel",
@@ -144,6 +152,11 @@ void feature_times(const plan& todo) {
                  std::to_string(largest_size(communities)),
                  fixed(modularity(graph, communities), 3)});
   }
+  figures.add({"hierarchy, `divide_above` 10", median_ratio([&](options settings) {
+                 settings.divide_above = 10;
+                 find_hierarchy(graph, balanced{}, settings);
+               }),
+               "", "", ""});
   figures.add({"overlap", median_ratio([&](const options& settings) {
                  find_overlap(graph, {}, balanced{}, settings);
                }),

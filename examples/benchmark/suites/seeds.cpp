@@ -87,14 +87,45 @@ row accuracies(const std::string& name, const generators::generated_graph& graph
   return cells;
 }
 
-row restart_figures(const std::string& name, const csr_graph& graph, const plan& todo) {
-  std::vector<double> moved;
-  for (std::uint64_t seed = 1; std::cmp_less_equal(seed, todo.runs); ++seed) {
-    const label_list first = labels_from(graph, "balanced", seed, todo, {});
-    const label_list again = labels_from(graph, "balanced", seed + 1, todo, {.initial = first});
-    moved.push_back(100 * (1 - generators::share_equal(first, again)));
+row far_figures(const std::string& name, const generators::generated_graph& graph, std::size_t each,
+                const plan& todo) {
+  const csr_graph csr = graph.csr();
+  std::vector<std::vector<double>> columns(3);
+  for (std::uint64_t draw = 1; draw <= (graph.vertex_count < 100'000 ? 20U : 5U); ++draw) {
+    std::vector<double> confidence;
+    inputs given = generators::draw_seeds_for_each(graph, each, draw);
+    const double plain = seconds_of([&] { labels_from(csr, "balanced", draw, todo, {}); });
+    label_list found;
+    columns[2].push_back(
+        seconds_of([&] { found = labels_from(csr, "balanced", draw, todo, given); }) / plain);
+    given.confidence = &confidence;
+    columns[1].push_back(
+        accuracy_of(labels_from(csr, "diffusion:rounds=0", draw, todo, given), graph, given).all);
+    columns[0].push_back(accuracy_of(found, graph, given).all);
   }
-  return {name, fixed(mean_of(moved), 2), fixed(std::ranges::max(moved), 2)};
+  return {name, std::to_string(each), fixed(mean_of(columns[0]), 3), fixed(mean_of(columns[1]), 3),
+          fixed(mean_of(columns[2]), 1)};
+}
+
+/// Its classes are the default's for a count of 4.
+generators::generated_graph divided_roads() {
+  generators::generated_graph graph = generators::large_network("road-fla");
+  label_propagation(graph.csr(), graph.groups, balanced{.count = 4});
+  return graph;
+}
+
+row restart_figures(const std::string& name, const csr_graph& graph, const plan& todo) {
+  row cells{name};
+  for (const char* variant : {"balanced", "balanced:max_size=10"}) {
+    std::vector<double> moved;
+    for (std::uint64_t seed = 1; std::cmp_less_equal(seed, todo.runs); ++seed) {
+      const label_list first = labels_from(graph, variant, seed, todo, {});
+      const label_list again = labels_from(graph, variant, seed + 1, todo, {.initial = first});
+      moved.push_back(100 * (1 - generators::share_equal(first, again)));
+    }
+    cells.insert(cells.end(), {fixed(mean_of(moved), 2), fixed(std::ranges::max(moved), 2)});
+  }
+  return cells;
 }
 
 }  // namespace
@@ -109,7 +140,20 @@ void run_seeded_networks(const plan& todo) {
   figures.add(accuracies("classes of 900 and 100", generators::uneven_classes(todo.seed), todo));
   todo.docs.put("accuracy", figures);
 
-  table restarts({"network", "moved, mean %", "most %"});
+  table far(
+      {"accuracy", "seeds a class", "the default", "nearest seed", "times a run without seeds"});
+  far.add(far_figures("two moons, 2,000 points", generators::two_moons(2000, todo.seed), 1, todo));
+  far.add(far_figures("two moons, 20,000", generators::two_moons(20'000, todo.seed), 5, todo));
+  far.add(far_figures("two moons, 200,000", generators::two_moons(200'000, todo.seed), 5, todo));
+  far.add(far_figures("two circles, 2,000", generators::two_circles(2000, todo.seed), 5, todo));
+  for (const char* name : {"cora", "pubmed", "email-Eu-core"}) {
+    far.add(far_figures(name, generators::network(name), 5, todo));
+  }
+  far.add(far_figures("fashion-knn15", generators::large_network("fashion-knn15"), 1, todo));
+  far.add(far_figures("road-fla, in 4 regions", divided_roads(), 5, todo));
+  todo.docs.put("far-seeds", far);
+
+  table restarts({"network", "moved, mean %", "most %", "with max_size=10, mean %", "most %"});
   for (const std::string& name : generators::network_names()) {
     restarts.add(restart_figures(name, generators::network(name).csr(), todo));
   }

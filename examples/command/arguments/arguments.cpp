@@ -95,6 +95,8 @@ po::options_description describe_flags() {
       "stability");
   add("show-labels", "add a column of the labels that vertices have besides their ids");
   add("levels", "add a column for each level of a hierarchy, finest first");
+  add("divide-above", value("N"),
+      "as --levels, but search each community of more vertices again, for as long as it divides");
   add("overlap", "add a column of each vertex's communities, with their degrees");
   add("overlap-threshold", value("X"),
       "the least share that counts (default: what is beyond chance, or 0.2 of several runs)");
@@ -125,7 +127,7 @@ std::string help_text(const po::options_description& flags) {
 }
 
 constexpr std::string_view one_machine_flags =
-    "famous encoding nodes two-sides show-labels updates events plot levels overlap "
+    "famous encoding nodes two-sides show-labels updates events plot levels divide-above overlap "
     "overlap-threshold overlap-runs";
 
 std::string help_text_on_ranks(const po::options_description& flags) {
@@ -275,6 +277,7 @@ options run_options(const given_flags& given) {
   settings.keep_labels = true;
   settings.connected = given.has("connected");
   settings.discover = given.has("discover");
+  settings.divide_above = given.count("divide-above", settings.divide_above);
   settings.mode = static_cast<mode>(given.choice("mode", {"all", "out", "in"}).value_or(0));
   return settings;
 }
@@ -299,7 +302,8 @@ void read_updates_flags(const given_flags& given, arguments& parsed) {
   if (!given.has("updates")) {
     return;
   }
-  for (const char* flag : {"levels", "overlap", "confidence", "preference", "plot"}) {
+  for (const char* flag :
+       {"levels", "divide-above", "overlap", "confidence", "preference", "plot"}) {
     given.exclude("updates", flag);
   }
   if (parsed.variant.get_if<balanced>() == nullptr) {
@@ -360,7 +364,7 @@ arguments parse_arguments(const std::vector<std::string>& words, program asked) 
   parsed.stats = given.text("stats");
   parsed.plot = given.text("plot");
   parsed.confidence = given.has("confidence");
-  parsed.levels = given.has("levels");
+  parsed.levels = given.has("levels") || given.has("divide-above");
   try {
     parsed.variant =
         given.has("variant") ? any_variant::parse(given.text("variant")) : any_variant();

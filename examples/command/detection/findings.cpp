@@ -1,7 +1,6 @@
 #include "detection/findings.hpp"
 
 #include <labelprop/core.hpp>
-#include <labelprop/detail/runs.hpp>
 
 #include <algorithm>
 #include <concepts>
@@ -41,7 +40,7 @@ void measure(findings& found, const csr_graph& graph, const arguments& given) {
   const int threads = given.settings.threads;
   if (given.reading.signs == weight_signs::positive) {
     found.modularity = modularity(graph, found.communities, 1, threads);
-    found.figures = detail::runs_of(given.variant) > 1
+    found.figures = runs_of(given.variant) > 1
                         ? find_statistics(graph, found.communities, found.confidence, threads)
                         : find_statistics(graph, found.communities, threads);
     found.lone = lone_vertices(found.figures);

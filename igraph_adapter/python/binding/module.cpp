@@ -8,7 +8,6 @@
 #include <nanobind/stl/tuple.h>
 #include <nanobind/stl/vector.h>
 #include <labelprop/core.hpp>
-#include <labelprop/detail/runs.hpp>
 
 #include <concepts>
 #include <cstddef>
@@ -47,7 +46,8 @@ struct request {
                  .mode = static_cast<mode>(get<std::uint8_t>(given, "mode")),
                  .connected = get<bool>(given, "connected"),
                  .flood_unreached = get<bool>(given, "flood_unreached"),
-                 .discover = get<bool>(given, "discover")},
+                 .discover = get<bool>(given, "discover"),
+                 .divide_above = get<std::int64_t>(given, "divide_above")},
         data_{.initial = copy<std::int64_t>(given, "initial"),
               .fixed = copy<bool>(given, "fixed"),
               .preference = copy<double>(given, "preference")},
@@ -74,7 +74,7 @@ struct request {
   nb::tuple outcome(const summary& it) {
     return nb::make_tuple(wants_confidence_ ? to_numpy(std::move(confidence_)) : nb::none(),
                           nb::make_tuple(it.community_count, it.converged, it.rounds, it.updates,
-                                         it.undersized, detail::runs_of(variant)));
+                                         it.undersized, runs_of(variant)));
   }
 
   any_variant variant;
@@ -106,10 +106,19 @@ nb::tuple detect(const edge_list& edges, nb::handle given) {
   return nb::make_tuple(to_numpy(std::move(communities)), call.outcome(result));
 }
 
-nb::tuple detect_levels(const edge_list& edges, nb::handle given) {
+/// The modularity of a level is directed if the graph is, whatever the mode.
+nb::tuple detect_levels(const edge_list& edges, bool directed, nb::handle given) {
   request call(given);
   hierarchy found = call.run([&](const inputs& data) {
-    return find_hierarchy(call.csr_of(edges), call.variant, call.settings, data);
+    hierarchy nested = find_hierarchy(call.csr_of(edges), call.variant, call.settings, data);
+    if (directed && call.settings.mode == mode::all) {
+      const int threads = call.settings.threads;
+      const csr_graph graph = edges.to_csr(directedness::directed, threads, weight_signs::any);
+      for (hierarchy::level& level : nested.levels) {
+        level.modularity = modularity(graph, level.communities, 1, threads);
+      }
+    }
+    return nested;
   });
   nb::list levels;
   for (const hierarchy::level& level : found.levels) {
@@ -261,7 +270,7 @@ void define_measures(nb::module_& module) {
              });
   module.def("mean_stabilities", [](const membership& communities, const array<double>& stability) {
     return to_numpy(
-        detail::mean_stabilities(copy_of<std::int64_t>(communities), copy_of<double>(stability)));
+        mean_stabilities(copy_of<std::int64_t>(communities), copy_of<double>(stability)));
   });
   module.def("modularity", [](const edge_list& edges, bool directed, const membership& communities,
                               int threads, double resolution) {

@@ -30,7 +30,7 @@ def _for_the_caller(source: Source, found: Communities) -> Communities | VertexC
     return vertex_clustering(
         source.graph,
         found.membership,
-        source.weights,
+        {"weights": source.weights, "directed": source.directed},
         summary=found.summary,
         confidence=found.confidence,
     )
@@ -121,11 +121,21 @@ def find_hierarchy(
     mode: Mode = "all",
     seed: int | None = None,
     threads: int = 0,
+    *,
+    divide_above: int | None = None,
     **options: Unpack[Options],
 ) -> Hierarchy:
-    """Finds nested communities, around those of `label_propagation`, whose arguments it takes."""
+    """Finds nested communities, around those of `label_propagation`, whose arguments it takes.
+
+    Args:
+        divide_above: Each community of more vertices is searched again by itself, for as long as it
+            divides. That gives the levels below the variant's own.
+    """
+    size = 0 if divide_above is None else whole_number("divide_above", divide_above, 63)
     source, request = prepare(graph, variant, weights, initial, fixed, mode, seed, threads, options)
-    membership, (confidence, figures), levels = _core.detect_levels(source.edges, request)
+    membership, (confidence, figures), levels = _core.detect_levels(
+        source.edges, source.directed, replace(request, divide_above=size)
+    )
     summary = summary_of(figures, request.seed)
     nested = [
         Communities(each, replace(summary, community_count=int(each.max(initial=-1)) + 1))

@@ -117,10 +117,10 @@ def _propagate(
     edges = edges_of_igraph(graph, threads)
     if values is not None:
         edges.weigh(np.nan_to_num(values))  # An infinite weight stands for the greatest finite one.
-    membership, (_, (_, converged, rounds, _, _)) = _core.detect(edges, request)
+    membership, (_, (_, converged, rounds, *_)) = _core.detect(edges, request)
     if not converged:
         _warn(f"Label propagation had not converged after {rounds} rounds.")
-    return vertex_clustering(graph, membership, weights)
+    return vertex_clustering(graph, membership, {"weights": weights})
 
 
 class Patch:

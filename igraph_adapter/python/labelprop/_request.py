@@ -56,6 +56,7 @@ class Request:
     discover: bool = False
     connected: bool = False
     flood_unreached: bool = False
+    divide_above: int = 0
     gets_signals: bool = field(default_factory=_is_main_thread)
 
     def length_fault(self, vertices: int) -> str:

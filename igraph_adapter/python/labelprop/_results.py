@@ -8,7 +8,7 @@ import numpy as np
 
 from . import _core
 from ._graphs import IgraphGraph, knows_igraph
-from ._values import Integers, Reals, Values
+from ._values import Integers, Reals
 
 # python-igraph has no types.
 VertexClustering: TypeAlias = Any
@@ -63,7 +63,7 @@ class Hierarchy:
     levels: list[Any]
     """Finest first: a `VertexClustering` each for an `igraph.Graph`, and else `Communities`."""
     modularity: list[float]
-    """That of each level."""
+    """That of each level, which is directed if the graph is."""
     result: Any
     """The result of `label_propagation`. Its communities are those of one of the levels."""
 
@@ -119,11 +119,11 @@ def split(values: Integers, ascending_keys: Integers) -> list[list[int]]:
 
 
 def vertex_clustering(
-    graph: IgraphGraph, membership: Integers, weights: Values, **attributes: object
+    graph: IgraphGraph, membership: Integers, modularity: dict[str, object], **attributes: object
 ) -> VertexClustering:
     igraph = sys.modules["igraph"]
     listed = _core.shared_list(membership)
-    further = {"params": attributes, "modularity_params": {"weights": weights}}
+    further = {"params": attributes, "modularity_params": modularity}
     if not knows_igraph():
         return igraph.VertexClustering(graph, listed, **further)
     # The constructor's loop over the vertices can take as long as the detection.

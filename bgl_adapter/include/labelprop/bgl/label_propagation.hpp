@@ -18,10 +18,14 @@ inputs read_inputs(const Vertices& vertices, const Chain& chain, std::vector<dou
   using initial = parameter_type<slot::initial, Chain>;
   if constexpr (is_given<initial>) {
     read.initial = vertices.template read<std::int64_t>(find_parameter<slot::initial>(chain));
-    if (std::is_unsigned_v<value_of<initial>> &&
-        std::any_of(read.initial.begin(), read.initial.end(),
-                    [](std::int64_t label) { return label < -1; })) {
-      reject("An initial label is 2^63 or more. Labels must fit an int64_t.");
+    using value = value_of<initial>;
+    if constexpr (std::is_unsigned_v<value> && !std::is_same_v<value, bool>) {
+      for (std::int64_t& label : read.initial) {
+        if (label < -1) {
+          reject("An initial label is 2^63 or more. Labels must fit an int64_t.");
+        }
+        label = static_cast<value>(label) == std::numeric_limits<value>::max() ? -1 : label;
+      }
     }
   }
   if constexpr (is_given<parameter_type<slot::fixed, Chain>>) {

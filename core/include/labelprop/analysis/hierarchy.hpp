@@ -29,7 +29,8 @@ LABELPROP_ENTRY hierarchy hierarchy_of(const csr_graph& graph, const method& how
 /// Runs the variant, and puts levels around its communities. Coarser ones come from contracting
 /// them for as long as modularity rises. Finer ones come, for `balanced` and `multilevel`, from
 /// contraction within them, and for `attenuation` from the stages at which its delta relaxes.
-/// `correlation` has only finer ones, by the modularity of its positive edges.
+/// `correlation` has only finer ones, by the modularity of its positive edges. With
+/// `divide_above`, the finer ones come from searching each community of more vertices by itself.
 ///
 /// The arguments and errors are those of `label_propagation`. Fixed labels hold on every level.
 template <class Graph, class Variant = default_variant,

@@ -15,9 +15,6 @@ LABELPROP_ENTRY double frustration_of(const csr_graph& graph,
                                       const std::vector<std::int64_t>& groups, int threads);
 LABELPROP_ENTRY statistics statistics_of(const csr_graph& graph,
                                          const std::vector<std::int64_t>& groups, int threads);
-/// The mean stability in each group, by ascending value.
-LABELPROP_ENTRY std::vector<double> mean_stabilities(const std::vector<std::int64_t>& groups,
-                                                     const std::vector<double>& stability);
 
 }  // namespace detail
 
@@ -53,8 +50,12 @@ statistics find_statistics(const Graph& graph, const Communities& communities, i
                                threads);
 }
 
-/// The same with the stability of each community. That of each vertex is the confidence of a
-/// variant with several `runs`. If it is empty, it counts as not given.
+/// For each community by ascending value, the mean `stability` of its vertices.
+LABELPROP_ENTRY std::vector<double> mean_stabilities(const std::vector<std::int64_t>& communities,
+                                                     const std::vector<double>& stability);
+
+/// `find_statistics` with the stability of each community. That of each vertex is the confidence of
+/// a variant with several `runs`. If it is empty, it counts as not given.
 template <class Graph, class Communities,
           detail::when<detail::is_adjacency<Graph> && detail::is_membership<Communities>> = 0>
 statistics find_statistics(const Graph& graph, const Communities& communities,
@@ -62,7 +63,7 @@ statistics find_statistics(const Graph& graph, const Communities& communities,
   const auto& groups = detail::group_values(communities);
   statistics found = labelprop::find_statistics(graph, groups, threads);
   if (!stability.empty()) {
-    const std::vector<double> means = detail::mean_stabilities(groups, stability);
+    const std::vector<double> means = labelprop::mean_stabilities(groups, stability);
     for (std::size_t c = 0; c < means.size(); ++c) {
       found.communities[c].stability = means[c];
     }

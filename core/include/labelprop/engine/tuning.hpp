@@ -148,6 +148,9 @@ inline constexpr double agreed_resolution = 1 / 1.4;
 
 // Restarts, which must not decide anew what chance decided before
 
+/// A community is kept only if the votes inside it exceed those by chance by this share. Random
+/// labels seldom do.
+inline constexpr double founded_excess = 0.1;
 /// A move must gain so many average votes times `sqrt(degree)`. Two votes against one still do.
 inline constexpr double restart_inertia = 0.55;
 /// Communities join only at so many times the resolution, and so many times `absorb`.
@@ -163,6 +166,22 @@ inline constexpr double restart_margin = 1.5;
 /// Under `discover`, a community is of a known class if its votes from seeds inside it, times this,
 /// exceed those from other seeds. So it is new even if it has drawn in a seed from a class's edge.
 inline constexpr double own_seed_worth = 9;
+/// Scores fade to `damping` over this many hops times the square of the mean distance to a seed.
+inline constexpr double stride_per_square = 0.5;
+/// Up to this stride, rounds on the graph itself are quick enough. Where a few hops reach most of a
+/// graph, they are also more accurate than a start from a contraction.
+inline constexpr double longest_plain_stride = 8;
+/// Chebyshev's steps are taken for so many rounds times `sqrt(stride) - 1`.
+inline constexpr double boosted_rounds = 10;
+/// The rounds on each contraction, and the least on the graph itself after those.
+inline constexpr std::int64_t coarse_spreading_rounds = 30;
+inline constexpr std::int64_t smoothing_rounds = 5;
+/// The resolution falls by this factor on each level, so that clusters never stop growing.
+inline constexpr double spreading_resolution = 0.25;
+/// The scores from contractions may be off by this share for each hop of the stride, up to the
+/// second. Between classes that are closer, the nearest seed decides, so a path is split evenly.
+inline constexpr double score_error = 0.0004;
+inline constexpr double most_score_error = 0.1;
 /// So much of a class's share of the seeds is subtracted from its score. Below 1, the greater sum
 /// wins among classes without excess.
 inline constexpr float background_share = 0.95F;
@@ -178,8 +197,23 @@ inline constexpr double doubt = 0.1;
 /// Trading branches cannot carry a community across a bottleneck. On a small graph, up to so many
 /// other starts are tried.
 inline constexpr double most_restarts = 32;
+/// For a count, a small graph is searched at up to so many resolutions.
+inline constexpr int most_resolutions = 16;
+/// Its communities are joined at up to so many, down to this share of the plan's. Each takes about
+/// so many passes over their contraction.
+inline constexpr double most_joinings = 8;
+inline constexpr double lowest_joining = 1e-4;
+inline constexpr std::size_t joining_cost = 4;
+/// For sizes without a count, no further count is tried after rounds over so many arcs in all.
+/// Beginning a round costs as much as the second.
+inline constexpr double counting_arcs = 2e8;
+inline constexpr double round_arcs = 5000;
 /// The multiples of the resolution that are tried in turn, until there are enough clusters.
 inline constexpr std::array<double, 6> dividing_factors{1, 2, 4, 16, 64, 1024};
+/// Trading is not tried first if a community has so many times `max_size`. It is carved and its
+/// parts are joined, up to so many times.
+inline constexpr std::size_t hopeless_excess = 2;
+inline constexpr int most_carvings = 40;
 /// Trading ends after passes in vain over so many arcs in all, within these bounds on their number.
 inline constexpr double trading_arcs = 1e7;
 inline constexpr double least_trading_passes = 20;
@@ -187,6 +221,9 @@ inline constexpr double most_trading_passes = 200;
 /// Communities may stay too small, so for them a pass counts only if it brings the need below so
 /// many percent.
 inline constexpr std::int64_t trading_progress = 95;
+/// For camps, random values spread for so many steps. With a fifth of the signs wrong at degree 10,
+/// each step nearly doubles the part of the camps in them.
+inline constexpr int leaning_steps = 30;
 
 // The tracker
 

@@ -65,11 +65,13 @@ struct correlation {
   /// Each cycle breaks the communities into clusters, and lets these move. 0 takes one on a large
   /// graph, and more on a smaller one.
   std::int64_t cycles = 0;
+  std::int64_t count = 0;  ///< If not 0, exactly so many communities. They need not be connected.
 
   static constexpr std::string_view name = "correlation";
   static constexpr auto parameters() {
     return std::array{detail::parameter{"resolution", &correlation::resolution, 0, 1e300},
-                      detail::parameter{"cycles", &correlation::cycles, 0, 1000}};
+                      detail::parameter{"cycles", &correlation::cycles, 0, 1000},
+                      detail::parameter{"count", &correlation::count, 0, max_vertex_count}};
   }
 };
 
@@ -77,9 +79,10 @@ struct correlation {
 /// Calder et al. (2020). Scores for the classes spread from them, and a vertex beyond the scores
 /// takes the nearest class. Those that no label reaches get communities from `balanced`.
 struct diffusion {
-  double damping = 0.95;     ///< The part of the scores that goes one hop further.
-  std::int64_t rounds = 30;  ///< The most rounds of spreading.
-  double tolerance = 0.005;  ///< Stop when less than this share of the classes changes in a round.
+  double damping =
+      0.95;  ///< The part of the scores that goes on: for a hop, or more if seeds are far.
+  std::int64_t rounds = 100;  ///< The most rounds of spreading on the graph itself.
+  double tolerance = 0.005;   ///< Stop when less than this share of the classes changes in a round.
 
   static constexpr std::string_view name = "diffusion";
   static constexpr auto parameters() {

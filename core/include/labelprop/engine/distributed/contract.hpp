@@ -125,41 +125,98 @@ inline bool is_small(const local_clusters& local, const level_part& fine) {
   return static_cast<double>(all.sum(local.part.links.work())) <= std::max(trifle, own_work / 8);
 }
 
+/// For each of the local clusters, the value that `solve(coarse, ids)` returns for its vertex on
+/// the level above. That level is of either kind, and `ids` are those of its vertices.
+template <plain_data Value, callable<const level_part&, const id_table&> Solve>
+buffer<keyed<Value>> ask_above(local_clusters& local, const level_part& fine, const team& threads,
+                               Solve solve) {
+  buffer<keyed<Value>> upper(local.ids.size());
+  for (std::size_t c = 0; c < upper.size(); ++c) {
+    upper[c] = {.key = local.ids[c], .value = {}};
+  }
+  const auto look_up = [](buffer<keyed<Value>>& asked, const id_table& ids,
+                          const buffer<Value>& found) {
+    for (auto& [id, value] : asked) {
+      value = found[ids.find(id)];
+    }
+  };
+  if (is_small(local, fine)) {
+    id_table ids;
+    const level coarse = gathered_level(local, fine, ids, threads);
+    look_up(upper, ids, solve(coarse, ids));
+  } else {
+    const level_part coarse = spread_level(local, fine, threads);
+    const graph_part& part = coarse.votes().part();
+    const buffer<Value> found = solve(coarse, part.ids);
+    const auto answer = [&](messages<keyed<Value>>& questions) {
+      for (buffer<keyed<Value>>& some : questions) {
+        look_up(some, part.ids, found);
+      }
+    };
+    inquire(*part.all, std::span(upper), [&](global_id id) { return part.owner_of(id); }, answer);
+  }
+  return upper;
+}
+
 template <callable<const level_part&> LabelAll>
 led_labels on_contraction(const level_part& fine, buffer<label_id> labels, const team& threads,
                           LabelAll label_all) {
   constexpr global_id unlabeled = ~global_id{0};
   local_clusters local(fine, std::move(labels), threads);
-  buffer<keyed<global_id>> upper(local.ids.size());
-  for (std::size_t c = 0; c < upper.size(); ++c) {
-    upper[c] = {.key = local.ids[c], .value = unlabeled};
-  }
-  if (is_small(local, fine)) {
-    id_table ids;
-    const buffer<label_id> found = label_all(gathered_level(local, fine, ids, threads));
-    for (auto& [id, name] : upper) {
-      const label_id label = found[ids.find(id)];
-      name = label == no_label ? unlabeled : ids[label] | from_vertex;
-    }
-  } else {
-    const level_part coarse = spread_level(local, fine, threads);
+  const auto name_all = [&]<any_level Coarse>(const Coarse& coarse,
+                                              [[maybe_unused]] const id_table& ids) {
     const buffer<label_id> found = label_all(coarse);
-    const graph_part& part = coarse.votes().part();
-    const auto answer = [&](messages<keyed<global_id>>& questions) {
-      for (buffer<keyed<global_id>>& some : questions) {
-        for (auto& [id, name] : some) {
-          const label_id label = found[part.ids.find(id)];
-          name = label == no_label ? unlabeled : coarse.votes().names()(label);
-        }
+    return threads.map<global_id>(coarse.size(), [&](std::size_t v) {
+      if constexpr (std::same_as<Coarse, level_part>) {
+        return found[v] == no_label ? unlabeled : coarse.votes().names()(found[v]);
+      } else {
+        return found[v] == no_label ? unlabeled : ids[found[v]] | from_vertex;
       }
-    };
-    inquire(*part.all, std::span(upper), [&](global_id id) { return part.owner_of(id); }, answer);
-  }
+    });
+  };
+  const buffer<keyed<global_id>> upper = ask_above<global_id>(local, fine, threads, name_all);
   buffer<label_id> by_cluster(upper.size());
   std::ranges::transform(upper, by_cluster.begin(), [&](const keyed<global_id>& each) {
     return each.value == unlabeled ? no_label : fine.votes().names().add(each.value);
   });
   return {.labels = project(local.clusters.of, by_cluster, threads)};
+}
+
+template <plain_data Value, callable<std::size_t> ValueOf,
+          callable<const level_part&, buffer<Value>> Solve>
+buffer<Value> solve_on_contraction(const level_part& fine, buffer<label_id> labels,
+                                   const Value& zero, ValueOf value_of, const team& threads,
+                                   Solve solve) {
+  ranks& all = fine.votes().all();
+  local_clusters local(fine, std::move(labels), threads);
+  const auto solve_sums = [&]<any_level Coarse>(const Coarse& coarse, const id_table& ids) {
+    buffer<keyed<Value>> mine(local.ids.size());
+    for (std::size_t c = 0; c < mine.size(); ++c) {
+      mine[c] = {.key = local.ids[c], .value = zero};
+    }
+    for (std::size_t v = 0; v < fine.size(); ++v) {
+      mine[local.clusters.of[v]].value += value_of(v);
+    }
+    buffer<Value> sums(coarse.size(), zero);
+    const auto add = [&](const keyed<Value>& part, std::size_t /*sender*/) {
+      sums[ids.find(part.key)] += part.value;
+    };
+    if constexpr (std::same_as<Coarse, level_part>) {
+      messages<keyed<Value>> out(all.size());
+      for (const keyed<Value>& part : mine) {
+        out[coarse.votes().part().owner_of(part.key)].push_back(part);
+      }
+      for_each_item(all.exchange(out), add);
+    } else {
+      for (const keyed<Value>& part : all.gather(mine)) {
+        add(part, 0);
+      }
+    }
+    return solve(coarse, std::move(sums));
+  };
+  const buffer<keyed<Value>> upper = ask_above<Value>(local, fine, threads, solve_sums);
+  return threads.map<Value>(fine.size(),
+                            [&](std::size_t v) { return upper[local.clusters.of[v]].value; });
 }
 
 }  // namespace labelprop::detail

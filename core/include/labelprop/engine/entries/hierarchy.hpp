@@ -1,6 +1,6 @@
 #pragma once
 
-#include <labelprop/engine/modular/coarsen.hpp>
+#include <labelprop/engine/analysis/division.hpp>
 #include <labelprop/engine/variants/run.hpp>
 
 namespace labelprop::detail {
@@ -36,7 +36,11 @@ LABELPROP_ENTRY hierarchy hierarchy_of(const csr_graph& graph, const method& how
 
   const std::optional<double> resolution = how.is_signed ? 1 : how.resolution;
   std::vector<clustering> levels;
-  if (resolution) {
+  if (settings.divide_above > 0) {
+    stages.clear();
+    levels = divide_the_large(finest, middle, static_cast<std::size_t>(settings.divide_above),
+                              resolution.value_or(1), run);
+  } else if (resolution) {
     add_contractions(finest, apart(finest), middle.of, from_scratch(*resolution), run, levels);
   }
   for (std::size_t stage = stages.size(); stage > 0; --stage) {

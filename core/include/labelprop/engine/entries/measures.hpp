@@ -48,13 +48,15 @@ LABELPROP_ENTRY statistics statistics_of(const csr_graph& graph,
   return found;
 }
 
-LABELPROP_ENTRY std::vector<double> mean_stabilities(const std::vector<std::int64_t>& groups,
-                                                     const std::vector<double>& stability) {
-  check_length("stabilities", stability.size(), groups.size());
-  const clustering numbers = numbered_by_value(groups);
+}  // namespace labelprop::detail
+
+LABELPROP_ENTRY std::vector<double> labelprop::mean_stabilities(
+    const std::vector<std::int64_t>& communities, const std::vector<double>& stability) {
+  detail::check_length("stabilities", stability.size(), communities.size());
+  const detail::clustering numbers = detail::numbered_by_value(communities);
   std::vector<double> means(numbers.count);
-  buffer<label_id> sizes(numbers.count, 0);
-  for (std::size_t v = 0; v < groups.size(); ++v) {
+  detail::buffer<detail::label_id> sizes(numbers.count, 0);
+  for (std::size_t v = 0; v < communities.size(); ++v) {
     means[numbers.of[v]] += stability[v];
     ++sizes[numbers.of[v]];
   }
@@ -63,5 +65,3 @@ LABELPROP_ENTRY std::vector<double> mean_stabilities(const std::vector<std::int6
   }
   return means;
 }
-
-}  // namespace labelprop::detail

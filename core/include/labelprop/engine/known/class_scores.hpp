@@ -29,6 +29,22 @@ struct class_scores {
     }
     return score;
   }
+
+  /// Keeps the greatest sums, in descending order.
+  class_scores& operator+=(const class_scores& other) {
+    for (std::size_t i = 0; i < kept && other.scores[i] > 0; ++i) {
+      auto at = static_cast<std::size_t>(
+          std::find(classes.begin(), classes.end() - 1, other.classes[i]) - classes.begin());
+      scores[at] = classes[at] == other.classes[i] ? scores[at] + other.scores[i]
+                                                   : std::max(scores[at], other.scores[i]);
+      classes[at] = scores[at] == other.scores[i] ? other.classes[i] : classes[at];
+      for (; at > 0 && scores[at] > scores[at - 1]; --at) {
+        std::swap(scores[at], scores[at - 1]);
+        std::swap(classes[at], classes[at - 1]);
+      }
+    }
+    return *this;
+  }
 };
 
 /// Adds up the scores that one vertex hears. It has a place for each class, which is twice as fast

@@ -42,7 +42,8 @@ void sharpen(const Level& graph, std::size_t class_count, buffer<label_id>& clas
     }
     scope_of(graph.votes()).total_each(volumes);
   };
-  const auto choose = [&](vertex_id v, tally<double>& sums, round_counts& counts) {
+  const auto choose = [&](vertex_id v, label_id /*before*/, tally<double>& sums,
+                          round_counts& counts) {
     const auto degree = static_cast<double>(graph.graph->voters().degree(v));
     if (classes[v] == no_label || degree == 0 || graph.is_fixed(v)) {
       return classes[v];
@@ -77,15 +78,40 @@ void dissolve_islands(const Level& graph, const class_table& seeds, buffer<label
   take_nearest_class(graph.votes(), classes, threads);
 }
 
-/// The seeds are the vertices with a label. One that no seed reaches stays without.
+/// The class with the best score, unless that of the `nearest` seed is as good but for the error of
+/// the contractions.
+inline label_id scored_class(const class_scores& scores, label_id nearest, const spreading& terms) {
+  const label_id best = scores.best();
+  if (!terms.is_far() || nearest == no_label) {
+    return best;
+  }
+  const float lead = ((scores.of(best) - scores.of(nearest)) / scores.total()) -
+                     (tuning::background_share * (terms.shares[best] - terms.shares[nearest]));
+  const double error = std::min(tuning::most_score_error, tuning::score_error * terms.stride);
+  return lead < error * terms.shares[best] ? nearest : best;
+}
+
+/// The seeds are the vertices with a label. One that no seed reaches stays without. Returns whether
+/// the scores have settled.
 template <any_level Level>
-void classify(const Level& graph, const diffusion& plan, run_state& run) {
+bool classify(const Level& graph, const diffusion& plan, run_state& run) {
   const graph_scope auto whole = scope_of(graph.votes());
   const class_table seeds = whole.classes(run);
   const std::size_t count = seeds.labels.size();
-  const buffer<class_scores> scores = diffuser<Level>(graph, seeds).run(plan, run);
-  buffer<label_id> classes = run.threads.map<label_id>(graph.size(), [&](std::size_t v) {
-    return graph.is_fixed(v) || scores[v].best() == no_label ? seeds.of[v] : scores[v].best();
+  buffer<label_id> classes = seeds.of;
+  // A contraction has no directions, so along directed edges the stride is one hop.
+  const double hops = graph.votes().symmetric()
+                          ? take_nearest_class(graph.votes(), classes, run.threads, false)
+                          : 0;
+  spreading terms{.plan = plan,
+                  .stride = std::max(1.0, tuning::stride_per_square * hops * hops),
+                  .key = run.key_between_rounds()};
+  const spread_scores found = spread(graph, seeds, terms, run);
+  const buffer<class_scores>& scores = found.of;
+  run.threads.for_each(graph.size(), [&](std::size_t v) {
+    classes[v] = graph.is_fixed(v) || scores[v].best() == no_label
+                     ? seeds.of[v]
+                     : scored_class(scores[v], classes[v], terms);
   });
   whole.share(classes);
   take_nearest_class(graph.votes(), classes, run.threads);
@@ -99,6 +125,7 @@ void classify(const Level& graph, const diffusion& plan, run_state& run) {
     run.confidence[v] = (scores[v].of(classes[v]) + (tuning::doubt / static_cast<double>(count))) /
                         (scores[v].total() + tuning::doubt);
   });
+  return found.is_settled;
 }
 
 }  // namespace labelprop::detail

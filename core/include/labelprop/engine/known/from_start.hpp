@@ -61,42 +61,60 @@ template <any_level Level>
   whole.label_unreached(run, found);
 }
 
-/// Classifies from the vertices with a label, and leaves every vertex with one.
+/// Classifies from the vertices with a label, and leaves every vertex with one. Returns whether the
+/// scores have settled.
 template <any_level Level>
-[[gnu::cold]] void classify_all(const Level& graph, const diffusion& spreading,
-                                const search_plan& plan, run_state& run) {
-  if (run.settings.discover) {
-    classify(without_new_communities(graph, plan, run), spreading, run);
-  } else {
-    classify(graph, spreading, run);
-  }
+[[gnu::cold]] bool classify_all(const Level& graph, const diffusion& spreading,
+                                const search_plan& plan, bool discovers, run_state& run) {
+  const bool is_settled = discovers
+                              ? classify(without_new_communities(graph, plan, run), spreading, run)
+                              : classify(graph, spreading, run);
   group_the_unreached(graph, plan, run);
+  return is_settled;
+}
+
+/// As `classify_all`, for a run that ends there. It says if the scores had too few rounds.
+template <any_level Level>
+void classify_to_the_end(const Level& graph, const diffusion& spreading, const search_plan& plan,
+                         run_state& run) {
+  if (!classify_all(graph, spreading, plan, run.settings.discover, run) && run.going()) {
+    run.result.stop_reason = stop_reason::round_limit;
+  }
 }
 
 /// Without labels it searches. If just the fixed vertices have one, it classifies. Else it revises
-/// the labels, once the vertices without one have taken that of their neighbors.
+/// the labels, once the vertices without one have taken that of their neighbors or formed new
+/// communities. If no label is worth keeping, it searches after all. Returns whether it revised.
 template <any_level Level>
-void detect_from_start(const Level& graph, const search_plan& plan, run_state& run) {
+bool detect_from_start(const Level& graph, const search_plan& plan, const size_limits& limits,
+                       run_state& run) {
   const graph_scope auto whole = scope_of(graph.votes());
-  if (!whole.has_initial_labels(run)) {
-    adopt_clusters(search(graph, plan, run), run);
-    return;
-  }
   const auto any = [&](auto holds) {
     return whole.total(run.threads.count_if(graph.size(), holds)) > 0;
   };
-  const bool any_loose =
-      any([&](std::size_t v) { return run.labels[v] != no_label && !graph.is_fixed(v); });
-  if (any([&](std::size_t v) { return run.labels[v] == no_label; })) {
+  if (whole.has_initial_labels(run)) {
     Level held = graph;
     held.fixed = run.threads.map<std::uint8_t>(
         graph.size(), [&](std::size_t v) { return run.labels[v] != no_label; });
-    classify_all(held, {}, plan, run);
-  }
-  if (any_loose) {
+    const bool has_gaps = any([&](std::size_t v) { return !held.is_fixed(v); });
+    if (!any([&](std::size_t v) { return held.is_fixed(v) && !graph.is_fixed(v); })) {
+      if (has_gaps) {
+        classify_to_the_end(held, {}, plan, run);
+      }
+      return false;
+    }
+    if (has_gaps) {
+      classify_all(held, {}, plan, true, run);
+    }
     run.threads.fill(run.confidence, 1);
-    adopt_clusters(revise(graph, plan, run), run);
+    buffer<std::uint8_t> settled = find_settled(graph, held.fixed, limits, run);
+    if (!run.going() || any([&](std::size_t v) { return settled[v] != 0; })) {
+      adopt_clusters(revise(graph, std::move(settled), plan, limits, run), run);
+      return true;
+    }
   }
+  adopt_clusters(search(graph, plan, run), run);
+  return false;
 }
 
 }  // namespace labelprop::detail

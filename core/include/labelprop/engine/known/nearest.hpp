@@ -51,56 +51,99 @@ class waiting_vertices {
   heap<entry> others_;
 };
 
-/// Gives each vertex without a class that of the nearest one with a class, if any reaches it. An
-/// arc's length is its resistance, `1 / weight`, so on a path this is the harmonic function's
-/// answer. `classes` go on over any ghosts.
+/// Finds the nearest vertex with a class (Dijkstra 1959). `classes` go on over any ghosts.
 template <voting_graph Graph>
-void take_nearest_class(const Graph& graph, buffer<label_id>& classes, const team& threads,
-                        bool by_weight = true) {
-  const graph_scope auto whole = scope_of(graph);
-  const auto open = static_cast<std::size_t>(
-      std::count(classes.data(), classes.data() + graph.vertex_count(), no_label));
-  if (whole.total(open) == 0) {
-    return;
-  }
-  const auto arcs_to = [&](std::size_t v, auto add) {
-    if (classes[v] == no_label) {
-      graph.for_each_vote(
-          v, [&](vertex_id u, double vote) { add(u, static_cast<vertex_id>(v), vote); });
-    }
-  };
-  const rows onward = row_sorter(classes.size(), by_weight && !graph.weights().empty(), threads)
-                          .sort(graph.vertex_count(), arcs_to);
-  buffer<nearest_class> nearest(classes.size());
-  waiting_vertices waiting;
-  for (vertex_id v = 0; v < classes.size(); ++v) {
-    nearest[v] = {.distance = 0, .label = classes[v]};
-    if (classes[v] != no_label && onward.degree(v) > 0) {
-      waiting.push({nearest[v], v});
-    }
-  }
-  while (whole.total(waiting.empty() ? 0 : 1) > 0) {
-    buffer<vertex_id> changed;
-    while (!waiting.empty()) {
-      const waiting_vertices::entry next = waiting.pop();
-      const nearest_class from = next.found;
-      const vertex_id v = next.vertex;
-      if (nearest[v].beats(from)) {
-        continue;
+class nearest_search {
+ public:
+  nearest_search(const Graph& graph, std::span<const label_id> classes, bool by_weight,
+                 const team& threads)
+      : graph_(&graph),
+        classes_(classes),
+        by_weight_(by_weight && !graph.weights().empty()),
+        nearest_(threads.map<nearest_class>(classes.size(), [&](std::size_t v) {
+          return nearest_class{.distance = 0, .label = classes[v]};
+        })) {
+    const auto arcs_to = [&](std::size_t v, auto add) {
+      if (classes[v] == no_label) {
+        graph.for_each_vote(v, [&](vertex_id u, double vote) {
+          if (!has_own_row(u)) {
+            add(u, static_cast<vertex_id>(v), vote);
+          }
+        });
       }
-      changed.push_back(v);
-      onward.for_each_arc(v, [&](vertex_id u, double weight) {
-        if (const nearest_class offer{from.distance + (1 / weight), from.label};
-            offer.beats(nearest[u])) {
-          waiting.push({nearest[u] = offer, u});
-        }
-      });
+    };
+    onward_ = row_sorter(classes.size(), by_weight_, threads).sort(graph.vertex_count(), arcs_to);
+  }
+
+  buffer<nearest_class> run() && {
+    const graph_scope auto whole = scope_of(*graph_);
+    for (vertex_id v = 0; v < classes_.size(); ++v) {
+      if (classes_[v] != no_label && onward_.degree(v) > 0) {
+        waiting_.push({nearest_[v], v});
+      }
     }
-    for (const vertex_id ghost : whole.share_some(nearest, changed)) {
-      waiting.push({nearest[ghost], ghost});
+    while (whole.total(waiting_.empty() ? 0 : 1) > 0) {
+      buffer<vertex_id> changed;
+      while (!waiting_.empty()) {
+        if (const auto [from, v] = waiting_.pop(); !nearest_[v].beats(from)) {
+          changed.push_back(v);
+          pass_on(v, from);
+        }
+      }
+      for (const vertex_id ghost : whole.share_some(nearest_, changed)) {
+        waiting_.push({nearest_[ghost], ghost});
+      }
+    }
+    return std::move(nearest_);
+  }
+
+ private:
+  /// Whether the voters of `v` are those that it passes a class on to. Of the vertices that have
+  /// one from the start, most have nobody to pass it to.
+  [[nodiscard]] bool has_own_row(vertex_id v) const {
+    return graph_->symmetric() && v < graph_->vertex_count() && classes_[v] == no_label;
+  }
+
+  void pass_on(vertex_id v, nearest_class from) {
+    const auto offer_to = [&](vertex_id u, double weight) {
+      const nearest_class offer{from.distance + (by_weight_ ? 1 / weight : 1), from.label};
+      if (u < graph_->vertex_count() && offer.beats(nearest_[u])) {
+        waiting_.push({nearest_[u] = offer, u});
+      }
+    };
+    if (has_own_row(v)) {
+      graph_->for_each_vote(v, offer_to);
+    } else {
+      onward_.for_each_arc(v, offer_to);
     }
   }
+
+  const Graph* graph_;
+  std::span<const label_id> classes_;
+  bool by_weight_;
+  buffer<nearest_class> nearest_;
+  rows onward_;
+  waiting_vertices waiting_;
+};
+
+/// Gives each vertex without a class that of the nearest one with a class, if any reaches it. An
+/// arc's length is its resistance, `1 / weight`, or else 1. Returns the mean distance over the
+/// vertices that then have a class and a vote.
+template <voting_graph Graph>
+double take_nearest_class(const Graph& graph, buffer<label_id>& classes, const team& threads,
+                          bool by_weight = true) {
+  const graph_scope auto whole = scope_of(graph);
+  const std::size_t n = graph.vertex_count();
+  const auto count = [&](auto holds) { return whole.total(threads.count_if(n, holds)); };
+  if (count([&](std::size_t v) { return classes[v] == no_label; }) == 0) {
+    return 0;
+  }
+  const buffer<nearest_class> nearest = nearest_search(graph, classes, by_weight, threads).run();
   threads.for_each(classes.size(), [&](std::size_t v) { classes[v] = nearest[v].label; });
+  const std::uint64_t reached =
+      count([&](std::size_t v) { return classes[v] != no_label && graph.voters().degree(v) > 0; });
+  return whole.real_total(threads.sum(n, [&](std::size_t v) { return nearest[v].distance; })) /
+         static_cast<double>(std::max<std::uint64_t>(reached, 1));
 }
 
 }  // namespace labelprop::detail

@@ -77,24 +77,81 @@ inline clustering components_of(const level& graph, const team& threads) {
   return pieces_of(*graph.graph, buffer<label_id>(graph.size(), 0), {}, threads);
 }
 
-/// What the components and the fixed labels forbid. Each fixed label is one vertex of `coarse`.
-[[gnu::cold]] inline void check_count(const size_limits& limits, const level& coarse,
-                                      const team& threads) {
-  const clustering components = components_of(coarse, threads);
-  if (components.count > limits.count) {
-    reject_count(limits, "the graph has ", components.count,
-                 " components, and each community must be connected");
+struct component_needs {
+  std::size_t size = 0;
+  std::size_t fixed = 0;     ///< Its fixed labels.
+  std::size_t stranded = 0;  ///< Its vertices whose only neighbor has no room for them.
+
+  [[nodiscard]] std::size_t for_sizes(const size_limits& limits) const {
+    return stranded + limits.needed_for(size - stranded);
   }
-  const buffer<label_id> sizes = sizes_of(coarse, components);
-  buffer<std::size_t> fixed(components.count, 0);
-  for (std::size_t v = 0; v < coarse.fixed.size(); ++v) {
-    fixed[components.of[v]] += coarse.fixed[v];
+  [[nodiscard]] std::size_t for_both(const size_limits& limits) const {
+    return std::max(fixed, for_sizes(limits));
+  }
+};
+
+/// For a symmetric level on which each fixed label is one vertex.
+[[gnu::cold]] inline buffer<component_needs> needs_of_components(const level& graph,
+                                                                 const size_limits& limits,
+                                                                 const team& threads) {
+  const clustering components = components_of(graph, threads);
+  const rows& arcs = graph.graph->voters();
+  buffer<component_needs> needs(components.count, component_needs{});
+  buffer<label_id> with_leaves = graph.sizes;
+  for (std::size_t v = 0; v < graph.size(); ++v) {
+    component_needs& its = needs[components.of[v]];
+    its.size += graph.sizes[v];
+    its.fixed += graph.is_fixed(v) ? 1U : 0U;
+    if (arcs.degree(v) == 1 && graph.sizes[v] == 1 && arcs.degree(arcs.row(v)[0]) > 1) {
+      its.stranded += limits.fits(++with_leaves[arcs.row(v)[0]]) ? 0U : 1U;
+    }
+  }
+  return needs;
+}
+
+/// The counts with which the sizes might be met, as far as they can be.
+struct count_range {
+  std::size_t least = 0;
+  std::size_t most = 0;
+  std::size_t undersized = 0;  ///< The components that no sizes within the limits add up to.
+  std::size_t stranded = 0;
+};
+
+/// For limits with a `min_size`. Each fixed label is one vertex of the level.
+[[gnu::cold]] inline count_range range_of_counts(const level& graph, const size_limits& limits,
+                                                 const team& threads) {
+  count_range range;
+  for (const component_needs& each : needs_of_components(graph, limits, threads)) {
+    const std::size_t least = each.for_both(limits);
+    range.stranded += each.stranded;
+    range.least += least;
+    range.most += std::max(least, each.size / limits.min_size);
+    range.undersized += least > each.size / limits.min_size ? 1U : 0U;
+  }
+  range.most = std::min(range.most, graph.size());
+  return range;
+}
+
+/// What the components and the fixed labels forbid. Each fixed label is one vertex of the level.
+[[gnu::cold]] inline void check_count(const size_limits& limits, const level& graph,
+                                      const team& threads) {
+  const buffer<component_needs> needs = needs_of_components(graph, limits, threads);
+  if (needs.size() > limits.count) {
+    reject_count(limits, "the graph has ", needs.size(),
+                 " components, and each community must be connected");
   }
   std::size_t for_sizes = 0;
   std::size_t for_both = 0;
-  for (std::size_t component = 0; component < components.count; ++component) {
-    for_sizes += limits.needed_for(sizes[component]);
-    for_both += std::max(fixed[component], limits.needed_for(sizes[component]));
+  std::size_t stranded = 0;
+  for (const component_needs& each : needs) {
+    for_sizes += each.for_sizes(limits);
+    for_both += each.for_both(limits);
+    stranded += each.stranded;
+  }
+  if (for_sizes > limits.count && stranded > 0) {
+    reject_count(limits, "with the max_size ", limits.max_size, " there must be at least ",
+                 for_sizes, " communities. The only neighbor of ", stranded,
+                 " vertices has no room for them");
   }
   if (for_sizes > limits.count) {
     reject_count(limits, "with the max_size ", limits.max_size, " the graph's components need ",
@@ -110,6 +167,8 @@ size_limits limits_of([[maybe_unused]] const Variant& variant) {
   if constexpr (requires { variant.max_size; }) {
     return {static_cast<std::size_t>(variant.max_size), static_cast<std::size_t>(variant.min_size),
             static_cast<std::size_t>(variant.count)};
+  } else if constexpr (requires { variant.count; }) {
+    return {.count = static_cast<std::size_t>(variant.count)};
   } else {
     return {};
   }

@@ -28,6 +28,8 @@ struct annealing {
   /// A move must gain this many average votes for the root of the vertex's degree, by which chance
   /// makes its votes vary.
   double inertia = 0;
+  /// If not 0, a vertex of a signed level cannot go off alone, but may take any label below this.
+  std::size_t camps = 0;
   /// If known, those of the labels that the vertices start with.
   std::span<const lead> leads = {};
 

@@ -134,4 +134,19 @@ led_labels on_contraction(const level& fine, buffer<label_id> labels, const team
   return above.expand(label_all(above.coarse()), threads);
 }
 
+/// The same for values of any kind. `solve(coarse, sums)` gets the sum of `value_of(v)` over each
+/// cluster, and returns a value for it.
+template <plain_data Value, callable<std::size_t> ValueOf,
+          callable<const level&, buffer<Value>> Solve>
+buffer<Value> solve_on_contraction(const level& fine, buffer<label_id> labels, const Value& zero,
+                                   ValueOf value_of, const team& threads, Solve solve) {
+  const clustering clusters = compacted(std::move(labels), threads);
+  buffer<Value> values(clusters.count, zero);
+  for (std::size_t v = 0; v < fine.size(); ++v) {
+    values[clusters.of[v]] += value_of(v);
+  }
+  values = solve(contract(fine, clusters, threads), std::move(values));
+  return threads.map<Value>(fine.size(), [&](std::size_t v) { return values[clusters.of[v]]; });
+}
+
 }  // namespace labelprop::detail

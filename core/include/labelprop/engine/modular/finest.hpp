@@ -40,17 +40,22 @@ double simplify(Level& graph, const team& threads) {
   return unit;
 }
 
+/// The sum of the votes at each vertex.
+inline buffer<double> votes_of_each(const vote_graph& graph, const team& threads) {
+  return threads.map<double>(
+      graph.vertex_count(),
+      [&](std::size_t v) {
+        return graph.weights().empty() ? static_cast<double>(graph.voters().degree(v))
+                                       : graph.votes_from(v, [](vertex_id) { return true; });
+      },
+      graph.voters().grain());
+}
+
 /// The volumes of the level's vertices, by its own arcs.
 inline void measure_volumes(level& finest, const team& threads) {
   const vote_graph& graph = *finest.graph;
   const rows& voters = graph.voters();
-  finest.in_volume = threads.map<double>(
-      graph.vertex_count(),
-      [&](std::size_t v) {
-        return graph.weights().empty() ? static_cast<double>(voters.degree(v))
-                                       : graph.votes_from(v, [](vertex_id) { return true; });
-      },
-      voters.grain());
+  finest.in_volume = votes_of_each(graph, threads);
   finest.out_volume.assign(graph.symmetric() ? 0 : graph.known_count(), 0);
   for (arc_id arc = 0; arc < voters.targets.size() && !graph.symmetric(); ++arc) {
     finest.out_volume[voters.targets[arc]] += graph.worth(arc);

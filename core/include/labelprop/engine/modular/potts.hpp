@@ -87,8 +87,13 @@ class potts : public steady_votes {
     sums.count(around.labels.size(), members_->size(), each_vote);
     const bool draws = round.age < settings_.noisy_rounds;
     const random_rank rank(round.key, v);
-    // Alone, a vertex scores 0.
-    best_label best{rank, noise, own < -noise ? no_label : around.own, std::max(own, 0.0)};
+    // Alone, a vertex scores 0. In a camp that it has no edge to, it pays for the members.
+    const label_id refuge =
+        own < -noise && settings_.camps > 0 ? unheard_camp(sums, around.own, rank) : no_label;
+    const double apart = settings_.camps == 0 ? 0
+                         : refuge == no_label ? own
+                                              : -price * static_cast<double>((*members_)[refuge]);
+    best_label best{rank, noise, own < apart - noise ? refuge : around.own, std::max(own, apart)};
     best.score += draws && own > noise ? best.bonus(around.own) : 2 * noise;
     sums.for_each([&](label_id label, double sum) {
       const auto score_with = [&](double bonus) {
@@ -112,6 +117,20 @@ class potts : public steady_votes {
       }
     }
     return no_label;
+  }
+
+  /// Of some camps that cast no vote at the vertex, the smallest.
+  [[nodiscard]] label_id unheard_camp(const scratch& sums, label_id own, random_rank rank) const {
+    const std::size_t count = std::min(settings_.camps, members_->size());
+    label_id best = no_label;
+    for (std::size_t i = 0; i < std::min<std::size_t>(count, 32); ++i) {
+      const auto camp = static_cast<label_id>((rank(0) + i) % count);
+      if (camp != own && sums.of(camp) == 0 &&
+          (best == no_label || (*members_)[camp] < (*members_)[best])) {
+        best = camp;
+      }
+    }
+    return best;
   }
 
   const level* level_;

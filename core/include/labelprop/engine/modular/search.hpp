@@ -92,13 +92,36 @@ buffer<label_id> improve(const Level& graph, buffer<label_id> labels, const leve
   return run_cycles(graph, std::move(labels), plan, run);
 }
 
+/// The last moves may leave a vertex with a label that none of its voters has. Only these choose
+/// once more.
+template <any_level Level>
+buffer<label_id> call_the_strays(const Level& graph, buffer<label_id> labels, double resolution,
+                                 run_state& run) {
+  const rows& voters = graph.graph->voters();
+  buffer<lead> leads(graph.size());
+  const std::uint64_t strays = run.threads.count_if(graph.size(), [&](std::size_t v) {
+    const std::span<const vertex_id> row = voters.row(v);
+    const bool is_stray = !row.empty() && for_all(row.size(), [&](std::size_t i) {
+      return labels[row[i]] != labels[v];
+    });
+    leads[v] = is_stray ? 0 : sole_lead;
+    return is_stray;
+  });
+  return scope_of(graph.votes()).total(strays) == 0
+             ? std::move(labels)
+             : refine(graph, {std::move(labels), std::move(leads)}, {.resolution = resolution},
+                      run);
+}
+
 /// Returns connected communities, from vertices that start alone. None may be fixed.
 template <any_level Level>
 auto search(const Level& graph, const search_plan& plan, run_state& run) {
   level_quality top;
   buffer<label_id> labels =
       climb(graph, apart(graph), plan.calm(), run, plan.reconsiders ? &top : nullptr);
-  return graph.pieces(improve(graph, std::move(labels), top, plan, run), run.threads);
+  labels = improve(graph, std::move(labels), top, plan, run);
+  labels = call_the_strays(graph, std::move(labels), plan.resolution, run);
+  return graph.pieces(labels, run.threads);
 }
 
 }  // namespace labelprop::detail

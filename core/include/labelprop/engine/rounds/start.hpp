@@ -13,6 +13,9 @@ void check_inputs(std::size_t vertex_count, const options& settings, const input
   if (settings.max_rounds < 0) {
     reject("The round limit is ", settings.max_rounds, ". It must not be negative.");
   }
+  if (settings.divide_above < 0) {
+    reject("divide_above is ", settings.divide_above, ". It must be positive, or 0 for none.");
+  }
   if (!given.initial.empty()) {
     check_length("initial labels", given.initial.size(), vertex_count);
   }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <labelprop/engine/known/from_start.hpp>
-#include <labelprop/engine/modular/potts.hpp>
+#include <labelprop/engine/limits/camps.hpp>
 #include <labelprop/engine/rounds/preference.hpp>
 #include <labelprop/engine/variants/repeated_search.hpp>
 
@@ -22,10 +22,10 @@ void detect_within_limits(Level finest, const search_plan& plan, const size_limi
       return;
     }
   }
-  detect_from_start(finest, plan, run);
+  [[maybe_unused]] const bool is_restart = detect_from_start(finest, plan, limits, run);
   if constexpr (std::same_as<Level, level>) {
     if (limits.any()) {
-      meet_limits(std::move(finest), plan, limits, run);
+      meet_limits(std::move(finest), plan, limits, run, is_restart);
     }
   }
 }
@@ -51,14 +51,19 @@ template <voting_graph Graph>
 void detect(Graph& graph, const diffusion& variant, run_state& run) {
   const auto finest = finest_level(graph, loops::ignored, run);
   if (scope_of(graph).has_initial_labels(run)) {
-    classify_all(finest, variant, plan_of(balanced{}), run);
+    classify_to_the_end(finest, variant, plan_of(balanced{}), run);
   } else {
-    detect_from_start(finest, plan_of(balanced{}), run);
+    detect_from_start(finest, plan_of(balanced{}), {}, run);
   }
 }
 
 template <voting_graph Graph>
 void detect(Graph& graph, const correlation& variant, run_state& run) {
+  const size_limits limits = limits_of(variant);
+  check_limits(limits, graph.vertex_count());
+  if (limits.any() && run.settings.connected) {
+    reject_count(limits, "the option connected would divide the camps of correlation");
+  }
   const auto [finest, unit] = finest_signed_level(graph.source(), run);
   const double resolution = std::min(variant.resolution / unit, 0x1p800);
   const auto usual_cycles = static_cast<std::int64_t>(std::clamp(
@@ -71,9 +76,13 @@ void detect(Graph& graph, const correlation& variant, run_state& run) {
                     ? from_scratch(resolution)
                     : annealing{.resolution = resolution, .tolerance = tuning::signed_tolerance},
                 labels, run);
-  const std::int64_t cycles = 1 + (variant.cycles > 0 ? variant.cycles : usual_cycles);
-  labels = run_cycles(finest, std::move(labels), {.resolution = resolution, .cycles = cycles}, run);
+  const search_plan plan{.resolution = resolution,
+                         .cycles = 1 + (variant.cycles > 0 ? variant.cycles : usual_cycles)};
+  labels = run_cycles(finest, std::move(labels), plan, run);
   adopt_clusters(pieces_of(graph, labels, run.fixed, run.threads), run);
+  if (limits.any()) {
+    form_camps(finest, graph, limits.count, plan, run);
+  }
 }
 
 }  // namespace labelprop::detail

@@ -1,9 +1,9 @@
 // `balanced` and `multilevel` with several runs.
 #pragma once
 
-#include <labelprop/detail/runs.hpp>
 #include <labelprop/engine/limits/meet.hpp>
 #include <labelprop/engine/modular/consensus.hpp>
+#include <labelprop/variants/runs.hpp>
 
 namespace labelprop::detail {
 

@@ -1,0 +1,43 @@
+// Rounds in which all vertices choose at once.
+#pragma once
+
+#include <labelprop/engine/modular/level.hpp>
+
+namespace labelprop::detail {
+
+/// Up to so many rounds, until `is_done(counts)`, which is returned. `choose(v, before, scratch,
+/// counts)` returns the next value of `v`, and counts its change. From the second round on,
+/// `before` is the value that `v` had before its present one.
+template <any_level Level, plain_data Value, std::copyable Scratch,
+          callable<vertex_id, const Value&, Scratch&, round_counts&> Choose,
+          predicate<round_counts> IsDone>
+bool iterate(const Level& graph, buffer<Value>& values, std::int64_t rounds, const Scratch& fresh,
+             run_state& run, Choose choose, IsDone is_done) {
+  const graph_scope auto whole = scope_of(graph.votes());
+  std::vector<Scratch> spaces(run.threads.size(), fresh);
+  buffer<Value> next(values.size());
+  bool done = false;
+  while (!done && rounds-- > 0 && run.may_begin_round()) {
+    round_counts counts;
+    run.threads.for_ranges(
+        graph.size(), graph.graph->voters().grain(),
+        [&](std::size_t first, std::size_t last, std::size_t thread) {
+          Scratch space = std::move(spaces[thread]);  // Off the cache lines of the other threads.
+          round_counts here;
+          for (auto v = static_cast<vertex_id>(first); v < last; ++v) {
+            next[v] = choose(v, next[v], space, here);
+          }
+          spaces[thread] = std::move(space);
+          add_shared(counts.updates, here.updates);
+          add_shared(counts.newly_labeled, here.newly_labeled);
+        });
+    counts = total_counts(whole, counts);
+    run.end_round(counts);
+    values.swap(next);
+    whole.share(values);
+    done = is_done(counts);
+  }
+  return done;
+}
+
+}  // namespace labelprop::detail
