@@ -1,5 +1,6 @@
 // The labelprop command: read a graph, find its communities, write them.
 #include <labelprop/core.hpp>
+#include <labelprop/runs.hpp>
 #include <labelprop/text.hpp>
 #include <labelprop/threads.hpp>
 

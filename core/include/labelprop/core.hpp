@@ -10,7 +10,6 @@
 #include <labelprop/analysis/overlap.hpp>
 #include <labelprop/label_propagation.hpp>
 #include <labelprop/tracking/tracker.hpp>
-#include <labelprop/variants/runs.hpp>
 #include <labelprop/version.hpp>
 // IWYU pragma: end_exports
 

@@ -1,6 +1,7 @@
 #include "detection/findings.hpp"
 
 #include <labelprop/core.hpp>
+#include <labelprop/runs.hpp>
 
 #include <algorithm>
 #include <concepts>

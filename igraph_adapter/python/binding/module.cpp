@@ -8,6 +8,7 @@
 #include <nanobind/stl/tuple.h>
 #include <nanobind/stl/vector.h>
 #include <labelprop/core.hpp>
+#include <labelprop/runs.hpp>
 
 #include <concepts>
 #include <cstddef>

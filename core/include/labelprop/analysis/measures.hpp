@@ -14,7 +14,8 @@ LABELPROP_ENTRY double modularity_of(const csr_graph& graph,
 LABELPROP_ENTRY double frustration_of(const csr_graph& graph,
                                       const std::vector<std::int64_t>& groups, int threads);
 LABELPROP_ENTRY statistics statistics_of(const csr_graph& graph,
-                                         const std::vector<std::int64_t>& groups, int threads);
+                                         const std::vector<std::int64_t>& groups,
+                                         const std::vector<double>& stability, int threads);
 
 }  // namespace detail
 
@@ -47,7 +48,7 @@ template <class Graph, class Communities,
           detail::when<detail::is_adjacency<Graph> && detail::is_membership<Communities>> = 0>
 statistics find_statistics(const Graph& graph, const Communities& communities, int threads = 0) {
   return detail::statistics_of(detail::as_csr(graph, threads), detail::group_values(communities),
-                               threads);
+                               {}, threads);
 }
 
 /// For each community by ascending value, the mean `stability` of its vertices.
@@ -60,15 +61,8 @@ template <class Graph, class Communities,
           detail::when<detail::is_adjacency<Graph> && detail::is_membership<Communities>> = 0>
 statistics find_statistics(const Graph& graph, const Communities& communities,
                            const std::vector<double>& stability, int threads = 0) {
-  const auto& groups = detail::group_values(communities);
-  statistics found = labelprop::find_statistics(graph, groups, threads);
-  if (!stability.empty()) {
-    const std::vector<double> means = labelprop::mean_stabilities(groups, stability);
-    for (std::size_t c = 0; c < means.size(); ++c) {
-      found.communities[c].stability = means[c];
-    }
-  }
-  return found;
+  return detail::statistics_of(detail::as_csr(graph, threads), detail::group_values(communities),
+                               stability, threads);
 }
 
 }  // namespace labelprop

@@ -57,7 +57,7 @@ struct multilevel {
 
 /// For signed networks and correlation matrices: the one variant that takes negative weights. It
 /// seeks the least `frustration`, on the levels of `multilevel`. Directions do not count. Every
-/// community is connected by positive edges, unless fixed labels say otherwise.
+/// community is connected by positive edges, unless fixed labels or a count say otherwise.
 struct correlation {
   /// What each pair of vertices in a community costs, in the unit of the weights. Above 0 this is
   /// the constant Potts model.
@@ -79,8 +79,7 @@ struct correlation {
 /// Calder et al. (2020). Scores for the classes spread from them, and a vertex beyond the scores
 /// takes the nearest class. Those that no label reaches get communities from `balanced`.
 struct diffusion {
-  double damping =
-      0.95;  ///< The part of the scores that goes on: for a hop, or more if seeds are far.
+  double damping = 0.95;      ///< What is left of the scores after a hop, or more if seeds are far.
   std::int64_t rounds = 100;  ///< The most rounds of spreading on the graph itself.
   double tolerance = 0.005;   ///< Stop when less than this share of the classes changes in a round.
 

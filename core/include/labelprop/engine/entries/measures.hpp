@@ -28,7 +28,8 @@ LABELPROP_ENTRY double frustration_of(const csr_graph& graph,
 }
 
 LABELPROP_ENTRY statistics statistics_of(const csr_graph& graph,
-                                         const std::vector<std::int64_t>& groups, int threads) {
+                                         const std::vector<std::int64_t>& groups,
+                                         const std::vector<double>& stability, int threads) {
   check_length("community values", groups.size(), graph.vertex_count());
   const run_state run{
       .settings = {}, .threads = team(threads, rows_of(graph).work()), .observer = {}};
@@ -44,6 +45,12 @@ LABELPROP_ENTRY statistics statistics_of(const csr_graph& graph,
   statistics found = read_statistics(sums, finest, all_loops);
   for (std::size_t v = 0; v < groups.size(); ++v) {
     found.communities[numbers.of[v]].community = groups[v];
+  }
+  if (!stability.empty()) {
+    const std::vector<double> means = mean_stabilities(groups, stability);
+    for (std::size_t c = 0; c < means.size(); ++c) {
+      found.communities[c].stability = means[c];
+    }
   }
   return found;
 }

@@ -3,7 +3,7 @@
 
 #include <labelprop/engine/limits/meet.hpp>
 #include <labelprop/engine/modular/consensus.hpp>
-#include <labelprop/variants/runs.hpp>
+#include <labelprop/runs.hpp>
 
 namespace labelprop::detail {
 

@@ -1,3 +1,4 @@
+// For those who write an adapter or a command: what a variant makes of the confidence.
 #pragma once
 
 #include <labelprop/variants/any_variant.hpp>
