@@ -15,6 +15,7 @@
 #include <string>
 
 #include "distributed/thread_ranks.hpp"
+#include "generators/known_labels.hpp"
 #include "generators/support.hpp"
 #include "support/forms.hpp"
 

@@ -27,10 +27,13 @@ if TYPE_CHECKING:
 def _for_the_caller(source: Source, found: Communities) -> Communities | VertexClustering:
     if source.graph is None:
         return found
+    modularity: dict[str, object] = {"weights": source.weights}
+    if source.directed != source.graph.is_directed():
+        modularity["directed"] = source.directed
     return vertex_clustering(
         source.graph,
         found.membership,
-        {"weights": source.weights, "directed": source.directed},
+        modularity,
         summary=found.summary,
         confidence=found.confidence,
     )

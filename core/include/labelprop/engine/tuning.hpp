@@ -173,13 +173,19 @@ inline constexpr double stride_per_square = 0.5;
 inline constexpr double longest_plain_stride = 8;
 /// Chebyshev's steps are taken for so many rounds times `sqrt(stride) - 1`.
 inline constexpr double boosted_rounds = 10;
+/// After a start from a contraction, they take at most this share of the rounds, and so many arcs.
+inline constexpr double boosted_share = 0.8;
+inline constexpr double boosted_arcs = 1e6;
 /// The rounds on each contraction, and the least on the graph itself after those.
 inline constexpr std::int64_t coarse_spreading_rounds = 30;
 inline constexpr std::int64_t smoothing_rounds = 5;
+/// Classes go round in circles if so many rounds in a row change no fewer than an earlier one.
+inline constexpr int circling_rounds = 20;
 /// The resolution falls by this factor on each level, so that clusters never stop growing.
 inline constexpr double spreading_resolution = 0.25;
 /// The scores from contractions may be off by this share for each hop of the stride, up to the
-/// second. Between classes that are closer, the nearest seed decides, so a path is split evenly.
+/// second. Between classes that are closer, the nearest seed decides, so a path is split about
+/// evenly.
 inline constexpr double score_error = 0.0004;
 inline constexpr double most_score_error = 0.1;
 /// So much of a class's share of the seeds is subtracted from its score. Below 1, the greater sum
@@ -208,6 +214,8 @@ inline constexpr std::size_t joining_cost = 4;
 /// Beginning a round costs as much as the second.
 inline constexpr double counting_arcs = 2e8;
 inline constexpr double round_arcs = 5000;
+/// After those, communities join and vertices move up to so many times, and again with inertia.
+inline constexpr int most_polishings = 4;
 /// The multiples of the resolution that are tried in turn, until there are enough clusters.
 inline constexpr std::array<double, 6> dividing_factors{1, 2, 4, 16, 64, 1024};
 /// Trading is not tried first if a community has so many times `max_size`. It is carved and its

@@ -85,10 +85,10 @@ inline label_id scored_class(const class_scores& scores, label_id nearest, const
   if (!terms.is_far() || nearest == no_label) {
     return best;
   }
-  const float lead = ((scores.of(best) - scores.of(nearest)) / scores.total()) -
-                     (tuning::background_share * (terms.shares[best] - terms.shares[nearest]));
+  const float ahead = ((scores.of(best) - scores.of(nearest)) / scores.total()) -
+                      (tuning::background_share * (terms.shares[best] - terms.shares[nearest]));
   const double error = std::min(tuning::most_score_error, tuning::score_error * terms.stride);
-  return lead < error * terms.shares[best] ? nearest : best;
+  return ahead < error * terms.shares[best] ? nearest : best;
 }
 
 /// The seeds are the vertices with a label. One that no seed reaches stays without. Returns whether

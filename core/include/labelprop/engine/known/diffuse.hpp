@@ -38,10 +38,17 @@ struct spread_scores {
 /// where a vertex hears more classes than it keeps, so plain rounds follow.
 class momentum {
  public:
-  explicit momentum(const spreading& terms)
+  /// For a level of so many arcs. After a start from a contraction, only a small graph gets them.
+  momentum(const spreading& terms, double arcs, bool is_finest)
       : square_((1 - terms.fading()) * (1 - terms.fading())),
-        rounds_(terms.is_far() ? 0 : tuning::boosted_rounds * (std::sqrt(terms.stride) - 1)) {}
+        rounds_(tuning::boosted_rounds * (std::sqrt(terms.stride) - 1)) {
+    if (terms.is_far()) {
+      const double allowed = tuning::boosted_share * static_cast<double>(terms.plan.rounds);
+      rounds_ = is_finest ? std::min({rounds_, allowed, tuning::boosted_arcs / (1 + arcs)}) : 0;
+    }
+  }
 
+  [[nodiscard]] std::int64_t rounds() const { return static_cast<std::int64_t>(rounds_); }
   [[nodiscard]] double boost() const { return boost_; }
 
   void advance() { boost_ = --rounds_ < 0 ? 1 : 4 / (4 - (square_ * (boost_ > 1 ? boost_ : 2))); }
@@ -50,6 +57,28 @@ class momentum {
   double square_;
   double rounds_;
   double boost_ = 1;
+};
+
+/// Tells when the classes have settled: few change, or those that do go round in circles, as they
+/// can where a vertex hears more classes than it keeps.
+class settling {
+ public:
+  settling(double tolerance, std::uint64_t labeled) : tolerance_(tolerance), labeled_(labeled) {}
+
+  bool after(round_counts counts) {
+    labeled_ += counts.newly_labeled;
+    in_vain_ = counts.updates < fewest_ || counts.newly_labeled > 0 ? 0 : in_vain_ + 1;
+    fewest_ = in_vain_ == 0 ? counts.updates : fewest_;
+    return in_vain_ >= tuning::circling_rounds ||
+           static_cast<double>(counts.updates) <
+               tolerance_ * std::max(1.0, static_cast<double>(labeled_));
+  }
+
+ private:
+  double tolerance_;
+  std::uint64_t labeled_;
+  std::uint64_t fewest_ = ~std::uint64_t{0};
+  int in_vain_ = 0;
 };
 
 /// Solves the equations on one level.
@@ -85,7 +114,7 @@ class diffuser {
                                                      [&](std::size_t v) { return source_of(v); });
     whole.share(scores);
 
-    momentum steps(*terms_);
+    momentum steps(*terms_, graph_->whole.arcs, is_finest);
     const auto choose = [&](vertex_id v, const class_scores& before, class_sums& sums,
                             round_counts& counts) {
       gather(v, scores, before, steps.boost(), sums);
@@ -93,14 +122,14 @@ class diffuser {
       counts.add(scores[v].best(), next.best(), false);
       return next;
     };
-    auto labeled = static_cast<double>(whole.total(run.threads.count_if(
-        graph_->size(), [&](std::size_t v) { return scores[v].best() != no_label; })));
-    std::int64_t early = starts_above ? tuning::smoothing_rounds : 0;
+    const auto has_class = [&](std::size_t v) { return scores[v].best() != no_label; };
+    settling classes(terms_->plan.tolerance,
+                     whole.total(run.threads.count_if(graph_->size(), has_class)));
+    std::int64_t early = starts_above ? steps.rounds() + tuning::smoothing_rounds : 0;
     const auto is_settled = [&](round_counts counts) {
       steps.advance();
-      labeled += static_cast<double>(counts.newly_labeled);
-      return is_finest && --early <= 0 &&
-             static_cast<double>(counts.updates) < terms_->plan.tolerance * std::max(1.0, labeled);
+      --early;
+      return classes.after(counts) && is_finest && early <= 0;
     };
     const bool settled =
         iterate(*graph_, scores, is_finest ? terms_->plan.rounds : tuning::coarse_spreading_rounds,

@@ -1,7 +1,7 @@
 // A search that starts from communities, and changes only what clearly gains.
 #pragma once
 
-#include <labelprop/engine/limits/size_limits.hpp>
+#include <labelprop/engine/limits/move_within.hpp>
 #include <labelprop/engine/modular/search.hpp>
 
 namespace labelprop::detail {
@@ -11,7 +11,7 @@ struct parting_terms {
   double resolution = 1;
   double margin = 0;    ///< Fewer than chance would bring, by so many standard deviations.
   double share = 0;     ///< If they are less than this share of its votes, it needs no margin.
-  double min_size = 0;  ///< Neither it nor the rest may have fewer vertices.
+  double min_size = 0;  ///< No part leaves a community that would fall into a smaller piece.
 };
 
 /// The number of vertices with each label.
@@ -39,23 +39,30 @@ buffer<label_id> divide(const Level& graph, std::span<const label_id> labels,
   const buffer<double> from_rest = whole.total_by_label(parts, [&](vertex_id v) {
     return inside.graph->votes_from(v, [&](vertex_id u) { return parts[u] != parts[v]; });
   });
-  const buffer<double> members = members_of(graph, labels);
-  const buffer<double> its_members = members_of(graph, parts);
   buffer<std::uint8_t> stays = run.threads.map<std::uint8_t>(graph.size(), [&](std::size_t v) {
     const label_id part = parts[v];
     const double share = terms.resolution * std::max(0.0, of_community[labels[v]] - of_part[part]);
     const double deviation = std::sqrt(share / std::max(1.0, arcs[part]));
     const double least = std::max(std::min(share, terms.share), share - (terms.margin * deviation));
-    const double smaller = std::min(its_members[part], members[labels[v]] - its_members[part]);
-    return from_rest[part] < heard[part] * least && smaller >= terms.min_size && run.going() ? 0
-                                                                                             : 1;
+    return from_rest[part] < heard[part] * least && run.going() ? 0 : 1;
   });
-  whole.share(stays);
-  Level divided = graph;
-  keep_arcs(divided, run.threads, [&](vertex_id v, vertex_id u) {
-    return parts[v] == parts[u] || (stays[v] & stays[u]) != 0;
-  });
-  return divided.pieces(labels, run.threads).of;
+  const auto pieces_left = [&] {
+    whole.share(stays);
+    Level divided = graph;
+    keep_arcs(divided, run.threads, [&](vertex_id v, vertex_id u) {
+      return parts[v] == parts[u] || (stays[v] & stays[u]) != 0;
+    });
+    return divided.pieces(labels, run.threads).of;
+  };
+  if (terms.min_size > 0) {
+    const buffer<label_id> pieces = pieces_left();
+    const buffer<double> sizes = members_of(graph, pieces);
+    const buffer<double> too_few = whole.total_by_label(
+        labels, [&](vertex_id v) { return sizes[pieces[v]] < terms.min_size ? 1.0 : 0.0; });
+    run.threads.for_each(graph.size(),
+                         [&](std::size_t v) { stays[v] = too_few[labels[v]] > 0 ? 1 : stays[v]; });
+  }
+  return pieces_left();
 }
 
 /// Whether each known vertex has a label that is worth keeping. It has none if its community has
@@ -117,11 +124,11 @@ template <any_level Level>
 
 /// Lets vertices move, and then communities divide and join. With a guard or with limits, each must
 /// gain by a margin, so that what chance decided in an earlier search is not decided anew. The
-/// limits may still be unmet, but for `max_size`. With a count, all that is left to those.
+/// limits may still be unmet. With a count, all that is left to those.
 template <any_level Level>
 [[gnu::cold]] auto revise(Level graph, buffer<std::uint8_t> settled, search_plan plan,
                           const size_limits& limits, run_state& run) {
-  graph.sizes.assign(limits.max_size > 0 ? graph.size() : 0, 1);
+  graph.sizes.assign(limits.any() ? graph.size() : 0, 1);
   graph.max_size = limits.max_size;
   if (limits.count > 0) {
     return graph.pieces(run.labels, run.threads);
@@ -141,10 +148,17 @@ template <any_level Level>
     parting.margin = tuning::restart_margin;
     plan.cycles = 1;
   }
-  move_vertices(graph, moving, labels, run);
+  const auto move = [&] {
+    if constexpr (std::same_as<Level, level>) {
+      move_within(limits, graph, moving, labels, run);
+    } else {
+      move_vertices(graph, moving, labels, run);
+    }
+  };
+  move();
   if (run.going()) {
     labels = coarsen(graph, divide(graph, labels, dividing, parting, run), joining, run).labels;
-    move_vertices(graph, moving, labels, run);
+    move();
   }
   return graph.pieces(run_cycles(graph, std::move(labels), plan, run), run.threads);
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <labelprop/engine/limits/counted.hpp>
+#include <labelprop/engine/limits/move_within.hpp>
 
 namespace labelprop::detail {
 
@@ -68,12 +69,33 @@ class limited_search {
                             {limits_, plan_.resolution}, run_->threads);
   }
 
+  [[nodiscard]] clustering moved(buffer<label_id> labels, double inertia) const {
+    move_within(limits_, *graph_, {.resolution = plan_.resolution, .inertia = inertia}, labels,
+                *run_);
+    return graph_->pieces(labels, run_->threads);
+  }
+
   /// Without a count, for communities of which some are too small.
   [[gnu::cold]] clustering within_sizes(const clustering& found) {
-    const annealing moving{.resolution = plan_.resolution,
-                           .inertia = is_restart_ ? tuning::restart_inertia : 0};
-    clustering best = joined(refine_held(*graph_, joined(found), limits_, moving, false, *run_));
-    return limits_.max_size == 0 || limits_.are_met(sizes(best)) ? best : traded(best);
+    clustering best = joined(moved(joined(found).of, is_restart_ ? tuning::restart_inertia : 0));
+    if (limits_.max_size == 0 || limits_.are_met(sizes(best))) {
+      return best;
+    }
+    best = traded(best);
+    // With inertia fewer vertices move, so fewer moves are taken back.
+    return is_restart_ ? best : polished(polished(std::move(best), 0), tuning::restart_inertia);
+  }
+
+  /// Trading leaves vertices that would rather move, and neighbors that have room for each other.
+  [[gnu::cold]] clustering polished(clustering found, double inertia) {
+    for (int pass = 0; pass < tuning::most_polishings && run_->going(); ++pass) {
+      clustering next = moved(coarsen(*graph_, found.of, plan_.calm(), *run_).labels, inertia);
+      if (std::equal(next.of.begin(), next.of.end(), found.of.begin())) {
+        break;
+      }
+      found = std::move(next);
+    }
+    return found;
   }
 
   /// Where no neighbor has room for a small community, counts are tried with which all might meet
