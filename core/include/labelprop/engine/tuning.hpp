@@ -174,8 +174,9 @@ inline constexpr double longest_plain_stride = 8;
 /// Chebyshev's steps are taken for so many rounds times `sqrt(stride) - 1`.
 inline constexpr double boosted_rounds = 10;
 /// After a start from a contraction, they take at most this share of the rounds, and so many arcs.
+/// On a larger graph the contraction is as accurate as the exact scores.
 inline constexpr double boosted_share = 0.8;
-inline constexpr double boosted_arcs = 1e6;
+inline constexpr double boosted_arcs = 5e4;
 /// The rounds on each contraction, and the least on the graph itself after those.
 inline constexpr std::int64_t coarse_spreading_rounds = 30;
 inline constexpr std::int64_t smoothing_rounds = 5;

@@ -38,7 +38,7 @@ struct spread_scores {
 /// where a vertex hears more classes than it keeps, so plain rounds follow.
 class momentum {
  public:
-  /// For a level of so many arcs. After a start from a contraction, only a small graph gets them.
+  /// For a level of so many arcs. After a start from a contraction, only a tiny graph gets them.
   momentum(const spreading& terms, double arcs, bool is_finest)
       : square_((1 - terms.fading()) * (1 - terms.fading())),
         rounds_(tuning::boosted_rounds * (std::sqrt(terms.stride) - 1)) {
