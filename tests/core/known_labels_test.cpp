@@ -230,13 +230,10 @@ BOOST_AUTO_TEST_CASE(a_restart_finds_a_new_clique_and_classifying_does_not) {
 
 BOOST_AUTO_TEST_CASE(a_short_path_is_split_evenly_whatever_the_seed) {
   for (const std::size_t n : {20U, 40U, 100U}) {
-    inputs given{labels(n, -1), std::vector<bool>(n, true)};
-    given.initial.front() = 0;
-    given.initial.back() = 1;
     labels expected(n / 2, 0);
     expected.resize(n, 1);
     for (std::uint64_t seed = 0; seed < 20; ++seed) {
-      const result found = run(path(n), "balanced", {.seed = seed}, given);
+      const result found = run(path(n), "balanced", {.seed = seed}, seeds_at_the_ends(n));
       BOOST_TEST((found.communities == expected), n << " vertices, seed " << seed);
       BOOST_TEST(found.summary.converged);
     }

@@ -22,16 +22,16 @@ statistics find_statistics(const Graph& g, CommunityMap community_map,
     static_assert(!detail::is_distributed_graph<Graph>,
                   "labelprop: find_statistics does not take a distributed graph.");
     const detail::graph_view view(g, parameters);
-    std::vector<double> stability;
+    const csr_graph copy = view.to_csr(threads);
+    const auto communities = view.numbering().template read<std::int64_t>(community_map);
     using confidence = detail::parameter_type<detail::slot::confidence, Parameters>;
     if constexpr (std::is_floating_point_v<
                       detail::readable<confidence, detail::vertex_of<Graph>>>) {
-      stability = view.numbering().template read<double>(
-          detail::find_parameter<detail::slot::confidence>(parameters));
+      const auto& map = detail::find_parameter<detail::slot::confidence>(parameters);
+      return labelprop::find_statistics(copy, communities,
+                                        view.numbering().template read<double>(map), threads);
     }
-    return labelprop::find_statistics(view.to_csr(threads),
-                                      view.numbering().template read<std::int64_t>(community_map),
-                                      stability, threads);
+    return labelprop::find_statistics(copy, communities, threads);
   } else {
     return {};
   }

@@ -92,7 +92,7 @@ class counted_search {
     int way = 0;
 
     void follow(std::size_t count, std::size_t wanted) {
-      const int next = count < wanted ? 1 : count > wanted ? -1 : 0;
+      const int next = static_cast<int>(count < wanted) - static_cast<int>(count > wanted);
       factor = next * way < 0 ? std::sqrt(factor) : factor;
       value *= std::pow(factor, next);
       way = next != 0 ? next : way;

@@ -90,9 +90,9 @@ class potts : public steady_votes {
     // Alone, a vertex scores 0. In a camp that it has no edge to, it pays for the members.
     const label_id refuge =
         own < -noise && settings_.camps > 0 ? unheard_camp(sums, around.own, rank) : no_label;
-    const double apart = settings_.camps == 0 ? 0
-                         : refuge == no_label ? own
-                                              : -price * static_cast<double>((*members_)[refuge]);
+    const double in_a_camp =
+        refuge == no_label ? own : -price * static_cast<double>((*members_)[refuge]);
+    const double apart = settings_.camps == 0 ? 0 : in_a_camp;
     best_label best{rank, noise, own < apart - noise ? refuge : around.own, std::max(own, apart)};
     best.score += draws && own > noise ? best.bonus(around.own) : 2 * noise;
     sums.for_each([&](label_id label, double sum) {
