@@ -50,8 +50,8 @@ class buffer {
   [[nodiscard]] const T& back() const { return first_[checked(size() - 1)]; }
   const T& operator[](std::size_t i) const { return first_[checked(i)]; }
 
-  /// Requires an element.
-  [[nodiscard]] T greatest() const { return *std::max_element(first_, last_); }
+  /// 0 if there is no element.
+  [[nodiscard]] T greatest() const { return empty() ? T{} : *std::max_element(first_, last_); }
 
   void reserve(std::size_t count) {
     if (count > capacity()) {

@@ -39,7 +39,7 @@ class repairer {
     }
     tracked.drifted.clear();
     tracked.cut_ends.clear();
-    LABELPROP_ASSERT(tracked.is_due.empty() || tracked.is_due.greatest() == 0);
+    LABELPROP_ASSERT(tracked.is_due.greatest() == 0);
   }
 
  private:
