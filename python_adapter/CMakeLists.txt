@@ -10,14 +10,17 @@ nanobind_add_module(labelprop_python NB_SUPPRESS_WARNINGS NOMINSIZE binding/modu
 target_compile_options(labelprop_python PRIVATE ${warnings})
 target_link_libraries(labelprop_python PRIVATE labelprop::compiled)
 
-# The build has the whole package too, so that the tests can import it.
-set(package ${CMAKE_CURRENT_BINARY_DIR}/labelprop)
-file(MAKE_DIRECTORY ${package})
-set_target_properties(labelprop_python PROPERTIES OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY ${package})
-file(GLOB sources CONFIGURE_DEPENDS labelprop/*.py)
+# The build has the whole package too, with its entry points, so that the tests can import it.
+set(built ${CMAKE_CURRENT_BINARY_DIR})
+set_target_properties(labelprop_python PROPERTIES OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY ${built}/labelprop)
+file(GLOB sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS */*.py)
 foreach(source IN LISTS sources)
-  configure_file(${source} ${package} COPYONLY)
+  configure_file(${source} ${built}/${source} COPYONLY)
 endforeach()
+file(STRINGS ${PROJECT_SOURCE_DIR}/pyproject.toml entry_points REGEX "^entry-points")
+list(TRANSFORM entry_points REPLACE "^.*\"(.+)\"\\.(.+) = \"(.+)\"$" "[\\1]\n\\2 = \\3\n")
+file(WRITE ${built}/labelprop.dist-info/entry_points.txt ${entry_points})
+file(WRITE ${built}/labelprop.dist-info/METADATA "Name: labelprop\nVersion: ${PROJECT_VERSION}\n")
 
 if(SKBUILD)
   install(TARGETS labelprop_python LIBRARY DESTINATION labelprop)

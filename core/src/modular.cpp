@@ -1,10 +1,14 @@
 // labelprop::compiled: the variants that search on levels, and all that shares their code.
 #include <labelprop/core.hpp>
+#include <labelprop/tracking/saving.hpp>
 
 #include <labelprop/engine/entries/hierarchy.hpp>
 #include <labelprop/engine/entries/overlap.hpp>
 #include <labelprop/engine/entries/run.hpp>
 #include <labelprop/engine/entries/tracker.hpp>
+
+// It continues the tracker's.
+#include <labelprop/engine/entries/saving.hpp>
 
 namespace labelprop::detail {
 

@@ -53,6 +53,8 @@ std::vector<suite> suites() {
       {"distributed", "labelprop-mpi beside the threads of one process", run_distributed},
       {"dropin", "the drop-in beside igraph's own function, on small graphs", run_dropin},
       {"python", "the Python package beside python-igraph, on large real graphs", run_python},
+      {"networkx", "the backend beside NetworkX's Louvain, and the conversion of named edges",
+       [](const plan& todo) { with_networks(run_networkx, todo); }},
       {"calls", "the whole call from BGL, igraph and SciPy, and the parallel Leiden codes on PyPI",
        run_calls},
       {"variants", "each variant beside classic, and on hubs and a clique", run_variants},

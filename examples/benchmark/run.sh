@@ -13,9 +13,9 @@ if [[ ${1:-} == distributed ]]; then
   build release labelprop-mpi
 fi
 peers=()
-if [[ ${1:-speed} =~ ^(speed$|quality$|directed$|calls$|python$|-) && " $* " != *" --python"* && " $* " != *" --help "* ]]; then
+if [[ ${1:-speed} =~ ^(speed$|quality$|directed$|calls$|python$|networkx$|-) && " $* " != *" --python"* && " $* " != *" --help "* ]]; then
   install_python_packages peers examples/benchmark/peers/requirements.txt
-  if [[ ${1:-} == python || ${1:-} == calls ]]; then
+  if [[ ${1:-} =~ ^(python|networkx|calls)$ ]]; then
     install_python_headers
     "$root/build/peers/bin/pip" install -q --disable-pip-version-check "$root" >&2
   fi

@@ -1,5 +1,6 @@
 // labelprop-mpi: the ranks read their parts of an edge list, find communities, and write one
 // result.
+#include <labelprop/chance.hpp>
 #include <labelprop/text.hpp>
 
 #include <malloc.h>

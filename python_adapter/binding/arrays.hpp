@@ -1,4 +1,4 @@
-// NumPy's arrays, in and out.
+// NumPy's arrays and Python's lists, in and out.
 #pragma once
 
 #include <nanobind/nanobind.h>
@@ -44,6 +44,15 @@ nb::object to_numpy(std::vector<Value> values) {
   std::vector<Value>* const owned = held.release();
   return nb::cast(
       nb::ndarray<nb::numpy, Value, nb::ndim<1>>(owned->data(), {owned->size()}, owner));
+}
+
+/// Each of its items must be set before Python sees it.
+inline nb::object new_list(std::size_t size) {
+  nb::object list = nb::steal(PyList_New(static_cast<Py_ssize_t>(size)));
+  if (!list.is_valid()) {
+    throw nb::python_error();
+  }
+  return list;
 }
 
 }  // namespace labelprop::python

@@ -8,7 +8,7 @@
 #include <nanobind/stl/tuple.h>
 #include <nanobind/stl/vector.h>
 #include <labelprop/core.hpp>
-#include <labelprop/runs.hpp>
+#include <labelprop/tracking/saving.hpp>
 
 #include <concepts>
 #include <cstddef>
@@ -17,6 +17,7 @@
 #include <span>
 #include <stdexcept>
 #include <string>
+#include <string_view>
 #include <tuple>
 #include <type_traits>
 #include <utility>
@@ -25,84 +26,21 @@
 #include "arrays.hpp"
 #include "edge_list.hpp"
 #include "matrix.hpp"
+#include "names.hpp"
+#include "request.hpp"
 #include "without_gil.hpp"
 
 namespace labelprop::python {
 namespace {
 
-using integers = std::vector<std::int64_t>;
-
-directedness kind_of(bool directed) {
-  return directed ? directedness::directed : directedness::undirected;
-}
-
-/// The attributes of a `_request.Request`, copied.
-struct request {
-  explicit request(nb::handle given)
-      : variant(any_variant::parse(get<std::string>(given, "variant"))),
-        settings{.seed = get<std::uint64_t>(given, "seed"),
-                 .threads = get<int>(given, "threads"),
-                 .max_rounds = get<std::int64_t>(given, "max_rounds"),
-                 .keep_labels = get<bool>(given, "keep_labels"),
-                 .mode = static_cast<mode>(get<std::uint8_t>(given, "mode")),
-                 .connected = get<bool>(given, "connected"),
-                 .flood_unreached = get<bool>(given, "flood_unreached"),
-                 .discover = get<bool>(given, "discover"),
-                 .divide_above = get<std::int64_t>(given, "divide_above")},
-        data_{.initial = copy<std::int64_t>(given, "initial"),
-              .fixed = copy<bool>(given, "fixed"),
-              .preference = copy<double>(given, "preference")},
-        wants_confidence_(get<bool>(given, "confidence")),
-        gets_signals_(get<bool>(given, "gets_signals")) {}
-
-  /// Returns `work(inputs)`, without the GIL.
-  template <std::invocable<const inputs&> Work>
-  auto run(Work work) {
-    data_.confidence = wants_confidence_ ? &confidence_ : nullptr;
-    return without_gil(gets_signals_, [&](const observer& watch) {
-      data_.observer = watch;
-      return work(data_);
-    });
-  }
-
-  /// As in the C library, directions that do not count are dropped in the copy.
-  [[nodiscard]] csr_graph csr_of(const edge_list& edges) const {
-    return edges.to_csr(kind_of(settings.mode != mode::all), settings.threads,
-                        weight_signs_for(variant));
-  }
-
-  /// What every run returns after its communities.
-  nb::tuple outcome(const summary& it) {
-    return nb::make_tuple(wants_confidence_ ? to_numpy(std::move(confidence_)) : nb::none(),
-                          nb::make_tuple(it.community_count, it.converged, it.rounds, it.updates,
-                                         it.undersized, runs_of(variant)));
-  }
-
-  any_variant variant;
-  options settings;
-
- private:
-  template <std::movable Value>
-  static Value get(nb::handle given, const char* name) {
-    return nb::cast<Value>(given.attr(name));
-  }
-
-  template <number Value>
-  static std::vector<Value> copy(nb::handle given, const char* name) {
-    return copy_of(get<std::optional<array<Value>>>(given, name));
-  }
-
-  inputs data_;
-  std::vector<double> confidence_;
-  bool wants_confidence_;
-  bool gets_signals_;
-};
-
 nb::tuple detect(const edge_list& edges, nb::handle given) {
   request call(given);
   integers communities;
   const summary result = call.run([&](const inputs& data) {
-    return label_propagation(call.csr_of(edges), communities, call.variant, call.settings, data);
+    const csr_graph graph = call.csr_of(edges);
+    const summary found = label_propagation(graph, communities, call.variant, call.settings, data);
+    call.test_chance(found, graph, communities);
+    return found;
   });
   return nb::make_tuple(to_numpy(std::move(communities)), call.outcome(result));
 }
@@ -111,10 +49,12 @@ nb::tuple detect(const edge_list& edges, nb::handle given) {
 nb::tuple detect_levels(const edge_list& edges, bool directed, nb::handle given) {
   request call(given);
   hierarchy found = call.run([&](const inputs& data) {
-    hierarchy nested = find_hierarchy(call.csr_of(edges), call.variant, call.settings, data);
+    csr_graph graph = call.csr_of(edges);
+    hierarchy nested = find_hierarchy(graph, call.variant, call.settings, data);
+    call.test_chance(nested.summary, graph, nested.communities);
     if (directed && call.settings.mode == mode::all) {
       const int threads = call.settings.threads;
-      const csr_graph graph = edges.to_csr(directedness::directed, threads, weight_signs::any);
+      graph = edges.to_csr(directedness::directed, threads, weight_signs::any);
       for (hierarchy::level& level : nested.levels) {
         level.modularity = modularity(graph, level.communities, 1, threads);
       }
@@ -135,8 +75,11 @@ nb::tuple detect_overlap(const edge_list& edges, nb::handle given, std::optional
   request call(given);
   const overlap_options wanted{.threshold = threshold.value_or(overlap_options::beyond_chance),
                                .runs = runs};
-  const overlap found = call.run([&](const inputs& data) {
-    return find_overlap(call.csr_of(edges), wanted, call.variant, call.settings, data);
+  overlap found = call.run([&](const inputs& data) {
+    const csr_graph graph = call.csr_of(edges);
+    overlap shared = find_overlap(graph, wanted, call.variant, call.settings, data);
+    call.test_chance(shared.summary, graph, shared.communities);
+    return shared;
   });
   integers vertices;
   integers communities;
@@ -148,8 +91,10 @@ nb::tuple detect_overlap(const edge_list& edges, nb::handle given, std::optional
       degrees.push_back(share.degree);
     }
   }
-  return nb::make_tuple(to_numpy(std::move(vertices)), to_numpy(std::move(communities)),
-                        to_numpy(std::move(degrees)), call.outcome(found.summary));
+  return nb::make_tuple(
+      to_numpy(std::move(found.communities)), call.outcome(found.summary),
+      nb::make_tuple(to_numpy(std::move(vertices)), to_numpy(std::move(communities)),
+                     to_numpy(std::move(degrees))));
 }
 
 nb::tuple columns_of(const statistics& found) {
@@ -172,7 +117,7 @@ template <std::invocable<const csr_graph&, const integers&> Figure>
 auto measured(const edge_list& edges, bool directed, const array<std::int64_t>& membership,
               int threads, Figure figure) {
   const integers communities = copy_of<std::int64_t>(membership);
-  return without_gil(false, [&](const observer&) {
+  return without_gil({}, [&](const observer&) {
     return figure(edges.to_csr(kind_of(directed), threads, weight_signs::any), communities);
   });
 }
@@ -181,10 +126,7 @@ auto measured(const edge_list& edges, bool directed, const array<std::int64_t>& 
 nb::object shared_list(const array<std::int64_t>& membership) {
   const std::span values = span_of(membership);
   std::vector<nb::object> known(values.size());
-  nb::object list = nb::steal(PyList_New(std::ssize(values)));
-  if (!list.is_valid()) {
-    throw nb::python_error();
-  }
+  nb::object list = new_list(values.size());
   for (std::size_t v = 0; v < values.size(); ++v) {
     nb::object other;
     nb::object& value = is_valid_vertex(values[v], known.size())
@@ -204,8 +146,10 @@ nb::tuple start_tracker(const edge_list& edges, bool directed, nb::handle given)
     throw std::invalid_argument("A tracker's variant must be balanced.");
   }
   tracker made = call.run([&](const inputs& data) {
-    return tracker(edges.vertex_count(), edges, kind_of(directed), *call.variant.get_if<balanced>(),
-                   call.settings, data);
+    tracker begun(edges.vertex_count(), edges, kind_of(directed), *call.variant.get_if<balanced>(),
+                  call.settings, data);
+    call.test_chance(begun.first_run(), begun.vertex_count(), [&] { return begun.statistics(); });
+    return begun;
   });
   const nb::tuple outcome = call.outcome(made.first_run());
   return nb::make_tuple(std::move(made), outcome);
@@ -220,7 +164,7 @@ nb::list apply_batch(
     batch.push_back({static_cast<change::action>(action), source, target, weight});
   }
   nb::list events;
-  for (const event& each : without_gil(false, [&](const observer&) { return self.apply(batch); })) {
+  for (const event& each : without_gil({}, [&](const observer&) { return self.apply(batch); })) {
     events.append(nb::make_tuple(name_of(each.kind), each.community, each.size_before, each.size,
                                  each.others));
   }
@@ -236,6 +180,18 @@ std::optional<edge_list> of_symmetric(const array<Index>& starts, const array<In
     return std::nullopt;
   }
   return edge_list(csr_graph(matrix, threads, weight_signs::any));
+}
+
+/// Throws unless the text is a variant.
+std::vector<std::string_view> parameters_of(const std::string& text) {
+  return any_variant::parse(text).visit([](const auto& variant) {
+    std::vector<std::string_view> names;
+    names.reserve(variant.parameters().size());
+    for (const auto& each : variant.parameters()) {
+      names.push_back(each.name);
+    }
+    return names;
+  });
 }
 
 void define_graphs(nb::module_& module) {
@@ -287,9 +243,15 @@ void define_measures(nb::module_& module) {
                                  return frustration(graph, it, threads);
                                });
              });
+  module.def("nmi", [](const membership& first, const membership& second) {
+    return nmi(span_of(first), span_of(second));
+  });
+  module.def("ari", [](const membership& first, const membership& second) {
+    return ari(span_of(first), span_of(second));
+  });
   module.def("compare_covers",
              [](const std::vector<integers>& first, const std::vector<integers>& second) {
-               return without_gil(false, [&](const observer&) {
+               return without_gil({}, [&](const observer&) {
                  return std::tuple(best_match_f1(first, second), overlapping_nmi(first, second));
                });
              });
@@ -298,7 +260,16 @@ void define_measures(nb::module_& module) {
 void define_tracker(nb::module_& module) {
   nb::class_<tracker>(module, "Tracker")
       .def_static("start", start_tracker)
+      .def_static(
+          "load",
+          [](const nb::bytes& saved) { return load_tracker({saved.c_str(), saved.size()}); })
+      .def("save",
+           [](const tracker& self) {
+             const std::string saved = save_tracker(self);
+             return nb::bytes(saved.data(), saved.size());
+           })
       .def("apply", apply_batch)
+      .def("vertex_count", &tracker::vertex_count)
       .def("membership", [](const tracker& self) { return to_numpy(self.communities()); })
       .def("community", &tracker::community)
       .def("community_count", &tracker::community_count)
@@ -310,7 +281,9 @@ void define(nb::module_& module) {
   nb::set_leak_warnings(false);  // A daemon thread may hold a graph when the interpreter exits.
   module.attr("version") = version;
   module.attr("variants") = any_variant::names();
-  module.def("check_variant", [](const std::string& text) { any_variant::parse(text); });
+  module.def("parameters_of", parameters_of);
+  module.def("number_names", number_names);
+  module.def("sort_text", sort_text);
   module.def("detect", detect);
   module.def("detect_levels", detect_levels);
   module.def("detect_overlap", detect_overlap, nb::arg(), nb::arg(), nb::arg().none(), nb::arg());

@@ -1,41 +1,43 @@
 """Communities, their hierarchy and their overlap."""
 
-from __future__ import annotations
-
 from dataclasses import replace
-from typing import TYPE_CHECKING, overload
+from typing import overload
+
+import numpy as np
 
 from . import _core
-from ._graphs import IgraphGraph, Source
-from ._request import Mode, Options, prepare
-from ._results import (
-    Communities,
-    Cover,
-    Hierarchy,
-    VertexClustering,
-    VertexCover,
-    summary_of,
-    vertex_clustering,
-    vertex_cover,
-)
-from ._values import Values, real_number, whole_number
+from ._doubts import warn_of_doubts
+from ._request import Call, Mode, prepare
+from ._results import Communities, Cover, Hierarchy, VertexClustering, VertexCover, summary_of
+from ._source import IgraphGraph, Source
+from ._values import Integers, PerVertex, Weights, real_number, whole_number
 
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
+
+def _checked(call: Call, membership: Integers, outcome: "_core.Outcome") -> Communities:
+    """The result, as yet without names."""
+    confidence, figures, like_chance = outcome
+    summary = summary_of(figures, call.request.seed)
+    warn_of_doubts(call, membership, summary, like_chance)
+    return Communities(membership, summary, confidence, classes=call.classes)
 
 
 def _for_the_caller(source: Source, found: Communities) -> Communities | VertexClustering:
     if source.graph is None:
-        return found
-    modularity: dict[str, object] = {"weights": source.weights}
+        return replace(found, names=source.vertices.names)
+    from . import _igraph
+
+    modularity: dict[str, object] = {"weights": source.igraph_weights}
     if source.directed != source.graph.is_directed():
         modularity["directed"] = source.directed
-    return vertex_clustering(
+    return _igraph.clustering(
+        _igraph.VertexClustering,
         source.graph,
         found.membership,
         modularity,
         summary=found.summary,
         confidence=found.confidence,
+        classes=found.classes,
+        _names=source.vertices.given_names,
     )
 
 
@@ -43,90 +45,133 @@ def _for_the_caller(source: Source, found: Communities) -> Communities | VertexC
 def label_propagation(
     graph: IgraphGraph,
     variant: str = ...,
-    weights: Values = ...,
-    initial: Values = ...,
-    fixed: Values = ...,
+    weights: Weights = ...,
+    initial: PerVertex = ...,
+    fixed: PerVertex = ...,
     mode: Mode = ...,
     seed: int | None = ...,
     threads: int = ...,
-    **options: Unpack[Options],
+    **options: object,
 ) -> VertexClustering: ...
 @overload
 def label_propagation(
     graph: object,
     variant: str = ...,
-    weights: Values = ...,
-    initial: Values = ...,
-    fixed: Values = ...,
+    weights: Weights = ...,
+    initial: PerVertex = ...,
+    fixed: PerVertex = ...,
     mode: Mode = ...,
     seed: int | None = ...,
     threads: int = ...,
-    **options: Unpack[Options],
+    **options: object,
 ) -> Communities: ...
 def label_propagation(
     graph: object,
     variant: str = "balanced",
-    weights: Values = None,
-    initial: Values = None,
-    fixed: Values = None,
+    weights: Weights = None,
+    initial: PerVertex = None,
+    fixed: PerVertex = None,
     mode: Mode = "all",
     seed: int | None = None,
     threads: int = 0,
-    **options: Unpack[Options],
+    **options: object,
 ) -> Communities | VertexClustering:
     """Finds communities. Other threads run meanwhile, and Ctrl-C ends it.
 
     Args:
-        graph: An `igraph.Graph`, a square SciPy sparse matrix, or an array with a row
-            `(source, target)` or `(source, target, weight)` for each edge, with vertices from 0.
+        graph: An igraph or a NetworkX graph, a square SciPy sparse matrix, or a frame, an array or
+            a list with a row `(source, target)` or `(source, target, weight)` for each edge.
+            Integer ends are indices from 0, and any others are names.
         variant: One of `labelprop.variants`, with any parameters, as in `"balanced:max_size=50"`.
-        weights: One for each edge, or the name of an attribute. Finite, and not negative unless the
-            variant is `correlation`.
-        initial: A label for each vertex to start from, or the name of an attribute. A negative
-            one is none.
-        fixed: Likewise, true for the vertices that keep their initial label.
+        weights: One for each edge, the name of an attribute or a column, or False for none. Finite,
+            and not negative unless the variant is `correlation`.
+        initial: Labels to start from: an earlier result, a mapping from vertices, a label for each
+            vertex, or the name of an attribute. None and negative numbers are no labels.
+        fixed: The vertices that keep their initial label: True for all, a set, or flags.
         mode: On a directed graph, labels travel both ways (`"all"`), along the edges (`"out"`) or
             against them (`"in"`).
         seed: It determines the result. `None` draws one from Python's `random`.
         threads: 0 takes the usable cores. The result does not depend on it.
 
     Keyword Args:
-        confidence: Whether the result says how sure it is of each vertex. For a variant with
-            several runs, such as `"balanced:runs=16"`, that is the stability.
-        keep_labels: Name communities by the initial labels, instead of 0..k-1.
+        resolution, max_size, min_size, count, runs: These or any other parameters of the variant.
+        source, target: The columns of the ends. With them, integers are names too.
+        vertices: For a table or a matrix, their names. For a table of indices, their number.
+        directed: By default a table is undirected, and a matrix if it is symmetric.
+        confidence: Whether the result says how sure it is of each vertex. With several `runs`,
+            that is the stability.
+        keep_labels: Name communities by the initial labels, instead of 0..k-1. That is the
+            default, unless they are a sequence of integers.
         discover: Let new communities form beside the initial labels.
         connected: Split each community into its connected pieces.
         max_rounds: Give up after so many rounds. The default is 1000.
         preference: A factor for the votes of each vertex, for the variants that take one.
-        directed: By default an array is undirected, and a matrix if it is symmetric.
-        vertices: Their number, for an array. By default it ends with the greatest in an edge.
+        progress: A function that gets a `Progress` after each round, or True to show it. If the
+            function raises, the run ends with that exception.
 
     Returns:
         For an `igraph.Graph` a `VertexClustering`, and else `Communities`. Both have `membership`,
-        `summary` and `confidence`.
+        `summary`, `confidence`, `to_dict()` and `to_frame()`.
 
     Raises:
         ValueError, TypeError: For bad input, with the cause.
     """
-    source, request = prepare(graph, variant, weights, initial, fixed, mode, seed, threads, options)
-    membership, (confidence, figures) = _core.detect(source.edges, request)
-    return _for_the_caller(
-        source, Communities(membership, summary_of(figures, request.seed), confidence)
+    call = prepare(graph, variant, weights, initial, fixed, mode, seed, threads, options)
+    found = _checked(call, *_core.detect(call.source.edges, call.request))
+    return _for_the_caller(call.source, found)
+
+
+def classify(
+    graph: object,
+    known: PerVertex,
+    variant: str = "balanced",
+    weights: Weights = None,
+    *,
+    mode: Mode = "all",
+    seed: int | None = None,
+    threads: int = 0,
+    **options: object,
+) -> Communities:
+    """Gives each vertex one of the known classes. The known vertices keep theirs.
+
+    Args:
+        known: A mapping from some vertices to their classes, which may be text. Or the name of an
+            attribute, or a class for each vertex, with None, NaN or a negative number for none.
+
+    The other arguments are those of `label_propagation`.
+
+    Returns:
+        `Communities`, with their `confidence`. `to_dict()` has the class of each vertex, or None if
+        no seed reaches it. With `discover`, those are in new communities instead.
+    """
+    for name in options.keys() & {"initial", "fixed", "keep_labels"}:
+        raise TypeError(f"classify has no argument {name!r}. It fixes and keeps the known classes.")
+    options["confidence"] = True
+    call = prepare(
+        graph, variant, weights, known, True, mode, seed, threads, options, classifies=True
     )
+    if call.request.fixed is None or not call.request.fixed.any():
+        raise ValueError("known has no class for any vertex.")
+    found = _checked(call, *_core.detect(call.source.edges, call.request))
+    ids = found.membership
+    if not call.request.discover:
+        ids[found.confidence == 0] = -1
+    summary = replace(found.summary, community_count=len(np.unique(ids[ids >= 0])))
+    return replace(found, summary=summary, names=call.source.vertices.names)
 
 
 def find_hierarchy(
     graph: object,
     variant: str = "balanced",
-    weights: Values = None,
-    initial: Values = None,
-    fixed: Values = None,
+    weights: Weights = None,
+    initial: PerVertex = None,
+    fixed: PerVertex = None,
     mode: Mode = "all",
     seed: int | None = None,
     threads: int = 0,
     *,
     divide_above: int | None = None,
-    **options: Unpack[Options],
+    **options: object,
 ) -> Hierarchy:
     """Finds nested communities, around those of `label_propagation`, whose arguments it takes.
 
@@ -135,35 +180,36 @@ def find_hierarchy(
             divides. That gives the levels below the variant's own.
     """
     size = 0 if divide_above is None else whole_number("divide_above", divide_above, 63)
-    source, request = prepare(graph, variant, weights, initial, fixed, mode, seed, threads, options)
-    membership, (confidence, figures), levels = _core.detect_levels(
-        source.edges, source.directed, replace(request, divide_above=size)
+    call = prepare(graph, variant, weights, initial, fixed, mode, seed, threads, options)
+    source = call.source
+    membership, outcome, levels = _core.detect_levels(
+        source.edges, source.directed, replace(call.request, divide_above=size)
     )
-    summary = summary_of(figures, request.seed)
+    found = _checked(call, membership, outcome)
     nested = [
-        Communities(each, replace(summary, community_count=int(each.max(initial=-1)) + 1))
+        Communities(each, replace(found.summary, community_count=int(each.max(initial=-1)) + 1))
         for each, _ in levels
     ]
     return Hierarchy(
         levels=[_for_the_caller(source, each) for each in nested],
         modularity=[modularity for _, modularity in levels],
-        result=_for_the_caller(source, Communities(membership, summary, confidence)),
+        result=_for_the_caller(source, found),
     )
 
 
 def find_overlap(
     graph: object,
     variant: str = "balanced",
-    weights: Values = None,
-    initial: Values = None,
-    fixed: Values = None,
+    weights: Weights = None,
+    initial: PerVertex = None,
+    fixed: PerVertex = None,
     mode: Mode = "all",
     seed: int | None = None,
     threads: int = 0,
     *,
     threshold: float | None = None,
     runs: int = 1,
-    **options: Unpack[Options],
+    **options: object,
 ) -> Cover | VertexCover:
     """Finds the degree to which each vertex belongs to each community.
 
@@ -179,9 +225,13 @@ def find_overlap(
     """
     least = None if threshold is None else real_number("threshold", threshold)
     runs = whole_number("runs", runs, 63)
-    source, request = prepare(graph, variant, weights, initial, fixed, mode, seed, threads, options)
-    vertices, communities, degrees, (confidence, figures) = _core.detect_overlap(
-        source.edges, request, least, runs
-    )
-    cover = Cover(vertices, communities, degrees, summary_of(figures, request.seed), confidence)
-    return cover if source.graph is None else vertex_cover(source.graph, cover)
+    call = prepare(graph, variant, weights, initial, fixed, mode, seed, threads, options)
+    source = call.source
+    membership, outcome, shares = _core.detect_overlap(source.edges, call.request, least, runs)
+    found = _checked(call, membership, outcome)
+    cover = Cover(*shares, found.summary, found.confidence, source.vertices.names, call.classes)
+    if source.graph is None:
+        return cover
+    from . import _igraph
+
+    return _igraph.VertexCover(source.graph, cover)

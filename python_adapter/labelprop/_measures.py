@@ -1,99 +1,155 @@
 """How good given communities are."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import numpy as np
 
 from . import _core
-from ._graphs import read_graph
-from ._results import CoverScores, Statistics
-from ._values import Integers, Values, labels, length_fault, real_number, reals
+from ._graphs import GRAPH_OPTIONS, read_graph
+from ._labels import Given, Labels, as_integers, classes_in, given, groups_in
+from ._request import refuse_argument
+from ._results import CoverScores, Statistics, statistics_of
+from ._source import Source
+from ._values import Column, Integers, PerVertex, Weights, real_number, reals
+from ._vertices import Vertices, number
 
 
 def _prepare(
-    graph: object, membership: object, weights: Values, directed: bool | None, threads: int
-) -> tuple[_core.EdgeList, bool, Integers, int]:
-    given = getattr(membership, "membership", membership)
-    listed = None if isinstance(given, str) else labels("membership", given)
-    # An array of edges does not show the last vertices if they have no edge.
-    source = read_graph(
-        graph, weights, directed, None, threads, 0 if listed is None else len(listed)
-    )
-    communities = (
-        labels("membership", source.of_vertices("membership", given)) if listed is None else listed
-    )
-    if fault := length_fault("membership", communities, source.edges.vertex_count, "vertices"):
-        raise ValueError(fault)
-    return source.edges, source.directed, communities, int(threads)
+    graph: object,
+    membership: PerVertex,
+    weights: Weights,
+    threads: int,
+    options: Mapping[str, object],
+) -> tuple[Source, Labels]:
+    for name in options.keys() - GRAPH_OPTIONS:
+        raise refuse_argument(name, [*GRAPH_OPTIONS, "weights", "threads"])
+    argument = None if isinstance(membership, str) else given("membership", membership)
+    least = 0 if argument is None else len(argument.values)
+    source = read_graph(graph, weights, threads, options, least)
+    vertices = source.vertices
+    return source, groups_in(argument or given("membership", membership, vertices), vertices)
 
 
 def find_statistics(
     graph: object,
-    membership: object,
-    weights: Values = None,
+    membership: PerVertex,
+    weights: Weights = None,
     *,
-    directed: bool | None = None,
     threads: int = 0,
+    **options: object,
 ) -> Statistics:
     """The size, inner and cut weight, conductance and evidence of each community.
 
-    `membership` is the community of each vertex from any method, a result that has a `membership`,
-    or the name of an attribute. The other arguments are those of `label_propagation`. A result of
-    several runs that has its confidence also gives the stability.
+    `membership` is from any method: a result, a mapping from vertices, a set of vertices for each
+    community, a community for each vertex, or the name of an attribute. The graph, `weights`,
+    `directed`, `source`, `target` and `vertices` are as in `label_propagation`. A result of several
+    runs that has its confidence also gives the stability.
     """
-    prepared = _prepare(graph, membership, weights, directed, threads)
+    source, groups = _prepare(graph, membership, weights, threads, options)
     confidence = getattr(membership, "confidence", None)
     stability = None
     if confidence is not None and getattr(getattr(membership, "summary", None), "runs", 1) > 1:
-        stability = _core.mean_stabilities(prepared[2], reals("confidence", confidence))
-    return Statistics(*_core.statistics(*prepared), stability)
+        of_result = given("confidence", membership)
+        values, _ = Given("confidence", confidence, of_result.keys, "result").on(source.vertices)
+        stability = _core.mean_stabilities(groups.ids, reals("confidence", values))
+    columns = _core.statistics(source.edges, source.directed, groups.ids, int(threads))
+    return statistics_of(columns, groups.classes, stability)
 
 
 def modularity(
     graph: object,
-    membership: object,
-    weights: Values = None,
+    membership: PerVertex,
+    weights: Weights = None,
     *,
     resolution: float = 1,
-    directed: bool | None = None,
     threads: int = 0,
+    **options: object,
 ) -> float:
     """Modularity, directed if the graph is. The arguments are those of `find_statistics`."""
-    return _core.modularity(
-        *_prepare(graph, membership, weights, directed, threads),
-        real_number("resolution", resolution),
-    )
+    source, groups = _prepare(graph, membership, weights, threads, options)
+    resolution = real_number("resolution", resolution)
+    return _core.modularity(source.edges, source.directed, groups.ids, int(threads), resolution)
 
 
 def frustration(
     graph: object,
-    membership: object,
-    weights: Values = None,
+    membership: PerVertex,
+    weights: Weights = None,
     *,
-    directed: bool | None = None,
     threads: int = 0,
+    **options: object,
 ) -> float:
     """The weight of the positive edges cut, plus that of the negative edges inside.
 
     The arguments are those of `find_statistics`.
     """
-    return _core.frustration(*_prepare(graph, membership, weights, directed, threads))
+    source, groups = _prepare(graph, membership, weights, threads, options)
+    return _core.frustration(source.edges, source.directed, groups.ids, int(threads))
 
 
-def _communities_by_vertex(name: str, cover: object) -> list[list[int]]:
-    listed = getattr(cover, "membership", cover)
-    if not isinstance(listed, Iterable):
-        raise TypeError(f"{name} is of the type {type(cover).__name__}. It must be a cover.")
-    return [
-        labels(name, each if isinstance(each, Iterable) else [each]).tolist() for each in listed
+def _side_by_side(first: object, second: object, covers: bool = False) -> tuple[Column, Column]:
+    """Their values for the same vertices, with None where one of them has none."""
+    one, other = given("first", first, covers=covers), given("second", second, covers=covers)
+    if not isinstance(one.keys, list) and not isinstance(other.keys, list):
+        if len(one.values) != len(other.values):
+            raise ValueError(
+                f"first has {len(one.values)} vertices, and second {len(other.values)}."
+            )
+        return one.values, other.values
+    # The vertices are those of the one that has an order of its own, if it is the only one.
+    lead = min(
+        one, other, key=lambda each: (each.kind == "mapping", not isinstance(each.keys, list))
+    )
+    vertices = Vertices(len(lead.values), lead.keys if isinstance(lead.keys, list) else None)
+    return one.on(vertices)[0], other.on(vertices)[0]
+
+
+def _partitions(first: object, second: object) -> tuple[Integers, Integers]:
+    ids, known = [], []
+    for name, values in zip(("first", "second"), _side_by_side(first, second), strict=True):
+        plain = as_integers(name, values)
+        ids.append(classes_in(name, values, negative_is_none=False).ids if plain is None else plain)
+        known.append(ids[-1] >= 0 if plain is None else np.ones(len(plain), bool))
+    in_both = known[0] & known[1]
+    if len(in_both) > 0 and not in_both.any():
+        raise ValueError("No vertex has a community in both first and second.")
+    return ids[0][in_both], ids[1][in_both]
+
+
+def nmi(first: PerVertex, second: PerVertex) -> float:
+    """Normalized mutual information, over the mean of the two entropies.
+
+    Each partition is given as to `find_statistics`. Where both have names, those are matched.
+    Vertices that have no community in one of them are left out.
+    """
+    return _core.nmi(*_partitions(first, second))
+
+
+def ari(first: PerVertex, second: PerVertex) -> float:
+    """The adjusted Rand index. The arguments are those of `nmi`."""
+    return _core.ari(*_partitions(first, second))
+
+
+def _communities_by_vertex(name: str, cover: Column) -> list[list[int]]:
+    rows: list[list[Any]] = [
+        list(each)
+        if isinstance(each, Iterable) and not isinstance(each, str)
+        else [each] * (each is not None)
+        for each in cover
     ]
+    ids = iter(number(f"A label in {name}", (each for row in rows for each in row))[0].tolist())
+    return [[next(ids) for _ in row] for row in rows]
 
 
-def compare_covers(first: object, second: object) -> CoverScores:
+def compare_covers(first: PerVertex, second: PerVertex) -> CoverScores:
     """The best-match F1 and the overlapping NMI of two covers. Both are 1 for equal ones.
 
-    Each is a result with a `membership`, or has for each vertex a community or a list of them.
+    Each is a result, or has for each vertex a community or a list of them, by position or by name.
     """
+    one, other = _side_by_side(first, second, covers=True)
     return CoverScores(
         *_core.compare_covers(
-            _communities_by_vertex("first", first), _communities_by_vertex("second", second)
+            _communities_by_vertex("first", one), _communities_by_vertex("second", other)
         )
     )

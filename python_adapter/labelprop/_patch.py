@@ -11,9 +11,10 @@ from typing import Any
 import numpy as np
 
 from . import _core
-from ._graphs import IgraphGraph, edges_of_igraph
+from ._graphs import edges_of_igraph
 from ._request import MODES, Request
-from ._results import VertexClustering, vertex_clustering
+from ._results import VertexClustering
+from ._source import IgraphGraph
 from ._values import (
     Integers,
     Reals,
@@ -66,8 +67,10 @@ def _draw_seed() -> int:
 
 
 def _check(graph: IgraphGraph, weights: Reals | None, request: Request) -> None:
-    if fault := length_fault("weights", weights, graph.ecount(), "edges") or request.length_fault(
-        graph.vcount()
+    if fault := (
+        length_fault("weights", weights, graph.ecount(), "edges")
+        or length_fault("initial", request.initial, graph.vcount(), "vertices")
+        or length_fault("fixed", request.fixed, graph.vcount(), "vertices")
     ):
         raise _refusal(fault)
     if weights is not None:
@@ -117,10 +120,14 @@ def _propagate(
     edges = edges_of_igraph(graph, threads)
     if values is not None:
         edges.weigh(np.nan_to_num(values))  # An infinite weight stands for the greatest finite one.
-    membership, (_, (_, converged, rounds, *_)) = _core.detect(edges, request)
+    membership, (_, (_, converged, rounds, *_), _) = _core.detect(edges, request)
     if not converged:
         _warn(f"Label propagation had not converged after {rounds} rounds.")
-    return vertex_clustering(graph, membership, {"weights": weights})
+    from ._igraph import clustering
+
+    return clustering(
+        sys.modules["igraph"].VertexClustering, graph, membership, {"weights": weights}
+    )
 
 
 class Patch:
@@ -154,7 +161,7 @@ def patch_igraph(variant: str = "classic", threads: int = 0) -> Patch:
         variant: `classic` is igraph's own rule. `balanced` does not collapse on dense graphs.
         threads: 0 takes the usable cores. The result does not depend on it.
     """
-    _core.check_variant(variant_text(variant))
+    _core.parameters_of(variant_text(variant))
     threads = whole_number("threads", threads, 31)
     graph_class = importlib.import_module("igraph").Graph
     replaced = graph_class.community_label_propagation

@@ -1,40 +1,71 @@
 """The arguments of a run, checked and in the form that the core reads."""
 
+import difflib
+import numbers
 import random
+import sys
 import threading
+from collections.abc import Callable, Mapping, Set
 from dataclasses import dataclass, field
-from typing import Literal, TypeAlias, TypedDict
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 from . import _core
-from ._graphs import Source, read_graph
+from ._graphs import GRAPH_OPTIONS, read_graph
+from ._labels import Labels, as_integers, classes_in, given
+from ._source import Source
 from ._values import (
     Flags,
     Integers,
+    PerVertex,
     Reals,
-    Values,
+    Weights,
     flags,
-    labels,
-    length_fault,
+    is_missing,
     reals,
     variant_text,
     whole_number,
 )
+from ._vertices import Vertices
+from ._warnings import warn
 
 Mode: TypeAlias = Literal["all", "out", "in"]
 MODES = ("all", "out", "in")
 
+_OPTIONS = (
+    *GRAPH_OPTIONS,
+    *("confidence", "keep_labels", "discover", "connected", "max_rounds", "preference", "progress"),
+)
 
-class Options(TypedDict, total=False):
-    """The further keyword arguments of `label_propagation`."""
+# What other libraries call our arguments.
+_OUR_WORDS = {
+    "random_state": "seed",
+    "random_seed": "seed",
+    "rng": "seed",
+    "n_jobs": "threads",
+    "n_threads": "threads",
+    "num_threads": "threads",
+    "workers": "threads",
+    "weight": "weights",
+    "resolution_parameter": "resolution",
+    "gamma": "resolution",
+    "initial_membership": "initial",
+    "n_clusters": "count",
+    "max_comm_size": "max_size",
+    "max_cluster_size": "max_size",
+    "max_iter": "max_rounds",
+    "verbose": "progress",
+}
 
-    confidence: bool
-    keep_labels: bool
-    discover: bool
-    connected: bool
-    max_rounds: int
-    preference: Values
-    directed: bool | None
-    vertices: int | None
+
+class Progress(NamedTuple):
+    """What `progress` gets after each round, and now and then during a long preparation."""
+
+    round: int
+    """It counts from 1, and is 0 during the preparation."""
+    updates: int
+    """The vertices that changed their label in this round."""
+    prepared: float
+    """The share of the preparation that is done."""
 
 
 def _is_main_thread() -> bool:
@@ -45,9 +76,9 @@ def _is_main_thread() -> bool:
 class Request:
     variant: str
     seed: int
-    mode: int
-    initial: Integers | None
-    fixed: Flags | None
+    mode: int = 0
+    initial: Integers | None = None
+    fixed: Flags | None = None
     preference: Reals | None = None
     threads: int = 0
     max_rounds: int = 1000
@@ -57,57 +88,142 @@ class Request:
     connected: bool = False
     flood_unreached: bool = False
     divide_above: int = 0
+    tests_chance: bool = False
+    progress: Callable[[int, int, float], object] | None = None
     gets_signals: bool = field(default_factory=_is_main_thread)
 
-    def length_fault(self, vertices: int) -> str:
-        return (
-            length_fault("initial", self.initial, vertices, "vertices")
-            or length_fault("fixed", self.fixed, vertices, "vertices")
-            or length_fault("preference", self.preference, vertices, "vertices")
-        )
+
+@dataclass(frozen=True)
+class Call:
+    source: Source
+    request: Request
+    classes: list[Any] | None
+    """What the ids of the result stand for, unless that is themselves."""
+    may_lose_labels: bool
+    """Labels are fixed, and the caller has not said whether to keep their values."""
+
+
+def refuse_argument(name: str, known: list[str], more: str = "") -> TypeError:
+    close = [_OUR_WORDS[name]] if name in _OUR_WORDS else difflib.get_close_matches(name, known)
+    advice = f" Use {close[0]}." if close and close[0] in known else more
+    return TypeError(f"There is no argument {name!r}.{advice}")
+
+
+def _with_parameters(variant: str, options: Mapping[str, object]) -> str:
+    """Appends the options that are parameters of the variant to its text."""
+    parameters = _core.parameters_of(variant)
+    for name, value in options.items():
+        if name in _OPTIONS:
+            continue
+        if name not in parameters:
+            known = [*parameters, *_OPTIONS, "variant", "weights", "initial", "seed", "threads"]
+            raise refuse_argument(
+                name,
+                known,
+                f" The variant {variant.partition(':')[0]} has the parameters: "
+                f"{', '.join(parameters) or 'none'}.",
+            )
+        if isinstance(value, numbers.Real) and not isinstance(value, bool):
+            value = int(value) if isinstance(value, numbers.Integral) else float(value)
+        elif value is None:
+            continue
+        elif not isinstance(value, str) or "," in value:
+            raise TypeError(f"{name} is {value!r:.60}. It must be a number or a word.")
+        variant += variant_text(f"{',' if ':' in variant else ':'}{name}={value}")
+    _core.parameters_of(variant)
+    return variant
+
+
+def _show(now: Progress) -> None:
+    text = f"round {now.round}, {now.updates} updates" if now.round else f"{now.prepared:.0%} ready"
+    print(f"\rlabelprop: {text:<40}\r", end="", file=sys.stderr, flush=True)
+
+
+def _listener(progress: object) -> Callable[[int, int, float], object] | None:
+    if progress is None or progress is False:
+        return None
+    hear = _show if progress is True else progress
+    if not callable(hear):
+        raise TypeError(f"progress is {progress!r:.60}. It must be True, or a function.")
+    return lambda round, updates, prepared: hear(Progress(round, updates, prepared))
+
+
+def _initial_labels(initial: object, vertices: Vertices, classifies: bool) -> tuple[Labels, bool]:
+    """Also whether they are integers by position, whose values are not kept unasked."""
+    argument = given("known" if classifies else "initial", initial, vertices)
+    values, strangers = argument.on_a_changed_graph(vertices).on(vertices)
+    if strangers and classifies:
+        raise ValueError(f"known has {strangers[0]!r}, which is no vertex of the graph.")
+    if strangers and argument.kind != "result":
+        warn(f"{len(strangers)} keys of initial, such as {strangers[0]!r}, are no vertices.")
+    if not classifies and (ids := as_integers(argument.name, values)) is not None:
+        return Labels(ids), argument.kind in ("sequence", "series")
+    # Whoever lists only the known vertices has no need of -1 for the others.
+    lists_some = argument.kind != "result" and len(argument.values) < vertices.count
+    return classes_in(argument.name, values, not (classifies and lists_some)), False
+
+
+def _fixed_flags(fixed: object, start: Labels | None, vertices: Vertices) -> Flags | None:
+    if fixed is None or fixed is False:
+        return None
+    if fixed is True:
+        if start is None:
+            raise ValueError("fixed needs initial labels.")
+        return start.ids >= 0
+    argument = given(
+        "fixed", dict.fromkeys(fixed, True) if isinstance(fixed, Set) else fixed, vertices
+    )
+    values, strangers = argument.on(vertices)
+    if strangers:
+        raise ValueError(f"fixed has {strangers[0]!r}, which is no vertex of the graph.")
+    if isinstance(values, list):
+        values = [not is_missing(each) and each for each in values]
+    return flags("fixed", values)
 
 
 def prepare(
     graph: object,
     variant: str,
-    weights: Values,
-    initial: Values,
-    fixed: Values,
+    weights: Weights,
+    initial: PerVertex,
+    fixed: PerVertex,
     mode: Mode,
     seed: int | None,
     threads: int,
-    options: Options,
+    options: Mapping[str, object],
     listed: bool = False,
-) -> tuple[Source, Request]:
-    for name in options:
-        if name not in Options.__optional_keys__:
-            raise TypeError(
-                f"There is no argument {name!r}. A variant's parameters follow its name, as in "
-                "'balanced:resolution=2'."
-            )
+    classifies: bool = False,
+) -> Call:
+    variant = _with_parameters(variant_text(variant), options)
     if not isinstance(mode, str) or mode not in MODES:
         raise ValueError(f"mode is {mode!r}. It must be 'all', 'out' or 'in'.")
-    _core.check_variant(variant_text(variant))
-    source = read_graph(
-        graph, weights, options.get("directed"), options.get("vertices"), threads, listed=listed
+    source = read_graph(graph, weights, threads, options, listed=listed)
+    vertices = source.vertices
+    start, is_plain = (
+        (None, True) if initial is None else _initial_labels(initial, vertices, classifies)
     )
-    start = source.of_vertices("initial", initial)
-    held = source.of_vertices("fixed", fixed)
-    preference = source.of_vertices("preference", options.get("preference"))
+    preference = options.get("preference")
     request = Request(
         variant=variant,
         seed=random.getrandbits(64) if seed is None else whole_number("seed", seed, 64),
         mode=MODES.index(mode) if source.directed else 0,
-        initial=None if initial is None else labels("initial", start),
-        fixed=None if fixed is None else flags("fixed", held),
-        preference=None if preference is None else reals("preference", preference),
+        initial=None if start is None else start.ids,
+        fixed=_fixed_flags(fixed, start, vertices),
+        preference=None
+        if preference is None
+        else reals("preference", given("preference", preference, vertices).on(vertices)[0]),
         threads=int(threads),
         max_rounds=whole_number("max_rounds", options.get("max_rounds", Request.max_rounds), 63),
         confidence=bool(options.get("confidence")),
-        keep_labels=bool(options.get("keep_labels")),
+        keep_labels=bool(options.get("keep_labels", not is_plain or fixed is True)),
         discover=bool(options.get("discover")),
         connected=bool(options.get("connected")),
+        tests_chance=start is None and not variant.startswith("correlation"),
+        progress=_listener(options.get("progress")),
     )
-    if fault := request.length_fault(source.edges.vertex_count):
-        raise ValueError(fault)
-    return source, request
+    return Call(
+        source,
+        request,
+        start.classes if start and request.keep_labels else None,
+        request.fixed is not None and "keep_labels" not in options,
+    )

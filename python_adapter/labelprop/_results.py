@@ -1,18 +1,45 @@
 """What the functions return."""
 
-import sys
-from dataclasses import dataclass
+import importlib
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
-from . import _core
-from ._graphs import IgraphGraph, knows_igraph
 from ._values import Integers, Reals
 
-# python-igraph has no types.
+# Neither python-igraph nor pandas need be installed.
 VertexClustering: TypeAlias = Any
 VertexCover: TypeAlias = Any
+Frame: TypeAlias = Any
+
+
+def label_names(ids: Integers, classes: list[Any] | None) -> list[Any]:
+    """None for a negative id. Those beyond the classes count on from the greatest integer."""
+    known = classes or []
+    shift = (
+        max([len(known) - 1, *(each for each in known if isinstance(each, int))]) + 1 - len(known)
+    )
+    return [None if c < 0 else known[c] if c < len(known) else c + shift for c in ids.tolist()]
+
+
+def _names_at(places: Integers, names: Sequence[Any] | None) -> list[Any]:
+    return list(places.tolist() if names is None else map(names.__getitem__, places.tolist()))
+
+
+def sets_of(vertices: Integers, ids: Integers, names: list[Any] | None) -> Iterator[set[Any]]:
+    """By ascending id, but for the negative ones."""
+    order = np.argsort(ids, kind="stable")
+    members = _names_at(vertices[order], names)
+    ends = [*np.flatnonzero(np.diff(np.maximum(ids[order], -1), prepend=-1)).tolist(), len(ids)]
+    return (set(members[first:last]) for first, last in zip(ends, ends[1:], strict=False))
+
+
+def _frame(**columns: object) -> Frame:
+    pandas = importlib.import_module("pandas")
+    return pandas.DataFrame({name: each for name, each in columns.items() if each is not None})
 
 
 @dataclass(frozen=True)
@@ -32,6 +59,10 @@ class Summary:
     runs: int = 1
     """The result is the consensus of so many."""
 
+    def __call__(self, *_arguments: object, **_named: object) -> str:
+        """igraph calls this to print a clustering that the first Python release has pickled."""
+        return f"Clustering with {self.community_count} clusters"
+
 
 def summary_of(figures: tuple[int, bool, int, int, int, int], seed: int) -> Summary:
     return Summary(*figures[:5], seed, figures[5])
@@ -39,21 +70,46 @@ def summary_of(figures: tuple[int, bool, int, int, int, int], seed: int) -> Summ
 
 @dataclass(frozen=True, eq=False)
 class Communities:
-    """The result for a matrix or an array of edges. Its `len` is the number of communities."""
+    """Iterating gives a set of vertices for each community, by ascending id."""
 
     membership: Integers
-    """The community of each vertex."""
+    """The id of the community of each vertex. From `classify` it is -1 if no seed reaches it."""
     summary: Summary
     confidence: Reals | None = None
     """If it was asked for, how sure the result is of each vertex, from 0 to 1. With several
     runs it is the stability."""
+    names: list[Any] | None = field(default=None, repr=False)
+    """The name of each vertex, unless that is its index."""
+    classes: list[Any] | None = None
+    """The known label that each id stands for, unless that is the id."""
 
     def __len__(self) -> int:
         return self.summary.community_count
 
+    def __iter__(self) -> Iterator[set[Any]]:
+        return sets_of(np.arange(len(self.membership)), self.membership, self.names)
+
     def sizes(self) -> Integers:
         """The number of vertices in each community, by ascending id."""
-        return np.unique(self.membership, return_counts=True)[1].astype(np.int64)
+        ids, sizes = np.unique(self.membership, return_counts=True)
+        return sizes[ids >= 0].astype(np.int64)
+
+    def to_dict(self) -> dict[Any, Any]:
+        """The community of each vertex."""
+        names = self.names or range(len(self.membership))
+        return dict(zip(names, label_names(self.membership, self.classes), strict=True))
+
+    def to_frame(self) -> Frame:
+        """A pandas DataFrame with the columns vertex and community, and any confidence."""
+        ids = self.membership
+        frame = _frame(
+            vertex=self.names or np.arange(len(ids)),
+            community=ids if self.classes is None else label_names(ids, self.classes),
+            confidence=self.confidence,
+        )
+        if self.classes is None and (ids < 0).any():
+            frame["community"] = frame["community"].astype("Int64").mask(ids < 0)
+        return frame
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,12 +123,49 @@ class Hierarchy:
     result: Any
     """The result of `label_propagation`. Its communities are those of one of the levels."""
 
+    def to_frame(self) -> Frame:
+        """A pandas DataFrame with a row for each vertex in each community that it is in.
+
+        `community` is unique over all levels, and those of `result` keep their ids. `level` is 0
+        for the coarsest communities, which have no `parent`. One that is not divided any further
+        `is_final`, and does not come again.
+        """
+        own = np.asarray(self.result.membership, np.int64)
+        _, places, own_sizes = np.unique(own, return_inverse=True, return_counts=True)
+        own_size, next_id = own_sizes[places], own.max(initial=-1) + 1
+        # The id, the depth and the size of the last community of each vertex.
+        last, depth, size = np.full((3, len(own)), -1)
+        parts = [np.empty((4, 0), np.int64)]
+        for level in reversed(self.levels):
+            ids = np.asarray(level.membership, np.int64)
+            # Nested communities of one size are the same.
+            sizes = np.bincount(ids)[ids]
+            rows = np.flatnonzero(sizes != size)
+            community, is_new = own[rows], sizes[rows] != own_size[rows]
+            new_ids, new_places = np.unique(ids[rows[is_new]], return_inverse=True)
+            community[is_new], next_id = next_id + new_places, next_id + len(new_ids)
+            depth[rows] += 1
+            parts.append(np.stack((rows, community, last[rows], depth[rows])))
+            last[rows], size = community, sizes
+        table = np.concatenate(parts, axis=1)
+        vertex, community, parent, level = table[:, np.lexsort((table[1], table[3]))]
+        frame = _frame(
+            vertex=_names_at(vertex, getattr(self.result, "names", None)),
+            community=community,
+            parent=parent,
+            level=level,
+            is_final=community == last[vertex],
+        )
+        frame["parent"] = frame["parent"].astype("Int64").mask(parent < 0)
+        return frame
+
 
 @dataclass(frozen=True, eq=False)
 class Cover:
-    """Overlapping communities: `vertices[i]` is in `communities[i]` to `degrees[i]`.
+    """Overlapping communities: the vertex at `vertices[i]` is in `communities[i]` to `degrees[i]`.
 
     The entries ascend by vertex, and then fall by degree. The degrees of a vertex sum to 1.
+    Iterating gives a set of vertices for each community. The other members are as in `Communities`.
     """
 
     vertices: Integers
@@ -80,18 +173,42 @@ class Cover:
     degrees: Reals
     summary: Summary
     confidence: Reals | None = None
+    names: list[Any] | None = field(default=None, repr=False)
+    classes: list[Any] | None = None
 
     @property
     def membership(self) -> list[list[int]]:
         """The communities of each vertex."""
         return split(self.communities, self.vertices)
 
+    def __iter__(self) -> Iterator[set[Any]]:
+        return sets_of(self.vertices, self.communities, self.names)
+
+    def _columns(self) -> dict[str, list[Any]]:
+        return {
+            "vertex": _names_at(self.vertices, self.names),
+            "community": label_names(self.communities, self.classes),
+            "degree": self.degrees.tolist(),
+        }
+
+    def to_dict(self) -> dict[Any, dict[Any, float]]:
+        """For each vertex, its degree in each of its communities."""
+        shares: dict[Any, dict[Any, float]] = {}
+        for vertex, community, degree in zip(*self._columns().values(), strict=True):
+            shares.setdefault(vertex, {})[community] = degree
+        return shares
+
+    def to_frame(self) -> Frame:
+        """A pandas DataFrame with the columns vertex, community and degree."""
+        return _frame(**self._columns())
+
 
 @dataclass(frozen=True, eq=False)
 class Statistics:
     """How good each community is. Each array has an entry for each, by ascending id."""
 
-    community: Integers
+    community: NDArray[Any]
+    """Integers, unless the communities were given by other labels."""
     size: Integers
     inside: Reals
     """The weight of the edges with both ends in it."""
@@ -118,24 +235,14 @@ def split(values: Integers, ascending_keys: Integers) -> list[list[int]]:
     return [listed[first:last] for first, last in zip(ends, ends[1:], strict=False)]
 
 
-def vertex_clustering(
-    graph: IgraphGraph, membership: Integers, modularity: dict[str, object], **attributes: object
-) -> VertexClustering:
-    igraph = sys.modules["igraph"]
-    listed = _core.shared_list(membership)
-    further = {"params": attributes, "modularity_params": modularity}
-    if not knows_igraph():
-        return igraph.VertexClustering(graph, listed, **further)
-    # The constructor's loop over the vertices can take as long as the detection.
-    made = igraph.VertexClustering(igraph.Graph(), [], **further)
-    made._graph, made._membership, made._len = graph, listed, int(membership.max(initial=-1)) + 1
-    return made
-
-
-def vertex_cover(graph: IgraphGraph, cover: Cover) -> VertexCover:
-    order = np.argsort(cover.communities, kind="stable")
-    made = sys.modules["igraph"].VertexCover(
-        graph, split(cover.vertices[order], cover.communities[order])
-    )
-    made.shares, made.summary, made.confidence = cover, cover.summary, cover.confidence
-    return made
+def statistics_of(
+    columns: tuple[Integers, Integers, Reals, Reals, Reals, Reals, float],
+    classes: list[Any] | None,
+    stability: Reals | None = None,
+) -> Statistics:
+    community: NDArray[Any] = columns[0]
+    if classes is not None:
+        community = np.empty(len(community), object)
+        for place, name in enumerate(label_names(columns[0], classes)):
+            community[place] = name  # NumPy would unpack tuples.
+    return Statistics(community, *columns[1:], stability)

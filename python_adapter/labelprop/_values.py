@@ -3,7 +3,7 @@
 import array
 import numbers
 import operator
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -12,8 +12,14 @@ from numpy.typing import NDArray
 Integers: TypeAlias = NDArray[np.int64]
 Reals: TypeAlias = NDArray[np.float64]
 Flags: TypeAlias = NDArray[np.bool_]
-# One for each vertex or edge, or the name of an attribute of an igraph.Graph.
+# An array if the values are numbers in one already, and else a list.
+Column: TypeAlias = NDArray[Any] | list[Any]
+# One for each vertex or edge, or the name of an attribute.
 Values: TypeAlias = str | Iterable[Any] | None
+# Also a column, or False for none.
+Weights: TypeAlias = Values | int
+# Also a mapping, a result or a tracker.
+PerVertex: TypeAlias = object
 
 
 def whole_number(name: str, value: object, bits: int) -> int:
@@ -48,13 +54,30 @@ def is_sequence(values: object) -> bool:
     )
 
 
-def _column(name: str, values: object) -> NDArray[Any] | list[Any]:
-    """An array if the values are numbers in one already, and else a list."""
+def is_missing(value: object) -> bool:
+    """None, NaN, or pandas' NA."""
+    try:
+        return value is None or bool(value != value)
+    except TypeError:
+        return True
+
+
+def first_place(holds: Callable[[Any], bool], values: Sequence[Any]) -> int | None:
+    return next((place for place, value in enumerate(values) if holds(value)), None)
+
+
+def listed(column: Column) -> list[Any]:
+    return column if isinstance(column, list) else list(column.tolist())
+
+
+def column_of(name: str, values: Any) -> Column:  # noqa: ANN401
     if hasattr(values, "__array__"):
         column = np.asarray(values)
         if column.ndim != 1:
             raise ValueError(f"{name} has the shape {column.shape}. It must have one dimension.")
-        return column if column.dtype.kind in "biuf" else list(column.tolist())
+        if column.dtype.kind in "mM":
+            return list(values)  # NumPy would turn nanoseconds into integers.
+        return column if column.dtype.kind in "biuf" else listed(column)
     if not isinstance(values, Iterable) or isinstance(values, str | bytes | dict | set | frozenset):
         raise TypeError(f"{name} is of the type {type(values).__name__}. It must be a sequence.")
     return values if isinstance(values, list) else list(values)
@@ -70,7 +93,7 @@ def _first_that_fails(values: list[Any]) -> str:
 
 
 def reals(name: str, values: object) -> Reals:
-    column = _column(name, values)
+    column = column_of(name, values)
     if isinstance(column, list):
         try:  # NumPy would take text and None for numbers.
             column = np.asarray(array.array("d", column))
@@ -83,7 +106,7 @@ def reals(name: str, values: object) -> Reals:
 
 def labels(name: str, values: object) -> Integers:
     """Fractions are cut off, as python-igraph does."""
-    column = _column(name, values)
+    column = column_of(name, values)
     too_large = ValueError(f"{name} has a value that is NaN, or does not fit 64 bits.")
     if isinstance(column, list):
         try:
@@ -101,13 +124,13 @@ def labels(name: str, values: object) -> Integers:
 
 
 def flags(name: str, values: object) -> Flags:
-    column = _column(name, values)
+    column = column_of(name, values)
     if isinstance(column, list):
         return np.fromiter(map(bool, column), dtype=np.bool_, count=len(column))
     return np.ascontiguousarray(column, dtype=np.bool_)
 
 
-def length_fault(name: str, values: NDArray[Any] | None, count: int, items: str) -> str:
+def length_fault(name: str, values: Column | None, count: int, items: str) -> str:
     """Empty if there is none."""
     if values is None or len(values) == count:
         return ""

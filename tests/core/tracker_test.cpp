@@ -1,4 +1,5 @@
 #include <labelprop/core.hpp>
+#include <labelprop/tracking/saving.hpp>
 
 #include <boost/test/unit_test.hpp>
 
@@ -8,6 +9,7 @@
 #include <cstdint>
 #include <map>
 #include <set>
+#include <stdexcept>
 #include <string>
 #include <vector>
 
@@ -351,6 +353,38 @@ BOOST_AUTO_TEST_CASE(a_copy_of_a_tracker_goes_its_own_way) {
   BOOST_TEST(second.community(0) == -1);
   second = first;
   BOOST_TEST(second.communities() == first.communities());
+}
+
+BOOST_AUTO_TEST_CASE(a_tracker_that_is_saved_after_each_batch_goes_on_as_one_that_is_not) {
+  for (std::uint64_t seed = 0; seed < 60; ++seed) {
+    scenario input = random_scenario(seed, 2 + (5 * seed));
+    input.given = seed % 2 == 0 ? inputs{} : random_seeds(seed, input.graph.n);
+    tracker kept = tracker_of(input.graph, input.settings, input.given);
+    std::string saved = save_tracker(kept);
+    std::vector<bool> present(input.graph.n, true);
+    generators::random_stream random(seed);
+    for (int day = 0; day < 12; ++day) {
+      batch changes(8);
+      std::ranges::generate(changes, [&] { return random_change(input.graph, present, random); });
+      tracker loaded = load_tracker(saved);
+      BOOST_TEST_REQUIRE((loaded.apply(changes) == kept.apply(changes)), "seed " << seed);
+      BOOST_TEST_REQUIRE(loaded.communities() == kept.communities(), "seed " << seed);
+      BOOST_TEST((loaded.first_run() == kept.first_run()));
+      saved = save_tracker(loaded);
+    }
+    BOOST_TEST((saved == save_tracker(kept)), "seed " << seed);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_saved_tracker_that_is_cut_or_changed_is_refused) {
+  const std::string saved = save_tracker(tracker_of(ring_of_cliques(3, 3)));
+  for (std::size_t at = 0; at < saved.size(); ++at) {
+    BOOST_CHECK_THROW(load_tracker(saved.substr(0, at)), std::invalid_argument);
+    std::string changed = saved;
+    changed[at] = static_cast<char>(changed[at] ^ 1);
+    BOOST_CHECK_THROW(load_tracker(changed), std::invalid_argument);
+  }
+  BOOST_TEST(contains(message_of([] { load_tracker("labelprop tracker\n\x02"); }), "format 2"));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

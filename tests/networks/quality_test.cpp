@@ -1,4 +1,5 @@
 // Against the figures of igraph 1.0 in networks/baselines.tsv.
+#include <labelprop/chance.hpp>
 #include <labelprop/core.hpp>
 
 #include <boost/test/unit_test.hpp>
@@ -14,7 +15,6 @@
 
 #include "generators/known_labels.hpp"
 #include "generators/networks.hpp"
-#include "output/report.hpp"
 #include "scores.hpp"
 #include "suites/trials.hpp"
 #include "support/checks.hpp"
@@ -67,15 +67,18 @@ BOOST_AUTO_TEST_CASE(balanced_is_never_far_below_leiden) {
 }
 
 BOOST_AUTO_TEST_CASE(real_networks_have_evidence_and_their_shuffles_do_not) {
-  const auto share_of = [](const csr_graph& graph) {
+  const auto looks_like_chance = [](const csr_graph& graph) {
     std::vector<std::int64_t> communities;
-    label_propagation(graph, communities);
-    return find_statistics(graph, communities).evidence_share;
+    const summary found = label_propagation(graph, communities);
+    const bool by_statistics =
+        is_like_chance(find_statistics(graph, communities).evidence_share, communities.size(), 0);
+    BOOST_TEST(!(by_statistics && found.saw_evidence));
+    return by_statistics;
   };
   for (const auto& [name, leiden] : baseline("leiden_q")) {
     if (const auto network = generators::network(name); network.vertex_count >= 1000) {
-      BOOST_TEST(share_of(network.csr()) >= cli::chance_evidence_share, name);
-      BOOST_TEST(share_of(rewired(network, 1).csr()) < cli::chance_evidence_share, name);
+      BOOST_TEST(!looks_like_chance(network.csr()), name);
+      BOOST_TEST(looks_like_chance(rewired(network, 1).csr()), name);
     }
   }
 }

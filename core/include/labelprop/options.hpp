@@ -36,8 +36,7 @@ struct options {
   std::int64_t divide_above = 0;  ///< In a hierarchy, larger communities are searched again.
 };
 
-/// What an observer gets after each round, and now and then during a long preparation, such as
-/// counting the triangles of a large graph.
+/// What an observer gets after each round, and now and then during a long count of triangles.
 struct round_info {
   std::int64_t round = 0;     ///< Counts from 1. It is 0 during the preparation.
   std::uint64_t updates = 0;  ///< Vertices that changed their label in this round.
@@ -71,6 +70,7 @@ struct summary {
   std::uint64_t updates = 0;  ///< Label changes over all rounds.
   /// The communities below `min_size`: whole components, or without a neighbor that can take them.
   std::size_t undersized = 0;
+  bool saw_evidence = false;  ///< `balanced` found groups beyond chance. False says nothing.
 
   friend constexpr bool operator==(const summary& a, const summary& b) {
     return a.community_count == b.community_count && a.converged == b.converged &&

@@ -76,6 +76,57 @@ def labelprop_methods(vertices: int, edges: Edges, weights: Weights) -> dict[str
     }
 
 
+def named_edges(edges: Edges, weights: Weights) -> list[tuple[Any, ...]]:
+    """In random order, and with a string of its own for each end, as from a file."""
+    order = np.random.default_rng(1).permutation(len(edges))
+    rows = [(f"user{u}", f"user{v}") for u, v in edges[order].tolist()]
+    if weights is None:
+        return rows
+    return [(*row, weight) for row, weight in zip(rows, weights[order].tolist(), strict=True)]
+
+
+def networkx_methods(vertices: int, edges: Edges, weights: Weights) -> dict[str, Method]:
+    """Each builds its graph in its own process, where reading it copies no page."""
+    import igraph
+    import networkx
+
+    import labelprop
+
+    def louvain(backend: str) -> Method:
+        def run(seed: int, _: int) -> tuple[float, Sequence[int]]:
+            graph = networkx.empty_graph(vertices)
+            if weights is None:
+                graph.add_edges_from(edges.tolist())
+            else:
+                graph.add_weighted_edges_from(zip(*edges.T.tolist(), weights.tolist(), strict=True))
+            start = time.perf_counter()
+            found = networkx.community.louvain_communities(graph, seed=seed, backend=backend)
+            seconds = time.perf_counter() - start
+            labels = {v: c for c, members in enumerate(found) for v in members}
+            return seconds, [labels[v] for v in range(vertices)]
+
+        return run
+
+    def converted(convert: Callable[[list[tuple[Any, ...]]], object]) -> Method:
+        def run(*_: int) -> tuple[float, Sequence[int]]:
+            rows = named_edges(edges, weights)
+            start = time.perf_counter()
+            convert(rows)
+            return time.perf_counter() - start, [0] * vertices
+
+        return run
+
+    together = np.zeros(len(np.unique(edges)), np.int64)
+    return {
+        "Louvain": louvain("networkx"),
+        "backend": louvain("labelprop"),
+        "names": converted(lambda rows: labelprop.modularity(rows, together)),
+        "TupleList": converted(
+            lambda rows: igraph.Graph.TupleList(rows, weights=weights is not None)
+        ),
+    }
+
+
 def libreville_methods(vertices: int, edges: Edges, weights: Weights) -> dict[str, Method]:
     import cluster_libreville
 
@@ -170,6 +221,7 @@ def main() -> None:
         "igraph": igraph_methods,
         "labelprop": labelprop_methods,
         "networkit": networkit_methods,
+        "networkx": networkx_methods,
         "sc-cluster-libreville": libreville_methods,
     }
     parser = argparse.ArgumentParser(description=__doc__)

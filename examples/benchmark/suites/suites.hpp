@@ -33,6 +33,9 @@ void run_dropin(const plan& todo);
 /// The Python package beside python-igraph, on large real graphs.
 void run_python(const plan& todo);
 
+/// The backend beside NetworkX's Louvain, and the conversion of named edges beside igraph's.
+void run_networkx(const plan& todo);
+
 /// The whole call from each kind of graph, and from Python beside the parallel Leiden codes.
 void run_calls(const plan& todo);
 

@@ -1,5 +1,6 @@
 #include "detection/findings.hpp"
 
+#include <labelprop/chance.hpp>
 #include <labelprop/core.hpp>
 #include <labelprop/runs.hpp>
 

@@ -1,8 +1,8 @@
 #include "output/report.hpp"
 
+#include <labelprop/chance.hpp>
 #include <labelprop/text.hpp>
 
-#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -15,21 +15,6 @@
 #include "support/escapes.hpp"
 
 namespace labelprop::cli {
-
-namespace {
-
-/// In a small graph even true groups may lack evidence.
-bool is_like_chance(const report& run) {
-  return !run.frustration && run.vertices >= 1000 + run.lone &&
-         run.evidence_share < chance_evidence_share;
-}
-
-}  // namespace
-
-std::uint64_t lone_vertices(const statistics& figures) {
-  return static_cast<std::uint64_t>(std::ranges::count_if(
-      figures.communities, [](const auto& each) { return each.size == 1 && each.cut == 0; }));
-}
 
 std::string confidence_text(double confidence) {
   return concat(std::round(confidence * 1e4) / 1e4);
@@ -84,7 +69,7 @@ std::string summary_text(const report& run) {
     text << "no known label reaches " << counted(*run.unreached, "vertex", "vertices")
          << ": new communities, with confidence 0\n";
   }
-  if (is_like_chance(run)) {
+  if (!run.frustration && is_like_chance(run.evidence_share, run.vertices, run.lone)) {
     text << "labelprop: warning: Nearly none of the communities is better than chance: a random "
             "graph with the same degrees has ones as good. --stats gives the evidence for each.\n";
   }

@@ -12,9 +12,6 @@
 
 namespace labelprop::cli {
 
-/// With a lesser `evidence_share`, the command warns.
-inline constexpr double chance_evidence_share = 0.002;
-
 struct agreement {
   double nmi = 0;
   double ari = 0;
@@ -62,9 +59,6 @@ struct report {
   std::vector<level_summary> levels = {};
   std::optional<rank_figures> ranks = {};
 };
-
-/// Communities of one vertex without an edge to another.
-std::uint64_t lone_vertices(const statistics& figures);
 
 /// With at most four decimals.
 std::string confidence_text(double confidence);

@@ -66,6 +66,9 @@ concept predicate = requires(Function& function, Arguments... arguments) {
 template <class T>
 concept plain_data = std::is_trivially_copyable_v<T>;
 
+template <class T, class Class>
+concept maybe_const = std::same_as<const T, const Class>;
+
 constexpr std::size_t divide_up(std::size_t count, std::size_t unit) {
   return (count + unit - 1) / unit;
 }

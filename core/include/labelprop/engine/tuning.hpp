@@ -94,6 +94,10 @@ inline constexpr double sparse_share = 0.33;
 inline constexpr double gain_of_a_look = 1.03;
 inline constexpr int most_looks = 3;
 
+/// `summary::saw_evidence` needs this share of the volume in the groups of the first search that
+/// have evidence. It is 25 times the share that `is_like_chance` asks of the final communities.
+inline constexpr double plain_evidence_share = 0.05;
+
 // Sampling, for weak groups
 
 /// A group is loosely bounded if it has more than one part in so many of the volume, and less than

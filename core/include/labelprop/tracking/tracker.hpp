@@ -48,8 +48,7 @@ class basic_tracker {
   static_assert(std::is_same_v<Variant, balanced>, "labelprop: a tracker's variant is balanced");
 
  public:
-  /// The arguments and errors are those of `label_propagation`. A confidence is that on the first
-  /// graph.
+  /// The arguments and errors are those of `label_propagation`, on the first graph.
   template <class Graph, detail::when<detail::is_adjacency<Graph>> = 0>
   explicit basic_tracker(const Graph& graph, const Variant& variant = {},
                          const options& settings = {}, const inputs& given = {})
@@ -129,6 +128,7 @@ class basic_tracker {
   [[nodiscard]] const summary& first_run() const { return engine_->first_run(); }
 
  private:
+  friend struct tracker_access;
   std::unique_ptr<detail::tracker_engine> engine_;
 };
 

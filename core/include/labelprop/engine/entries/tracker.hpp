@@ -66,10 +66,7 @@ class tracker_state final : public tracker_engine {
 
   std::vector<event> apply(const change* changes, std::size_t count) override {
     const std::span batch(changes, count);
-    if (halfway_) {
-      throw_error(
-          std::logic_error("The tracker ran out of memory in an earlier batch. Make a new one."));
-    }
+    check_whole();
     tracked_.graph.check(batch);
     halfway_ = true;
     for (const change& next : batch) {
@@ -120,6 +117,17 @@ class tracker_state final : public tracker_engine {
   }
 
   [[nodiscard]] const summary& first_run() const override { return first_run_; }
+
+  void check_whole() const {
+    if (halfway_) {
+      throw_error(
+          std::logic_error("The tracker ran out of memory in an earlier batch. Make a new one."));
+    }
+  }
+
+  static auto saved_members(maybe_const<tracker_state> auto& it) {
+    return std::tie(it.tracked_, it.repairer_, it.threads_, it.first_run_);
+  }
 
  private:
   struct incoming_edges {

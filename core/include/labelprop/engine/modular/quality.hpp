@@ -27,13 +27,15 @@ struct level_quality {
   double loose_count = 0;
   double loose_members = 0;
   double loose_volume = 0;
-  double loose_arcs = 0;  ///< As many as matter, by the groups' units.
+  double loose_arcs = 0;     ///< As many as matter, by the groups' units.
+  double evident_share = 0;  ///< The share of the volume in groups with evidence.
 
   friend level_quality operator+(const level_quality& a, const level_quality& b) {
     return {a.modularity + b.modularity,         a.evidence + b.evidence,
             a.doubtful_share + b.doubtful_share, a.sparse_share + b.sparse_share,
             a.loose_count + b.loose_count,       a.loose_members + b.loose_members,
-            a.loose_volume + b.loose_volume,     a.loose_arcs + b.loose_arcs};
+            a.loose_volume + b.loose_volume,     a.loose_arcs + b.loose_arcs,
+            a.evident_share + b.evident_share};
   }
 };
 
@@ -53,7 +55,8 @@ inline level_quality quality_of(const group& it, const graph_sums& whole, double
           .loose_count = loose,
           .loose_members = loose * it.members,
           .loose_volume = loose * it.in_volume,
-          .loose_arcs = loose > 0 ? it.in_volume / it.unit : 0};
+          .loose_arcs = loose > 0 ? it.in_volume / it.unit : 0,
+          .evident_share = evidence > 0 ? share : 0};
 }
 
 template <any_level Level>
@@ -64,7 +67,7 @@ level_quality measure_quality(const Level& coarse, double resolution, const team
   level_quality all = threads.sum(coarse.size(), on_one, default_grain / 16);
   for (double* const part :
        {&all.modularity, &all.evidence, &all.doubtful_share, &all.sparse_share, &all.loose_count,
-        &all.loose_members, &all.loose_volume, &all.loose_arcs}) {
+        &all.loose_members, &all.loose_volume, &all.loose_arcs, &all.evident_share}) {
     *part = scope_of(coarse.votes()).real_total(*part);
   }
   return all;

@@ -87,6 +87,7 @@ template <any_level Level>
 buffer<label_id> improve(const Level& graph, buffer<label_id> labels, const level_quality& top,
                          const search_plan& plan, run_state& run) {
   if (plan.reconsiders && run.going()) {
+    run.result.saw_evidence = top.evident_share >= tuning::plain_evidence_share;
     labels = reconsider(graph, std::move(labels), top, plan, run);
   }
   return run_cycles(graph, std::move(labels), plan, run);

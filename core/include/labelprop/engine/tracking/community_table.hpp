@@ -98,6 +98,10 @@ class community_table {
     return events;
   }
 
+  static auto saved_members(maybe_const<community_table> auto& it) {
+    return std::tie(it.labels_, it.places_, it.fixed_, it.groups_, it.free_, it.last_id_);
+  }
+
  private:
   static constexpr std::int64_t unnamed = -1;
 
@@ -107,6 +111,10 @@ class community_table {
     buffer<vertex_id> members = {};
     std::int64_t id = unnamed;
     std::size_t fixed_members = 0;
+
+    static auto saved_members(maybe_const<group> auto& it) {
+      return std::tie(it.members, it.id, it.fixed_members);
+    }
   };
 
   struct flow {

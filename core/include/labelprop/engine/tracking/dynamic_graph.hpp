@@ -111,6 +111,10 @@ class dynamic_graph {
     }
   }
 
+  static auto saved_members(maybe_const<dynamic_graph> auto& it) {
+    return std::tie(it.ends_, it.gaps_, it.present_, it.directed_, it.travel_);
+  }
+
  private:
   /// The changes of a batch so far, laid over the graph without touching it.
   class dry_run {

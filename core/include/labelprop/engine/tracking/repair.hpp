@@ -42,6 +42,10 @@ class repairer {
     LABELPROP_ASSERT(tracked.is_due.greatest() == 0);
   }
 
+  static auto saved_members(maybe_const<repairer> auto& it) {
+    return std::tie(it.variant_, it.key_, it.threads_);
+  }
+
  private:
   /// Lets the vertices that are due choose, and then those that they disturb.
   void settle(tracked_graph& tracked) {

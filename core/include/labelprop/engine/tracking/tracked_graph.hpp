@@ -17,12 +17,20 @@ struct tracked_graph {
     double inside = 0;      ///< The votes between its members, when they were last counted.
     double drift = 0;  ///< The weight of the edges that have changed at its members since then.
     bool is_touched = false;  ///< Whether any has changed since the last search.
+
+    static auto saved_members(maybe_const<sums> auto& it) {
+      return std::tie(it.out_volume, it.inside, it.drift, it.is_touched);
+    }
   };
 
   struct vertex_sums {
     double volume = 0;       ///< The votes that it got when it last chose.
     double unheard = 0;      ///< The weight of those that have changed since then.
     std::int64_t edges = 0;  ///< Those with a weight, to other vertices.
+
+    static auto saved_members(maybe_const<vertex_sums> auto& it) {
+      return std::tie(it.volume, it.unheard, it.edges);
+    }
   };
 
   dynamic_graph graph;
@@ -49,6 +57,13 @@ struct tracked_graph {
   /// Each piece of a community that is not connected has one of these vertices.
   buffer<vertex_id> cut_ends = {};
   mutable tally<double> voters = {};  ///< Scratch space.
+
+  /// The other lists are empty between batches.
+  static auto saved_members(maybe_const<tracked_graph> auto& it) {
+    return std::tie(it.graph, it.classifies, it.communities, it.by_label, it.by_vertex, it.total,
+                    it.changed, it.arcs, it.mutual_arcs, it.members, it.lone, it.inside,
+                    it.peak_total, it.unit, it.touched);
+  }
 
   [[nodiscard]] bool is_class(label_id label) const {
     return classifies && communities.is_pinned(label);

@@ -1,0 +1,15 @@
+"""Warnings, which point to the caller's line."""
+
+import inspect
+import warnings
+
+
+class LabelpropWarning(UserWarning):
+    """The input may not have been meant as it was read, or the result is in doubt."""
+
+
+def warn(message: str) -> None:
+    frame, level = inspect.currentframe(), 1
+    while frame and frame.f_globals.get("__package__") == __package__:
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, LabelpropWarning, stacklevel=level)
