@@ -10,7 +10,7 @@ import networkx
 import numpy as np
 
 from . import _core
-from ._doubts import warn_of_round_limit
+from ._conclusion import warn_of_round_limit
 from ._networkx import Edges
 from ._request import MODES, Request
 from ._results import sets_of, summary_of

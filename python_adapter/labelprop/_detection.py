@@ -6,19 +6,11 @@ from typing import overload
 import numpy as np
 
 from . import _core
-from ._doubts import warn_of_doubts
-from ._request import Call, Mode, prepare
-from ._results import Communities, Cover, Hierarchy, VertexClustering, VertexCover, summary_of
+from ._conclusion import conclude
+from ._request import Mode, prepare
+from ._results import Communities, Cover, Hierarchy, VertexClustering, VertexCover
 from ._source import IgraphGraph, Source
-from ._values import Integers, PerVertex, Weights, real_number, whole_number
-
-
-def _checked(call: Call, membership: Integers, outcome: "_core.Outcome") -> Communities:
-    """The result, as yet without names."""
-    confidence, figures, like_chance = outcome
-    summary = summary_of(figures, call.request.seed)
-    warn_of_doubts(call, membership, summary, like_chance)
-    return Communities(membership, summary, confidence, classes=call.classes)
+from ._values import PerVertex, Weights, real_number, whole_number
 
 
 def _for_the_caller(source: Source, found: Communities) -> Communities | VertexClustering:
@@ -117,7 +109,7 @@ def label_propagation(
         ValueError, TypeError: For bad input, with the cause.
     """
     call = prepare(graph, variant, weights, initial, fixed, mode, seed, threads, options)
-    found = _checked(call, *_core.detect(call.source.edges, call.request))
+    found = conclude(call, *_core.detect(call.source.edges, call.request))
     return _for_the_caller(call.source, found)
 
 
@@ -152,7 +144,7 @@ def classify(
     )
     if call.request.fixed is None or not call.request.fixed.any():
         raise ValueError("known has no class for any vertex.")
-    found = _checked(call, *_core.detect(call.source.edges, call.request))
+    found = conclude(call, *_core.detect(call.source.edges, call.request))
     ids = found.membership
     if not call.request.discover:
         ids[found.confidence == 0] = -1
@@ -185,7 +177,7 @@ def find_hierarchy(
     membership, outcome, levels = _core.detect_levels(
         source.edges, source.directed, replace(call.request, divide_above=size)
     )
-    found = _checked(call, membership, outcome)
+    found = conclude(call, membership, outcome)
     nested = [
         Communities(each, replace(found.summary, community_count=int(each.max(initial=-1)) + 1))
         for each, _ in levels
@@ -228,7 +220,7 @@ def find_overlap(
     call = prepare(graph, variant, weights, initial, fixed, mode, seed, threads, options)
     source = call.source
     membership, outcome, shares = _core.detect_overlap(source.edges, call.request, least, runs)
-    found = _checked(call, membership, outcome)
+    found = conclude(call, membership, outcome)
     cover = Cover(*shares, found.summary, found.confidence, source.vertices.names, call.classes)
     if source.graph is None:
         return cover

@@ -48,8 +48,8 @@ class Given:
         strangers = list(itertools.compress(self.keys, (places < 0).tobytes()))
         if strangers and len(strangers) == len(places) and vertices.count > 0:
             raise ValueError(
-                f"{self.name} names no vertex of the graph: it has such as {strangers[0]!r}, and "
-                f"the graph such as {vertices.name(0)!r}."
+                f"{self.name} names no vertex: it has such as {strangers[0]!r}, and "
+                f"the vertices are such as {vertices.name(0)!r}."
             )
         rows = np.full(vertices.count + 1, -1)  # The last of both stands for none.
         rows[places] = np.arange(len(places))
@@ -91,7 +91,9 @@ def given(name: str, values: Any, vertices: Vertices | None = None, covers: bool
         return Given(name, vertices.attribute(name, values))
     if isinstance(values, Mapping):
         return Given(name, list(values.values()), list(values), "mapping")
-    if hasattr(type(values), "iloc"):
+    if covers and isinstance(values, np.ndarray):
+        return Given(name, values.tolist())
+    if hasattr(type(values), "iloc") and values.index.is_unique:
         column, keys = column_of(name, values), values.index.tolist()
         is_plain = keys == list(range(len(keys)))
         return Given(name, column, range(len(keys)) if is_plain else keys, "series")

@@ -101,6 +101,7 @@ class Call:
     """What the ids of the result stand for, unless that is themselves."""
     may_lose_labels: bool
     """Labels are fixed, and the caller has not said whether to keep their values."""
+    shows_progress: bool
 
 
 def refuse_argument(name: str, known: list[str], more: str = "") -> TypeError:
@@ -136,7 +137,7 @@ def _with_parameters(variant: str, options: Mapping[str, object]) -> str:
 
 def _show(now: Progress) -> None:
     text = f"round {now.round}, {now.updates} updates" if now.round else f"{now.prepared:.0%} ready"
-    print(f"\rlabelprop: {text:<40}\r", end="", file=sys.stderr, flush=True)
+    print(f"\rlabelprop: {text:<40}", end="", file=sys.stderr, flush=True)
 
 
 def _listener(progress: object) -> Callable[[int, int, float], object] | None:
@@ -226,4 +227,5 @@ def prepare(
         request,
         start.classes if start and request.keep_labels else None,
         request.fixed is not None and "keep_labels" not in options,
+        options.get("progress") is True,
     )

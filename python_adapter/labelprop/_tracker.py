@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from . import _core
-from ._doubts import warn_of_doubts
+from ._conclusion import conclude
 from ._request import Mode, prepare
-from ._results import Statistics, label_names, statistics_of, summary_of
+from ._results import Statistics, label_names, statistics_of
 from ._values import Integers, PerVertex, Weights, is_missing, real_number, whole_number
 
 _PICKLE_VERSION = 1
@@ -131,17 +131,14 @@ class Tracker:
             graph, variant, weights, initial, fixed, mode, seed, threads, options, listed=True
         )
         source, vertices = call.source, call.source.vertices
-        self._tracker, (self.confidence, figures, like_chance) = _core.Tracker.start(
-            source.edges, source.directed, call.request
-        )
-        self.summary = summary_of(figures, call.request.seed)
-        self.classes = call.classes
+        self._tracker, outcome = _core.Tracker.start(source.edges, source.directed, call.request)
+        first = conclude(call, self._tracker.membership(), outcome)
+        self.summary, self.confidence, self.classes = first.summary, first.confidence, first.classes
         # In an igraph.Graph an integer is an index, so it cannot be a name as well.
         names = None if vertices.is_igraph and vertices.has_integer_names else vertices.names
         is_empty = vertices.count == 0 and names is None
         self._takes_indices = names is None or vertices.is_igraph
         self._begin([] if is_empty else _copy(names))
-        warn_of_doubts(call, self.membership, self.summary, like_chance)
 
     def _begin(self, names: list[Any] | None) -> None:
         self._names = names

@@ -13,7 +13,7 @@ CXXFLAGS=-O0 quietly fresh/bin/pip wheel --no-deps "git+file://$work/source" --c
 quietly fresh/bin/pip install --no-compile ./labelprop-*.whl
 expect '\[0 0 1 1\]' fresh/bin/python -c 'import labelprop; print(labelprop.label_propagation([(0, 1), (2, 3)]).membership)'
 for version in "${@:-0.11.9}"; do
-  quietly fresh/bin/pip install --no-compile "igraph==$version" pytest scipy
+  quietly fresh/bin/pip install --no-compile "igraph==$version" anndata networkx pandas pytest scipy
   quietly fresh/bin/python -B -m pytest -q "$root/tests/python"
   echo "python-igraph $version: $(tail -1 log)"
 done

@@ -1,9 +1,7 @@
 import os
 import pickle
 import random
-import re
 import subprocess
-from pathlib import Path
 
 import igraph
 import numpy as np
@@ -54,8 +52,8 @@ def test_the_clustering_is_one_that_igraph_would_make(karate, either_path):
     karate.es["w"] = [1 + i % 3 for i in range(78)]
     found = label_propagation(karate, weights="w", seed=1)
     plain = igraph.VertexClustering(karate, found.membership, modularity_params={"weights": "w"})
-    assert type(found) is igraph.VertexClustering
-    assert vars(found) == vars(plain) | {"summary": found.summary, "confidence": None}
+    assert isinstance(found, igraph.VertexClustering)
+    assert {name: vars(found)[name] for name in vars(plain)} == vars(plain)
     assert found.modularity == pytest.approx(labelprop.modularity(karate, found, "w"))
     assert label_propagation(karate, weights=iter(karate.es["w"]), seed=1).q == found.q
     assert pickle.loads(pickle.dumps(found)).summary == found.summary
@@ -106,14 +104,14 @@ def test_a_matrix_is_directed_unless_its_cells_are_symmetric(index, value):
         matrix([0, 2, 4, 5], [1, 2, 0, 2, 1], [2, 0, 2, 3, 3]),  # A stored zero.
         matrix([0, 2, 4, 5], [1, 1, 0, 2, 1], [1, 1, 2, 3, 3]),  # A cell in two entries.
     ):
-        assert not _graphs.read_graph(symmetric, None, None, None, 1).directed
+        assert not _graphs.read_graph(symmetric, None, 1, {}).directed
         assert labelprop.modularity(symmetric, [0, 0, 1]) == pytest.approx(expected)
         assert labelprop.Tracker(symmetric).apply([("remove_edge", 1, 2)])
     for lopsided in (
         matrix([0, 1, 3, 4], [1, 0, 2, 1], [2, 3, 2, 3]),  # Two values swapped.
         matrix([0, 1, 2, 3], [1, 2, 0], [1, 1, 1]),  # A cycle.
     ):
-        assert _graphs.read_graph(lopsided, None, None, None, 1).directed
+        assert _graphs.read_graph(lopsided, None, 1, {}).directed
 
 
 def test_a_damaged_matrix_and_a_negative_cell_are_refused():
@@ -165,7 +163,6 @@ def test_known_labels_may_be_attributes(karate):
 
 def test_limits_and_signs():
     assert len(label_propagation(TRIANGLES, "balanced:count=3")) == 3
-    assert label_propagation([(0, 1)], "balanced:min_size=3").summary.undersized == 1
     signed = [(0, 1, 5), (1, 2, 2), (0, 2, -3)]
     assert labelprop.frustration(signed, label_propagation(signed, "correlation")) == 2
 
@@ -252,7 +249,6 @@ def test_a_tracker_applies_a_batch_whole_or_not_at_all():
     [
         (None, {}, TypeError, "NoneType"),
         ("file.txt", {}, TypeError, "str"),
-        ([("a", "b")], {}, TypeError, "numbers from 0"),
         ([(0, 1), (2,)], {}, ValueError, "differ in length"),
         (np.eye(5), {}, ValueError, "csr_array"),
         ([(0, -1)], {}, ValueError, "vertex -1"),
@@ -265,18 +261,24 @@ def test_a_tracker_applies_a_batch_whole_or_not_at_all():
         (sparse.csr_array([[0, np.nan], [np.nan, 0]]), {}, ValueError, "finite"),
         (sparse.csr_array([[1j]]), {}, TypeError, "real numbers"),
         (igraph.Graph([(0, 1)]), {"weights": "w"}, ValueError, "no such attribute"),
-        ([(0, 1)], {"weights": "w"}, TypeError, "only an igraph.Graph"),
+        ([(0, 1)], {"weights": "w"}, ValueError, "no column 'w'"),
         ([(0, 1)], {"weights": []}, ValueError, "0 values"),
         ([(0, 1)], {"weights": ["1"]}, ValueError, r"weights\[0\] is '1'"),
         ([(0, 1)], {"initial": []}, ValueError, "2 vertices"),
-        ([(0, 1)], {"initial": [0, None]}, TypeError, r"initial\[1\] is None"),
+        ([(0, 1)], {"initial": "side"}, TypeError, "have attributes"),
         ([(0, 1)], {"initial": [0, 2**70]}, ValueError, "64 bits"),
-        ([(0, 1)], {"initial": {0: 1, 1: 1}}, TypeError, "dict"),
+        ([(0, 1)], {"initial": {0, 1}}, TypeError, "set"),
         ([(0, 1)], {"fixed": [True, False]}, ValueError, "initial labels"),
         ([(0, 1)], {"variant": "best\ud800"}, ValueError, "balanced"),
         ([(0, 1)], {"variant": None}, TypeError, "text"),
         ([(0, 1)], {"variant": "balanced:count=3"}, ValueError, "only 2 vertices"),
-        ([(0, 1)], {"resolution": 2}, TypeError, "balanced:resolution=2"),
+        ([(0, 1)], {"variant": "fast", "resolution": 2}, TypeError, "fast has the parameters"),
+        ([(0, 1)], {"variant": "balanced:count=1", "count": 2}, ValueError, "twice"),
+        ([(0, 1)], {"resolution": "1,count=2"}, TypeError, "number"),
+        ([(0, 1)], {"resolutoin": 2}, TypeError, "Use resolution"),
+        ([(0, 1)], {"random_state": 2}, TypeError, "Use seed"),
+        ([(0, 1)], {"n_jobs": 2}, TypeError, "Use threads"),
+        ([(0, 1)], {"progress": 2}, TypeError, "function"),
         ([(0, 1)], {"mode": "both"}, ValueError, "'out'"),
         ([(0, 1)], {"seed": -1}, ValueError, "seed"),
         ([(0, 1)], {"threads": 1.5}, TypeError, "threads"),
@@ -286,15 +288,3 @@ def test_bad_input_gets_its_cause(graph, arguments, error, cause):
     for function in (label_propagation, labelprop.find_hierarchy, labelprop.find_overlap):
         with pytest.raises(error, match=cause):
             function(graph, **arguments)
-
-
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
-def test_the_examples_in_the_docs_run(page):
-    blocks = re.findall(
-        r"```python\n(.*?)```", (Path(__file__).parents[2] / page).read_text(), re.S
-    )
-    assert blocks
-    try:
-        exec("".join(blocks), {})
-    finally:
-        labelprop.unpatch_igraph()

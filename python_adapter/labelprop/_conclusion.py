@@ -1,10 +1,12 @@
-"""Warnings about a result."""
+"""The end of a run: its result, and the warnings about it."""
+
+import sys
 
 import numpy as np
 
 from . import _core
 from ._request import Call
-from ._results import Summary
+from ._results import Communities, Summary, summary_of
 from ._values import Integers
 from ._warnings import warn
 
@@ -26,7 +28,7 @@ def _has_flooded(call: Call, membership: Integers) -> bool:
     return bool(sizes.max(initial=0) >= max(20, 0.9 * sizes[sizes > 1].sum()))
 
 
-def warn_of_doubts(call: Call, membership: Integers, summary: Summary, like_chance: bool) -> None:
+def _warn_of_doubts(call: Call, membership: Integers, summary: Summary, like_chance: bool) -> None:
     request = call.request
     warn_of_round_limit(summary)
     if summary.undersized > 0:
@@ -48,3 +50,13 @@ def warn_of_doubts(call: Call, membership: Integers, summary: Summary, like_chan
                 "The communities are numbered anew, and not by the fixed labels. To keep those, "
                 "call classify or pass keep_labels=True. Else pass keep_labels=False."
             )
+
+
+def conclude(call: Call, membership: Integers, outcome: "_core.Outcome") -> Communities:
+    """The result, as yet without names."""
+    if call.shows_progress:
+        print(file=sys.stderr)
+    confidence, figures, like_chance = outcome
+    summary = summary_of(figures, call.request.seed)
+    _warn_of_doubts(call, membership, summary, like_chance)
+    return Communities(membership, summary, confidence, classes=call.classes)

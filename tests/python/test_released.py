@@ -1,0 +1,63 @@
+"""The programs in the docs, and what earlier releases have promised."""
+
+import pickle
+import re
+from pathlib import Path
+
+import pytest
+
+import labelprop
+
+ROOT = Path(__file__).parents[2]
+
+
+def programs_in(page):
+    blocks = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text(), re.S)
+    assert blocks
+    return blocks
+
+
+def stored(name):
+    return pickle.loads((ROOT / "tests/released" / name).read_bytes())
+
+
+@pytest.fixture(autouse=True)
+def unpatched():
+    yield
+    labelprop.unpatch_igraph()
+
+
+@pytest.mark.parametrize(
+    "program", programs_in("README.md") + programs_in("docs/python.md"), ids=len
+)
+def test_each_recipe_runs_by_itself(program, adata):
+    exec(program, {"adata": adata})
+
+
+def test_the_programs_of_earlier_releases_run():
+    exec("".join(programs_in("tests/released/programs.md")), {})
+
+
+def test_the_first_pickled_results_open():
+    old, halves = stored("results-82bc9ff.pickle"), dict(enumerate([0, 0, 0, 1, 1, 1]))
+    assert old["communities"].to_dict() == halves
+    assert (old["communities"].summary.runs, old["communities"].confidence[0]) == (1, 1)
+    assert list(old["cover"]) == list(old["vertex_cover"].shares) == [{0, 1, 2}, {3, 4, 5}]
+    assert (old["statistics"].inside.tolist(), old["statistics"].stability) == ([3, 3], None)
+    assert (str(old["clustering"]), old["clustering"].summary.seed) == (
+        "Clustering with 2 clusters",
+        1,
+    )
+    assert old["events"] == [("growth", 0, 3, 4, [])]
+    for name in ("hierarchy", "igraph_hierarchy"):
+        assert old[name].to_frame().query("level == 0").community.tolist() == list(halves.values())
+    for name in ("communities", "clustering", "hierarchy"):
+        assert labelprop.ari(old[name], halves) == 1
+
+
+def test_a_tracker_of_version_1_goes_on_with_its_ids():
+    tracker = stored("tracker-1.pickle")
+    assert tracker.to_dict() == dict.fromkeys("abcg", 0) | dict.fromkeys("def", 1)
+    assert tracker.statistics().inside.tolist() == [5, 5]
+    (born,) = tracker.apply([("remove_edge", "c", "d"), ("add_edge", "x", "z")])
+    assert born.kind == "birth" and born.community > 2  # 2 has ended.
