@@ -1,4 +1,5 @@
 // The labelprop command: read a graph, find its communities, write them.
+#include <labelprop/chance.hpp>
 #include <labelprop/core.hpp>
 #include <labelprop/runs.hpp>
 #include <labelprop/text.hpp>
@@ -20,6 +21,7 @@
 #include "formats/formats.hpp"
 #include "formats/vertex_table.hpp"
 #include "input/words.hpp"
+#include "labels/entries.hpp"
 #include "labels/label_files.hpp"
 #include "output/output_file.hpp"
 #include "output/plot.hpp"
@@ -69,22 +71,32 @@ void note_output_limits(const arguments& given, input_graph& graph) {
 all_input read_input(const arguments& given, progress_line& progress) {
   read_options reading = given.reading;
   reading.progress = [&](const std::string& text) { progress.show(text); };
-  const auto text_of = [&](const std::string& path) {
-    return path.empty() ? std::nullopt : std::optional(text_file::read(path, reading.encoding));
-  };
   all_input all{given.famous.empty() ? read_graph(given.graph, reading)
                                      : famous_graph(given.famous)};
+  bool has_workbook = !all.graph.sheet.empty();
+  const sheet_choice sheet =
+      sheet_of_vertices(has_workbook ? "" : reading.sheet, given.label_column);
+  const auto text_of = [&](const std::string& path) {
+    auto file = path.empty() ? std::nullopt
+                             : std::optional(text_file::read(path, reading.encoding, {}, sheet));
+    has_workbook = has_workbook || (file && !file->sheet().empty());
+    return file;
+  };
   if (const auto table = text_of(given.nodes)) {
     add_vertex_table(*table, all.graph);
   }
   order_by_name(all.graph);
   all.graph.vertex_attributes.settle();
   all.graph.edge_attributes.settle();
-  all.known = read_labels(text_of(given.initial), text_of(given.fixed), all.graph);
-  all.truth = read_truth(text_of(given.truth), all.graph);
+  all.known =
+      read_labels(text_of(given.initial), text_of(given.fixed), all.graph, given.label_column);
+  all.truth = read_truth(text_of(given.truth), all.graph, given.label_column);
   all.preference = read_preference(text_of(given.preference), reading.decimal_mark, all.graph);
   if (!all.graph.directed && given.settings.mode != mode::all) {
     all.graph.notes.emplace_back(mode_without_directions);
+  }
+  if (!reading.sheet.empty() && !has_workbook) {
+    all.graph.notes.emplace_back("--sheet has no effect, since no input is a workbook.");
   }
   note_output_limits(given, all.graph);
   progress.clear();
@@ -161,7 +173,8 @@ void run(const arguments& given) {
   }
   done.modularity = found.modularity;
   done.frustration = found.frustration;
-  done.lone = found.lone;
+  done.lone = lone_vertices(found.figures);
+  done.isolated = found.isolated;
   done.result.community_count = found.figures.communities.size();  // Without the parts in shares.
   done.evidence_share = found.figures.evidence_share;
   for (const hierarchy::level& level : found.levels) {

@@ -155,6 +155,7 @@ void run_on_ranks(ranks& all, const arguments& given) {
   done.modularity = modularity_across(part, found.communities, 1, threads);
   figures = statistics_across(part, found.communities, threads);
   done.lone = all.sum(lone_vertices(figures));
+  done.isolated = all.sum(isolated_vertices(figures));
   if (has_labels(given)) {
     done.unreached = all.sum(static_cast<std::uint64_t>(std::ranges::count(found.confidence, 0)));
   }

@@ -49,6 +49,8 @@ po::options_description describe_flags() {
   auto add = input.add_options();
   add("famous", value("NAME"), "take one of igraph's graphs, such as zachary, for GRAPH");
   add("format", value("NAME"), formats.c_str());
+  add("sheet", value("NAME"),
+      "the sheet of a workbook, by name or number (default: the one with edges)");
   add("directed", "the edges have directions, whatever the file says");
   add("undirected", "the edges have none (default, unless the file says otherwise)");
   add("weight", value("NAME|none"),
@@ -72,6 +74,9 @@ po::options_description describe_flags() {
   add("truth", value("FILE"),
       "known groups to score against, in the form of --initial; a vertex may have a line for each "
       "of several");
+  add("label-column", value("NAME"),
+      "the column, by name or number, or the attribute with the labels in --initial, --fixed and "
+      "--truth");
 
   po::options_description run("Detection", help_width);
   add = run.add_options();
@@ -127,7 +132,8 @@ std::string help_text(const po::options_description& flags) {
 }
 
 constexpr std::string_view one_machine_flags =
-    "famous encoding nodes two-sides show-labels updates events plot levels divide-above overlap "
+    "famous encoding sheet label-column nodes two-sides show-labels updates events plot levels "
+    "divide-above overlap "
     "overlap-threshold overlap-runs";
 
 std::string help_text_on_ranks(const po::options_description& flags) {
@@ -242,7 +248,8 @@ read_options reading_options(const given_flags& given) {
                        .target = given.text("target"),
                        .weight = given.text("weight"),
                        .vertices = given.count<std::size_t>("vertices", 0, max_vertex_count),
-                       .two_sides = given.has("two-sides")};
+                       .two_sides = given.has("two-sides"),
+                       .sheet = given.text("sheet")};
   if (given.has("format") && !is_format(reading.format)) {
     throw usage_error(
         concat("--format is '", reading.format, "'. It takes: ", format_names(), "."));
@@ -358,6 +365,10 @@ arguments parse_arguments(const std::vector<std::string>& words, program asked) 
   parsed.fixed = given.text("fixed");
   parsed.preference = given.text("preference");
   parsed.truth = given.text("truth");
+  parsed.label_column = given.text("label-column");
+  if (given.has("label-column") && (parsed.initial + parsed.fixed + parsed.truth).empty()) {
+    throw usage_error("--label-column needs --initial, --fixed or --truth.");
+  }
   parsed.output = given.has("output") ? given.text("output") : "-";
   parsed.reading.attributes = holds_a_graph(parsed.output);
   parsed.report = given.text("report");

@@ -25,6 +25,7 @@ struct arguments {
   std::string fixed;
   std::string preference;
   std::string truth;
+  std::string label_column;
   std::string updates;
   bool confidence = false;
   bool show_labels = false;

@@ -1,6 +1,5 @@
 #include "detection/findings.hpp"
 
-#include <labelprop/chance.hpp>
 #include <labelprop/core.hpp>
 #include <labelprop/runs.hpp>
 
@@ -45,7 +44,7 @@ void measure(findings& found, const csr_graph& graph, const arguments& given) {
     found.figures = runs_of(given.variant) > 1
                         ? find_statistics(graph, found.communities, found.confidence, threads)
                         : find_statistics(graph, found.communities, threads);
-    found.lone = lone_vertices(found.figures);
+    found.isolated = isolated_vertices(found.figures);
     return;
   }
   found.frustration = frustration(graph, found.communities, threads);
@@ -53,13 +52,11 @@ void measure(findings& found, const csr_graph& graph, const arguments& given) {
   std::vector<bool> has_edge(graph.vertex_count());
   for (vertex_id v = 0; v < has_edge.size(); ++v) {
     for (const vertex_id u : graph.neighbors(v)) {
-      if (u != v) {
-        has_edge[u] = has_edge[v] = true;
-      }
+      has_edge[u] = has_edge[v] = true;
     }
   }
-  found.lone = std::min(lone_vertices(found.figures),
-                        static_cast<std::uint64_t>(std::ranges::count(has_edge, false)));
+  found.isolated = std::min(isolated_vertices(found.figures),
+                            static_cast<std::uint64_t>(std::ranges::count(has_edge, false)));
 }
 
 void score(const findings& found, const known_groups& truth, report& done) {
@@ -139,7 +136,7 @@ findings track(input_graph& graph, const arguments& given, const inputs& data,
   found.result.community_count = communities.community_count();
   found.modularity = communities.modularity();
   found.figures = communities.statistics();
-  found.lone = lone_vertices(found.figures);
+  found.isolated = isolated_vertices(found.figures);
   return found;
 }
 

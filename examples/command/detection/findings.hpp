@@ -22,7 +22,7 @@ struct findings {
   double modularity = 0;
   std::optional<double> frustration = {};  ///< In place of the modularity.
   statistics figures = {};                 ///< Of the positive edges.
-  std::uint64_t lone = 0;  ///< Communities of one vertex without an edge to another.
+  std::uint64_t isolated = 0;              ///< Communities of one vertex without any edge.
   std::vector<hierarchy::level> levels = {};
   std::vector<std::vector<community_share>> shares = {};
   std::string events = {};  ///< As JSON lines.

@@ -23,7 +23,7 @@ bool weight_attribute::wants(std::string_view name) {
     return false;
   }
   if (reading_->weight.empty()) {
-    return same_word(name, "weight") || same_word(name, "value");
+    return same_word(name, "weight") || same_word(name, second_name_);
   }
   constexpr std::size_t enough = 12;
   if (others_.size() < enough && std::ranges::count(others_, shown(name)) == 0) {
@@ -37,7 +37,7 @@ void weight_attribute::offer(std::size_t edge, std::string_view name, std::strin
   if (!wants(name) || text.empty()) {
     return;
   }
-  candidate& it = candidates_[reading_->weight.empty() && same_word(name, "value") ? 1 : 0];
+  candidate& it = candidates_[reading_->weight.empty() && same_word(name, second_name_) ? 1 : 0];
   it.name = name;
   it.any_number = it.any_number || read_number(text, '.');
   if (it.fault) {
@@ -102,7 +102,8 @@ void declared_vertices::note_undeclared() const {
 void declared_vertices::describe(vertex_id v, std::string_view name, std::string_view text,
                                  value_type type) {
   builder_->describe_vertex(v, name, text, type);
-  const std::size_t rank = reading_->groups ? group_rank_of(name) : std::string_view::npos;
+  const std::size_t rank =
+      reading_->groups ? group_rank_of(name, reading_->group_name) : std::string_view::npos;
   if (rank == std::string_view::npos || rank > group_rank_) {
     return;
   }
@@ -125,7 +126,10 @@ std::size_t declared_vertices::undeclared_line() const {
 
 std::string declared_vertices::undeclared_id() const { return graph_->names[first_undeclared()]; }
 
-std::size_t group_rank_of(std::string_view name) {
+std::size_t group_rank_of(std::string_view name, std::string_view wanted) {
+  if (!wanted.empty()) {
+    return same_word(name, wanted) ? 0 : std::string_view::npos;
+  }
   constexpr std::string_view likeliest_first =
       " community membership modularityclass cluster group class partition truth gt club value ";
   return likeliest_first.find(concat(" ", column_key(name), " "));

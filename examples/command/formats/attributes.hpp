@@ -23,6 +23,9 @@ class weight_attribute {
   weight_attribute(const text_file& file, const read_options& reading)
       : file_(&file), reading_(&reading) {}
 
+  /// For a format that has another name in place of `value`.
+  void else_take(std::string_view name) { second_name_ = name; }
+
   /// Whether an attribute of this name can matter.
   bool wants(std::string_view name);
 
@@ -42,6 +45,7 @@ class weight_attribute {
 
   const text_file* file_;
   const read_options* reading_;
+  std::string_view second_name_ = "value";
   std::array<candidate, 2> candidates_;
   std::vector<std::string> others_;
 };
@@ -81,7 +85,8 @@ class declared_vertices {
   std::size_t group_rank_ = std::string_view::npos;
 };
 
-/// The lower, the likelier a column or attribute of this name holds groups. npos if it does not.
-std::size_t group_rank_of(std::string_view name);
+/// The lower, the likelier a column or attribute of this name holds groups. npos if it does not, or
+/// if another is `wanted`.
+std::size_t group_rank_of(std::string_view name, std::string_view wanted = {});
 
 }  // namespace labelprop::cli

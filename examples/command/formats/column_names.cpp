@@ -20,20 +20,21 @@ constexpr std::size_t max_named_columns = 200;
 struct end_words {
   std::string_view sources;
   std::string_view targets;
-  bool certain;
+  naming named;
 };
 
 // Only ASCII has its case folded, so other words are here in both spellings.
-constexpr std::array<end_words, 3> words_for_ends{{
-    {"source src", "target trg tgt dst dest destination", true},
-    {"from", "to", true},
+constexpr std::array<end_words, 4> words_for_ends{{
+    {"source src", "target trg tgt dst dest destination", naming::certain},
+    {"from", "to", naming::certain},
     {"source src from origin sender ego parent start quelle von origen fuente desde origem fonte "
      "origine sorgente bron van källa från kilde fra źródło Źródło kaynak источник Источник откуда "
      "Откуда 源 起点 来源 始点",
      "target trg tgt dst dest destination to sink receiver recipient alter child end ziel nach "
      "destino objetivo hasta alvo para cible vers destinazione doel naar mål till til cel hedef "
      "цель Цель куда Куда 目标 终点 終点",
-     false},
+     naming::usual},
+    {"head subject", "tail object", naming::usual},
 }};
 
 /// `FromNodeId` is `from`, and `node_source` is `source`.
@@ -47,6 +48,16 @@ std::string bare_key(std::string_view name) {
     }
   }
   return key;
+}
+
+/// The last word of `edge_weight`, `r.weight` or `edgeWeight`.
+std::string last_word(std::string_view name) {
+  name = without_type(name);
+  std::size_t first = name.size();
+  while (first > 0 && is_letter(name[--first]) &&
+         (name[first] > 'Z' || (first > 0 && name[first - 1] >= 'A' && name[first - 1] <= 'Z'))) {
+  }
+  return column_key(name.substr(first));
 }
 
 std::vector<std::string> keys_of(const record& header, std::string (*key_of)(std::string_view)) {
@@ -67,37 +78,44 @@ std::optional<std::size_t> first_called(const std::vector<std::string>& keys,
   return std::nullopt;
 }
 
+std::optional<end_columns> ends_called(const record& header, const std::vector<std::string>& keys,
+                                       const end_words& words) {
+  const auto source = first_called(keys, words.sources);
+  const auto target = first_called(keys, words.targets);
+  // After two other columns, start and end are times.
+  if (!source || !target || (column_key(header[*source]) == "start" && *source > 1)) {
+    return std::nullopt;
+  }
+  // An edge goes from its tail to its head in graph theory, but the other way in a knowledge graph.
+  const bool is_turned = keys[*source] == "head" && *target < *source;
+  return end_columns{is_turned ? *target : *source, is_turned ? *source : *target, words.named};
+}
+
 }  // namespace
 
-std::optional<end_columns> named_ends(const record& header) {
+std::optional<end_columns> named_ends(const record& header, naming least) {
   const std::array spellings{keys_of(header, column_key), keys_of(header, bare_key)};
   for (const end_words& words : words_for_ends) {
     for (const std::vector<std::string>& keys : spellings) {
-      const auto source = first_called(keys, words.sources);
-      const auto target = first_called(keys, words.targets);
-      // After two other columns, start and end are times.
-      if (source && target && (column_key(header[*source]) != "start" || *source <= 1)) {
-        return end_columns{.source = *source, .target = *target, .certain = words.certain};
+      if (const auto ends = ends_called(header, keys, words)) {
+        return ends;
       }
     }
   }
-  return std::nullopt;
-}
-
-std::optional<end_columns> paired_ends(const record& header) {
-  const std::vector<std::string> keys = keys_of(header, column_key);
-  for (std::size_t i = 0; i < keys.size(); ++i) {
-    if (keys[i].size() < 2 || is_number(keys[i]) ||
-        !(keys[i].ends_with('1') || keys[i].ends_with('a'))) {
-      continue;
-    }
-    std::string twin = keys[i];
-    ++twin.back();
-    if (const auto other = std::find(keys.begin(), keys.end(), twin); other != keys.end()) {
-      return end_columns{.source = i, .target = static_cast<std::size_t>(other - keys.begin())};
+  const std::vector<std::string>& keys = spellings[0];
+  for (std::size_t i = 0; least >= naming::paired && i < keys.size(); ++i) {
+    if (std::string twin = keys[i];
+        twin.size() > 1 && !is_number(twin) && (twin.ends_with('1') || twin.ends_with('a'))) {
+      ++twin.back();
+      if (const auto other = first_called(keys, twin)) {
+        return end_columns{i, *other, naming::paired};
+      }
     }
   }
-  return std::nullopt;
+  return least == naming::loose
+             ? ends_called(header, keys_of(header, last_word),
+                           {words_for_ends[2].sources, words_for_ends[2].targets, least})
+             : std::nullopt;
 }
 
 std::optional<std::size_t> column_called(const record& header, std::string_view names) {
@@ -105,24 +123,26 @@ std::optional<std::size_t> column_called(const record& header, std::string_view 
 }
 
 std::optional<std::size_t> weight_column_in(const record& header) {
-  return column_called(header,
-                       "weight value weights edgeweight combinedscore gewicht poids peso vikt waga "
-                       "вес Вес 权重 重み");
+  const auto plain =
+      column_called(header,
+                    "weight value weights edgeweight combinedscore gewicht poids peso vikt waga "
+                    "вес Вес 权重 重み");
+  // Two, such as `source_weight` and `target_weight`, are not the edge's.
+  const std::vector<std::string> words = keys_of(header, last_word);
+  return plain || std::ranges::count(words, "weight") != 1 ? plain : first_called(words, "weight");
 }
 
-bool names_no_weight(std::string_view name) {
-  return is_among(column_key(name),
-                  "id edgeid key index label type directed time timestamp unixts ts t date "
-                  "datetime year start end");
+bool names_a_time(std::string_view name) {
+  return is_among(column_key(name), "time unixts ts t datetime year start end") ||
+         is_among(last_word(name), "timestamp date at");
+}
+
+bool names_an_id(std::string_view name) {
+  return is_among(last_word(name), "id edgeid rowid key index idx no nr");
 }
 
 bool names_a_vertex(std::string_view name) {
   return is_among(column_key(name), "id node nodeid vertex name label");
-}
-
-bool names_row_numbers(std::string_view name) {
-  const std::string key = column_key(name);
-  return key.empty() || is_among(key, "unnamed0 index id row no nr #");
 }
 
 std::string doubt_about_total(std::string_view vertex) {

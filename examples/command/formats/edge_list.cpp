@@ -16,7 +16,6 @@
 #include "formats/edge_table.hpp"
 #include "formats/formats.hpp"
 #include "formats/graph_builder.hpp"
-#include "formats/other_tables.hpp"
 #include "formats/plain_rows.hpp"
 #include "input/numbers.hpp"
 #include "input/records.hpp"
@@ -63,9 +62,6 @@ class edge_list_reader {
     }
     if (reading_->two_sides && !facts_.two_sides) {
       part_the_sides();
-    } else if (facts_.format.empty()) {
-      std::ranges::for_each(doubts_about(*file_, builder_.graph(), table_),
-                            [&](const std::string& doubt) { builder_.note(doubt); });
     }
     const std::string weights_from =
         table_.dictionaries ? std::move(attributes_).finish(builder_) : table_.weights_from;

@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "formats/column_names.hpp"
+#include "formats/end_columns.hpp"
 #include "formats/heading.hpp"
 #include "formats/other_tables.hpp"
 #include "input/numbers.hpp"
@@ -42,25 +43,56 @@ class table_surveyor {
     if (!header_.fields.empty() && sample_.separator != blanks) {
       table_.max_width = table_.width = header_.fields.size();
     }
-    choose_ends();
-    if (reading_->source.empty()) {
-      refuse_other_tables(*file_, header_, edges_, table_);
+    table_.dictionaries =
+        sample_.separator == blanks && !edges_.empty() && edges_.front()[2].starts_with('{');
+
+    const std::size_t most = header_.fields.empty() && table_.width < 4 ? 2'000 : 20'000;
+    table_sample more = sample_rows(*file_, sample_.separator, table_.start, most);
+    const bool is_whole = more.rows.size() < most;
+    std::erase_if(more.rows,
+                  [&](const record& row) { return std::ranges::equal(row.fields, table_.header); });
+    const table_columns columns{
+        file_,   sample_.separator, header_, more.rows, table_.dictionaries ? 2 : table_.width,
+        is_whole};
+    const bool is_flagged =
+        !reading_->weight.empty() && !reading_->ignores_weights() && !table_.dictionaries;
+    const auto weights =
+        is_flagged ? column_for("--weight", reading_->weight) : weight_column_in(header_);
+    if (!reading_->source.empty()) {
+      ends_ = {column_for("--source", reading_->source), column_for("--target", reading_->target)};
+    } else if (!header_.fields.empty() || read_edge_list_facts(*file_).format.empty()) {
+      refuse_other_tables(columns);
+      ends_ = find_ends(columns, weights, reading_->two_sides, table_.notes);
     }
-    choose_weight();
-    if (const auto column = column_called(header_, "type directed"); column && !is_end(*column)) {
+    table_.source = ends_.source;
+    table_.target = ends_.target;
+    if (reading_->ignores_weights() || table_.dictionaries) {
+      table_.max_width =
+          sample_.separator == blanks || header_.fields.empty() ? max_row : table_.max_width;
+    } else if (table_.weight = is_flagged ? weights : guess_weights(columns, weights);
+               table_.weight) {
+      table_.has_weights = columns.share(*table_.weight, is_number) > 0;
+      table_.weights_from = columns.name_of(*table_.weight);
+      table_.decimal_mark = reading_->decimal_mark != 0 ? reading_->decimal_mark
+                                                        : sample_.decimal_mark(*table_.weight);
+    }
+    if (const auto column = column_called(header_, "type directed");
+        column && !ends_.has(*column)) {
       table_.direction = column;
     }
     return std::move(table_);
   }
 
  private:
-  static bool names_both_ends(const record& row) { return named_ends(row) || paired_ends(row); }
+  static bool names_both_ends(const record& row) {
+    return named_ends(row, naming::paired).has_value();
+  }
 
   void place_header() {
     edges_ = sample_.rows;
     header_ = commented_header();
     const table_heading heading =
-        header_.fields.empty() ? find_heading(*file_, sample_, reading_->header) : table_heading{};
+        header_.fields.empty() ? find_heading(*file_, sample_, *reading_) : table_heading{};
     table_.notes = heading.notes;
     edges_ = edges_.subspan(heading.first_edge);
     if (heading.first_edge > 0 && !heading.has_header) {
@@ -81,7 +113,8 @@ class table_surveyor {
       }
     }
     table_.header.assign(header_.fields.begin(), header_.fields.end());
-    if (header_.fields.size() + 1 == sample_.width() && header_.fields.size() > 1 && counts_up(0)) {
+    if (header_.fields.size() + 1 == sample_.width() && header_.fields.size() > 1 &&
+        table_columns{file_, sample_.separator, header_, edges_}.numbers_the_rows(0)) {
       table_.has_unnamed_index = true;
       header_.fields.insert(header_.fields.begin(), "");  // R gives its row names no column name.
     }
@@ -117,145 +150,49 @@ class table_surveyor {
     return fits ? std::move(*row) : record{};
   }
 
-  [[nodiscard]] bool counts_up(std::size_t column) const {
-    const auto first = edges_.empty() ? std::nullopt : plain_value(edges_.front()[column]);
-    for (std::size_t i = 0; first && i < edges_.size(); ++i) {
-      if (plain_value(edges_[i][column]) != *first + i) {
-        return false;
-      }
-    }
-    return first && *first <= 1;
-  }
-
-  [[nodiscard]] bool has_any(std::size_t column, bool (*test)(std::string_view)) const {
-    return std::ranges::any_of(edges_, [&](const record& row) { return test(row[column]); });
-  }
-
-  [[nodiscard]] bool is_filled(std::size_t column) const {
-    return has_any(column, [](std::string_view cell) { return !cell.empty(); });
-  }
-
-  [[nodiscard]] bool is_end(std::size_t column) const {
-    return column == table_.source || column == table_.target;
-  }
-
-  /// Passes the empty columns between those that are filled.
-  [[nodiscard]] std::size_t next_filled(std::size_t column) const {
-    for (std::size_t i = column; i < std::min<std::size_t>(table_.width, column + 10); ++i) {
-      if (is_filled(i) || !header_[i].empty()) {
-        return i;
-      }
-    }
-    return column;
-  }
-
-  [[nodiscard]] bool has_row_numbers() const {
-    if (table_.width < 3 || !is_filled(0)) {
-      return false;
-    }
-    if (!header_.fields.empty()) {
-      return names_row_numbers(header_[0]) &&
-             (counts_up(0) || (!is_among(header_[0], "id") && header_[0] != header_[1]));
-    }
-    return counts_up(0) && edges_.size() > 1 && !has_any(1, is_number) && !has_any(2, is_number) &&
-           is_filled(2);
-  }
-
   [[nodiscard]] std::size_t column_for(const char* flag, const std::string& wanted) const {
-    for (const bool exact : {true, false}) {
-      for (std::size_t i = 0; i < header_.fields.size(); ++i) {
-        if (exact ? header_[i] == wanted : same_word(header_[i], wanted)) {
-          return i;
-        }
-      }
-    }
-    const std::size_t number = plain_value(wanted).value_or(0);
-    if (number == 0 || (number > table_.width && !edges_.empty())) {
-      std::string names;
-      for (std::size_t i = 0; i < std::min<std::size_t>(header_.fields.size(), 20); ++i) {
-        names += concat(i == 0 ? ": " : ", ", shown(header_[i]));
-      }
-      throw input_error(concat(file_->name(), " has no column ", shown(wanted), " for ", flag,
-                               ". It has ", counted(table_.width, "column", "columns"),
-                               names.empty() ? " and no header" : names, "."));
+    const auto named = column_named(header_, wanted);
+    const std::size_t number = named ? *named + 1 : plain_value(wanted).value_or(0);
+    if (number == 0 || (!named && number > table_.width && !edges_.empty())) {
+      throw input_error(
+          concat(file_->name(), " has no column ", shown(wanted), " for ", flag, ". It has ",
+                 counted(table_.width, "column", "columns"),
+                 header_.fields.empty() ? " and no header" : ": " + listing_of(header_), "."));
     }
     return number - 1;
   }
 
-  void choose_ends() {
-    first_column_ = has_row_numbers() ? 1 : 0;
-    auto ends = named_ends(header_);
-    ends = ends ? ends : paired_ends(header_);
-    table_.source = ends ? ends->source : next_filled(first_column_);
-    table_.target = ends ? ends->target : next_filled(table_.source + 1);
-    table_.names_ends = ends || !reading_->source.empty();
-    if (!reading_->source.empty()) {
-      table_.source = column_for("--source", reading_->source);
-      table_.target = column_for("--target", reading_->target);
-    } else if (!ends && first_column_ == 0 && table_.width > 2 && edges_.size() >= 10 &&
-               counts_up(0)) {
-      table_.notes.emplace_back(
-          "The first column counts up. If it numbers the rows, pass --source 2 --target 3.");
+  /// The `named` column, else the one after the ends, or the only other one.
+  std::optional<std::size_t> guess_weights(const table_columns& columns,
+                                           std::optional<std::size_t> named) {
+    const auto has_numbers = [&](std::size_t i) { return columns.share(i, is_number) > 0; };
+    if (named && !ends_.has(*named) &&
+        (column_key(header_[*named]) != "value" || has_numbers(*named))) {
+      return named;
     }
-  }
-
-  /// The column after the ends, or the only other one.
-  [[nodiscard]] std::optional<std::size_t> third_column() const {
-    const std::size_t after = next_filled(std::max(table_.source, table_.target) + 1);
-    if (after < table_.max_width) {
-      return after;
+    const std::size_t after = columns.next_used(std::max(ends_.source, ends_.target) + 1);
+    const std::size_t first = std::min(ends_.source, ends_.target);
+    const std::size_t column = after < table_.max_width || !columns.has_header() || first == 0 ||
+                                       (first > 1 && !columns.has_index_name())
+                                   ? after
+                                   : first - 1;
+    // Between blanks, words may come of names with spaces, and must get their error.
+    const bool is_text =
+        columns.is_filled(column) && !has_numbers(column) &&
+        (columns.has_header() || (sample_.separator != blanks && edges_.size() > 1));
+    if (column < table_.max_width && !is_text && !columns.holds_no_weights(column)) {
+      return column;
     }
-    const bool one_before = std::min(table_.source, table_.target) == first_column_ + 1;
-    return one_before && !header_.fields.empty() && is_filled(first_column_)
-               ? std::optional(first_column_)
-               : std::nullopt;
-  }
-
-  [[nodiscard]] std::string name_of(std::size_t column) const {
-    if (header_[column].empty()) {
-      return column == 2 ? "the third column" : concat("column ", column + 1);
+    for (std::size_t i = std::min(column, after);
+         i < std::min<std::size_t>(table_.width, after + 10); ++i) {
+      if (!ends_.has(i) && (i > 0 || !columns.has_index_name()) &&
+          (has_numbers(i) || !columns.has_header())) {
+        table_.notes.push_back(concat("There are no weights: ", columns.name_of(i),
+                                      " is not taken for them. To pick a column, pass --weight."));
+        break;
+      }
     }
-    return "the column " + shown(header_[column]);
-  }
-
-  /// Words there are a description, unless they may come of names with spaces in them.
-  bool is_no_weight(std::size_t column) {
-    const bool words = is_filled(column) && !has_any(column, is_number) &&
-                       (sample_.separator != blanks || !header_.fields.empty()) &&
-                       (edges_.size() > 1 || !header_.fields.empty());
-    if (!words && !names_no_weight(header_[column])) {
-      return false;
-    }
-    if (has_any(column, is_number) || header_.fields.empty()) {
-      table_.notes.push_back(concat("There are no weights: ", name_of(column),
-                                    " is not taken for them. To pick a column, pass --weight."));
-    }
-    return true;
-  }
-
-  void choose_weight() {
-    table_.dictionaries =
-        sample_.separator == blanks && !edges_.empty() && edges_.front()[2].starts_with('{');
-    if (reading_->ignores_weights() || table_.dictionaries) {
-      table_.max_width =
-          sample_.separator == blanks || header_.fields.empty() ? max_row : table_.max_width;
-      return;
-    }
-    auto column = weight_column_in(header_);
-    if (!reading_->weight.empty()) {
-      column = column_for("--weight", reading_->weight);
-    } else if (!column || is_end(*column) ||
-               (column_key(header_[*column]) == "value" && !has_any(*column, is_number))) {
-      column = third_column();
-      column = column && is_no_weight(*column) ? std::nullopt : column;
-    }
-    if (column) {
-      table_.weight = column;
-      table_.has_weights = has_any(*column, is_number);
-      table_.weights_from = name_of(*column);
-      table_.decimal_mark =
-          reading_->decimal_mark != 0 ? reading_->decimal_mark : sample_.decimal_mark(*column);
-    }
+    return std::nullopt;
   }
 
   const text_file* file_;
@@ -263,7 +200,7 @@ class table_surveyor {
   table_sample sample_;
   std::span<const record> edges_;
   record header_;
-  std::size_t first_column_ = 0;  // After any row numbers.
+  end_columns ends_;
   edge_table table_;
 };
 

@@ -24,7 +24,6 @@ struct edge_table {
   std::size_t max_width = 0;
   std::size_t source = 0;
   std::size_t target = 1;
-  bool names_ends = false;   ///< Whether the header or a flag says which columns those are.
   bool has_weights = false;  ///< Whether the first rows have a number where the weights are.
   std::optional<std::size_t> weight = {};
   std::optional<std::size_t> direction = {};  ///< Gephi's `Type`.

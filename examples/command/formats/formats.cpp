@@ -8,7 +8,10 @@
 #include <string>
 #include <string_view>
 
+#include "formats/column_names.hpp"
+#include "formats/matrix_layout.hpp"
 #include "input/lookalikes.hpp"
+#include "input/table.hpp"
 #include "input/words.hpp"
 #include "support/errors.hpp"
 
@@ -25,13 +28,15 @@ struct graph_format {
 
 /// The first is the format of a table that is no other. Those that say what they are come before
 /// those that only their shape tells.
-constexpr std::array<graph_format, 18> graph_formats{{
+constexpr std::array<graph_format, 20> graph_formats{{
     {"edgelist edge-list edges snap konect ncol", "", nullptr, read_edge_list},
     {"csv", "", nullptr, read_edge_list},
     {"tsv", "", nullptr, read_edge_list, '\t'},
+    {"xlsx excel", "", nullptr, read_edge_list},
     {"mtx matrix-market matrixmarket mm", "", looks_like_matrix_market, read_matrix_market},
     {"json cyjs", "", looks_like_json, read_node_link},
     {"gexf", "gexf", looks_like_gexf, read_gexf},
+    {"xgmml", "xgmml", looks_like_xgmml, read_xgmml},
     {"graphml", "graphml", looks_like_xml, read_graphml},
     {"gml", "gml", looks_like_gml, read_gml},
     {"dot gv graphviz", "dot gv", looks_like_dot, read_dot},
@@ -54,10 +59,23 @@ const graph_format* format_named(std::string_view name) {
 }
 
 const graph_format& format_of(const text_file& file, const read_options& reading) {
-  const bool is_edge_table = !reading.source.empty();
-  if (const graph_format* const asked = format_named(reading.format)) {
-    const bool may_be_matrix = is_among(reading.format, "csv tsv") && !is_edge_table;
-    return may_be_matrix && looks_like_matrix(file) ? *format_named("matrix") : *asked;
+  const bool is_edge_table =
+      !reading.source.empty() ||
+      !is_among(reading.weight.empty() ? "none" : reading.weight, "none weight value 3");
+  const graph_format* const asked = format_named(reading.format);
+  if (asked == format_named("xlsx") && file.sheet().empty()) {
+    file.fail(0, "This is no workbook, as --format xlsx says.");
+  }
+  if (asked == nullptr ? !file.sheet().empty() : is_among(reading.format, "csv tsv xlsx excel")) {
+    // A few bare numbers are a matrix only by a guess, over which the flag wins.
+    const auto layout = is_edge_table ? std::nullopt : survey_matrix(file, reading.separator);
+    const bool is_matrix =
+        layout && layout->is_evident &&
+        (asked == nullptr || layout->columns > 3 || !layout->column_names.empty());
+    return is_matrix ? *format_named("matrix") : *(asked == nullptr ? graph_formats.data() : asked);
+  }
+  if (asked != nullptr) {
+    return *asked;
   }
   if (file.text().starts_with("version https://git-lfs")) {
     file.fail(1, "This is a pointer of Git LFS, and not the graph. Run: git lfs pull");
@@ -123,8 +141,29 @@ input_graph read_graph(const text_file& file, const read_options& reading) {
   return graph;
 }
 
+bool names_ends_on_top(const text_file& file) {
+  const table_sample top = sample_rows(file, ',', line_cursor(file.text()), max_heading_rows);
+  return std::ranges::any_of(top.rows,
+                             [](const record& row) { return named_ends(row).has_value(); });
+}
+
+sheet_choice sheet_of_edges(const read_options& reading) {
+  return {reading.sheet, [reading](const text_file& sheet) {
+            try {
+              if (reading.source.empty() && names_ends_on_top(sheet)) {
+                return 3;
+              }
+              const input_graph graph = read_graph(sheet, reading);
+              return graph.edges.empty() ? 0 : 1 + int{graph.notes.empty()};
+            } catch (const input_error&) {
+              return 0;
+            }
+          }};
+}
+
 input_graph read_graph(const std::string& path, const read_options& reading) {
-  return read_graph(text_file::read(path, reading.encoding, reading.progress), reading);
+  return read_graph(
+      text_file::read(path, reading.encoding, reading.progress, sheet_of_edges(reading)), reading);
 }
 
 }  // namespace labelprop::cli

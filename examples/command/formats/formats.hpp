@@ -33,6 +33,9 @@ input_graph read_pajek(const text_file& file, const read_options& reading);
 bool looks_like_gexf(const text_file& file);
 input_graph read_gexf(const text_file& file, const read_options& reading);
 
+bool looks_like_xgmml(const text_file& file);
+input_graph read_xgmml(const text_file& file, const read_options& reading);
+
 bool looks_like_json(const text_file& file);
 input_graph read_node_link(const text_file& file, const read_options& reading);
 
@@ -62,6 +65,12 @@ std::string format_names();
 bool is_format(std::string_view name);
 
 bool is_edge_list(const text_file& file, const read_options& reading);
+
+/// For a sheet of a workbook.
+bool names_ends_on_top(const text_file& file);
+
+/// That of --sheet, else one whose header names the ends, else one that reads as a graph.
+sheet_choice sheet_of_edges(const read_options& reading);
 
 /// In the format that is asked for, or else the one that its content or its name shows.
 input_graph read_graph(const text_file& file, const read_options& reading);

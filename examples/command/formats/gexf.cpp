@@ -79,7 +79,7 @@ class gexf_reader final : public xml_reader {
     attributes_[{self.of_edges, std::string(tag["id"])}] = declared_;
     original_.ids.emplace_back(tag["id"]);
     if (!self.of_edges) {
-      original_.declarations.push_back(tag.as_declaration(declared_.title, "title"));
+      original_.declarations.push_back(declaration_in(tag, declared_.title, "title"));
     }
   }
 
@@ -142,7 +142,7 @@ class gexf_reader final : public xml_reader {
 bool looks_like_gexf(const text_file& file) { return has_xml_root(file, "gexf"); }
 
 input_graph read_gexf(const text_file& file, const read_options& reading) {
-  return gexf_reader(file, reading, "GEXF").read();
+  return gexf_reader(file, reading, "GEXF").read("gexf");
 }
 
 }  // namespace labelprop::cli

@@ -21,7 +21,8 @@ namespace labelprop::cli {
 graph_builder::graph_builder(const text_file& file, const read_options& reading, std::string format)
     : file_(&file), reading_(&reading) {
   graph_.source = file.name();
-  graph_.format = std::move(format);
+  graph_.format = file.sheet().empty() ? std::move(format) : "XLSX";
+  graph_.sheet = file.sheet();
   graph_.notes = file.notes();
 }
 

@@ -109,7 +109,7 @@ class graphml_reader final : public xml_reader {
     keys_[std::string(tag["id"])] = key_;
     original_.ids.emplace_back(tag["id"]);
     if (key_.of_vertices) {
-      original_.declarations.push_back(tag.as_declaration(key_.name, "attr.name"));
+      original_.declarations.push_back(declaration_in(tag, key_.name, "attr.name"));
     }
   }
 
@@ -154,7 +154,7 @@ class graphml_reader final : public xml_reader {
 }  // namespace
 
 input_graph read_graphml(const text_file& file, const read_options& reading) {
-  return graphml_reader(file, reading, "GraphML").read();
+  return graphml_reader(file, reading, "GraphML").read("graphml");
 }
 
 }  // namespace labelprop::cli

@@ -27,6 +27,13 @@ std::string_view without_last_digits(std::string_view name) {
   return name.substr(0, name.find_last_not_of("0123456789") + 1);
 }
 
+bool has_flagged_name(const record& row, const read_options& reading) {
+  const auto has = [&](const std::string& name) {
+    return !is_number(name) && column_named(row, name);
+  };
+  return has(reading.source) || (!reading.ignores_weights() && has(reading.weight));
+}
+
 class heading_finder {
  public:
   heading_finder(const text_file& file, const table_sample& sample)
@@ -44,8 +51,8 @@ class heading_finder {
     }
   }
 
-  table_heading find(bool header_promised) {
-    if (const auto named = named_header()) {
+  table_heading find(bool header_promised, const read_options& reading) {
+    if (const auto named = named_header(reading)) {
       return with_title({.first_edge = *named + 1, .has_header = true});
     }
     const std::size_t first = first_like_the_body();
@@ -85,14 +92,15 @@ class heading_finder {
 
   /// A row with the usual names of columns. In a network of words it could be an edge, so above it
   /// there may be no more than one row that could be one too.
-  [[nodiscard]] std::optional<std::size_t> named_header() const {
+  [[nodiscard]] std::optional<std::size_t> named_header(const read_options& reading) const {
     std::size_t like_edges = 0;
     for (std::size_t i = 0; i < top_; ++i) {
       const record& row = rows_[i];
       like_edges = row.after_gap ? 0 : like_edges;
       const auto ends = named_ends(row);
-      if (ends && like_edges <= (sample_->separator == blanks && !is_numeric(0) ? 0 : 1) &&
-          (ends->certain || !recurs(row, *ends))) {
+      if (has_flagged_name(row, reading) ||
+          (ends && like_edges <= (sample_->separator == blanks && !is_numeric(0) ? 0 : 1) &&
+           (ends->named == naming::certain || !recurs(row, *ends)))) {
         return i;
       }
       like_edges += filled_fields(row) > 1 && row.fields.size() == width_ ? 1U : 0U;
@@ -170,7 +178,7 @@ class heading_finder {
     if (std::ranges::any_of(row.fields, is_number) || has_kin(place) || recurs(row)) {
       return false;
     }
-    if (paired_ends(row) || names_a_vertex(row[0])) {
+    if (named_ends(row, naming::loose) || names_a_vertex(row[0])) {
       return true;
     }
     const std::string doubt =
@@ -213,14 +221,15 @@ class heading_finder {
 }  // namespace
 
 table_heading find_heading(const text_file& file, const table_sample& sample,
-                           std::optional<bool> header) {
+                           const read_options& reading) {
+  const std::optional<bool> header = reading.header;
   if (sample.rows.empty() || header == false) {
     return {};
   }
   if (!header && sample.separator == blanks && sample.rows.front()[2].starts_with('{')) {
     return {};  // An edge with its attributes, as NetworkX writes them.
   }
-  return heading_finder(file, sample).find(header.has_value());
+  return heading_finder(file, sample).find(header.has_value(), reading);
 }
 
 }  // namespace labelprop::cli

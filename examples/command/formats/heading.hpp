@@ -2,11 +2,10 @@
 #pragma once
 
 #include <cstddef>
-#include <optional>
 #include <string>
 #include <vector>
 
-#include "input/records.hpp"
+#include "input/input_graph.hpp"
 #include "input/table.hpp"
 #include "input/text_file.hpp"
 
@@ -18,8 +17,7 @@ struct table_heading {
   std::vector<std::string> notes = {};
 };
 
-/// `header` is what --header says.
 table_heading find_heading(const text_file& file, const table_sample& sample,
-                           std::optional<bool> header);
+                           const read_options& reading);
 
 }  // namespace labelprop::cli

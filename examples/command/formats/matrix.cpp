@@ -63,11 +63,8 @@ class cell_table_reader {
   }
 
  private:
-  /// A row may end in a separator. Between blanks, it is whole or ends at the diagonal.
-  void fit_to_columns(record& row, std::size_t first) const {
-    if (row.fields.size() == layout_.columns + first + 1 && row.fields.back().empty()) {
-      row.fields.pop_back();
-    }
+  /// Between blanks, a row is whole or ends at the diagonal.
+  void check_width(const record& row, std::size_t first) const {
     const std::size_t cells = row.fields.size() - first;
     if (cells > layout_.columns ||
         (layout_.separator == blanks && cells != layout_.columns && cells != rows_ + 1)) {
@@ -82,7 +79,7 @@ class cell_table_reader {
     record_cursor cursor(*file_, layout_.separator, layout_.start);
     cursor.expect_width(layout_.columns + first);
     for (record row; cursor.next(row); ++rows_) {
-      fit_to_columns(row, first);
+      check_width(row, first);
       if (row.after_gap && first == 0 && rows_ > 0) {
         gap_line_ = row.line;
       }

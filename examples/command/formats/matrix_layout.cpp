@@ -28,7 +28,8 @@ bool is_row_of_cells(const record& row) { return 2 * words_in(row) < row.fields.
 
 bool has_names(const record& row) { return !is_cell(row[0]) || !is_row_of_cells(row); }
 
-/// A few spoiled cells leave it a matrix, so that its reader can name them.
+/// A few spoiled cells leave it a matrix, so that its reader can name them. A column of them does
+/// not.
 bool are_rows_of_cells(std::span<const record> rows) {
   std::size_t words = 0;
   std::size_t fields = 0;
@@ -36,7 +37,7 @@ bool are_rows_of_cells(std::span<const record> rows) {
     words += words_in(row);
     fields += row.fields.size();
   }
-  return 12 * words <= fields;
+  return 12 * words <= fields && words < std::max<std::size_t>(rows.size(), 2);
 }
 
 class matrix_surveyor {
@@ -60,14 +61,14 @@ class matrix_surveyor {
     for (const record& row : rows_.subspan(1)) {
       width = std::max(width, row.fields.size());
     }
-    const bool has_header = rows_.size() > 1 && (has_names(top) || names_the_rows(top));
+    const bool has_header =
+        rows_.size() > 1 && (has_names(top) || names_the_rows(top) || numbers_the_columns(top));
     if (has_header) {
       take_header(width);
     } else {
       layout_.has_row_names = false;
       layout_.columns = std::max(width, top.fields.size());
     }
-    drop_empty_column();
     for (std::size_t i = 0; i < layout_.columns && i < 200 && layout_.decimal_mark == 0; ++i) {
       layout_.decimal_mark = sample_.decimal_mark(i + first_cell());
     }
@@ -105,6 +106,16 @@ class matrix_surveyor {
            std::ranges::none_of(rows_.subspan(1), [](const record& row) { return row[0].empty(); });
   }
 
+  /// Rising integers above a square, or 0, 1, 2... above any other shape, as from pandas.
+  [[nodiscard]] bool numbers_the_columns(const record& top) const {
+    const std::size_t count = top.fields.size();
+    return count > 2 && std::ranges::all_of(top.fields, is_integer) &&
+           std::ranges::adjacent_find(top.fields, std::greater_equal(), plain_value) ==
+               top.fields.end() &&
+           (has_rows(count + 1) ||
+            (count > 3 && plain_value(top.fields.back()) == count - 1 && !has_rows(count)));
+  }
+
   void take_header(std::size_t width) {
     const record& top = rows_.front();
     rows_ = rows_.subspan(1);
@@ -120,20 +131,6 @@ class matrix_surveyor {
                                 top.fields.end());
     layout_.columns = layout_.column_names.size();
     layout_.start = rows_.front().start;
-  }
-
-  /// A separator at the end of each row of a square matrix opens no column.
-  void drop_empty_column() {
-    const std::size_t last = layout_.columns + first_cell() - 1;
-    if (layout_.columns < 3 ||
-        (!layout_.column_names.empty() && !layout_.column_names.back().empty()) ||
-        !std::ranges::all_of(
-            rows_, [&](const record& row) { return row[last].empty(); }) ||
-        !has_rows(layout_.columns - 1)) {
-      return;
-    }
-    --layout_.columns;
-    layout_.column_names.resize(std::min(layout_.column_names.size(), layout_.columns));
   }
 
   [[nodiscard]] double cell(std::size_t row, std::size_t column) const {
@@ -161,7 +158,9 @@ class matrix_surveyor {
       if (cell(i, i) != cell(0, 0)) {
         return false;
       }
-      symmetric = symmetric && cell(i, 0) == cell(0, i);
+      for (std::size_t j = 0; j < i; ++j) {
+        symmetric = symmetric && cell(i, j) == cell(j, i);
+      }
     }
     // In three rows of an edge list, the weight is on the diagonal once.
     return cell(0, 0) == 0 || (symmetric && layout_.columns > 2);

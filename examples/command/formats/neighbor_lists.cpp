@@ -135,7 +135,7 @@ bool looks_like_sif(const text_file& file) {
   std::set<std::string_view> targets;
   std::size_t count = 0;
   for (const record& row : sample.rows) {
-    if (row.fields.size() == 2 || named_ends(row) || paired_ends(row)) {
+    if (row.fields.size() == 2 || named_ends(row, naming::paired)) {
       return false;
     }
     sources.insert(row[0]);

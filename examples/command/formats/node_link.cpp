@@ -1,4 +1,5 @@
-// JSON with lists of vertices and edges, as NetworkX, D3, Cytoscape and graphology write it.
+// JSON with lists of vertices and edges, as NetworkX, D3, Cytoscape, graphology and VOSviewer write
+// it.
 #include <labelprop/text.hpp>
 
 #include <algorithm>
@@ -44,8 +45,18 @@ const json& data_of(const json& item) {
              : item;
 }
 
-const json* source_of(const json& edge) { return member_of(data_of(edge), {"source", "from"}); }
-const json* target_of(const json& edge) { return member_of(data_of(edge), {"target", "to"}); }
+/// `[source, target]`, perhaps with a weight or with attributes.
+bool is_pair(const json& edge) {
+  return edge.is_array() && (edge.size() == 2 || edge.size() == 3) && edge[0].is_primitive() &&
+         edge[1].is_primitive() && !edge[0].is_null() && !edge[1].is_null();
+}
+
+const json* source_of(const json& edge) {
+  return is_pair(edge) ? &edge[0] : member_of(data_of(edge), {"source", "from", "source_id"});
+}
+const json* target_of(const json& edge) {
+  return is_pair(edge) ? &edge[1] : member_of(data_of(edge), {"target", "to", "target_id"});
+}
 
 value_type type_of_json(const json& value) {
   return value.is_string() || value.is_structured() ? value_type::text : value_type::unknown;
@@ -77,6 +88,10 @@ class node_link_reader {
 
   input_graph read() && {
     const json& graph = find_lists();
+    const bool is_vosviewer = graph.contains("items");
+    if (is_vosviewer) {
+      weights_.else_take("strength");
+    }
     for (const auto& [key, node] : nodes_) {
       read_node(key, *node);
     }
@@ -96,7 +111,7 @@ class node_link_reader {
       builder_.note(concat("Some ends of edges are not among the nodes, first ",
                            shown(builder_.graph().names[nodes_.size()]), "."));
     }
-    if (!has_ids_) {
+    if (!has_ids_ || is_vosviewer) {
       builder_.relabel(vertices_.labels());
     }
     const std::string weights_from = std::move(weights_).finish(builder_);
@@ -108,14 +123,14 @@ class node_link_reader {
   const json& find_lists() {
     const json* graph = &root_;
     if (member_of(root_, {"nodes", "links", "edges"}) == nullptr) {
-      const json* const inner = member_of(root_, {"elements", "graph"});
+      const json* const inner = member_of(root_, {"elements", "graph", "network"});
       graph = inner != nullptr ? inner : graph;
     }
     if (graph->is_array()) {
       sort_elements(*graph);
       return no_options_;
     }
-    const json* const nodes = member_of(*graph, {"nodes", "vertices"});
+    const json* const nodes = member_of(*graph, {"nodes", "vertices", "items"});
     const json* const edges = member_of(*graph, {"links", "edges"});
     if ((edges == nullptr && !graph->contains("adjacency")) ||
         (edges != nullptr && !edges->is_array())) {
@@ -143,12 +158,20 @@ class node_link_reader {
     if (items.empty() || nodes_.size() + edges_.size() < items.size()) {
       refuse();
     }
+    const auto is_row = [&](const json& row) {
+      return row.is_array() && row.size() == 3 &&
+             row[static_cast<std::size_t>(&row - &items[0])] == 0;
+    };
+    if (items.size() == 3 && std::ranges::all_of(items, is_row)) {
+      file_->fail(
+          1, "These three rows may be edges or a matrix. Write them as CSV, and pass --format.");
+    }
   }
 
   [[noreturn]] void refuse() const {
     file_->fail(1,
                 "This JSON is no graph. It needs 'nodes' with 'links' or 'edges', or Cytoscape's "
-                "'elements', and each edge a 'source' and a 'target'.");
+                "'elements', and each edge a 'source' and a 'target'. Or it is a list of pairs.");
   }
 
   /// Calls `take(name, value)` for the item's own attributes, and for those in the objects that
@@ -219,13 +242,20 @@ class node_link_reader {
 
   void add_edge(vertex_id source, vertex_id target, const json& edge) {
     builder_.add_edge(source, target);
-    for_each_attribute(edge, [&](const std::string& name, const json& value) {
-      if (!is_among(name, "source target from to")) {
+    const auto take = [&](const std::string& name, const json& value) {
+      if (&value != source_of(edge) && &value != target_of(edge)) {
         weights_.offer(builder_.edge_count() - 1, name, text_of_json(value), 0);
         builder_.describe_edge(builder_.edge_count() - 1, name, text_of_json(value),
                                type_of_json(value));
       }
-    });
+    };
+    if (!is_pair(edge)) {
+      for_each_attribute(edge, take);
+    } else if (edge.size() == 3 && edge[2].is_object()) {
+      for_each_attribute(edge[2], take);
+    } else if (edge.size() == 3) {
+      take("weight", edge[2]);
+    }
   }
 
   /// NetworkX's `adjacency_data` lists an undirected edge from both ends.
@@ -267,8 +297,8 @@ bool looks_like_json(const text_file& file) {
   std::erase_if(start, [](char c) { return c == ' ' || c == '\t' || is_line_end(c); });
   const bool is_under_title =
       is_among(file.extension(), "json cyjs") && start.find("\":") != std::string::npos;
-  return start == "[]" || start == "{}" || is_under_title ||
-         std::ranges::any_of(std::array{"{\"", "[{", "[["},
+  return (start.starts_with('[') && json::accept(text)) || start == "{}" || is_under_title ||
+         std::ranges::any_of(std::array{"{\"", "[{", "[[", "[\""},
                              [&](const char* opening) { return start.starts_with(opening); });
 }
 

@@ -106,6 +106,35 @@ class pajek_reader {
     return false;
   }
 
+  /// NetworkX keeps the ids that the vertices of a subgraph had. Then it lists each one.
+  void take_own_ids() {
+    const line_cursor start = lines_;
+    name_table ids;
+    bool are_places = true;
+    while (next_line()) {
+      const std::string_view id = take_word(line_);
+      are_places =
+          are_places && is_integer(id) && parse_number<std::size_t>(id).value_or(0) - 1 < count_;
+      ids.add(id);
+    }
+    has_own_ids_ = !are_places && ids.size() == count_;
+    if (has_own_ids_) {
+      builder_.graph().names = std::move(ids);
+    }
+    lines_ = start;
+  }
+
+  vertex_id vertex_called(std::string_view id) {
+    if (!has_own_ids_) {
+      return builder_.numbered(number(), id, count_);
+    }
+    const auto v = builder_.graph().names.find(id);
+    if (!v) {
+      file_->fail(number(), "There is no vertex ", shown(id), " among those that the file lists.");
+    }
+    return *v;
+  }
+
   void read_vertices() {
     const std::size_t heading = number();
     take_word(line_);
@@ -114,9 +143,10 @@ class pajek_reader {
       first_side_ = builder_.numbered(heading, first_side, count_) + std::size_t{1};
     }
     builder_.declare(heading, count_);
+    take_own_ids();
     std::size_t listed = 0;
     for (; next_line(); ++listed) {
-      const vertex_id v = builder_.numbered(number(), take_word(line_), count_);
+      const vertex_id v = vertex_called(take_word(line_));
       labels_.resize(std::max<std::size_t>(labels_.size(), v + 1));
       labels_[v] = pajek_label(*file_, number(), line_);
       for (const char* axis : {"x", "y", "z"}) {
@@ -166,8 +196,8 @@ class pajek_reader {
   void read_line() {
     std::string_view first = take_word(line_);
     first = first.ends_with(':') ? take_word(line_) : first;
-    const vertex_id source = builder_.numbered(number(), first, count_);
-    add(source, builder_.numbered(number(), take_word(line_), count_));
+    const vertex_id source = vertex_called(first);
+    add(source, vertex_called(take_word(line_)));
     const std::string_view value = take_word(line_);
     if (takes_weights_ && !value.empty() && value.find_first_of("[%#") != 0 &&
         !is_among(value, "w c p s a ap l lp lr lphi lc la fos font h1 h2 a1 a2 k1 k2")) {
@@ -179,7 +209,7 @@ class pajek_reader {
   void read_list() {
     const auto next_vertex = [&] {
       const std::string_view word = take_word(line_);
-      return builder_.numbered(number(), word.substr(word.starts_with('-') ? 1 : 0), count_);
+      return vertex_called(word.substr(word.starts_with('-') ? 1 : 0));
     };
     for (const vertex_id source = next_vertex(); !line_.empty();) {
       add(source, next_vertex());
@@ -217,6 +247,7 @@ class pajek_reader {
   std::size_t count_ = 0;
   std::size_t first_side_ = 0;
   bool one_way_ = false;
+  bool has_own_ids_ = false;
 };
 
 }  // namespace

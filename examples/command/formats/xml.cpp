@@ -2,14 +2,8 @@
 
 #include <labelprop/text.hpp>
 
-#include <expat.h>
-
 #include <algorithm>
 #include <array>
-#include <concepts>
-#include <exception>
-#include <memory>
-#include <new>
 #include <utility>
 
 #include "formats/formats.hpp"
@@ -33,136 +27,16 @@ std::size_t declaration_length(std::string_view text) {
   return end == std::string_view::npos ? 0 : end + 2;
 }
 
-class xml_walker {
- public:
-  xml_walker(const text_file& file, std::string_view root, std::string_view format,
-             xml_reader& handler)
-      : file_(&file),
-        start_(at_first_tag(file)),
-        root_(root),
-        format_(format),
-        handler_(&handler) {}
-
-  void walk() {
-    if (!parser_) {
-      throw std::bad_alloc();
-    }
-    set_handlers();
-    XML_Status status = XML_STATUS_OK;
-    std::string_view rest = start_.rest();
-    for (bool last = false; !last && status == XML_STATUS_OK;) {
-      const std::string_view piece = rest.substr(0, 16 * mebibyte);
-      rest.remove_prefix(piece.size());
-      last = piece.empty();
-      status = XML_Parse(parser_.get(), piece.data(), static_cast<int>(piece.size()), last ? 1 : 0);
-      if (status != XML_STATUS_OK && !fault_) {
-        file_->fail(line(), last ? "The file is truncated: " : "The XML is malformed: ",
-                    XML_ErrorString(XML_GetErrorCode(parser_.get())), ".");
-      }
-    }
-    if (fault_) {
-      std::rethrow_exception(fault_);
-    }
-  }
-
- private:
-  /// No exception may pass through Expat, which is C.
-  template <std::invocable<xml_walker&> Work>
-  static void guarded(void* walker, Work work) {
-    auto& self = *static_cast<xml_walker*>(walker);
-    try {
-      if (!self.fault_) {
-        work(self);
-      }
-    } catch (...) {
-      self.fault_ = std::current_exception();
-      XML_StopParser(self.parser_.get(), XML_FALSE);
-    }
-  }
-
-  void set_handlers() {
-    XML_SetUserData(parser_.get(), this);
-    XML_SetElementHandler(
-        parser_.get(),
-        [](void* walker, const char* name, const char** attributes) {
-          guarded(walker, [&](xml_walker& self) { self.open(name, attributes); });
-        },
-        [](void* walker, const char*) { guarded(walker, [](xml_walker& self) { self.close(); }); });
-    XML_SetCharacterDataHandler(parser_.get(), [](void* walker, const char* text, int length) {
-      guarded(walker,
-              [&](xml_walker& self) { self.text_.append(text, static_cast<std::size_t>(length)); });
-    });
-    // Entities can blow a small file up, or name other files.
-    XML_SetEntityDeclHandler(parser_.get(), [](void* walker, const char*, int, const char*, int,
-                                               const char*, const char*, const char*, const char*) {
-      guarded(walker, [](xml_walker& self) {
-        self.file_->fail(self.line(), "The file declares an entity, which ", self.format_,
-                         " has no use for.");
-      });
-    });
-  }
-
-  [[nodiscard]] std::size_t line() const {
-    return XML_GetCurrentLineNumber(parser_.get()) + start_.line() - 1;
-  }
-
-  void open(std::string_view full_name, const char** attributes) {
-    const std::string_view name = full_name.substr(full_name.rfind(':') + 1);
-    check_nesting(*file_, line(), ++depth_);
-    if (depth_ == 1 && name != root_) {
-      file_->fail(line(), "This is XML of the kind ", shown(name), ", and not ", format_, ".");
-    }
-    const std::size_t first =
-        static_cast<std::size_t>(XML_GetCurrentByteIndex(parser_.get())) - declared_;
-    text_.clear();
-    handler_->open({.name = name,
-                    .has_prefix = name.size() < full_name.size(),
-                    .attributes = attributes,
-                    .line = line(),
-                    .place = {first, first + static_cast<std::size_t>(
-                                                 XML_GetCurrentByteCount(parser_.get()))}});
-  }
-
-  void close() {
-    --depth_;
-    std::replace_if(text_.begin(), text_.end(), is_line_end, ' ');
-    handler_->close(trimmed(text_));
-    text_.clear();
-  }
-
-  const text_file* file_;
-  scanner start_;
-  std::size_t declared_ = declaration_length(start_.rest());
-  std::string_view root_;
-  std::string_view format_;
-  xml_reader* handler_;
-  // The text is UTF-8 by now, whatever it declares.
-  std::unique_ptr<XML_ParserStruct, void (*)(XML_Parser)> parser_{XML_ParserCreate("UTF-8"),
-                                                                  XML_ParserFree};
-  std::exception_ptr fault_;
-  std::size_t depth_ = 0;
-  std::string text_;
-};
-
 }  // namespace
 
-std::string_view xml_tag::operator[](std::string_view attribute) const {
-  for (const char** each = attributes; *each != nullptr; each += 2) {
-    if (attribute == each[0]) {
-      return each[1];
-    }
-  }
-  return {};
-}
-
-xml_original::declaration xml_tag::as_declaration(std::string_view called,
-                                                  std::string_view name_attribute) const {
-  std::string opening = concat("<", name);
-  for (const char** each = attributes; *each != nullptr; each += 2) {
+xml_original::declaration declaration_in(const xml_tag& tag, std::string_view called,
+                                         std::string_view name_attribute) {
+  std::string opening = concat("<", tag.name);
+  for (const char** each = tag.attributes; *each != nullptr; each += 2) {
     opening +=
         name_attribute == each[0] ? "" : concat(" ", each[0], "=\"", xml_text(each[1]), "\"");
   }
-  return {std::string(called), place, concat(opening, " ", name_attribute, "=")};
+  return {std::string(called), tag.place, concat(opening, " ", name_attribute, "=")};
 }
 
 bool has_xml_root(const text_file& file, std::string_view root) {
@@ -179,7 +53,7 @@ bool has_xml_root(const text_file& file, std::string_view root) {
 
 bool looks_like_xml(const text_file& file) {
   const std::string start = lower_case(at_first_tag(file).rest().substr(0, 10));
-  return std::ranges::any_of(std::array{"<?xml", "<!--", "<!doctype", "<graphml", "<gexf", "<html"},
+  return std::ranges::any_of(std::array{"<?xml", "<!--", "<!doctype", "<graph", "<gexf", "<html"},
                              [&](const char* opening) { return start.starts_with(opening); });
 }
 
@@ -190,9 +64,35 @@ xml_reader::xml_reader(const text_file& file, const read_options& reading, std::
       weights_(file, reading),
       reading_(&reading) {}
 
-input_graph xml_reader::read() && {
-  const std::string root = lower_case(builder_.graph().format);
-  xml_walker(*file_, root, builder_.graph().format, *this).walk();
+void xml_reader::walk(std::string_view root) {
+  const scanner start = at_first_tag(*file_);
+  const std::size_t declared = declaration_length(start.rest());
+  const auto open_tag = [&](xml_tag tag) {
+    tag.line += start.line() - 1;
+    tag.place = {tag.place.first - declared, tag.place.last - declared};
+    if (!root.empty() && tag.name != std::exchange(root, {})) {
+      file_->fail(tag.line, "This is XML of the kind ", shown(tag.name), ", and not ",
+                  builder_.graph().format, ".");
+    }
+    open(tag);
+  };
+  const auto close_tag = [&](std::string_view /*name*/, std::string& text) {
+    std::ranges::replace_if(text, is_line_end, ' ');
+    close(trimmed(text));
+  };
+  const auto fail = [&](std::size_t line, const std::string& cause) {
+    file_->fail(line + start.line() - 1, cause);
+  };
+  // The text is UTF-8 by now, whatever it declares.
+  xml_parser parser("UTF-8", max_line, {open_tag, close_tag, fail});
+  for (std::size_t at = 0; at < start.rest().size(); at += 16 * mebibyte) {
+    parser.feed(start.rest().substr(at, 16 * mebibyte));
+  }
+  parser.feed({});
+}
+
+input_graph xml_reader::read(std::string_view root) && {
+  walk(root);
   vertices_.note_undeclared();
   conclude();
   keep_original();

@@ -1,4 +1,4 @@
-// What GraphML and GEXF share: a walk through the elements, on Expat.
+// What GraphML, GEXF and XGMML share.
 #pragma once
 
 #include <cstddef>
@@ -9,25 +9,13 @@
 #include "formats/graph_builder.hpp"
 #include "input/input_graph.hpp"
 #include "input/text_file.hpp"
-#include "input/xml_original.hpp"
+#include "input/xml_parser.hpp"
 
 namespace labelprop::cli {
 
-/// A start tag. It lasts as long as the call that gets it.
-struct xml_tag {
-  std::string_view name;  ///< Without any prefix.
-  bool has_prefix;
-  const char** attributes;
-  std::size_t line;
-  xml_original::tag place;
-
-  /// Empty if it has none of this name.
-  std::string_view operator[](std::string_view attribute) const;
-
-  /// This tag as the declaration of the attribute `called`, whose name is in `name_attribute`.
-  [[nodiscard]] xml_original::declaration as_declaration(std::string_view called,
-                                                         std::string_view name_attribute) const;
-};
+/// The tag as the declaration of the attribute `called`, whose name is in `name_attribute`.
+xml_original::declaration declaration_in(const xml_tag& tag, std::string_view called,
+                                         std::string_view name_attribute);
 
 /// Gathers a graph from the elements of a file.
 class xml_reader {
@@ -39,8 +27,8 @@ class xml_reader {
   xml_reader& operator=(xml_reader&&) = delete;
   virtual ~xml_reader() = default;
 
-  /// Fails if the outermost element is not called as the format is, in lower case.
-  input_graph read() &&;
+  /// Fails if the outermost element is not `root`.
+  input_graph read(std::string_view root) &&;
 
   virtual void open(const xml_tag& tag) = 0;
   /// `text` is what stands in the element after its last tag, trimmed and on one line.
@@ -64,6 +52,8 @@ class xml_reader {
   bool directed_ = false;
 
  private:
+  void walk(std::string_view root);
+
   /// Gives the graph its file, if an output may want that and can add to it.
   void keep_original();
 

@@ -30,7 +30,7 @@ std::string_view other_kind(std::string_view start) {
   constexpr std::string_view feather =
       "a Feather file. Convert it, as with pandas.read_feather(FILE).to_csv";
   constexpr std::array<std::pair<std::string_view, std::string_view>, 13> kinds{{
-      {"\xd0\xcf\x11\xe0", "a workbook. Save the sheet as CSV"},
+      {"\xd0\xcf\x11\xe0", "an old or encrypted workbook. Save the sheet as .xlsx or CSV"},
       {"PAR1\x15", "a Parquet file. Convert it, as with pandas.read_parquet(FILE).to_csv"},
       {{"ARROW1\0", 7}, feather},
       {{"FEA1\0", 5}, feather},
@@ -85,6 +85,11 @@ class byte_collector {
   }
 
   void append(std::string_view chunk) {
+    if (is_workbook(bytes_.empty() ? chunk : bytes_)) {
+      check_size(bytes_.size() + chunk.size());
+      bytes_ += chunk;
+      return;
+    }
     if (bytes_.empty()) {
       if (const std::string_view kind = other_kind(chunk); !kind.empty()) {
         throw input_error(concat(name_, " is ", kind, "."));

@@ -1,4 +1,4 @@
-// The bytes of an input, unpacked.
+// The bytes of an input, unpacked. Those of a workbook stay packed.
 #pragma once
 
 #include <functional>

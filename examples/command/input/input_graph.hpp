@@ -34,6 +34,8 @@ struct read_options {
   bool two_sides = false;   ///< Whether sources and targets are different kinds of vertex.
   weight_signs signs = weight_signs::positive;
   progress_sink progress = {};
+  std::string sheet = {};
+  std::string group_name = {};  ///< The attribute of the `groups`, in place of the likeliest.
 
   [[nodiscard]] bool ignores_weights() const { return weight == "none"; }
 };
@@ -42,6 +44,7 @@ struct read_options {
 struct input_graph {
   std::string source;  ///< Where it came from, for messages.
   std::string format;
+  std::string sheet;  ///< Empty unless it came from a workbook.
   name_table names;
   name_table ids;  ///< If the vertices are named by labels that are words, their ids.
   std::vector<plain_edge> edges;

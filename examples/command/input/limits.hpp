@@ -5,6 +5,7 @@
 
 #include <unistd.h>
 
+#include <algorithm>
 #include <cstddef>
 
 #include "support/errors.hpp"
@@ -27,6 +28,11 @@ inline constexpr std::size_t least_vertex_bytes = 64;
 inline std::size_t machine_memory() {
   return static_cast<std::size_t>(::sysconf(_SC_PHYS_PAGES)) *
          static_cast<std::size_t>(::sysconf(_SC_PAGESIZE));
+}
+
+/// The most that a workbook of so many bytes may unpack to. Real ones grow about tenfold.
+inline std::size_t workbook_limit(std::size_t bytes) {
+  return std::min((64 * mebibyte) + (100 * bytes), machine_memory() / 2);
 }
 
 /// Throws input_error if this machine cannot hold so many of the vertices of `--vertices`.

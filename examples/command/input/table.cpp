@@ -16,24 +16,6 @@
 namespace labelprop::cli {
 namespace {
 
-table_sample sample_with(const text_file& file, char separator, line_cursor start) {
-  constexpr std::size_t enough_rows = 200;
-  constexpr std::size_t enough_fields = 100'000;
-  table_sample sample{.separator = separator, .start = start};
-  record_cursor cursor(file, separator, start);
-  try {
-    std::size_t fields = 0;
-    for (record row; sample.rows.size() < enough_rows && fields < enough_fields && cursor.next(row);
-         row = {}) {
-      fields += row.fields.size();
-      sample.rows.push_back(std::move(row));
-    }
-  } catch (const input_error&) {
-    return sample;  // If the separator is the right one, reading will come upon the error again.
-  }
-  return sample;
-}
-
 /// How many rows the separator splits, or 0 if it leaves most of the body whole.
 std::size_t score_of(const table_sample& sample) {
   const auto split_among = [](std::span<const record> rows) {
@@ -74,6 +56,24 @@ bool blanks_win(const table_sample& by_blanks, const table_sample& rival) {
 
 }  // namespace
 
+table_sample sample_rows(const text_file& file, char separator, line_cursor start,
+                         std::size_t most) {
+  table_sample sample{.separator = separator, .start = start};
+  record_cursor cursor(file, separator, start);
+  try {
+    std::size_t fields = 0;
+    for (record row;
+         sample.rows.size() < most && fields < 100'000 + (20 * most) && cursor.next(row);
+         row = {}) {
+      fields += row.fields.size();
+      sample.rows.push_back(std::move(row));
+    }
+  } catch (const input_error&) {
+    return sample;  // If the separator is the right one, reading will come upon the error again.
+  }
+  return sample;
+}
+
 std::size_t table_sample::width() const {
   std::map<std::size_t, std::size_t> counts;
   std::pair<std::size_t, std::size_t> best;
@@ -98,20 +98,21 @@ char table_sample::decimal_mark(std::size_t column) const {
 table_sample sample_table(const text_file& file, char separator,
                           const std::function<bool(const record&)>& is_header) {
   const line_cursor start(file.text());
+  separator = file.sheet().empty() ? separator : ',';
   std::string_view first;
   if (line_cursor lines = start;
       lines.next(first) && first.starts_with("sep=") && first.size() > 4 &&
       std::string_view("\t;,|").find(first[4]) != std::string_view::npos) {
-    return sample_with(file, separator != 0 ? separator : first[4], lines);  // A hint for Excel.
+    return sample_rows(file, separator != 0 ? separator : first[4], lines);  // A hint for Excel.
   }
   if (separator != 0) {
-    return sample_with(file, separator, start);
+    return sample_rows(file, separator, start);
   }
 
-  table_sample by_blanks = sample_with(file, blanks, start);
+  table_sample by_blanks = sample_rows(file, blanks, start);
   table_sample best;
   for (const char candidate : {'\t', ';', ',', '|'}) {
-    table_sample sample = sample_with(file, candidate, start);
+    table_sample sample = sample_rows(file, candidate, start);
     const auto top = std::span(sample.rows).first(std::min(sample.rows.size(), max_heading_rows));
     if (is_header && score_of(sample) > 0 && std::any_of(top.begin(), top.end(), is_header)) {
       return sample;
@@ -136,10 +137,41 @@ bool any_top_line(const text_file& file, const std::function<bool(std::string_vi
   return false;
 }
 
+std::optional<std::size_t> column_named(const record& header, std::string_view wanted) {
+  auto found = std::ranges::find(header.fields, wanted);
+  if (found == header.fields.end()) {
+    found = std::ranges::find_if(header.fields, [&](std::string_view name) {
+      return same_word(name, wanted) || same_word(without_type(name), wanted);
+    });
+  }
+  return found == header.fields.end() || wanted.empty()
+             ? std::nullopt
+             : std::optional<std::size_t>(found - header.fields.begin());
+}
+
+std::string listing_of(const record& header) {
+  std::string names;
+  for (std::size_t i = 0; i < std::min<std::size_t>(header.fields.size(), 20); ++i) {
+    names += concat(i == 0 ? "" : ", ", shown(header[i]));
+  }
+  return names;
+}
+
+std::string_view without_type(std::string_view name) {
+  name = trimmed(name.substr(0, std::min(name.find_first_of("(["), name.find("（"))));
+  const std::size_t colon = name.rfind(':');
+  const bool has_type =
+      colon != std::string_view::npos &&
+      is_among(trimmed(name.substr(colon + 1)),
+               "int integer long short float double real number string str boolean bool");
+  return has_type ? name.substr(0, colon) : name;
+}
+
 std::string column_key(std::string_view name) {
-  std::string key = lower_case(name.substr(0, std::min(name.find_first_of("(["), name.find("（"))));
-  std::erase_if(key, [](char c) { return std::string_view(" _-.:").find(c) != std::string::npos; });
-  return std::string(trimmed(key));
+  std::string key = lower_case(without_type(name));
+  std::erase_if(key,
+                [](char c) { return std::string_view(" _-.:~@$").find(c) != std::string::npos; });
+  return key;
 }
 
 }  // namespace labelprop::cli

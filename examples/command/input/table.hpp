@@ -3,7 +3,9 @@
 
 #include <cstddef>
 #include <functional>
+#include <optional>
 #include <span>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -17,7 +19,7 @@ inline constexpr std::size_t max_heading_rows = 20;
 
 struct table_sample {
   char separator = blanks;
-  std::vector<record> rows = {};  ///< The first few hundred, up to any that is malformed.
+  std::vector<record> rows = {};  ///< The first ones, up to any that is malformed.
   line_cursor start{};
 
   /// The later half of the rows, which a title or a header seldom reaches.
@@ -32,6 +34,9 @@ struct table_sample {
   [[nodiscard]] char decimal_mark(std::size_t column) const;
 };
 
+table_sample sample_rows(const text_file& file, char separator, line_cursor start,
+                         std::size_t most = 200);
+
 /// If `separator` is 0, it is the one under which a row `is_header`, or else the likeliest.
 table_sample sample_table(const text_file& file, char separator,
                           const std::function<bool(const record&)>& is_header = nullptr);
@@ -39,7 +44,16 @@ table_sample sample_table(const text_file& file, char separator,
 /// Whether one of the first lines, which may follow a title, passes the test.
 bool any_top_line(const text_file& file, const std::function<bool(std::string_view)>& test);
 
-/// The name of a column as it is compared: `Source_ID (new)` is `sourceid`.
+/// The column that a flag names. Letter case and a type decide only between two.
+std::optional<std::size_t> column_named(const record& header, std::string_view wanted);
+
+/// The first names, for a message.
+std::string listing_of(const record& header);
+
+/// Without a remark in brackets, or a type after a colon.
+std::string_view without_type(std::string_view name);
+
+/// The name of a column as it is compared: `Source_ID:int` is `sourceid`.
 std::string column_key(std::string_view name);
 
 }  // namespace labelprop::cli

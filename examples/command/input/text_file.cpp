@@ -11,7 +11,9 @@
 #include "input/bytes.hpp"
 #include "input/encoding.hpp"
 #include "input/lines.hpp"
+#include "input/packing.hpp"
 #include "input/words.hpp"
+#include "input/workbook.hpp"
 
 namespace labelprop::cli {
 
@@ -40,11 +42,45 @@ text_file::text_file(std::string name, std::string bytes, const std::string& enc
   }
 }
 
+text_file text_file::of_bytes(const std::string& name, std::string bytes,
+                              const std::string& encoding, const sheet_choice& choice) {
+  if (!is_workbook(bytes)) {
+    return {name, std::move(bytes), encoding};
+  }
+  std::vector<sheet_text> sheets;
+  try {
+    sheets = read_workbook(bytes, choice.wanted);
+  } catch (const packing_error& error) {
+    throw input_error(concat(name, ": ", error.what()));
+  }
+  std::vector<text_file> fittest;
+  int most = 0;
+  for (sheet_text& sheet : sheets) {
+    text_file file(sheets.size() > 1 ? concat(name, "[", sheet.name, "]") : name,
+                   std::move(sheet.csv));
+    file.sheet_ = sheet.name;
+    const int fitness = sheets.size() > 1 && choice.fitness ? choice.fitness(file) : 0;
+    if (fitness > most) {
+      fittest.clear();
+      most = fitness;
+    }
+    if (fitness == most) {
+      fittest.push_back(std::move(file));
+    }
+  }
+  if (fittest.size() > 1) {
+    throw input_error(concat(name, " has several sheets that may be meant, such as ",
+                             shown(fittest[0].sheet_), " and ", shown(fittest[1].sheet_), ". ",
+                             choice.advice));
+  }
+  return std::move(fittest.front());
+}
+
 text_file text_file::read(const std::string& path, const std::string& encoding,
-                          const progress_sink& progress) {
+                          const progress_sink& progress, const sheet_choice& choice) {
   const std::string name = path == "-" ? "standard input" : path;
   unpacked_bytes unpacked = read_bytes(path, name, progress);
-  text_file file(name, std::move(unpacked.bytes), encoding);
+  text_file file = of_bytes(name, std::move(unpacked.bytes), encoding, choice);
   file.extension_ = extension_of(unpacked.member.empty() ? name : unpacked.member);
   return file;
 }

@@ -4,6 +4,7 @@
 #include <labelprop/text.hpp>
 
 #include <cstddef>
+#include <functional>
 #include <initializer_list>
 #include <string>
 #include <string_view>
@@ -14,20 +15,35 @@
 
 namespace labelprop::cli {
 
+class text_file;
+
+/// Which sheet to take, if an input is a workbook.
+struct sheet_choice {
+  std::string wanted = {};  ///< Its name or number. If it is empty, the fittest is taken.
+  std::function<int(const text_file&)> fitness = {};  ///< Not negative.
+  std::string advice = "Name one with --sheet.";      ///< If several are as fit.
+};
+
 /// All of an input, unpacked, as valid UTF-8 without zero bytes or a byte-order mark.
 class text_file {
  public:
   /// `encoding` is for text that has no byte-order mark. If it is empty, the text tells.
   text_file(std::string name, std::string bytes, const std::string& encoding = {});
 
+  /// The same, but the bytes may be a workbook.
+  static text_file of_bytes(const std::string& name, std::string bytes,
+                            const std::string& encoding = {}, const sheet_choice& choice = {});
+
   /// Reads a file, or standard input for `-`.
   static text_file read(const std::string& path, const std::string& encoding = {},
-                        const progress_sink& progress = {});
+                        const progress_sink& progress = {}, const sheet_choice& choice = {});
 
   [[nodiscard]] const std::string& name() const { return name_; }
   /// That of its name, or of the file in it if it is an archive.
   [[nodiscard]] const std::string& extension() const { return extension_; }
   [[nodiscard]] std::string_view text() const { return text_; }
+  /// Empty, unless the text is a sheet of a workbook, as CSV.
+  [[nodiscard]] const std::string& sheet() const { return sheet_; }
   /// What the user should know of how it was read.
   [[nodiscard]] const std::vector<std::string>& notes() const { return notes_; }
 
@@ -47,6 +63,7 @@ class text_file {
 
   std::string name_;
   std::string extension_;
+  std::string sheet_;
   std::string text_;
   std::vector<std::string> notes_;
 };

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <optional>
+#include <set>
 #include <span>
 #include <string>
 #include <string_view>
@@ -21,10 +22,15 @@
 namespace labelprop::cli {
 namespace {
 
-std::vector<vertex_entry> read_group_attribute(const text_file& file) {
-  const input_graph graph = read_graph(file, {.weight = "none", .groups = true});
+std::vector<vertex_entry> read_group_attribute(const text_file& file, const std::string& wanted) {
+  const input_graph graph =
+      read_graph(file, {.weight = "none", .groups = true, .group_name = wanted});
   if (graph.groups.empty()) {
-    file.fail(0, "Its vertices have no attribute 'community', 'group', 'class' or 'value'.");
+    file.fail(0, "Its vertices have no attribute ",
+              wanted.empty()
+                  ? "'community', 'group', 'class' or 'value'. Name another with --label-column"
+                  : shown(wanted),
+              ".");
   }
   std::vector<vertex_entry> entries;
   entries.reserve(graph.groups.size());
@@ -36,21 +42,30 @@ std::vector<vertex_entry> read_group_attribute(const text_file& file) {
 
 /// Our TSV has no quotes and no comments. Nothing if the file is not just as we wrote it.
 std::optional<std::vector<vertex_entry>> read_own_tsv(const text_file& file,
-                                                      const input_graph& graph) {
+                                                      const input_graph& graph,
+                                                      const std::string& wanted) {
+  const auto fields_of = [](std::string_view line) {
+    std::vector<std::string_view> fields;
+    for (std::size_t at = 0; at <= line.size(); at += fields.back().size() + 1) {
+      fields.push_back(line.substr(at, line.find('\t', at) - at));
+    }
+    return fields;
+  };
   line_cursor lines(file.text());
   std::string_view line;
   if (!lines.next(line) || !line.starts_with("vertex\tcommunity")) {
     return std::nullopt;
   }
+  const std::size_t column =
+      wanted.empty() ? 1 : column_named({.fields = fields_of(line)}, wanted).value_or(0);
   std::vector<vertex_entry> entries;
   while (lines.next(line)) {
-    const std::size_t tab = line.find('\t');
-    const std::string_view label = line.substr(tab + 1, line.find('\t', tab + 1) - tab - 1);
-    entries.push_back(
-        {from_tsv_field(line.substr(0, tab)), from_tsv_field(trimmed(label)), lines.number()});
-    if (tab == std::string_view::npos || !graph.names.find(entries.back().vertex)) {
+    const std::vector<std::string_view> fields = fields_of(line);
+    if (column == 0 || column >= fields.size() || !graph.names.find(from_tsv_field(fields[0]))) {
       return std::nullopt;
     }
+    entries.push_back(
+        {from_tsv_field(fields[0]), from_tsv_field(trimmed(fields[column])), lines.number()});
   }
   return entries;
 }
@@ -79,13 +94,15 @@ std::optional<entry_columns> named_entry_columns(const record& header) {
 
 class entry_table {
  public:
-  entry_table(const text_file& file, const input_graph& graph)
-      : file_(&file), graph_(&graph), sample_(sample_table(file, 0, [](const record& row) {
-          return named_entry_columns(row).has_value();
-        })) {}
+  entry_table(const text_file& file, const input_graph& graph, std::string wanted)
+      : file_(&file),
+        graph_(&graph),
+        wanted_(std::move(wanted)),
+        sample_(sample_table(
+            file, 0, [](const record& row) { return named_entry_columns(row).has_value(); })) {}
 
   std::vector<vertex_entry> read() && {
-    const std::size_t skipped = pass_heading();
+    const std::size_t skipped = wanted_.empty() ? pass_heading() : find_wanted_column();
     record_cursor cursor(*file_, sample_.separator, sample_.start);
     record row;
     for (std::size_t i = 0; i < skipped; ++i) {
@@ -104,8 +121,9 @@ class entry_table {
           (row.fields.size() <= columns_.value && !empty_cell)) {
         file_->fail(row.line, "A line must have a vertex and its value, but this has ",
                     counted(row.fields.size(), "field", "fields"), ".",
-                    skipped == 0 && row.fields.size() > 2
-                        ? " More columns need a header with 'vertex' and 'community'."
+                    columns_.width == 2 && row.fields.size() > 2
+                        ? " Name the column of the labels with --label-column, or give the table a "
+                          "header with 'vertex' and 'community'."
                         : "");
       }
       entries.push_back({cell(columns_.vertex), cell(columns_.value), row.line});
@@ -148,27 +166,88 @@ class entry_table {
     return 0;
   }
 
+  /// Returns what `pass_heading` does. A table of two columns leaves no choice, so the flag may be
+  /// meant for another file.
+  std::size_t find_wanted_column() {
+    const auto top = std::span(sample_.rows).first(std::min(sample_.rows.size(), max_heading_rows));
+    const auto header = std::ranges::find_if(
+        top, [&](const record& row) { return !is_number(wanted_) && column_named(row, wanted_); });
+    const std::size_t width =
+        std::max(sample_.width(), header == top.end() ? 0 : header->fields.size());
+    if (header == top.end() && width <= 2) {
+      return pass_heading();
+    }
+    const std::size_t value = header == top.end()
+                                  ? plain_value(wanted_).value_or(0) - std::size_t{1}
+                                  : *column_named(*header, wanted_);
+    if (value >= width) {
+      file_->fail(0, "There is no column ", shown(wanted_), " for --label-column. It has ",
+                  listing_of(top.front()), ".");
+    }
+    columns_ = {.vertex = column_of_vertices(value, width), .value = value, .width = width};
+    const auto first =
+        header != top.end() ? header + 1 : std::ranges::find_if(top, [&](const record& row) {
+          return is_vertex(row[columns_.vertex]);
+        });
+    return first == top.end() && header == top.end()
+               ? 0
+               : static_cast<std::size_t>(first - top.begin());
+  }
+
+  /// The one that names the most vertices. Row numbers may do so by chance, so its name counts too.
+  [[nodiscard]] std::size_t column_of_vertices(std::size_t value, std::size_t width) const {
+    std::pair<std::size_t, std::size_t> best{0, value == 0 ? 1 : 0};
+    for (std::size_t i = 0; i < std::min<std::size_t>(width, 200); ++i) {
+      std::set<std::string_view> named;
+      for (const record& row : sample_.rows) {
+        named.insert(i != value && is_vertex(row[i]) ? row[i] : "");
+      }
+      named.erase("");
+      const std::size_t worth = named.size() * (names_a_vertex(sample_.rows[0][i]) ? 2 : 1);
+      best = worth > best.first ? std::pair(worth, i) : best;
+    }
+    return best.second;
+  }
+
   [[nodiscard]] bool is_header_of_numbers(std::size_t first) const {
     return !is_number(sample_.rows[first - 1][1]) && is_number(sample_.rows[first][1]);
   }
 
   const text_file* file_;
   const input_graph* graph_;
+  std::string wanted_;
   table_sample sample_;
   entry_columns columns_;
 };
 
 }  // namespace
 
-std::vector<vertex_entry> read_entries(const text_file& file, const input_graph& graph) {
-  if (looks_like_json(file)) {
-    return read_json_entries(file);
+std::vector<vertex_entry> read_entries(const text_file& file, const input_graph& graph,
+                                       const std::string& column) {
+  if (file.sheet().empty() && looks_like_json(file)) {
+    return read_json_entries(file, column.empty() ? "community" : column);
   }
-  if (looks_like_xml(file) || looks_like_gml(file)) {
-    return read_group_attribute(file);
+  if (file.sheet().empty() && (looks_like_xml(file) || looks_like_gml(file))) {
+    return read_group_attribute(file, column);
   }
-  auto own = read_own_tsv(file, graph);
-  return own ? std::move(*own) : entry_table(file, graph).read();
+  auto own = read_own_tsv(file, graph, column);
+  return own ? std::move(*own) : entry_table(file, graph, column).read();
+}
+
+sheet_choice sheet_of_vertices(const std::string& wanted, const std::string& column) {
+  const auto fitness = [column](const text_file& sheet) {
+    int best = 1;
+    for (const record& row :
+         sample_rows(sheet, ',', line_cursor(sheet.text()), max_heading_rows).rows) {
+      const bool has_values = column.empty() ? named_entry_columns(row).has_value()
+                                             : column_named(row, column).has_value();
+      best = std::max(best,
+                      1 + int{std::ranges::any_of(row.fields, names_a_vertex)} + int{has_values});
+    }
+    return names_ends_on_top(sheet) ? 0 : best;
+  };
+  return {wanted, fitness,
+          "Unless the graph is a workbook too, name one with --sheet. Else save it by itself."};
 }
 
 }  // namespace labelprop::cli

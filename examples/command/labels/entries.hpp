@@ -16,10 +16,14 @@ struct vertex_entry {
   std::size_t line = 0;  ///< 0 if the format does not tell.
 };
 
-/// The graph's names tell a header from an entry.
-std::vector<vertex_entry> read_entries(const text_file& file, const input_graph& graph);
+/// The graph's names tell a header from an entry. `column` is what --label-column says.
+std::vector<vertex_entry> read_entries(const text_file& file, const input_graph& graph,
+                                       const std::string& column);
 
-/// `[{"vertex": "a", "community": 0}]`, or `{"a": 0}`.
-std::vector<vertex_entry> read_json_entries(const text_file& file);
+/// The `wanted` one, else one whose header names vertices and their labels, and no ends of edges.
+sheet_choice sheet_of_vertices(const std::string& wanted, const std::string& column);
+
+/// `[{"vertex": "a", "community": 0}]`, where `key` is "community", or `{"a": 0}`.
+std::vector<vertex_entry> read_json_entries(const text_file& file, const std::string& key);
 
 }  // namespace labelprop::cli

@@ -20,10 +20,10 @@ namespace labelprop::cli {
 namespace {
 
 /// Calls `take(vertex, entry)` for each entry that gives a value to a vertex of the graph.
-void for_each_entry(const text_file& file, input_graph& graph,
+void for_each_entry(const text_file& file, input_graph& graph, const std::string& column,
                     const std::function<void(std::uint32_t, const vertex_entry&)>& take) {
   graph.notes.insert(graph.notes.end(), file.notes().begin(), file.notes().end());
-  const std::vector<vertex_entry> entries = read_entries(file, graph);
+  const std::vector<vertex_entry> entries = read_entries(file, graph, column);
   const auto matches = [&](const name_table& names) {
     return std::ranges::count_if(entries, [&](const vertex_entry& entry) {
       return find_vertex(names, entry.vertex).has_value();
@@ -56,9 +56,10 @@ void for_each_entry(const text_file& file, input_graph& graph,
 bool is_no_label(std::string_view value) { return value.starts_with('-') && whole_spelling(value); }
 
 /// For each vertex its label's place in `names`, or -1.
-std::vector<std::int64_t> labels_in(const text_file& file, input_graph& graph, name_table& names) {
+std::vector<std::int64_t> labels_in(const text_file& file, input_graph& graph,
+                                    const std::string& column, name_table& names) {
   std::vector<std::int64_t> labels(graph.names.size(), -1);
-  for_each_entry(file, graph, [&](std::uint32_t v, const vertex_entry& entry) {
+  for_each_entry(file, graph, column, [&](std::uint32_t v, const vertex_entry& entry) {
     if (is_no_label(entry.value)) {
       return;
     }
@@ -74,13 +75,14 @@ std::vector<std::int64_t> labels_in(const text_file& file, input_graph& graph, n
 }  // namespace
 
 known_labels read_labels(const std::optional<text_file>& file,
-                         const std::optional<text_file>& fixed_file, input_graph& graph) {
+                         const std::optional<text_file>& fixed_file, input_graph& graph,
+                         const std::string& column) {
   known_labels known;
   if (file) {
-    known.labels = labels_in(*file, graph, known.names);
+    known.labels = labels_in(*file, graph, column, known.names);
   }
   if (fixed_file) {
-    const std::vector<std::int64_t> fixed = labels_in(*fixed_file, graph, known.names);
+    const std::vector<std::int64_t> fixed = labels_in(*fixed_file, graph, column, known.names);
     known.labels.resize(fixed.size(), -1);
     for (std::size_t v = 0; v < fixed.size(); ++v) {
       known.fixed.push_back(fixed[v] >= 0);
@@ -95,11 +97,12 @@ known_labels read_labels(const std::optional<text_file>& file,
   return known;
 }
 
-known_groups read_truth(const std::optional<text_file>& file, input_graph& graph) {
+known_groups read_truth(const std::optional<text_file>& file, input_graph& graph,
+                        const std::string& column) {
   known_groups groups(file ? graph.names.size() : 0);
   name_table names;
   if (file) {
-    for_each_entry(*file, graph, [&](std::uint32_t v, const vertex_entry& entry) {
+    for_each_entry(*file, graph, column, [&](std::uint32_t v, const vertex_entry& entry) {
       if (!is_no_label(entry.value)) {
         groups[v].push_back(names.add(entry.value));
       }
@@ -118,7 +121,7 @@ std::vector<double> read_preference(const std::optional<text_file>& file, char d
     return {};
   }
   std::vector<double> preference(graph.names.size(), 1);
-  for_each_entry(*file, graph, [&](std::uint32_t v, const vertex_entry& entry) {
+  for_each_entry(*file, graph, "", [&](std::uint32_t v, const vertex_entry& entry) {
     preference[v] = read_weight(*file, entry.line, entry.value, decimal_mark, preference_role);
   });
   return preference;

@@ -22,12 +22,14 @@ struct known_labels {
 /// A label may be a word, and a negative number is none. Where both files name a vertex,
 /// `fixed_file` wins. Adds to the graph's notes if vertices are not in it.
 known_labels read_labels(const std::optional<text_file>& file,
-                         const std::optional<text_file>& fixed_file, input_graph& graph);
+                         const std::optional<text_file>& fixed_file, input_graph& graph,
+                         const std::string& column = {});
 
 using known_groups = std::vector<std::vector<std::int64_t>>;
 
 /// For each vertex its groups, of which it may have any number. Without a file the result is empty.
-known_groups read_truth(const std::optional<text_file>& file, input_graph& graph);
+known_groups read_truth(const std::optional<text_file>& file, input_graph& graph,
+                        const std::string& column = {});
 
 /// Vertices that the file leaves out get 1. Without a file the result is empty.
 std::vector<double> read_preference(const std::optional<text_file>& file, char decimal_mark,

@@ -3,6 +3,7 @@
 #include <labelprop/chance.hpp>
 #include <labelprop/text.hpp>
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -15,6 +16,12 @@
 #include "support/escapes.hpp"
 
 namespace labelprop::cli {
+
+std::uint64_t isolated_vertices(const statistics& figures) {
+  return static_cast<std::uint64_t>(std::ranges::count_if(
+      figures.communities,
+      [](const auto& each) { return each.size == 1 && each.cut == 0 && each.inside == 0; }));
+}
 
 std::string confidence_text(double confidence) {
   return concat(std::round(confidence * 1e4) / 1e4);
@@ -41,8 +48,8 @@ std::string summary_text(const report& run) {
        << (run.weights_from.empty() ? ", unweighted" : ", weights from " + run.weights_from)
        << "\n";
   text << run.variant << ": " << counted(run.result.community_count, "community", "communities")
-       << (run.lone > 0 ? concat(" (", run.lone, " of one vertex without an edge)") : "") << ", "
-       << score_text(run, 4) << ", "
+       << (run.isolated > 0 ? concat(" (", run.isolated, " of one vertex without an edge)") : "")
+       << ", " << score_text(run, 4) << ", "
        << counted(static_cast<std::uint64_t>(run.result.rounds), "round", "rounds") << ", "
        << run.detect_seconds << " s\n";
   if (run.stability) {
@@ -94,7 +101,7 @@ std::string json_text(const report& run) {
   add("seed", run.seed);
   add("threads", run.threads);
   add("communities", run.result.community_count);
-  add("isolated", run.lone);
+  add("isolated", run.isolated);
   if (run.unreached) {
     add("unreached", *run.unreached);
   }

@@ -47,6 +47,7 @@ struct report {
   std::size_t threads = 0;
   summary result = {};
   std::uint64_t lone = 0;
+  std::uint64_t isolated = 0;  ///< Those of the lone vertices that have no loop either.
   std::optional<std::uint64_t> unreached = {};  ///< Vertices that no known label reaches.
   double modularity = 0;
   std::optional<double> frustration = {};  ///< In place of the modularity.
@@ -59,6 +60,9 @@ struct report {
   std::vector<level_summary> levels = {};
   std::optional<rank_figures> ranks = {};
 };
+
+/// Communities of one vertex without any edge.
+std::uint64_t isolated_vertices(const statistics& figures);
 
 /// With at most four decimals.
 std::string confidence_text(double confidence);

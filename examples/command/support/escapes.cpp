@@ -46,14 +46,19 @@ std::string from_tsv_field(std::string_view field) {
   return text;
 }
 
-std::string csv_field(std::string_view text) {
-  std::string field = needs_formula_guard(text) ? "'" : "";
+std::string quoted_field(std::string_view text) {
+  std::string field = "\"";
   for (const char c : text) {
     field.append(c == '"' ? 2 : 1, c);
   }
+  return field + "\"";
+}
+
+std::string csv_field(std::string_view text) {
+  const std::string field = concat(needs_formula_guard(text) ? "'" : "", text);
   const bool plain = text.find_first_of("\",;\t\r\n#%") == std::string_view::npos &&
                      trimmed(text).size() == text.size();
-  return plain ? field : concat("\"", field, "\"");
+  return plain ? field : quoted_field(field);
 }
 
 std::string_view without_formula_guard(std::string_view text) {

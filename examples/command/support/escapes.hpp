@@ -10,6 +10,9 @@ namespace labelprop::cli {
 std::string tsv_field(std::string_view text);
 std::string from_tsv_field(std::string_view field);
 
+/// In quotes, as RFC 4180 has it.
+std::string quoted_field(std::string_view text);
+
 /// Quoted if need be, and after an apostrophe if a spreadsheet would run it as a formula.
 std::string csv_field(std::string_view text);
 std::string_view without_formula_guard(std::string_view text);
