@@ -64,6 +64,7 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang" AND CMAKE_CXX_FLAGS_RELEASE MATCHES "s
   add_executable(fuzz_readers EXCLUDE_FROM_ALL fuzz/fuzz_readers.cpp
                  ${PROJECT_SOURCE_DIR}/examples/command/detection/updates.cpp)
   target_link_libraries(fuzz_readers PRIVATE labelprop_readers -fsanitize=fuzzer)
+  target_include_directories(fuzz_readers PRIVATE .)
   target_compile_options(fuzz_readers PRIVATE -fsanitize=fuzzer-no-link)
   target_compile_options(labelprop_readers PRIVATE -fsanitize=fuzzer-no-link)
 endif()

@@ -41,17 +41,34 @@ BOOST_AUTO_TEST_CASE(each_is_read_right_or_refused_by_its_name) {
       {"pajek-project", "3 vertices, 2 edges"},
       {"trailing-semicolon", "3 vertices, 3 edges"},
       {"two-sides", "'user_id' and 'item_id' share ids"},
+      {"pandas-matrix", "8 vertices, 13 edges, undirected, weights"},
+      {"statnet", "6 vertices, 6 edges, undirected, unweighted"},
+      {"head-tail", "3 vertices, 3 edges"},
+      {"ends-far-apart", "'entity_id' and the column 'relatedEntityId'"},
+      {"ends-far-apart", "5 vertices, 4 edges"},
+      {"flag-columns", "no weights: the column 'kin'"},
+      {"flag-columns", "7 vertices, 6 edges, undirected, unweighted"},
+      {"list-of-pairs", "6 vertices, 6 edges"},
+      {"vosviewer", "3 vertices, 2 edges, undirected, weights from the attribute 'strength'"},
+      {"cytoscape.xgmml", "3 vertices, 2 edges, directed"},
+      {"edges.xlsx", "4 vertices, 4 edges, undirected, weights"},
+      {"networkx-subgraph", "3 vertices, 2 edges"},
+      {"only-a-loop", "balanced: 2 communities, modularity"},
+      {"accent", "adjacency list, 6 vertices, 8 edges"},
+      {"member-called", "6 vertices, 6 edges"},
+      {"skippable", "6 vertices, 6 edges"},
+      {"first-stream", "6 vertices, 6 edges"},
       {"tsv-output", "Write a .csv"}};
   for (const auto& [name, words] : cases) {
     const command_result done = shell(on_file(name));
     BOOST_TEST(done.status == 0, name);
     BOOST_TEST(contains(done.err, words));
   }
-  const std::vector<std::pair<std::string, std::string>> refused{{"nodes-table", "--nodes"},
-                                                                 {"cytoscape", "Cytoscape"},
-                                                                 {"neo4j", "Neo4j"},
-                                                                 {"networkx-tuple", "tuples"},
-                                                                 {"parquet", "is a Parquet file"}};
+  const std::vector<std::pair<std::string, std::string>> refused{
+      {"nodes-table", "--nodes"},      {"cytoscape-edge", "Cytoscape"},
+      {"neo4j-apoc", "Neo4j"},         {"networkx-tuple", "tuples"},
+      {"list-of-ids", "no graph"},     {"second-stream", "cut short"},
+      {"parquet", "is a Parquet file"}};
   for (const auto& [name, words] : refused) {
     const command_result done = shell(on_file(name));
     BOOST_TEST(done.status == 1, name);
@@ -63,6 +80,18 @@ BOOST_AUTO_TEST_CASE(each_is_read_right_or_refused_by_its_name) {
   BOOST_TEST(
       contains(shell(on_file("graphml-hex") + "-o o.gexf; grep -o 'weight=\"[^\"]*' o.gexf").out,
                "weight=\"8\nweight=\"10\n"));
+}
+
+BOOST_AUTO_TEST_CASE(their_flags_and_their_names) {
+  BOOST_TEST(contains(shell(on_file("pandas") + "--format matrix").err, "8 vertices, 13 edges"));
+  BOOST_TEST(contains(shell(on_file("three-edges") + "--format csv").err,
+                      "4 vertices, 3 edges, undirected, weights"));
+  BOOST_TEST(shell(on_file("neo4j-weight")).out == "vertex\tcommunity\na\t0\nb\t0\nc\t1\nd\t1\n");
+  BOOST_TEST(contains(shell(on_file("edges.xlsx")).out, "\n7\t"));
+  const std::string truth = on_file("only-a-loop") + "--truth '" LABELPROP_SOURCE_DIR
+                                                     "/tests/examples/cases/files/truth-wide.csv'";
+  BOOST_TEST(contains(shell(truth).err, "--label-column"));
+  BOOST_TEST(contains(shell(truth + " --label-column line").err, "against the known groups"));
 }
 
 BOOST_AUTO_TEST_CASE(graphml_comes_back_as_it_was_with_the_community) {

@@ -20,7 +20,7 @@ std::vector<std::string> sample_paths() {
   for (const auto& entry : std::filesystem::directory_iterator(LABELPROP_SAMPLES)) {
     paths.push_back(entry.path());
   }
-  BOOST_TEST(paths.size() == 17);
+  BOOST_TEST(paths.size() == 18);
   return paths;
 }
 
@@ -61,7 +61,7 @@ BOOST_AUTO_TEST_CASE(however_a_file_is_saved_it_gives_the_same_graph) {
 BOOST_AUTO_TEST_CASE(a_file_that_is_cut_anywhere_loses_no_edge_unnoticed) {
   for (const char* name :
        {"lists.gml", "nested.graphml", "graphviz.dot", "sparse.mtx", "rows.graph", "out.konect",
-        "snap.txt", "gephi.gexf", "d3.json", "ucinet.dl"}) {
+        "snap.txt", "gephi.gexf", "d3.json", "ucinet.dl", "cytoscape.xgmml"}) {
     const std::string text(cli::text_file::read(std::string(LABELPROP_SAMPLES "/") + name).text());
     for (std::size_t length = text.size() / 2; length + 2 < text.size(); ++length) {
       BOOST_CHECK_THROW(parsed(text.substr(0, length), {}, name), cli::input_error);
@@ -108,6 +108,29 @@ BOOST_AUTO_TEST_CASE(an_archive_gives_its_one_file_of_data) {
     const std::string packed = shell("seq 50000 | paste - - | " + packer).out;
     BOOST_TEST(parsed(packed).edges.size() == 25'000, packer);
     BOOST_TEST(contains(outcome(packed.substr(0, packed.size() / 2)), "truncated"), packer);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(what_only_begins_like_a_note_is_the_data_if_nothing_else_is) {
+  write("license_plates.txt", "1 2\n");
+  write("LICENSE-MIT", "Permission is granted\n");
+  write("README.md", "Notes\n");
+  write("g", "3 4\n");
+  BOOST_TEST(outcome(shell("tar -c README.md license_plates.txt").out) == "1-2");
+  BOOST_TEST(outcome(shell("tar -c LICENSE-MIT g").out) == "3-4");
+  BOOST_TEST(
+      contains(outcome(shell("tar -c LICENSE-MIT license_plates.txt").out), "several files"));
+}
+
+BOOST_AUTO_TEST_CASE(a_later_stream_that_is_cut_anywhere_is_noticed) {
+  for (const std::string packer : {"gzip", "bzip2", "xz", "zstd"}) {
+    const std::string first = shell("echo 1 2 | " + packer).out;
+    const std::string second = shell("echo 3 4 | " + packer).out;
+    BOOST_TEST(outcome(shell("true | " + packer).out + first + second) == "1-2|3-4", packer);
+    for (std::size_t length = 1; length < second.size(); ++length) {
+      BOOST_TEST(contains(outcome(first + second.substr(0, length)), "truncated"),
+                 packer << length);
+    }
   }
 }
 

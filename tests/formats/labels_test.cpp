@@ -11,11 +11,12 @@
 namespace labelprop::test {
 namespace {
 
-std::string labels_from(const std::string& text, const std::string& graph_text = "a b\nb c\n") {
+std::string labels_from(const std::string& text, const std::string& graph_text = "a b\nb c\n",
+                        const std::string& column = {}) {
   cli::input_graph graph = parsed(graph_text);
   try {
     const cli::known_labels known =
-        cli::read_labels(cli::text_file("f", text), std::nullopt, graph);
+        cli::read_labels(cli::text_file("f", text), std::nullopt, graph, column);
     std::string all;
     for (const std::int64_t label : known.labels) {
       all += (label < 0 ? "" : cli::community_names(known)[label]) + "|";
@@ -55,6 +56,21 @@ BOOST_AUTO_TEST_CASE(faults_are_named) {
   BOOST_TEST(contains(labels_from("a 1\na 2\n"), "f:2: Vertex 'a' has another label"));
   BOOST_TEST(contains(labels_from("[{\"vertex\": \"a\",\n"), "f:2: "));
   BOOST_TEST(contains(labels_from(repeated("[", 300)), "limit"));
+}
+
+BOOST_AUTO_TEST_CASE(the_flag_names_their_column) {
+  const auto by_line = [](const char* text, const char* column = "line") {
+    return labels_from(text, "a b\nb c\n", column);
+  };
+  for (const char* text :
+       {"name,club,line\na,x,1\nc,y,2\n", "Lines\n\nLine;No;who\n1;0;a\n2;1;c\n",
+        "vertex\tcommunity\tline\na\t0\t1\nc\t0\t2\n", "a 1\nc 2\n",
+        R"([{"vertex": "a", "line": 1}, {"vertex": "c", "line": 2}])",
+        R"(graph [ node [ id 1 label "a" value 5 line 1 ] node [ id 2 label "c" line 2 ] ])"}) {
+    BOOST_TEST(by_line(text) == "1||2|", text);
+  }
+  BOOST_TEST(by_line("who,x,y\na,7,1\nc,7,2\n", "3") == "1||2|");
+  BOOST_TEST(contains(by_line("name,club,team\na,x,1\n"), "'name', 'club', 'team'"));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -85,6 +85,34 @@ BOOST_AUTO_TEST_CASE(json) {
                {repeated("[", 300), 1, "nested"}});
 }
 
+BOOST_AUTO_TEST_CASE(json_of_vosviewer_and_lists_of_pairs) {
+  all_read_as(
+      "a-b:2",
+      {R"({"network": {"items": [{"id": 4, "label": "a"}, {"id": 1, "label": "b"}], "links": [{"source_id": 4, "target_id": 1, "strength": 2}]}})",
+       R"([["a", "b", 2]])", R"([["a", "b", {"weight": 2}]])",
+       R"({"nodes": ["a", "b"], "edges": [["a", "b", 2]]})"});
+  all_refused({{"[101, 102]", 1, "no graph"},
+               {"[[0, 1, 2, 3], [1, 2, 3, 0]]", 1, "list of pairs"},
+               {"[[0, 1, 0], [1, 0, 1], [0, 1, 0]]", 1, "edges or a matrix"}});
+  BOOST_TEST(outcome("[a] [b]\n") == "[a]-[b]");
+}
+
+BOOST_AUTO_TEST_CASE(xgmml) {
+  BOOST_TEST(
+      outcome(
+          R"(<graph directed="1"><att name="weight" value="9"/><node id="7" label="a"><att><graph>
+<node id="8" label="b"/><node xlink:href="#7"/></graph></att></node><edge source="7" target="8" weight="3"/>
+<edge source="8" target="7" cy:directed="0"><att name="Weight" value="2"/><graphics><att name="weight" value="5"/></graphics></edge></graph>)") ==
+      "a>b:3|b-a:2");
+  all_refused({{"<graph>\n<edge source='a'/></graph>", 2, "missing"}});
+}
+
+BOOST_AUTO_TEST_CASE(pajek_may_list_all_vertices_under_other_ids) {
+  BOOST_TEST(outcome("*vertices 2\n7 a\nx b\n*arcs\nx 7 2\n") == "b>a:2");
+  all_refused({{"*vertices 2\n7 a\n9 b\n*edges\n7 1\n", 5, "no vertex '1'"},
+               {"*vertices 2\n7 a\n*edges\n1 2\n", 2, "no vertex 7"}});
+}
+
 BOOST_AUTO_TEST_CASE(gdf) {
   BOOST_TEST(outcome("nodedef> name\n'O'Brien, Al'\n\"b\"\nc\nedgedef> "
                      "node1,node2,directed\n'O'Brien, Al',b,true\n") == "O'Brien, Al>b|c");

@@ -19,7 +19,8 @@ namespace labelprop::test {
 
 inline cli::input_graph parsed(std::string_view bytes, const cli::read_options& reading = {},
                                const std::string& name = "g") {
-  return cli::read_graph(cli::text_file(name, cli::unpack_bytes(bytes, name), reading.encoding),
+  return cli::read_graph(cli::text_file::of_bytes(name, cli::unpack_bytes(bytes, name),
+                                                  reading.encoding, cli::sheet_of_edges(reading)),
                          reading);
 }
 

@@ -6,6 +6,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <numeric>
 #include <string>
 
 #include "formats/reading.hpp"
@@ -169,10 +170,11 @@ BOOST_AUTO_TEST_CASE(a_header_may_be_a_comment) {
 BOOST_AUTO_TEST_CASE(what_speaks_against_a_table_of_edges_is_named) {
   const auto warning = [](std::string_view text, const cli::read_options& reading = {}) {
     const cli::input_graph graph = parsed(text, reading);
-    return graph.notes.empty() ? "" : graph.notes.back();
+    return std::accumulate(graph.notes.begin(), graph.notes.end(), std::string());
   };
-  BOOST_TEST(contains(warning("e 1 2\ne 2 3\ne 3 1\n"), "Every row has 'e'"));
-  BOOST_TEST(contains(warning("a,knows,b\nb,knows,c\nc,knows,a\n"), "Every row has 'knows'"));
+  BOOST_TEST(contains(warning("e 1 2\ne 2 3\ne 3 1\n"), "an index or a mark"));
+  BOOST_TEST(
+      contains(warning("a,knows,b\nb,knows,c\nc,knows,a\n"), "column 1 and the third column"));
   BOOST_TEST(contains(warning("1 11\n2 12\n3 13\n"), "ever seen again"));
   BOOST_TEST(contains(warning("1 2 3\n2 1 3\n3 1 2\n4 5 6\n5 4 6\n6 4 5\n"), "--format adjlist"));
   BOOST_TEST(contains(warning("a b\nb c d\nb a\nb d\n", {.weight = "none"}), "differ in length"));

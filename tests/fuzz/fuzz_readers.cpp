@@ -20,6 +20,7 @@
 #include "detection/updates.hpp"
 #include "formats/formats.hpp"
 #include "formats/vertex_table.hpp"
+#include "formats/workbooks.hpp"
 #include "input/encoding.hpp"
 #include "labels/label_files.hpp"
 #include "support/errors.hpp"
@@ -80,9 +81,25 @@ cli::read_options options_for(std::string_view bytes) {
   return reading;
 }
 
+/// A checksum would stop most changes to a zip. So any other input is the parts of a workbook,
+/// with a bar after each: its strings, its styles and two sheets.
+std::string as_workbook(std::string_view bytes) {
+  if (bytes.starts_with("PK")) {
+    return std::string(bytes);
+  }
+  std::array<std::string, 4> parts;
+  for (std::string& part : parts) {
+    part = bytes.substr(0, bytes.find('|'));
+    bytes.remove_prefix(std::min(bytes.size(), part.size() + 1));
+  }
+  return test::workbook_of({{"a", parts[2]}, {"b", parts[3]}}, parts[0], parts[1]);
+}
+
 void read_anything(std::string_view bytes) {
   const std::string name = std::array{"g", "g.graph", "g.mtx"}[bytes.size() % 3];
-  const cli::text_file file(name, cli::unpack_bytes(bytes, name));
+  const cli::text_file file = cli::text_file::of_bytes(
+      name, cli::unpack_bytes(target == "xlsx" ? as_workbook(bytes) : std::string(bytes), name), {},
+      cli::sheet_of_edges({.unlisted = 2000}));
   if (cli::is_format(target)) {
     const cli::read_options reading = options_for(bytes);
     check_graph(cli::read_graph(file, reading), reading.signs);
@@ -93,7 +110,8 @@ void read_anything(std::string_view bytes) {
     cli::add_vertex_table(file, graph);
     check_graph(std::move(graph));
   } else if (target == "labels") {
-    const cli::known_labels known = cli::read_labels(file, std::nullopt, graph);
+    const cli::known_labels known = cli::read_labels(
+        file, std::nullopt, graph, std::array{"", "", "club", "3"}[bytes.size() % 4]);
     const cli::community_names names(known);
     for (const std::int64_t label : known.labels) {
       require(label < 0 || !names[label].empty(), "a label has a name");

@@ -14,6 +14,7 @@ gzip -nc tests/formats/samples/snap.txt >"$work/packed/snap.gz"
 for packer in bzip2 xz; do
   "$packer" -c tests/formats/samples/snap.txt >"$work/packed/snap.$packer"
 done
+cp tests/examples/cases/files/*.{xlsx,zip,zst,bz2,json} "$work/packed"
 iconv -f UTF-8 -t UTF-16 tests/formats/samples/gephi.csv >"$work/packed/utf-16.csv"
 
 length=(-seed=1 -runs=3000)
@@ -22,8 +23,8 @@ if (($# > 0)); then
 fi
 targets=("${@:2}")
 if ((${#targets[@]} == 0)); then
-  targets=(edgelist mtx metis gml graphml dot pajek gexf json gdf dl dimacs lgl matrix sif adjlist nodes labels
-    updates)
+  targets=(edgelist mtx metis gml graphml dot pajek gexf json gdf dl dimacs lgl matrix sif adjlist xlsx xgmml
+    nodes labels updates)
 fi
 for target in "${targets[@]}"; do
   mkdir -p "$work/$target"

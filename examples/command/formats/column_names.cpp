@@ -53,11 +53,11 @@ std::string bare_key(std::string_view name) {
 /// The last word of `edge_weight`, `r.weight` or `edgeWeight`.
 std::string last_word(std::string_view name) {
   name = without_type(name);
-  std::size_t first = name.size();
-  while (first > 0 && is_letter(name[--first]) &&
-         (name[first] > 'Z' || (first > 0 && name[first - 1] >= 'A' && name[first - 1] <= 'Z'))) {
-  }
-  return column_key(name.substr(first));
+  const std::size_t last = name.find_last_not_of("abcdefghijklmnopqrstuvwxyz");
+  const std::size_t first =
+      last + 1 == name.size() ? name.find_last_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ") : last;
+  return column_key(
+      name.substr(first == std::string_view::npos ? 0 : first + (last + 1 == name.size() ? 1 : 0)));
 }
 
 std::vector<std::string> keys_of(const record& header, std::string (*key_of)(std::string_view)) {
@@ -78,44 +78,39 @@ std::optional<std::size_t> first_called(const std::vector<std::string>& keys,
   return std::nullopt;
 }
 
-std::optional<end_columns> ends_called(const record& header, const std::vector<std::string>& keys,
-                                       const end_words& words) {
-  const auto source = first_called(keys, words.sources);
-  const auto target = first_called(keys, words.targets);
-  // After two other columns, start and end are times.
-  if (!source || !target || (column_key(header[*source]) == "start" && *source > 1)) {
-    return std::nullopt;
-  }
-  // An edge goes from its tail to its head in graph theory, but the other way in a knowledge graph.
-  const bool is_turned = keys[*source] == "head" && *target < *source;
-  return end_columns{is_turned ? *target : *source, is_turned ? *source : *target, words.named};
-}
-
 }  // namespace
 
 std::optional<end_columns> named_ends(const record& header, naming least) {
   const std::array spellings{keys_of(header, column_key), keys_of(header, bare_key)};
+  const auto called = [&](const std::vector<std::string>& keys, const end_words& words,
+                          naming named) {
+    const auto source = first_called(keys, words.sources);
+    const auto target = first_called(keys, words.targets);
+    // After two other columns, start and end are times.
+    const bool fits = source && target && (spellings[0][*source] != "start" || *source <= 1);
+    return fits ? std::optional(end_columns{*source, *target, named}) : std::nullopt;
+  };
   for (const end_words& words : words_for_ends) {
     for (const std::vector<std::string>& keys : spellings) {
-      if (const auto ends = ends_called(header, keys, words)) {
-        return ends;
+      if (const auto ends = called(keys, words, words.named)) {
+        // Fields differ on whether an edge starts at its head.
+        return keys[ends->source] == "head" && ends->target < ends->source
+                   ? end_columns{ends->target, ends->source, ends->named}
+                   : ends;
       }
     }
   }
-  const std::vector<std::string>& keys = spellings[0];
-  for (std::size_t i = 0; least >= naming::paired && i < keys.size(); ++i) {
-    if (std::string twin = keys[i];
-        twin.size() > 1 && !is_number(twin) && (twin.ends_with('1') || twin.ends_with('a'))) {
+  for (std::size_t i = 0; least >= naming::paired && i < spellings[0].size(); ++i) {
+    std::string twin = spellings[0][i];
+    if (twin.size() > 1 && !is_number(twin) && (twin.ends_with('1') || twin.ends_with('a'))) {
       ++twin.back();
-      if (const auto other = first_called(keys, twin)) {
+      if (const auto other = first_called(spellings[0], twin)) {
         return end_columns{i, *other, naming::paired};
       }
     }
   }
-  return least == naming::loose
-             ? ends_called(header, keys_of(header, last_word),
-                           {words_for_ends[2].sources, words_for_ends[2].targets, least})
-             : std::nullopt;
+  return least < naming::loose ? std::nullopt
+                               : called(keys_of(header, last_word), words_for_ends[2], least);
 }
 
 std::optional<std::size_t> column_called(const record& header, std::string_view names) {
@@ -139,6 +134,19 @@ bool names_a_time(std::string_view name) {
 
 bool names_an_id(std::string_view name) {
   return is_among(last_word(name), "id edgeid rowid key index idx no nr");
+}
+
+bool names_an_index(std::string_view name) {
+  return column_key(name).empty() || is_among(column_key(name), "unnamed0 index id row no nr #");
+}
+
+bool names_two_kinds(std::string_view one, std::string_view other) {
+  const auto is_kind = [](const std::string& key) {
+    return key.ends_with("id") ||
+           is_among(key,
+                    "user item movie product author paper actor film customer person event group");
+  };
+  return is_kind(column_key(one)) && is_kind(column_key(other)) && one != other;
 }
 
 bool names_a_vertex(std::string_view name) {

@@ -41,6 +41,10 @@ std::optional<std::size_t> weight_column_in(const record& header);
 
 bool names_a_time(std::string_view name);
 bool names_an_id(std::string_view name);
+/// No name at all, or one such as `index`.
+bool names_an_index(std::string_view name);
+/// As `user_id` and `item_id` do.
+bool names_two_kinds(std::string_view one, std::string_view other);
 
 /// One such as `Id`, as a table of vertices has first.
 bool names_a_vertex(std::string_view name);

@@ -1,29 +1,14 @@
 #include "formats/columns.hpp"
 
 #include <algorithm>
-#include <array>
 
-#include "formats/column_names.hpp"
+#include "input/numbers.hpp"
 #include "input/table.hpp"
 #include "input/words.hpp"
 
 namespace labelprop::cli {
-namespace {
 
-/// A date, a time of day, or a Unix time from 1990 to 2100, in seconds or a finer unit.
-bool is_time(std::string_view cell) {
-  const double value = parse_number<double>(cell).value_or(0);
-  return std::ranges::any_of(
-             std::array{1.0, 1e3, 1e6, 1e9},
-             [&](double unit) { return value > 6.3e8 * unit && value < 4.1e9 * unit; }) ||
-         (cell.size() > 4 && is_digit(cell[0]) &&
-          cell.find_first_of("-/:") != std::string_view::npos &&
-          cell.find_first_not_of("0123456789-/:.+ TZ") == std::string_view::npos);
-}
-
-}  // namespace
-
-double table_columns::share(std::size_t column, cell_test test) const {
+double table_columns::share(std::size_t column, bool (*test)(std::string_view)) const {
   double filled = 0;
   double passed = 0;
   for (const record& row : rows) {
@@ -33,21 +18,10 @@ double table_columns::share(std::size_t column, cell_test test) const {
   return passed / std::max(filled, 1.0);
 }
 
-bool table_columns::is_filled(std::size_t column) const {
-  return std::ranges::any_of(rows, [&](const record& row) { return !row[column].empty(); });
-}
-
 bool table_columns::numbers_the_rows(std::size_t column) const {
   std::size_t next = !rows.empty() && rows[0][column] == "0" ? 0 : 1;
-  return !rows.empty() && std::ranges::all_of(rows, [&](const record& row) {
-    return plain_value(row[column]) == next++;
-  });
-}
-
-bool table_columns::has_index_name() const {
-  const std::string key = column_key(header[0]);
-  return has_header() && (key.empty() || is_among(key, "unnamed0 index id row no nr #")) &&
-         (numbers_the_rows(0) || (key != "id" && header[0] != header[1]));
+  const auto is_next = [&](const record& row) { return plain_value(row[column]) == next++; };
+  return !rows.empty() && std::ranges::all_of(rows, is_next);
 }
 
 bool table_columns::holds_times(std::size_t column) const {
@@ -59,17 +33,9 @@ bool table_columns::holds_flags(std::size_t column) const {
          share(column, [](std::string_view cell) { return cell[0] == '0'; }) > 0;
 }
 
-bool table_columns::holds_no_weights(std::size_t column) const {
-  return holds_times(column) || names_an_id(header[column]) ||
-         is_among(column_key(header[column]), "label type directed") ||
-         (column == 0 && has_index_name()) ||
-         ((has_header() || width > 3) &&
-          (holds_flags(column) || (rows.size() >= 10 && numbers_the_rows(column))));
-}
-
 std::size_t table_columns::next_used(std::size_t column) const {
   for (std::size_t i = column; i < std::min(width, column + 10); ++i) {
-    if (is_filled(i) || !header[i].empty()) {
+    if (!header[i].empty() || share(i, [](std::string_view) { return true; }) > 0) {
       return i;
     }
   }
@@ -77,10 +43,44 @@ std::size_t table_columns::next_used(std::size_t column) const {
 }
 
 std::string table_columns::name_of(std::size_t column) const {
-  if (header[column].empty()) {
-    return column == 2 ? "the third column" : concat("column ", column + 1);
+  const std::string place = column == 2 ? "the third column" : concat("column ", column + 1);
+  return header[column].empty() ? place : "the column " + shown(header[column]);
+}
+
+std::optional<std::size_t> find_weights(const table_columns& table, end_columns ends,
+                                        std::vector<std::string>& notes) {
+  const auto has_numbers = [&](std::size_t i) { return table.share(i, is_number) > 0; };
+  const auto named = weight_column_in(table.header);
+  if (named && !ends.has(*named) &&
+      (has_numbers(*named) || column_key(table.header[*named]) != "value")) {
+    return named;
   }
-  return "the column " + shown(header[column]);
+  const std::size_t after = table.next_used(std::max(ends.source, ends.target) + 1);
+  const std::size_t first = std::min(ends.source, ends.target);
+  const bool is_only = first == 1 || (first == 2 && names_an_index(table.header[0]));
+  const std::size_t column =
+      after >= table.width && table.has_header() && is_only ? first - 1 : after;
+  const std::string_view name = table.header[column];
+  const bool is_doubted = table.has_header() || table.width > 3;
+  const bool is_id =
+      names_an_id(name) || (column == 0 && names_an_index(name)) ||
+      (is_doubted && (column == 0 || table.rows.size() >= 10) && table.numbers_the_rows(column));
+  // Between blanks, words may come of names with spaces, and must get their error.
+  const bool is_text = column < table.width && !has_numbers(column) &&
+                       (table.has_header() || (table.separator != blanks && table.rows.size() > 1));
+  if (!is_text && !is_id && !table.holds_times(column) &&
+      !is_among(column_key(name), "label type directed") &&
+      !(is_doubted && table.holds_flags(column))) {
+    return column;
+  }
+  for (std::size_t i = after; i < std::min(table.width, after + 10); ++i) {
+    if (has_numbers(i) || !table.has_header()) {
+      notes.push_back(concat("There are no weights: ", table.name_of(i),
+                             " is not taken for them. To pick a column, pass --weight."));
+      break;
+    }
+  }
+  return std::nullopt;
 }
 
 }  // namespace labelprop::cli

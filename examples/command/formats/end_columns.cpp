@@ -1,10 +1,10 @@
-#include "formats/end_columns.hpp"
-
+// The ends of a table's edges are two columns that share values, or else two sides.
 #include <algorithm>
+#include <map>
 #include <unordered_map>
 #include <unordered_set>
 
-#include "formats/other_tables.hpp"
+#include "formats/columns.hpp"
 #include "input/numbers.hpp"
 #include "input/table.hpp"
 #include "input/words.hpp"
@@ -12,78 +12,69 @@
 namespace labelprop::cli {
 namespace {
 
-constexpr std::size_t most_candidates = 24;
-
-/// A fraction is a measurement, and a cell without a letter or a digit is a mark, such as an arrow.
+/// A fraction is a measurement, and an arrow a mark.
 bool is_no_vertex(std::string_view cell) {
-  return (is_number(cell) && !whole_spelling(cell) &&
-          cell.find_first_of(".,") != std::string_view::npos) ||
+  const bool has_point = cell.find_first_of(".,") != std::string_view::npos;
+  return (has_point && is_number(cell) && !whole_spelling(cell)) ||
          is_among(cell, "-> -- => <-> - --> :");
 }
 
-/// Two columns, and the values that they have in common.
 struct column_pair : end_columns {
-  bool of_numbers = false;
-  double shared = 0;
+  int of_numbers = 0;  ///< How many of the two are.
+  double shared = 0;   ///< The values that both have.
   double all = 0;
   double fewer = 0;  ///< The values of the column that has fewer.
 
-  /// Small numbers meet by chance, so these must share much of both columns.
-  [[nodiscard]] bool is_borne_out() const {
-    return shared > 0 && 10 * shared >= (of_numbers ? all : fewer);
+  /// Small numbers meet by chance, so these must share a tenth of both columns.
+  [[nodiscard]] bool shares() const {
+    return shared > 0 && 10 * shared >= (of_numbers > 0 ? all : fewer);
   }
   /// A few values, such as categories, count for less than many.
-  [[nodiscard]] double score() const {
-    return shared / std::max(all, 1.0) * shared / (shared + 50);
-  }
-};
-}
+  [[nodiscard]] double score() const { return shared * shared / ((all + 1) * (shared + 50)); }
 };
 
 class end_finder {
  public:
   end_finder(const table_columns& table, std::optional<std::size_t> weights)
-      : table_(&table), weights_(weights) {}
+      : table_(table), weights_(weights) {}
 
-  end_columns find(bool two_sides, std::vector<std::string>& notes) {
+  end_columns find(std::vector<std::string>* notes) {
+    const auto named = named_ends(table_.header, naming::loose);
+    if (named && named->named == naming::certain) {
+      return *named;
+    }
     const std::size_t first = has_index() ? 1 : 0;
-    column_pair usual = pair_from(first);
-    if (const auto named = named_ends(table_->header, naming::loose)) {
-      const bool is_usual = usual.count_in(*named) == 2;
-      const bool fits = is_usual || (may_be_end(named->source) && may_be_end(named->target));
-      if (named->named == naming::certain ||
-          (fits && (is_usual || named->named != naming::loose))) {
-        return *named;
-      }
-      usual = fits && !usual.is_borne_out() ? pair_of(named->source, named->target) : usual;
+    const column_pair usual = pair_from(first);
+    if (named &&
+        (named->count_in(usual) == 2 || (may_be_end(named->source) && may_be_end(named->target) &&
+                                         (named->named != naming::loose || !usual.shares())))) {
+      return *named;
     }
-    const std::size_t third = table_->next_used(usual.target + 1);
-    const bool is_wide =
-        table_->next_used(third + 1) < table_->width || usual.source > table_->next_used(first);
-    const bool is_plain =
-        !is_wide && (third >= table_->width || table_->share(third, is_number) > 0);
-    const std::vector<column_pair> pairs =
-        is_plain ? std::vector<column_pair>() : rivals(usual, first);
-    if (pairs.size() > 1 && pairs[0].score() < 2 * pairs[1].score()) {
-      refuse(pairs);
+    const std::size_t third = table_.next_used(usual.target + 1);
+    const bool is_wide = third + 1 < table_.width;
+    const bool has_choice =
+        is_wide || (third < table_.width && table_.share(third, is_number) == 0);
+    const column_pair ends = has_choice ? choose(usual, first, is_wide) : usual;
+    if (table_.share(ends.source, is_no_vertex) > 0.5 ||
+        table_.share(ends.target, is_no_vertex) > 0.5) {
+      refuse(pairs_from(0));
     }
-    const column_pair ends = pairs.empty() ? fall_back_on(usual, is_wide) : pairs[0];
-    const std::string doubt = two_sides ? "" : doubt_about(ends, third);
-    if (!doubt.empty() || ends.count_in(usual) < 2 ||
-        (is_wide && pairs.empty() && table_->rows.size() > 2)) {
-      notes.push_back(concat("The ends are taken from ", table_->name_of(ends.source), " and ",
-                             table_->name_of(ends.target), ". ", doubt,
-                             "For others, pass --source and --target."));
+    const std::string doubt = notes == nullptr ? "" : doubt_about(ends);
+    const bool is_odd = table_.width > 2 && table_.rows.size() > 2 &&
+                        (!may_be_end(ends.source) || !may_be_end(ends.target) ||
+                         (!ends.shares() && (is_wide || ends.of_numbers == 1)));
+    if (notes != nullptr && (!doubt.empty() || is_odd || ends.count_in(usual) < 2)) {
+      notes->push_back(concat("The ends are taken from ", table_.name_of(ends.source), " and ",
+                              table_.name_of(ends.target), ". ", doubt,
+                              "For others, pass --source and --target."));
     }
     return ends;
   }
 
  private:
-  using value_set = std::unordered_set<std::string_view>;
-
-  const value_set& values_of(std::size_t column) {
+  const std::unordered_set<std::string_view>& values_of(std::size_t column) {
     const auto [found, is_new] = values_.try_emplace(column);
-    for (const record& row : is_new ? table_->rows : std::span<const record>()) {
+    for (const record& row : table_.rows.first(is_new ? table_.rows.size() : 0)) {
       found->second.insert(
           row[column].substr(0, row[column].size() - (row[column].ends_with(".0") ? 2 : 0)));
     }
@@ -91,190 +82,163 @@ class end_finder {
     return found->second;
   }
 
-  bool recurs(std::size_t column) { return values_of(column).size() < table_->rows.size(); }
+  bool recurs(std::size_t column) { return values_of(column).size() < table_.rows.size(); }
 
-  /// Two copies of one column share nothing.
   column_pair pair_of(std::size_t source, std::size_t target) {
-    const value_set& one = values_of(source);
-    const value_set& other = values_of(target);
-    const bool are_copies = std::ranges::all_of(
-        table_->rows, [&](const record& row) { return row[source] == row[target]; });
-    const auto shared = static_cast<double>(std::ranges::count_if(
-        one, [&](const auto& each) { return !are_copies && other.contains(each); }));
-    const auto is_numeric = [](const value_set& values) {
-      return std::ranges::all_of(values, is_number);
-    };
+    const auto& one = values_of(source);
+    const auto& other = values_of(target);
+    const auto is_copy = [&](const record& row) { return row[source] == row[target]; };
+    const auto is_shared = [&](std::string_view value) { return other.contains(value); };
+    const auto shared = static_cast<double>(std::ranges::count_if(one, is_shared));
     return {{source, target},
-            is_numeric(one) || is_numeric(other),
-            shared,
+            int{std::ranges::all_of(one, is_number)} + int{std::ranges::all_of(other, is_number)},
+            std::ranges::all_of(table_.rows, is_copy) ? 0 : shared,
             static_cast<double>(one.size() + other.size()) - shared,
             static_cast<double>(std::min(one.size(), other.size()))};
   }
 
   column_pair pair_from(std::size_t first) {
-    const auto next = [&](std::size_t column) {
-      column = table_->next_used(column);
-      return column == weights_ && table_->width > 2 ? table_->next_used(column + 1) : column;
+    const auto next = [&](std::size_t i) {
+      return table_.next_used(i == weights_ && table_.width > 2 ? i + 1 : i);
     };
     return pair_of(next(first), next(next(first) + 1));
   }
 
-  [[nodiscard]] bool may_be_end(std::size_t column) const {
-    return column != weights_ && table_->share(column, is_no_vertex) < 0.5 &&
-           !table_->holds_times(column);
+  [[nodiscard]] bool may_be_end(std::size_t i) const {
+    return i != weights_ && table_.share(i, is_no_vertex) < 0.5 && !table_.holds_times(i) &&
+           (table_.rows.size() < 4 || !table_.holds_flags(i));
   }
 
   /// The first column of a tree may count up too, so the two after it must look like ends.
   bool has_index() {
-    if (table_->width < 3 || !table_->is_filled(0)) {
+    const std::string_view name = table_.header[0];
+    const bool counts =
+        table_.numbers_the_rows(0) && (table_.has_header() || table_.rows.size() > 1);
+    if (table_.width < 3 || values_of(0).empty() || !(counts || table_.has_header())) {
       return false;
     }
-    const bool counts = table_->numbers_the_rows(0);
     const column_pair next = pair_from(1);
-    if (!table_->has_header() && !next.of_numbers) {
-      return counts && table_->rows.size() > 1;
-    }
-    const bool is_id =
-        names_an_id(table_->header[0]) && !recurs(0) && (counts || pair_from(0).shared == 0);
-    return table_->has_index_name() ||
-           (next.is_borne_out() && (is_id || (counts && (table_->width > 3 || !next.of_numbers))));
+    const bool is_better = next.shares() && next.score() > 0.9 * pair_from(0).score();
+    const bool is_named = table_.has_header() && names_an_index(name) &&
+                          (counts || (!same_word(name, "id") && name != table_.header[1]));
+    return is_named || (names_an_id(name) && !recurs(0) && is_better) ||
+           (counts && (next.of_numbers == 0 ? next.shares() || !table_.has_header()
+                                            : is_better && table_.width > 3));
   }
 
-  /// Whether one value in the `keys` always goes with one in the columns at the same places.
-  [[nodiscard]] bool determines(end_columns keys, end_columns columns) const {
+  /// Whether the `others` only describe the `ends`, as their names, ages or towns do.
+  [[nodiscard]] bool describes(end_columns others, end_columns ends) const {
     std::unordered_map<std::string_view, std::string_view> seen;
-    const auto fits = [&](std::string_view key, std::string_view value) {
-      return seen.try_emplace(key, value).first->second == value;
-    };
-    return std::ranges::all_of(table_->rows, [&](const record& row) {
-      return fits(row[keys.source], row[columns.source]) &&
-             fits(row[keys.target], row[columns.target]);
+    return std::ranges::all_of(table_.rows, [&](const record& row) {
+      const auto fits = [&](std::size_t end, std::size_t other) {
+        return seen.try_emplace(row[end], row[other]).first->second == row[other];
+      };
+      return fits(ends.source, others.source) && fits(ends.target, others.target);
     });
   }
 
-  /// Whether the pair makes a graph even if it shares nothing: a source has several targets.
-  [[nodiscard]] bool has_two_sides(end_columns ends) const {
-    return may_be_end(ends.source) && may_be_end(ends.target) &&
-           !determines({ends.source, ends.source}, {ends.target, ends.target});
-  }
-
-  std::vector<column_pair> pairs_of_one_kind(std::size_t first) {
+  /// The best come first.
+  std::vector<column_pair> pairs_from(std::size_t first) {
     std::vector<std::size_t> columns;
-    for (std::size_t i = first;
-         i < std::min<std::size_t>(table_->width, 200) && columns.size() < most_candidates; ++i) {
-      if (table_->is_filled(i) && may_be_end(i) && !table_->holds_flags(i) &&
-          (table_->rows.size() < 10 || !table_->numbers_the_rows(i))) {
+    std::vector<column_pair> pairs;
+    for (std::size_t i = first; i < std::min<std::size_t>(table_.width, 200) && columns.size() < 24;
+         ++i) {
+      if (may_be_end(i) && !values_of(i).empty() &&
+          (table_.rows.size() < 10 || !table_.numbers_the_rows(i))) {
+        std::ranges::transform(columns, std::back_inserter(pairs),
+                               [&](std::size_t other) { return pair_of(other, i); });
         columns.push_back(i);
       }
     }
-    std::vector<column_pair> pairs;
-    for (std::size_t i = 0; i < columns.size(); ++i) {
-      for (std::size_t j = i + 1; j < columns.size(); ++j) {
-        pairs.push_back(pair_of(columns[i], columns[j]));
-      }
-    }
+    std::erase_if(pairs, [](const column_pair& it) { return it.of_numbers == 1; });
     std::ranges::stable_sort(pairs, std::greater(), &column_pair::score);
     return pairs;
   }
 
-  /// The pairs that the rows bear out, best first.
-  std::vector<column_pair> rivals(const column_pair& usual, std::size_t first) {
-    // The first rows of a large graph share little.
-    const bool holds = (usual.is_borne_out() || (usual.shared > 0 && !table_->is_whole)) &&
-                       !table_->holds_flags(usual.source);
-    const bool has_sides = has_two_sides(usual);
-    std::vector<column_pair> pairs = pairs_of_one_kind(first);
-    std::erase_if(pairs, [&](const column_pair& it) {
-      if (it.count_in(usual) == 2 || !it.is_borne_out()) {
-        return true;
-      }
-      if (!it.of_numbers) {  // Between blanks, words may be the pieces of names.
-        return table_->separator == blanks && !table_->has_header();
-      }
-      if (!holds) {
-        return has_sides && it.shared < 10 && it.count_in(usual) > 0;
-      }
-      return !table_->has_header() || it.count_in(usual) > 0 ||
-             (!determines(it, usual) && (!usual.of_numbers || it.score() < usual.score()));
+  /// If the `usual` pair makes a graph, a rival must have far more vertices, or else be as good
+  /// and no mere count.
+  column_pair choose(const column_pair& usual, std::size_t first, bool is_wide) {
+    const bool has_sides = may_be_end(usual.source) && may_be_end(usual.target) &&
+                           !describes({usual.target, usual.target}, {usual.source, usual.source});
+    const bool is_graph = usual.of_numbers != 1 && (has_sides || usual.shares());
+    std::vector<column_pair> rivals = pairs_from(first);
+    std::erase_if(rivals, [&](const column_pair& it) {
+      const bool is_larger =
+          it.shared > 2 * usual.fewer && (!usual.shares() || describes(usual, it));
+      const bool is_as_good =
+          usual.shares() && 2 * it.score() > usual.score() && !describes(it, usual) &&
+          (it.of_numbers == 0 || (table_.has_header() && it.count_in(usual) == 1 &&
+                                  it.shared > 20 && it.shared > 0.9 * it.all));
+      const bool may_be_pieces =
+          it.of_numbers == 0 && table_.separator == blanks && !table_.has_header();
+      return !it.shares() || may_be_pieces || (is_graph && !is_larger && !is_as_good);
     });
-    pairs.insert(pairs.begin(), holds ? 1 : 0, usual);
-    std::ranges::stable_sort(pairs, std::greater(), &column_pair::score);
-    // The names, the ages or the towns of the ends are no rivals of theirs.
-    std::erase_if(pairs, [&, best = pairs.empty() ? usual : pairs[0]](const column_pair& it) {
-      return it.count_in(best) == 0 && determines(best, it);
-    });
-    return pairs;
-  }
-
-  column_pair fall_back_on(const column_pair& usual, bool is_wide) {
-    if (table_->share(usual.source, is_no_vertex) > 0.5 ||
-        table_->share(usual.target, is_no_vertex) > 0.5 ||
-        (is_wide && table_->has_header() && table_->rows.size() > 2 &&
-         (table_->holds_flags(usual.source) || table_->holds_flags(usual.target) ||
-          (usual.shared == 0 && !has_two_sides(usual))))) {
-      refuse(pairs_of_one_kind(0));
+    if (rivals.empty()) {
+      const bool fits = has_sides || (usual.shared > 0 && !table_.holds_flags(usual.source));
+      return fits || !is_wide || !table_.has_header() || table_.rows.size() < 3
+                 ? usual
+                 : refuse(pairs_from(first));
     }
-    return usual;
+    if (is_graph && usual.shares()) {
+      rivals.insert(rivals[0].score() > usual.score() ? rivals.begin() + 1 : rivals.begin(), usual);
+    }
+    const column_pair best = rivals[0];
+    std::erase_if(rivals, [&](const column_pair& it) {
+      return it.count_in(best) == 0 && describes(it, best);
+    });
+    return rivals.size() > 1 && best.score() < 2 * rivals[1].score() ? refuse(rivals) : best;
   }
 
-  /// What speaks against ends that no header vouches for. Fails for a table of vertices.
-  std::string doubt_about(const column_pair& ends, std::size_t third) {
-    const record& header = table_->header;
-    const bool is_list = ends.shared == 0 && !recurs(ends.source) && !table_->rows.empty();
+  std::string doubt_about(const column_pair& ends) {
+    const record& header = table_.header;
+    const bool is_list = ends.shared == 0 && !recurs(ends.source) && !table_.rows.empty();
     if (is_list && names_a_vertex(header[0])) {
-      refuse_vertex_table(*table_);
+      table_.file->fail(header.line, table_of_vertices);
     }
-    if (const column_pair next = pair_of(ends.target, third);
-        table_->width == 3 && next.is_borne_out() && next.shared > 2 &&
-        (ends.shared == 0 || !recurs(ends.source))) {
+    const column_pair next = pair_of(ends.target, ends.target + 1);
+    if ((next.shares() && next.shared > 1 && table_.rows.size() > 2 &&
+         (ends.shared == 0 || !recurs(ends.source))) ||
+        (table_.width > 2 && table_.rows.size() >= 10 && table_.numbers_the_rows(ends.source))) {
       return "The first may be an index or a mark. If a row is a vertex and all its neighbors, "
              "pass --format adjlist. ";
     }
-    if (is_list && table_->rows.size() > 2 &&
-        (table_->has_header() || (table_->is_whole && !recurs(ends.target)))) {
-      return "None of the first is ever seen again, as in a table of vertices, which is for "
-             "--nodes. ";
+    if (is_list && table_.rows.size() > 2 &&
+        (table_.has_header() || (table_.rows.size() < 1000 && !recurs(ends.target)))) {
+      return "None of the first is ever seen again, as in a table of vertices for --nodes. ";
     }
-    const auto is_kind = [&](std::size_t i) {
-      return column_key(header[i]).ends_with("id") ||
-             is_among(
-                 column_key(header[i]),
-                 "user item movie product author paper actor film customer person event group");
-    };
-    return ends.shared > 0 && is_kind(ends.source) && is_kind(ends.target) &&
-                   header[ends.source] != header[ends.target]
+    return ends.shared > 0 && names_two_kinds(header[ends.source], header[ends.target])
                ? concat(shown(header[ends.source]), " and ", shown(header[ends.target]),
                         " share ids. If they name two kinds of vertex, pass --two-sides. ")
                : "";
   }
 
-  [[noreturn]] void refuse(const std::vector<column_pair>& pairs) const {
+  [[noreturn]] column_pair refuse(const std::vector<column_pair>& pairs) const {
     const auto word = [&](std::size_t i) {
-      return table_->header[i].empty() ? concat(i + 1) : shown(table_->header[i]);
+      return table_.header[i].empty() ? concat(i + 1) : shown(table_.header[i]);
     };
     std::string likely = pairs.empty() ? " --source and --target" : "";
     for (std::size_t i = 0; i < std::min<std::size_t>(pairs.size(), 3); ++i) {
       likely += concat(i == 0 ? "" : ", or", " --source ", word(pairs[i].source), " --target ",
                        word(pairs[i].target));
     }
-    table_->file->fail(table_->rows[0].line,
-                       "No two columns are clearly the ends of edges, which share values and hold "
-                       "neither fractions nor only 0 and 1. Pass",
-                       likely,
-                       ". A table of vertices is for --nodes. A matrix needs --format matrix, and "
-                       "numbers in all columns but the first.");
+    table_.file->fail(table_.rows[0].line,
+                      "No two columns are clearly the ends of edges, which share values and hold "
+                      "neither fractions nor only 0 and 1. Pass",
+                      likely,
+                      ". A table of vertices is for --nodes. A matrix needs --format matrix, and "
+                      "numbers in all columns but the first.");
   }
 
-  const table_columns* table_;
+  table_columns table_;
   std::optional<std::size_t> weights_;
-  std::unordered_map<std::size_t, value_set> values_;
+  std::map<std::size_t, std::unordered_set<std::string_view>> values_;
 };
 
 }  // namespace
 
 end_columns find_ends(const table_columns& table, std::optional<std::size_t> weights,
-                      bool two_sides, std::vector<std::string>& notes) {
-  return end_finder(table, weights).find(two_sides, notes);
+                      std::vector<std::string>* notes) {
+  return end_finder(table, weights).find(notes);
 }
 
 }  // namespace labelprop::cli

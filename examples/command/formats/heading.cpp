@@ -1,121 +1,152 @@
 #include "formats/heading.hpp"
 
-#include <labelprop/text.hpp>
-
 #include <algorithm>
-#include <cstddef>
-#include <optional>
-#include <span>
-#include <string>
-#include <string_view>
-#include <vector>
 
-#include "formats/column_names.hpp"
+#include "formats/columns.hpp"
 #include "input/numbers.hpp"
 #include "input/words.hpp"
-#include "support/errors.hpp"
 
 namespace labelprop::cli {
 namespace {
 
-std::size_t filled_fields(const record& row) {
-  return row.fields.size() -
-         static_cast<std::size_t>(std::count(row.fields.begin(), row.fields.end(), ""));
+bool has_two_cells(const record& row) {
+  return std::ssize(row.fields) - std::ranges::count(row.fields, "") > 1;
 }
 
-std::string_view without_last_digits(std::string_view name) {
-  return name.substr(0, name.find_last_not_of("0123456789") + 1);
-}
-
-bool has_flagged_name(const record& row, const read_options& reading) {
-  const auto has = [&](const std::string& name) {
-    return !is_number(name) && column_named(row, name);
+/// Whether they are named in the same way, as `a` and `b` are, or `n1` and `n2`.
+bool are_akin(std::string_view a, std::string_view b) {
+  const auto stem = [](std::string_view it) {
+    return it.substr(0, it.find_last_not_of("0123456789") + 1);
   };
-  return has(reading.source) || (!reading.ignores_weights() && has(reading.weight));
+  return stem(a) == stem(b) || (stem(a).size() == 1 && stem(b).size() == 1 && a.size() == b.size());
 }
 
 class heading_finder {
  public:
-  heading_finder(const text_file& file, const table_sample& sample)
-      : file_(&file),
-        sample_(&sample),
-        rows_(sample.rows),
-        top_(std::min(rows_.size(), max_heading_rows)),
-        width_(sample.width()) {
-    for (std::size_t column = 0; column < std::min<std::size_t>(width_, 50); ++column) {
-      std::ptrdiff_t lead = 0;
-      for (const record& row : sample.body()) {
-        lead += is_number(row[column]) ? 1 : -static_cast<int>(!row[column].empty());
-      }
-      numeric_.push_back(lead > 0);
-    }
-  }
+  heading_finder(const text_file& file, const table_sample& sample, const read_options& reading)
+      : file_(&file), sample_(&sample), reading_(&reading), rows_(sample.rows) {}
 
-  table_heading find(bool header_promised, const read_options& reading) {
-    if (const auto named = named_header(reading)) {
-      return with_title({.first_edge = *named + 1, .has_header = true});
+  table_heading find() && {
+    if (take_comment_above(0, false)) {
+      return std::move(found_);
     }
-    const std::size_t first = first_like_the_body();
-    if (first > 0 && filled_fields(rows_[first - 1]) > 1 &&
-        rows_[first - 1].fields.size() + 1 >= width_) {
-      return guessed_header(first - 1, header_promised);
+    const auto [first, has_header] = find_row();
+    found_.first_edge = first + (has_header ? 1 : 0);
+    const bool may_be_title = !has_header || !named_ends(rows_[first], naming::paired);
+    if (found_.first_edge > 0 &&
+        !(may_be_title && take_comment_above(found_.first_edge, has_header))) {
+      record_cursor cursor(*file_, sample_->separator, rows_[found_.first_edge - 1].start);
+      cursor.next(found_.header);
+      found_.header.fields.resize(has_header ? found_.header.fields.size() : 0);
+      found_.start = cursor.lines();
     }
-    if (header_promised || is_header_of_words(first)) {
-      return guessed_header(first, header_promised);
+    if (first > 0) {
+      found_.notes.push_back(
+          concat("The text above line ", rows_[first].line, " is taken for a title."));
     }
-    return with_title({.first_edge = first});
+    return std::move(found_);
   }
 
  private:
+  /// The comment above a row is the header if it names as many columns as the table has.
+  bool take_comment_above(std::size_t place, bool is_below_words) {
+    const record& edge = rows_[std::min(place, rows_.size() - 1)];
+    line_cursor lines = sample_->start;
+    std::string_view comment;
+    for (std::string_view line; lines.next(line) && lines.number() < edge.line;) {
+      comment = trimmed(line).empty() ? comment : trimmed(line);
+    }
+    const std::size_t marks = std::min(comment.find_first_not_of("#%"), comment.size());
+    record row = record_cursor::split_alone(*file_, sample_->separator, comment.substr(marks))
+                     .value_or(record{});
+    // An edge lacks its last fields if they are empty.
+    const bool fits = row.fields.size() == edge.fields.size() ||
+                      (row.fields.size() == width_ && edge.fields.size() > 1);
+    // `#a,b` has no blank after its mark, as a sentence would.
+    const bool is_row =
+        sample_->separator != blanks && !comment.substr(marks).starts_with(' ') && !is_below_words;
+    const bool is_above_numbers =
+        std::ranges::none_of(row.fields, is_number) && is_number(edge.fields.back());
+    if (marks == 0 || place == rows_.size() || !fits || named_ends(edge) ||
+        !(named_ends(row, naming::paired) || (is_row && (is_above_numbers || reading_->header)))) {
+      return false;
+    }
+    found_ = {std::move(row), place, edge.start};
+    found_.notes.assign(is_below_words ? 1 : 0, "The text above the header is taken for a title.");
+    return true;
+  }
+
+  /// The first row below the title, and whether it is a header.
+  std::pair<std::size_t, bool> find_row() {
+    const std::size_t top = std::min(rows_.size(), max_heading_rows);
+    std::size_t like_edges = 0;
+    for (std::size_t i = 0; i < top; ++i) {
+      like_edges = rows_[i].after_gap ? 0 : like_edges;
+      if (is_named_header(rows_[i], like_edges)) {
+        return {i, true};
+      }
+      like_edges += has_two_cells(rows_[i]) && rows_[i].fields.size() == width_ ? 1U : 0U;
+    }
+    std::size_t first = 0;
+    while (first < top && !is_like_the_body(rows_[first])) {
+      ++first;
+    }
+    for (first %= top; first > 0 && !rows_[first].after_gap && is_damaged_edge(rows_[first - 1]);) {
+      --first;
+    }
+    const bool is_above = first > 0 && has_two_cells(rows_[first - 1]) &&
+                          rows_[first - 1].fields.size() + 1 >= width_;
+    const bool has_header =
+        is_above || reading_->header || is_header_of_words(rows_.subspan(first));
+    first -= is_above ? 1 : 0;
+    if (has_header && !reading_->header) {
+      found_.notes.push_back(concat("Line ", rows_[first].line,
+                                    " is taken for a header. If it is an edge, pass --header no."));
+    }
+    return {first, has_header};
+  }
+
   [[nodiscard]] bool is_numeric(std::size_t column) const {
-    return column < numeric_.size() && numeric_[column];
+    return table_columns{file_, blanks, found_.header, sample_->body()}.share(column, is_number) >
+           0.5;
   }
 
   /// Whether a later row has either name in any field.
-  [[nodiscard]] bool recurs(const record& row, end_columns ends = {}) const {
+  [[nodiscard]] bool recurs(const record& row, end_columns ends = {}) const try {
+    const auto is_an_end = [&](std::string_view name) {
+      return !name.empty() && (name == row[ends.source] || name == row[ends.target]);
+    };
     record_cursor cursor(*file_, sample_->separator, row.start);
-    record later;
-    try {
-      for (cursor.next(later); cursor.next(later);) {
-        for (const std::string_view name : {row[ends.source], row[ends.target]}) {
-          if (!name.empty() && later.fields != row.fields &&
-              std::find(later.fields.begin(), later.fields.end(), name) != later.fields.end()) {
-            return true;
-          }
-        }
+    for (record later; cursor.next(later);) {
+      if (later.fields != row.fields && std::ranges::any_of(later.fields, is_an_end)) {
+        return true;
       }
-    } catch (const input_error&) {
-      return true;  // Reading will come upon the error again.
     }
     return false;
+  } catch (const input_error&) {
+    return true;  // Reading will come upon the error again.
   }
 
-  /// A row with the usual names of columns. In a network of words it could be an edge, so above it
-  /// there may be no more than one row that could be one too.
-  [[nodiscard]] std::optional<std::size_t> named_header(const read_options& reading) const {
-    std::size_t like_edges = 0;
-    for (std::size_t i = 0; i < top_; ++i) {
-      const record& row = rows_[i];
-      like_edges = row.after_gap ? 0 : like_edges;
-      const auto ends = named_ends(row);
-      if (has_flagged_name(row, reading) ||
-          (ends && like_edges <= (sample_->separator == blanks && !is_numeric(0) ? 0 : 1) &&
-           (ends->named == naming::certain || !recurs(row, *ends)))) {
-        return i;
-      }
-      like_edges += filled_fields(row) > 1 && row.fields.size() == width_ ? 1U : 0U;
-    }
-    return std::nullopt;
+  /// In a network of words, the usual names of columns could be an edge. So above them there may be
+  /// no more than one row that could be one too.
+  [[nodiscard]] bool is_named_header(const record& row, std::size_t like_edges) const {
+    const auto has = [&](const std::string& name) {
+      return !is_number(name) && name != "none" && column_named(row, name);
+    };
+    const auto ends = named_ends(row);
+    return has(reading_->source) || has(reading_->weight) ||
+           (ends && like_edges <= (sample_->separator == blanks && !is_numeric(0) ? 0 : 1) &&
+            (ends->named == naming::certain || !recurs(row, *ends)));
   }
 
   [[nodiscard]] bool is_like_the_body(const record& row) const {
-    for (std::size_t column = 0; column < numeric_.size(); ++column) {
-      if (numeric_[column] && !row[column].empty() && !is_number(row[column])) {
+    for (std::size_t i = 0; i < std::min<std::size_t>(width_, 50); ++i) {
+      if (!row[i].empty() && !is_number(row[i]) && is_numeric(i)) {
         return false;
       }
     }
     // pandas leaves the name of its index empty.
-    return filled_fields(row) > 1 && (!row[0].empty() || rows_.back()[0].empty());
+    return has_two_cells(row) && (!row[0].empty() || rows_.back()[0].empty());
   }
 
   /// A row with a bad cell must get its error, and not pass for a title.
@@ -124,112 +155,61 @@ class heading_finder {
       return is_number(row[0]) ||
              (is_number(row[1]) && !row[0].empty() && row.fields.size() <= width_);
     }
-    if (row.fields.size() == 1) {
-      return sample_->separator == blanks || recurs(row);
-    }
-    return !row[0].empty() && row.fields.size() == width_ && recurs(row);
-  }
-
-  [[nodiscard]] std::size_t first_like_the_body() const {
-    std::size_t first = 0;
-    while (first < top_ && !is_like_the_body(rows_[first])) {
-      ++first;
-    }
-    first = first == top_ ? 0 : first;
-    while (first > 0 && !rows_[first].after_gap && is_damaged_edge(rows_[first - 1])) {
-      --first;
-    }
-    return first;
-  }
-
-  /// Whether other vertices are named in the same way, as `a` and `b` are, or `n1` and `n2`.
-  [[nodiscard]] bool has_kin(std::size_t place) const {
-    const auto akin = [](std::string_view a, std::string_view b) {
-      return without_last_digits(a) == without_last_digits(b) ||
-             (without_last_digits(a).size() == 1 && without_last_digits(b).size() == 1 &&
-              a.size() == b.size());
-    };
-    const record& row = rows_[place];
-    return std::ranges::any_of(rows_.subspan(place + 1), [&](const record& other) {
-      return akin(row[0], other[0]) || akin(row[1], other[1]) || akin(row[1], other[0]);
-    });
-  }
-
-  [[nodiscard]] bool is_followed_by_an_island(std::size_t place) const {
-    const auto rest = rows_.subspan(place + 1);
-    return std::ranges::any_of(rest, [&](const record& row) {
-      return std::ranges::none_of(rest, [&](const record& other) {
-        return &other != &row && (other[0] == row[0] || other[0] == row[1] || other[1] == row[0] ||
-                                  other[1] == row[1]);
-      });
-    });
+    return row.fields.size() == 1 ? sample_->separator == blanks || recurs(row)
+                                  : !row[0].empty() && row.fields.size() == width_ && recurs(row);
   }
 
   /// Where all is words, a header shows only in that its names never come again.
-  bool is_header_of_words(std::size_t place) {
-    const record& row = rows_[place];
-    if (place + 1 == rows_.size() || row.fields.size() < 2) {
-      return false;
-    }
-    if (row[0] == "0" && row[1] == "1" && !is_number(rows_[place + 1][0]) && !is_numeric(0) &&
-        !is_numeric(1)) {
+  bool is_header_of_words(std::span<const record> rows) {
+    const record& row = rows[0];
+    const std::span<const record> rest = rows.subspan(1);
+    if (!rest.empty() && row[0] == "0" && row[1] == "1" && !is_number(rest[0][0]) &&
+        !is_numeric(0) && !is_numeric(1)) {
       return !recurs(row);  // pandas numbers the columns that have no names.
     }
-    if (std::ranges::any_of(row.fields, is_number) || has_kin(place) || recurs(row)) {
+    const auto is_kin = [&](const record& it) {
+      return are_akin(row[0], it[0]) || are_akin(row[1], it[1]) || are_akin(row[1], it[0]);
+    };
+    if (rest.empty() || row.fields.size() < 2 || std::ranges::any_of(row.fields, is_number) ||
+        std::ranges::any_of(rest, is_kin) || recurs(row)) {
       return false;
     }
     if (named_ends(row, naming::loose) || names_a_vertex(row[0])) {
       return true;
     }
-    const std::string doubt =
-        concat(shown(row[0]), " and ", shown(row[1]),
-               " occur nowhere else, so this line may be a header or an edge. Pass --header yes or "
-               "--header no.");
-    if (sample_->separator != blanks || !is_followed_by_an_island(place)) {
+    const auto is_island = [&](const record& it) {
+      return std::ranges::count_if(rest, [&](const record& other) {
+               return other[0] == it[0] || other[0] == it[1] || other[1] == it[0] ||
+                      other[1] == it[1];
+             }) == 1;
+    };
+    const std::string doubt = concat(shown(row[0]), " and ", shown(row[1]),
+                                     " occur nowhere else, so this line may be a header or an "
+                                     "edge. Pass --header yes or --header no.");
+    if (sample_->separator != blanks || std::ranges::none_of(rest, is_island)) {
       file_->fail(row.line, doubt);
     }
-    notes_.push_back(concat("Line ", row.line, " is taken for an edge. ", doubt));
+    found_.notes.push_back(concat("Line ", row.line, " is taken for an edge. ", doubt));
     return false;
-  }
-
-  table_heading guessed_header(std::size_t place, bool promised) {
-    if (!promised) {
-      notes_.push_back(concat("Line ", rows_[place].line,
-                              " is taken for a header. If it is an edge, pass --header no."));
-    }
-    return with_title({.first_edge = place + 1, .has_header = true});
-  }
-
-  table_heading with_title(table_heading heading) {
-    if (const std::size_t titles = heading.first_edge - (heading.has_header ? 1 : 0); titles > 0) {
-      notes_.push_back(
-          concat("The text above line ", rows_[titles].line, " is taken for a title."));
-    }
-    heading.notes = notes_;
-    return heading;
   }
 
   const text_file* file_;
   const table_sample* sample_;
+  const read_options* reading_;
   std::span<const record> rows_;
-  std::size_t top_;
-  std::size_t width_;
-  std::vector<bool> numeric_;  // For each column, whether most of the body has numbers there.
-  std::vector<std::string> notes_;
+  std::size_t width_ = sample_->width();
+  table_heading found_{.start = sample_->start};
 };
 
 }  // namespace
 
 table_heading find_heading(const text_file& file, const table_sample& sample,
                            const read_options& reading) {
-  const std::optional<bool> header = reading.header;
-  if (sample.rows.empty() || header == false) {
-    return {};
+  if (sample.rows.empty() || reading.header == false ||
+      (!reading.header && sample.has_dictionaries(0))) {
+    return {.start = sample.start};
   }
-  if (!header && sample.separator == blanks && sample.rows.front()[2].starts_with('{')) {
-    return {};  // An edge with its attributes, as NetworkX writes them.
-  }
-  return heading_finder(file, sample).find(header.has_value(), reading);
+  return heading_finder(file, sample, reading).find();
 }
 
 }  // namespace labelprop::cli

@@ -28,18 +28,6 @@ bool is_row_of_cells(const record& row) { return 2 * words_in(row) < row.fields.
 
 bool has_names(const record& row) { return !is_cell(row[0]) || !is_row_of_cells(row); }
 
-/// A few spoiled cells leave it a matrix, so that its reader can name them. A column of them does
-/// not.
-bool are_rows_of_cells(std::span<const record> rows) {
-  std::size_t words = 0;
-  std::size_t fields = 0;
-  for (const record& row : rows) {
-    words += words_in(row);
-    fields += row.fields.size();
-  }
-  return 12 * words <= fields && words < std::max<std::size_t>(rows.size(), 2);
-}
-
 class matrix_surveyor {
  public:
   matrix_surveyor(const text_file& file, char separator)
@@ -51,23 +39,24 @@ class matrix_surveyor {
 
   std::optional<matrix_layout> survey() && {
     pass_title();
-    if (rows_.empty() || !are_rows_of_cells(rows_.subspan(1))) {
-      return std::nullopt;
-    }
-    layout_.separator = sample_.separator;
-    layout_.start = layout_.has_title ? rows_.front().start : sample_.start;
-    const record& top = rows_.front();
+    std::size_t words = 0;
+    std::size_t fields = 0;
     std::size_t width = 0;
-    for (const record& row : rows_.subspan(1)) {
+    for (const record& row : rows_.subspan(rows_.empty() ? 0 : 1)) {
+      words += words_in(row);
+      fields += row.fields.size();
       width = std::max(width, row.fields.size());
     }
-    const bool has_header =
-        rows_.size() > 1 && (has_names(top) || names_the_rows(top) || numbers_the_columns(top));
+    // A few spoiled cells leave it a matrix, so that its reader can name them. A column does not.
+    if (rows_.empty() || 12 * words > fields || (words > 1 && words + 1 >= rows_.size())) {
+      return std::nullopt;
+    }
+    const record& top = rows_.front();
+    layout_.start = layout_.has_title ? top.start : sample_.start;
+    layout_.columns = std::max(width, top.fields.size());
+    const bool has_header = rows_.size() > 1 && (has_names(top) || has_numbers_as_names(top));
     if (has_header) {
       take_header(width);
-    } else {
-      layout_.has_row_names = false;
-      layout_.columns = std::max(width, top.fields.size());
     }
     for (std::size_t i = 0; i < layout_.columns && i < 200 && layout_.decimal_mark == 0; ++i) {
       layout_.decimal_mark = sample_.decimal_mark(i + first_cell());
@@ -94,26 +83,18 @@ class matrix_surveyor {
     }
   }
 
-  /// Whether a row of numbers repeats the first fields of the rows below, after an empty corner or
-  /// none. pandas writes its indices so.
-  [[nodiscard]] bool names_the_rows(const record& top) const {
-    const std::size_t corner = top[0].empty() ? 1 : 0;
-    if (corner == 0 && top.fields.size() + 1 != rows_[1].fields.size()) {
-      return false;
-    }
-    const std::set<std::string_view> names(top.fields.begin(), top.fields.end());
-    return names.size() == top.fields.size() &&
-           std::ranges::none_of(rows_.subspan(1), [](const record& row) { return row[0].empty(); });
-  }
-
-  /// Rising integers above a square, or 0, 1, 2... above any other shape, as from pandas.
-  [[nodiscard]] bool numbers_the_columns(const record& top) const {
+  /// As from pandas: above an index, or rising above a square, or 0, 1, 2... above any shape.
+  [[nodiscard]] bool has_numbers_as_names(const record& top) const {
     const std::size_t count = top.fields.size();
-    return count > 2 && std::ranges::all_of(top.fields, is_integer) &&
+    if (top[0].empty() || count + 1 == rows_[1].fields.size()) {
+      return std::set(top.fields.begin(), top.fields.end()).size() == count &&
+             std::ranges::none_of(rows_.subspan(1), [](const record& it) { return it[0].empty(); });
+    }
+    return count > 2 && plain_value(top[0]) &&
            std::ranges::adjacent_find(top.fields, std::greater_equal(), plain_value) ==
                top.fields.end() &&
            (has_rows(count + 1) ||
-            (count > 3 && plain_value(top.fields.back()) == count - 1 && !has_rows(count)));
+            (count > 3 && plain_value(top[count - 1]) == count - 1 && !has_rows(count)));
   }
 
   void take_header(std::size_t width) {
@@ -137,60 +118,48 @@ class matrix_surveyor {
     return read_number(rows_[row][column + first_cell()], layout_.decimal_mark).value_or(0);
   }
 
-  [[nodiscard]] bool is_square() const { return has_rows(layout_.columns); }
-
-  [[nodiscard]] bool has_rows(std::size_t wanted) const {
+  [[nodiscard]] bool has_rows(std::size_t wanted) const try {
     std::size_t count = 0;
-    try {
-      record_cursor cursor(*file_, layout_.separator, layout_.start);
-      for (record row; count <= wanted && cursor.next(row);) {
-        ++count;
-      }
-    } catch (const input_error&) {
-      return false;
+    record_cursor cursor(*file_, layout_.separator, layout_.start);
+    for (record row; count <= wanted && cursor.next(row);) {
+      ++count;
     }
     return count == wanted;
+  } catch (const input_error&) {
+    return false;
   }
 
   [[nodiscard]] bool has_usual_diagonal() const {
-    bool symmetric = true;
+    // In three rows of an edge list, the weight is on the diagonal once.
+    const bool needs_symmetry = cell(0, 0) != 0;
+    bool fits = !needs_symmetry || layout_.columns > 2;
     for (std::size_t i = 0; i < rows_.size(); ++i) {
-      if (cell(i, i) != cell(0, 0)) {
-        return false;
-      }
-      for (std::size_t j = 0; j < i; ++j) {
-        symmetric = symmetric && cell(i, j) == cell(j, i);
+      for (std::size_t j = 0; j <= i; ++j) {
+        fits = fits && cell(i, i) == cell(0, 0) && (!needs_symmetry || cell(i, j) == cell(j, i));
       }
     }
-    // In three rows of an edge list, the weight is on the diagonal once.
-    return cell(0, 0) == 0 || (symmetric && layout_.columns > 2);
+    return fits;
   }
 
   /// The share of the sample's cells that are 0 or 1, which few ids are.
   [[nodiscard]] double binary_share() const {
-    double binary = 0;
+    double others = 0;
     for (std::size_t row = 0; row < rows_.size(); ++row) {
-      binary += static_cast<double>(layout_.columns);
       for (std::size_t i = 0; i + first_cell() < rows_[row].fields.size(); ++i) {
-        binary -= cell(row, i) == 0 || cell(row, i) == 1 ? 0 : 1;
+        others += cell(row, i) == 0 || cell(row, i) == 1 ? 0 : 1;
       }
     }
-    return binary / static_cast<double>(rows_.size() * layout_.columns);
+    return 1 - (others / static_cast<double>(rows_.size() * layout_.columns));
   }
 
   [[nodiscard]] bool is_evident() const {
     const std::size_t columns = layout_.columns;
-    if (columns < 2) {
-      return false;
-    }
+    const bool is_square = has_rows(columns);
     if (!layout_.has_row_names) {
-      const bool full = std::ranges::all_of(
-          rows_, [&](const record& row) { return row.fields.size() == columns; });
-      if (!full && layout_.separator == blanks) {
-        return false;
-      }
-      return (columns > 2 && is_square() && (columns > 6 || has_usual_diagonal())) ||
-             (columns > 3 && rows_.size() > 2 && binary_share() == 1);
+      const auto is_full = [&](const record& row) { return row.fields.size() == columns; };
+      return (layout_.separator != blanks || std::ranges::all_of(rows_, is_full)) &&
+             ((columns > 2 && is_square && (columns > 6 || has_usual_diagonal())) ||
+              (columns > 3 && rows_.size() > 2 && binary_share() == 1));
     }
     const std::set<std::string_view> of_columns(layout_.column_names.begin(),
                                                 layout_.column_names.end());
@@ -198,23 +167,22 @@ class matrix_surveyor {
     for (const record& row : rows_) {
       of_rows.insert(row[0]);
     }
-    if (of_rows.size() < rows_.size() - (rows_.size() / 10) || rows_.size() < 2) {
+    if (columns < 2 || rows_.size() < 2 || of_rows.size() < rows_.size() - (rows_.size() / 10)) {
       return false;
     }
-    const bool rows_are_words = !std::ranges::all_of(of_rows, is_number);
-    const bool same_names = std::ranges::includes(of_columns, of_rows) && is_square();
-    if (!rows_are_words) {  // It may be a table of edges with an index.
-      return (same_names && (columns > 3 || has_usual_diagonal())) ||
-             (columns > 3 && binary_share() > 0.7);
+    const bool same_names = is_square && std::ranges::includes(of_columns, of_rows);
+    const bool is_binary = binary_share() > 0.7;
+    if (std::ranges::all_of(of_rows, is_number)) {  // It may be a table of edges with an index.
+      return columns > 3 ? same_names || is_binary : same_names && has_usual_diagonal();
     }
-    return same_names || has_blank_corner_ || (columns > 2 && binary_share() > 0.7) ||
-           (columns > 6 && is_square());
+    return same_names || has_blank_corner_ || (columns > 2 && is_binary) ||
+           (columns > 6 && is_square);
   }
 
   const text_file* file_;
   table_sample sample_;
   std::span<const record> rows_;
-  matrix_layout layout_;
+  matrix_layout layout_{.separator = sample_.separator};
   bool has_blank_corner_ = false;
 };
 

@@ -88,6 +88,15 @@ bool is_number(std::string_view text) {
   return !text.empty() && !is_letter(text.front()) && read_number(text, '.');
 }
 
+bool is_time(std::string_view text) {
+  const double value = parse_number<double>(text).value_or(0);
+  const auto is_in = [&](double unit) { return value > 6.3e8 * unit && value < 4.1e9 * unit; };
+  return is_in(1) || is_in(1e3) || is_in(1e6) || is_in(1e9) ||
+         (value == 0 && text.size() > 4 && is_digit(text[0]) &&
+          text.find_first_of("-/:") != std::string_view::npos &&
+          text.find_first_not_of("0123456789-/:.+ TZ") == std::string_view::npos);
+}
+
 double read_weight(const text_file& file, std::size_t line, std::string_view text, char mark,
                    const number_role& role, weight_signs signs) {
   const auto [what, advice, if_negative] = role;

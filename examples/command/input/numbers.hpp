@@ -22,6 +22,9 @@ std::optional<double> read_number(std::string_view text, char mark);
 
 bool is_number(std::string_view text);
 
+/// A date, a time of day, or a Unix time from 1990 to 2100, in seconds or a finer unit.
+bool is_time(std::string_view text);
+
 /// What a message says of a bad number: what it is, and what to do.
 struct number_role {
   std::string_view what = "weight";

@@ -1,5 +1,7 @@
 #include "input/records.hpp"
 
+#include <labelprop/text.hpp>
+
 #include <algorithm>
 #include <cstddef>
 #include <optional>
@@ -29,6 +31,36 @@ std::string without_escapes(std::string_view text) {
 }
 
 }  // namespace
+
+std::optional<std::size_t> column_named(const record& header, std::string_view wanted) {
+  auto found = std::ranges::find(header.fields, wanted);
+  if (found == header.fields.end()) {
+    found = std::ranges::find_if(header.fields, [&](std::string_view name) {
+      return same_word(name, wanted) || same_word(without_type(name), wanted);
+    });
+  }
+  return found == header.fields.end() || wanted.empty()
+             ? std::nullopt
+             : std::optional<std::size_t>(found - header.fields.begin());
+}
+
+std::string listing_of(const record& header) {
+  std::string names;
+  for (std::size_t i = 0; i < std::min<std::size_t>(header.fields.size(), 20); ++i) {
+    names += concat(i == 0 ? "" : ", ", shown(header[i]));
+  }
+  return names;
+}
+
+std::string_view without_type(std::string_view name) {
+  name = trimmed(name.substr(0, std::min(name.find_first_of("(["), name.find("（"))));
+  const std::size_t colon = name.rfind(':');
+  const bool has_type =
+      colon != std::string_view::npos &&
+      is_among(trimmed(name.substr(colon + 1)),
+               "int integer long short float double real number string str boolean bool");
+  return has_type ? name.substr(0, colon) : name;
+}
 
 bool record_cursor::next(record& found) {
   found.fields.clear();

@@ -30,6 +30,15 @@ struct record {
   }
 };
 
+/// The column that a flag names. Letter case and a type decide only between two.
+std::optional<std::size_t> column_named(const record& header, std::string_view wanted);
+
+/// The first names, for a message.
+std::string listing_of(const record& header);
+
+/// The name of a column without a remark in brackets, or a type after a colon.
+std::string_view without_type(std::string_view name);
+
 /// Fields are trimmed, and may be quoted as in RFC 4180. A comment starts with `#` or `%`, at the
 /// start of a line, or between blanks after the second field.
 class record_cursor {

@@ -3,7 +3,6 @@
 
 #include <cstddef>
 #include <functional>
-#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -30,6 +29,11 @@ struct table_sample {
   /// The number of fields that most of the body has.
   [[nodiscard]] std::size_t width() const;
 
+  /// Whether the row is an edge with its attributes, as NetworkX writes them.
+  [[nodiscard]] bool has_dictionaries(std::size_t row) const {
+    return separator == blanks && row < rows.size() && rows[row][2].starts_with('{');
+  }
+
   /// `.` or `,`, or 0 if neither the column nor the separator tells.
   [[nodiscard]] char decimal_mark(std::size_t column) const;
 };
@@ -43,15 +47,6 @@ table_sample sample_table(const text_file& file, char separator,
 
 /// Whether one of the first lines, which may follow a title, passes the test.
 bool any_top_line(const text_file& file, const std::function<bool(std::string_view)>& test);
-
-/// The column that a flag names. Letter case and a type decide only between two.
-std::optional<std::size_t> column_named(const record& header, std::string_view wanted);
-
-/// The first names, for a message.
-std::string listing_of(const record& header);
-
-/// Without a remark in brackets, or a type after a colon.
-std::string_view without_type(std::string_view name);
 
 /// The name of a column as it is compared: `Source_ID:int` is `sourceid`.
 std::string column_key(std::string_view name);
