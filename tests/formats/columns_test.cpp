@@ -131,6 +131,7 @@ BOOST_AUTO_TEST_CASE(a_matrix_whose_names_are_not_first_is_refused_by_that_cause
     }
     BOOST_TEST(contains(outcome(text), concat("matrix, since column ", size + 1)));
   }
+  all_refused({{"e1,e2,e3,\n1,0,1,ann\n0,1,1,bob\n1,1,0,cy\n", 1, "matrix, since column 4"}});
 }
 
 BOOST_AUTO_TEST_SUITE_END()

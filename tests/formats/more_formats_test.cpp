@@ -21,6 +21,7 @@ BOOST_AUTO_TEST_CASE(square_matrices) {
                             "0.0e0 1.0e0 0 0\n1 0 1 0\n0 1 0 0\n0 0 0 0\n",
                             ",X1,X2,X3,X4\n1,0,1,0,0\n2,1,0,1,0\n3,0,1,0,0\n4,0,0,0,0\n"});
   BOOST_TEST(outcome(",0,1,2\n0,0,1,0\n1,0,0,1\n2,1,0,0\n") == "0>1|1>2|2>0");
+  all_read_as("3-5|5-8", {"3,5,8\n0,1,0\n1,0,1\n0,1,0\n", "3.0 5.0 8.0\n0 1 0\n1 0 1\n0 1 0\n"});
   BOOST_TEST(outcome("1 2\n3 0\n", {.format = "matrix"}) == "1>1:1|1>2:2|2>1:3");
   all_refused({{",a,b\na,0,-1\nb,-1,0\n", 2, "not negative"}});
   all_refused({{"0,1,0\n,,\n0,1,0\n", 3, "empty row"}}, {.format = "matrix"});

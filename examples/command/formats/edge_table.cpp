@@ -33,15 +33,20 @@ void refuse_other_tables(const table_columns& table) {
                  group_rank_of(header[1]) != std::string_view::npos),
             table_of_vertices);
   const std::set<std::string_view> names(header.fields.begin(), header.fields.end());
-  for (std::size_t i = 0; i < header.fields.size() && table.rows.size() < 2 * names.size(); ++i) {
+  const std::size_t tried =
+      table.has_header() && !named_ends(header) ? header.fields.size() + 1 : 0;
+  for (std::size_t i = 0; i < tried; ++i) {
     std::set<std::string_view> repeated{""};
     for (const record& row : table.rows) {
-      repeated.insert(names.contains(row[i]) ? row[i] : "");
+      repeated.insert(names.contains(row[i]) ||
+                              (header[i].empty() && is_number(row[0]) && !is_number(row[i]))
+                          ? row[i]
+                          : "");
     }
     refuse_if(repeated.size() > 3 && 5 * (repeated.size() - 1) >= 4 * table.rows.size(),
               "This looks like a matrix, since column ", i + 1,
-              " has the names of other columns. The names must be in the first column, and all "
-              "others must hold numbers.");
+              " has the names of its rows. They must be in the first column, and all others must "
+              "hold numbers.");
   }
   refuse_if(!table.rows.empty() && table.rows[0][0].starts_with('(') &&
                 table.rows[0][0].find(')') == std::string_view::npos,

@@ -1,5 +1,6 @@
 // The ends of a table's edges are two columns that share values, or else two sides.
 #include <algorithm>
+#include <array>
 #include <map>
 #include <unordered_map>
 #include <unordered_set>
@@ -45,9 +46,9 @@ class end_finder {
     }
     const std::size_t first = has_index() ? 1 : 0;
     const column_pair usual = pair_from(first);
-    if (named &&
-        (named->count_in(usual) == 2 || (may_be_end(named->source) && may_be_end(named->target) &&
-                                         (named->named != naming::loose || !usual.shares())))) {
+    const bool is_usual = named && named->count_in(usual) == 2;
+    const bool outranks = named && (named->named != naming::loose || !usual.shares());
+    if (is_usual ? !are_flags(usual.source) : outranks && may_be_ends(*named)) {
       return *named;
     }
     const std::size_t third = table_.next_used(usual.target + 1);
@@ -60,9 +61,9 @@ class end_finder {
       refuse(pairs_from(0));
     }
     const std::string doubt = notes == nullptr ? "" : doubt_about(ends);
-    const bool is_odd = table_.width > 2 && table_.rows.size() > 2 &&
-                        (!may_be_end(ends.source) || !may_be_end(ends.target) ||
-                         (!ends.shares() && (is_wide || ends.of_numbers == 1)));
+    const bool is_plain =
+        may_be_ends(ends) && (ends.shares() || (!is_wide && ends.of_numbers != 1));
+    const bool is_odd = table_.width > (is_plain || table_.rows.size() < 3 ? 4 : 2);
     if (notes != nullptr && (!doubt.empty() || is_odd || ends.count_in(usual) < 2)) {
       notes->push_back(concat("The ends are taken from ", table_.name_of(ends.source), " and ",
                               table_.name_of(ends.target), ". ", doubt,
@@ -104,9 +105,15 @@ class end_finder {
     return pair_of(next(first), next(next(first) + 1));
   }
 
-  [[nodiscard]] bool may_be_end(std::size_t i) const {
-    return i != weights_ && table_.share(i, is_no_vertex) < 0.5 && !table_.holds_times(i) &&
-           (table_.rows.size() < 4 || !table_.holds_flags(i));
+  [[nodiscard]] bool are_flags(std::size_t i) const {
+    return table_.rows.size() > 3 && table_.holds_flags(i);
+  }
+
+  [[nodiscard]] bool may_be_ends(end_columns ends) const {
+    return std::ranges::none_of(std::array{ends.source, ends.target}, [&](std::size_t i) {
+      return i == weights_ || table_.share(i, is_no_vertex) >= 0.5 || table_.holds_times(i) ||
+             are_flags(i);
+    });
   }
 
   /// The first column of a tree may count up too, so the two after it must look like ends.
@@ -143,7 +150,7 @@ class end_finder {
     std::vector<column_pair> pairs;
     for (std::size_t i = first; i < std::min<std::size_t>(table_.width, 200) && columns.size() < 24;
          ++i) {
-      if (may_be_end(i) && !values_of(i).empty() &&
+      if (may_be_ends({i, i}) && !values_of(i).empty() &&
           (table_.rows.size() < 10 || !table_.numbers_the_rows(i))) {
         std::ranges::transform(columns, std::back_inserter(pairs),
                                [&](std::size_t other) { return pair_of(other, i); });
@@ -158,7 +165,7 @@ class end_finder {
   /// If the `usual` pair makes a graph, a rival must have far more vertices, or else be as good
   /// and no mere count.
   column_pair choose(const column_pair& usual, std::size_t first, bool is_wide) {
-    const bool has_sides = may_be_end(usual.source) && may_be_end(usual.target) &&
+    const bool has_sides = may_be_ends(usual) &&
                            !describes({usual.target, usual.target}, {usual.source, usual.source});
     const bool is_graph = usual.of_numbers != 1 && (has_sides || usual.shares());
     std::vector<column_pair> rivals = pairs_from(first);
@@ -174,7 +181,7 @@ class end_finder {
       return !it.shares() || may_be_pieces || (is_graph && !is_larger && !is_as_good);
     });
     if (rivals.empty()) {
-      const bool fits = has_sides || (usual.shared > 0 && !table_.holds_flags(usual.source));
+      const bool fits = has_sides || (usual.shared > 0 && !are_flags(usual.source));
       return fits || !is_wide || !table_.has_header() || table_.rows.size() < 3
                  ? usual
                  : refuse(pairs_from(first));

@@ -90,11 +90,14 @@ class matrix_surveyor {
       return std::set(top.fields.begin(), top.fields.end()).size() == count &&
              std::ranges::none_of(rows_.subspan(1), [](const record& it) { return it[0].empty(); });
     }
-    return count > 2 && plain_value(top[0]) &&
-           std::ranges::adjacent_find(top.fields, std::greater_equal(), plain_value) ==
+    const auto value = [](std::string_view it) {
+      return plain_value(whole_spelling(it).value_or(""));
+    };
+    return count > 2 && value(top[0]) &&
+           std::ranges::adjacent_find(top.fields, std::greater_equal(), value) ==
                top.fields.end() &&
            (has_rows(count + 1) ||
-            (count > 3 && plain_value(top[count - 1]) == count - 1 && !has_rows(count)));
+            (count > 3 && value(top[count - 1]) == count - 1 && !has_rows(count)));
   }
 
   void take_header(std::size_t width) {
@@ -108,8 +111,10 @@ class matrix_surveyor {
     layout_.has_row_names = has_words || has_blank_corner_ ||
                             (rows_[0][0] == top[1] && rows_.back()[0] == top[rows_.size()]);
     const std::size_t skipped = layout_.has_row_names && !lacks_corner ? 1 : 0;
-    layout_.column_names.assign(top.fields.begin() + static_cast<std::ptrdiff_t>(skipped),
-                                top.fields.end());
+    for (const std::string_view name : std::span(top.fields).subspan(skipped)) {
+      layout_.column_names.emplace_back(
+          layout_.has_row_names ? name : whole_spelling(name).value_or(std::string(name)));
+    }
     layout_.columns = layout_.column_names.size();
     layout_.start = rows_.front().start;
   }
