@@ -126,7 +126,7 @@ BOOST_AUTO_TEST_CASE(a_later_stream_that_is_cut_anywhere_is_noticed) {
   for (const std::string packer : {"gzip", "bzip2", "xz", "zstd"}) {
     const std::string first = shell("echo 1 2 | " + packer).out;
     const std::string second = shell("echo 3 4 | " + packer).out;
-    BOOST_TEST(outcome(shell("true | " + packer).out + first + second) == "1-2|3-4", packer);
+    BOOST_TEST(outcome(concat(shell("true | " + packer).out, first, second)) == "1-2|3-4", packer);
     for (std::size_t length = 1; length < second.size(); ++length) {
       BOOST_TEST(contains(outcome(first + second.substr(0, length)), "truncated"),
                  packer << length);

@@ -181,7 +181,7 @@ class open_archive {
     }
   }
 
-  int require(int status) {
+  int require(int status) const {
     if (fault) {
       std::rethrow_exception(fault);
     }

@@ -115,7 +115,15 @@ class workbook_reader {
     std::string type = {};
     bool is_time = false;
     bool has_formula = false;
-    std::optional<std::string> value = {};
+    std::string value = {};
+  };
+
+  struct growing_sheet {
+    std::string_view name;
+    std::string csv = {};
+    std::size_t row = 0;
+    cell now = {};
+    std::pair<std::size_t, std::size_t> last{1, 0};  // The row and the column of the last text.
   };
 
   using opener = std::function<void(const xml_tag&)>;
@@ -132,7 +140,7 @@ class workbook_reader {
 
   /// Returns false if there is no such part.
   bool walk(const std::string& part, opener open, closer close = [](auto&&...) {}) {
-    spend(unpacked_, 64 * std::size_t{1024} + bytes_.size() / 4);  // Finding a part takes time too.
+    spend(unpacked_, chunk_size + (bytes_.size() / 4));  // Finding a part takes time too.
     xml_parser parser(
         nullptr, max_row,
         {std::move(open), std::move(close), [&](std::size_t, const std::string& cause) {
@@ -189,21 +197,20 @@ class workbook_reader {
   }
 
   void read_styles() {
-    std::vector<bool> time_formats(1U << 16U);
-    bool is_of_cells = false;
-    walk(parts_["styles"], [&](const xml_tag& tag) {
-      const std::size_t id = plain_value(tag["numFmtId"]).value_or(0) % time_formats.size();
+    walk(parts_["styles"], [this, of_times = std::vector<bool>(1U << 16U),
+                            is_of_cells = false](const xml_tag& tag) mutable {
+      const std::size_t id = plain_value(tag["numFmtId"]).value_or(0) % of_times.size();
       is_of_cells = is_of_cells || tag.name == "cellXfs";
       if (tag.name == "numFmt") {
-        time_formats[id] = shows_a_time(tag["formatCode"]);
+        of_times[id] = shows_a_time(tag["formatCode"]);
       } else if (tag.name == "xf" && is_of_cells) {
-        time_styles_.push_back(time_formats[id] || (id >= 14 && id <= 22));
+        time_styles_.push_back(of_times[id] || (id >= 14 && id <= 22));
       }
     });
   }
 
   [[nodiscard]] std::string text_of(const cell& it) const {
-    const std::string value = it.value.value_or("");
+    const std::string& value = it.value;
     if (it.type == "s" && !value.empty()) {
       const std::size_t place = plain_value(trimmed(value)).value_or(string_ends_.size());
       if (place >= string_ends_.size() - 1) {
@@ -211,7 +218,7 @@ class workbook_reader {
       }
       return strings_.substr(string_ends_[place], string_ends_[place + 1] - string_ends_[place]);
     }
-    if (it.type == "b") {
+    if (it.type == "b" && !value.empty()) {
       return value == "1" ? "TRUE" : "FALSE";
     }
     const auto number =
@@ -235,54 +242,59 @@ class workbook_reader {
     return it;
   }
 
+  [[noreturn]] static void refuse(const growing_sheet& it, const char* cause) {
+    throw packing_error(concat("In the sheet ", shown(it.name), ", row ", it.row, " ", cause));
+  }
+
+  void finish_cell(growing_sheet& it) {
+    const cell& now = it.now;
+    if (now.has_formula && now.type != "str" && now.value.empty()) {
+      refuse(it, "has a formula without a value. Open the workbook in a spreadsheet, and save it.");
+    }
+    std::string text = text_of(now);
+    if (text.empty()) {
+      return;
+    }
+    const auto [last_row, last_column] = std::exchange(it.last, {it.row, now.column});
+    if (it.last <= std::pair(last_row, last_column) || it.row > most_rows ||
+        now.column > most_columns || now.column == 0) {
+      refuse(it, "has a cell that is out of its place. The workbook is damaged.");
+    }
+    const std::size_t commas =
+        now.column - std::max<std::size_t>(it.row == last_row ? last_column : 0, 1);
+    text =
+        text.find_first_of(",\"\r\n") == std::string::npos ? std::move(text) : quoted_field(text);
+    spend(kept_, it.row - last_row + commas + text.size());
+    it.csv.append(it.row - last_row, '\n').append(commas, ',').append(text);
+  }
+
   std::string read_sheet(const sheet& which) {
-    std::string csv;
+    growing_sheet it{.name = which.name};
     string_collector inline_text;
-    cell now;
-    std::size_t row = 0;
-    std::pair<std::size_t, std::size_t> written{1, 0};  // The row and the column of the last cell.
-    const auto refuse = [&](const char* cause) {
-      throw packing_error(concat("In the sheet ", shown(which.name), ", row ", row, " ", cause));
-    };
-    const auto write = [&](const std::string& text) {
-      if (std::pair(row, now.column) <= written || row > most_rows || now.column > most_columns) {
-        refuse("has a cell that is out of its place. The workbook is damaged.");
-      }
-      const std::size_t commas =
-          now.column - std::max<std::size_t>(row == written.first ? written.second : 0, 1);
-      const bool is_quoted = text.find_first_of(",\"\r\n") != std::string::npos;
-      const std::string field = is_quoted ? quoted_field(text) : text;
-      spend(kept_, row - written.first + commas + field.size());
-      csv.append(row - written.first, '\n').append(commas, ',').append(field);
-      written = {row, now.column};
-    };
     const auto open = [&](const xml_tag& tag) {
       if (tag.name == "row") {
-        row = plain_value(tag["r"]).value_or(row + 1);
-        now = {};
+        it.row = plain_value(tag["r"]).value_or(it.row + 1);
+        it.now = {};
+      } else if (tag.name == "c") {
+        it.now = cell_at(tag, it.now.column);
       }
-      now = tag.name == "c" ? cell_at(tag, now.column) : std::move(now);
       inline_text.open(tag.name);
     };
     const auto close = [&](std::string_view name, const std::string& inside) {
       spend(kept_, name == "t" ? inside.size() : 0);
       inline_text.close(name, inside);
+      it.now.has_formula = it.now.has_formula || name == "f";
       if (name == "v" || name == "is") {
-        now.value = name == "v" ? inside : inline_text.take();
-      }
-      now.has_formula = now.has_formula || name == "f";
-      if (name == "c" && now.has_formula && now.type != "str" && now.value.value_or("").empty()) {
-        refuse("has a formula without a value. Open the workbook in a spreadsheet, and save it.");
-      }
-      if (const std::string text = name == "c" ? text_of(now) : ""; !text.empty()) {
-        write(text);
+        it.now.value = name == "v" ? inside : inline_text.take();
+      } else if (name == "c") {
+        finish_cell(it);
       }
     };
     if (!walk(parts_[which.id], open, close)) {
       throw packing_error(
           concat("The workbook is damaged: the sheet ", shown(which.name), " is missing."));
     }
-    return csv.empty() ? csv : std::move(csv) + "\n";
+    return std::move(it.csv.append(it.csv.empty() ? 0 : 1, '\n'));
   }
 
   std::string_view bytes_;
