@@ -24,6 +24,12 @@ set_target_properties(labelprop_compiled PROPERTIES
                       UNITY_BUILD OFF
                       CXX_VISIBILITY_PRESET hidden
                       VISIBILITY_INLINES_HIDDEN ON)
+# The x87's wider registers round differently, which would change the labels on 32-bit x86.
+include(CheckCXXSymbolExists)
+check_cxx_symbol_exists(__i386__ "" labelprop_is_x86_32)
+if(labelprop_is_x86_32)
+  target_compile_options(labelprop_compiled PRIVATE -msse2 -mfpmath=sse)
+endif()
 labelprop_publish(compiled)
 labelprop_pkg_config(labelprop-compiled
                      "Requires: labelprop\nLibs: -L\${libdir} -llabelprop_compiled"

@@ -118,7 +118,8 @@ std::uint64_t draw_seed() {
 
 igraph_error_t report(const outcome& done) {
   // In igraph 0.10, an interruption is not for the error handler.
-  if (done.error != IGRAPH_SUCCESS && (done.error != IGRAPH_INTERRUPTED || running_major() > 0)) {
+  if (done.error != IGRAPH_SUCCESS &&
+      (done.error != IGRAPH_INTERRUPTED || done.is_for_handler || running_major() > 0)) {
     IGRAPH_ERRORF("%s", done.error, done.message.data());
   }
   return done.error;

@@ -18,7 +18,9 @@
 namespace labelprop::igraph_adapter {
 namespace {
 
-struct interruption {};
+struct interruption {
+  outcome told;
+};
 
 struct plain_edges {
   const igraph_t* graph;
@@ -60,8 +62,11 @@ bool interrupted() {
 #endif
 }
 
-bool report_progress(double percent) {
-  return igraph_progress("Label propagation: ", percent, nullptr) == IGRAPH_SUCCESS;
+/// igraph 1.x passes on the code that the handler returns.
+void report_progress(double percent) {
+  if (const igraph_error_t error = igraph_progress("Label propagation: ", percent, nullptr)) {
+    throw interruption{{.error = error}};
+  }
 }
 
 outcome failure(igraph_error_t error, std::string_view message) {
@@ -76,8 +81,8 @@ outcome failure(igraph_error_t error, std::string_view message) {
 outcome current_failure() noexcept {
   try {
     throw;
-  } catch (const interruption&) {
-    return {.error = IGRAPH_INTERRUPTED};
+  } catch (const interruption& it) {
+    return it.told;
   } catch (const std::invalid_argument& error) {
     return failure(IGRAPH_EINVAL, error.what());
   } catch (const std::length_error& error) {
@@ -110,9 +115,10 @@ csr_graph copy_graph(const request& call, weight_signs signs) {
 }
 
 inputs read_inputs(const request& call, std::vector<double>& confidence) {
-  if (interrupted() || !report_progress(0)) {
-    throw interruption{};
+  if (interrupted()) {
+    throw interruption{{.error = IGRAPH_INTERRUPTED, .is_for_handler = call.reports_first_check}};
   }
+  report_progress(0);
   const auto n = static_cast<std::size_t>(igraph_vcount(call.graph));
   inputs given{.confidence = call.confidence != nullptr ? &confidence : nullptr};
   if (call.initial != nullptr) {
@@ -130,7 +136,11 @@ inputs read_inputs(const request& call, std::vector<double>& confidence) {
   given.observer = [n, percent = 0.0](const round_info& round) mutable {
     const double moving = static_cast<double>(round.updates) / static_cast<double>(n + 1);
     percent = std::max(percent, round.round == 0 ? 50 * round.prepared : 99 * (1 - moving));
-    return !interrupted() && report_progress(percent);
+    if (interrupted()) {
+      return false;
+    }
+    report_progress(percent);
+    return true;
   };
   return given;
 }
@@ -143,9 +153,10 @@ void write_confidence(const request& call, std::span<const double> confidence) {
 }
 
 void finish_progress(const summary& result) {
-  if (result.stop_reason == stop_reason::canceled || !report_progress(100)) {
-    throw interruption{};
+  if (result.stop_reason == stop_reason::canceled) {
+    throw interruption{{.error = IGRAPH_INTERRUPTED}};
   }
+  report_progress(100);
 }
 
 summary detect(const request& call, igraph_integer_t* communities) {

@@ -27,11 +27,14 @@ struct request {
   const char* variant_source = "";     ///< Goes before a complaint about that text.
   any_variant variant = {};
   bool allow_infinity = false;  ///< An infinite weight stands for the greatest finite one.
+  /// As in igraph 0.10's own function, an interruption at the first check is an error.
+  bool reports_first_check = false;
 };
 
 struct outcome {
   igraph_error_t error = IGRAPH_SUCCESS;
   std::array<char, 512> message = {};
+  bool is_for_handler = false;  ///< Even if it is an interruption under igraph 0.10.
 };
 
 static_assert(std::is_trivially_destructible_v<request> &&

@@ -45,6 +45,7 @@ igraph_error_t run_as_igraph(request call, igraph_vector_int_t* membership, igra
     call.variant_source = "LABELPROP_VARIANT: ";
   }
   call.allow_infinity = true;
+  call.reports_first_check = true;
   call.settings.flood_unreached = true;
   if (const igraph_error_t error = check_lengths(call, membership)) {
     return error;

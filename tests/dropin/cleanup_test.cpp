@@ -72,7 +72,8 @@ std::jmp_buf way_out;
 
 /// Calls with handlers that longjmp, as R's do, and checks that nothing is left behind.
 igraph_error_t call_and_check(const entry_point& entry, igraph_call& call,
-                              std::int64_t failure = -1) {
+                              std::int64_t failure = -1,
+                              bool handles_interruption = IGRAPH_VERSION_MAJOR >= 1) {
   igraph_set_error_handler([](const char*, const char*, int, igraph_error_t error) {
     IGRAPH_FINALLY_FREE();
     std::longjmp(way_out, error);
@@ -82,12 +83,10 @@ igraph_error_t call_and_check(const entry_point& entry, igraph_call& call,
   static igraph_error_t outcome = IGRAPH_SUCCESS;
   const std::int64_t before = live_blocks;
   blocks_until_failure = failure;
-  // An interruption goes to the error handler from igraph 1.0 on, and not before.
   switch (setjmp(way_out)) {
     case 0:
       outcome = entry(call);
-      outcome =
-          outcome == IGRAPH_INTERRUPTED && IGRAPH_VERSION_MAJOR >= 1 ? IGRAPH_FAILURE : outcome;
+      outcome = outcome == IGRAPH_INTERRUPTED && handles_interruption ? IGRAPH_FAILURE : outcome;
       break;
     case IGRAPH_ENOMEM:
       outcome = IGRAPH_ENOMEM;
@@ -96,7 +95,7 @@ igraph_error_t call_and_check(const entry_point& entry, igraph_call& call,
       outcome = IGRAPH_EINVAL;
       break;
     case IGRAPH_INTERRUPTED:
-      outcome = IGRAPH_VERSION_MAJOR >= 1 ? IGRAPH_INTERRUPTED : IGRAPH_FAILURE;
+      outcome = handles_interruption ? IGRAPH_INTERRUPTED : IGRAPH_FAILURE;
       break;
     default:
       outcome = IGRAPH_FAILURE;
@@ -165,12 +164,31 @@ BOOST_AUTO_TEST_CASE(an_error_or_a_warning_may_longjmp) {
   }
 }
 
+// Under igraph 0.10 the error handler hears of it only as it would from igraph's own function.
 BOOST_AUTO_TEST_CASE(an_interruption_ends_the_call) {
-  for (const entry_point& entry : both_libraries()) {
+  const std::vector<entry_point> entries = both_libraries();
+  for (const entry_point& entry : entries) {
     for (const int checks : {0, 2}) {
       igraph_call call({.graph = from_generated(large_planted())});
       interrupt_igraph_after(checks);
-      BOOST_TEST(call_and_check(entry, call) == IGRAPH_INTERRUPTED);
+      const bool is_handled =
+          IGRAPH_VERSION_MAJOR >= 1 || (checks == 0 && &entry == entries.data());
+      BOOST_TEST(call_and_check(entry, call, -1, is_handled) == IGRAPH_INTERRUPTED);
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(the_code_of_a_progress_handler_comes_back_as_igraph_passes_it_on) {
+  static int calls_left = 0;
+  igraph_set_progress_handler([](const char*, igraph_real_t, void*) -> igraph_error_t {
+    return calls_left-- == 0 ? IGRAPH_EINVAL : IGRAPH_SUCCESS;
+  });
+  for (const entry_point& entry : both_libraries()) {
+    for (const int calls : {0, 2}) {
+      igraph_call call({.graph = from_generated(large_planted())});
+      calls_left = calls;
+      BOOST_TEST(call_and_check(entry, call) ==
+                 (IGRAPH_VERSION_MAJOR >= 1 ? IGRAPH_EINVAL : IGRAPH_INTERRUPTED));
     }
   }
 }

@@ -74,7 +74,7 @@ BOOST_AUTO_TEST_CASE(the_dropin_brings_no_igraph_and_uses_that_of_a_module) {
   BOOST_TEST(shell(preloaded(LABELPROP_DROPIN, "load_module '" LABELPROP_MODULE "'")).out ==
              concat("own igraph: 1\nrepeats: 1\n",
                     "handler: 9 The mode must be IGRAPH_ALL, IGRAPH_OUT or IGRAPH_IN.\n",
-                    IGRAPH_VERSION_MAJOR >= 1 ? "handler: 13 \n" : "", "interrupted: 1\n"));
+                    "handler: 13 \n", "interrupted: 1\n"));
 }
 
 BOOST_AUTO_TEST_CASE(a_program_for_the_first_release_still_works) {

@@ -1,5 +1,6 @@
 // The team of threads: its loops, its size, and its life in other people's programs.
 #include <labelprop/core.hpp>
+#include <labelprop/detail/real_digits.hpp>
 #include <labelprop/engine/support/cores.hpp>
 #include <labelprop/engine/support/parallel.hpp>
 #include <labelprop/text.hpp>
@@ -13,10 +14,12 @@
 #include <algorithm>
 #include <atomic>
 #include <chrono>
+#include <cmath>
 #include <cstddef>
 #include <ctime>
 #include <functional>
 #include <latch>
+#include <limits>
 #include <memory>
 #include <numeric>
 #include <stdexcept>
@@ -252,6 +255,38 @@ BOOST_FIXTURE_TEST_CASE(a_container_sees_its_own_subtree_of_cgroup_1, sandbox) {
   BOOST_TEST(detail::cpu_quota(folder()) == 6);
   write("sys/fs/cgroup/cpu,cpuacct/job/cpu.cfs_quota_us", "100000\n");
   BOOST_TEST(detail::cpu_quota(folder()) == 2);
+}
+
+BOOST_FIXTURE_TEST_CASE(the_paths_of_a_mount_may_have_escapes, sandbox) {
+  write("proc/self/mountinfo",
+        "30 22 0:26 /a\\134x2db /my\\040groups\\040 rw - cgroup2 cgroup2 rw\n");
+  write("proc/self/cgroup", "0::/a\\x2db/job\n");
+  write("my groups /job/cpu.max", "200000 100000\n");
+  BOOST_TEST(detail::cpu_quota(folder()) == 2);
+}
+
+BOOST_AUTO_TEST_CASE(the_digits_for_apples_systems_are_those_of_to_chars) {
+  using limits = std::numeric_limits<double>;
+  std::vector values{0.0,
+                     -0.0,
+                     0.1,
+                     1e5,
+                     100000.5,
+                     1e-4,
+                     0.001,
+                     1e22,
+                     limits::max(),
+                     limits::denorm_min(),
+                     -limits::infinity(),
+                     limits::quiet_NaN()};
+  for (std::uint64_t i = 0; i < 300; ++i) {
+    values.push_back(std::ldexp(static_cast<double>(detail::mix(1, i) >> (i % 60)),
+                                static_cast<int>(i % 100) - 70));
+  }
+  for (const double value : values) {
+    BOOST_TEST(detail::real_digits(value) == detail::concat(value));
+  }
+  BOOST_TEST(detail::real_digits(0.1F) == "0.1");
 }
 
 BOOST_AUTO_TEST_SUITE_END()

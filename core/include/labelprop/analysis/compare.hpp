@@ -86,10 +86,8 @@ concept cover = detail::is_cover<Range>;
 #endif
 
 /// The F1 score of each community with its best match in the other cover, averaged over each cover
-/// and then over the two. It is 1 for equal covers, and 0 if only one is
-/// empty. Costs O(p log p), for the p pairs of communities at all vertices.
-///
-/// Throws std::invalid_argument if the lengths differ.
+/// and then over the two. It is 1 for equal covers, and 0 if only one is empty. Costs O(p log p),
+/// for the p pairs of communities at all vertices. Throws as `nmi` does.
 template <class First, class Second,
           detail::when<detail::is_cover<First> && detail::is_cover<Second>> = 0>
 double best_match_f1(const First& first, const Second& second) {

@@ -2,6 +2,9 @@
 #pragma once
 
 #include <labelprop/detail/traits.hpp>
+#ifdef __APPLE__
+#include <labelprop/detail/real_digits.hpp>
+#endif
 
 #include <array>
 #include <charconv>
@@ -15,7 +18,6 @@ inline constexpr bool is_text_piece =
     std::is_arithmetic_v<T> || std::is_convertible_v<const T&, std::string_view>;
 
 // The functions below are not inlined: messages are many, and none is in a hurry.
-
 [[gnu::noinline]] inline void append(std::string& text, std::string_view piece) { text += piece; }
 
 /// Appends the shortest digits that read back as the same value.

@@ -4,11 +4,12 @@
 
 #include <labelprop/detail/parsing.hpp>
 #include <labelprop/engine/support/buffer.hpp>
-#include <labelprop/engine/support/cpu_quota.hpp>
 
 #include <thread>
 
 #ifdef __linux__
+#include <labelprop/engine/support/cpu_quota.hpp>
+
 #include <sched.h>
 #endif
 #ifdef _OPENMP
@@ -59,12 +60,16 @@ inline int allowed_cores() {
 
 /// The cores that a container's quota pays for.
 inline int quota_cores() {
+#ifdef __linux__
   // Read once, since it takes longer than a small graph. No lock, which a fork could leave held.
   static std::atomic<int> quota = 0;
   if (quota == 0) {
     quota = cpu_quota();
   }
   return quota;
+#else
+  return std::numeric_limits<int>::max();
+#endif
 }
 
 inline int usable_cores() { return std::min(allowed_cores(), quota_cores()); }

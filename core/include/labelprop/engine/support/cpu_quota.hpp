@@ -1,4 +1,5 @@
-// The limit on processor time that a container sets, through Linux's control groups.
+// The limit on processor time that a container sets, through Linux's control groups. It is for
+// Linux alone: Microsoft's runtime ends the program if a file is opened in the mode "re".
 #pragma once
 
 #include <labelprop/detail/parsing.hpp>
@@ -51,6 +52,16 @@ inline constexpr int no_quota = std::numeric_limits<int>::max();
   return static_cast<int>(std::min<std::int64_t>(1 + ((*time - 1) / *period), no_quota));
 }
 
+/// In mountinfo, a blank or a backslash in a path is written in octal, as `\040`.
+[[gnu::cold]] inline std::string unescaped_path(std::string_view field) {
+  std::string path(take_field(field, '\\'));
+  for (; field.size() >= 3; path += take_field(field, '\\')) {
+    path += static_cast<char>((64 * (field[0] - '0')) + (8 * (field[1] - '0')) + (field[2] - '0'));
+    field.remove_prefix(3);
+  }
+  return path;
+}
+
 /// The path of the process's control group for the processor, from the text of /proc/self/cgroup.
 [[gnu::cold]] inline std::string_view own_group(std::string_view groups, bool version_2) {
   while (!groups.empty()) {
@@ -80,8 +91,8 @@ inline constexpr int no_quota = std::numeric_limits<int>::max();
     take_field(mount, ' ');
   }
   // A container may see only its own subtree, whose top is then a prefix of the group's path.
-  const std::string_view top = take_field(mount, ' ');
-  std::string folder = concat(root, take_field(mount, ' '));
+  const std::string top = unescaped_path(take_field(mount, ' '));
+  std::string folder = root + unescaped_path(take_field(mount, ' '));
   std::string_view below = own_group(groups, version_2);
   below = below.starts_with(top) ? below.substr(top.size()) : std::string_view();
   int least = quota_of_group(folder, version_2);
