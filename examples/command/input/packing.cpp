@@ -172,7 +172,7 @@ class open_archive {
   }
 
   /// The last piece is empty.
-  void read_file(const byte_sink& take) {
+  void read_file(const byte_sink& take) const {
     std::string chunk(chunk_size, '\0');
     for (la_ssize_t length = 1; length > 0;) {
       length = archive_read_data(get(), chunk.data(), chunk.size());
