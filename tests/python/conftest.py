@@ -9,6 +9,12 @@ from scipy import sparse
 from labelprop import _graphs
 
 
+@pytest.fixture(autouse=True)
+def seeded():
+    """A call without a seed draws one from `random`."""
+    random.seed(0)
+
+
 @pytest.fixture
 def karate():
     return igraph.Graph.Famous("Zachary")

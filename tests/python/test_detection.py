@@ -16,6 +16,7 @@ TRIANGLES = [(0, 1), (1, 2), (2, 0), (2, 3), (3, 4), (4, 5), (5, 3)]
 
 
 @pytest.mark.skipif(not BIN, reason="LABELPROP_BIN_DIR is not set")
+@pytest.mark.filterwarnings("ignore:.*giant community")
 @pytest.mark.parametrize("variant", [each for each in labelprop.variants if each != "diffusion"])
 def test_a_seed_gives_the_labels_of_the_command_and_the_c_library(variant, karate, large):
     for graph in (karate, large) if variant in ("balanced", "fast") else (karate,):

@@ -22,8 +22,10 @@ std::string real_digits(Real value) {
       stream.precision(digits);
       stream << value;
       Real back = 0;
-      stream >> back;  // It may fail for a subnormal number, but then still stores it.
-      if (back == value || stream.str().find('n') != std::string::npos) {  // `inf` or `nan`
+      // A failure still stores a number: rightly a subnormal one, but also the greatest for more.
+      const bool read = static_cast<bool>(stream >> back) || (back > -1 && back < 1);
+      if ((read && back == value) ||
+          stream.str().find('n') != std::string::npos) {  // `inf` or `nan`
         return stream.str();
       }
     }
