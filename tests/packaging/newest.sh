@@ -26,10 +26,9 @@ ctest --test-dir "$newest" --output-on-failure --no-tests=error -R '^(igraph_ada
 both_series() {
   LD_PRELOAD=$1/lib/libigraph_labelprop_dropin.so "$build/bin/load_module" \
     "$newest/lib/libigraph_module.so" "$build/lib/libigraph_module.so" >told
-  for words in "own igraph: 1" "repeats: 1" "The mode must be" "interrupted: 1"; do
+  for words in "own igraph: 1" "repeats: 1" "The mode must be" "handler: 13" "interrupted: 1"; do
     expect "^2$" grep -c "$words" told
   done
-  expect "^1$" grep -c "handler: 13" told
 }
 both_series "$build"
 both_series "$newest"

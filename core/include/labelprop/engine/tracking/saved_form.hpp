@@ -114,7 +114,7 @@ class saved_reader {
     for (; !rest_.empty(); last = next()) {
       checksum = add_to_checksum(checksum, last);
     }
-    require(last == checksum);
+    check_intact(last == checksum);
     rest_ = body;
   }
 
@@ -138,7 +138,7 @@ class saved_reader {
   template <saved_list List>
   void get(List& list) {
     const std::uint64_t size = next();
-    require(size <= rest_.size());
+    check_intact(size <= rest_.size());
     list.resize(static_cast<std::size_t>(size));
     for (std::size_t i = 0; i < list.size(); ++i) {
       typename List::value_type each{};
@@ -152,7 +152,7 @@ class saved_reader {
   }
 
  private:
-  static void require(bool holds) {
+  static void check_intact(bool holds) {
     if (!holds) {
       reject("The saved tracker is damaged or cut short.");
     }
@@ -161,7 +161,7 @@ class saved_reader {
   std::uint64_t next() {
     std::uint64_t word = 0;
     for (unsigned shift = 0;; shift += 7) {
-      require(!rest_.empty() && shift < 64);
+      check_intact(!rest_.empty() && shift < 64);
       const auto byte = static_cast<unsigned char>(rest_.front());
       rest_.remove_prefix(1);
       word |= std::uint64_t{byte & 0x7fU} << shift;
