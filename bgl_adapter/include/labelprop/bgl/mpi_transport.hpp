@@ -27,7 +27,7 @@ class mpi_transport final : public transport {
 
   void trade_headers(std::span<const header> out, std::span<header> in) override {
     constexpr int bytes = sizeof(header);
-    require(MPI_Alltoall(out.data(), bytes, MPI_BYTE, in.data(), bytes, MPI_BYTE, comm_));
+    expect_success(MPI_Alltoall(out.data(), bytes, MPI_BYTE, in.data(), bytes, MPI_BYTE, comm_));
   }
 
   void trade_bytes(std::span<const std::span<const std::byte>> out,
@@ -41,13 +41,15 @@ class mpi_transport final : public transport {
       for (std::size_t r = 0; r < in.size(); ++r) {
         const auto other = static_cast<int>(r);
         if (const int bytes = left(in[r].size()); bytes > 0) {
-          require(MPI_Irecv(&in[r][done], bytes, MPI_BYTE, other, 0, comm_, &requests_[count++]));
+          expect_success(
+              MPI_Irecv(&in[r][done], bytes, MPI_BYTE, other, 0, comm_, &requests_[count++]));
         }
         if (const int bytes = left(out[r].size()); bytes > 0) {
-          require(MPI_Isend(&out[r][done], bytes, MPI_BYTE, other, 0, comm_, &requests_[count++]));
+          expect_success(
+              MPI_Isend(&out[r][done], bytes, MPI_BYTE, other, 0, comm_, &requests_[count++]));
         }
       }
-      require(MPI_Waitall(static_cast<int>(count), requests_.data(), MPI_STATUSES_IGNORE));
+      expect_success(MPI_Waitall(static_cast<int>(count), requests_.data(), MPI_STATUSES_IGNORE));
     }
   }
 
@@ -55,10 +57,10 @@ class mpi_transport final : public transport {
   /// not told that the program has threads. Collective.
   [[nodiscard]] int threads_for(int wanted) const {
     MPI_Comm machine = MPI_COMM_NULL;
-    require(MPI_Comm_split_type(comm_, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &machine));
+    expect_success(MPI_Comm_split_type(comm_, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &machine));
     const int neighbors = boost::mpi::communicator(machine, boost::mpi::comm_take_ownership).size();
     int granted = MPI_THREAD_SINGLE;
-    require(MPI_Query_thread(&granted));
+    expect_success(MPI_Query_thread(&granted));
     if (granted < MPI_THREAD_FUNNELED) {
       return wanted < 0 ? wanted : 1;  // A negative number is still an error.
     }
@@ -71,7 +73,7 @@ class mpi_transport final : public transport {
   }
 
  private:
-  static void require(int status) {
+  static void expect_success(int status) {
     if (status != MPI_SUCCESS) {
       throw boost::mpi::exception("labelprop", status);
     }

@@ -29,7 +29,7 @@ class division {
   /// the vertices of those that divide. Small ones go side by side, and a large one gets all
   /// threads.
   [[gnu::cold]] clustering run(std::size_t size, buffer<std::uint8_t>& open, run_state& whole) && {
-    buffer<label_id> small;
+    buffer<label_id> side_by_side;
     std::atomic<bool> is_cut_short = false;
     const auto divide = [&, key = whole.key_between_rounds()](label_id c, const team& threads) {
       run_state run{.settings = {.seed = mix(key, c), .max_rounds = whole.settings.max_rounds},
@@ -51,10 +51,11 @@ class division {
           members_.degree(c) > default_grain) {
         divide(c, whole.threads);
       } else {
-        small.push_back(c);
+        side_by_side.push_back(c);
       }
     }
-    whole.threads.for_each(small.size(), [&](std::size_t i) { divide(small[i], team(1)); }, 1);
+    whole.threads.for_each(
+        side_by_side.size(), [&](std::size_t i) { divide(side_by_side[i], team(1)); }, 1);
     whole.result.stop_reason = is_cut_short ? stop_reason::round_limit : whole.result.stop_reason;
     whole.report({.round = ++whole.result.rounds});
     return numbered(std::move(parts_), graph_->size());
