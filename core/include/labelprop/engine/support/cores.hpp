@@ -1,5 +1,6 @@
 // How many threads a call gets, and where they may run. This is the one place that knows OpenMP:
-// the threads are the library's own, but they follow the program's settings for OpenMP.
+// the threads are the library's own, but they follow the program's settings for OpenMP. `_OPENMP`
+// is the date of its version, and MSVC's is 2.0 of 2002.
 #pragma once
 
 #include <labelprop/detail/parsing.hpp>
@@ -21,7 +22,7 @@ namespace labelprop::detail {
 /// Under OMP_PROC_BIND, OpenMP binds the calling thread to one of its places, and a new thread
 /// inherits that. This lets the new thread run on all places.
 inline void leave_inherited_place() {
-#if defined(__linux__) && defined(_OPENMP)
+#if defined(__linux__) && defined(_OPENMP) && _OPENMP >= 201511
   cpu_set_t all{};
   for (int place = 0; place < omp_get_num_places(); ++place) {
     buffer<int> cores(static_cast<std::size_t>(omp_get_place_num_procs(place)));
@@ -35,7 +36,7 @@ inline void leave_inherited_place() {
 }
 
 inline bool openmp_binds_threads() {
-#ifdef _OPENMP
+#if defined(_OPENMP) && _OPENMP >= 201307
   return omp_get_proc_bind() != omp_proc_bind_false;
 #else
   return false;
@@ -76,8 +77,15 @@ inline int usable_cores() { return std::min(allowed_cores(), quota_cores()); }
 
 /// The first number in OMP_NUM_THREADS, or 0.
 inline int threads_in_environment() {
+#ifdef _MSC_VER
+#pragma warning(push)
+#pragma warning(disable : 4996)  // Microsoft deprecates getenv, and /sdl makes that an error.
+#endif
   // NOLINTNEXTLINE(concurrency-mt-unsafe): it is safe unless another thread sets the environment.
   const char* const setting = std::getenv("OMP_NUM_THREADS");
+#ifdef _MSC_VER
+#pragma warning(pop)
+#endif
   std::string_view list = setting == nullptr ? "" : setting;
   list.remove_prefix(std::min(list.find_first_not_of(" \t"), list.size()));
   return std::max(0, parse_number<int>(list.substr(0, list.find_first_of(", \t"))).value_or(0));
@@ -95,10 +103,12 @@ inline int default_threads() {
 /// The threads for a call that asks for `wanted`, where 0 takes the default.
 inline int granted_threads(int wanted) {
   wanted = wanted == 0 ? default_threads() : wanted;
-#ifdef _OPENMP
   // Inside the program's own parallel region the cores are taken, unless it allows nesting.
+#if defined(_OPENMP) && _OPENMP >= 200805
   const bool may_nest = omp_get_active_level() < omp_get_max_active_levels();
   wanted = may_nest ? std::min(wanted, omp_get_thread_limit()) : 1;
+#elif defined(_OPENMP)
+  wanted = omp_in_parallel() == 0 || omp_get_nested() != 0 ? wanted : 1;
 #endif
   // Each thread has scratch space, so a wild request is cut down.
   constexpr int always_granted = 256;

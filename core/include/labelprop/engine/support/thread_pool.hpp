@@ -11,7 +11,7 @@
 #include <mutex>
 #include <thread>
 
-#if __has_include(<unistd.h>)
+#ifndef _WIN32
 #include <unistd.h>
 #endif
 
@@ -99,7 +99,7 @@ class thread_pool {
   };
 
   static std::int64_t this_process() {
-#if __has_include(<unistd.h>)
+#ifndef _WIN32
     return ::getpid();
 #else
     return 0;
