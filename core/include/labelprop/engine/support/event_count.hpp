@@ -6,6 +6,10 @@
 #include <condition_variable>
 #include <mutex>
 
+#ifdef _MSC_VER
+#include <intrin.h>
+#endif
+
 namespace labelprop::detail {
 
 /// Lets numbered threads wait for an event. A thread reads the `count`, looks for work, and if
@@ -78,6 +82,8 @@ class event_count {
   static void relax() {
 #if defined(__GNUC__) && defined(__x86_64__)
     __builtin_ia32_pause();
+#elif defined(_MSC_VER) && (defined(_M_X64) || defined(_M_IX86))
+    _mm_pause();
 #endif
   }
 

@@ -7,6 +7,8 @@
 
 #ifdef __linux__
 #include <sys/mman.h>
+#elif defined(_MSC_VER)
+#include <intrin.h>
 #endif
 
 namespace labelprop::detail {
@@ -48,14 +50,18 @@ inline constexpr std::size_t huge_page = std::size_t{2} << 20;
 /// Always inlined, as is each helper around it: GCC takes a function that only prefetches for one
 /// without effect, and drops the call.
 [[gnu::always_inline]] inline void prefetch([[maybe_unused]] const void* address) {
-#ifdef __GNUC__
+#if defined(__GNUC__) || defined(__clang__)
   __builtin_prefetch(address);
+#elif defined(_M_ARM64) || defined(_M_ARM64EC)
+  __prefetch(address);
+#elif defined(_M_X64) || defined(_M_IX86)
+  _mm_prefetch(static_cast<const char*>(address), _MM_HINT_T0);
 #endif
 }
 
 /// Into the second level of the cache only, which can wait for more lines at once than the first.
 [[gnu::always_inline]] inline void prefetch_outer([[maybe_unused]] const void* address) {
-#ifdef __GNUC__
+#if defined(__GNUC__) || defined(__clang__)
   __builtin_prefetch(address, 0, 2);
 #endif
 }
