@@ -70,7 +70,7 @@ template <class T, class Class>
 concept maybe_const = std::same_as<const T, const Class>;
 
 constexpr std::size_t divide_up(std::size_t count, std::size_t unit) {
-  return (count + unit - 1) / unit;
+  return (count / unit) + (count % unit != 0 ? 1 : 0);
 }
 
 /// Whether `holds(i)` for each `i` below `count`.

@@ -28,7 +28,8 @@ class division {
   /// Searches the communities of more than `size` vertices that are `open`, and leaves open just
   /// the vertices of those that divide. Small ones go side by side, and a large one gets all
   /// threads.
-  [[gnu::cold]] clustering run(std::size_t size, buffer<std::uint8_t>& open, run_state& whole) && {
+  [[gnu::cold]] clustering run(std::uint64_t size, buffer<std::uint8_t>& open,
+                               run_state& whole) && {
     buffer<label_id> side_by_side;
     std::atomic<bool> is_cut_short = false;
     const auto divide = [&, key = whole.key_between_rounds()](label_id c, const team& threads) {
@@ -121,7 +122,7 @@ class division {
 /// new levels, finest first.
 [[gnu::cold]] inline std::vector<clustering> divide_the_large(const level& graph,
                                                               const clustering& communities,
-                                                              std::size_t size, double resolution,
+                                                              std::uint64_t size, double resolution,
                                                               run_state& run) {
   const level finest = without_directions(graph, run.threads);
   buffer<std::uint8_t> open(finest.size(), 1);

@@ -38,7 +38,7 @@ LABELPROP_ENTRY hierarchy hierarchy_of(const csr_graph& graph, const method& how
   std::vector<clustering> levels;
   if (settings.divide_above > 0) {
     stages.clear();
-    levels = divide_the_large(finest, middle, static_cast<std::size_t>(settings.divide_above),
+    levels = divide_the_large(finest, middle, static_cast<std::uint64_t>(settings.divide_above),
                               resolution.value_or(1), run);
   } else if (resolution) {
     add_contractions(finest, apart(finest), middle.of, from_scratch(*resolution), run, levels);

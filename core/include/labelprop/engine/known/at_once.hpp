@@ -18,7 +18,7 @@ bool iterate(const Level& graph, buffer<Value>& values, std::int64_t rounds, con
   buffer<Value> next(values.size());
   bool done = false;
   while (!done && rounds-- > 0 && run.may_begin_round()) {
-    round_counts counts;
+    alignas(sizeof(std::uint64_t)) round_counts counts;
     run.threads.for_ranges(
         graph.size(), graph.graph->voters().grain(),
         [&](std::size_t first, std::size_t last, std::size_t thread) {

@@ -18,7 +18,7 @@ struct label_sums {
   buffer<guarded_vertex> guarded = {};
   buffer<fraction> sizes = {};  ///< In whole vertices. Empty unless the level limits them.
   /// No volume is greater. How much less they are depends on the timing, so no result may.
-  fraction volume_bound = 0;
+  alignas(sizeof(fraction)) fraction volume_bound = 0;
 
   /// Threads may call this at once. The margin makes it rare that they write.
   void raise_bound(fraction volume) {

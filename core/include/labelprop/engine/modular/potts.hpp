@@ -112,7 +112,7 @@ class potts : public steady_votes {
   [[nodiscard]] label_id unused_label(random_rank rank) const {
     const std::size_t count = members_->size();
     for (std::size_t i = 0; i < std::min<std::size_t>(count, 256); ++i) {
-      if (const std::size_t label = (rank(0) + i) % count; (*members_)[label] == 0) {
+      if (const std::size_t label = ((rank(0) % count) + i) % count; (*members_)[label] == 0) {
         return static_cast<label_id>(label);
       }
     }
@@ -124,7 +124,7 @@ class potts : public steady_votes {
     const std::size_t count = std::min(settings_.camps, members_->size());
     label_id best = no_label;
     for (std::size_t i = 0; i < std::min<std::size_t>(count, 32); ++i) {
-      const auto camp = static_cast<label_id>((rank(0) + i) % count);
+      const auto camp = static_cast<label_id>(((rank(0) % count) + i) % count);
       if (camp != own && sums.of(camp) == 0 &&
           (best == no_label || (*members_)[camp] < (*members_)[best])) {
         best = camp;

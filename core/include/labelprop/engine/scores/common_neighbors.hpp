@@ -78,15 +78,17 @@ class clique_counts {
         links_(wanted == cliques::of_four ? graph_.edge_bound() : 0, 0) {
     const std::size_t n = graph_.vertex_count();
     const auto cost_of = [&](std::size_t v) {
-      return 1 + (graph_.row(v).size() * graph_.row(v).size());
+      return 1 + (std::uint64_t{graph_.row(v).size()} * graph_.row(v).size());
     };
-    const std::size_t total = run.threads.sum(n, cost_of);
+    const std::uint64_t total = run.threads.sum(n, cost_of);
     // A graph that is too small for the run's threads may still have many cliques.
-    const team threads = run.threads.size() > 1 ? run.threads : team(run.settings.threads, total);
-    const std::size_t batch = batch_cost * threads.size();
+    const team threads =
+        run.threads.size() > 1 || total < parallel_work ? run.threads : team(run.settings.threads);
+    const std::uint64_t batch = batch_cost * threads.size();
     std::vector<scratch> spaces(threads.size());
-    for (std::size_t first = 0, last = 0, done = 0; first < n && run.going(); first = last) {
-      for (const std::size_t limit = done + batch; last < n && done < limit; ++last) {
+    std::uint64_t done = 0;
+    for (std::size_t first = 0, last = 0; first < n && run.going(); first = last) {
+      for (const std::uint64_t limit = done + batch; last < n && done < limit; ++last) {
         done += cost_of(last);
       }
       const std::size_t grain =
@@ -119,7 +121,7 @@ class clique_counts {
 
  private:
   /// A thread's work between two reports, in pairs of neighbors: about a tenth of a second.
-  static constexpr std::size_t batch_cost = std::size_t{1} << 23;
+  static constexpr std::uint64_t batch_cost = std::uint64_t{1} << 23;
 
   struct alignas(2 * cache_line) scratch {
     local_graph local;

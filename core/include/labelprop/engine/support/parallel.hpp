@@ -22,7 +22,8 @@ inline constexpr std::size_t cached_vertices = 50'000;
 
 /// Items per task, where `count` items are so much work together.
 constexpr std::size_t grain_for(std::size_t count, std::size_t work) {
-  return std::min(default_grain, 1 + (2 * default_grain * count / (1 + work)));
+  const std::uint64_t items = 1 + (std::uint64_t{count} * 2 * default_grain / (1 + work));
+  return items < default_grain ? static_cast<std::size_t>(items) : default_grain;
 }
 
 /// Adds to a sum that other threads add to as well. Integers come out the same in any order.

@@ -5,6 +5,8 @@
 
 namespace labelprop::detail {
 
+/// The word must be aligned to its size. On 32-bit x86, one of 64 bits outside the heap needs
+/// `alignas` for that.
 template <std::unsigned_integral Word>
 class shared_word {
  public:
