@@ -1,4 +1,6 @@
 // labelprop::compiled: building graphs, and what measures communities without a run.
+#include <labelprop/detail/hide_macros.hpp>
+
 #include <labelprop/core.hpp>
 #include <labelprop/threads.hpp>
 
@@ -7,3 +9,5 @@
 #include <labelprop/engine/entries/measures.hpp>
 #include <labelprop/engine/entries/threads.hpp>
 #include <labelprop/engine/entries/variant_text.hpp>
+
+#include <labelprop/detail/restore_macros.hpp>

@@ -1,4 +1,6 @@
 // labelprop::compiled: the variants that search on levels, and all that shares their code.
+#include <labelprop/detail/hide_macros.hpp>
+
 #include <labelprop/core.hpp>
 #include <labelprop/tracking/saving.hpp>
 
@@ -18,3 +20,5 @@ template method variant_method(const diffusion&);
 template method variant_method(const correlation&);
 
 }  // namespace labelprop::detail
+
+#include <labelprop/detail/restore_macros.hpp>

@@ -1,4 +1,6 @@
 // labelprop::compiled: the variants of the papers, which vote by plurality.
+#include <labelprop/detail/hide_macros.hpp>
+
 #include <labelprop/engine/variants/methods.hpp>
 
 namespace labelprop::detail {
@@ -15,3 +17,5 @@ template method variant_method(const cohesion&);
 template method variant_method(const cdlp&);
 
 }  // namespace labelprop::detail
+
+#include <labelprop/detail/restore_macros.hpp>

@@ -1,7 +1,6 @@
 // How good given communities are.
 #include <igraph_labelprop.h>
-#include <labelprop/analysis/compare.hpp>
-#include <labelprop/analysis/measures.hpp>
+#include <labelprop/core.hpp>
 #include <labelprop/text.hpp>
 
 #include <algorithm>

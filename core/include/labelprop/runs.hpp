@@ -1,6 +1,8 @@
 // For those who write an adapter or a command: what a variant makes of the confidence.
 #pragma once
 
+#include <labelprop/detail/hide_macros.hpp>
+
 #include <labelprop/variants/any_variant.hpp>
 
 namespace labelprop {
@@ -19,3 +21,5 @@ std::size_t runs_of([[maybe_unused]] const Variant& variant) {
 }
 
 }  // namespace labelprop
+
+#include <labelprop/detail/restore_macros.hpp>

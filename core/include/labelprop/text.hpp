@@ -2,6 +2,9 @@
 // messages and variants have them, whatever the locale. No other public header includes this one.
 #pragma once
 
+#include <labelprop/detail/hide_macros.hpp>
+
+#include <labelprop/detail/join.hpp>
 #include <labelprop/detail/parsing.hpp>
 #include <labelprop/detail/text.hpp>
 
@@ -14,3 +17,5 @@ using detail::join;
 using detail::parse_number;
 
 }  // namespace labelprop
+
+#include <labelprop/detail/restore_macros.hpp>

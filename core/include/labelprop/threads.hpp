@@ -1,6 +1,8 @@
 // For those who write an adapter or a command: threads by the rules of the library's own.
 #pragma once
 
+#include <labelprop/detail/hide_macros.hpp>
+
 #include <labelprop/detail/callback.hpp>
 
 namespace labelprop {
@@ -31,3 +33,5 @@ void parallel_for(std::size_t count, int threads, const Body& body, std::size_t 
 #ifndef LABELPROP_COMPILED
 #include <labelprop/engine/entries/threads.hpp>
 #endif
+
+#include <labelprop/detail/restore_macros.hpp>

@@ -111,7 +111,8 @@ template <class Edges, when<is_edge_sequence<Edges>> = 0>
 std::shared_ptr<const graph_arrays> store_edges(std::size_t n, const Edges& edges,
                                                 directedness kind, int threads,
                                                 weight_signs signs) {
-  constexpr bool weighted = detected<weight_probe, edge_in<Edges>>;
+  // Static, since before C++20 MSVC would have the lambda capture it.
+  static constexpr bool weighted = detected<weight_probe, edge_in<Edges>>;
   const auto read = [&edges, n, signs](std::size_t first, std::size_t last, plain_edge* ends,
                                        [[maybe_unused]] double* weights) {
     for (std::size_t i = first; i < last; ++i) {

@@ -10,3 +10,9 @@
 #undef require
 #pragma push_macro("I")
 #undef I
+
+// MSVC warns of GCC's pragmas and attributes, and of deliberate negation, narrowing and padding.
+#ifdef _MSC_VER
+#pragma warning(push)
+#pragma warning(disable : 4068 5030 4146 4244 4267 4324)
+#endif

@@ -4,3 +4,6 @@
 #pragma pop_macro("check")
 #pragma pop_macro("require")
 #pragma pop_macro("I")
+#ifdef _MSC_VER
+#pragma warning(pop)
+#endif

@@ -2,6 +2,8 @@
 // includes this one.
 #pragma once
 
+#include <labelprop/detail/hide_macros.hpp>
+
 #include <labelprop/tracking/tracker.hpp>
 
 #include <string>
@@ -22,3 +24,5 @@ LABELPROP_ENTRY tracker load_tracker(std::string_view bytes);
 #ifndef LABELPROP_COMPILED
 #include <labelprop/engine/entries/saving.hpp>
 #endif
+
+#include <labelprop/detail/restore_macros.hpp>

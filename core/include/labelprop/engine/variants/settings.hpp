@@ -1,6 +1,7 @@
 // Checks, parses and prints the parameters of any variant.
 #pragma once
 
+#include <labelprop/detail/join.hpp>
 #include <labelprop/detail/parsing.hpp>
 #include <labelprop/engine/support/buffer.hpp>
 #include <labelprop/variants/parameter.hpp>
