@@ -27,8 +27,12 @@ set_target_properties(labelprop_compiled PROPERTIES
 # The x87's wider registers round differently, which would change the labels on 32-bit x86.
 include(CheckCXXSymbolExists)
 check_cxx_symbol_exists(__i386__ "" labelprop_is_x86_32)
-if(labelprop_is_x86_32)
+if(labelprop_is_x86_32 AND NOT MSVC)
   target_compile_options(labelprop_compiled PRIVATE -msse2 -mfpmath=sse)
+endif()
+# So does a fused multiply-add, which GCC and Clang use wherever the processor has one.
+if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+  target_compile_options(labelprop_compiled PRIVATE $<$<BOOL:${MSVC}>:/clang:>-ffp-contract=off)
 endif()
 labelprop_publish(compiled)
 labelprop_pkg_config(labelprop-compiled
