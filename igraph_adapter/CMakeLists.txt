@@ -6,7 +6,7 @@ if(labelprop_igraph_is_static)
   set(kind STATIC)
   # What a C program must link for the C++ in them.
   set(runtime ${CMAKE_CXX_IMPLICIT_LINK_LIBRARIES})
-  list(REMOVE_ITEM runtime ${CMAKE_C_IMPLICIT_LINK_LIBRARIES})
+  list(REMOVE_ITEM runtime "" ${CMAKE_C_IMPLICIT_LINK_LIBRARIES})  # MSVC has none.
   if(labelprop_has_openmp)
     list(APPEND runtime ${OpenMP_CXX_LIB_NAMES})
   endif()
@@ -16,7 +16,8 @@ if(labelprop_igraph_is_static)
   list(JOIN flags " " flags)
   list(JOIN labelprop_igraph_pc_STATIC_LDFLAGS " " igraph_flags)
   set(pc_libs " ${igraph_flags} ${flags}")
-elseif(labelprop_igraph_folder AND NOT labelprop_igraph_folder IN_LIST CMAKE_C_IMPLICIT_LINK_DIRECTORIES)
+elseif(NOT WIN32 AND labelprop_igraph_folder
+       AND NOT labelprop_igraph_folder IN_LIST CMAKE_C_IMPLICIT_LINK_DIRECTORIES)
   set(pc_libs " -Wl,-rpath,${labelprop_igraph_folder}")
 endif()
 
@@ -70,4 +71,14 @@ if(kind STREQUAL SHARED AND CMAKE_EXECUTABLE_FORMAT STREQUAL ELF)
 else()
   labelprop_igraph_library(igraph_dropin igraph_labelprop_dropin PUBLIC dropin_exports.map
                            src/dropin.cpp src/dropin_linked.cpp)
+endif()
+
+if(WIN32 OR CYGWIN)
+  # IGRAPH_STATIC keeps igraph's header from declaring dllimport what the drop-in defines. Microsoft
+  # deprecates getenv.
+  target_compile_definitions(labelprop_igraph_dropin PRIVATE IGRAPH_STATIC _CRT_SECURE_NO_WARNINGS)
+  if(kind STREQUAL SHARED)
+    target_compile_definitions(labelprop_igraph PRIVATE IGRAPH_LABELPROP_BUILDING_DLL)
+    target_sources(labelprop_igraph_dropin PRIVATE src/dropin_exports.def)
+  endif()
 endif()

@@ -8,7 +8,11 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#if defined(__GNUC__)
+/* A function of a DLL can be called without dllimport, so a program on Windows need not say whether
+ * the library is static. */
+#if defined(IGRAPH_LABELPROP_BUILDING_DLL)
+#define IGRAPH_LABELPROP_EXPORT __declspec(dllexport)
+#elif defined(__GNUC__) && !defined(_WIN32) && !defined(__CYGWIN__)
 #define IGRAPH_LABELPROP_EXPORT __attribute__((visibility("default")))
 #else
 #define IGRAPH_LABELPROP_EXPORT

@@ -1,10 +1,11 @@
 // The drop-in's entry where it is linked with igraph: as a static library, or on a system without
 // ELF.
 #include <igraph.h>
+#include <igraph_labelprop.h>
 
 #include "dropin.hpp"
 
-[[gnu::visibility("default")]] igraph_error_t igraph_community_label_propagation(
+IGRAPH_LABELPROP_EXPORT igraph_error_t igraph_community_label_propagation(
     const igraph_t* graph, igraph_vector_int_t* membership, igraph_neimode_t mode,
     const igraph_vector_t* weights, const igraph_vector_int_t* initial,
     const igraph_vector_bool_t* fixed
