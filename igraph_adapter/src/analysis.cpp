@@ -40,8 +40,8 @@ igraph_error_t find_and_write(const request& call, igraph_labelprop_info_t* info
   const auto run = [&] {
     results all;
     const any_variant variant = variant_of(call);
-    all.found = find(copy_graph(call, weight_signs_for(variant)), variant,
-                     read_inputs(call, all.confidence));
+    const inputs given = read_inputs(call, all.confidence);
+    all.found = find(copy_graph(call, weight_signs_for(variant)), variant, given);
     finish_progress(result = all.found.summary);
     return all;
   };
