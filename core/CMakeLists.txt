@@ -6,8 +6,13 @@ function(labelprop_link_threads target scope)
   endif()
 endfunction()
 
+# Without optimization, the engine nears the usual limit on the sections of an object on Windows.
+set(big_objects $<$<COMPILE_LANG_AND_ID:CXX,MSVC>:/bigobj>
+                $<$<AND:$<PLATFORM_ID:Windows>,$<COMPILE_LANG_AND_ID:CXX,GNU>>:-Wa$<COMMA>-mbig-obj>)
+
 add_library(labelprop_core INTERFACE)
 target_compile_features(labelprop_core INTERFACE cxx_std_20)
+target_compile_options(labelprop_core INTERFACE ${big_objects})
 labelprop_link_threads(labelprop_core INTERFACE)
 labelprop_publish(core)
 labelprop_pkg_config(labelprop "Libs: -pthread ${OpenMP_CXX_FLAGS}" ${OpenMP_CXX_FLAGS})
@@ -17,6 +22,7 @@ labelprop_pkg_config(labelprop "Libs: -pthread ${OpenMP_CXX_FLAGS}" ${OpenMP_CXX
 add_library(labelprop_compiled STATIC src/modular.cpp src/plurality.cpp src/graph.cpp)
 target_compile_features(labelprop_compiled PRIVATE cxx_std_20 INTERFACE cxx_std_17)
 target_compile_definitions(labelprop_compiled PUBLIC LABELPROP_COMPILED)
+target_compile_options(labelprop_compiled PRIVATE ${big_objects})
 labelprop_link_threads(labelprop_compiled PUBLIC)
 set_target_properties(labelprop_compiled PROPERTIES
                       EXCLUDE_FROM_ALL $<NOT:$<BOOL:${LABELPROP_INSTALL}>>
