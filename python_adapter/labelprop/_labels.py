@@ -51,7 +51,7 @@ class Given:
                 f"{self.name} names no vertex: it has such as {strangers[0]!r}, and "
                 f"the vertices are such as {vertices.name(0)!r}."
             )
-        rows = np.full(vertices.count + 1, -1)  # The last of both stands for none.
+        rows = np.full(vertices.count + 1, -1, np.int64)  # The last of both stands for none.
         rows[places] = np.arange(len(places))
         values = [*listed(self.values), None]
         return list(map(values.__getitem__, rows[:-1].tolist())), strangers
@@ -132,7 +132,7 @@ def classes_in(name: str, values: Column, negative_is_none: bool) -> Labels:
         and not (negative_is_none and isinstance(each, numbers.Real) and each < 0)
     ]
     classes = [distinct[place] for place in kept]
-    ids = np.full(len(distinct), -1)
+    ids = np.full(len(distinct), -1, np.int64)
     if all(map(_is_id, classes)):
         ids[kept] = [int(each) for each in classes]
         return Labels(ids[places])

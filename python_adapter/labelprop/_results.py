@@ -134,7 +134,7 @@ class Hierarchy:
         _, places, own_sizes = np.unique(own, return_inverse=True, return_counts=True)
         own_size, next_id = own_sizes[places], own.max(initial=-1) + 1
         # The id, the depth and the size of the last community of each vertex.
-        last, depth, size = np.full((3, len(own)), -1)
+        last, depth, size = np.full((3, len(own)), -1, np.int64)
         parts = [np.empty((4, 0), np.int64)]
         for level in reversed(self.levels):
             ids = np.asarray(level.membership, np.int64)

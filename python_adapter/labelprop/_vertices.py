@@ -28,7 +28,7 @@ def in_order(names: list[Any]) -> tuple[Integers, list[Any]]:
     try:
         order = sorted(range(len(names)), key=names.__getitem__)
     except TypeError:
-        return np.arange(len(names)), names
+        return np.arange(len(names), dtype=np.int64), names
     return np.argsort(np.array(order, np.int64)), list(map(names.__getitem__, order))
 
 
@@ -77,7 +77,7 @@ class Vertices:
     def places_of_names(self, keys: Sequence[Any]) -> Integers:
         """-1 for a key that is no name."""
         if self.names is None:
-            return np.full(len(keys), -1)
+            return np.full(len(keys), -1, np.int64)
         places = number("A vertex", chain(self.names, keys))[0][self.count :]
         return np.where(places < self.count, places, -1)
 
