@@ -27,6 +27,14 @@ edge_graph two_pairs() {
   return graph;
 }
 
+/// Three loose groups, and the vertex 33 as a leaf of 0.
+edge_graph groups_and_leaf() {
+  edge_graph graph =
+      from_generated(generators::equal_groups({.count = 3, .size = 11, .anywhere = 1}, 1));
+  graph.add(graph.n++, 0);
+  return graph;
+}
+
 template <bgl_graph Graph>
 void check_against_core(const scenario& input) {
   const auto g = to_bgl<Graph>(input.graph);
@@ -88,7 +96,7 @@ BOOST_AUTO_TEST_CASE(a_chain_of_boost_gives_weights_and_indices) {
 }
 
 BOOST_AUTO_TEST_CASE(a_visitor_may_watch_or_cancel) {
-  const auto g = to_bgl(karate());
+  const auto g = to_bgl(groups_and_leaf());
   const any_variant variant{retention{}};
   labels found(34);
   std::int64_t rounds = 0;
@@ -101,7 +109,7 @@ BOOST_AUTO_TEST_CASE(a_visitor_may_watch_or_cancel) {
 }
 
 BOOST_AUTO_TEST_CASE(hierarchy_overlap_and_tracker_are_those_of_the_core) {
-  const edge_graph graph = disjoint_copies(karate(), 2);
+  const edge_graph graph = disjoint_copies(groups_and_leaf(), 2);
   const auto g = to_bgl(graph);
   std::vector<std::vector<short>> paths(graph.n);
   find_hierarchy(g, paths.data(), any_variant());
@@ -118,7 +126,7 @@ BOOST_AUTO_TEST_CASE(hierarchy_overlap_and_tracker_are_those_of_the_core) {
 
   tracker communities = make_tracker(g);
   BOOST_TEST(communities.communities() == expected.communities);
-  BOOST_TEST(communities.apply({change::remove_edge(11, 0)}).size() == 1U);
+  BOOST_TEST(communities.apply({change::remove_edge(33, 0)}).size() == 1U);
 }
 
 BOOST_AUTO_TEST_CASE(correlation_takes_negative_weights) {
@@ -146,6 +154,7 @@ BOOST_AUTO_TEST_CASE(errors_name_the_cause_and_leave_the_map_untouched) {
   BOOST_TEST(contains(error(path(3), vertex_index_map(never_set.data())), "the index 0"));
 }
 
+#ifndef _WIN32
 BOOST_AUTO_TEST_CASE(a_program_runs_forks_and_runs_again_in_the_child) {
   const auto g = to_bgl(from_generated(large_planted()));
   const auto detect = [&] {
@@ -156,6 +165,7 @@ BOOST_AUTO_TEST_CASE(a_program_runs_forks_and_runs_again_in_the_child) {
   const labels expected = detect();
   BOOST_TEST(holds_in_a_child([&] { return detect() == expected; }));
 }
+#endif
 
 BOOST_AUTO_TEST_CASE(minus_one_is_no_label_in_an_unsigned_map_too) {
   const auto g = to_bgl(path(4));

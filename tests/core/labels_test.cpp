@@ -20,9 +20,11 @@ BOOST_AUTO_TEST_SUITE(labeling)
 
 namespace {
 
+using choices = std::set<std::int64_t>;
+
 /// The labels that vertex 0, which starts with 5, ends with between vertices fixed to 1 and 2.
-std::set<std::int64_t> choices_of_middle(const edge_graph& graph, mode travel = mode::all) {
-  std::set<std::int64_t> chosen;
+choices choices_of_middle(const edge_graph& graph, mode travel = mode::all) {
+  choices chosen;
   for (std::uint64_t seed = 0; seed < 30; ++seed) {
     chosen.insert(run(graph, "classic", {.seed = seed, .keep_labels = true, .mode = travel},
                       {.initial = {5, 1, 2}, .fixed = {false, true, true}})
@@ -34,27 +36,27 @@ std::set<std::int64_t> choices_of_middle(const edge_graph& graph, mode travel = 
 }  // namespace
 
 BOOST_AUTO_TEST_CASE(each_parallel_edge_votes) {
-  BOOST_TEST(choices_of_middle({.n = 3, .edges = {{0, 1}, {0, 2}, {2, 0}}}) == std::set{2L});
+  BOOST_TEST(choices_of_middle({.n = 3, .edges = {{0, 1}, {0, 2}, {2, 0}}}) == choices{2});
 }
 
 BOOST_AUTO_TEST_CASE(a_loop_votes_once) {
-  BOOST_TEST(choices_of_middle({.n = 3, .edges = {{0, 0, 2}, {0, 1, 3}}}) == std::set{1L});
-  BOOST_TEST(choices_of_middle({.n = 3, .edges = {{0, 0, 4}, {0, 1, 3}}}) == std::set{5L});
+  BOOST_TEST(choices_of_middle({.n = 3, .edges = {{0, 0, 2}, {0, 1, 3}}}) == choices{1});
+  BOOST_TEST(choices_of_middle({.n = 3, .edges = {{0, 0, 4}, {0, 1, 3}}}) == choices{5});
   BOOST_TEST(choices_of_middle({.n = 3, .edges = {{0, 0, 2}, {0, 1, 3}}, .directed = true}) ==
-             std::set{1L});
+             choices{1});
 }
 
 BOOST_AUTO_TEST_CASE(sums_that_differ_by_rounding_tie) {
   BOOST_TEST(choices_of_middle({.n = 3, .edges = {{0, 1, 0.1}, {0, 1, 0.2}, {0, 2, 0.3}}}) ==
-             (std::set{1L, 2L}));
-  BOOST_TEST(choices_of_middle({.n = 3, .edges = {{0, 1, 1}, {0, 2, 1 + 1e-9}}}) == std::set{2L});
+             (choices{1, 2}));
+  BOOST_TEST(choices_of_middle({.n = 3, .edges = {{0, 1, 1}, {0, 2, 1 + 1e-9}}}) == choices{2});
 }
 
 BOOST_AUTO_TEST_CASE(the_mode_says_who_is_heard) {
   const edge_graph graph{.n = 3, .edges = {{1, 0}, {0, 2}}, .directed = true};
-  BOOST_TEST(choices_of_middle(graph, mode::out) == std::set{1L});
-  BOOST_TEST(choices_of_middle(graph, mode::in) == std::set{2L});
-  BOOST_TEST(choices_of_middle(graph, mode::all) == (std::set{1L, 2L}));
+  BOOST_TEST(choices_of_middle(graph, mode::out) == choices{1});
+  BOOST_TEST(choices_of_middle(graph, mode::in) == choices{2});
+  BOOST_TEST(choices_of_middle(graph, mode::all) == (choices{1, 2}));
 }
 
 BOOST_AUTO_TEST_CASE(unreached_communities_are_numbered_last) {

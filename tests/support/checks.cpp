@@ -2,8 +2,10 @@
 
 #include <labelprop/core.hpp>
 
+#ifndef _WIN32
 #include <sys/wait.h>
 #include <unistd.h>
+#endif
 
 #include <algorithm>
 #include <cmath>
@@ -143,6 +145,7 @@ boost::test_tools::predicate_result contains(std::string_view text, std::string_
   return found;
 }
 
+#ifndef _WIN32
 bool holds_in_a_child(const std::function<bool()>& claim) {
   const pid_t child = ::fork();
   if (child == 0) {
@@ -153,6 +156,7 @@ bool holds_in_a_child(const std::function<bool()>& claim) {
   ::waitpid(child, &status, 0);
   return status == 0;
 }
+#endif
 
 double sample::mean() const {
   return std::accumulate(values_.begin(), values_.end(), 0.0) / static_cast<double>(values_.size());

@@ -2,15 +2,12 @@
 
 #include <labelprop/engine/support/random.hpp>
 
-#include <igraph.h>
-
 #include <cstddef>
 #include <cstdint>
 #include <vector>
 
 #include "generators/generators.hpp"
 #include "generators/support.hpp"
-#include "igraph_handles.hpp"
 
 namespace labelprop::test {
 
@@ -75,17 +72,6 @@ edge_graph disjoint_copies(const edge_graph& graph, std::size_t count) {
     }
   }
   return copies;
-}
-
-edge_graph karate() {
-  const benchmark::graph_handle famous(new igraph_t{});
-  igraph_famous(famous.get(), "zachary");
-  edge_graph graph{.n = 34};
-  for (igraph_integer_t e = 0; e < igraph_ecount(famous.get()); ++e) {
-    graph.add(static_cast<std::size_t>(IGRAPH_FROM(famous, e)),
-              static_cast<std::size_t>(IGRAPH_TO(famous, e)));
-  }
-  return graph;
 }
 
 edge_graph from_generated(const generators::generated_graph& graph) {

@@ -30,6 +30,7 @@ edge_graph complete_bipartite(std::size_t left, std::size_t right);
 /// Each clique has one edge to the next.
 edge_graph ring_of_cliques(std::size_t count, std::size_t size);
 edge_graph disjoint_copies(const edge_graph& graph, std::size_t count);
+/// It comes from igraph, which the tests on other platforms do without.
 edge_graph karate();
 edge_graph from_generated(const generators::generated_graph& graph);
 

@@ -56,10 +56,10 @@ template <vote_policy Votes>
 auto count_own(const neighborhood<typename Votes::state_type>& around, const Votes& votes,
                const round_context& round) {
   using amount = typename Votes::amount;
-  std::pair<amount, amount> sums{};
+  std::array<amount, 2> sums{};  // Of a pair of doubles, GCC for ARM would print a long note.
   for_each_vote(around, votes, round, [&, own = label_of(around.own)](label_id label, amount vote) {
-    sums.first += static_cast<amount>(label == own) * vote;
-    sums.second += vote;
+    sums[0] += static_cast<amount>(label == own) * vote;
+    sums[1] += vote;
   });
   return sums;
 }
