@@ -89,30 +89,16 @@ class penalized : public steady_votes {
   /// The plain visit, which a kernel follows step by step.
   decision<label_id> decide(const neighborhood<label_id>& around, scratch& box,
                             const round_context& round) const {
-    const vertex_id v = around.vertex;
-    const std::size_t degree = around.labels.size();
-    if (degree == 0) {
+    if (around.labels.empty()) {
       return {.state = around.own};
     }
-    const point_scale scale = scale_of(v);
-    ballot_list list = box.open(degree);
-    divided_votes divided;
-    for (std::size_t i = 0; i < degree; ++i) {
-      const std::uint32_t is_other = around.labels[i] != around.own ? 1 : 0;
-      const std::uint32_t vote = scale.of(weights_.empty() ? 1 : weights_[around.first_arc + i]);
-      list.labels[list.count] = around.labels[i];
-      list.votes[list.count] = vote;
-      list.count += is_other;
-      divided.own += vote & (is_other - 1);
-      divided.others += vote & -is_other;
+    const point_scale scale = scale_of(around.vertex);
+    if (weights_.empty()) {
+      return decide_by([vote = scale.of(1)](std::size_t) { return vote; }, around, box, round);
     }
-    const contest terms =
-        contest_at(v, around.own, random_rank(round.key, v).key, degree, divided, round);
-    if (list.count == 0 || !terms.might_win(divided.others)) {
-      return {.state = around.own};
-    }
-    list = box.merged(list, label_bound());
-    return choose(terms, divided.own, list);
+    return decide_by(
+        [scale, row = &weights_[around.first_arc]](std::size_t i) { return scale.of(row[i]); },
+        around, box, round);
   }
 
   [[nodiscard]] point_scale scale_of(vertex_id v) const { return point_scale(in_volume_[v]); }
@@ -224,6 +210,34 @@ class penalized : public steady_votes {
                                                          std::uint32_t votes) const {
     const std::uint32_t rank = terms.rank(label);
     return bid_of(static_cast<points>(votes) + terms.bonus(rank) - price_of(terms, label), rank);
+  }
+
+  /// Most visits end after the first loop, which only sums, so that a compiler can vectorize it.
+  [[nodiscard]] decision<label_id> decide_by(callable<std::size_t> auto vote_of,
+                                             const neighborhood<label_id>& around, scratch& box,
+                                             const round_context& round) const {
+    const std::span<const label_id> labels = around.labels;
+    const label_id own = around.own;
+    std::uint32_t own_votes = 0;
+    std::uint32_t all_votes = 0;
+    for (std::size_t i = 0; i < labels.size(); ++i) {
+      const std::uint32_t vote = vote_of(i);
+      own_votes += vote & (0U - std::uint32_t{labels[i] == own});
+      all_votes += vote;
+    }
+    const std::uint32_t others = all_votes - own_votes;
+    const contest terms = contest_at(around.vertex, own, random_rank(round.key, around.vertex).key,
+                                     labels.size(), {.own = own_votes, .others = others}, round);
+    if (others == 0 || !terms.might_win(others)) {
+      return {.state = own};
+    }
+    ballot_list list = box.open(labels.size());
+    for (std::size_t i = 0; i < labels.size(); ++i) {
+      const label_id label = list.labels[list.count] = labels[i];
+      list.votes[list.count] = vote_of(i);
+      list.count += label != own ? 1U : 0U;
+    }
+    return choose(terms, own_votes, box.merged(list, label_bound()));
   }
 
   /// From a merged list.
