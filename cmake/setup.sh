@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# What the run.sh scripts share: installing packages and building. All that it prints goes to
+# What the scripts share: installing packages and building. All that it prints goes to
 # standard error, so that a script's standard output is that of the program it runs.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
@@ -11,6 +11,18 @@ readonly mpi_packages=(libboost-graph-parallel-dev libboost-mpi-dev libboost-ser
 
 # shellcheck disable=SC2034  # For tests/packaging/surroundings.sh.
 readonly surrounding_packages=(libc++-19-dev libc++abi-19-dev qt6-base-dev g++-mingw-w64-{x86-64,i686}-posix)
+
+# Makes the folder $work, which is removed when the script ends.
+enter_temporary_folder() {
+  work=$(mktemp -d)
+  trap 'rm -rf "$work"' EXIT
+  cd "$work" || exit
+}
+
+# quietly COMMAND... writes what it prints to ./log, and shows that only if it fails.
+quietly() {
+  "$@" >log 2>&1 || { cat log >&2 && exit 1; }
+}
 
 # Installs what every build needs, and the Debian packages given as arguments.
 install_packages() {
@@ -55,6 +67,21 @@ install_python_packages() {
   python3 -m venv "$folder" >&2
   "$folder/bin/pip" install -q --no-compile --disable-pip-version-check -r "$requirements" </dev/null >&2
   cp "$requirements" "$folder/installed.txt"
+}
+
+# conda_packages NAME PACKAGE... installs them from conda-forge in build/conda/NAME.
+conda_packages() {
+  local folder=$root/build/conda/$1 log
+  if [[ $(cat "$folder/installed.txt" 2>/dev/null) == "${*:2}" ]]; then
+    return
+  fi
+  rm -rf "$folder"
+  mkdir -p "$root/build/conda"
+  if ! log=$(flock "$root/build/conda" micromamba create -y -p "$folder" -c conda-forge "${@:2}" 2>&1 </dev/null); then
+    echo "$log" >&2
+    exit 1
+  fi
+  echo "${*:2}" >"$folder/installed.txt"
 }
 
 install_python_headers() {

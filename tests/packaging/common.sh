@@ -4,13 +4,7 @@
 # shellcheck source=cmake/setup.sh
 source "$(dirname "${BASH_SOURCE[0]}")/../../cmake/setup.sh"
 
-work=$(mktemp -d)
-trap 'rm -rf "$work"' EXIT
-cd "$work" || exit
-
-quietly() {
-  "$@" >log 2>&1 || { cat log && exit 1; }
-}
+enter_temporary_folder
 
 # expect WORDS COMMAND...: the command prints the words.
 expect() {
@@ -32,8 +26,7 @@ copy_readme_program() {
   awk '/^```/ { inside = $0 == "```cpp"; next } inside' "$root/README.md" >readme.cpp
 }
 
-# conda_packages NAME PACKAGE... installs them from conda-forge in build/conda/NAME.
-conda_packages() {
-  local folder=$root/build/conda/$1
-  [[ -d $folder ]] || quietly micromamba create -y -p "$folder" -c conda-forge "${@:2}"
+# has_micromamba WHAT says that WHAT is skipped, if it is missing.
+has_micromamba() {
+  command -v micromamba >/dev/null || { echo "SKIPPED: $1, since micromamba is missing." && return 1; }
 }

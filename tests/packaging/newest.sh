@@ -6,10 +6,7 @@ set -euo pipefail
 # shellcheck source=tests/packaging/common.sh
 source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
 
-if ! command -v micromamba >/dev/null; then
-  echo "SKIPPED: igraph 1.0 and the newest Boost, since micromamba is missing."
-  exit
-fi
+has_micromamba "igraph 1.0 and the newest Boost" || exit 0
 conda_packages newest 'igraph=1.0' python-igraph libboost-devel
 prefix=$root/build/conda/newest
 newest=$root/build/newest

@@ -23,14 +23,12 @@ with_libcxx() {
 }
 echo "libc++ 19"
 with_libcxx -stdlib=libc++
-if command -v micromamba >/dev/null; then
+if has_micromamba "libc++ 18"; then
   echo "libc++ 18"
   conda_packages libcxx libcxx-devel=18
   libcxx=$root/build/conda/libcxx
   with_libcxx -nostdinc++ -isystem "$libcxx/include/c++/v1" -nostdlib++ -L"$libcxx/lib" -lc++ -lc++abi \
     -Wl,-rpath,"$libcxx/lib"
-else
-  echo "SKIPPED: libc++ 18, since micromamba is missing."
 fi
 
 echo "-ffast-math"
@@ -53,6 +51,7 @@ cat >macros.h <<'END'
 #define require(x, y) macro
 #define verify(x) macro
 #define I (macro)
+#define small char
 #define None 0L
 #define Status int
 END

@@ -1,6 +1,5 @@
 import random
 
-import anndata
 import igraph
 import numpy as np
 import pytest
@@ -28,7 +27,13 @@ def large():
 
 
 @pytest.fixture
-def adata():
+def anndata():
+    """It needs h5py, whose wheels come late for a new Python."""
+    return pytest.importorskip("anndata")
+
+
+@pytest.fixture
+def adata(anndata):
     """Twelve types of cells, each a clique, in a chain."""
     types = np.repeat(np.arange(12), np.arange(6, 18))
     cells = anndata.AnnData(np.ones((len(types), 2), np.float32))

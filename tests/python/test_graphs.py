@@ -9,7 +9,6 @@ import subprocess
 import sys
 import typing
 
-import anndata
 import igraph
 import networkx as nx
 import numpy as np
@@ -202,7 +201,6 @@ def test_a_weight_that_goes_unused_gets_a_warning():
 @pytest.mark.parametrize(
     ("graph", "arguments", "error", "cause"),
     [
-        (anndata.AnnData(np.ones((3, 2))), {}, TypeError, "scanpy.cluster"),
         (itertools.count(), {}, TypeError, "first item is 0"),
         ({"a": ["b"]}, {}, TypeError, "networkx.Graph"),
         (["ab", "bc"], {}, TypeError, "first item is 'ab'"),

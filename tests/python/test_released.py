@@ -30,8 +30,8 @@ def unpatched():
 @pytest.mark.parametrize(
     "program", programs_in("README.md") + programs_in("docs/python.md"), ids=len
 )
-def test_each_recipe_runs_by_itself(program, adata):
-    exec(program, {"adata": adata})
+def test_each_recipe_runs_by_itself(program, request):
+    exec(program, {"adata": request.getfixturevalue("adata")} if "adata" in program else {})
 
 
 def test_the_programs_of_earlier_releases_run():

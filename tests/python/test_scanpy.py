@@ -1,4 +1,3 @@
-import anndata
 import numpy as np
 import pytest
 
@@ -6,7 +5,7 @@ import labelprop
 from labelprop.scanpy import cluster
 
 
-def test_it_writes_what_leiden_does(adata, tmp_path):
+def test_it_writes_what_leiden_does(anndata, adata, tmp_path):
     assert cluster(adata) is None
     column = adata.obs["labelprop"]
     assert labelprop.ari(column, adata.obs["type"]) == 1
@@ -73,6 +72,11 @@ def test_bad_arguments_write_nothing(adata, arguments, cause):
     assert (list(adata.obs), list(adata.uns)) == (["type"], [])
 
 
-def test_it_asks_for_neighbors():
+def test_other_functions_refer_to_this_one(adata):
+    with pytest.raises(TypeError, match="scanpy.cluster"):
+        labelprop.label_propagation(adata)
+
+
+def test_it_asks_for_neighbors(anndata):
     with pytest.raises(ValueError, match="pp.neighbors"):
         cluster(anndata.AnnData(np.ones((3, 2))))
