@@ -10,6 +10,7 @@
 #include <cstdint>
 #include <filesystem>
 #include <fstream>
+#include <functional>
 #include <iostream>
 #include <sstream>
 #include <stdexcept>
@@ -45,7 +46,7 @@ class digest {
 
 /// Prints one line for what `add_result` gives on all the scenarios.
 void report(std::string_view graphs, std::string_view method, const std::vector<scenario>& all,
-            std::invocable<const scenario&, digest&> auto add_result) {
+            const std::function<void(const scenario&, digest&)>& add_result) {
   digest sum;
   for (const scenario& input : all) {
     add_result(input, sum);
@@ -143,9 +144,9 @@ edge_graph read_edges(const std::filesystem::path& path) {
 }
 
 void report_own_graphs() {
-  std::vector<scenario> odd;
-  for (std::uint64_t seed = 0; seed < 60; ++seed) {
-    odd.push_back(random_scenario(seed, static_cast<std::size_t>(1 + (2 * seed))));
+  std::vector<scenario> odd(60);
+  for (std::size_t seed = 0; seed < odd.size(); ++seed) {
+    odd[seed] = random_scenario(seed, 1 + (2 * seed));
   }
   report_variants("multigraphs", odd, any_variant::names());
   report_everything("1,000 vertices", groups(25));
