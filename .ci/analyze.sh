@@ -32,7 +32,8 @@ analyze() {
         paste(ARGV[i])
       }
     }' "${@:2}" >"$unit"
-  clang-tidy-19 --quiet --checks='-*,clang-analyzer-*' "$unit" -- -std=c++20 -fopenmp \
+  clang-tidy-22 --quiet --checks='-*,clang-analyzer-*' "$unit" -- -std=c++20 -fopenmp \
+    -idirafter "$(clang-19 -print-resource-dir)/include" \
     -Wno-return-type "${igraph[@]}" "${mpi[@]}" -Iigraph_adapter/include -DBOOST_GRAPH_USE_MPI \
     -DBOOST_BIND_GLOBAL_PLACEHOLDERS -D_GLIBCXX_ASSERTIONS -DLABELPROP_ASSERTIONS \
     -Xclang -analyzer-config -Xclang max-nodes=20000  # A tenth of the default, for each function.

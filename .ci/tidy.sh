@@ -12,7 +12,7 @@ read -ra igraph < <(pkg-config --cflags-only-I igraph | sed 's/-I/-isystem /g')
 read -ra mpi < <(pkg-config --cflags-only-I mpi-cxx | sed 's/-I/-isystem /g')
 flags=("${igraph[@]}" "${mpi[@]}" -Icore/include -Ibgl_adapter/include -Iigraph_adapter/include
   -Icore/src -Iexamples/benchmark -Iexamples/command -Itests -fopenmp -DBOOST_TEST_DYN_LINK
-  -DZLIB_CONST -DLABELPROP_ASSERTIONS)
+  -DZLIB_CONST -DLABELPROP_ASSERTIONS -idirafter "$(clang-19 -print-resource-dir)/include") # For omp.h.
 for path in BIN_DIR COMPILER DROPIN ENGINE_LIBRARY LIBRARY MODULE OTHER_SERIES PYTHON_PEERS SAMPLES SOURCE_DIR; do
   flags+=("-DLABELPROP_$path=\"\"")
 done
@@ -22,21 +22,23 @@ tidy_joined() {
   local unit=build/tidy-$1.cpp
   git ls-files "${@:3}" |
     awk '{ print "#define main main_" NR " // NOLINT\n#include \"../" $0 "\"\n#undef main" }' >"$unit"
-  clang-tidy-19 --quiet "$unit" -- -std=c++20 "${flags[@]}" "$2" -Wno-return-type
+  clang-tidy-22 --quiet "$unit" -- -std=c++20 "${flags[@]}" "$2" -Wno-return-type
 }
 
 mkdir -p build
-tidy_joined tests -DLABELPROP_COMPILED 'tests/*.cpp' ':!tests/support/main.cpp' \
+tidy_joined tests -DLABELPROP_COMPILED 'tests/*.cpp' ':!tests/*/main.cpp' \
   ':!tests/core/standalone' ':!tests/mpi/programs' ':!tests/released/both_ways.cpp' &
 status=0
 tidy_joined product -DBOOST_GRAPH_USE_MPI 'core/*.cpp' 'examples/*.cpp' '*_adapter/src/*.cpp' \
   'tests/mpi/programs/*.cpp' || status=1
 mapfile -t python < <(build/lint/bin/python -c \
   'import nanobind, sysconfig; print(nanobind.include_dir(), sysconfig.get_path("include"), sep="\n")')
-clang-tidy-19 --quiet python_adapter/binding/*.cpp -- -std=c++20 -Icore/include \
+clang-tidy-22 --quiet python_adapter/binding/*.cpp -- -std=c++20 -Icore/include \
   -DLABELPROP_COMPILED "${python[@]/#/-isystem}" || status=1
-clang-tidy-19 --quiet tests/support/main.cpp -- -std=c++20 "${flags[@]}" || status=1
-clang-tidy-19 --quiet tests/core/standalone/*.cpp -- -std=c++20 -Icore/include -DLABELPROP_COMPILED || status=1
-clang-tidy-19 --quiet tests/released/both_ways.cpp -- -std=c++17 -Icore/include -DLABELPROP_COMPILED || status=1
-git ls-files -z '*.c' | xargs -0 -I{} clang-tidy-19 --quiet {} -- -std=c99 "${flags[@]}" || status=1
+clang-tidy-22 --quiet tests/{support,platforms}/main.cpp -- -std=c++20 "${flags[@]}" || status=1
+clang-tidy-22 --quiet tests/core/standalone/*.cpp -- -std=c++20 -Icore/include -DLABELPROP_COMPILED || status=1
+clang-tidy-22 --quiet tests/released/both_ways.cpp -- -std=c++17 -Icore/include -DLABELPROP_COMPILED || status=1
+# The C programs export on purpose what no header declares.
+git ls-files -z '*.c' | xargs -0 -I{} clang-tidy-22 --quiet --checks=-misc-use-internal-linkage {} -- \
+  -std=c99 "${flags[@]}" || status=1
 wait $! && exit "$status"

@@ -20,7 +20,7 @@ int main(void) {
   options.seed = 7;
   igraph_community_labelprop(&graph, &membership, IGRAPH_ALL, NULL, NULL, NULL, &options, &info);
 
-  igraph_modularity(&graph, &membership, NULL, 1, IGRAPH_UNDIRECTED, &modularity);
+  igraph_modularity(&graph, &membership, NULL, 1, false, &modularity);
   printf("%" IGRAPH_PRId " communities, modularity %g\n", info.community_count, modularity);
   igraph_vector_int_print(&membership);
 

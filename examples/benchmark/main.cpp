@@ -130,7 +130,7 @@ void run_command(int argc, char** argv) {
             given);
   po::notify(given);
   const std::vector<suite> all = suites();
-  if (given.count("help") > 0) {
+  if (given.contains("help")) {
     std::cout << "Usage: labelprop-benchmark [SUITE] [options]\n\nSuites:\n";
     for (const suite& each : all) {
       std::cout << "  " << each.name << ": " << each.description << "\n";

@@ -10,7 +10,7 @@ int main(int argc, char** argv) {
   if (argc != 3) {
     return 2;
   }
-  igraph_read_graph_edgelist(&graph, stdin, 0, IGRAPH_UNDIRECTED);
+  igraph_read_graph_edgelist(&graph, stdin, 0, false);
   igraph_vector_int_init(&membership, 0);
   igraph_labelprop_options_init(&options);
   options.variant = argv[1];

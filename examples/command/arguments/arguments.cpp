@@ -176,7 +176,7 @@ class given_flags {
     }
   }
 
-  [[nodiscard]] bool has(const std::string& flag) const { return values_.count(flag) > 0; }
+  [[nodiscard]] bool has(const std::string& flag) const { return values_.contains(flag); }
 
   [[nodiscard]] std::string text(const std::string& flag) const {
     if (!has(flag)) {

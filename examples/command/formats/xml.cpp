@@ -32,7 +32,7 @@ std::size_t declaration_length(std::string_view text) {
 xml_original::declaration declaration_in(const xml_tag& tag, std::string_view called,
                                          std::string_view name_attribute) {
   std::string opening = concat("<", tag.name);
-  for (const char** each = tag.attributes; *each != nullptr; each += 2) {
+  for (const char* const* each = tag.attributes; *each != nullptr; each += 2) {
     opening +=
         name_attribute == each[0] ? "" : concat(" ", each[0], "=\"", xml_text(each[1]), "\"");
   }

@@ -17,7 +17,7 @@ std::string_view without_prefix(std::string_view name) { return name.substr(name
 }  // namespace
 
 std::string_view xml_tag::operator[](std::string_view attribute) const {
-  for (const char** each = attributes; *each != nullptr; each += 2) {
+  for (const char* const* each = attributes; *each != nullptr; each += 2) {
     if (attribute == each[0] ||
         (attribute.starts_with(':') && std::string_view(each[0]).ends_with(attribute))) {
       return each[1];

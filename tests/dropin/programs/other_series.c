@@ -1,11 +1,11 @@
 /* Preloaded, it makes igraph pass for a release of another series. */
 #include <igraph.h>
 
-void igraph_version(const char** version_string, int* major, int* minor, int* patch) {
+void igraph_version(const char** version_string, int* major, int* minor, int* subminor) {
   *version_string = "0.9.10";
   *major = 0;
   *minor = 9;
-  if (patch != NULL) {
-    *patch = 10;
+  if (subminor != NULL) {
+    *subminor = 10;
   }
 }

@@ -34,7 +34,7 @@ inline constexpr bool is_membership = detected<membership_probe, Range>;
 template <class Communities, when<is_membership<Communities>> = 0>
 decltype(auto) group_values(const Communities& communities) {
   if constexpr (std::is_same_v<Communities, std::vector<std::int64_t>>) {
-    return (communities);
+    return communities;
   } else {
     std::vector<std::int64_t> values;
     if constexpr (detected<size_probe, Communities>) {

@@ -38,7 +38,7 @@ inline bool read_number(std::string_view text, double& value) {
 /// The number that all of `text` spells, if there is one and it fits the type.
 template <class Number, when<std::is_arithmetic_v<Number>> = 0>
 std::optional<Number> parse_number(std::string_view text) {
-  if (text.substr(0, 1) == "+" && text.substr(0, 2) != "+-") {
+  if (text.size() > 1 && text[0] == '+' && text[1] != '-') {
     text.remove_prefix(1);
   }
   Number value{};

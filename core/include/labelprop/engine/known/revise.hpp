@@ -96,7 +96,7 @@ template <any_level Level>
     const double least = tuning::founded_excess * heard[c] * std::min(cast[c], 1 - cast[c]);
     const auto size = static_cast<std::size_t>((had_label[v] != 0 ? old_sizes : sizes)[c]);
     return graph.is_fixed(v) ||
-           (excess > least + tuning::score_rounding * heard[c] && limits.fits(size));
+           (excess > least + (tuning::score_rounding * heard[c]) && limits.fits(size));
   });
   whole.share(settled);
   return settled;

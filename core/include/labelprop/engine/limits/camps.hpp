@@ -32,9 +32,8 @@ namespace labelprop::detail {
                             n, [&](std::size_t v) { return double{next_at(v)}; }, grain) /
                         static_cast<double>(n);
     before.swap(values);
-    const double scale = 1 / (0x1p-20 + threads.sum(n, [&](std::size_t v) {
-                           return std::abs(values[v] - mean);
-                         }) / static_cast<double>(n));
+    const double spread = threads.sum(n, [&](std::size_t v) { return std::abs(values[v] - mean); });
+    const double scale = 1 / (0x1p-20 + (spread / static_cast<double>(n)));
     threads.for_each(n, [&](std::size_t v) {
       values[v] = static_cast<float>((values[v] - mean) * scale);
       before[v] = static_cast<float>(before[v] * scale);

@@ -72,7 +72,7 @@ class event_count {
     if (other.asleep && other.asleep.exchange(false)) {
       ++awake_;
       {
-        const std::lock_guard until_it_waits(other.mutex);
+        const std::scoped_lock until_it_waits(other.mutex);
       }
       other.woken.notify_one();
     }

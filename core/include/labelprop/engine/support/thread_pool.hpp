@@ -175,7 +175,7 @@ class thread_pool {
       }
     });
     if (failure) {
-      const std::lock_guard lock(failure_mutex_);
+      const std::scoped_lock lock(failure_mutex_);
       if (!failure_ || task < failed_task_) {
         failure_ = failure;
         failed_task_ = task;
