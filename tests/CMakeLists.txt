@@ -8,7 +8,7 @@ find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS unit_test_framework)
 
 # The libraries and the commands are built as they ship. The tests' own code is not, to save time.
 add_compile_definitions(_GLIBCXX_ASSERTIONS)
-if(CMAKE_CXX_FLAGS_RELEASE MATCHES "-O3")
+if(CMAKE_CXX_FLAGS_RELEASE MATCHES "-O[23]")
   add_compile_options(-O1)
 endif()
 
@@ -113,8 +113,9 @@ if(labelprop_has_mpi)
   target_compile_options(parallel_bgl PRIVATE -O0)
   labelprop_suite(mpi)
   add_dependencies(test_mpi parallel_bgl labelprop_cli ${programs})
-  # On one machine, Open MPI need not look for a network each time that it starts.
-  set_tests_properties(mpi PROPERTIES ENVIRONMENT "OMPI_MCA_pml=ob1;OMPI_MCA_btl=self,vader" COST 90)
+  # On one machine, Open MPI need not look for a network, and a rank that waits must not hold a core.
+  set_tests_properties(mpi PROPERTIES COST 90 ENVIRONMENT
+                       "OMPI_MCA_pml=ob1;OMPI_MCA_btl=self,vader;OMPI_MCA_mpi_yield_when_idle=1")
   labelprop_misuse(parallel_bgl mpi/programs/parallel_bgl.cpp -std=c++20)
 else()
   message(STATUS "labelprop: the tests under mpirun are left out")
