@@ -19,8 +19,9 @@ tools=$root/build/wheels/bin
 export PATH=$tools:$PATH
 export CC=$root/build/conda/manylinux/bin/x86_64-conda-linux-gnu-gcc
 export CXX=${CC%gcc}g++
-# The module has its own C++ runtime, and hides it from that of other modules.
-export LDFLAGS="-static-libstdc++ -static-libgcc -Wl,--exclude-libs,ALL"
+# The module has its own libstdc++, and hides it from other modules. The unwinder must be the
+# system's libgcc_s, with which glibc ends a daemon thread. A static one beside it would abort.
+export LDFLAGS="-static-libstdc++ -Wl,--exclude-libs,ALL"
 
 quietly uv build --no-create-gitignore --sdist --python "$tools/python" --out-dir dist "$root"
 tar -xzf dist/*.tar.gz
