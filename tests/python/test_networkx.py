@@ -13,6 +13,8 @@ import pytest
 
 community = nx.community
 OURS = {"backend": "labelprop"}
+# Leiden came with NetworkX 3.5, which needs Python 3.11.
+LEVELED = [name for name in ("louvain", "leiden") if hasattr(community, f"{name}_partitions")]
 KINDS = [nx.Graph, nx.DiGraph, nx.MultiGraph, nx.MultiDiGraph]
 
 
@@ -27,7 +29,7 @@ def messy(kind, seed):
 
 
 def test_networkxs_own_tests_pass(tmp_path):
-    names = ("label_propagation", "louvain", "leiden", "quality")
+    names = ("label_propagation", "quality", *LEVELED)
     done = subprocess.run(
         [sys.executable, "-m", "pytest", "-q", "-p", "no:cacheprovider", "--pyargs"]
         + [f"networkx.algorithms.community.tests.test_{name}" for name in names],
@@ -92,7 +94,7 @@ def test_the_seed_decides_and_without_one_nothing_varies():
     assert draws[0] == draws[1] != draws[2]
 
 
-@pytest.mark.parametrize("name", ["louvain", "leiden"])
+@pytest.mark.parametrize("name", LEVELED)
 def test_the_levels_rise_to_the_result(name):
     graph = nx.connected_watts_strogatz_graph(500, 4, 0.05, seed=1)
     shared = {"seed": 1, "resolution": 0.7} | OURS

@@ -19,7 +19,7 @@ def endless_run():
 
 
 def test_another_thread_runs_meanwhile_and_ctrl_c_ends_the_run():
-    threading.Timer(0.3, signal.pthread_kill, (threading.get_ident(), signal.SIGINT)).start()
+    threading.Timer(0.3, signal.raise_signal, [signal.SIGINT]).start()
     handler = signal.signal(signal.SIGINT, signal.default_int_handler)
     try:
         with pytest.raises(KeyboardInterrupt):
@@ -34,7 +34,7 @@ def membership_of(graph):
 
 
 @pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
-@pytest.mark.parametrize("method", ["fork", "spawn"])
+@pytest.mark.parametrize("method", multiprocessing.get_all_start_methods())
 def test_a_child_gives_the_result_of_its_parent(method, large):
     expected = membership_of(large)
     with multiprocessing.get_context(method).Pool(2) as pool:

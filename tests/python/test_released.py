@@ -12,7 +12,7 @@ ROOT = Path(__file__).parents[2]
 
 
 def programs_in(page):
-    blocks = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text(), re.S)
+    blocks = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text("utf-8"), re.S)
     assert blocks
     return blocks
 
