@@ -56,7 +56,7 @@ class csr_graph {
   /// Costs O(1), since the graph holds that part already.
   [[nodiscard]] csr_graph without_negative_edges() const {
     csr_graph part;
-    part.arrays_ = has_negative_weights() ? arrays_->positive : arrays_;
+    part.arrays_ = arrays_ && arrays_->positive ? arrays_->positive : arrays_;
     return part;
   }
 

@@ -81,10 +81,8 @@ class basic_tracker {
   }
 
   basic_tracker(const basic_tracker& other) : engine_(other.engine_->copy()) {}
-  basic_tracker& operator=(const basic_tracker& other) {
-    if (this != &other) {
-      *this = basic_tracker(other);
-    }
+  basic_tracker& operator=(const basic_tracker& other) {  // NOLINT(*-self-assignment)
+    *this = basic_tracker(other);
     return *this;
   }
   /// A tracker that was moved from can only be assigned to or destroyed.

@@ -63,7 +63,7 @@ class buffer {
     if (count > capacity()) {
       reallocate(std::max(count, 2 * size()));
     }
-    last_ = first_ + count;
+    last_ = first_ + count;  // NOLINT(*.NullPointerArithm): without capacity, `count` is 0.
   }
 
   [[gnu::noinline]] void resize(std::size_t count, T value) {
