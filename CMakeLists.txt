@@ -34,6 +34,9 @@ endif()
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang" AND NOT MSVC)  # clang-cl takes -Wall for all warnings.
   add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wsign-conversion -Wshadow
                       $<$<BOOL:${LABELPROP_WERROR}>:-Werror>)
+  if(CMAKE_SIZEOF_VOID_P EQUAL 4)  # An arc's id has 64 bits, and narrows wherever it is an index.
+    add_compile_options(-Wno-conversion)
+  endif()
 endif()
 
 include(GNUInstallDirs)
