@@ -32,6 +32,13 @@ for version in 3.10 3.11 3.12; do
   quietly uv build --wheel --python "$root/build/conda/python$version/bin/python" --out-dir plain \
     -C "build-dir=$work/build" -C cmake.define.CMAKE_UNITY_BUILD=ON labelprop-*/
 done
+for wheel in plain/*.whl; do
+  # conda-forge's GCC gives all that it links its own folder as a run path.
+  rm -rf unpacked
+  quietly wheel unpack --dest unpacked "$wheel"
+  patchelf --remove-rpath unpacked/*/labelprop/_core.*.so
+  quietly wheel pack --dest-dir plain unpacked/*
+done
 quietly auditwheel repair --plat manylinux_2_17_x86_64 --only-plat --wheel-dir dist plain/*.whl
 
 mkdir -p "$folder"

@@ -19,6 +19,7 @@ install_wheel() {
   conda_packages "python$1" "python=$1"
   "$root/build/conda/python$1/bin/python" -m venv --without-pip "$1"
   quietly "$tools/pip" --python "$1/bin/python" install --no-index --find-links dist --no-deps --only-binary :all: labelprop
+  expect "^0$" grep -cE 'RPATH|RUNPATH|libstdc' <(readelf -d "$1"/lib/*/site-packages/labelprop/_core.*.so)
   install "$1" numpy
   expect '\[0 0 1 1\]' in_fresh "$1" -c 'import labelprop; print(labelprop.label_propagation([(0, 1), (2, 3)]).membership)'
 }
