@@ -1,6 +1,9 @@
 # What both ways of using the library need of the system.
 function(labelprop_link_threads target scope)
   target_link_libraries(${target} ${scope} Threads::Threads)
+  # That may only link the library. Before glibc 2.34, the engine starts no thread without the flag.
+  target_compile_options(${target} ${scope}
+                         $<$<AND:$<PLATFORM_ID:Linux>,$<COMPILE_LANGUAGE:CXX>>:-pthread>)
   if(labelprop_has_openmp)
     target_link_libraries(${target} ${scope} $<BUILD_INTERFACE:OpenMP::OpenMP_CXX>)
   endif()
@@ -15,7 +18,7 @@ target_compile_features(labelprop_core INTERFACE cxx_std_20)
 target_compile_options(labelprop_core INTERFACE ${big_objects})
 labelprop_link_threads(labelprop_core INTERFACE)
 labelprop_publish(core)
-labelprop_pkg_config(labelprop "Libs: -pthread ${OpenMP_CXX_FLAGS}" ${OpenMP_CXX_FLAGS})
+labelprop_pkg_config(labelprop "Libs: -pthread ${OpenMP_CXX_FLAGS}" -pthread ${OpenMP_CXX_FLAGS})
 
 # Static, since what it shares with the headers is no stable ABI. Inside another project it is built
 # only for a target that links it.

@@ -1,6 +1,7 @@
 """Beside other threads, under Ctrl-C, and in child processes."""
 
 import multiprocessing
+import os
 import signal
 import subprocess
 import sys
@@ -27,6 +28,15 @@ def test_another_thread_runs_meanwhile_and_ctrl_c_ends_the_run():
     finally:
         signal.signal(signal.SIGINT, handler)
     assert len(label_propagation([(0, 1)])) == 1
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="It counts threads in /proc")
+def test_a_run_starts_the_threads_that_it_is_given(large):
+    before, during = set(os.listdir("/proc/self/task")), set()
+    label_propagation(
+        large, threads=3, progress=lambda *_: during.update(os.listdir("/proc/self/task"))
+    )
+    assert len(during - before) >= 2
 
 
 def membership_of(graph):
