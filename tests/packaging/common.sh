@@ -26,6 +26,12 @@ copy_readme_program() {
   awk '/^```/ { inside = $0 == "```cpp"; next } inside' "$root/README.md" >readme.cpp
 }
 
+# Also writes ./all.cpp, which has every variant and analysis beside that program.
+copy_readme_program_with_engine() {
+  copy_readme_program
+  printf '#include "%s"\n' readme.cpp "$root"/core/src/{graph,modular,plurality}.cpp >all.cpp
+}
+
 # has_micromamba WHAT says that WHAT is skipped, if it is missing.
 has_micromamba() {
   command -v micromamba >/dev/null || { echo "SKIPPED: $1, since micromamba is missing." && return 1; }

@@ -20,12 +20,12 @@ install_wheel() {
   "$root/build/conda/python$1/bin/python" -m venv --without-pip "$1"
   quietly "$tools/pip" --python "$1/bin/python" install --no-index --find-links dist --no-deps --only-binary :all: labelprop
   expect "^0$" grep -cE 'RPATH|RUNPATH|libstdc' <(readelf -d "$1"/lib/*/site-packages/labelprop/_core.*.so)
-  install "$1" numpy
+  add_packages "$1" numpy
   expect '\[0 0 1 1\]' in_fresh "$1" -c 'import labelprop; print(labelprop.label_propagation([(0, 1), (2, 3)]).membership)'
 }
 
-# install VERSION PACKAGE...
-install() {
+# add_packages VERSION PACKAGE...
+add_packages() {
   quietly "$tools/uv" pip install --python "$1/bin/python" --only-binary :all: "${@:2}"
 }
 
@@ -36,8 +36,8 @@ in_fresh() {
 
 # run_tests VERSION IGRAPH
 run_tests() {
-  install "$1" "$2" networkx pandas pytest scipy
-  (install "$1" anndata) 2>/dev/null || echo "SKIPPED: the tests on anndata, since not all that it needs has wheels for Python $1."
+  add_packages "$1" "$2" networkx pandas pytest scipy
+  (add_packages "$1" anndata) 2>/dev/null || echo "SKIPPED: the tests on anndata, since not all that it needs has wheels for Python $1."
   quietly in_fresh "$1" -m pytest -q "$root/tests/python"
   echo "Python $1, $2: $(tail -1 log)"
 }

@@ -8,10 +8,8 @@ source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
 
 install_packages "${surrounding_packages[@]}"
 flags=(-std=c++20 -I"$root/core/include" -I"$root/bgl_adapter/include" -Wall -Wextra -Werror)
-copy_readme_program
+copy_readme_program_with_engine
 odd_input=$root/tests/packaging/odd_input.cpp
-# Every variant and analysis, beside the README's program.
-printf '#include "%s"\n' readme.cpp "$root"/core/src/{graph,modular,plurality}.cpp >all.cpp
 ln -s /usr/include/boost boost
 
 # with_libcxx FLAG...
