@@ -154,8 +154,9 @@ static inline void igraph_labelprop_info_init(igraph_labelprop_info_t* info) {
  *
  * \param graph The graph, of at most 2^32 - 2 vertices.
  * \param membership An initialized vector. It is resized, and gets the community of each vertex:
- *    0..k-1 by first appearance, those that no initial label reached last. After an error its size
- *    and contents are as before.
+ *    0..k-1. Those of the fixed labels come first, by ascending label. The others follow by first
+ *    appearance, those that no initial label reached last. After an error its size and contents
+ *    are as before.
  * \param mode Ignored for an undirected graph. With \c IGRAPH_OUT labels travel along the edges,
  *    with \c IGRAPH_IN against them, and with \c IGRAPH_ALL both ways.
  * \param weights A finite, non-negative weight for each edge, or NULL. Zero casts no vote.

@@ -39,6 +39,27 @@ BOOST_AUTO_TEST_CASE(each_parallel_edge_votes) {
   BOOST_TEST(choices_of_middle({.n = 3, .edges = {{0, 1}, {0, 2}, {2, 0}}}) == choices{2});
 }
 
+BOOST_AUTO_TEST_CASE(classes_are_never_swapped) {
+  const edge_graph graph{.n = 8, .edges = {{0, 1}, {2, 3}, {4, 5}, {6, 7}}};
+  const inputs given{.initial = {-1, -1, 0, 0, 9, -1, 4, -1},
+                     .fixed = {false, false, false, false, true, false, true, false}};
+  for (const char* variant : {"balanced", "classic", "fast"}) {
+    BOOST_TEST(run(graph, variant, {}, given).communities == (labels{3, 3, 2, 2, 1, 1, 0, 0}));
+  }
+  // As in igraph.
+  BOOST_TEST(run(graph, "classic", {.flood_unreached = true}, given).communities ==
+             (labels{3, 3, 0, 0, 1, 1, 2, 2}));
+}
+
+BOOST_AUTO_TEST_CASE(new_communities_count_on_from_the_first_new_label) {
+  const edge_graph graph{.n = 4, .edges = {{0, 1}, {2, 3}}};
+  for (const auto& [first, expected] : {std::pair(0, 6), std::pair(20, 20)}) {
+    BOOST_TEST(run(graph, "balanced", {.keep_labels = true},
+                   {.initial = {5, 5, -1, -1}, .first_new_label = first})
+                   .communities == (labels{5, 5, expected, expected}));
+  }
+}
+
 BOOST_AUTO_TEST_CASE(a_loop_votes_once) {
   BOOST_TEST(choices_of_middle({.n = 3, .edges = {{0, 0, 2}, {0, 1, 3}}}) == choices{1});
   BOOST_TEST(choices_of_middle({.n = 3, .edges = {{0, 0, 4}, {0, 1, 3}}}) == choices{5});

@@ -155,6 +155,8 @@ BOOST_AUTO_TEST_CASE(every_vertex_gets_a_community_and_fixed_groups_stay) {
   for_each_scenario(300, [](std::string_view variant, const scenario& input) {
     const result found = run(input, variant);
     BOOST_TEST(keeps_fixed_groups(input.given, found.communities));
+    BOOST_TEST(
+        (input.settings.flood_unreached || numbers_fixed_first(input.given, found.communities)));
     BOOST_TEST(std::ranges::min(found.communities) == 0);
     const auto count = static_cast<std::int64_t>(found.summary.community_count);
     BOOST_TEST(std::ranges::max(found.communities) == count - 1);

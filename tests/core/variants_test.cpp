@@ -147,7 +147,7 @@ BOOST_AUTO_TEST_CASE(a_synchronous_vertex_counts_its_own_label) {
   const inputs given{.initial = {0, 0, 1}, .fixed = {false, true, true}};
   BOOST_TEST(run(graph, "classic:schedule=synchronous", {}, given).communities ==
              (labels{0, 0, 1}));
-  BOOST_TEST(run(graph, "classic", {}, given).communities == (labels{0, 1, 0}));
+  BOOST_TEST(run(graph, "classic", {}, given).communities == (labels{1, 0, 1}));
 }
 
 BOOST_AUTO_TEST_CASE(every_schedule_ends_with_dominant_labels) {

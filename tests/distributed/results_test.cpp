@@ -69,6 +69,8 @@ BOOST_AUTO_TEST_CASE(every_variant_keeps_the_promises) {
     const cuts starts = random_cuts(seed, input.graph.n);
     const spread_result found = run_spread(input, variant, starts);
     BOOST_TEST(keeps_fixed_groups(input.given, found.communities));
+    BOOST_TEST(
+        (input.settings.flood_unreached || numbers_fixed_first(input.given, found.communities)));
     BOOST_TEST(found.summary.community_count ==
                static_cast<std::size_t>(std::ranges::max(found.communities)) + 1);
     BOOST_TEST(

@@ -107,7 +107,7 @@ BOOST_AUTO_TEST_CASE(a_shared_neighbor_outweighs_a_heavier_edge_as_c_grows) {
   // Vertex 0 hears 1 and 2, which are linked, with 1 + c each, and 3 with 3.
   const edge_graph graph{.n = 4, .edges = {{0, 1, 1}, {0, 2, 1}, {1, 2, 1}, {0, 3, 3}}};
   const inputs given{.initial = {-1, 0, 0, 1}, .fixed = {false, true, true, true}};
-  BOOST_TEST(run(graph, "strength:c=0.4", {}, given).communities == (labels{0, 1, 1, 0}));
+  BOOST_TEST(run(graph, "strength:c=0.4", {}, given).communities == (labels{1, 0, 0, 1}));
   BOOST_TEST(run(graph, "strength:c=0.6", {}, given).communities == (labels{0, 0, 0, 1}));
 }
 

@@ -30,6 +30,7 @@ struct options {
   bool connected = false;
   /// Vertices that no initial label reaches find communities among themselves. With this, as in
   /// igraph, they are taken in random order, and each gives a new label to all that it reaches.
+  /// Fixed labels are then numbered as in igraph too: by first appearance, and not by value.
   bool flood_unreached = false;
   /// Vertices without an initial label may form new communities, even where a label reaches them.
   bool discover = false;
@@ -54,6 +55,9 @@ struct inputs {
   /// If not null, it is resized and gets how sure the result is of each vertex, from 0 to 1. A
   /// fixed vertex has 1. Given initial labels, 0 means that none of them reaches the vertex.
   std::vector<double>* confidence = nullptr;
+  /// With `keep_labels`, no new community gets a lower value. A restart sets it above the labels
+  /// that have vanished from the graph, so that none of them comes back for other vertices.
+  std::int64_t first_new_label = 0;
 };
 
 enum class stop_reason : std::uint8_t {

@@ -82,6 +82,12 @@ bool for_all(std::size_t count, Holds holds) {
   return count == 0;
 }
 
+/// A runtime that was loaded with a plugin takes the memory for a thread's exceptions when that
+/// first throws, and aborts if there is none. This takes it beforehand.
+inline void prepare_to_throw() {
+  [[maybe_unused]] const volatile int pending = std::uncaught_exceptions();
+}
+
 /// Returns what `work` has thrown, or null.
 inline std::exception_ptr failure_of(callback<> work) {
 #ifdef LABELPROP_NO_EXCEPTIONS

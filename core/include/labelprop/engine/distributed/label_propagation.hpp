@@ -61,6 +61,9 @@ inline run_state start_run(const vote_part& graph, const options& settings, cons
   if (run.greatest_value == nameless) {
     return run;
   }
+  const global_id first_new =
+      all.max(static_cast<global_id>(std::max<std::int64_t>(given.first_new_label, 1)));
+  run.greatest_value = std::max(run.greatest_value, static_cast<std::int64_t>(first_new) - 1);
   check_length("initial labels", given.initial.size(), graph.vertex_count());
   run.fixed = fixed_flags(given, run.threads);
   for (std::size_t v = 0; v < given.initial.size(); ++v) {

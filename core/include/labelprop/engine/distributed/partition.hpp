@@ -36,13 +36,18 @@ inline part_partition number_communities(const vote_part& graph, const run_state
   }
 
   const bool keep = run.settings.keep_labels && run.greatest_value != nameless;
-  global_id next = keep ? static_cast<global_id>(run.greatest_value) + 1 : 0;
+  const auto value_at = [&](std::size_t v) { return names.origin_of(run.labels[v]).value; };
+  const buffer<std::int64_t> leading =
+      keep ? buffer<std::int64_t>() : distinct(all.gather(leading_values(run, value_at)));
+  global_id next = keep ? static_cast<global_id>(run.greatest_value) + 1 : leading.size();
   for (const bool reached : {true, false}) {
     std::vector<label_id> unnamed;
     for (const label_id label : mine) {
       const label_origin its = names.origin_of(label);
       if (keep && its.value != nameless) {
         numbers.offer(label, static_cast<global_id>(its.value));
+      } else if (const label_id place = place_among(leading, its.value); place != no_label) {
+        numbers.offer(label, place);
       } else if (its.reached == reached) {
         unnamed.push_back(label);
       }

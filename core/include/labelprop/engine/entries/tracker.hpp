@@ -39,12 +39,15 @@ class tracker_state final : public tracker_engine {
         threads_(settings.threads) {
     const partition found = first_communities(graph, variant, settings, given);
     const std::vector<std::int64_t> ids = found.communities();
-    if (!ids.empty() &&
-        *std::max_element(ids.begin(), ids.end()) > std::numeric_limits<std::int64_t>::max() / 2) {
+    const std::int64_t taken =
+        settings.keep_labels ? std::max<std::int64_t>(given.first_new_label, 0) - 1 : -1;
+    if (std::accumulate(ids.begin(), ids.end(), taken, [](auto a, auto b) {
+          return std::max(a, b);
+        }) > std::numeric_limits<std::int64_t>::max() / 2) {
       reject("A tracker's labels must be below 2^62, to leave room for new ids.");
     }
 
-    tracked_.communities.begin(found.numbers, ids, fixed_flags(given, found.threads));
+    tracked_.communities.begin(found.numbers, ids, fixed_flags(given, found.threads), taken);
     first_run_ = found.summary;
     const rows& arcs = rows_of(graph);
     tracked_.unit = arcs.weights.empty() ? 0 : std::ldexp(1.0, std::ilogb(arcs.weights.greatest()));

@@ -46,6 +46,26 @@ inline buffer<std::int64_t> distinct_labels(std::span<const std::int64_t> initia
   return distinct(std::move(given));
 }
 
+/// The values of the fixed labels, ascending. Their communities get the first numbers, so that
+/// classes are never swapped. Under igraph's rule, `flood_unreached`, there are none.
+template <callable<std::size_t> ValueAt>
+buffer<std::int64_t> leading_values(const run_state& run, ValueAt value_at) {
+  buffer<std::int64_t> values;
+  for (std::size_t v = 0; v < run.fixed.size() && !run.settings.flood_unreached; ++v) {
+    if (run.fixed[v] != 0) {
+      values.push_back(value_at(v));
+    }
+  }
+  return distinct(std::move(values));
+}
+
+/// `no_label` if the value is not among the `sorted` ones.
+inline label_id place_among(std::span<const std::int64_t> sorted, std::int64_t value) {
+  const auto found = std::lower_bound(sorted.begin(), sorted.end(), value);
+  return found != sorted.end() && *found == value ? static_cast<label_id>(found - sorted.begin())
+                                                  : no_label;
+}
+
 /// The place of each value among the `sorted` ones, or `no_label` if it is below them all.
 inline buffer<label_id> ranks_among(std::span<const std::int64_t> sorted,
                                     std::span<const std::int64_t> values, const team& threads) {

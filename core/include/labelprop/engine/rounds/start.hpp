@@ -58,7 +58,8 @@ inline run_state start_run(const rows& graph, const options& settings, const inp
     run.labels = run.threads.identity(vertex_count);
     return run;
   }
-  run.greatest_value = values.back();
+  run.greatest_value =
+      std::max(values.back(), std::max<std::int64_t>(given.first_new_label, 1) - 1);
   run.labels = ranks_among(values, given.initial, run.threads);
   run.fixed = fixed_flags(given, run.threads);
   return run;

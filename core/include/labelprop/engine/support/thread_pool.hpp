@@ -116,6 +116,7 @@ class thread_pool {
       events_.add_thread();
       const auto start = [&] {
         helpers_.emplace_back([this, bound, thread = helpers_.size() + 1] {
+          prepare_to_throw();
           if (bound) {
             leave_inherited_place();
           }

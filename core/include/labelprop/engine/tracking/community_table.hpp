@@ -32,9 +32,10 @@ class community_table {
   [[nodiscard]] bool is_pinned(label_id label) const { return groups_[label].fixed_members > 0; }
 
   /// The communities to begin with: a label `0..k-1` and an id for each vertex. `fixed` may be
-  /// empty.
+  /// empty. New ids are above these, and above `last_id`.
   void begin(std::span<const label_id> labels, std::span<const std::int64_t> ids,
-             buffer<std::uint8_t> fixed) {
+             buffer<std::uint8_t> fixed, std::int64_t last_id) {
+    last_id_ = last_id;
     fixed_ = std::move(fixed);
     for (vertex_id v = 0; v < labels.size(); ++v) {
       groups_.resize(std::max<std::size_t>(groups_.size(), labels[v] + 1));

@@ -36,22 +36,27 @@ struct partition {
   }
 };
 
-/// Moves the communities of the initial labels to the front, and names all if the caller wants it.
+/// Moves the communities of the fixed labels to the front, by ascending value, and those of the
+/// other initial labels behind them. Returns the names of all, if the caller wants them.
 inline buffer<std::uint64_t> put_initial_first(clustering& found, const run_state& run) {
   buffer<label_id> labels(found.count);
   for (std::size_t v = 0; v < found.of.size(); ++v) {
     labels[found.of[v]] = run.labels[v];
   }
+  const buffer<std::int64_t> leading =
+      leading_values(run, [&](std::size_t v) { return run.initial_values[run.labels[v]]; });
   buffer<label_id> places(found.count);
-  buffer<std::uint64_t> names;
+  buffer<std::uint64_t> names(found.count);
+  auto next = static_cast<label_id>(leading.size());
   // Unsigned, so that counting on from the greatest int64_t is caught by check_fits.
   auto last = static_cast<std::uint64_t>(run.greatest_value);
   for (const bool initial : {true, false}) {
     for (std::size_t c = 0; c < found.count; ++c) {
       if ((labels[c] < run.initial_values.size()) == initial) {
         const std::int64_t value = initial ? run.initial_values[labels[c]] : nameless;
-        places[c] = static_cast<label_id>(names.size());
-        names.push_back(value == nameless ? ++last : static_cast<std::uint64_t>(value));
+        const label_id place = place_among(leading, value);
+        places[c] = place == no_label ? next++ : place;
+        names[places[c]] = value == nameless ? ++last : static_cast<std::uint64_t>(value);
       }
     }
   }
@@ -60,7 +65,7 @@ inline buffer<std::uint64_t> put_initial_first(clustering& found, const run_stat
   return names;
 }
 
-/// Numbers the communities by first appearance, those of the initial labels before all others.
+/// Numbers the communities by first appearance, but for what `put_initial_first` moves.
 inline partition finish_run(run_state& run) {
   const std::size_t n = run.labels.size();
   LABELPROP_ASSERT(for_all(n, [&](std::size_t v) { return run.labels[v] < n; }));
