@@ -169,6 +169,42 @@ BOOST_AUTO_TEST_CASE(compressed_sparse_rows_with_a_bundled_weight) {
   check(g, listed(g), graph, boost::weight_map(get(&road::length, g)));
 }
 
+BOOST_AUTO_TEST_CASE(a_bundled_member_counts_if_it_is_called_as_weights_are) {
+  struct tie {
+    int value;
+    float weight;
+  };
+  struct link {
+    double value;
+  };
+  struct road {
+    double length;
+  };
+  const edge_graph graph = club(true);
+  edge_graph plain = graph;
+  boost::adjacency_list<vecS, vecS, bidirectionalS, no_property, tie> ties(graph.n);
+  boost::adjacency_matrix<directedS, no_property, link> links(graph.n);
+  boost::adjacency_list<vecS, vecS, directedS, no_property, road> roads(graph.n);
+  std::vector<std::pair<std::size_t, std::size_t>> ends;
+  std::vector<link> values;
+  for (auto& [u, v, weight] : plain.edges) {
+    add_edge(u, v, tie{7, static_cast<float>(weight)}, ties);
+    add_edge(u, v, link{weight}, links);
+    add_edge(u, v, road{weight}, roads);
+    ends.emplace_back(u, v);
+    values.push_back({std::exchange(weight, 1)});
+  }
+  const boost::compressed_sparse_row_graph<directedS, no_property, link> rows(
+      boost::edges_are_unsorted_multi_pass, ends.begin(), ends.end(), values.begin(), graph.n);
+  check(ties, listed(ties), graph);
+  check(links, listed(links), graph);
+  check(rows, listed(rows), graph);
+  check(boost::make_filtered_graph(ties, boost::keep_all()), listed(ties), graph);
+  check(boost::make_reverse_graph(boost::make_reverse_graph(ties)), listed(ties), graph);
+  check(ties, listed(ties), plain, unweighted());
+  check(roads, listed(roads), plain);
+}
+
 BOOST_AUTO_TEST_CASE(a_filtered_graph_whose_indices_have_gaps) {
   struct not_a_third {
     bool operator()(std::size_t v) const { return v % 3 != 0; }

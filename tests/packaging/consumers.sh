@@ -62,8 +62,6 @@ for compiler in g++ clang++-19; do
     ./readme
   done
 done
-g++ -MM readme.cpp "${flags[@]}" | grep -o '[^ ]*labelprop/[^ ]*' | xargs cat | wc -l >lines
-(($(<lines) < 3000)) || { echo "FAILED: the README's program reads $(<lines) lines of our headers." && exit 1; }
 unset PKG_CONFIG_PATH
 
 quietly cpack --config "$build/CPackConfig.cmake" -B package

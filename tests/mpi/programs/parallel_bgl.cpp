@@ -34,6 +34,12 @@ using spread_graph =
                           Directions, boost::no_property,
                           boost::property<boost::edge_weight_t, double>>;
 
+struct weighted_tie {
+  double weight = 0;
+
+  void serialize(auto& archive, unsigned /*version*/) { archive & weight; }
+};
+
 /// A graph, and a map for its communities.
 template <std::default_initializable Directions>
 struct spread {
@@ -111,6 +117,20 @@ BOOST_AUTO_TEST_CASE(an_error_on_one_rank_is_thrown_on_all_and_leaves_the_map_un
 BOOST_AUTO_TEST_CASE(weights_that_were_never_set_are_an_error) {
   spread<boost::undirectedS> it({.n = 4, .edges = {{2, 3, 0}}});
   BOOST_TEST(contains(message_of([&] { modularity(it.g, it.map_of(it.own)); }), "never set"));
+}
+
+BOOST_AUTO_TEST_CASE(a_bundled_weight_counts) {
+  boost::adjacency_list<boost::vecS, boost::distributedS<mpi_process_group, boost::vecS>,
+                        boost::undirectedS, boost::no_property, weighted_tie>
+      g(4);
+  for (std::size_t v = 0; v < 4 && process_id(g.process_group()) == 0; ++v) {
+    add_edge(vertex(v, g), vertex((v + 1) % 4, g), weighted_tie{v % 2 == 0 ? 9.0 : 1.0}, g);
+  }
+  synchronize(g);
+  labels own(num_vertices(g));
+  const auto map = make_iterator_property_map(own.begin(), get(boost::vertex_index, g));
+  label_propagation(g, map, any_variant());
+  BOOST_TEST(std::abs(modularity(g, map) - 0.4) < 1e-12);
 }
 
 BOOST_AUTO_TEST_CASE(a_rank_may_still_wait_for_the_answer_to_an_edge) {

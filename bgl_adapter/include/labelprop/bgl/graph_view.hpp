@@ -13,8 +13,8 @@ namespace labelprop::detail {
 
 [[noreturn]] inline void reject_unset_weights() {
   reject(
-      "All values of the graph's interior edge_weight property are zero, as if never set. "
-      "Set them, or pass labelprop::unweighted().");
+      "All values of the graph's edge_weight property or bundled weight are zero, as if never "
+      "set. Set them, or pass labelprop::unweighted().");
 }
 
 template <class Edge>

@@ -64,8 +64,9 @@ void write_confidence([[maybe_unused]] const Vertices& vertices,
 }  // namespace detail
 
 /// Finds communities in a Vertex List and Incidence Graph, and puts that of each vertex into
-/// `community_map`. They are numbered `0..k-1` by first appearance in the order of the vertex
-/// index, unless `settings.keep_labels` says otherwise.
+/// `community_map`. They are numbered `0..k-1`: those of fixed labels by ascending label, and then
+/// the others by first appearance in the order of the vertex index. `settings.keep_labels` keeps
+/// the values of the initial labels instead.
 ///
 /// `parameters` is a `labelprop::named_parameters` or a Boost chain. The graph is copied once to a
 /// csr_graph, and then each round costs O(V + E).

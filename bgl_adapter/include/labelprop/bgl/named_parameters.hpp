@@ -40,7 +40,7 @@ class named_parameters {
     return with<detail::slot::weight>(std::move(map));
   }
 
-  /// Gives each edge one vote, even if the graph has an interior `edge_weight`.
+  /// Gives each edge one vote, even if the graph has weights of its own.
   [[nodiscard]] auto unweighted() const { return with<detail::slot::weight>(detail::no_weights{}); }
 
   /// A readable map from vertices to distinct integers, which set the vertices' order.

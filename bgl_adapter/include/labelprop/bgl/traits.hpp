@@ -2,6 +2,7 @@
 // so these only probe, and a bad call gets a message of one line.
 #pragma once
 
+#include <labelprop/bgl/bundled_weight.hpp>
 #include <labelprop/bgl/named_parameters.hpp>
 
 #include <boost/graph/graph_traits.hpp>
@@ -173,6 +174,8 @@ auto choose_weight_map(const Graph& g, const Chain& chain) {
     return find_parameter<slot::weight>(chain);
   } else if constexpr (has_edge_weight<Graph>()) {
     return get(boost::edge_weight, g);
+  } else if constexpr (has_bundled_weight<storage_of<Graph>>) {
+    return bundled_weight_map(g);
   } else {
     return no_weights{};
   }
