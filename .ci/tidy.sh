@@ -33,7 +33,7 @@ tidy_joined product -DBOOST_GRAPH_USE_MPI 'core/*.cpp' 'examples/*.cpp' '*_adapt
   'tests/mpi/programs/*.cpp' || status=1
 mapfile -t python < <(build/lint/bin/python -c \
   'import nanobind, sysconfig; print(nanobind.include_dir(), sysconfig.get_path("include"), sep="\n")')
-clang-tidy-22 --quiet python_adapter/binding/*.cpp -- -std=c++20 -Icore/include \
+clang-tidy-22 --quiet python_adapter/binding/*.cpp -- -std=c++20 -Icore/include -Icore/src \
   -DLABELPROP_COMPILED "${python[@]/#/-isystem}" || status=1
 clang-tidy-22 --quiet tests/{support,platforms}/main.cpp -- -std=c++20 "${flags[@]}" || status=1
 clang-tidy-22 --quiet tests/core/standalone/*.cpp -- -std=c++20 -Icore/include -DLABELPROP_COMPILED || status=1

@@ -48,7 +48,16 @@ labelprop_pkg_config(labelprop-compiled
                      "Requires: labelprop\nLibs: -L\${libdir} -llabelprop_compiled"
                      -DLABELPROP_COMPILED)
 
-# Not installed, and built only for a target that links it.
+# The next two are not installed, and are built only for a target that links them.
+
+# The rules for tables, which the commands and the Python package share.
+file(GLOB table_sources CONFIGURE_DEPENDS src/tables/*.cpp)
+add_library(labelprop_tables STATIC EXCLUDE_FROM_ALL ${table_sources})
+target_include_directories(labelprop_tables PUBLIC src)
+target_link_libraries(labelprop_tables PUBLIC labelprop::compiled)
+set_target_properties(labelprop_tables PROPERTIES UNITY_BUILD ON POSITION_INDEPENDENT_CODE ON
+                      CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
+
 add_library(labelprop_distributed_variants STATIC EXCLUDE_FROM_ALL src/distributed_variants.cpp)
 target_include_directories(labelprop_distributed_variants PUBLIC src)
 target_link_libraries(labelprop_distributed_variants PUBLIC labelprop::compiled)

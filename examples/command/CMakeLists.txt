@@ -2,7 +2,7 @@
 file(GLOB reader_sources CONFIGURE_DEPENDS input/*.cpp formats/*.cpp labels/*.cpp support/*.cpp)
 add_library(labelprop_readers STATIC ${reader_sources})
 target_include_directories(labelprop_readers PUBLIC .)
-target_link_libraries(labelprop_readers PUBLIC labelprop::compiled
+target_link_libraries(labelprop_readers PUBLIC labelprop_tables
                       PRIVATE EXPAT::EXPAT LibArchive::LibArchive nlohmann_json::nlohmann_json ZLIB::ZLIB)
 
 # What labelprop and labelprop-mpi have in common.

@@ -60,9 +60,9 @@ void note_output_limits(const arguments& given, input_graph& graph) {
   const bool is_tsv = !given.output.empty() && !is_among(extension, "csv json graphml gexf");
   for (std::size_t v = 0; is_tsv && v < graph.names.size(); ++v) {
     if (graph.names[v].starts_with('"')) {
-      graph.notes.push_back(concat("The name ", shown(graph.names[v]),
-                                   " starts with a quote, which pandas and spreadsheets "
-                                   "misread in TSV. Write a .csv for them."));
+      warn(concat("The name ", shown(graph.names[v]),
+                  " starts with a quote, which pandas and spreadsheets "
+                  "misread in TSV. Write a .csv for them."));
       return;
     }
   }
@@ -76,14 +76,16 @@ all_input read_input(const arguments& given, progress_line& progress) {
   bool has_workbook = !all.graph.sheet.empty();
   const sheet_choice sheet =
       sheet_of_vertices(has_workbook ? "" : reading.sheet, given.label_column);
-  const auto text_of = [&](const std::string& path) {
-    auto file = path.empty() ? std::nullopt
-                             : std::optional(text_file::read(path, reading.encoding, {}, sheet));
+  const auto text_of = [&](const std::string& path, bool may_be_result = true) {
+    auto file =
+        path.empty()
+            ? std::nullopt
+            : std::optional(text_file::read(path, reading.encoding, {}, sheet, may_be_result));
     has_workbook = has_workbook || (file && !file->sheet().empty());
     return file;
   };
-  if (const auto table = text_of(given.nodes)) {
-    add_vertex_table(*table, all.graph);
+  if (const auto table = text_of(given.nodes, false)) {
+    add_vertex_table(*table, all.graph, reading.literal_names);
   }
   order_by_name(all.graph);
   all.graph.vertex_attributes.settle();
@@ -92,17 +94,12 @@ all_input read_input(const arguments& given, progress_line& progress) {
       read_labels(text_of(given.initial), text_of(given.fixed), all.graph, given.label_column);
   all.truth = read_truth(text_of(given.truth), all.graph, given.label_column);
   all.preference = read_preference(text_of(given.preference), reading.decimal_mark, all.graph);
-  if (!all.graph.directed && given.settings.mode != mode::all) {
-    all.graph.notes.emplace_back(mode_without_directions);
-  }
+  check_mode(given, all.graph.directed);
   if (!reading.sheet.empty() && !has_workbook) {
-    all.graph.notes.emplace_back("--sheet has no effect, since no input is a workbook.");
+    throw usage_error("--sheet needs a workbook, but no input is one.");
   }
-  note_output_limits(given, all.graph);
   progress.clear();
-  for (const std::string& note : all.graph.notes) {
-    warn(note);
-  }
+  note_output_limits(given, all.graph);
   return all;
 }
 
@@ -134,6 +131,8 @@ void run(const arguments& given) {
           .directed = graph.directed,
           .mixed = !graph.two_way.empty(),
           .weights_from = graph.weights_from,
+          .unused = graph.unused,
+          .notes = graph.notes,
           .variant = given.variant.text(),
           .seed = given.settings.seed,
           .threads = thread_count(given.settings.threads),
@@ -170,6 +169,11 @@ void run(const arguments& given) {
   if (given.updates.empty()) {
     number_in_file_order(found, graph, names.first_new());
     measure(found, csr, given);
+    if (!graph.on_second_side.empty() && !found.frustration) {
+      const int threads = given.settings.threads;
+      done.barber_modularity =
+          modularity(from_side_to_side(graph, threads), found.communities, 1, threads);
+    }
   }
   done.modularity = found.modularity;
   done.frustration = found.frustration;

@@ -3,6 +3,7 @@
 #include <labelprop/text.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <string>
@@ -44,13 +45,10 @@ class part_reader {
     if (stated_.sources > max_unlisted + file_.size()) {
       head.fail(stated_.size_line, "This declares too many vertices for a file of its size.");
     }
-    if (stated_.unweighted && reading.weight.empty()) {
-      table_.weight.reset();
-    }
     file_.divide(table_.start.number(), table_.separator);
   }
 
-  graph_part read(report& facts, std::vector<std::string>& notes) {
+  graph_part read(report& facts) {
     facts.source = given_->graph;
     facts.format = table_format(table_, stated_);
     facts.directed = given_->reading.directed.value_or(stated_.directed);
@@ -59,16 +57,17 @@ class part_reader {
     record row;
     builder.collect([&] {
       const bool found = file_.next(row);
-      if (found && !std::ranges::equal(row.fields, table_.header)) {
+      if (found && is_edge_row(table_, row)) {
         add_row(row, builder);
       }
       return found;
     });
     add_declared(starts, builder);
 
-    notes = table_.notes;
+    check_sides();
+    facts.unused = table_.unused;
     facts.edges = all_->sum(edges_);
-    check_edge_count(file_.head(), stated_, facts.edges, notes);
+    check_edge_count(file_.head(), stated_, facts.edges);
     if (const std::uint64_t weighed = all_->sum(weighed_); weighed > 0) {
       facts.weights_from = table_.weights_from + unweighed_text(facts.edges - weighed);
     }
@@ -103,6 +102,10 @@ class part_reader {
     check_edge_row(file_.head(), table_, row, false);
     const global_id source = file_.read_id(row.line, row[table_.source]);
     const global_id target = file_.read_id(row.line, row[table_.target]);
+    if (!table_.kinds.empty()) {
+      sides_[0].add(source);
+      sides_[1].add(target);
+    }
     has_zero_ = has_zero_ || source == 0 || target == 0;
     double weight = 1;
     if (table_.weight && !row[*table_.weight].empty()) {
@@ -113,6 +116,29 @@ class part_reader {
     }
     builder.add_edge(source, target, weight);
     ++edges_;
+  }
+
+  /// Where the ends are two kinds of vertex, no id may be on both sides. Each id is sent to the
+  /// rank that its remainder names.
+  void check_sides() {
+    id_table sources;
+    for (std::size_t side = 0; side < 2 && !table_.kinds.empty(); ++side) {
+      messages<global_id> out(all_->size());
+      for (std::size_t i = 0; i < sides_.at(side).size(); ++i) {
+        out[sides_.at(side)[i] % all_->size()].push_back(sides_.at(side)[i]);
+      }
+      for_each_item(all_->exchange(out), [&](global_id id, std::size_t) {
+        if (side == 0) {
+          sources.add(id);
+        } else if (sources.find(id) != id_table::absent) {
+          file_.head().fail(table_.start.number(), shown(table_.kinds[0]), " and ",
+                            shown(table_.kinds[1]),
+                            " seem to be two kinds of vertex, but both have the id ", id,
+                            ". Give them different ids, or pass --one-side if they are one kind.");
+        }
+      });
+    }
+    sides_.fill(id_table());
   }
 
   void add_declared(const std::vector<global_id>& starts, part_builder& builder) {
@@ -130,6 +156,7 @@ class part_reader {
   shared_file file_;
   edge_list_facts stated_;
   edge_table table_;
+  std::array<id_table, 2> sides_;  // The sources and the targets, if they are two kinds.
   std::uint64_t edges_ = 0;
   std::uint64_t weighed_ = 0;
   bool has_zero_ = false;
@@ -137,9 +164,8 @@ class part_reader {
 
 }  // namespace
 
-graph_part read_graph_part(ranks& all, const arguments& given, report& facts,
-                           std::vector<std::string>& notes) {
-  return part_reader(all, given).read(facts, notes);
+graph_part read_graph_part(ranks& all, const arguments& given, report& facts) {
+  return part_reader(all, given).read(facts);
 }
 
 }  // namespace labelprop::cli

@@ -11,7 +11,6 @@ namespace labelprop::cli {
 
 /// Reads an edge list with numeric ids. Each rank comes to own a range of ids, with about as many
 /// edges as any other. What was understood goes to `facts` and `notes`. Collective.
-graph_part read_graph_part(ranks& all, const arguments& given, report& facts,
-                           std::vector<std::string>& notes);
+graph_part read_graph_part(ranks& all, const arguments& given, report& facts);
 
 }  // namespace labelprop::cli

@@ -134,18 +134,12 @@ void run_on_ranks(ranks& all, const arguments& given) {
   }
 
   stopwatch clock;
-  std::vector<std::string> notes;
-  part = read_graph_part(all, given, done, notes);
-  inputs data = read_part_inputs(given, part, notes);
+  part = read_graph_part(all, given, done);
+  inputs data = read_part_inputs(given, part, done.notes);
   const std::vector<std::int64_t> truth = given.truth.empty()
                                               ? std::vector<std::int64_t>()
-                                              : read_part_labels(given.truth, part, notes);
-  if (!done.directed && given.settings.mode != mode::all) {
-    notes.emplace_back(mode_without_directions);
-  }
-  if (writes) {
-    std::ranges::for_each(notes, warn);
-  }
+                                              : read_part_labels(given.truth, part, done.notes);
+  check_mode(given, done.directed);
   all.check();
   done.read_seconds = clock.lap();
 

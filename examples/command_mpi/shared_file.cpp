@@ -13,18 +13,16 @@
 #include <utility>
 #include <vector>
 
-#include "input/bytes.hpp"
 #include "input/encoding.hpp"
 #include "input/limits.hpp"
 #include "input/lines.hpp"
-#include "input/packing.hpp"
 #include "input/words.hpp"
 #include "support/errors.hpp"
 
 namespace labelprop::cli {
 
 shared_file::shared_file(ranks& all, const std::string& path)
-    : all_(&all), path_(path), head_(path, unpack_bytes(read_head(), path)) {
+    : all_(&all), path_(path), head_(path, read_head()) {
   if (all.max(size_) != size_) {
     throw input_error(concat(path, " is not the same file on every rank."));
   }
@@ -43,14 +41,15 @@ std::string shared_file::read_head() {
     throw std::system_error(error ? error.value() : errno, std::generic_category(),
                             "Cannot read " + path_);
   }
-  const std::string start = read(0, std::min<std::size_t>(size_, 512));
-  if (is_packed(start) || wide_encoding_of(start) != nullptr) {
-    throw input_error(concat(path_, " cannot be read in parts. First ",
-                             is_packed(start) ? "unpack it." : "convert it to UTF-8."));
-  }
   end_ = size_;
   std::size_t place = 0;
-  return take_lines(place);
+  std::string head = take_lines(place);
+  if (head.find('\0') != std::string::npos || !to_utf8(head, "UTF-8").whole) {
+    throw input_error(concat(path_,
+                             " is not plain text in UTF-8, and cannot be read in parts. First "
+                             "unpack it, or convert it."));
+  }
+  return head;
 }
 
 std::string shared_file::read(std::size_t first, std::size_t last) const {

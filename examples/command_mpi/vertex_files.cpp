@@ -9,6 +9,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <limits>
 #include <span>
 #include <string>
 #include <string_view>
@@ -79,26 +80,39 @@ std::vector<Value> read_values(const std::string& path, const graph_part& part, 
   return values;
 }
 
+/// `first_new` rises above each label that this rank reads, also of a vertex that is gone.
+std::vector<std::int64_t> read_labels_below(std::int64_t& first_new, const std::string& path,
+                                            const graph_part& part,
+                                            std::vector<std::string>& notes) {
+  const auto parse = [&](const shared_file& file, std::size_t line, std::string_view text) {
+    if (text.starts_with('-') && whole_spelling(text)) {
+      return std::int64_t{-1};
+    }
+    const auto label = static_cast<std::int64_t>(file.read_id(line, text, "label"));
+    first_new =
+        std::max(first_new, label + (label < std::numeric_limits<std::int64_t>::max() ? 1 : 0));
+    return label;
+  };
+  return read_values(path, part, std::int64_t{-1}, parse, notes);
+}
+
 }  // namespace
 
 std::vector<std::int64_t> read_part_labels(const std::string& path, const graph_part& part,
                                            std::vector<std::string>& notes) {
-  const auto parse = [](const shared_file& file, std::size_t line, std::string_view text) {
-    return text.starts_with('-') && whole_spelling(text)
-               ? std::int64_t{-1}
-               : static_cast<std::int64_t>(file.read_id(line, text, "label"));
-  };
-  return read_values(path, part, std::int64_t{-1}, parse, notes);
+  std::int64_t unused = 0;
+  return read_labels_below(unused, path, part, notes);
 }
 
 inputs read_part_inputs(const arguments& given, const graph_part& part,
                         std::vector<std::string>& notes) {
   inputs data;
   if (!given.initial.empty()) {
-    data.initial = read_part_labels(given.initial, part, notes);
+    data.initial = read_labels_below(data.first_new_label, given.initial, part, notes);
   }
   if (!given.fixed.empty()) {
-    const std::vector<std::int64_t> fixed = read_part_labels(given.fixed, part, notes);
+    const std::vector<std::int64_t> fixed =
+        read_labels_below(data.first_new_label, given.fixed, part, notes);
     data.initial.resize(fixed.size(), -1);
     for (std::size_t v = 0; v < fixed.size(); ++v) {
       data.fixed.push_back(fixed[v] >= 0);

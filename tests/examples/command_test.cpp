@@ -116,16 +116,28 @@ BOOST_AUTO_TEST_CASE(bad_usage_gives_status_2) {
 
 BOOST_AUTO_TEST_CASE(other_encodings_give_the_same_table) {
   write("g", "zo\xc3\xa9 \xe2\x82\xac\n");
-  for (const std::string encoding : {"UTF-8", "UTF-16", "Windows-1252"}) {
-    const command_result done = shell("iconv -f UTF-8 -t " + encoding + " g | labelprop -");
-    BOOST_TEST(done.out == "vertex\tcommunity\nzo\xc3\xa9\t0\n\xe2\x82\xac\t0\n");
-    BOOST_TEST((done.err.find("warning") != std::string::npos) == (encoding == "Windows-1252"));
+  const std::string table = "vertex\tcommunity\nzo\xc3\xa9\t0\n\xe2\x82\xac\t0\n";
+  BOOST_TEST(shell("iconv -f UTF-8 -t UTF-16 g | labelprop -").out == table);
+  BOOST_TEST(shell("iconv -f UTF-8 -t Windows-1252 g >old; labelprop old").status == 1);
+  BOOST_TEST(shell("labelprop old --encoding windows-1252 -o result; cat result").out == table);
+  // Labels may be in the graph's encoding, or a result.
+  for (const std::string labels : {"cat result", "iconv -f UTF-8 -t Windows-1252 result"}) {
+    BOOST_TEST(shell(labels + " >known; labelprop old --encoding windows-1252 --fixed known").out ==
+               table);
   }
 }
 
-BOOST_AUTO_TEST_CASE(a_word_among_numbers_and_an_empty_file_get_a_warning) {
-  BOOST_TEST(contains(shell("printf '1 2\\n2 NaN\\n' | labelprop -").err, "but 'NaN' is not"));
-  BOOST_TEST(contains(shell("labelprop - </dev/null").err, "has no edges"));
+BOOST_AUTO_TEST_CASE(a_flag_that_the_input_cannot_follow_is_refused) {
+  write("g", "1 2\n");
+  BOOST_TEST(contains(shell("labelprop g --mode out").err, "Pass --directed"));
+  BOOST_TEST(contains(shell("labelprop g --sheet 2").err, "needs a workbook"));
+  BOOST_TEST(contains(shell("labelprop - </dev/null").err, "0 vertices, 0 edges"));
+}
+
+BOOST_AUTO_TEST_CASE(a_restart_gives_no_id_of_a_vanished_community_to_strangers) {
+  write("before", "a 0\nb 0\nc 1\nd 1\n");
+  BOOST_TEST(shell("printf 'a b\\nx y\\n' | labelprop - --initial before").out ==
+             "vertex\tcommunity\na\t0\nb\t0\nx\t2\ny\t2\n");
 }
 
 BOOST_AUTO_TEST_CASE(levels_and_overlap_add_columns) {

@@ -32,7 +32,7 @@ BOOST_AUTO_TEST_CASE(each_is_read_right_or_refused_by_its_name) {
        "4 vertices, 4 edges, undirected, weights from the column 'combined_score'"},
       {"sif", "5 vertices, 3 edges"},
       {"dimacs", "4 vertices, 3 edges"},
-      {"dimacs", "a greater weight counts as a closer tie"},
+      {"dimacs", "not used as weights: the lengths"},
       {"dl-edgelist", "4 vertices, 3 edges, directed"},
       {"dl-nodelist", "4 vertices, 5 edges, directed"},
       {"gdf", "3 vertices, 2 edges"},
@@ -40,13 +40,11 @@ BOOST_AUTO_TEST_CASE(each_is_read_right_or_refused_by_its_name) {
       {"adjlist", "6 vertices, 6 edges, undirected, unweighted"},
       {"pajek-project", "3 vertices, 2 edges"},
       {"trailing-semicolon", "3 vertices, 3 edges"},
-      {"two-sides", "'user_id' and 'item_id' share ids"},
       {"pandas-matrix", "8 vertices, 13 edges, undirected, weights"},
       {"statnet", "6 vertices, 6 edges, undirected, unweighted"},
       {"head-tail", "3 vertices, 3 edges"},
-      {"ends-far-apart", "'entity_id' and the column 'relatedEntityId'"},
       {"ends-far-apart", "5 vertices, 4 edges"},
-      {"flag-columns", "no weights: the column 'kin'"},
+      {"flag-columns", "not used as weights: the column 'kin'"},
       {"flag-columns", "7 vertices, 6 edges, undirected, unweighted"},
       {"list-of-pairs", "6 vertices, 6 edges"},
       {"vosviewer", "3 vertices, 2 edges, undirected, weights from the attribute 'strength'"},
@@ -58,17 +56,42 @@ BOOST_AUTO_TEST_CASE(each_is_read_right_or_refused_by_its_name) {
       {"member-called", "6 vertices, 6 edges"},
       {"skippable", "6 vertices, 6 edges"},
       {"first-stream", "6 vertices, 6 edges"},
-      {"tsv-output", "Write a .csv"}};
+      {"categories-between", "371 vertices, 400 edges"},
+      {"distances", "unweighted\nnot used as weights: the column 'distance'"},
+      {"layer-column", "unweighted\nnot used as weights: the column 'layer'"},
+      {"totals", "8 vertices, 7 edges"},
+      {"totals", "Barber's modularity 0.4219"},
+      {"nodexl-wrong", "[Edges]: XLSX, 6 vertices, 7 edges, undirected, unweighted"},
+      {"nodexl-empty", "6 vertices, 7 edges, undirected, unweighted"},
+      {"hash-rows", "8 vertices, 9 edges"},
+      {"date-format", "6 edges, undirected, unweighted"},
+      {"seventeen", "2 vertices, 2 edges"},
+      {"leading-zeros", "2 vertices, 2 edges"},
+      {"formula-elsewhere", "6 vertices, 6 edges"},
+      {"group", "3 vertices, 2 edges"}};
   for (const auto& [name, words] : cases) {
     const command_result done = shell(on_file(name));
     BOOST_TEST(done.status == 0, name);
+    BOOST_TEST(!contains(done.err, "warning"), name);
     BOOST_TEST(contains(done.err, words));
   }
   const std::vector<std::pair<std::string, std::string>> refused{
-      {"nodes-table", "--nodes"},      {"cytoscape-edge", "Cytoscape"},
-      {"neo4j-apoc", "Neo4j"},         {"networkx-tuple", "tuples"},
-      {"list-of-ids", "no graph"},     {"second-stream", "cut short"},
-      {"parquet", "is a Parquet file"}};
+      {"nodes-table", "--nodes"},
+      {"cytoscape-edge", "Cytoscape"},
+      {"neo4j-apoc", "Neo4j"},
+      {"networkx-tuple", "tuples"},
+      {"list-of-ids", "no graph"},
+      {"second-stream", "cut short"},
+      {"parquet", "is a Parquet file"},
+      {"two-sides", "--two-sides"},
+      {"two-kinds", "--two-sides if those are two vertices, or --one-side"},
+      {"hash-header", "--source 'Gene ID' --target 'Chemical ID'"},
+      {"codes-as", "--weight none"},
+      {"total-row", ":8: 'Total'"},
+      {"nulls", ":8: '\\N' marks a missing value"},
+      {"error-cells", ":8: '#N/A' marks a missing value"},
+      {"cyrillic", "--encoding"}};
+  BOOST_TEST(contains(shell(on_file("tsv-output")).err, "Write a .csv"));
   for (const auto& [name, words] : refused) {
     const command_result done = shell(on_file(name));
     BOOST_TEST(done.status == 1, name);
@@ -83,6 +106,15 @@ BOOST_AUTO_TEST_CASE(each_is_read_right_or_refused_by_its_name) {
 }
 
 BOOST_AUTO_TEST_CASE(their_flags_and_their_names) {
+  BOOST_TEST(contains(shell(on_file("two-kinds") + "--two-sides").err, "8 vertices, 8 edges"));
+  BOOST_TEST(contains(shell(on_file("two-kinds") + "--one-side").err, "4 vertices, 8 edges"));
+  BOOST_TEST(contains(
+      shell(on_file("hash-header") + "--source 'Gene Symbol' --target 'Chemical Name'").err,
+      "8 vertices, 18 edges, undirected, unweighted"));
+  BOOST_TEST(
+      contains(shell(on_file("cyrillic") + "--encoding windows-1251").err, "3 vertices, 3 edges"));
+  BOOST_TEST(shell(on_file("default-weight") + "--weight strength").out ==
+             "vertex\tcommunity\na\t0\nb\t0\nc\t1\nd\t1\n");
   BOOST_TEST(contains(shell(on_file("pandas") + "--format matrix").err, "8 vertices, 13 edges"));
   BOOST_TEST(contains(shell(on_file("three-edges") + "--format csv").err,
                       "4 vertices, 3 edges, undirected, weights"));

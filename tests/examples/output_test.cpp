@@ -40,7 +40,7 @@ BOOST_AUTO_TEST_CASE(names_stay_text_in_each_format) {
   BOOST_TEST(read("o.CSV") ==
              "vertex,community\n\"tab\there\",0\n\"two\nlines\",0\n'=1+1,1\n\"<b>&\"\"\\\",1\n\"#"
              "tag\",2\n''@x,2\n");
-  BOOST_TEST(contains(read("o.json"), R"({"vertex": "two\u000alines", "community": 0},)"));
+  BOOST_TEST(contains(read("o.json"), R"({"vertex": "two\nlines", "community": 0},)"));
   BOOST_TEST(contains(read("o.json"), R"("<b>&\"\\")"));
   for (const char* name : {"o.graphml", "o.svg"}) {
     BOOST_TEST(contains(read(name), "&lt;b&gt;&amp;&#34;\\"));
@@ -120,8 +120,22 @@ BOOST_AUTO_TEST_CASE(progress_shows_on_a_terminal_only) {
   BOOST_TEST(!contains(shell("labelprop --famous zachary").err, "\033"));
 }
 
+BOOST_AUTO_TEST_CASE(a_control_character_and_its_picture_are_two_vertices_in_xml) {
+  write("g", "a\001b x\na\u2401b y\nx y\n");
+  write("known", "a\001b one\na\u2401b two\n");
+  const std::string table = shell("labelprop g --fixed known").out;
+  for (const std::string name : {"o.graphml", "o.gexf"}) {
+    BOOST_TEST(contains(
+        shell(concat("labelprop g --fixed known -o ", name, " 2>log; labelprop ", name)).err,
+        "4 vertices"));
+    BOOST_TEST(shell("labelprop g --fixed " + name).out == table);
+  }
+}
+
 BOOST_AUTO_TEST_CASE(endless_input_is_refused) {
-  BOOST_TEST(contains(shell("labelprop /dev/zero").err, ":1: There is a zero byte"));
+  BOOST_TEST(contains(shell("labelprop /dev/zero").err, "zero bytes"));
+  BOOST_TEST(
+      contains(shell("(echo a; cat /dev/zero) | labelprop -").err, ":2: There is a zero byte"));
   BOOST_TEST(contains(shell("tr '\\0' a </dev/zero | labelprop -").err, ":1: The line is longer"));
 }
 

@@ -49,11 +49,17 @@ BOOST_AUTO_TEST_CASE(however_a_file_is_saved_it_gives_the_same_graph) {
     write("f", text);
     for (const char* saved :
          {R"(printf '\357\273\277'; cat f)", "iconv -f UTF-8 -t UTF-16 f",
-          "iconv -f UTF-8 -t UTF-16BE f", "iconv -f UTF-8 -t UTF-32 f",
-          "iconv -f UTF-8 -t Windows-1252 f", R"(sed 's/$/ \r/' f)", R"(tr '\n' '\r' <f)",
-          "head -c -1 f", "echo; sed G f", "gzip -c f", "bzip2 -c f", "xz -c f", "tar -cz f",
+          "iconv -f UTF-8 -t UTF-32 f", R"(sed 's/$/ \r/' f)", R"(tr '\n' '\r' <f)", "head -c -1 f",
+          "echo; sed G f", "gzip -c f", "bzip2 -c f", "xz -c f", "tar -cz f",
           "head -3 f | gzip; tail -n +4 f | gzip"}) {
       BOOST_TEST(outcome(shell(saved).out) == sketch(parsed(text)), path << ": " << saved);
+    }
+    for (const char* encoding : {"UTF-16BE", "Windows-1252"}) {
+      const std::string bytes = shell(concat("iconv -f UTF-8 -t ", encoding, " f")).out;
+      BOOST_TEST(outcome(bytes, {.encoding = encoding}) == sketch(parsed(text)),
+                 path << ": " << encoding);
+      BOOST_TEST((bytes == text || contains(outcome(bytes), "--encoding")),
+                 path << ": " << encoding);
     }
   }
 }
@@ -70,7 +76,9 @@ BOOST_AUTO_TEST_CASE(a_file_that_is_cut_anywhere_loses_no_edge_unnoticed) {
 }
 
 BOOST_AUTO_TEST_CASE(other_encodings) {
-  BOOST_TEST(outcome("zo\xe9 \xc3\xa9va\n") == "zoé-éva");
+  all_refused({{"a b\nzo\xe9 \xc3\xa9va\n", 2, "--encoding"}});
+  BOOST_TEST(outcome("<?xml version='1.0' encoding='utf-16'?><graphml><graph><node "
+                     "id='é'/></graph></graphml>") == "é");
   BOOST_TEST(outcome("\xe4\xe0 a\n", {.encoding = "Windows-1251"}) == "да-a");
   BOOST_TEST(outcome("<?xml version='1.0' encoding='Windows-1251'?><graphml><graph>"
                      "<node id='\xe4\xe0'/></graph></graphml>") == "да");

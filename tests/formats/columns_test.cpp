@@ -2,6 +2,7 @@
 #include <boost/test/unit_test.hpp>
 
 #include <array>
+#include <concepts>
 #include <cstddef>
 #include <string>
 #include <string_view>
@@ -48,6 +49,20 @@ std::string table_of(std::string_view layout, bool has_header) {
   return text;
 }
 
+/// 60 rows. `row(i)` has the cells of one.
+template <std::invocable<std::size_t> Row>
+std::string rows_of(std::string_view header, Row row) {
+  std::string text(header);
+  for (std::size_t i = 0; i < 60; ++i) {
+    text += row(i) + "\n";
+  }
+  return text;
+}
+
+/// Ends that share no names, and ends that share nearly all.
+std::string sides(std::size_t i) { return concat("u", i % 20, ",i", i % 17); }
+std::string graph(std::size_t i) { return concat("n", i % 20, ",n", ((7 * i) + 3) % 19); }
+
 }  // namespace
 
 BOOST_AUTO_TEST_SUITE(columns)
@@ -57,14 +72,14 @@ BOOST_AUTO_TEST_CASE(the_ends_are_the_columns_that_the_rows_bear_out) {
        std::vector<std::pair<std::string_view, std::string_view>>{{"iuvw", "uvw"},
                                                                   {"iUV", "UV"},
                                                                   {"tuvab", "uv"},
-                                                                  {"ukwv", "uv"},
+                                                                  {"ukwv", "uvw"},
                                                                   {"UkVw", "UVw"},
                                                                   {"abUVw", "UVw"},
                                                                   {"uvUV", "uv"},
-                                                                  {"ktwUV", "UV"},
+                                                                  {"ktwUV", "UVw"},
                                                                   {"uvwt", "uvw"},
                                                                   {"uvt", "uv"},
-                                                                  {"uvfw", "uv"},
+                                                                  {"uvfw", "uvw"},
                                                                   {"urwt", "urw"},
                                                                   {"urab", "ur"}}) {
     for (const bool has_header : {false, true}) {
@@ -86,7 +101,7 @@ BOOST_AUTO_TEST_CASE(without_a_clear_winner_the_likely_pairs_are_named) {
 BOOST_AUTO_TEST_CASE(two_columns_and_a_number_are_an_edge_unless_the_header_shows_an_index) {
   BOOST_TEST(outcome("1,7,8\n2,8,9\n3,9,7\n") == "1-7:8|2-8:9|3-9:7");
   BOOST_TEST(outcome("link_no,x,y\n1,7,8\n2,8,9\n3,9,7\n") == "7-8|8-9|9-7");
-  BOOST_TEST(outcome("node_id,up,length\n1,0,9\n2,1,8\n3,1,9\n") == "1-0:9|2-1:8|3-1:9");
+  BOOST_TEST(outcome("node_id,up,strength\n1,0,9\n2,1,8\n3,1,9\n") == "1-0:9|2-1:8|3-1:9");
   BOOST_TEST(outcome("1 2 0\n2 3 1\n") == "1-2:0|2-3:1");
 }
 
@@ -109,7 +124,29 @@ BOOST_AUTO_TEST_CASE(times_ids_and_flags_are_no_weights_unless_they_are_called_s
   all_read_as("a-b|b-c", {"from,to,created_at\na,b,5\nb,c,6\n", "from,to,rowID\na,b,5\nb,c,6\n",
                           "from,to,kin\na,b,0\nb,c,1\n", "a b 1400000000\nb c 1400000020\n"});
   BOOST_TEST(outcome("from,to,weight\na,b,0\nb,c,1\n") == "a-b:0|b-c:1");
-  BOOST_TEST(outcome("from,to,travel_time\na,b,5\n") == "a-b:5");
+  for (const char* name :
+       {"travel_time", "Distance (km)", "cost", "layer", "type_code", "is_kin", "p_value"}) {
+    const std::string text = concat("from,to,", name, "\na,b,5\n");
+    BOOST_TEST(outcome(text) == "a-b", name);
+    BOOST_TEST(parsed(text).unused == std::vector{concat("the column '", name, "'")});
+    BOOST_TEST(outcome(text, {.weight = name}) == "a-b:5", name);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(numbers_that_may_or_may_not_be_weights_are_refused) {
+  all_refused(
+      {{"from,to,x,y\na,b,2,3\nb,c,1,7\n", 1, "--weight 'x', --weight 'y' or --weight none"},
+       {repeated("a b 0\nb c 2\nc a 1\n", 3), 1, "weights, or codes"}});
+  BOOST_TEST(contains(outcome("a b 0\n"), "All weights are 0"));
+}
+
+BOOST_AUTO_TEST_CASE(a_sorted_file_may_start_with_one_hub) {
+  generators::random_stream random(1);
+  std::string text;
+  for (std::size_t row = 0; row < 6000; ++row) {
+    text += concat(1 + (row / 2000), " ", 10 + (row % 2000), " ", 1 + random.below(40), "\n");
+  }
+  BOOST_TEST(outcome(text) == outcome(text, {.source = "1", .target = "2", .weight = "3"}));
 }
 
 BOOST_AUTO_TEST_CASE(a_flag_wins_over_every_guess) {
@@ -132,6 +169,36 @@ BOOST_AUTO_TEST_CASE(a_matrix_whose_names_are_not_first_is_refused_by_that_cause
     BOOST_TEST(contains(outcome(text), concat("matrix, since column ", size + 1)));
   }
   all_refused({{"e1,e2,e3,\n1,0,1,ann\n0,1,1,bob\n1,1,0,cy\n", 1, "matrix, since column 4"}});
+}
+
+BOOST_AUTO_TEST_CASE(a_table_is_refused_if_another_pair_of_columns_is_as_likely) {
+  const auto with_origin = [](std::size_t i) { return concat(sides(i), ",db", i % 2); };
+  const auto with_classes = [](std::size_t i) {
+    return concat(sides(i), ",c", i % 3, ",c", i / 20);
+  };
+  const auto with_twins = [](std::size_t i) { return concat(graph(i), ",", sides(i)); };
+  all_refused(
+      {{rows_of("drug,target,source\n", with_origin), 1, "--source 'drug' --target 'target'"},
+       {rows_of("", with_classes), 1, "--source 1 --target 2"},
+       {rows_of("a,b,pic1,pic2\n", with_twins), 1, "--source 'a' --target 'b'"}});
+}
+
+BOOST_AUTO_TEST_CASE(ids_of_edges_are_no_ends_but_the_children_of_a_tree_are) {
+  const auto with_id = [](std::size_t i) { return concat("e", i, "x,", sides(i)); };
+  BOOST_TEST(outcome(rows_of("", with_id)) == outcome(rows_of("", sides)));
+  const auto tree = [](std::size_t i) { return concat(i + 2, ",", (i / 3) + 1); };
+  const auto with_unit = [&](std::size_t i) { return concat(tree(i), ",d", i % 7); };
+  BOOST_TEST(outcome(rows_of("id,parent_id,dept\n", with_unit)) == outcome(rows_of("", tree)));
+}
+
+BOOST_AUTO_TEST_CASE(large_ids_in_the_first_two_columns_are_no_times) {
+  const auto large = [](std::size_t i) {
+    return concat(1'000'000'000 + (i % 20), ",", 2'000'000'000 + (i % 17));
+  };
+  const auto with_more = [&](std::size_t i) {
+    return concat(large(i), ",", 1 + (i % 7), ",", 1 + (i % 9));
+  };
+  BOOST_TEST(outcome(rows_of("", with_more), {.weight = "none"}) == outcome(rows_of("", large)));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -49,6 +49,13 @@ BOOST_AUTO_TEST_CASE(a_labeled_vertex_also_goes_by_its_id) {
   BOOST_TEST(labels_from("Nr Gruppe\n2 x\n", graph) == "|x|");
 }
 
+BOOST_AUTO_TEST_CASE(a_vertex_without_a_group_has_the_default_of_the_attribute) {
+  BOOST_TEST(labels_from("<graphml><key id='g' for='node' "
+                         "attr.name='group'><default>0</default></key><graph><node id='a'/>"
+                         "<node id='b'><data key='g'>1</data></node></graph></graphml>") ==
+             "0|1||");
+}
+
 BOOST_AUTO_TEST_CASE(faults_are_named) {
   BOOST_TEST(contains(labels_from("z 1\na 1\n"), "first 'z' on line 1"));
   BOOST_TEST(contains(labels_from("z 1\n"), "names no vertex"));

@@ -30,7 +30,13 @@ BOOST_AUTO_TEST_CASE(square_matrices) {
 BOOST_AUTO_TEST_CASE(matrices_of_two_sides) {
   BOOST_TEST(outcome(",x,y\na,1,0\nb,2,1\n") == "a-x:1|b-x:2|b-y:1");
   BOOST_TEST(outcome("1,0,0,0\n1,1,0,0\n0,0,1,1\n") == "L1-R1|L2-R1|L2-R2|L3-R3|L3-R4");
-  BOOST_TEST(outcome(",a,x,y\na,1,0,1\nb,0,1,0\n") == "La-Ra|La-Ry|Lb-Rx");
+  const std::string clash = ",a,x,y\na,1,0,1\nb,0,1,0\n";
+  all_refused({{clash, 1, "--one-side if a name is one vertex, or --two-sides"}});
+  BOOST_TEST(outcome(clash, {.two_sides = true}) == "La-Ra|La-Ry|Lb-Rx");
+  BOOST_TEST(outcome(clash, {.two_sides = false}) == "a-a|a-y|b-x");
+  BOOST_TEST(outcome("%%MatrixMarket matrix coordinate pattern general\n1 1 1\n1 1\n",
+                     {.two_sides = true}) == "L1-R1");
+  BOOST_TEST(contains(outcome("graph { a -- b }", {.two_sides = true}), "--two-sides is for"));
   BOOST_TEST(outcome(",a,b,c\na,1,0,1\nb,0,1,0\n", {.two_sides = true}) == "La-Ra|La-Rc|Lb-Rb");
 }
 
@@ -38,8 +44,8 @@ BOOST_AUTO_TEST_CASE(a_spoiled_matrix_is_still_one) {
   BOOST_TEST(outcome("0,2,0,\n2,0,3,\n0,3,0,\n") == "1-2:2|2-3:3");
   all_refused({{",a,b,c\na,0,#DIV/0!,0\nb,1,0,1\nc,0,1,0\n", 2, "'#DIV/0!' is not a number"},
                {"0,one,0,0\n1,0,1,0\n0,1,0,1\n0,0,1,0\n", 1, "'one' is not a number"},
-               {",a,b\na,0,1\nb,1,0\nTotal,1,1\n", 1, "'Total' has no column"},
-               {",a,b,Sum\na,0,1,1\nb,1,0,1\n", 1, "'Sum' has no row"}});
+               {",a,b\na,0,1\nb,1,0\nMean,.5,.5\n", 1, "but not all"}});
+  all_read_as("a-b", {",a,b\na,0,1\nb,1,0\nTotal,1,1\n", ",a,b,Sum\na,0,1,1\nb,1,0,1\n"});
 }
 
 BOOST_AUTO_TEST_CASE(a_small_table_of_edges_is_no_matrix) {
@@ -61,6 +67,31 @@ BOOST_AUTO_TEST_CASE(gexf) {
           "<attvalues><attvalue for='7' value='3'/></attvalues></edge></edges></graph></gexf>") ==
       "a>b:2|b-a:3");
   all_refused({{start + "<edge source='a'/>", 2, "missing"}, {start, 2, "truncated"}});
+}
+
+BOOST_AUTO_TEST_CASE(weights_of_gexf_have_defaults_and_add_up_over_time) {
+  BOOST_TEST(
+      outcome(
+          R"(<gexf><graph mode="dynamic"><attributes class="edge"><attribute id="w" title="weight"><default>9</default></attribute></attributes>
+<edge source="a" target="b"/><edge source="b" target="c" weight="7"><attvalues><attvalue for="w" value="2" start="1"/><attvalue for="w" value="3" start="2"/></attvalues></edge></graph></gexf>)") ==
+      "a-b:9|b-c:5");
+}
+
+BOOST_AUTO_TEST_CASE(of_several_graphs_the_first_is_read_only_on_request) {
+  for (const char* text :
+       {"graph { 1 -- 2 } graph { 3 -- 4 }",
+        "dl n=2 nm=2 format=upperhalf diagonal absent data: 1 0",
+        "graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 ] ] graph [ ]",
+        "*Vertices 2\n*Edges\n1 2\n*Network b\n*Vertices 2\n*Arcs\n2 1\n"}) {
+    BOOST_TEST(contains(outcome(text), "--first-graph"), text);
+    BOOST_TEST(outcome(text, {.weight = "none", .first_graph = true}) == "1-2", text);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(ends_need_not_be_declared_but_some_must_be) {
+  const std::string start = "<graphml><graph><node id='a'/>\n<edge target='b' source=";
+  BOOST_TEST(outcome(start + "'a'/></graph></graphml>") == "a-b");
+  all_refused({{start + "'x'/></graph></graphml>", 2, "other ids"}});
 }
 
 BOOST_AUTO_TEST_CASE(json) {
@@ -122,10 +153,9 @@ BOOST_AUTO_TEST_CASE(gdf) {
 }
 
 BOOST_AUTO_TEST_CASE(dl) {
-  all_read_as("a>b:2|c",
-              {"dl n=3 labels: a,b,c\ndata:\n0 2 0 0 0\n0 0 0 0\n",
-               "DL N = 3 NM=2\nLABELS EMBEDDED\nDATA:\na b c\na 0 2 0\nb 0 0 0\nc 0 0 0\n1\n",
-               "dl n=3 format=edgelist1 labels:\na b c\ndata:\n1 2 2\n"});
+  all_read_as("a>b:2|c", {"dl n=3 labels: a,b,c\ndata:\n0 2 0 0 0\n0 0 0 0\n",
+                          "DL N = 3\nLABELS EMBEDDED\nDATA:\na b c\na 0 2 0\nb 0 0 0\nc 0 0 0\n",
+                          "dl n=3 format=edgelist1 labels:\na b c\ndata:\n1 2 2\n"});
   BOOST_TEST(outcome("dl nr=1, nc=2 format=nodelist2 labels embedded data:\na x y\n") == "a-x|a-y");
   BOOST_TEST(outcome("dl n=2 format=upperhalf diagonal absent data: 3") == "1-2:3");
   all_refused({{"dl n=2\ndata:\n0 1 1 0 1\n", 3, "more cells"},
@@ -183,12 +213,12 @@ BOOST_AUTO_TEST_CASE(negative_weights_are_read_only_where_they_repel) {
 
 BOOST_AUTO_TEST_CASE(a_matrix_with_more_in_it_is_no_table_of_edges) {
   const std::string rows = "ann,1,0,1\nbob,1,1,0\ncy,0,1,1\ndee,0,0,1\n";
-  const auto first_note = [](const std::string& text) { return parsed(text).notes.at(0); };
-  BOOST_TEST(
-      contains(first_note(",x,y,z\n" + rows + "Total,2,2,3\n"), "'Total' is taken for a vertex"));
-  BOOST_TEST(contains(first_note(",x,y,z\n,-,-,-\n" + rows), "Line 2 has no name"));
+  BOOST_TEST(outcome(",x,y,z\n" + rows + "Total,2,2,3\n") == outcome(",x,y,z\n" + rows));
+  BOOST_TEST(contains(outcome(",x,y,z\n" + rows + "Total,1,0,0\n"), "Total-x"));
+  all_refused({{",x,y,z\n,-,-,-\n" + rows, 2, "no name"},
+               {",x,y,z\n" + rows + "\nSource: us\n", 7, "no cells"}});
   all_refused(
-      {{",x,y,z,Note\nann,1,0,1,ok\nbob,1,1,0,ok\ncy,0,1,1,ok\ndee,0,0,1,ok\n", 2, "only 0 and 1"},
+      {{",x,y,z,Note\nann,1,0,1,ok\nbob,1,1,0,ok\ncy,0,1,1,ok\ndee,0,0,1,ok\n", 1, "only 0 and 1"},
        {",a,b,c,Note\na,1,2,3,ok\nb,2,1,4,ok\nc,3,4,1,ok\n", 1, "looks like a matrix"}});
 }
 

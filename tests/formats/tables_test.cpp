@@ -6,8 +6,8 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <numeric>
 #include <string>
+#include <vector>
 
 #include "formats/reading.hpp"
 
@@ -124,14 +124,22 @@ BOOST_AUTO_TEST_CASE(directions_come_from_the_format_and_not_from_a_comment) {
   BOOST_TEST(outcome("Source,Target,Type\na,b,Directed\nb,c,undirected\n") == "a>b|b-c");
 }
 
-BOOST_AUTO_TEST_CASE(names_that_look_alike_stay_apart_and_get_a_warning) {
-  for (const char* twin : {"zoé lee", "Zoé\u00a0Lee", "Zoé Lee.", "Zoe\u0301 Lee"}) {
-    const cli::input_graph graph = parsed(concat("from,to\nZoé Lee,", twin, "\n"));
-    BOOST_TEST(graph.names.size() == 2);
-    BOOST_TEST_REQUIRE(graph.notes.size() == 1);
-    BOOST_TEST(contains(graph.notes[0], "look alike"));
+BOOST_AUTO_TEST_CASE(a_name_that_is_probably_no_vertex_needs_the_flag) {
+  const std::vector<refusal> cases{
+      {"from,to\nZoé Lee,b\nb,Zoé\u00a0Lee\n", 3, "looks like 'Zoé Lee'"},
+      {"from,to\nZoé,Zoe\u0301\n", 2, "looks like"},
+      {"from,to\nann,bob\nbob,NA\n", 3, "missing value"},
+      {"from,to\nNULL,bob\n", 2, "missing value"},
+      {"1 2\n2 3\n3 4\n4 ?\n", 4, "a word"},
+      {"from,to,n\na,b,1\nb,c,2\nTotal,all,3\n", 4, "sums"}};
+  all_refused(cases);
+  for (const refusal& each : cases) {
+    BOOST_TEST(contains(outcome(each.text), "--literal-names"));
+    BOOST_CHECK_NO_THROW(parsed(each.text, {.literal_names = true}));
   }
-  BOOST_TEST(parsed("from,to\nZoé,Zoë\nZoe,Zoé\n").notes.empty());
+  BOOST_TEST(outcome("from,to\nZoé,Zoë\nzoé,Zoé.\n") == "Zoé-Zoë|zoé-Zoé.");
+  BOOST_TEST(outcome("from,to\nZA,NA\n") == "ZA-NA");
+  BOOST_TEST(outcome("1,x\n2,x\n3,x\n4,x\n") == "1-x|2-x|3-x|4-x");
 }
 
 BOOST_AUTO_TEST_CASE(konect_declares_vertices_and_sides) {
@@ -149,7 +157,6 @@ BOOST_AUTO_TEST_CASE(damage_gets_its_line_and_its_cause) {
                {"from,to,weight\na,b,0,5\n", 2, "4 fields"},
                {"from,to\na,b\n,c\n", 3, "two vertices"},
                {"from,to\na,b\n\"c,d\ne,f\n", 3, "never closed"},
-               {"1 -> 2\n", 1, "--source"},
                {"% sym unweighted\n% 3 3 3\n1 2\n2 3\n", 2, "3 edges, but there are 2"},
                {"% sym unweighted\n% 2 3 3\n1 2\n2 4\n", 4, "no vertex 4"},
                {"% sym unweighted\n% 1 4000000000 4000000000\n1 2\n", 2, "limit"},
@@ -165,21 +172,16 @@ BOOST_AUTO_TEST_CASE(a_header_may_be_a_comment) {
        "#who,whom,often\na,b,2\nb,c,3\n", "Proteins\n\n#node1\tnode2\tscore\na\tb\t2\nb\tc\t3\n"});
   BOOST_TEST(outcome("#node1,node2,note\na,b,\nb,c,x\nc,a,y\n") == "a-b|b-c|c-a");
   BOOST_TEST(outcome("#who,whom\na,b\nb,c\n", {.header = true}) == "a-b|b-c");
+  all_refused({{"#who,whom\na,b\nb,c\n", 1, "--header"}});
+  BOOST_TEST(outcome("#12,x\nx,#13\n#13,#12\n") == "#12-x|x-#13|#13-#12");
+  BOOST_TEST(outcome("1,2\n#2,3\n3,4\n") == "1-2|3-4");
 }
 
 BOOST_AUTO_TEST_CASE(what_speaks_against_a_table_of_edges_is_named) {
-  const auto warning = [](std::string_view text, const cli::read_options& reading = {}) {
-    const cli::input_graph graph = parsed(text, reading);
-    return std::accumulate(graph.notes.begin(), graph.notes.end(), std::string());
-  };
-  BOOST_TEST(contains(warning("e 1 2\ne 2 3\ne 3 1\n"), "an index or a mark"));
-  BOOST_TEST(
-      contains(warning("a,knows,b\nb,knows,c\nc,knows,a\n"), "column 1 and the third column"));
-  BOOST_TEST(contains(warning("1 11\n2 12\n3 13\n"), "ever seen again"));
-  BOOST_TEST(contains(warning("1 2 3\n2 1 3\n3 1 2\n4 5 6\n5 4 6\n6 4 5\n"), "--format adjlist"));
-  BOOST_TEST(contains(warning("a b\nb c d\nb a\nb d\n", {.weight = "none"}), "differ in length"));
-  BOOST_TEST(contains(warning("from,to,distance\na,b,3\n"), "closer tie"));
-  BOOST_TEST(warning("1 2\n1 3\n1 4\n") == "");
+  all_read_as("1-2|2-3|3-1", {"e 1 2\ne 2 3\ne 3 1\n", "1 -> 2\n2 -> 3\n3 -> 1\n",
+                              "1,knows,2\n2,knows,3\n3,knows,1\n"});
+  BOOST_TEST(outcome("1 2 3\n2 1 3\n3 1 2\n4 5 6\n5 4 6\n6 4 5\n") == "1-2|1-3|2-3|4-5|4-6|5-6");
+  all_refused({{"a b\nb c d\nb a\nb d\n", 2, "--format adjlist"}}, {.weight = "none"});
   all_refused({{"Id,Label\nann,Ann\nbob,Bob\n", 1, "--nodes"},
                {"id,town,age\nann,Rome,3\nbob,Oslo,4\n", 1, "--nodes"},
                {"0.5,1.5,2\n0.7,1.1,3\n", 1, "fractions"},

@@ -54,7 +54,7 @@ void check_graph(cli::input_graph graph, weight_signs signs = weight_signs::posi
   for (std::uint32_t v = 0; v < std::min<std::size_t>(n, 50); ++v) {
     const std::string name = graph.names[v];
     require(graph.names.find(name) == v, "the names differ");
-    require(cli::is_utf8(name), "a name is UTF-8");
+    require(cli::to_utf8(name, "UTF-8").whole, "a name is UTF-8");
     require(cli::from_tsv_field(cli::tsv_field(name)) == name, "a name comes back from TSV");
   }
 }
@@ -76,7 +76,8 @@ cli::read_options options_for(std::string_view bytes) {
     reading.target = reading.source.empty() ? "" : "3";
     reading.groups = true;
     reading.signs = sum / 3840 % 2 == 0 ? weight_signs::any : weight_signs::positive;
-    reading.two_sides = sum / 960 % 4 == 0;
+    reading.two_sides = std::array<std::optional<bool>, 4>{true, false}[sum / 960 % 4];
+    reading.literal_names = reading.first_graph = sum / 7680 % 2 == 0;
   }
   return reading;
 }

@@ -63,6 +63,13 @@ BOOST_AUTO_TEST_CASE(files_and_flags_mean_the_same) {
   check_same_as_alone(2, "g.csv --initial known --connected --weight none");
   check_same_as_alone(4, "konect --mode in --truth known");
   check_same_as_alone(4, "one");
+  write("gone", "0 3\n9 8\n");
+  write("apart", "0 1\n2 3\n");
+  BOOST_TEST(mpirun(2, "labelprop-mpi apart --initial gone").out ==
+             shell("labelprop apart --initial gone").out);
+  write("kinds", "user,item\n1,2\n3,4\n5,1\n");
+  check_same_as_alone(3, "kinds --one-side");
+  check_refused("kinds", "both have the id 1");
   for (const std::string name : {"o.json", "o.csv"}) {
     BOOST_TEST(mpirun(3, "labelprop-mpi g.csv --variant cdlp --report r -o " + name).status == 0);
     const std::string spread = read(name);

@@ -35,6 +35,7 @@ BOOST_FIXTURE_TEST_CASE(published_files_give_their_counts_with_no_flag, sandbox)
       BOOST_TEST(contains(read("report"), concat("\"", key, "\": ", value, ",")));
     };
     BOOST_TEST(done.status == 0);
+    BOOST_TEST((!contains(done.err, "warning") || contains(done.err, "better than chance")));
     entry("vertices", cells.at(4));
     entry("edges", std::to_string(std::stoul(cells.at(5)) / (cells[1] == "METIS" ? 2 : 1)));
     entry("weighted", cells[3].starts_with("yes") ? "true" : "false");

@@ -13,6 +13,7 @@
 #include <cstdint>
 #include <map>
 #include <numeric>
+#include <set>
 #include <string_view>
 #include <vector>
 
@@ -74,6 +75,17 @@ bool keeps_fixed_groups(const inputs& given, const labels& found) {
     }
   }
   return renumbered(before) == renumbered(after);
+}
+
+bool numbers_fixed_first(const inputs& given, const labels& found) {
+  std::set<std::pair<std::int64_t, std::int64_t>> pairs;
+  for (std::size_t v = 0; v < given.fixed.size(); ++v) {
+    if (given.fixed[v] && given.initial[v] >= 0) {
+      pairs.emplace(given.initial[v], found[v]);
+    }
+  }
+  std::int64_t rank = 0;
+  return std::ranges::all_of(pairs, [&](const auto& pair) { return pair.second == rank++; });
 }
 
 bool all_connected(const scenario& input, const labels& found) {

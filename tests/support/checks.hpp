@@ -41,6 +41,9 @@ std::size_t count_outvoted(const scenario& input, const labels& found);
 /// Whether fixed vertices are together exactly if they started together.
 bool keeps_fixed_groups(const inputs& given, const labels& found);
 
+/// Whether each fixed vertex has the rank of its label among the fixed ones.
+bool numbers_fixed_first(const inputs& given, const labels& found);
+
 /// Whether each community hangs together, by edges of positive weight or by a fixed label.
 bool all_connected(const scenario& input, const labels& found);
 

@@ -54,18 +54,21 @@ po::options_description describe_flags() {
   add("directed", "the edges have directions, whatever the file says");
   add("undirected", "the edges have none (default, unless the file says otherwise)");
   add("weight", value("NAME|none"),
-      "the column, by name or number, or the attribute (default: weight, value, or the third "
-      "column)");
+      "the column, by name or number, or the attribute (default: weight, value, or the only "
+      "other column of numbers that holds no times, ids, codes or distances)");
   add("source", value("NAME"), "the column where edges start, by name or number");
   add("target", value("NAME"), "the column where they end");
   add("header", value("yes|no"), "whether the first line names the columns (default: guess)");
   add("separator", value("NAME"), "blank, tab, comma, semicolon or bar (default: guess)");
   add("decimal", value("point|comma"),
       "the decimal mark, where a number such as 1,234 leaves it open");
-  add("encoding", value("NAME"), "of all input, as for iconv (default: UTF-8, else Windows-1252)");
+  add("encoding", value("NAME"), "of the input, as for iconv (default: UTF-8)");
   add("vertices", value("N"), "add the ids 1..N that are in no edge (0..N-1 if 0 is in one)");
   add("nodes", value("FILE"), "a table of vertices, with their attributes, beside the edges");
   add("two-sides", "sources and targets are different kinds of vertex, even with the same id");
+  add("one-side", "they are one kind of vertex, whatever their columns are called");
+  add("literal-names", "a name such as NA or Total is a vertex");
+  add("first-graph", "take the first of a file's several graphs");
   add("initial", value("FILE"), "labels to start from: a vertex and its label on each line");
   add("fixed", value("FILE"),
       "the same, but these vertices keep their labels, and by default give each other vertex one "
@@ -132,9 +135,8 @@ std::string help_text(const po::options_description& flags) {
 }
 
 constexpr std::string_view one_machine_flags =
-    "famous encoding sheet label-column nodes two-sides show-labels updates events plot levels "
-    "divide-above overlap "
-    "overlap-threshold overlap-runs";
+    "famous encoding sheet label-column nodes two-sides literal-names first-graph show-labels "
+    "updates events plot levels divide-above overlap overlap-threshold overlap-runs";
 
 std::string help_text_on_ranks(const po::options_description& flags) {
   po::options_description applying("Options", help_width);
@@ -236,10 +238,11 @@ class given_flags {
 
 read_options reading_options(const given_flags& given) {
   given.exclude("directed", "undirected");
+  given.exclude("two-sides", "one-side");
   given.require("source", "target");
   given.require("target", "source");
-  for (const char* flag :
-       {"format", "directed", "source", "header", "separator", "vertices", "two-sides"}) {
+  for (const char* flag : {"format", "directed", "source", "header", "separator", "vertices",
+                           "two-sides", "one-side"}) {
     given.exclude("famous", flag);
   }
   read_options reading{.format = given.text("format"),
@@ -248,8 +251,12 @@ read_options reading_options(const given_flags& given) {
                        .target = given.text("target"),
                        .weight = given.text("weight"),
                        .vertices = given.count<std::size_t>("vertices", 0, max_vertex_count),
-                       .two_sides = given.has("two-sides"),
-                       .sheet = given.text("sheet")};
+                       .sheet = given.text("sheet"),
+                       .literal_names = given.has("literal-names"),
+                       .first_graph = given.has("first-graph")};
+  if (given.has("two-sides") || given.has("one-side")) {
+    reading.two_sides = given.has("two-sides");
+  }
   if (given.has("format") && !is_format(reading.format)) {
     throw usage_error(
         concat("--format is '", reading.format, "'. It takes: ", format_names(), "."));
@@ -342,6 +349,13 @@ void check_for_ranks(const given_flags& given) {
 }
 
 }  // namespace
+
+void check_mode(const arguments& given, bool is_directed) {
+  if (!is_directed && !given.reading.directed && given.settings.mode != mode::all) {
+    throw usage_error(
+        "--mode needs directions, but the file states none. Pass --directed, or leave --mode out.");
+  }
+}
 
 arguments parse_arguments(const std::vector<std::string>& words, program asked) {
   const po::options_description flags = describe_flags();

@@ -40,7 +40,8 @@ struct arguments {
   std::optional<std::string> answer;
 };
 
-inline constexpr const char* mode_without_directions = "--mode has no effect without --directed.";
+/// Throws usage_error if --mode asks for directions that the graph was not given.
+void check_mode(const arguments& given, bool is_directed);
 
 enum class program : std::uint8_t { on_one_machine, on_ranks };
 

@@ -13,7 +13,6 @@
 
 #include "detection/updates.hpp"
 #include "input/text_file.hpp"
-#include "support/errors.hpp"
 
 namespace labelprop::cli {
 
@@ -122,9 +121,6 @@ void number_in_file_order(findings& found, const input_graph& graph, std::int64_
 findings track(input_graph& graph, const arguments& given, const inputs& data,
                const community_names& names) {
   const text_file updates = text_file::read(given.updates, given.reading.encoding);
-  for (const std::string& note : updates.notes()) {
-    warn(note);
-  }
   tracker communities(graph.names.size(),
                       weighted_edges_of(graph, given.settings.mode != mode::all),
                       graph.directed ? directedness::directed : directedness::undirected,

@@ -3,6 +3,7 @@
 #include <labelprop/text.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <exception>
 #include <limits>
@@ -18,56 +19,88 @@
 
 namespace labelprop::cli {
 
-bool weight_attribute::wants(std::string_view name) {
-  if (reading_->ignores_weights()) {
-    return false;
+weight_attribute::attribute& weight_attribute::attribute_called(std::string_view name) {
+  const std::size_t place = keys_.add(lower_case(name));
+  if (place == attributes_.size()) {
+    attribute& it = attributes_.emplace_back(attribute{std::string(name)});
+    if (reading_->weight.empty()) {
+      it.rank = !name.empty() && same_word(name, own_name_) ? 1 : tables::weight_rank(name);
+    } else if (!reading_->ignores_weights() && same_word(name, reading_->weight)) {
+      it.rank = 0;
+    }
   }
-  if (reading_->weight.empty()) {
-    return same_word(name, "weight") || same_word(name, second_name_);
+  return attributes_[place];
+}
+
+std::optional<double> weight_attribute::read(attribute& it, std::string_view text,
+                                             std::size_t line) try {
+  if (text.empty() || reading_->ignores_weights()) {
+    return std::nullopt;
   }
-  constexpr std::size_t enough = 12;
-  if (others_.size() < enough && std::ranges::count(others_, shown(name)) == 0) {
-    others_.push_back(shown(name));
+  it.is_given = true;
+  it.any_number = it.any_number || read_real(text, '.');
+  if (!it.rank || it.fault) {
+    return std::nullopt;
   }
-  return same_word(name, reading_->weight);
+  return read_weight(*file_, line, text, reading_->decimal_mark, {}, reading_->signs);
+} catch (const input_error&) {
+  it.fault = std::current_exception();
+  return std::nullopt;
 }
 
 void weight_attribute::offer(std::size_t edge, std::string_view name, std::string_view text,
-                             std::size_t line) {
-  if (!wants(name) || text.empty()) {
-    return;
-  }
-  candidate& it = candidates_[reading_->weight.empty() && same_word(name, second_name_) ? 1 : 0];
-  it.name = name;
-  it.any_number = it.any_number || read_number(text, '.');
-  if (it.fault) {
-    return;
-  }
-  try {
+                             std::size_t line, bool adds) {
+  attribute& it = attribute_called(name);
+  if (const auto weight = read(it, text, line)) {
     it.weights.resize(std::max(it.weights.size(), edge + 1),
                       std::numeric_limits<double>::quiet_NaN());
-    it.weights[edge] = read_weight(*file_, line, text, reading_->decimal_mark, {}, reading_->signs);
-  } catch (const input_error&) {
-    it.fault = std::current_exception();
+    const double sum = *weight + it.weights[edge];
+    it.weights[edge] = adds && std::isfinite(sum) ? sum : *weight;
   }
 }
 
+void weight_attribute::offer_default(std::string_view name, std::string_view text,
+                                     std::size_t line) {
+  attribute& it = attribute_called(name);
+  it.fallback = read(it, text, line);
+}
+
 std::string weight_attribute::finish(graph_builder& builder) && {
-  const bool by_value = candidates_[0].name.empty();
-  candidate& chosen = candidates_[by_value ? 1 : 0];
-  if (chosen.name.empty() && !reading_->weight.empty() && !reading_->ignores_weights()) {
-    const std::vector<std::string_view> names(others_.begin(), others_.end());
-    throw input_error(concat(file_->name(), " has no edge attribute ", shown(reading_->weight),
-                             ". It has: ", names.empty() ? "none" : join(names), "."));
+  attribute* chosen = nullptr;
+  std::vector<std::string> names;
+  for (attribute& it : attributes_) {
+    const bool counts =
+        it.rank && it.is_given &&
+        (it.any_number || !reading_->weight.empty() || !tables::may_be_description(it.name));
+    chosen = counts && (chosen == nullptr || it.rank < chosen->rank) ? &it : chosen;
+    names.insert(names.end(), names.size() < 12 && (it.is_given || !it.rank) ? 1 : 0,
+                 shown(it.name));
   }
-  if (by_value && !chosen.any_number) {
-    return {};  // Such a value is a description.
+  if (chosen == nullptr && !reading_->weight.empty() && !reading_->ignores_weights()) {
+    throw input_error(concat(
+        file_->name(), " has no edge attribute ", shown(reading_->weight), ". It has: ",
+        names.empty() ? "none" : join(std::vector<std::string_view>(names.begin(), names.end())),
+        "."));
   }
-  if (chosen.fault) {
-    std::rethrow_exception(chosen.fault);
+  for (const attribute& it : attributes_) {
+    if (&it != chosen && it.any_number && reading_->weight.empty() &&
+        !is_among(it.name, "source target id key")) {
+      builder.graph().unused.push_back("the attribute " + shown(it.name));
+    }
   }
-  builder.weigh_all(std::move(chosen.weights));
-  return "the attribute " + shown(chosen.name);
+  if (chosen == nullptr) {
+    return {};
+  }
+  if (chosen->fault) {
+    std::rethrow_exception(chosen->fault);
+  }
+  if (chosen->fallback) {
+    chosen->weights.resize(builder.edge_count(), *chosen->fallback);
+    std::ranges::replace_if(
+        chosen->weights, [](double weight) { return std::isnan(weight); }, *chosen->fallback);
+  }
+  builder.weigh_all(std::move(chosen->weights));
+  return "the attribute " + shown(chosen->name);
 }
 
 vertex_id declared_vertices::mention(std::string_view id, std::size_t line) {
@@ -84,6 +117,9 @@ vertex_id declared_vertices::declare(std::string_view id, std::size_t line) {
   if (std::exchange(waiting_since_[v], 0) == 0) {
     file_->fail(line, "The vertex ", shown(id), " is declared twice.");
   }
+  if (default_group_) {
+    take_group(v, default_group_->first, default_group_->second);
+  }
   return v;
 }
 
@@ -92,16 +128,33 @@ void declared_vertices::label(vertex_id v, std::string_view text) {
   labels_[v] = text;
 }
 
-void declared_vertices::note_undeclared() const {
-  if (const std::size_t line = undeclared_line()) {
-    builder_->note(concat("Some ends of edges are not declared as nodes, first ",
-                          shown(undeclared_id()), " on line ", line, "."));
+void declared_vertices::set_default(std::string_view name, std::string_view text) {
+  const std::string& wanted = reading_->group_name;
+  if (!default_group_ ||
+      group_rank_of(name, wanted) < group_rank_of(default_group_->first, wanted)) {
+    default_group_.emplace(name, text);
+  }
+}
+
+void declared_vertices::check_ends() const {
+  const auto is_declared = [&](plain_edge edge) {
+    return waiting_since_[edge.source] == 0 || waiting_since_[edge.target] == 0;
+  };
+  if (!graph_->edges.empty() && std::ranges::count(waiting_since_, 0) > 0 &&
+      std::ranges::none_of(graph_->edges, is_declared)) {
+    file_->fail(undeclared_line(),
+                "No edge ends at one of the nodes. The edges go by other ids, such as ",
+                shown(undeclared_id()), ".");
   }
 }
 
 void declared_vertices::describe(vertex_id v, std::string_view name, std::string_view text,
                                  value_type type) {
   builder_->describe_vertex(v, name, text, type);
+  take_group(v, name, text);
+}
+
+void declared_vertices::take_group(vertex_id v, std::string_view name, std::string_view text) {
   const std::size_t rank =
       reading_->groups ? group_rank_of(name, reading_->group_name) : std::string_view::npos;
   if (rank == std::string_view::npos || rank > group_rank_) {

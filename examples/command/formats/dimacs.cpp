@@ -55,8 +55,9 @@ input_graph read_dimacs(const text_file& file, const read_options& reading) {
   const std::size_t edges = read_count(file, heading, take_word(line), "number of edges");
   graph_builder builder(file, reading, "DIMACS");
   builder.declare(heading, vertices);
-  // The numbers of a minimum-cost flow are bounds and a price.
-  const bool weighted = builder.takes_weights() && kind != "min";
+  // The numbers of a minimum-cost flow are bounds and a price, and those of shortest paths lengths.
+  const bool weighted =
+      builder.takes_weights() && kind != "min" && (kind != "sp" || !reading.weight.empty());
   while (lines.next(line)) {
     const std::string_view mark = take_word(line);
     if (mark.empty() || mark.starts_with('c') || is_among(mark, "n v d x")) {
@@ -76,11 +77,11 @@ input_graph read_dimacs(const text_file& file, const read_options& reading) {
   // Some coloring instances count each edge from both ends, and list it once.
   if (edges != 2 * builder.edge_count() || !is_among(kind, "edge edges col")) {
     check_count(file, heading, edges, builder.edge_count(), "edges");
-  } else if (edges > 0) {
-    builder.note("The file declares twice as many edges as it lists.");
   }
-  return std::move(builder).finish(false,
-                                   kind == "sp" ? "the lengths of the arcs" : "the third number");
+  if (!weighted && kind == "sp" && !reading.ignores_weights()) {
+    builder.graph().unused = {"the lengths of the arcs"};
+  }
+  return std::move(builder).finish(false, "the third number");
 }
 
 }  // namespace labelprop::cli

@@ -52,7 +52,7 @@ class dl_reader {
                   " is not read. Export a full matrix, an edge list or a node list.");
     }
     if (header_.matrices > 1) {
-      builder_.note(concat("The file has ", header_.matrices, " matrices. The first is read."));
+      builder_.pass_other_graphs(1);
     }
     if (header_.two_sides) {
       builder_.name_sides(header_.rows, labels_);

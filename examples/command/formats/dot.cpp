@@ -55,7 +55,7 @@ class dot_reader {
     tokens_.accept(";");
     if (!tokens_.at_end()) {
       read_dot_opening(tokens_);
-      builder_.note("The file has several graphs. The first is read.");
+      builder_.pass_other_graphs(0);
     }
     const std::string weights_from = std::move(weights_).finish(builder_);
     return std::move(builder_).finish(opening_.directed, weights_from);

@@ -1,7 +1,5 @@
 #include "formats/edge_ends.hpp"
 
-#include <labelprop/text.hpp>
-
 #include <algorithm>
 #include <bit>
 #include <cstddef>
@@ -85,26 +83,16 @@ void edge_ends::rank_values(vertex_id largest) {
   graph.names = name_table(std::move(values));
 }
 
-/// `12.0` is `12` if all names are whole numbers. A word among them is more often a damaged cell
-/// than a name.
+/// `12.0` is `12` if all names are whole numbers.
 void edge_ends::join_spellings() {
   input_graph& graph = builder_->graph();
   if (graph.names.all_integers()) {
     return;
   }
-  std::size_t words = 0;
-  std::string first_word;
   for (std::size_t v = 0; v < graph.names.size(); ++v) {
-    if (!whole_spelling(graph.names[v]) && words++ == 0) {
-      first_word = graph.names[v];
+    if (!whole_spelling(graph.names[v])) {
+      return;
     }
-  }
-  if (words > 0) {
-    if (2 * words < graph.names.size()) {
-      builder_->note(concat("Most vertices are whole numbers, but ", shown(first_word),
-                            " is not. All are taken as names."));
-    }
-    return;
   }
   name_table whole;
   std::vector<vertex_id> renumbered(graph.names.size());

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "formats/attributes.hpp"
+#include "formats/doubtful_names.hpp"
 #include "formats/edge_ends.hpp"
 #include "formats/edge_list_facts.hpp"
 #include "formats/edge_table.hpp"
@@ -20,6 +21,7 @@
 #include "input/numbers.hpp"
 #include "input/records.hpp"
 #include "input/words.hpp"
+#include "tables/roles.hpp"
 
 namespace labelprop::cli {
 namespace {
@@ -33,41 +35,29 @@ class edge_list_reader {
         table_(survey_edge_table(file, reading)),
         builder_(file, reading, table_format(table_, facts_)),
         ends_(builder_),
-        attributes_(file, reading) {
-    for (const std::string& note : table_.notes) {
-      builder_.note(note);
-    }
-    if (facts_.unweighted && reading.weight.empty()) {
-      table_.weight.reset();
-    }
-  }
+        attributes_(file, reading) {}
 
   input_graph read() && {
     read_rows();
-    if (first_without_weight_ != 0 && !builder_.graph().weights.empty()) {
-      builder_.note(
-          concat("Some edges have no weight, first on line ", first_without_weight_, "."));
-    }
-    check_edge_count(*file_, facts_, builder_.edge_count(), builder_.graph().notes);
+    check_edge_count(*file_, facts_, builder_.edge_count());
+    builder_.graph().unused = table_.unused;
     if (facts_.two_sides || facts_.sources) {
       number_as_declared();
     } else {
       refuse_size_line();
       ends_.finish();
     }
-    if (first_uneven_ != 0) {
-      builder_.note(concat("The rows differ in length, first on line ", first_uneven_,
-                           ". Names with spaces need quotes. If a row is a vertex and all its "
-                           "neighbors, pass --format adjlist."));
+    if (!reading_->literal_names) {
+      refuse_doubtful_names(*file_, table_, builder_.graph());
     }
-    if (reading_->two_sides && !facts_.two_sides) {
+    if (reading_->two_sides == true && !facts_.two_sides) {
       part_the_sides();
+    } else if (!table_.kinds.empty() && !facts_.two_sides) {
+      find_the_sides();
     }
     const std::string weights_from =
         table_.dictionaries ? std::move(attributes_).finish(builder_) : table_.weights_from;
-    input_graph graph = std::move(builder_).finish(facts_.directed, weights_from);
-    graph.is_table = true;
-    return graph;
+    return std::move(builder_).finish(facts_.directed, weights_from);
   }
 
  private:
@@ -80,10 +70,10 @@ class edge_list_reader {
                        table_.width == (weighted ? 3 : 2) && !table_.dictionaries &&
                        (!weighted || !reading_->attributes || table_.header.empty());
     for (record row; cursor.next(row);) {
-      if (!std::ranges::equal(row.fields, table_.header)) {  // Joined files have it again.
+      if (is_edge_row(table_, row)) {
         add(row, cursor.lines().rest().empty() && !is_line_end(file_->text().back()));
       }
-      if (!plain || builder_.edge_count() == 0 || (!weighted && first_without_weight_ == 0)) {
+      if (!plain || builder_.edge_count() == 0 || (!weighted && !has_row_without_weight_)) {
         continue;
       }
       if (ends_.by_value()) {
@@ -113,39 +103,48 @@ class edge_list_reader {
     } else {
       ends_.add(row[table_.source], row[table_.target]);
     }
-    if (table_.direction) {
-      if (const std::string_view cell = row[*table_.direction];
-          is_among(cell, "directed undirected true false")) {
-        builder_.direct(is_among(cell, "directed true"));
-      }
+    if (states_direction(row)) {
+      builder_.direct(is_among(row[*table_.direction], "directed true"));
     }
     if (reading_->attributes && !table_.header.empty()) {
       keep_columns(row);
     }
-    if (first_uneven_ == 0 && table_.separator == blanks && !table_.dictionaries &&
-        !table_.weight && row.fields.size() != table_.width) {
-      first_uneven_ = row.line;
+    if (table_.separator == blanks && !table_.dictionaries && reading_->source.empty() &&
+        row.fields.size() > std::max<std::size_t>(table_.width, 2) &&
+        !is_number(row.fields.back())) {
+      file_->fail(row.line, "This row has more words than others. Names with spaces need quotes. ",
+                  "If a row is a vertex and all its neighbors, pass --format adjlist. ",
+                  "To ignore the rest of a row, pass --source 1 --target 2 --weight none.");
     }
     if (table_.dictionaries) {
       read_dictionary(row);
     } else if (table_.weight && !row[*table_.weight].empty()) {
       builder_.weigh(builder_.weight_in(row.line, row[*table_.weight], table_.decimal_mark,
                                         {.advice = advice()}));
-    } else if (first_without_weight_ == 0) {
+    } else if (!std::exchange(has_row_without_weight_, true)) {
       if (ends_abruptly && !builder_.graph().weights.empty() &&
           row.fields.size() <= *table_.weight) {
         file_->fail(row.line, "The last line ends before its weight: the file is truncated.");
       }
-      first_without_weight_ = row.line;
     }
+  }
+
+  /// Gephi's column `Type` has words, and a column `directed` may have flags.
+  [[nodiscard]] bool states_direction(const record& row) const {
+    if (!table_.direction) {
+      return false;
+    }
+    const std::string_view cell = row[*table_.direction];
+    const std::string& name = table_.header[*table_.direction - (table_.has_unnamed_index ? 1 : 0)];
+    return is_among(cell, "directed undirected") ||
+           (is_among(cell, "true false") && !same_word(name, "type"));
   }
 
   void keep_columns(const record& row) {
     const std::size_t first = table_.has_unnamed_index ? 1 : 0;
     for (std::size_t i = first; i < std::min(row.fields.size(), table_.header.size() + first);
          ++i) {
-      const bool is_direction =
-          i == table_.direction && is_among(row[i], "directed undirected true false");
+      const bool is_direction = i == table_.direction && states_direction(row);
       if (i != table_.source && i != table_.target && !is_direction &&
           !table_.header[i - first].empty()) {
         builder_.describe_edge(builder_.edge_count() - 1, table_.header[i - first], row[i]);
@@ -169,14 +168,28 @@ class edge_list_reader {
       edge = {vertices[edge.source], vertices[n + edge.target]};
     }
     graph.names = std::move(sides);
+    graph.has_side_marks = true;
+    find_the_sides();
+  }
+
+  /// The targets are the second side. Fails if one of them is a source too.
+  void find_the_sides() {
+    input_graph& graph = builder_.graph();
+    graph.on_second_side.assign(graph.names.size(), false);
+    for (const plain_edge edge : graph.edges) {
+      graph.on_second_side[edge.target] = true;
+    }
+    for (const plain_edge edge : graph.edges) {
+      if (graph.on_second_side[edge.source]) {
+        file_->fail(table_.start.number(),
+                    tables::refusal_of_shared_id(table_.kinds.at(0), table_.kinds.at(1),
+                                                 graph.names[edge.source], flag_words)
+                        .what());
+      }
+    }
   }
 
   [[nodiscard]] std::string_view advice() const {
-    if (!table_.has_weights && table_.separator == blanks && table_.header.empty()) {
-      return " Names with spaces need quotes. If the ends are two other columns, pass --source and "
-             "--target. "
-             "Only if they are the first two, pass --weight none.";
-    }
     return builder_.edge_count() == 1 && table_.header.empty()
                ? " If this line is a header, pass --header yes. To ignore the weights, pass "
                  "--weight none."
@@ -262,8 +275,7 @@ class edge_list_reader {
   edge_ends ends_;
   weight_attribute attributes_;
   std::size_t first_line_ = 0;
-  std::size_t first_uneven_ = 0;
-  std::size_t first_without_weight_ = 0;
+  bool has_row_without_weight_ = false;
 };
 
 }  // namespace

@@ -1,11 +1,8 @@
 #include "formats/edge_list_facts.hpp"
 
-#include <labelprop/text.hpp>
-
 #include <cstddef>
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include "input/lines.hpp"
 #include "input/numbers.hpp"
@@ -77,14 +74,10 @@ edge_list_facts read_edge_list_facts(const text_file& file) {
   return facts;
 }
 
-void check_edge_count(const text_file& file, const edge_list_facts& facts, std::size_t found,
-                      std::vector<std::string>& notes) {
+void check_edge_count(const text_file& file, const edge_list_facts& facts, std::size_t found) {
   // SNAP has files that count an edge once and list it twice.
-  if (facts.format != "KONECT" && found > facts.edges.value_or(found)) {
-    notes.push_back(concat("Line ", facts.size_line, " says ", *facts.edges,
-                           " edges, but there are ", found, "."));
-  } else {
-    check_count(file, facts.size_line, facts.edges.value_or(found), found, "edges");
+  if (facts.edges && (facts.format == "KONECT" || found < *facts.edges)) {
+    check_count(file, facts.size_line, *facts.edges, found, "edges");
   }
 }
 

@@ -4,7 +4,6 @@
 #include <cstddef>
 #include <optional>
 #include <string>
-#include <vector>
 
 #include "input/text_file.hpp"
 
@@ -23,8 +22,7 @@ struct edge_list_facts {
 
 edge_list_facts read_edge_list_facts(const text_file& file);
 
-/// Fails if the file has stated another number of edges, or else may add a note.
-void check_edge_count(const text_file& file, const edge_list_facts& facts, std::size_t found,
-                      std::vector<std::string>& notes);
+/// Fails if the file has stated another number of edges.
+void check_edge_count(const text_file& file, const edge_list_facts& facts, std::size_t found);
 
 }  // namespace labelprop::cli

@@ -1,137 +1,161 @@
 #include "formats/edge_table.hpp"
 
 #include <algorithm>
-#include <set>
 
-#include "formats/attributes.hpp"
-#include "formats/columns.hpp"
 #include "formats/heading.hpp"
 #include "input/numbers.hpp"
+#include "input/table.hpp"
 #include "input/words.hpp"
+#include "tables/roles.hpp"
 
 namespace labelprop::cli {
 namespace {
 
-/// Some exports can be named, and so get better advice than that no two columns are ends.
-void refuse_other_tables(const table_columns& table) {
-  const record& header = table.header;
-  const auto refuse_if = [&](bool holds, const auto&... cause) {
-    if (holds) {
-      table.file->fail(table.has_header() ? header.line : table.rows[0].line, cause...);
-    }
-  };
-  const bool is_unnamed = !named_ends(header, naming::paired);
-  refuse_if(header[0] == "_id" && column_called(header, "start") && column_called(header, "end"),
-            "This is an export of Neo4j's APOC, with vertices and edges in one table. Use "
-            "apoc.export.graphml instead.");
-  refuse_if(is_unnamed && column_called(header, "interaction sharedinteraction") &&
-                column_called(header, "suid sharedname"),
-            "This is a table of edges from Cytoscape, which has no columns for their ends. Export "
-            "the network as SIF, XGMML, GraphML or CYJS.");
-  refuse_if(is_unnamed && names_a_vertex(header[0]) &&
-                (is_among(column_key(header[1]), "label name sharedname title") ||
-                 group_rank_of(header[1]) != std::string_view::npos),
-            table_of_vertices);
-  const std::set<std::string_view> names(header.fields.begin(), header.fields.end());
-  const std::size_t tried =
-      table.has_header() && !named_ends(header) ? header.fields.size() + 1 : 0;
-  for (std::size_t i = 0; i < tried; ++i) {
-    std::set<std::string_view> repeated{""};
-    for (const record& row : table.rows) {
-      repeated.insert(names.contains(row[i]) ||
-                              (header[i].empty() && is_number(row[0]) && !is_number(row[i]))
-                          ? row[i]
-                          : "");
-    }
-    refuse_if(repeated.size() > 3 && 5 * (repeated.size() - 1) >= 4 * table.rows.size(),
-              "This looks like a matrix, since column ", i + 1,
-              " has the names of its rows. They must be in the first column, and all others must "
-              "hold numbers.");
-  }
-  refuse_if(!table.rows.empty() && table.rows[0][0].starts_with('(') &&
-                table.rows[0][0].find(')') == std::string_view::npos,
-            "The vertices are tuples, as NetworkX writes them, and the separator cuts them apart. "
-            "Write the file with delimiter='\\t' and data=False, or as GraphML.");
-  refuse_if(table.rows.size() > 1 &&
-                table.share(1, [](std::string_view cell) { return cell.ends_with(';'); }) == 1,
-            "Every target ends in a semicolon, which would make it another vertex. Remove them.");
-}
+/// The header and the first rows of edges.
+struct table_top {
+  const text_file* file;
+  record header;  ///< Without fields if there is none.
+  std::vector<record> rows;
+  std::size_t width = 0;
 
-std::size_t column_for(const table_columns& table, const char* flag, const std::string& wanted) {
-  const auto named = column_named(table.header, wanted);
-  const std::size_t number = named ? *named + 1 : plain_value(wanted).value_or(0);
-  if (number == 0 || (!named && number > table.width && !table.rows.empty())) {
-    table.file->fail(0, "It has no column ", shown(wanted), " for ", flag, ". It has ",
-                     counted(table.width, "column", "columns"),
-                     table.has_header() ? ": " + listing_of(table.header) : " and no header", ".");
+  [[nodiscard]] std::string name_of(std::size_t column) const {
+    const std::string place = column == 2 ? "the third column" : concat("column ", column + 1);
+    return header[column].empty() ? place : "the column " + shown(header[column]);
   }
-  return number - 1;
-}
 
-/// What a flag says wins.
-void choose_columns(const table_columns& columns, const read_options& reading, edge_table& table) {
-  const bool has_weights = !reading.ignores_weights() && !table.dictionaries;
-  if (has_weights && !reading.weight.empty()) {
-    table.weight = column_for(columns, "--weight", reading.weight);
+  [[nodiscard]] std::size_t column_for(const char* flag, const std::string& wanted) const {
+    const auto named = column_named(header, wanted);
+    const std::size_t number = named ? *named + 1 : plain_value(wanted).value_or(0);
+    if (number == 0 || (!named && number > width && !rows.empty())) {
+      file->fail(0, "It has no column ", shown(wanted), " for ", flag, ". It has ",
+                 counted(width, "column", "columns"),
+                 header.fields.empty() ? " and no header" : ": " + listing_of(header), ".");
+    }
+    return number - 1;
   }
-  end_columns ends;
+
+  /// These would be read without an error, as other vertices than were meant.
+  void refuse_cut_vertices() const {
+    if (!rows.empty() && rows[0][0].starts_with('(') &&
+        rows[0][0].find(')') == std::string_view::npos) {
+      file->fail(
+          rows[0].line,
+          "The vertices are tuples, as NetworkX writes them, and the separator cuts them apart. "
+          "Write the file with delimiter='\\t' and data=False, or as GraphML.");
+    }
+    if (rows.size() > 1 &&
+        std::ranges::all_of(rows, [](const record& row) { return row[1].ends_with(';'); })) {
+      file->fail(
+          rows[0].line,
+          "Every target ends in a semicolon, which would make it another vertex. Remove them.");
+    }
+  }
+
+  [[nodiscard]] tables::roles roles(const tables::role_options& options) const try {
+    tables::table given{std::max<std::size_t>(width, 2),
+                        {header.fields.begin(), header.fields.end()}};
+    given.names.resize(header.fields.empty() ? 0 : given.width);
+    given.cells_of = [&](std::size_t column) {
+      std::vector<std::string> cells(rows.size());
+      std::ranges::transform(rows, cells.begin(), [&](const record& row) { return row[column]; });
+      return cells;
+    };
+    return tables::find_roles(given, options, flag_words);
+  } catch (const tables::refusal& cause) {
+    file->fail(header.fields.empty() && !rows.empty() ? rows[0].line : header.line, cause.what());
+  }
+};
+
+/// What the flags and the format have settled.
+tables::role_options options_for(const table_top& top, const read_options& reading,
+                                 const edge_table& table) {
+  const edge_list_facts facts = read_edge_list_facts(*top.file);
+  tables::role_options options{.wants_weights = !reading.ignores_weights() && !table.dictionaries,
+                               .is_cut_at_blanks = table.separator == blanks};
   if (!reading.source.empty()) {
-    ends = {column_for(columns, "--source", reading.source),
-            column_for(columns, "--target", reading.target)};
-  } else if (columns.has_header() || read_edge_list_facts(*columns.file).format.empty()) {
-    refuse_other_tables(columns);
-    ends = find_ends(columns, table.weight ? table.weight : weight_column_in(columns.header),
-                     reading.two_sides ? nullptr : &table.notes);
+    options.ends = {top.column_for("--source", reading.source),
+                    top.column_for("--target", reading.target)};
+  } else if (top.width < 2 || (top.header.fields.empty() && !facts.format.empty())) {
+    options.ends = tables::end_columns{};
+  } else {
+    top.refuse_cut_vertices();
   }
-  std::tie(table.source, table.target) = std::tie(ends.source, ends.target);
-  table.weight =
-      has_weights && !table.weight ? find_weights(columns, ends, table.notes) : table.weight;
-  table.direction = column_called(columns.header, "type directed");
-  table.direction = table.direction && ends.has(*table.direction) ? std::nullopt : table.direction;
+  if (options.wants_weights && !reading.weight.empty()) {
+    options.weight = top.column_for("--weight", reading.weight);
+  } else if (facts.unweighted) {
+    options.wants_weights = false;
+  } else if (options.wants_weights &&
+             (facts.format == "KONECT" || (top.width < 3 && top.header.fields.empty()))) {
+    options.weight = 2;  // Later rows may have one.
+  }
+  return options;
+}
+
+/// R names no column for the numbers of its rows.
+bool lacks_name_of_index(const table_top& top, std::size_t usual_width) {
+  std::size_t next = !top.rows.empty() && top.rows[0][0] == "0" ? 0 : 1;
+  return top.header.fields.size() > 1 && top.header.fields.size() + 1 == usual_width &&
+         std::ranges::all_of(top.rows,
+                             [&](const record& row) { return plain_value(row[0]) == next++; });
 }
 
 }  // namespace
 
 edge_table survey_edge_table(const text_file& file, const read_options& reading) {
-  const table_sample sample = sample_table(
-      file, reading.separator, [](const record& row) { return named_ends(row).has_value(); });
-  auto [header, first, start, notes] = find_heading(file, sample, reading);
+  const table_sample sample = sample_table(file, reading.separator, [](const record& row) {
+    return named_ends(row.fields).has_value();
+  });
+  auto [header, first, start] = find_heading(file, sample, reading);
   edge_table table{.separator = sample.separator,
                    .start = start,
                    .header = {header.fields.begin(), header.fields.end()},
-                   .dictionaries = sample.has_dictionaries(first),
-                   .notes = notes};
+                   .dictionaries = sample.has_dictionaries(first)};
   const std::span<const record> edges = std::span(sample.rows).subspan(first);
   for (const record& row : edges.subspan(edges.size() / 2)) {
     table.width =
         std::max({table.width, sample.width(), table.separator == blanks ? 0 : row.fields.size()});
   }
-  std::vector<record> rows = sample_rows(file, table.separator, start,
-                                         table.header.empty() && table.width < 4 ? 2'000 : 20'000)
-                                 .rows;
-  std::erase_if(rows,
+  table_top top{&file, std::move(header),
+                sample_rows(file, table.separator, start, tables::max_sample_rows).rows};
+  std::erase_if(top.rows,
                 [&](const record& row) { return std::ranges::equal(row.fields, table.header); });
-  table_columns columns{&file, table.separator, header, rows};
-  table.has_unnamed_index = header.fields.size() > 1 &&
-                            header.fields.size() + 1 == sample.width() &&
-                            table_columns{&file, blanks, header, edges}.numbers_the_rows(0);
-  header.fields.insert(header.fields.begin(), table.has_unnamed_index ? 1 : 0, "");  // As in R.
+  table.has_unnamed_index = lacks_name_of_index(top, sample.width());
+  top.header.fields.insert(top.header.fields.begin(), table.has_unnamed_index ? 1 : 0, "");
   table.max_width =
       std::max({edges.empty() ? 0 : edges[0].fields.size(), sample.width(), std::size_t{3}});
-  if (columns.has_header() && table.separator != blanks) {
-    table.max_width = table.width = header.fields.size();
+  if (!table.header.empty() && table.separator != blanks) {
+    table.max_width = table.width = top.header.fields.size();
   } else if (reading.ignores_weights() || table.dictionaries) {
     table.max_width = max_row;
   }
-  columns.width = table.dictionaries ? 2 : table.width;
-  choose_columns(columns, reading, table);
+  top.width = table.dictionaries ? 2 : std::max(table.width, edges.empty() ? 0 : sample.width());
+
+  const tables::roles roles = top.roles(options_for(top, reading, table));
+  table.source = roles.source;
+  table.target = roles.target;
+  table.weight = roles.weight;
+  if (roles.has_two_kinds && !reading.two_sides) {
+    table.kinds = {std::string(top.header[table.source]), std::string(top.header[table.target])};
+  }
+  for (const std::size_t column : roles.unused) {
+    table.unused.push_back(top.name_of(column));
+  }
+  if (const auto type = column_called(top.header.fields, "type directed");
+      type != table.source && type != table.target) {
+    table.direction = type;
+  }
   if (table.weight) {
-    table.has_weights = columns.share(*table.weight, is_number) > 0;
-    table.weights_from = columns.name_of(*table.weight);
+    table.weights_from = top.name_of(*table.weight);
     table.decimal_mark =
         reading.decimal_mark != 0 ? reading.decimal_mark : sample.decimal_mark(*table.weight);
   }
   return table;
+}
+
+bool is_edge_row(const edge_table& table, const record& row) {
+  // Joined files have the header again, and a sheet may be formatted beyond its last edge.
+  return table.header.empty() || !(std::ranges::equal(row.fields, table.header) ||
+                                   (row[table.source].empty() && row[table.target].empty()));
 }
 
 std::string table_format(const edge_table& table, const edge_list_facts& facts) {

@@ -24,16 +24,20 @@ struct edge_table {
   std::size_t max_width = 0;
   std::size_t source = 0;
   std::size_t target = 1;
-  bool has_weights = false;  ///< Whether the first rows have a number where the weights are.
   std::optional<std::size_t> weight = {};
   std::optional<std::size_t> direction = {};  ///< Gephi's `Type`.
   bool dictionaries = false;  ///< Each row ends in attributes as NetworkX writes them.
   std::string weights_from = {};
-  std::vector<std::string> notes = {};
+  std::vector<std::string> unused = {};  ///< The columns of numbers that are not the weights.
+  /// The names of the ends, if they are two kinds of vertex and no flag has settled the sides.
+  std::vector<std::string> kinds = {};
 };
 
 /// Fails if the first line may as well be a header as an edge, or if it is another kind of table.
 edge_table survey_edge_table(const text_file& file, const read_options& reading);
+
+/// False for a row that repeats the header, or that has neither end.
+bool is_edge_row(const edge_table& table, const record& row);
 
 /// What the summary calls it.
 std::string table_format(const edge_table& table, const edge_list_facts& facts);

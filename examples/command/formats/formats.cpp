@@ -8,9 +8,7 @@
 #include <string>
 #include <string_view>
 
-#include "formats/column_names.hpp"
 #include "formats/matrix_layout.hpp"
-#include "input/lookalikes.hpp"
 #include "input/table.hpp"
 #include "input/words.hpp"
 #include "support/errors.hpp"
@@ -97,17 +95,19 @@ const graph_format& format_of(const text_file& file, const read_options& reading
   return found != end ? *found : graph_formats.front();
 }
 
-/// Of flags that the format has no use for.
-void note_idle_flags(const graph_format& format, const read_options& reading, input_graph& graph) {
-  const bool takes_separator =
-      format.read == read_matrix || format.read == read_sif || format.read == read_adjacency_list;
-  if (reading.header || (reading.separator != 0 && !takes_separator) ||
-      !(reading.source + reading.target).empty()) {
-    graph.notes.push_back(concat("--header, --separator, --source and --target have no effect on ",
-                                 graph.format, "."));
+/// A flag about the ends that the format cannot follow would leave another graph than was meant.
+void check_flags(const text_file& file, const graph_format& format, const read_options& reading,
+                 const input_graph& graph) {
+  if (!reading.source.empty() && format.read != read_edge_list) {
+    file.fail(0, "--source and --target are for a table of edges, but this is read as ",
+              graph.format, ".");
   }
-  if (reading.two_sides && format.read != read_matrix) {
-    graph.notes.push_back(concat("--two-sides has no effect on ", graph.format, "."));
+  if (reading.two_sides == true && graph.on_second_side.empty() && !graph.edges.empty()) {
+    file.fail(0, "--two-sides is for a table of edges or a general matrix, but this is read as ",
+              graph.format, ".");
+  }
+  if (reading.two_sides == false && graph.has_side_marks) {
+    file.fail(0, "The file has two sides that are numbered apart, so --one-side does not fit it.");
   }
 }
 
@@ -132,19 +132,14 @@ input_graph read_graph(const text_file& file, const read_options& reading) {
   read_options settled = reading;
   settled.separator = reading.separator != 0 ? reading.separator : format.separator;
   input_graph graph = format.read(file, settled);
-  if (format.read != read_edge_list) {
-    note_idle_flags(format, reading, graph);
-  } else if (const auto pair = find_lookalikes(graph.names)) {
-    graph.notes.push_back(concat("The names ", shown(pair->first), " and ", shown(pair->second),
-                                 " look alike, but are two vertices."));
-  }
+  check_flags(file, format, reading, graph);
   return graph;
 }
 
 bool names_ends_on_top(const text_file& file) {
   const table_sample top = sample_rows(file, ',', line_cursor(file.text()), max_heading_rows);
   return std::ranges::any_of(top.rows,
-                             [](const record& row) { return named_ends(row).has_value(); });
+                             [](const record& row) { return named_ends(row.fields).has_value(); });
 }
 
 sheet_choice sheet_of_edges(const read_options& reading) {
@@ -153,8 +148,9 @@ sheet_choice sheet_of_edges(const read_options& reading) {
               if (reading.source.empty() && names_ends_on_top(sheet)) {
                 return 3;
               }
+              // Most vertices of a graph are in several edges, unlike the cells of a page of notes.
               const input_graph graph = read_graph(sheet, reading);
-              return graph.edges.empty() ? 0 : 1 + int{graph.notes.empty()};
+              return graph.edges.empty() ? 0 : 1 + int{graph.names.size() < 2 * graph.edges.size()};
             } catch (const input_error&) {
               return 0;
             }

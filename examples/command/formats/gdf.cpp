@@ -72,7 +72,7 @@ class gdf_reader {
     if (columns_.empty()) {
       file_->fail(1, "There is no 'nodedef>' or 'edgedef>' with columns, so this is not GDF.");
     }
-    vertices_.note_undeclared();
+    vertices_.check_ends();
     const std::string weights_from = std::move(weights_).finish(builder_);
     return std::move(builder_).finish(false, weights_from);
   }

@@ -1,7 +1,10 @@
 // Gephi's GEXF, 1.1 to 1.3. Nested vertices are read as any others, and all times as one.
+#include <labelprop/text.hpp>
+
 #include <cstddef>
 #include <initializer_list>
 #include <map>
+#include <set>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -25,7 +28,6 @@ class gexf_reader final : public xml_reader {
     self.is_default = tag.name == "default";
     if (tag.name == "graph") {
       directed_ = same_word(trimmed(tag["defaultedgetype"]), "directed");
-      is_dynamic_ = tag["mode"] == "dynamic";
       original_.graph = tag.has_prefix ? original_.graph : tag.place;
     } else if (tag.name == "attributes") {
       self = {.of_edges = tag["class"] == "edge"};
@@ -49,6 +51,11 @@ class gexf_reader final : public xml_reader {
       (self.of_edges ? graph.edge_attributes : graph.vertex_attributes)
           .declare(declared_.title, declared_.type)
           .fallback = text;
+      if (self.of_edges) {
+        weights_.offer_default(declared_.title, text, declared_line_);
+      } else {
+        vertices_.set_default(declared_.title, text);
+      }
     }
   }
 
@@ -66,16 +73,10 @@ class gexf_reader final : public xml_reader {
     value_type type = value_type::unknown;
   };
 
-  void conclude() override {
-    if (is_dynamic_) {
-      builder_.note(
-          "The graph changes in time. All its edges are read, each with its last weight.");
-    }
-  }
-
   void declare(const element& self, const xml_tag& tag) {
     declared_ = {std::string(tag["title"].empty() ? tag["id"] : tag["title"]),
                  type_called(tag["type"])};
+    declared_line_ = tag.line;
     attributes_[{self.of_edges, std::string(tag["id"])}] = declared_;
     original_.ids.emplace_back(tag["id"]);
     if (!self.of_edges) {
@@ -91,6 +92,7 @@ class gexf_reader final : public xml_reader {
   void open_edge(element& self, const xml_tag& tag) {
     const bool one_way = tag["type"].empty() ? directed_ : same_word(tag["type"], "directed");
     self = {.of_edges = true, .is_item = true, .index = add_edge(tag, one_way)};
+    timed_.clear();
     copy_values(self, tag, {"weight", "label", "kind", "start", "end"});
   }
 
@@ -101,8 +103,11 @@ class gexf_reader final : public xml_reader {
     } else if (tag.name == "attvalue") {
       const std::string id(tag["for"].empty() ? tag["id"] : tag["for"]);
       const auto found = attributes_.find({self.of_edges, id});
+      // Weights at several times add up, as those of several rows of a table do.
+      const bool is_timed =
+          !concat(tag["start"], tag["startopen"], tag["end"], tag["timestamp"]).empty();
       describe(self, found == attributes_.end() ? attribute{id} : found->second, tag["value"],
-               tag.line);
+               tag.line, is_timed && !timed_.insert(id).second);
     } else if (tag.name == "position" || tag.name == "color") {
       copy_values(self, tag, {"x", "y", "z", "r", "g", "b", "a", "hex"});
     } else if (is_among(tag.name, "size thickness shape")) {
@@ -121,9 +126,9 @@ class gexf_reader final : public xml_reader {
   }
 
   void describe(const element& self, const attribute& which, std::string_view text,
-                std::size_t line) {
+                std::size_t line, bool adds = false) {
     if (self.of_edges) {
-      weights_.offer(self.index, which.title, trimmed(text), line);
+      weights_.offer(self.index, which.title, trimmed(text), line, adds);
       builder_.describe_edge(self.index, which.title, text, which.type);
     } else {
       vertices_.describe(static_cast<vertex_id>(self.index), which.title, text, which.type);
@@ -134,7 +139,9 @@ class gexf_reader final : public xml_reader {
   std::map<std::pair<bool, std::string>, attribute>
       attributes_;      // By whether they are of edges, and id.
   attribute declared_;  // The last.
-  bool is_dynamic_ = false;
+  std::size_t declared_line_ = 0;
+  /// The attributes of the last edge that have had a value for a time.
+  std::set<std::string> timed_;
 };
 
 }  // namespace

@@ -178,7 +178,7 @@ class gml_reader {
       }
     }
     if (enter_graph(cursor_, file_->text().size())) {
-      builder_.note("The file has several graphs. The first is read.");
+      builder_.pass_other_graphs(0);
     }
     if (const std::size_t line = vertices_.undeclared_line()) {
       file_->fail(line, "There is no node with the id ", shown(vertices_.undeclared_id()), ".");

@@ -23,12 +23,13 @@ graph_builder::graph_builder(const text_file& file, const read_options& reading,
   graph_.source = file.name();
   graph_.format = file.sheet().empty() ? std::move(format) : "XLSX";
   graph_.sheet = file.sheet();
-  graph_.notes = file.notes();
 }
 
-void graph_builder::note(std::string text) {
-  if (!text.empty()) {
-    graph_.notes.push_back(std::move(text));
+void graph_builder::pass_other_graphs(std::size_t line) const {
+  if (!reading_->first_graph) {
+    file_->fail(line,
+                "The file has several graphs. Save the one that you want by itself, or pass "
+                "--first-graph.");
   }
 }
 
@@ -61,7 +62,13 @@ void graph_builder::declare_sides(std::size_t line, std::size_t left, std::size_
   for (std::size_t i = 0; i < left + right; ++i) {
     graph_.names.add(i < left ? concat("L", i + 1) : concat("R", i - left + 1));
   }
-  has_side_marks_ = true;
+  graph_.has_side_marks = true;
+  start_second_side(left);
+}
+
+void graph_builder::start_second_side(std::size_t first) {
+  graph_.on_second_side.assign(first, false);
+  graph_.on_second_side.resize(graph_.names.size(), true);
 }
 
 void graph_builder::name_sides(std::size_t left, std::vector<std::string> names) {
@@ -71,12 +78,13 @@ void graph_builder::name_sides(std::size_t left, std::vector<std::string> names)
   }
   const auto unnamed = static_cast<std::size_t>(std::ranges::count(names, ""));
   const bool clash = distinct.size() + unnamed - (unnamed > 0 ? 1 : 0) < names.size();
-  for (std::size_t v = 0; v < names.size() && (clash || reading_->two_sides); ++v) {
+  const bool is_marked =
+      clash || reading_->two_sides == true || unnamed > 0 || names.size() < graph_.names.size();
+  for (std::size_t v = 0; v < names.size() && is_marked; ++v) {
     names[v].insert(0, names[v].empty() ? 0 : 1, v < left ? 'L' : 'R');
   }
   relabel(names);
-  has_side_marks_ =
-      clash || reading_->two_sides || unnamed > 0 || names.size() < graph_.names.size();
+  graph_.has_side_marks = is_marked;
 }
 
 vertex_id graph_builder::named(std::size_t line, std::string_view name) {
@@ -147,7 +155,8 @@ void graph_builder::relabel(const std::vector<std::string>& labels) {
   for (std::size_t v = 0; v < graph_.names.size(); ++v) {
     const std::string name = v < labels.size() && !labels[v].empty() ? labels[v] : graph_.names[v];
     if (named.add(name) != v) {
-      note(concat("Several vertices have the label ", shown(name), ", so all go by their ids."));
+      graph_.notes.push_back(
+          concat("Several vertices have the label ", shown(name), ", so all go by their ids."));
       for (vertex_id each = 0; each < labels.size(); ++each) {
         describe_vertex(each, "label", labels[each]);
       }
@@ -186,36 +195,18 @@ void graph_builder::add_numbered_vertices() {
   }
 }
 
-void graph_builder::warn_of_lengths() {
-  const std::string from = lower_case(graph_.weights_from);
-  for (const std::string_view word :
-       {"distance", "length", "cost", "'dist'", "'len'", "'km'", "'miles'"}) {
-    if (from.find(word) != std::string::npos) {
-      note(concat(
-          "The weights come from ", graph_.weights_from,
-          ", but a greater weight counts as a closer tie. Invert them, or pass --weight none."));
-      return;
-    }
-  }
-}
-
 input_graph graph_builder::finish(bool directed, std::string_view weights_from) && {
   settle_directions(directed);
   if (weighed_ > 0) {
     graph_.weights.resize(edge_count(), 1);
     graph_.weights_from = concat(weights_from, unweighed_text(edge_count() - weighed_));
     if (std::ranges::all_of(graph_.weights, [](double weight) { return weight == 0; })) {
-      note("All weights are 0, so no edge counts. To ignore them, pass --weight none.");
+      file_->fail(0, "All weights are 0, so no edge counts. To ignore them, pass --weight none.");
     }
   }
-  warn_of_lengths();
-  if (has_side_marks_) {
-    note(
-        "The graph has two sides. Their vertices are named L1, L2 and so on, and R1, R2 and so "
-        "on.");
-  }
-  if (graph_.edges.empty()) {
-    note(concat(file_->name(), " has no edges."));
+  if (graph_.has_side_marks) {
+    graph_.notes.emplace_back(
+        "The names of the first side start with L, and those of the second with R.");
   }
   if (reading_->vertices > 0) {
     add_numbered_vertices();

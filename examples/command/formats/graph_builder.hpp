@@ -20,8 +20,9 @@ class graph_builder {
 
   [[nodiscard]] input_graph& graph() { return graph_; }
   [[nodiscard]] std::size_t edge_count() const { return graph_.edges.size(); }
-  /// An empty text is none.
-  void note(std::string text);
+
+  /// For a file that has another graph at this line. Fails without --first-graph.
+  void pass_other_graphs(std::size_t line) const;
 
   /// Fails if the file is far too short for so many vertices or edges, which are `what`.
   void check_declared(std::size_t line, std::size_t count, std::string_view what) const;
@@ -31,6 +32,9 @@ class graph_builder {
 
   /// Two sides that are each numbered from 1 become L1, L2... and then R1, R2...
   void declare_sides(std::size_t line, std::size_t left, std::size_t right);
+
+  /// The vertices from `first` on are the second side.
+  void start_second_side(std::size_t first);
 
   /// Gives such sides their own names, `left` of them and then the rest. Where a name is on both,
   /// all keep their L or R before it.
@@ -97,14 +101,12 @@ class graph_builder {
   void show_progress() const;
   void settle_directions(bool directed);
   void add_numbered_vertices();
-  void warn_of_lengths();
 
   const text_file* file_;
   const read_options* reading_;
   input_graph graph_;
   std::vector<bool> one_way_;
   std::size_t weighed_ = 0;
-  bool has_side_marks_ = false;
 };
 
 }  // namespace labelprop::cli

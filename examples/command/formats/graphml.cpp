@@ -87,11 +87,6 @@ class graphml_reader final : public xml_reader {
     bool is_drawing = false;  ///< yEd's, whose values are XML.
   };
 
-  struct default_weight {
-    std::string text;
-    std::size_t line;
-  };
-
   void conclude() override {
     if (ids_are_made_up_) {
       builder_.relabel(vertices_.labels());
@@ -114,13 +109,12 @@ class graphml_reader final : public xml_reader {
   }
 
   void set_default(std::string_view text, std::size_t line) {
-    if (key_.of_edges && weights_.wants(key_.name)) {
-      defaults_[lower_case(key_.name)] = {.text = std::string(text), .line = line};
-    }
     if (key_.of_edges) {
+      weights_.offer_default(key_.name, text, line);
       builder_.graph().edge_attributes.declare(key_.name, key_.type).fallback = text;
     }
     if (key_.of_vertices) {
+      vertices_.set_default(key_.name, text);
       builder_.graph().vertex_attributes.declare(key_.name, key_.type).fallback = text;
     }
   }
@@ -137,16 +131,12 @@ class graphml_reader final : public xml_reader {
     self.kind = role::edge;
     self.index = add_edge(
         tag, tag["directed"].empty() ? self.directed : is_among(tag["directed"], "true 1"));
-    for (const auto& [name, weight] : defaults_) {
-      weights_.offer(self.index, name, weight.text, weight.line);
-    }
     // Some writers put it in the tag.
     weights_.offer(self.index, "weight", tag["weight"], self.line);
   }
 
   std::vector<element> open_{1};
   std::map<std::string, key, std::less<>> keys_;
-  std::map<std::string, default_weight> defaults_;
   key key_;  // That of the last key or data.
   bool ids_are_made_up_ = true;
 };

@@ -10,7 +10,6 @@ struct table_heading {
   record header = {};          ///< Without fields if there is none.
   std::size_t first_edge = 0;  ///< A place among the sample's rows.
   line_cursor start{};         ///< Of the edges.
-  std::vector<std::string> notes = {};
 };
 
 /// Fails if a line may as well be a header as an edge.

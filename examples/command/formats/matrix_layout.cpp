@@ -5,13 +5,13 @@
 #include <set>
 #include <span>
 
-#include "formats/column_names.hpp"
 #include "formats/edge_list_facts.hpp"
 #include "input/numbers.hpp"
 #include "input/records.hpp"
 #include "input/table.hpp"
 #include "input/words.hpp"
 #include "support/errors.hpp"
+#include "tables/matrix.hpp"
 
 namespace labelprop::cli {
 namespace {
@@ -52,7 +52,7 @@ class matrix_surveyor {
       return std::nullopt;
     }
     const record& top = rows_.front();
-    layout_.start = layout_.has_title ? top.start : sample_.start;
+    layout_.start = has_title_ ? top.start : sample_.start;
     layout_.columns = std::max(width, top.fields.size());
     const bool has_header = rows_.size() > 1 && (has_names(top) || has_numbers_as_names(top));
     if (has_header) {
@@ -61,8 +61,7 @@ class matrix_surveyor {
     for (std::size_t i = 0; i < layout_.columns && i < 200 && layout_.decimal_mark == 0; ++i) {
       layout_.decimal_mark = sample_.decimal_mark(i + first_cell());
     }
-    layout_.is_evident = !(has_header && named_ends(top)) &&
-                         read_edge_list_facts(*file_).format.empty() && is_evident();
+    layout_.is_evident = read_edge_list_facts(*file_).format.empty() && is_evident();
     return std::move(layout_);
   }
 
@@ -79,7 +78,7 @@ class matrix_surveyor {
         return;
       }
       rows_ = rows_.subspan(1);
-      layout_.has_title = true;
+      has_title_ = true;
     }
   }
 
@@ -106,9 +105,9 @@ class matrix_surveyor {
     const bool has_words =
         !std::ranges::all_of(rows_, [](const record& row) { return is_cell(row[0]); });
     const bool lacks_corner = width == top.fields.size() + 1;
-    has_blank_corner_ = lacks_corner || top[0].empty();
+    corner_ = lacks_corner ? "" : top[0];
     // Numbers in the first column are names if they are those of the columns.
-    layout_.has_row_names = has_words || has_blank_corner_ ||
+    layout_.has_row_names = has_words || corner_.empty() ||
                             (rows_[0][0] == top[1] && rows_.back()[0] == top[rows_.size()]);
     const std::size_t skipped = layout_.has_row_names && !lacks_corner ? 1 : 0;
     for (const std::string_view name : std::span(top.fields).subspan(skipped)) {
@@ -117,10 +116,6 @@ class matrix_surveyor {
     }
     layout_.columns = layout_.column_names.size();
     layout_.start = rows_.front().start;
-  }
-
-  [[nodiscard]] double cell(std::size_t row, std::size_t column) const {
-    return read_number(rows_[row][column + first_cell()], layout_.decimal_mark).value_or(0);
   }
 
   [[nodiscard]] bool has_rows(std::size_t wanted) const try {
@@ -134,61 +129,33 @@ class matrix_surveyor {
     return false;
   }
 
-  [[nodiscard]] bool has_usual_diagonal() const {
-    // In three rows of an edge list, the weight is on the diagonal once.
-    const bool needs_symmetry = cell(0, 0) != 0;
-    bool fits = !needs_symmetry || layout_.columns > 2;
-    for (std::size_t i = 0; i < rows_.size(); ++i) {
-      for (std::size_t j = 0; j <= i; ++j) {
-        fits = fits && cell(i, i) == cell(0, 0) && (!needs_symmetry || cell(i, j) == cell(j, i));
-      }
-    }
-    return fits;
-  }
-
-  /// The share of the sample's cells that are 0 or 1, which few ids are.
-  [[nodiscard]] double binary_share() const {
-    double others = 0;
-    for (std::size_t row = 0; row < rows_.size(); ++row) {
-      for (std::size_t i = 0; i + first_cell() < rows_[row].fields.size(); ++i) {
-        others += cell(row, i) == 0 || cell(row, i) == 1 ? 0 : 1;
-      }
-    }
-    return 1 - (others / static_cast<double>(rows_.size() * layout_.columns));
-  }
-
   [[nodiscard]] bool is_evident() const {
-    const std::size_t columns = layout_.columns;
-    const bool is_square = has_rows(columns);
-    if (!layout_.has_row_names) {
-      const auto is_full = [&](const record& row) { return row.fields.size() == columns; };
-      return (layout_.separator != blanks || std::ranges::all_of(rows_, is_full)) &&
-             ((columns > 2 && is_square && (columns > 6 || has_usual_diagonal())) ||
-              (columns > 3 && rows_.size() > 2 && binary_share() == 1));
+    tables::matrix top{.rows = rows_.size(),
+                       .columns = layout_.columns,
+                       .column_names = layout_.column_names,
+                       .row_title = corner_};
+    for (vertex_id row = 0; row < rows_.size(); ++row) {
+      const std::span<const std::string_view> cells =
+          std::span(rows_[row].fields).subspan(first_cell());
+      if (layout_.separator == blanks && !layout_.has_row_names &&
+          cells.size() != layout_.columns) {
+        return false;
+      }
+      top.row_names.insert(top.row_names.end(), first_cell(), std::string(rows_[row][0]));
+      for (vertex_id column = 0; column < cells.size(); ++column) {
+        const double value = read_number(cells[column], layout_.decimal_mark).value_or(0);
+        top.cells.insert(top.cells.end(), value == 0 ? 0 : 1, {row, column, value});
+      }
     }
-    const std::set<std::string_view> of_columns(layout_.column_names.begin(),
-                                                layout_.column_names.end());
-    std::set<std::string_view> of_rows;
-    for (const record& row : rows_) {
-      of_rows.insert(row[0]);
-    }
-    if (columns < 2 || rows_.size() < 2 || of_rows.size() < rows_.size() - (rows_.size() / 10)) {
-      return false;
-    }
-    const bool same_names = is_square && std::ranges::includes(of_columns, of_rows);
-    const bool is_binary = binary_share() > 0.7;
-    if (std::ranges::all_of(of_rows, is_number)) {  // It may be a table of edges with an index.
-      return columns > 3 ? same_names || is_binary : same_names && has_usual_diagonal();
-    }
-    return same_names || has_blank_corner_ || (columns > 2 && is_binary) ||
-           (columns > 6 && is_square);
+    return tables::is_evidently_a_matrix(top, has_rows(layout_.columns));
   }
 
   const text_file* file_;
   table_sample sample_;
   std::span<const record> rows_;
   matrix_layout layout_{.separator = sample_.separator};
-  bool has_blank_corner_ = false;
+  std::string corner_;
+  bool has_title_ = false;
 };
 
 }  // namespace

@@ -19,7 +19,6 @@ struct matrix_layout {
   std::vector<std::string> column_names = {};  ///< Empty if there are none.
   bool has_row_names = false;
   std::size_t columns = 0;
-  bool has_title = false;
   bool is_evident = false;  ///< Whether it cannot well be a table of edges.
 };
 

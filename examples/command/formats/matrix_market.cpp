@@ -66,7 +66,8 @@ class matrix_reader {
         cursor_(file),
         builder_(file, reading, "Matrix Market"),
         symmetric_(heading_.says("symmetric") || heading_.says("hermitian")),
-        takes_weights_(builder_.takes_weights() && !heading_.says("pattern")) {}
+        takes_weights_(builder_.takes_weights() && !heading_.says("pattern")),
+        has_two_sides_(reading.two_sides == true) {}
 
   input_graph read() && {
     if (heading_.says("complex") && takes_weights_) {
@@ -74,12 +75,14 @@ class matrix_reader {
                   "Complex numbers are no weights. To ignore them, pass --weight none.");
     }
     if (heading_.says("skew") && takes_weights_) {
-      builder_.note("The matrix is skew-symmetric. Its weights are those below the diagonal.");
+      builder_.graph().notes.emplace_back(
+          "The matrix is skew-symmetric. Its weights are those below the diagonal.");
     }
     const record size = read_size();
     rows_ = read_count(*file_, size.line, size[0], "number of rows");
     columns_ = read_count(*file_, size.line, size[1], "number of columns");
-    if (rows_ == columns_) {
+    has_two_sides_ = rows_ != columns_ || (has_two_sides_ && !symmetric_);
+    if (!has_two_sides_) {
       builder_.declare(size.line, rows_);
     } else if (symmetric_) {
       file_->fail(size.line, "A symmetric matrix must be square, but this line says ", rows_,
@@ -92,7 +95,7 @@ class matrix_reader {
     } else {
       read_entries(size.line, read_count(*file_, size.line, size[2], "number of entries"));
     }
-    return std::move(builder_).finish(heading_.says("general") && rows_ == columns_,
+    return std::move(builder_).finish(heading_.says("general") && !has_two_sides_,
                                       "the values of the matrix");
   }
 
@@ -123,7 +126,7 @@ class matrix_reader {
 
   void add(std::size_t row, std::size_t column, std::string_view value, std::size_t line) {
     builder_.add_edge(static_cast<vertex_id>(row),
-                      static_cast<vertex_id>(column + (rows_ == columns_ ? 0 : rows_)));
+                      static_cast<vertex_id>(column + (has_two_sides_ ? rows_ : 0)));
     if (takes_weights_ && !value.empty()) {
       builder_.weigh(builder_.weight_in(line, value, 0));
     }
@@ -173,6 +176,7 @@ class matrix_reader {
   graph_builder builder_;
   bool symmetric_;
   bool takes_weights_;
+  bool has_two_sides_;
   std::size_t rows_ = 0;
   std::size_t columns_ = 0;
 };

@@ -8,7 +8,6 @@
 #include <unordered_map>
 #include <utility>
 
-#include "formats/column_names.hpp"
 #include "formats/formats.hpp"
 #include "formats/graph_builder.hpp"
 #include "input/lines.hpp"
@@ -17,6 +16,7 @@
 #include "input/table.hpp"
 #include "input/words.hpp"
 #include "support/errors.hpp"
+#include "support/hash.hpp"
 
 namespace labelprop::cli {
 namespace {
@@ -62,20 +62,24 @@ bool is_lgl_head(std::string_view line) {
 
 }  // namespace
 
-// The rows differ in length, no two are about one vertex, and nearly every neighbor has a row.
+// No two rows are about one vertex. Either they differ in length and nearly every neighbor has a
+// row, or each vertex has several neighbors that list it in turn.
 bool looks_like_adjacency_list(const text_file& file) {
   const char separator = list_separator(file, 0);
   std::set<std::size_t> widths;
-  for (const record& row : sample_table(file, separator).rows) {
+  const table_sample sample = sample_table(file, separator);
+  for (const record& row : sample.rows) {
     widths.insert(row.fields.size());
   }
-  if (widths.size() < 3) {
+  const bool is_even = widths.size() < 3;
+  if (is_even && (sample.rows.size() < 4 || *widths.begin() < 3)) {
     return false;
   }
   name_table heads;
   record row;
   std::size_t strangers = 0;
   std::size_t neighbors = 0;
+  std::uint64_t unanswered = 0;  // The hashes of an edge from its two ends cancel out.
   try {
     for (record_cursor cursor(file, separator); cursor.next(row);) {
       if (const std::size_t count = heads.size(); heads.add(take_head(row)) != count) {
@@ -83,16 +87,19 @@ bool looks_like_adjacency_list(const text_file& file) {
       }
     }
     for (record_cursor cursor(file, separator); cursor.next(row);) {
-      take_head(row);
+      const std::uint32_t v = heads.add(take_head(row));
       std::erase(row.fields, "");
       neighbors += row.fields.size();
-      strangers += static_cast<std::size_t>(std::ranges::count_if(
-          row.fields, [&](std::string_view name) { return !heads.find(name); }));
+      for (const std::string_view name : row.fields) {
+        const auto u = heads.find(name);
+        strangers += u ? 0U : 1U;
+        unanswered += u ? hash_pair(v, *u) - hash_pair(*u, v) : 0;
+      }
     }
   } catch (const input_error&) {
     return false;
   }
-  return 10 * strangers <= neighbors;
+  return is_even ? strangers == 0 && unanswered == 0 : 10 * strangers <= neighbors;
 }
 
 input_graph read_adjacency_list(const text_file& file, const read_options& reading) {
@@ -135,7 +142,9 @@ bool looks_like_sif(const text_file& file) {
   std::set<std::string_view> targets;
   std::size_t count = 0;
   for (const record& row : sample.rows) {
-    if (row.fields.size() == 2 || named_ends(row, naming::paired)) {
+    if (row.fields.size() == 2 || named_ends(row.fields, naming::paired) ||
+        (sources.empty() && tables::is_column_name(row[1]) &&
+         named_ends(row.fields, naming::loose))) {
       return false;
     }
     sources.insert(row[0]);
@@ -164,7 +173,7 @@ input_graph read_sif(const text_file& file, const read_options& reading) {
   record_cursor cursor(file, sif_separator(file, reading.separator));
   for (record row; cursor.next(row);) {
     if (builder.graph().names.size() == 0 &&
-        (named_ends(row) || column_called(row, "interaction interactiontype"))) {
+        (named_ends(row.fields) || column_called(row.fields, "interaction interactiontype"))) {
       continue;
     }
     if (row.fields.size() == 2) {
@@ -178,9 +187,7 @@ input_graph read_sif(const text_file& file, const read_options& reading) {
       builder.describe_edge(builder.edge_count() - 1, "interaction", row[1], value_type::text);
     }
   }
-  input_graph graph = std::move(builder).finish(false, "");
-  graph.is_table = true;
-  return graph;
+  return std::move(builder).finish(false, "");
 }
 
 // Under a comment of one word an edge list may begin. But it has no rows of one field, no

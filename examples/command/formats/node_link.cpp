@@ -107,10 +107,7 @@ class node_link_reader {
     if (const json* const rows = member_of(graph, {"adjacency"})) {
       read_adjacency(*rows, directed);
     }
-    if (builder_.graph().names.size() > nodes_.size() && !nodes_.empty()) {
-      builder_.note(concat("Some ends of edges are not among the nodes, first ",
-                           shown(builder_.graph().names[nodes_.size()]), "."));
-    }
+    vertices_.check_ends();
     if (!has_ids_ || is_vosviewer) {
       builder_.relabel(vertices_.labels());
     }

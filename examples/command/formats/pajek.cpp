@@ -81,13 +81,19 @@ class pajek_reader {
       const std::string section = lower_case(take_word(line_));
       if (is_among(section,
                    "*network *vertices *partition *vector *permutation *cluster *hierarchy")) {
-        builder_.note("The file is a Pajek project. Its first network is read.");
+        pass_rest_of_project();
         break;
       }
       directed |= section.starts_with("*arcs");
       read_section(section);
     }
     builder_.relabel(labels_);
+    const auto crosses = [&](plain_edge edge) {
+      return (edge.source < first_side_) != (edge.target < first_side_);
+    };
+    if (first_side_ > 0 && std::ranges::all_of(builder_.graph().edges, crosses)) {
+      builder_.start_second_side(first_side_);
+    }
     return std::move(builder_).finish(directed, "the values of the lines");
   }
 
@@ -104,6 +110,15 @@ class pajek_reader {
     }
     line_ = {};
     return false;
+  }
+
+  /// Its partitions and vectors are no graphs.
+  void pass_rest_of_project() {
+    for (std::string_view line; lines_.next(line);) {
+      if (is_among(take_word(line), "*arcs *edges *arcslist *edgeslist *matrix")) {
+        builder_.pass_other_graphs(number());
+      }
+    }
   }
 
   /// NetworkX keeps the ids that the vertices of a subgraph had. Then it lists each one.

@@ -10,7 +10,6 @@
 #include <utility>
 #include <vector>
 
-#include "formats/column_names.hpp"
 #include "input/records.hpp"
 #include "input/table.hpp"
 #include "input/words.hpp"
@@ -27,7 +26,7 @@ struct vertex_rows {
 
 vertex_rows read_vertex_rows(const text_file& file) {
   const auto is_header = [](const record& row) {
-    return column_called(row, id_columns).has_value();
+    return column_called(row.fields, id_columns).has_value();
   };
   const table_sample sample = sample_table(file, 0, is_header);
   const auto top = std::span(sample.rows).first(std::min(sample.rows.size(), max_heading_rows));
@@ -54,9 +53,9 @@ vertex_rows read_vertex_rows(const text_file& file) {
 /// The column that names most of the graph's vertices. Among equals, one that is called so.
 std::size_t id_column_of(const vertex_rows& table, const input_graph& graph, std::size_t& named) {
   const record header{.fields = {table.header.begin(), table.header.end()}};
-  std::vector<std::size_t> candidates{column_called(header, id_columns).value_or(0), 0};
+  std::vector<std::size_t> candidates{column_called(header.fields, id_columns).value_or(0), 0};
   for (std::string_view rest = id_columns; !rest.empty();) {
-    candidates.push_back(column_called(header, take_word(rest)).value_or(0));
+    candidates.push_back(column_called(header.fields, take_word(rest)).value_or(0));
   }
   std::size_t best = candidates.front();
   for (const std::size_t column : candidates) {
@@ -77,8 +76,7 @@ std::size_t id_column_of(const vertex_rows& table, const input_graph& graph, std
 
 }  // namespace
 
-void add_vertex_table(const text_file& file, input_graph& graph) {
-  graph.notes.insert(graph.notes.end(), file.notes().begin(), file.notes().end());
+void add_vertex_table(const text_file& file, input_graph& graph, bool literal_names) {
   const vertex_rows table = read_vertex_rows(file);
   std::size_t named = 0;
   const std::size_t id = id_column_of(table, graph, named);
@@ -91,22 +89,23 @@ void add_vertex_table(const text_file& file, input_graph& graph) {
                                  counted(graph.names.size() - named, "vertex", "vertices"),
                                  " of the edges."));
   }
-  std::vector<bool> listed;
+  std::vector<const record*> listed;
   for (const record& row : table.rows) {
     if (row[id].empty()) {
       file.fail(row.line, "The id of a vertex is missing.");
     }
     const auto known = find_vertex(graph.names, row[id]);
+    if (!known && !literal_names && tables::names_a_sum(row[id])) {
+      file.fail(row.line, shown(row[id]),
+                " seems to name a row of sums. If it is a vertex, pass --literal-names.");
+    }
     const vertex_id v = known ? *known : graph.names.add(row[id]);
-    if (const std::string doubt = known ? "" : doubt_about_total(row[id]); !doubt.empty()) {
-      graph.notes.push_back(concat(file.name(), ": ", doubt));
-    }
     listed.resize(graph.names.size());
-    if (listed[v]) {
-      graph.notes.push_back(concat(file.name(), " has ", shown(row[id]), " again on line ",
-                                   row.line, ". The later row counts."));
+    if (const record* const earlier = std::exchange(listed[v], &row);
+        earlier != nullptr && earlier->fields != row.fields) {
+      file.fail(row.line, shown(row[id]), " has other values on line ", earlier->line,
+                ". Remove one of the rows.");
     }
-    listed[v] = true;
     for (std::size_t i = 0; i < row.fields.size(); ++i) {
       if (!table.header[i].empty() && (i != id || same_word(table.header[i], "label"))) {
         graph.vertex_attributes.set(v, table.header[i], row[i]);

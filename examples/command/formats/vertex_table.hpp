@@ -7,7 +7,7 @@
 namespace labelprop::cli {
 
 /// Gives the graph's vertices the table's columns as attributes, and adds those that are in no
-/// edge.
-void add_vertex_table(const text_file& file, input_graph& graph);
+/// edge. Without `literal_names`, one such as `Total` is refused.
+void add_vertex_table(const text_file& file, input_graph& graph, bool literal_names = false);
 
 }  // namespace labelprop::cli

@@ -64,16 +64,13 @@ xml_reader::xml_reader(const text_file& file, const read_options& reading, std::
       weights_(file, reading),
       reading_(&reading) {}
 
-void xml_reader::walk(std::string_view root) {
-  const scanner start = at_first_tag(*file_);
+void walk_xml(const text_file& file, const std::function<void(const xml_tag&)>& open,
+              const std::function<void(std::string_view)>& close) {
+  const scanner start = at_first_tag(file);
   const std::size_t declared = declaration_length(start.rest());
   const auto open_tag = [&](xml_tag tag) {
     tag.line += start.line() - 1;
     tag.place = {tag.place.first - declared, tag.place.last - declared};
-    if (!root.empty() && tag.name != std::exchange(root, {})) {
-      file_->fail(tag.line, "This is XML of the kind ", shown(tag.name), ", and not ",
-                  builder_.graph().format, ".");
-    }
     open(tag);
   };
   const auto close_tag = [&](std::string_view /*name*/, std::string& text) {
@@ -81,7 +78,7 @@ void xml_reader::walk(std::string_view root) {
     close(trimmed(text));
   };
   const auto fail = [&](std::size_t line, const std::string& cause) {
-    file_->fail(line + start.line() - 1, cause);
+    file.fail(line + start.line() - 1, cause);
   };
   // The text is UTF-8 by now, whatever it declares.
   xml_parser parser("UTF-8", max_line, {open_tag, close_tag, fail});
@@ -92,8 +89,15 @@ void xml_reader::walk(std::string_view root) {
 }
 
 input_graph xml_reader::read(std::string_view root) && {
-  walk(root);
-  vertices_.note_undeclared();
+  const auto open_tag = [&](const xml_tag& tag) {
+    if (!root.empty() && tag.name != std::exchange(root, {})) {
+      file_->fail(tag.line, "This is XML of the kind ", shown(tag.name), ", and not ",
+                  builder_.graph().format, ".");
+    }
+    open(tag);
+  };
+  walk_xml(*file_, open_tag, [&](std::string_view text) { close(text); });
+  vertices_.check_ends();
   conclude();
   keep_original();
   const std::string weights_from = std::move(weights_).finish(builder_);

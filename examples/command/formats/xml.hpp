@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <string>
 #include <string_view>
 
@@ -17,6 +18,11 @@ namespace labelprop::cli {
 xml_original::declaration declaration_in(const xml_tag& tag, std::string_view called,
                                          std::string_view name_attribute);
 
+/// Passes each start tag, and what stands in each element after its last tag, trimmed and on one
+/// line.
+void walk_xml(const text_file& file, const std::function<void(const xml_tag&)>& open,
+              const std::function<void(std::string_view)>& close);
+
 /// Gathers a graph from the elements of a file.
 class xml_reader {
  public:
@@ -31,12 +37,11 @@ class xml_reader {
   input_graph read(std::string_view root) &&;
 
   virtual void open(const xml_tag& tag) = 0;
-  /// `text` is what stands in the element after its last tag, trimmed and on one line.
   virtual void close(std::string_view text) = 0;
 
  protected:
   /// Called after the last element.
-  virtual void conclude() = 0;
+  virtual void conclude() {}
 
   /// Returns the vertex that the tag declares.
   vertex_id add_vertex(const xml_tag& tag);
@@ -52,8 +57,6 @@ class xml_reader {
   bool directed_ = false;
 
  private:
-  void walk(std::string_view root);
-
   /// Gives the graph its file, if an output may want that and can add to it.
   void keep_original();
 

@@ -46,15 +46,13 @@ std::string_view other_kind(std::string_view start) {
   }};
   const auto* const found =
       std::ranges::find_if(kinds, [&](const auto& kind) { return start.starts_with(kind.first); });
-  if (found != kinds.end()) {
-    return found->second;
-  }
-  return is_packed(start) ? "packed once more inside. Unpack it first" : "";
+  return found == kinds.end() ? "" : found->second;
 }
 
 class byte_collector {
  public:
-  explicit byte_collector(std::string name) : name_(std::move(name)) {}
+  byte_collector(std::string name, bool has_encoding)
+      : name_(std::move(name)), has_encoding_(has_encoding) {}
 
   [[nodiscard]] std::size_t size() const { return bytes_.size(); }
 
@@ -94,11 +92,15 @@ class byte_collector {
       if (const std::string_view kind = other_kind(chunk); !kind.empty()) {
         throw input_error(concat(name_, " is ", kind, "."));
       }
-      wide_ = wide_encoding_of(chunk) != nullptr;
+      has_encoding_ = has_encoding_ || !marked_encoding_of(chunk).empty();
     }
-    if (const std::size_t zero = chunk.find('\0'); !wide_ && zero != std::string_view::npos) {
+    // At once, since a device may have no end.
+    if (const std::size_t zero = chunk.find('\0');
+        !has_encoding_ && zero != std::string_view::npos) {
       bytes_ += chunk.substr(0, zero);
-      fail_here("There is a zero byte. The file is damaged, or is no text.");
+      fail_here(
+          "There is a zero byte, so this is no text in UTF-8. For UTF-16, pass --encoding "
+          "utf-16le.");
     }
     const auto open = static_cast<std::size_t>(
         std::find_if(chunk.rbegin(), chunk.rend(), is_line_end) - chunk.rbegin());
@@ -114,16 +116,16 @@ class byte_collector {
   }
 
   std::string name_;
+  bool has_encoding_;  // One that may have zero bytes.
   std::string bytes_;
   std::size_t expected_ = 0;
   std::size_t line_length_ = 0;
-  bool wide_ = false;
 };
 
 }  // namespace
 
 unpacked_bytes read_bytes(const std::string& path, const std::string& name,
-                          const progress_sink& progress) {
+                          const progress_sink& progress, bool has_encoding) {
   const auto check = [&](bool done) {
     if (!done) {
       throw std::system_error(errno, std::generic_category(), "Cannot read " + name);
@@ -132,7 +134,7 @@ unpacked_bytes read_bytes(const std::string& path, const std::string& name,
   const file_handle opened = path == "-" ? nullptr : open_file(path, "rb");
   std::FILE* const file = path == "-" ? stdin : opened.get();
   check(file != nullptr);
-  byte_collector bytes(name);
+  byte_collector bytes(name, has_encoding);
   if (struct stat status{}; ::fstat(::fileno(file), &status) == 0 && S_ISREG(status.st_mode)) {
     bytes.expect(static_cast<std::size_t>(status.st_size));
   }
@@ -153,7 +155,7 @@ std::string unpack_bytes(std::string_view packed, const std::string& name) {
     packed.remove_prefix(chunk.size());
     return chunk;
   };
-  return byte_collector(name).collect(next).bytes;
+  return byte_collector(name, true).collect(next).bytes;
 }
 
 }  // namespace labelprop::cli

@@ -1,78 +1,55 @@
 #include "input/encoding.hpp"
 
-#include <boost/locale/utf.hpp>
+#include <boost/locale/encoding_utf.hpp>
 
+#include <expat.h>
 #include <iconv.h>
 
 #include <algorithm>
 #include <array>
 #include <cerrno>
-#include <cstddef>
-#include <cstdint>
-#include <cstring>
-#include <iterator>
-#include <string>
-#include <string_view>
-
-#include "input/words.hpp"
+#include <memory>
+#include <new>
+#include <numeric>
+#include <utility>
 
 namespace labelprop::cli {
 namespace {
 
-namespace utf = boost::locale::utf;
+using boost::locale::conv::utf_to_utf;
 
 bool failed_to_open(iconv_t converter) { return reinterpret_cast<std::intptr_t>(converter) == -1; }
 
-/// How many bytes at the start are valid UTF-8.
-std::size_t valid_length(std::string_view text) {
-  const char* place = text.data();
-  const char* const end = place + text.size();
-  while (place != end) {
-    if (std::uint64_t eight = 0; end - place >= 8) {
-      std::memcpy(&eight, place, sizeof eight);
-      if ((eight & 0x8080808080808080U) == 0) {
-        place += 8;
-        continue;
-      }
-    }
-    const char* next = place;
-    if (!utf::is_valid_codepoint(utf::utf_traits<char>::decode(next, end))) {
-      break;
-    }
-    place = next;
-  }
-  return static_cast<std::size_t>(place - text.data());
-}
-
 }  // namespace
 
-const char* wide_encoding_of(std::string_view start) {
+std::string marked_encoding_of(std::string_view bytes) {
   using namespace std::string_view_literals;
-  if (start.starts_with("\xff\xfe\0\0"sv) || start.starts_with("\0\0\xfe\xff"sv)) {
+  if (bytes.starts_with("\xff\xfe\0\0"sv) || bytes.starts_with("\0\0\xfe\xff"sv)) {
     return "UTF-32";
   }
-  if (start.starts_with("\xff\xfe") || start.starts_with("\xfe\xff")) {
+  if (bytes.starts_with("\xff\xfe") || bytes.starts_with("\xfe\xff")) {
     return "UTF-16";
   }
-  std::string zeros;
-  for (const char c : start.substr(0, 4)) {
-    zeros += c == '\0' ? '0' : 'x';
-  }
-  if (zeros == "x0x0") {
-    return "UTF-16LE";
-  }
-  return zeros == "0x0x" ? "UTF-16BE" : nullptr;
+  return bytes.starts_with("\xef\xbb\xbf") ? "UTF-8" : "";
 }
 
-std::string declared_encoding_of(std::string_view text) {
-  text = text.substr(0, 200);
-  text = text.substr(0, text.find("?>"));
-  const std::size_t open = text.find_first_of("'\"", text.find("encoding"));
-  if (!text.starts_with("<?xml") || open == std::string_view::npos) {
-    return {};
+std::string declared_encoding_of(std::string_view bytes) {
+  const std::unique_ptr<XML_ParserStruct, void (*)(XML_Parser)> parser(XML_ParserCreate(nullptr),
+                                                                       XML_ParserFree);
+  if (!parser) {
+    throw std::bad_alloc();
   }
-  text.remove_prefix(open + 1);
-  return std::string(text.substr(0, text.find_first_of("'\"/")));
+  std::string name;
+  name.reserve(256);  // So that the handler cannot throw.
+  XML_SetUserData(parser.get(), &name);
+  XML_SetXmlDeclHandler(parser.get(), [](void* found, const char*, const char* encoding, int) {
+    *static_cast<std::string*>(found) = encoding == nullptr ? "" : encoding;
+  });
+  bytes = bytes.substr(0, 256);
+  bytes.remove_prefix(std::min(bytes.find_first_not_of(" \r\n"), bytes.size()));
+  XML_Parse(parser.get(), bytes.data(), static_cast<int>(bytes.size()), 0);
+  // .NET declares UTF-16 for a string that is then saved as UTF-8.
+  return XML_GetErrorCode(parser.get()) == XML_ERROR_INCORRECT_ENCODING ? "" : name;
 }
 
 bool is_known_encoding(const std::string& encoding) {
@@ -80,17 +57,21 @@ bool is_known_encoding(const std::string& encoding) {
   return !failed_to_open(converter) && ::iconv_close(converter) == 0;
 }
 
-bool is_utf8(std::string_view text) { return valid_length(text) == text.size(); }
-
-converted_text to_utf8(std::string_view text, const std::string& encoding) {
+converted_text to_utf8(std::string bytes, const std::string& encoding) {
+  // ASCII needs no converter, which would take a fifth of the time to read an edge list.
+  const auto bits = std::accumulate(bytes.begin(), bytes.end(), '\0', std::bit_or<char>());
+  if (encoding == "UTF-8" && static_cast<unsigned char>(bits) < 128) {
+    return {std::move(bytes), true};
+  }
   converted_text result;
   iconv_t converter = ::iconv_open("UTF-8", encoding.c_str());
   if (failed_to_open(converter)) {
     return result;
   }
-  char* from = const_cast<char*>(text.data());  // iconv only reads it.
-  std::size_t unread = text.size();
-  std::array<char, 4096> chunk{};
+  result.text.reserve(bytes.size());
+  char* from = bytes.data();
+  std::size_t unread = bytes.size();
+  std::array<char, 65'536> chunk{};
   for (bool more = unread > 0; more;) {
     char* to = chunk.data();
     std::size_t room = chunk.size();
@@ -103,37 +84,16 @@ converted_text to_utf8(std::string_view text, const std::string& encoding) {
     result.text.append(chunk.data(), to);
   }
   ::iconv_close(converter);
-  result.whole = unread == 0 && is_utf8(result.text);
+  result.whole = unread == 0;
   return result;
 }
 
-std::string mend_utf8(std::string_view text) {
-  static const std::array<std::string, 128> characters = [] {
-    std::array<std::string, 128> table;
-    for (std::uint32_t byte = 128; byte < 256; ++byte) {
-      const converted_text one = to_utf8(std::string(1, static_cast<char>(byte)), "Windows-1252");
-      table[byte - 128] = one.whole ? one.text : utf8_of(byte);  // Five bytes have no meaning.
-    }
-    return table;
-  }();
-  std::string mended;
-  while (!text.empty()) {
-    const std::size_t valid = valid_length(text);
-    mended += text.substr(0, valid);
-    if (valid < text.size()) {
-      mended += characters[static_cast<unsigned char>(text[valid]) - 128U];
-    }
-    text.remove_prefix(std::min(valid + 1, text.size()));
-  }
-  return mended;
+std::string utf8_of(std::uint32_t code_point) {
+  return utf_to_utf<char>(std::u32string(code_point == 0 ? 0 : 1, code_point));
 }
 
-std::string utf8_of(std::uint32_t code_point) {
-  std::string text;
-  if (code_point != 0 && utf::is_valid_codepoint(code_point)) {
-    utf::utf_traits<char>::encode(code_point, std::back_inserter(text));
-  }
-  return text;
+std::string valid_part_of(std::string_view text) {
+  return utf_to_utf<char>(text.data(), text.data() + text.size());
 }
 
 }  // namespace labelprop::cli

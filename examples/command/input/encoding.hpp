@@ -7,26 +7,25 @@
 
 namespace labelprop::cli {
 
-/// UTF-16 or UTF-32, by the byte-order mark or the zeros in the first characters. Else null.
-const char* wide_encoding_of(std::string_view start);
+/// What a byte-order mark names, or nothing.
+std::string marked_encoding_of(std::string_view bytes);
 
 /// What an XML declaration names, or nothing.
-std::string declared_encoding_of(std::string_view text);
+std::string declared_encoding_of(std::string_view bytes);
 
 bool is_known_encoding(const std::string& encoding);
-bool is_utf8(std::string_view text);
 
 struct converted_text {
   std::string text;
-  bool whole = false;  ///< If not, `text` ends before the first invalid byte.
+  bool whole = false;  ///< If not, `text` ends before the first byte that does not fit.
 };
 
-converted_text to_utf8(std::string_view text, const std::string& encoding);
-
-/// Keeps what is valid UTF-8, and takes each other byte for Windows-1252.
-std::string mend_utf8(std::string_view text);
+converted_text to_utf8(std::string bytes, const std::string& encoding);
 
 /// Nothing for a number that is no character.
 std::string utf8_of(std::uint32_t code_point);
+
+/// The text without any bytes that are not UTF-8, as a path may have.
+std::string valid_part_of(std::string_view text);
 
 }  // namespace labelprop::cli

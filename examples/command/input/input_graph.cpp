@@ -1,6 +1,7 @@
 #include "input/input_graph.hpp"
 
 #include <labelprop/graph/csr_graph.hpp>
+#include <labelprop/text.hpp>
 #include <labelprop/threads.hpp>
 
 #include <algorithm>
@@ -76,6 +77,18 @@ void renumber_vertices(input_graph& graph, const std::vector<vertex_id>& renumbe
   }
   graph.groups = std::move(groups);
   graph.vertex_attributes.renumber(renumbered);
+  if (graph.ids.size() > 0) {
+    for (std::size_t v = graph.ids.size(); v < renumbered.size(); ++v) {
+      graph.ids.add(concat("\n", v));  // A vertex of --nodes has no id.
+    }
+    graph.ids.renumber(renumbered);
+  }
+  if (const std::vector<bool> before = graph.on_second_side; !before.empty()) {
+    graph.on_second_side.assign(renumbered.size(), false);
+    for (std::size_t v = 0; v < before.size(); ++v) {
+      graph.on_second_side[renumbered[v]] = before[v];
+    }
+  }
   if (graph.original) {
     const std::vector<xml_original::tag> before = graph.original->vertices;
     for (std::size_t v = 0; v < before.size(); ++v) {
@@ -85,10 +98,22 @@ void renumber_vertices(input_graph& graph, const std::vector<vertex_id>& renumbe
 }
 
 void order_by_name(input_graph& graph) {
-  if (graph.is_table && !graph.names.all_integers()) {
-    graph.file_order = graph.names.sort_as_text();
-    renumber_vertices(graph, graph.file_order);
+  if (graph.names.all_integers()) {  // They ascend already.
+    return;
   }
+  graph.file_order = graph.names.ranks(graph.has_side_marks);
+  graph.names.renumber(graph.file_order);
+  renumber_vertices(graph, graph.file_order);
+}
+
+csr_graph from_side_to_side(const input_graph& graph, int threads) {
+  std::vector<weighted_edge> edges = weighted_edges_of(graph, false, threads);
+  for (weighted_edge& edge : edges) {
+    if (graph.on_second_side[edge.source]) {
+      std::swap(edge.source, edge.target);
+    }
+  }
+  return {graph.names.size(), edges, directedness::directed, threads};
 }
 
 csr_graph to_csr(const input_graph& graph, bool keep_directions, int threads) {

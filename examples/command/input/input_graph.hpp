@@ -13,6 +13,7 @@
 #include "input/limits.hpp"
 #include "input/name_table.hpp"
 #include "input/xml_original.hpp"
+#include "tables/table.hpp"
 
 namespace labelprop::cli {
 
@@ -31,14 +32,32 @@ struct read_options {
   std::size_t unlisted = max_unlisted;
   bool groups = false;      ///< Whether to read the groups that vertices have as an attribute.
   bool attributes = false;  ///< Whether to keep all attributes, and not only labels.
-  bool two_sides = false;   ///< Whether sources and targets are different kinds of vertex.
+  /// Whether sources and targets are different kinds of vertex.
+  std::optional<bool> two_sides = {};
   weight_signs signs = weight_signs::positive;
   progress_sink progress = {};
   std::string sheet = {};
   std::string group_name = {};  ///< The attribute of the `groups`, in place of the likeliest.
+  bool literal_names = false;   ///< Whether a name such as `NA` or `Total` is a vertex.
+  bool first_graph = false;     ///< Whether to take the first of a file's several graphs.
 
   [[nodiscard]] bool ignores_weights() const { return weight == "none"; }
 };
+
+/// The flags, as the rules for tables name them in their messages.
+inline constexpr tables::option_words flag_words{
+    .source = "--source ",
+    .target = " --target ",
+    .weight = "--weight ",
+    .no_weights = "--weight none",
+    .cells_as_weights = "--weight value",
+    .two_sides = "--two-sides",
+    .one_side = "--one-side",
+    .for_a_matrix =
+        "A matrix needs --format matrix, and rows of a vertex and all its neighbors --format "
+        "adjlist.",
+    .for_vertices = "Name the file of the edges, and pass this one with --nodes.",
+    .first_column = 1};
 
 /// A graph as it was read, with an edge for each record in the file.
 struct input_graph {
@@ -50,16 +69,18 @@ struct input_graph {
   std::vector<plain_edge> edges;
   std::vector<double> weights;  ///< Empty if it has none.
   std::string weights_from;
+  std::vector<std::string> unused;  ///< Columns and attributes of numbers that are not the weights.
   bool directed = false;
   std::vector<bool> two_way;  ///< Empty, unless a directed graph also has undirected edges.
   std::vector<std::string> groups;
   attribute_table vertex_attributes;
   attribute_table edge_attributes;
   std::optional<xml_original> original;
-  bool is_table = false;  ///< Whether the rows of a table of edges brought in the vertices.
+  std::vector<bool> on_second_side;  ///< Empty unless the graph has two sides.
+  bool has_side_marks = false;       ///< Whether L and R stand before the names of the two sides.
   /// The vertices in the order in which the file names them. Empty if that is their own order.
   std::vector<vertex_id> file_order;
-  std::vector<std::string> notes;  ///< What the user should know of how it was understood.
+  std::vector<std::string> notes;  ///< Sentences for the summary, on what was left out or renamed.
 };
 
 /// The vertex of this name, or of this number in another spelling.
@@ -72,13 +93,17 @@ void sort_numbered_vertices(input_graph& graph);
 /// sorted.
 void renumber_vertices(input_graph& graph, const std::vector<vertex_id>& renumbered);
 
-/// Numbers the vertices of a table of edges by their names, so that the order of its rows does not
-/// matter. Integers are in order already.
+/// Numbers the vertices in the order of their names, so that their order in the file does not
+/// matter. Of two sides that share a name, the first comes first.
 void order_by_name(input_graph& graph);
 
 /// Undirected, unless the graph has directions and they are to be kept. The reader has checked the
 /// signs of the weights.
 csr_graph to_csr(const input_graph& graph, bool keep_directions, int threads);
+
+/// A graph of two sides with each edge leading from the first to the second. Its directed
+/// modularity is Barber's (2007).
+csr_graph from_side_to_side(const input_graph& graph, int threads);
 
 /// With `keep_directions`, an undirected edge among directed ones is there both ways. If the
 /// vertices are not in the file's order, the edges are not either.

@@ -29,18 +29,6 @@ std::uint32_t hash_of(std::string_view name) {
   return static_cast<std::uint32_t>(std::hash<std::string_view>()(name));
 }
 
-bool less_in_value(std::string_view a, std::string_view b) {
-  const bool negative = a.starts_with('-');
-  if (negative != b.starts_with('-')) {
-    return negative;
-  }
-  const auto magnitude = [](std::string_view name) {
-    name.remove_prefix(std::min(name.find_first_not_of("-0"), name.size()));
-    return std::pair(name.size(), name);
-  };
-  return negative ? magnitude(b) < magnitude(a) : magnitude(a) < magnitude(b);
-}
-
 }  // namespace
 
 name_table name_table::counting(std::uint32_t first, std::size_t count) {
@@ -145,19 +133,44 @@ void name_table::grow() {
   }
 }
 
-std::vector<std::uint32_t> name_table::sort_as_text() {
-  std::vector<std::pair<std::string, std::uint32_t>> order;
+std::vector<std::uint32_t> name_table::ranks(bool has_marks) const {
+  struct entry {
+    std::string name;
+    char mark;
+    std::uint32_t id;
+  };
+  std::vector<entry> order;
   order.reserve(size());
   for (std::uint32_t id = 0; id < size(); ++id) {
-    order.emplace_back((*this)[id], id);
+    std::string name = (*this)[id];
+    const char mark = has_marks ? name[0] : '\0';
+    order.push_back({std::move(name.erase(0, has_marks ? 1 : 0)), mark, id});
   }
-  std::sort(order.begin(), order.end());
-  *this = name_table();
-  std::vector<std::uint32_t> renumbered(order.size());
-  for (const auto& [name, id] : order) {
-    renumbered[id] = add(name);
+  const bool by_value = std::ranges::all_of(order, is_integer, &entry::name);
+  std::sort(order.begin(), order.end(), [by_value](const entry& a, const entry& b) {
+    const int comparison = a.name.compare(b.name);
+    if (comparison == 0) {
+      return a.mark < b.mark;
+    }
+    return by_value ? tables::is_less_in_value(a.name, b.name) : comparison < 0;
+  });
+  std::vector<std::uint32_t> places(size());
+  for (std::uint32_t place = 0; place < size(); ++place) {
+    places[order[place].id] = place;
   }
-  return renumbered;
+  return places;
+}
+
+void name_table::renumber(const std::vector<std::uint32_t>& renumbered) {
+  std::vector<std::uint32_t> order(size());
+  for (std::uint32_t id = 0; id < size(); ++id) {
+    order[renumbered[id]] = id;
+  }
+  name_table sorted;
+  for (const std::uint32_t id : order) {
+    sorted.add((*this)[id]);
+  }
+  *this = std::move(sorted);
 }
 
 std::vector<std::uint32_t> name_table::sort_if_integers() {
@@ -179,10 +192,7 @@ std::vector<std::uint32_t> name_table::sort_if_integers() {
     if (fit && a.first != b.first) {
       return a.first < b.first;
     }
-    // Of two spellings of one number, it must not matter which came first.
-    const std::string one = (*this)[a.second];
-    const std::string other = (*this)[b.second];
-    return less_in_value(one, other) || (!less_in_value(other, one) && one < other);
+    return tables::is_less_in_value((*this)[a.second], (*this)[b.second]);
   });
   name_table sorted;
   std::vector<std::uint32_t> renumbered(size());

@@ -34,8 +34,12 @@ class name_table {
   /// or nothing if they stay.
   std::vector<std::uint32_t> sort_if_integers();
 
-  /// Renumbers the names to ascend by their bytes. Returns the new number for each old one.
-  std::vector<std::uint32_t> sort_as_text();
+  /// The place of each name if they ascend: by value if all are integers, and else by their bytes.
+  /// With `has_marks`, the first letter of a name only breaks ties.
+  [[nodiscard]] std::vector<std::uint32_t> ranks(bool has_marks = false) const;
+
+  /// `renumbered` has the new number for each old one.
+  void renumber(const std::vector<std::uint32_t>& renumbered);
 
  private:
   struct slot {

@@ -1,4 +1,4 @@
-// Real numbers as people and spreadsheets write them.
+// Weights and counts, with messages that name the file and the line.
 #pragma once
 
 #include <labelprop/graph/adjacency.hpp>
@@ -9,21 +9,16 @@
 #include <string_view>
 
 #include "input/text_file.hpp"
+#include "tables/cells.hpp"
 
 namespace labelprop::cli {
 
-/// The decimal mark that only this spelling can have: `,` for `0,5` and `.` for `1,234.5`, but 0
-/// for `12`, `1,234` and `1.234`.
-char decimal_mark_in(std::string_view text);
+using tables::decimal_mark_in;
+using tables::is_number;
+using tables::read_number;
 
-/// `mark` settles what the spelling leaves open. If it is 0, `1.234` has a decimal point and
-/// `1,234` is no number.
-std::optional<double> read_number(std::string_view text, char mark);
-
-bool is_number(std::string_view text);
-
-/// A date, a time of day, or a Unix time from 1990 to 2100, in seconds or a finer unit.
-bool is_time(std::string_view text);
+/// As `read_number`, but also in hexadecimal.
+std::optional<double> read_real(std::string_view text, char mark);
 
 /// What a message says of a bad number: what it is, and what to do.
 struct number_role {

@@ -29,23 +29,6 @@ namespace {
 
 bool is_gzip(std::string_view start) { return start.starts_with("\x1f\x8b"); }
 
-bool is_bzip2(std::string_view start) {
-  return start.starts_with("BZh") && (start.find("1AY&SY") == 4 || start.find("\x17rE8P\x90") == 4);
-}
-
-/// The first frame may be one to skip.
-bool is_zstd(std::string_view start) {
-  return start.starts_with("\x28\xb5\x2f\xfd") ||
-         (start.find("*M\x18") == 1 && start[0] >= 'P' && start[0] <= '_');
-}
-
-bool is_for_libarchive(std::string_view start) {
-  constexpr std::size_t tar_mark = 257;
-  return start.starts_with("PK\x03\x04") || start.starts_with("\3757zXZ") || is_zstd(start) ||
-         is_bzip2(start) ||
-         (start.size() > tar_mark && start.substr(tar_mark - 1).starts_with({"\0ustar", 6}));
-}
-
 bool is_part_of_office(std::string_view path) {
   return std::ranges::any_of(
       std::array{"[Content_Types].xml", "_rels/", "docProps/", "docMetadata/", "customXml/", "xl/"},
@@ -162,7 +145,7 @@ class open_archive {
         return std::nullopt;
       }
       if (archive_entry_filetype(entry_) == AE_IFREG) {
-        return mend_utf8(path == nullptr || *path == '\0' ? "?" : path);
+        return valid_part_of(path == nullptr || *path == '\0' ? "?" : path);
       }
     }
   }
@@ -206,7 +189,8 @@ class archive_reader {
     for (const auto support :
          {archive_read_support_filter_bzip2, archive_read_support_filter_xz,
           archive_read_support_filter_zstd, archive_read_support_format_zip_streamable,
-          archive_read_support_format_tar, archive_read_support_format_raw}) {
+          archive_read_support_format_tar, archive_read_support_format_empty,
+          archive_read_support_format_raw}) {
       support(archive_.get());
     }
   }
@@ -227,8 +211,8 @@ class archive_reader {
       std::ranges::for_each(held_paths_, [&](const std::string& path) { choose(path); });
       take(held_);
     }
-    if (chosen_.empty()) {
-      throw packing_error("The archive holds no file of data.");
+    if (chosen_.empty() && archive_format(archive_.get()) != ARCHIVE_FORMAT_EMPTY) {
+      throw packing_error("This is an archive without a file of data, or starts with zero bytes.");
     }
     const bool is_raw = archive_format(archive_.get()) == ARCHIVE_FORMAT_RAW;
     if (is_raw && archive_filter_code(archive_.get(), 0) == ARCHIVE_FILTER_BZIP2) {
@@ -316,7 +300,7 @@ class archive_reader {
 
 std::string unpack_archive(const byte_source& packed, const byte_sink& take) {
   std::string_view chunk = packed();
-  if (is_for_libarchive(chunk) && !is_workbook(chunk)) {
+  if (!is_workbook(chunk)) {
     return archive_reader(starting_with(chunk, packed)).read(take);
   }
   for (; !chunk.empty(); chunk = packed()) {
@@ -349,8 +333,6 @@ bool read_zip_member(std::string_view zip, std::string_view path,
   }
   return false;
 }
-
-bool is_packed(std::string_view start) { return is_gzip(start) || is_for_libarchive(start); }
 
 std::string unpack(const byte_source& packed, const byte_sink& take) {
   const std::string_view first = packed();

@@ -21,9 +21,6 @@ struct packing_error : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-/// Whether a file that starts so is packed, or an archive.
-bool is_packed(std::string_view start);
-
 /// Whether it is a zip that starts with a part of Office Open XML.
 bool is_workbook(std::string_view start);
 

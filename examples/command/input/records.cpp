@@ -12,6 +12,7 @@
 #include "input/numbers.hpp"
 #include "input/words.hpp"
 #include "support/errors.hpp"
+#include "tables/names.hpp"
 
 namespace labelprop::cli {
 namespace {
@@ -36,7 +37,7 @@ std::optional<std::size_t> column_named(const record& header, std::string_view w
   auto found = std::ranges::find(header.fields, wanted);
   if (found == header.fields.end()) {
     found = std::ranges::find_if(header.fields, [&](std::string_view name) {
-      return same_word(name, wanted) || same_word(without_type(name), wanted);
+      return same_word(name, wanted) || same_word(tables::without_type(name), wanted);
     });
   }
   return found == header.fields.end() || wanted.empty()
@@ -50,16 +51,6 @@ std::string listing_of(const record& header) {
     names += concat(i == 0 ? "" : ", ", shown(header[i]));
   }
   return names;
-}
-
-std::string_view without_type(std::string_view name) {
-  name = trimmed(name.substr(0, std::min(name.find_first_of("(["), name.find("（"))));
-  const std::size_t colon = name.rfind(':');
-  const bool has_type =
-      colon != std::string_view::npos &&
-      is_among(trimmed(name.substr(colon + 1)),
-               "int integer long short float double real number string str boolean bool");
-  return has_type ? name.substr(0, colon) : name;
 }
 
 bool record_cursor::next(record& found) {
@@ -93,13 +84,24 @@ std::optional<record> record_cursor::split_alone(const text_file& file, char sep
   }
 }
 
-bool record_cursor::is_comment(std::string_view line) const {
+bool record_cursor::is_comment(std::string_view line) {
   skip_blanks(line, separator_ == blanks ? '\0' : separator_);
-  if (!starts_comment(line)) {
+  if (!starts_comment(line) || !file_->sheet().empty()) {
     return false;
   }
-  if (separator_ == blanks || line.size() < 2 || (!is_letter(line[1]) && is_ascii(line[1]))) {
+  if (separator_ == blanks || line.size() < 2 ||
+      (!is_letter(line[1]) && !is_digit(line[1]) && is_ascii(line[1]))) {
     return true;
+  }
+  // `#12,13` is a row that was commented out, unless other fields start with the mark too.
+  if (is_digit(line[1])) {
+    if (!has_marked_fields_) {
+      has_marked_fields_ =
+          file_->text().find(std::string{separator_, '#'}) != std::string_view::npos;
+    }
+    if (line[0] != '#' || !*has_marked_fields_) {
+      return true;
+    }
   }
   const std::optional<record> row = split_alone(*file_, separator_, line);
   return !row || (row->fields.size() != width_ && !(*row)[1].starts_with('#'));

@@ -36,11 +36,8 @@ std::optional<std::size_t> column_named(const record& header, std::string_view w
 /// The first names, for a message.
 std::string listing_of(const record& header);
 
-/// The name of a column without a remark in brackets, or a type after a colon.
-std::string_view without_type(std::string_view name);
-
 /// Fields are trimmed, and may be quoted as in RFC 4180. A comment starts with `#` or `%`, at the
-/// start of a line, or between blanks after the second field.
+/// start of a line, or between blanks after the second field. A sheet has no comments.
 class record_cursor {
  public:
   explicit record_cursor(const text_file& file, char separator = blanks)
@@ -61,7 +58,7 @@ class record_cursor {
                                            std::string_view line);
 
  private:
-  [[nodiscard]] bool is_comment(std::string_view line) const;
+  bool is_comment(std::string_view line);
   void check_length(std::size_t line, std::size_t length) const;
   void split(std::string_view line, record& found);
   bool take_quoted(std::string_view& line, record& found);
@@ -70,6 +67,7 @@ class record_cursor {
   char separator_;
   line_cursor lines_;
   std::size_t width_ = 0;
+  std::optional<bool> has_marked_fields_;
 };
 
 }  // namespace labelprop::cli

@@ -51,7 +51,11 @@ bool blanks_win(const table_sample& by_blanks, const table_sample& rival) {
   // Between tabs, names may have spaces and cells may be empty, even if none here is.
   const bool numbers = std::ranges::all_of(
       by_blanks.body(), [](const record& row) { return is_integer(row[0]) && is_integer(row[1]); });
-  return rival.separator != '\t' || (is_even(by_blanks) && (numbers || !is_even(rival)));
+  // So may those of the header.
+  const bool has_other_top = rival.rows[0].fields.size() == rival.width() &&
+                             by_blanks.rows[0].fields.size() != by_blanks.width();
+  return rival.separator != '\t' ||
+         (is_even(by_blanks) && !has_other_top && (numbers || !is_even(rival)));
 }
 
 }  // namespace
@@ -135,13 +139,6 @@ bool any_top_line(const text_file& file, const std::function<bool(std::string_vi
     }
   }
   return false;
-}
-
-std::string column_key(std::string_view name) {
-  std::string key = lower_case(without_type(name));
-  std::erase_if(key,
-                [](char c) { return std::string_view(" _-.:~@$").find(c) != std::string::npos; });
-  return key;
 }
 
 }  // namespace labelprop::cli

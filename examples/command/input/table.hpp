@@ -10,8 +10,15 @@
 
 #include "input/records.hpp"
 #include "input/text_file.hpp"
+#include "tables/names.hpp"
 
 namespace labelprop::cli {
+
+using tables::column_called;
+using tables::column_key;
+using tables::named_ends;
+using tables::names_a_vertex;
+using tables::naming;
 
 /// A title and a header take at most so many rows.
 inline constexpr std::size_t max_heading_rows = 20;
@@ -47,8 +54,5 @@ table_sample sample_table(const text_file& file, char separator,
 
 /// Whether one of the first lines, which may follow a title, passes the test.
 bool any_top_line(const text_file& file, const std::function<bool(std::string_view)>& test);
-
-/// The name of a column as it is compared: `Source_ID:int` is `sourceid`.
-std::string column_key(std::string_view name);
 
 }  // namespace labelprop::cli

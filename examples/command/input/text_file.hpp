@@ -8,7 +8,6 @@
 #include <initializer_list>
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include "input/bytes.hpp"
 #include "support/errors.hpp"
@@ -27,16 +26,19 @@ struct sheet_choice {
 /// All of an input, unpacked, as valid UTF-8 without zero bytes or a byte-order mark.
 class text_file {
  public:
-  /// `encoding` is for text that has no byte-order mark. If it is empty, the text tells.
+  /// `encoding` is for text that has no byte-order mark. If it is empty, the text is UTF-8
+  /// unless an XML declaration names another.
   text_file(std::string name, std::string bytes, const std::string& encoding = {});
 
   /// The same, but the bytes may be a workbook.
   static text_file of_bytes(const std::string& name, std::string bytes,
                             const std::string& encoding = {}, const sheet_choice& choice = {});
 
-  /// Reads a file, or standard input for `-`.
+  /// Reads a file, or standard input for `-`. Our results are UTF-8 whatever their graph was. So if
+  /// the file `may_be_result`, the `encoding` holds only for bytes that are not UTF-8.
   static text_file read(const std::string& path, const std::string& encoding = {},
-                        const progress_sink& progress = {}, const sheet_choice& choice = {});
+                        const progress_sink& progress = {}, const sheet_choice& choice = {},
+                        bool may_be_result = false);
 
   [[nodiscard]] const std::string& name() const { return name_; }
   /// That of its name, or of the file in it if it is an archive.
@@ -44,8 +46,6 @@ class text_file {
   [[nodiscard]] std::string_view text() const { return text_; }
   /// Empty, unless the text is a sheet of a workbook, as CSV.
   [[nodiscard]] const std::string& sheet() const { return sheet_; }
-  /// What the user should know of how it was read.
-  [[nodiscard]] const std::vector<std::string>& notes() const { return notes_; }
 
   /// Line 0 is the file as a whole.
   template <class... Pieces>
@@ -59,13 +59,10 @@ class text_file {
   static std::string piece(std::size_t number) { return std::to_string(number); }
   [[noreturn]] void fail_with(std::size_t line, std::initializer_list<std::string> cause) const;
 
-  void decode(const std::string& encoding);
-
   std::string name_;
   std::string extension_;
   std::string sheet_;
   std::string text_;
-  std::vector<std::string> notes_;
 };
 
 }  // namespace labelprop::cli

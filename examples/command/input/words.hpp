@@ -7,10 +7,19 @@
 #include <string>
 #include <string_view>
 
+#include "tables/cells.hpp"
+
 namespace labelprop::cli {
 
-constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
-constexpr bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
+using tables::is_among;
+using tables::is_digit;
+using tables::is_integer;
+using tables::is_letter;
+using tables::lower_case;
+using tables::same_word;
+using tables::shown;
+using tables::whole_spelling;
+
 constexpr bool is_line_end(char c) { return c == '\n' || c == '\r'; }
 constexpr bool is_ascii(char c) { return static_cast<unsigned char>(c) < 128; }
 
@@ -33,28 +42,13 @@ std::string_view trimmed(std::string_view text);
 /// Takes the first word off the text. Empty if there is none.
 std::string_view take_word(std::string_view& text);
 
-std::string lower_case(std::string_view text);
-bool same_word(std::string_view one, std::string_view other);
-
-/// Whether it is one of the `words`, which are separated by spaces.
-bool is_among(std::string_view word, std::string_view words);
-
-/// Digits, of any length, perhaps after a minus sign.
-bool is_integer(std::string_view text);
-
 /// The value of a name that is the plain spelling of one: `7`, but not `007` or `+7`.
 std::optional<std::uint32_t> plain_value(std::string_view name);
-
-/// `12` for `12.0` or `1.2e1`, as a program that holds ids as real numbers writes them.
-std::optional<std::string> whole_spelling(std::string_view name);
 
 inline constexpr std::string_view packed_extensions = "gz bz2 xz zst zip";
 
 /// In lower case, without the dot, and before any of the `packed_extensions`.
 std::string extension_of(std::string_view path);
-
-/// A field as a message shows it: in quotes, cut short, and without control characters.
-std::string shown(std::string_view field);
 
 std::string counted(std::uint64_t count, std::string_view one, std::string_view many);
 

@@ -3,6 +3,8 @@
 #include <labelprop/text.hpp>
 
 #include <algorithm>
+#include <array>
+#include <charconv>
 #include <chrono>
 #include <cmath>
 #include <map>
@@ -27,11 +29,31 @@ bool shows_a_time(std::string_view format) {
       i = std::min(format.find(c == '"' ? '"' : ']', i + 1), format.size());
     } else if (std::string_view("\\_*").find(c) != std::string_view::npos) {
       ++i;
-    } else if (std::string_view("ydhYDH").find(c) != std::string_view::npos) {
+    } else if (std::string_view("ydhsYDHS").find(c) != std::string_view::npos) {
       return true;
     }
   }
   return false;
+}
+
+/// The formats of dates and times that ECMA-376 builds in, for all languages.
+bool is_time_format(std::size_t id) {
+  return (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 45 && id <= 47) ||
+         (id >= 50 && id <= 58) || (id >= 71 && id <= 81);
+}
+
+/// What a cell's format does to the text of its number.
+struct number_style {
+  bool is_time = false;
+  std::size_t digits = 0;  ///< A format such as 00000 fills a whole number up to so many.
+};
+
+/// A sheet shows no more than 15 digits, but stores 1.1 as 1.1000000000000001.
+std::string shown_number(double number) {
+  std::array<char, 32> text{};
+  return {text.data(), std::to_chars(text.data(), text.data() + text.size(), number,
+                                     std::chars_format::general, 15)
+                           .ptr};
 }
 
 /// Excel counts days from the end of 1899. A date as that number would pass for a weight.
@@ -91,10 +113,10 @@ class workbook_reader {
     std::vector<sheet_text> texts;
     for (std::size_t i = 0; i < sheets_.size(); ++i) {
       if (wanted.empty() ? sheets_[i].is_visible : i + 1 == number) {
-        texts.push_back({sheets_[i].name, read_sheet(sheets_[i])});
+        texts.push_back(read_sheet(sheets_[i]));
       }
     }
-    std::erase_if(texts, [](const sheet_text& it) { return it.csv.empty(); });
+    std::erase_if(texts, [](const sheet_text& it) { return it.csv.empty() && it.fault.empty(); });
     if (texts.empty()) {
       throw packing_error(wanted.empty()
                               ? concat("No visible sheet has any cells. There are: ", names, ".")
@@ -113,7 +135,7 @@ class workbook_reader {
   struct cell {
     std::size_t column = 0;  // From 1.
     std::string type = {};
-    bool is_time = false;
+    number_style style = {};
     bool has_formula = false;
     std::string value = {};
   };
@@ -121,6 +143,7 @@ class workbook_reader {
   struct growing_sheet {
     std::string_view name;
     std::string csv = {};
+    std::string fault = {};
     std::size_t row = 0;
     cell now = {};
     std::pair<std::size_t, std::size_t> last{1, 0};  // The row and the column of the last text.
@@ -197,14 +220,18 @@ class workbook_reader {
   }
 
   void read_styles() {
-    walk(parts_["styles"], [this, of_times = std::vector<bool>(1U << 16U),
-                            is_of_cells = false](const xml_tag& tag) mutable {
-      const std::size_t id = plain_value(tag["numFmtId"]).value_or(0) % of_times.size();
+    std::map<std::size_t, number_style> declared;
+    bool is_of_cells = false;
+    walk(parts_["styles"], [&](const xml_tag& tag) {
+      const std::size_t id = plain_value(tag["numFmtId"]).value_or(0) % (1U << 16U);
       is_of_cells = is_of_cells || tag.name == "cellXfs";
-      if (tag.name == "numFmt") {
-        of_times[id] = shows_a_time(tag["formatCode"]);
+      if (const std::string_view code = tag["formatCode"]; tag.name == "numFmt") {
+        const bool is_padded =
+            code.size() < 40 && code.find_first_not_of('0') == std::string_view::npos;
+        declared[id] = {shows_a_time(code), is_padded ? code.size() : 0};
       } else if (tag.name == "xf" && is_of_cells) {
-        time_styles_.push_back(of_times[id] || (id >= 14 && id <= 22));
+        spend(kept_, sizeof(number_style));
+        styles_.push_back(declared.contains(id) ? declared[id] : number_style{is_time_format(id)});
       }
     });
   }
@@ -223,17 +250,23 @@ class workbook_reader {
     }
     const auto number =
         it.type.empty() || it.type == "n" ? parse_number<double>(value) : std::nullopt;
-    if (number && it.is_time && *number >= 0 && *number < 2.9e6) {
+    if (number && it.style.is_time && *number >= 0 && *number < 2.9e6) {
       return time_text(*number + first_day_);
     }
-    return number ? whole_spelling(value).value_or(value) : value;
+    if (!number) {
+      return value;
+    }
+    std::string text =
+        is_integer(value) ? value : whole_spelling(value).value_or(shown_number(*number));
+    const bool is_padded = *number >= 0 && is_integer(text) && text.size() < it.style.digits;
+    return text.insert(0, is_padded ? it.style.digits - text.size() : 0, '0');
   }
 
   /// `B7` is in column 2. A cell without a name follows the last.
   [[nodiscard]] cell cell_at(const xml_tag& tag, std::size_t last_column) const {
     const std::size_t style = plain_value(tag["s"]).value_or(0);
     cell it{.type = std::string(tag["t"]),
-            .is_time = style < time_styles_.size() && time_styles_[style]};
+            .style = style < styles_.size() ? styles_[style] : number_style{}};
     for (const char c : tag["r"].substr(0, 4)) {
       it.column = c >= 'A' && c <= 'Z' ? (26 * it.column) + static_cast<std::size_t>(c - 'A' + 1)
                                        : it.column;
@@ -242,14 +275,15 @@ class workbook_reader {
     return it;
   }
 
-  [[noreturn]] static void refuse(const growing_sheet& it, const char* cause) {
-    throw packing_error(concat("In the sheet ", shown(it.name), ", row ", it.row, " ", cause));
+  static std::string fault_in(const growing_sheet& it, const char* cause) {
+    return concat("In the sheet ", shown(it.name), ", row ", it.row, " ", cause);
   }
 
   void finish_cell(growing_sheet& it) {
     const cell& now = it.now;
-    if (now.has_formula && now.type != "str" && now.value.empty()) {
-      refuse(it, "has a formula without a value. Open the workbook in a spreadsheet, and save it.");
+    if (now.has_formula && now.type != "str" && now.value.empty() && it.fault.empty()) {
+      it.fault = fault_in(
+          it, "has a formula without a value. Open the workbook in a spreadsheet, and save it.");
     }
     std::string text = text_of(now);
     if (text.empty()) {
@@ -258,7 +292,8 @@ class workbook_reader {
     const auto [last_row, last_column] = std::exchange(it.last, {it.row, now.column});
     if (it.last <= std::pair(last_row, last_column) || it.row > most_rows ||
         now.column > most_columns || now.column == 0) {
-      refuse(it, "has a cell that is out of its place. The workbook is damaged.");
+      throw packing_error(
+          fault_in(it, "has a cell that is out of its place. The workbook is damaged."));
     }
     const std::size_t commas =
         now.column - std::max<std::size_t>(it.row == last_row ? last_column : 0, 1);
@@ -268,7 +303,7 @@ class workbook_reader {
     it.csv.append(it.row - last_row, '\n').append(commas, ',').append(text);
   }
 
-  std::string read_sheet(const sheet& which) {
+  sheet_text read_sheet(const sheet& which) {
     growing_sheet it{.name = which.name};
     string_collector inline_text;
     const auto open = [&](const xml_tag& tag) {
@@ -294,7 +329,7 @@ class workbook_reader {
       throw packing_error(
           concat("The workbook is damaged: the sheet ", shown(which.name), " is missing."));
     }
-    return std::move(it.csv.append(it.csv.empty() ? 0 : 1, '\n'));
+    return {which.name, std::move(it.csv.append(it.csv.empty() ? 0 : 1, '\n')), it.fault};
   }
 
   std::string_view bytes_;
@@ -305,7 +340,7 @@ class workbook_reader {
   std::map<std::string, std::string> parts_;  // By id, or else by kind.
   std::string strings_;
   std::vector<std::size_t> string_ends_{0};
-  std::vector<bool> time_styles_;
+  std::vector<number_style> styles_;
   double first_day_ = 0;
 };
 

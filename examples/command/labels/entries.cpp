@@ -11,7 +11,6 @@
 #include <vector>
 
 #include "formats/attributes.hpp"
-#include "formats/column_names.hpp"
 #include "formats/formats.hpp"
 #include "input/numbers.hpp"
 #include "input/records.hpp"
@@ -77,13 +76,13 @@ struct entry_columns {
 };
 
 std::optional<entry_columns> named_entry_columns(const record& header) {
-  const auto vertex = column_called(header, "vertex node nodeid id name");
+  const auto vertex = column_called(header.fields, "vertex node nodeid id name");
   std::size_t value = 0;
   for (std::size_t i = 1; i < std::min<std::size_t>(header.fields.size(), 200); ++i) {
     value = group_rank_of(header[i]) < group_rank_of(header[value]) ? i : value;
   }
   if (group_rank_of(header[value]) == std::string_view::npos) {
-    const auto label = column_called(header, "label preference");
+    const auto label = column_called(header.fields, "label preference");
     if (!label) {
       return std::nullopt;
     }
@@ -156,7 +155,7 @@ class entry_table {
         return i + 1;
       }
       if (is_vertex(top[i][0]) || is_number(top[i][0])) {
-        // Rows of two words above named vertices may be entries, and must get their warning.
+        // Rows of two words above named vertices may be entries, and must be counted.
         const auto like_entries =
             std::count_if(top.begin(), top.begin() + static_cast<std::ptrdiff_t>(i),
                           [](const record& row) { return row.fields.size() == 2; });

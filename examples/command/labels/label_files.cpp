@@ -9,66 +9,78 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
+#include "formats/formats.hpp"
 #include "input/numbers.hpp"
 #include "input/words.hpp"
 #include "labels/entries.hpp"
 #include "support/errors.hpp"
+#include "support/escapes.hpp"
 
 namespace labelprop::cli {
 namespace {
 
-/// Calls `take(vertex, entry)` for each entry that gives a value to a vertex of the graph.
-void for_each_entry(const text_file& file, input_graph& graph, const std::string& column,
-                    const std::function<void(std::uint32_t, const vertex_entry&)>& take) {
-  graph.notes.insert(graph.notes.end(), file.notes().begin(), file.notes().end());
+/// Calls `take(vertex, entry)` for each entry that gives a value to a vertex of the graph, and
+/// `pass(entry)` for those of other vertices.
+void for_each_entry(
+    const text_file& file, input_graph& graph, const std::string& column,
+    const std::function<void(std::uint32_t, const vertex_entry&)>& take,
+    const std::function<void(const vertex_entry&)>& pass = [](const vertex_entry&) {}) {
   const std::vector<vertex_entry> entries = read_entries(file, graph, column);
-  const auto matches = [&](const name_table& names) {
+  const auto matches = [&](const name_table* names) {
     return std::ranges::count_if(entries, [&](const vertex_entry& entry) {
-      return find_vertex(names, entry.vertex).has_value();
+      return find_vertex(*names, entry.vertex).has_value();
     });
   };
-  const bool by_id = graph.ids.size() > 0 && matches(graph.ids) > matches(graph.names);
-  const vertex_entry* first_stranger = nullptr;
-  bool any = false;
+  const name_table in_xml = looks_like_xml(file) ? xml_ids(graph.names) : name_table();
+  const name_table& names = *std::ranges::max(
+      {&std::as_const(graph.names), &in_xml, &std::as_const(graph.ids)}, {}, matches);
+  std::vector<const vertex_entry*> strangers;
   for (const vertex_entry& entry : entries) {
-    const auto v = find_vertex(by_id ? graph.ids : graph.names, entry.vertex);
-    any = any || v;
-    if (v && !entry.value.empty()) {
+    if (const auto v = find_vertex(names, entry.vertex); !v) {
+      strangers.push_back(&entry);
+      pass(entry);
+    } else if (!entry.value.empty()) {
       take(*v, entry);
-    } else if (!v && first_stranger == nullptr) {
-      first_stranger = &entry;
     }
   }
-  if (!any && (graph.names.size() > 0 || !entries.empty())) {
+  if (strangers.size() == entries.size() && (graph.names.size() > 0 || !entries.empty())) {
     throw input_error(concat(file.name(), " names no vertex of ", graph.source, "."));
   }
-  if (first_stranger != nullptr) {
+  if (!strangers.empty()) {
     graph.notes.push_back(
-        concat(file.name(), " names vertices that are not in the graph, first ",
-               shown(first_stranger->vertex),
-               first_stranger->line > 0 ? concat(" on line ", first_stranger->line) : "",
-               ". They are ignored."));
+        concat(file.name(), " names ", counted(strangers.size(), "vertex", "vertices"),
+               " that the graph does not have, first ", shown(strangers[0]->vertex),
+               strangers[0]->line > 0 ? concat(" on line ", strangers[0]->line) : "", "."));
   }
 }
 
 bool is_no_label(std::string_view value) { return value.starts_with('-') && whole_spelling(value); }
 
-/// For each vertex its label's place in `names`, or -1.
+/// For each vertex its label's place in `names`, or -1. The labels of vertices that are gone are
+/// among the names too, so that no new community gets one.
 std::vector<std::int64_t> labels_in(const text_file& file, input_graph& graph,
                                     const std::string& column, name_table& names) {
   std::vector<std::int64_t> labels(graph.names.size(), -1);
-  for_each_entry(file, graph, column, [&](std::uint32_t v, const vertex_entry& entry) {
-    if (is_no_label(entry.value)) {
-      return;
-    }
-    const std::int64_t place = names.add(entry.value);
-    if (labels[v] >= 0 && labels[v] != place) {
-      file.fail(entry.line, "Vertex ", shown(entry.vertex), " has another label further up.");
-    }
-    labels[v] = place;
-  });
+  for_each_entry(
+      file, graph, column,
+      [&](std::uint32_t v, const vertex_entry& entry) {
+        if (is_no_label(entry.value)) {
+          return;
+        }
+        const std::int64_t place = names.add(entry.value);
+        if (labels[v] >= 0 && labels[v] != place) {
+          file.fail(entry.line, "Vertex ", shown(entry.vertex), " has another label further up.");
+        }
+        labels[v] = place;
+      },
+      [&](const vertex_entry& entry) {
+        if (!entry.value.empty() && !is_no_label(entry.value)) {
+          names.add(entry.value);
+        }
+      });
   return labels;
 }
 
@@ -89,10 +101,11 @@ known_labels read_labels(const std::optional<text_file>& file,
       known.labels[v] = fixed[v] >= 0 ? fixed[v] : known.labels[v];
     }
   }
-  // In ascending order, numbers give the same result as they do through the libraries.
-  const std::vector<std::uint32_t> renumbered = known.names.sort_if_integers();
+  // In ascending order, they give the same result as they do through the libraries.
+  const std::vector<std::uint32_t> renumbered = known.names.ranks();
+  known.names.renumber(renumbered);
   for (std::int64_t& label : known.labels) {
-    label = label < 0 || renumbered.empty() ? label : renumbered[static_cast<std::size_t>(label)];
+    label = label < 0 ? label : renumbered[static_cast<std::size_t>(label)];
   }
   return known;
 }

@@ -111,7 +111,7 @@ void write_graphml(const result_table& table, output_file& file) {
            graphml_keys(result.edge_columns(), "edge"), "  <graph edgedefault=\"",
            graph.directed ? "directed" : "undirected", "\">\n");
   for (const vertex_id v : table.rows()) {
-    file.put("    <node id=\"", xml_text(graph.names[v]), "\">", graphml_data(result.of_vertex(v)),
+    file.put("    <node id=\"", result.id_of(v), "\">", graphml_data(result.of_vertex(v)),
              "</node>\n");
   }
   result.for_each_edge(
@@ -141,8 +141,8 @@ void write_gexf(const result_table& table, output_file& file) {
            gexf_attributes(result.edge_columns(), "edge"), "    <nodes>\n");
   for (const vertex_id v : table.rows()) {
     const std::vector<xml_value> values = result.of_vertex(v);
-    file.put("      <node id=\"", xml_text(graph.names[v]), "\" label=\"", xml_text(values[0].text),
-             "\">", gexf_values(values, "node"), gexf_drawing(values), "</node>\n");
+    file.put("      <node id=\"", result.id_of(v), "\" label=\"", xml_text(values[0].text), "\">",
+             gexf_values(values, "node"), gexf_drawing(values), "</node>\n");
   }
   file.put("    </nodes>\n    <edges>\n");
   std::size_t id = 0;

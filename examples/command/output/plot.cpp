@@ -41,7 +41,7 @@ class plotter {
 
   void draw(const std::string& score) && {
     // A path, unlike the text in a file, need not be UTF-8.
-    const std::string name = mend_utf8(graph_->source.substr(graph_->source.rfind('/') + 1));
+    const std::string name = valid_part_of(graph_->source.substr(graph_->source.rfind('/') + 1));
     svg_.text(plot_margin, 28, name, R"(font-size="17" font-weight="bold")", 70);
     svg_.text(plot_margin, 47,
               concat(counted(graph_->names.size(), "vertex", "vertices"), ", ",

@@ -8,6 +8,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <iomanip>
+#include <span>
 #include <sstream>
 #include <string>
 #include <string_view>
@@ -47,11 +48,23 @@ std::string summary_text(const report& run) {
        << (run.directed ? ", directed" : ", undirected") << (run.mixed ? " in part" : "")
        << (run.weights_from.empty() ? ", unweighted" : ", weights from " + run.weights_from)
        << "\n";
+  if (!run.unused.empty()) {
+    const auto listed = std::span(run.unused).first(std::min<std::size_t>(run.unused.size(), 8));
+    text << "not used as weights: "
+         << join(std::vector<std::string_view>(listed.begin(), listed.end()))
+         << (listed.size() < run.unused.size() ? ", and others" : "") << "\n";
+  }
+  for (const std::string& note : run.notes) {
+    text << note << "\n";
+  }
   text << run.variant << ": " << counted(run.result.community_count, "community", "communities")
        << (run.isolated > 0 ? concat(" (", run.isolated, " of one vertex without an edge)") : "")
        << ", " << score_text(run, 4) << ", "
        << counted(static_cast<std::uint64_t>(run.result.rounds), "round", "rounds") << ", "
        << run.detect_seconds << " s\n";
+  if (run.barber_modularity) {
+    text << "two sides: Barber's modularity " << *run.barber_modularity << "\n";
+  }
   if (run.stability) {
     text << "mean stability " << *run.stability << "\n";
   }
@@ -107,6 +120,9 @@ std::string json_text(const report& run) {
   }
   add("undersized", run.result.undersized);
   add(run.frustration ? "frustration" : "modularity", run.frustration.value_or(run.modularity));
+  if (run.barber_modularity) {
+    add("barber_modularity", *run.barber_modularity);
+  }
   add("evidence_share", run.evidence_share);
   if (run.stability) {
     add("stability", *run.stability);

@@ -40,8 +40,10 @@ struct report {
   std::size_t vertices = 0;
   std::size_t edges = 0;
   bool directed = false;
-  bool mixed = false;             ///< Some edges of the directed graph have no direction.
-  std::string weights_from = {};  ///< Empty if there are none.
+  bool mixed = false;                    ///< Some edges of the directed graph have no direction.
+  std::string weights_from = {};         ///< Empty if there are none.
+  std::vector<std::string> unused = {};  ///< Columns and attributes of numbers that are no weights.
+  std::vector<std::string> notes = {};
   std::string variant = {};
   std::uint64_t seed = 0;
   std::size_t threads = 0;
@@ -50,7 +52,8 @@ struct report {
   std::uint64_t isolated = 0;  ///< Those of the lone vertices that have no loop either.
   std::optional<std::uint64_t> unreached = {};  ///< Vertices that no known label reaches.
   double modularity = 0;
-  std::optional<double> frustration = {};  ///< In place of the modularity.
+  std::optional<double> frustration = {};        ///< In place of the modularity.
+  std::optional<double> barber_modularity = {};  ///< Of a graph with two sides.
   double evidence_share = 0;
   std::optional<double> stability = {};  ///< The mean over the vertices, of several runs.
   double read_seconds = 0;

@@ -41,7 +41,9 @@ std::string name_beside(const std::string& name, const std::vector<xml_column>& 
 }  // namespace
 
 xml_result::xml_result(const result_table& table)
-    : table_(&table), label_(table.graph().vertex_attributes.column_called("label")) {
+    : table_(&table),
+      ids_(xml_ids(table.graph().names)),
+      label_(table.graph().vertex_attributes.column_called("label")) {
   const input_graph& graph = table.graph();
   const std::vector<xml_column> found = found_columns(table);
   vertex_columns_.push_back({"label", "label"});  // Gephi shows it.
@@ -73,6 +75,8 @@ xml_result::xml_result(const result_table& table)
   }
 }
 
+std::string xml_result::id_of(vertex_id v) const { return xml_text(ids_[v]); }
+
 std::vector<xml_value> xml_result::of_vertex(vertex_id v) const {
   std::vector<xml_value> values{{vertex_columns_.data(), table_->label(v)}};
   for (std::size_t i = 1; i < first_of_input_; ++i) {
@@ -102,8 +106,8 @@ void xml_result::for_each_edge(
         values.push_back({&edge_columns_[each.column], each.text});
       }
     }
-    const std::string source = xml_text(graph.names[graph.edges[i].source]);
-    const std::string target = xml_text(graph.names[graph.edges[i].target]);
+    const std::string source = id_of(graph.edges[i].source);
+    const std::string target = id_of(graph.edges[i].target);
     write(source, target, values);
     if (!graph.two_way.empty() && graph.two_way[i] && source != target) {
       write(target, source, values);  // NOLINT(readability-suspicious-call-argument)

@@ -34,6 +34,8 @@ class xml_result {
   [[nodiscard]] const std::vector<xml_column>& vertex_columns() const { return vertex_columns_; }
   [[nodiscard]] const std::vector<xml_column>& edge_columns() const { return edge_columns_; }
 
+  [[nodiscard]] std::string id_of(vertex_id v) const;
+
   /// The label comes first.
   [[nodiscard]] std::vector<xml_value> of_vertex(vertex_id v) const;
 
@@ -44,6 +46,7 @@ class xml_result {
 
  private:
   const result_table* table_;
+  name_table ids_;
   std::vector<xml_column> vertex_columns_;  // The label, the table's and then the input's.
   std::vector<xml_column> edge_columns_;    // The input's, and then any weights.
   std::size_t first_of_input_ = 0;

@@ -2,6 +2,8 @@
 
 #include <labelprop/text.hpp>
 
+#include <nlohmann/json.hpp>
+
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
@@ -66,16 +68,7 @@ std::string_view without_formula_guard(std::string_view text) {
 }
 
 std::string json_string(std::string_view text) {
-  constexpr std::string_view hex = "0123456789abcdef";
-  std::string quoted = "\"";
-  for (const char c : text) {
-    if (const auto byte = static_cast<unsigned char>(c); byte < ' ') {
-      quoted.append("\\u00").append(1, hex[byte / 16]).append(1, hex[byte % 16]);
-    } else {
-      quoted.append(c == '"' || c == '\\' ? "\\" : "").append(1, c);
-    }
-  }
-  return quoted + "\"";
+  return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
 }
 
 std::string json_name(std::string_view name) {
@@ -83,25 +76,47 @@ std::string json_name(std::string_view name) {
   return value && concat(*value) == name ? std::string(name) : json_string(name);
 }
 
-std::string xml_text(std::string_view text) {
+std::string as_xml_holds(std::string_view text) {
   constexpr std::uint32_t control_pictures = 0x2400;
-  std::string escaped;
+  std::string held;
   for (std::size_t i = 0; i < text.size(); ++i) {
     const auto byte = static_cast<unsigned char>(text[i]);
-    if (text[i] == '&' || text[i] == '<' || text[i] == '>') {
-      escaped += text[i] == '&' ? "&amp;" : concat(text[i] == '<' ? "&l" : "&g", "t;");
-    } else if (text[i] == '"' || text[i] == '\t' || is_line_end(text[i])) {
-      escaped += concat("&#", unsigned{byte}, ";");
-    } else if (byte < ' ') {
-      escaped += utf8_of(control_pictures + byte);
+    if (byte < ' ' && text[i] != '\t' && !is_line_end(text[i])) {
+      held += utf8_of(control_pictures + byte);
     } else if (text.substr(i, 3) == "\xef\xbf\xbe" || text.substr(i, 3) == "\xef\xbf\xbf") {
-      escaped += "\xef\xbf\xbd";  // Nor can it hold these two, which are no characters.
+      held += "\xef\xbf\xbd";  // Nor can it hold these two, which are no characters.
       i += 2;
     } else {
-      escaped += text[i];
+      held += text[i];
+    }
+  }
+  return held;
+}
+
+std::string xml_text(std::string_view text) {
+  std::string escaped;
+  for (const char c : as_xml_holds(text)) {
+    if (c == '&' || c == '<' || c == '>') {
+      escaped += c == '&' ? "&amp;" : concat(c == '<' ? "&l" : "&g", "t;");
+    } else if (c == '"' || c == '\t' || is_line_end(c)) {
+      escaped += concat("&#", int{c}, ";");
+    } else {
+      escaped += c;
     }
   }
   return escaped;
+}
+
+name_table xml_ids(const name_table& names) {
+  name_table ids;
+  for (std::size_t v = 0; v < names.size(); ++v) {
+    std::string id = as_xml_holds(names[v]);
+    while (id != names[v] && (names.find(id) || ids.find(id))) {
+      id += "'";
+    }
+    ids.add(id);
+  }
+  return ids;
 }
 
 }  // namespace labelprop::cli

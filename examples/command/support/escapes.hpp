@@ -4,6 +4,8 @@
 #include <string>
 #include <string_view>
 
+#include "input/name_table.hpp"
+
 namespace labelprop::cli {
 
 /// A tab, a line end and a backslash become `\t`, `\n`, `\r` and `\\`.
@@ -22,8 +24,13 @@ std::string json_string(std::string_view text);
 /// A number if the name is the plain spelling of one, and else a string.
 std::string json_name(std::string_view name);
 
-/// For content and for attributes. XML cannot hold most control characters, so they become their
-/// pictures, such as U+2401.
+/// XML cannot hold most control characters, so they become their pictures, such as U+2401.
+std::string as_xml_holds(std::string_view text);
+
+/// The same with entities, for content and for attributes.
 std::string xml_text(std::string_view text);
+
+/// Each name as XML holds it, and with apostrophes after it if that is another name.
+name_table xml_ids(const name_table& names);
 
 }  // namespace labelprop::cli

@@ -1,0 +1,134 @@
+#include "formats/doubtful_names.hpp"
+
+#include <labelprop/text.hpp>
+
+#include <algorithm>
+#include <array>
+#include <ranges>
+
+#include "input/words.hpp"
+#include "tables/roles.hpp"
+
+namespace labelprop::cli {
+namespace {
+
+struct doubt {
+  std::string name;
+  std::string cause;
+};
+
+auto all_names(const name_table& names) {
+  return std::views::iota(std::size_t{0}, names.size()) |
+         std::views::transform([&names](std::size_t v) { return names[v]; });
+}
+
+std::optional<doubt> missing_value(const name_table& names) {
+  std::vector<std::string_view> marks{"NULL", "null", "None", "NaN", "nan", "N/A"};
+  marks.insert(marks.end(), tables::missing_marks.begin(), tables::missing_marks.end());
+  // Among the codes of countries, NA is Namibia.
+  if (!std::ranges::all_of(all_names(names), [](const std::string& name) {
+        return name.size() == 2 && is_letter(name[0]);
+      })) {
+    marks.emplace_back("NA");
+  }
+  const auto found = std::ranges::find_if(
+      marks, [&](std::string_view mark) { return names.find(mark).has_value(); });
+  return found == marks.end()
+             ? std::nullopt
+             : std::optional(doubt{std::string(*found),
+                                   "marks a missing value, and an edge needs two vertices"});
+}
+
+std::optional<doubt> row_of_sums(const input_graph& graph) {
+  const std::string source = graph.names[graph.edges.back().source];
+  const std::string target = graph.names[graph.edges.back().target];
+  const vertex_id v =
+      tables::names_a_sum(source) ? graph.edges.back().source : graph.edges.back().target;
+  const auto has_it = [v](plain_edge edge) { return edge.source == v || edge.target == v; };
+  if (!tables::is_row_of_sums(source, target, graph.weights) ||
+      std::ranges::count_if(graph.edges, has_it) > 1) {
+    return std::nullopt;
+  }
+  return doubt{graph.names[v], "seems to name a row of sums"};
+}
+
+/// Up to three words in a column that has numbers otherwise.
+std::optional<doubt> word_among_numbers(const input_graph& graph) {
+  std::vector<vertex_id> words;
+  for (vertex_id v = 0; v < graph.names.size() && words.size() <= 3; ++v) {
+    words.insert(words.end(), whole_spelling(graph.names[v]) ? 0 : 1, v);
+  }
+  if (words.empty() || words.size() > 3 || 4 * words.size() > graph.names.size()) {
+    return std::nullopt;
+  }
+  for (const auto end : {&plain_edge::source, &plain_edge::target}) {
+    const auto is_word = [&](vertex_id v) { return std::ranges::count(words, v) > 0; };
+    const std::ptrdiff_t rows = std::ranges::count_if(graph.edges, is_word, end);
+    if (rows > 0 && 2 * rows <= std::ssize(graph.edges)) {
+      return doubt{graph.names[(*std::ranges::find_if(graph.edges, is_word, end)).*end],
+                   "is a word, where the other vertices are numbers"};
+    }
+  }
+  return std::nullopt;
+}
+
+/// A no-break space becomes a plain one, and a Latin letter with an accent becomes a mark. Without
+/// `all`, that is only a letter whose accent is a character of its own.
+std::string look_of(std::string_view name, bool all) {
+  constexpr char accent_byte = '\xcc';
+  std::string look;
+  while (!name.empty()) {
+    const bool is_accent = name.front() == accent_byte && !look.empty();
+    const bool has_accent = all && name.front() >= '\xc3' && name.front() <= '\xc5';
+    const std::size_t blank = is_ascii(name.front()) ? 0 : blank_length(name);
+    look.resize(look.size() - (is_accent ? 1 : 0));
+    look += is_accent || has_accent ? accent_byte : name.front();
+    look.back() = blank > 0 ? ' ' : look.back();
+    name.remove_prefix(
+        std::min(name.size(), is_accent || has_accent ? 2 : std::max<std::size_t>(blank, 1)));
+  }
+  return look;
+}
+
+std::optional<doubt> unseen_difference(const name_table& names) {
+  name_table looks;  // Of the names with a no-break space or an accent of its own.
+  std::vector<std::string> odd;
+  for (const std::string& name : all_names(names)) {
+    if (!std::ranges::all_of(name, is_ascii) && look_of(name, false) != name &&
+        looks.add(look_of(name, true)) == odd.size()) {
+      odd.push_back(name);
+    }
+  }
+  for (std::size_t v = 0; v < names.size() && !odd.empty(); ++v) {
+    if (const auto twin = looks.find(look_of(names[v], true));
+        twin && look_of(names[v], false) == names[v]) {
+      return doubt{odd[*twin],
+                   concat("looks like ", shown(names[v]),
+                          ", but has a no-break space or another encoding of an accent")};
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+void refuse_doubtful_names(const text_file& file, const edge_table& table,
+                           const input_graph& graph) {
+  if (graph.names.all_integers() || graph.edges.empty()) {
+    return;
+  }
+  for (const std::optional<doubt>& found :
+       {missing_value(graph.names), row_of_sums(graph), word_among_numbers(graph),
+        unseen_difference(graph.names)}) {
+    record_cursor cursor(file, table.separator, table.start);
+    cursor.expect_width(table.width);
+    for (record row; found && cursor.next(row);) {
+      if (row[table.source] == found->name || row[table.target] == found->name) {
+        file.fail(row.line, shown(found->name), " ", found->cause,
+                  ". If it is a vertex of its own, pass --literal-names.");
+      }
+    }
+  }
+}
+
+}  // namespace labelprop::cli
