@@ -169,6 +169,9 @@ if(LABELPROP_PYTHON)
   target_compile_options(labelprop_python PRIVATE -O0)
   add_executable(c_labels python/c_labels.c)
   target_link_libraries(c_labels PRIVATE labelprop::igraph)
+  add_executable(bgl_labels python/bgl_labels.cpp)
+  target_link_libraries(bgl_labels PRIVATE labelprop::bgl labelprop::compiled)
+  target_compile_options(bgl_labels PRIVATE -O0)
   add_test(NAME python
            COMMAND ${CMAKE_COMMAND} -E env PYTHONPATH=$<TARGET_FILE_DIR:labelprop_python>/..
                    LABELPROP_BIN_DIR=$<TARGET_FILE_DIR:labelprop_cli>

@@ -4,6 +4,7 @@
 #include <nanobind/nanobind.h>
 #include <nanobind/ndarray.h>
 
+#include <concepts>
 #include <memory>
 #include <optional>
 #include <span>
@@ -31,6 +32,17 @@ template <number Value>
 std::vector<Value> copy_of(const std::optional<array<Value>>& values) {
   return values ? std::vector<Value>(values->data(), values->data() + values->shape(0))
                 : std::vector<Value>();
+}
+
+/// nanobind's own conversion to a vector or a string ends the process if memory runs out.
+template <std::invocable<nb::handle> Convert>
+auto vector_of(nb::handle items, Convert convert) {
+  std::vector<std::invoke_result_t<Convert, nb::handle>> values;
+  values.reserve(nb::len_hint(items));
+  for (const nb::handle item : items) {
+    values.push_back(convert(item));
+  }
+  return values;
 }
 
 /// The array takes the memory over.

@@ -28,6 +28,7 @@
 #include "matrix.hpp"
 #include "names.hpp"
 #include "request.hpp"
+#include "tables.hpp"
 #include "without_gil.hpp"
 
 namespace labelprop::python {
@@ -155,14 +156,12 @@ nb::tuple start_tracker(const edge_list& edges, bool directed, nb::handle given)
   return nb::make_tuple(std::move(made), outcome);
 }
 
-nb::list apply_batch(
-    tracker& self,
-    const std::vector<std::tuple<std::uint8_t, vertex_id, vertex_id, double>>& given) {
-  std::vector<change> batch;
-  batch.reserve(given.size());
-  for (const auto& [action, source, target, weight] : given) {
-    batch.push_back({static_cast<change::action>(action), source, target, weight});
-  }
+nb::list apply_batch(tracker& self, const nb::list& given) {
+  const std::vector<change> batch = vector_of(given, [](nb::handle each) {
+    const auto [action, source, target, weight] =
+        nb::cast<std::tuple<std::uint8_t, vertex_id, vertex_id, double>>(each);
+    return change{static_cast<change::action>(action), source, target, weight};
+  });
   nb::list events;
   for (const event& each : without_gil({}, [&](const observer&) { return self.apply(batch); })) {
     events.append(nb::make_tuple(name_of(each.kind), each.community, each.size_before, each.size,
@@ -249,12 +248,16 @@ void define_measures(nb::module_& module) {
   module.def("ari", [](const membership& first, const membership& second) {
     return ari(span_of(first), span_of(second));
   });
-  module.def("compare_covers",
-             [](const std::vector<integers>& first, const std::vector<integers>& second) {
-               return without_gil({}, [&](const observer&) {
-                 return std::tuple(best_match_f1(first, second), overlapping_nmi(first, second));
-               });
-             });
+  module.def("compare_covers", [](const nb::list& one, const nb::list& other) {
+    const auto ids_in = [](nb::handle row) {
+      return vector_of(row, [](nb::handle id) { return nb::cast<std::int64_t>(id); });
+    };
+    const std::vector<integers> first = vector_of(one, ids_in);
+    const std::vector<integers> second = vector_of(other, ids_in);
+    return without_gil({}, [&](const observer&) {
+      return std::tuple(best_match_f1(first, second), overlapping_nmi(first, second));
+    });
+  });
 }
 
 void define_tracker(nb::module_& module) {
@@ -281,6 +284,7 @@ void define(nb::module_& module) {
   nb::set_leak_warnings(false);  // A daemon thread may hold a graph when the interpreter exits.
   module.attr("version") = version;
   module.attr("variants") = any_variant::names();
+  module.def("prepare_to_throw", prepare_to_throw);
   module.def("parameters_of", parameters_of);
   module.def("number_names", number_names);
   module.def("sort_text", sort_text);
@@ -289,6 +293,7 @@ void define(nb::module_& module) {
   module.def("detect_overlap", detect_overlap, nb::arg(), nb::arg(), nb::arg().none(), nb::arg());
   module.def("shared_list", shared_list);
   define_graphs(module);
+  define_tables(module);
   define_measures(module);
   define_tracker(module);
 }

@@ -12,6 +12,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -148,7 +149,8 @@ inline nb::object sort_text(const nb::list& names) {
     }
   }
   std::sort(entries.begin(), entries.end(), [](const entry& a, const entry& b) {
-    return a.head != b.head ? a.head < b.head : a.text < b.text;
+    return a.head != b.head ? a.head < b.head
+                            : std::tie(a.text, a.place) < std::tie(b.text, b.place);
   });
   std::vector<std::int64_t> ranks(entries.size());
   for (std::size_t rank = 0; rank < entries.size(); ++rank) {

@@ -34,6 +34,12 @@ template <std::invocable Step>
   returned = true;
 }
 
+/// Python loads the C++ runtime late. It then takes the memory for a thread's exceptions when that
+/// first throws, and aborts if there is none. This takes it beforehand.
+inline void prepare_to_throw() {
+  [[maybe_unused]] const volatile int pending = std::uncaught_exceptions();
+}
+
 /// What Python wants of a run after each round.
 struct listener {
   bool gets_signals = false;     ///< Only the main thread does.

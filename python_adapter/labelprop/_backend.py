@@ -1,6 +1,7 @@
 """The backend for NetworkX. Each function keeps the contract of NetworkX's of that name."""
 
 import itertools
+import numbers
 import sys
 from collections.abc import Hashable, Iterable, Iterator, ValuesView
 from dataclasses import replace
@@ -14,8 +15,8 @@ from ._conclusion import warn_of_round_limit
 from ._networkx import Edges
 from ._request import MODES, Request
 from ._results import sets_of, summary_of
-from ._source import Reading, Source
-from ._values import Integers, real_number
+from ._source import Reading, Source, Weighing
+from ._values import Integers
 
 Graph: TypeAlias = Any
 Seed: TypeAlias = Any  # NetworkX has made a generator of it.
@@ -38,9 +39,18 @@ def _read(graph: Graph, weight: Hashable, parallel: bool = True, signed: bool = 
     # NetworkX would warn the next call that the graph in its cache may be stale.
     (getattr(graph, "__networkx_cache__", None) or {}).get("backends", {}).pop("labelprop", None)
     edges = Edges(graph, parallel)
-    source = edges.source(None if weight is None else edges.weights(weight), Reading())
+    # With NotImplementedError, NetworkX goes on to its own function unless the backend was named.
+    try:
+        source = edges.source(
+            Weighing(None if weight is None else edges.weights(weight)), Reading()
+        )
+    except ValueError as error:
+        raise NotImplementedError(
+            f"labelprop takes only real numbers as weights. {error}"
+        ) from None
+    if source.weights is not None and not np.isfinite(source.weights).all():
+        raise NotImplementedError("labelprop takes only finite weights.")
     if not signed and source.weights is not None and (source.weights < 0).any():
-        # With this error NetworkX goes on to its own function, unless the backend was named.
         raise NotImplementedError("labelprop takes no negative weights for this function.")
     return source
 
@@ -81,9 +91,9 @@ def fast_label_propagation_communities(
 
 
 def _checked_resolution(resolution: float) -> float:
-    if (value := real_number("resolution", resolution)) < 0:
-        raise NotImplementedError("labelprop takes no negative resolution.")
-    return value
+    if not isinstance(resolution, numbers.Real) or not 0 <= resolution <= sys.float_info.max / 2:
+        raise NotImplementedError("labelprop takes only a finite resolution that is not negative.")
+    return float(resolution)
 
 
 class _Search:

@@ -4,7 +4,7 @@ import functools
 import itertools
 import sys
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from operator import itemgetter
 from typing import Any
 
@@ -24,10 +24,22 @@ class Table:
     header: list[Any]
     """The names of the columns, or else their places."""
     length: int
-    _read: Callable[[int], object]
+    _read: Callable[[int, int], object]
+    """Takes a place, and the number of rows."""
+    is_frame: bool = False
+    """Its integers are ids, of which only those in an edge are vertices. Else they are indices."""
+    index: Any = None
+    """That of pandas."""
+    title: object = None
+    """What pandas calls the columns as a whole."""
 
-    def column(self, place: int) -> Column:
-        return column_of(f"The column {self.header[place]!r}", self._read(place))
+    def column(self, place: int, rows: int | None = None) -> Column:
+        values = self._read(place, self.length if rows is None else min(rows, self.length))
+        return column_of(f"The column {self.header[place]!r}", values)
+
+    @property
+    def has_header(self) -> bool:
+        return self.header != list(range(len(self.header)))
 
     def find(self, name: object) -> int | None:
         """Letter case only decides between two."""
@@ -59,12 +71,12 @@ def _refusal(graph: object) -> TypeError:
 
 def _of_array(array: NDArray[Any]) -> Table:
     if (fields := array.dtype.names) and array.ndim == 1:
-        return Table(list(fields), len(array), lambda place: array[fields[place]])
+        return Table(list(fields), len(array), lambda place, n: array[fields[place]][:n], True)
     if array.ndim == 1 and (array.dtype.kind == "O" or len(array) == 0):
         return _of_rows(array.tolist(), array)
     if array.ndim != 2:
         raise ValueError(f"{KINDS} It has the shape {array.shape}.")
-    return Table(list(range(array.shape[1])), len(array), lambda place: array[:, place])
+    return Table(list(range(array.shape[1])), len(array), lambda place, n: array[:n, place])
 
 
 def _is_row(kind: type) -> bool:
@@ -76,7 +88,7 @@ def _of_rows(given: Iterable[Any], graph: object) -> Table:
     rest = iter(given)
     rows = list(itertools.islice(rest, 1))
     if not rows:
-        return Table([0, 1], 0, lambda _: [])
+        return Table([0, 1], 0, lambda *_: [])
     first = rows[0]
     if not _is_row(type(first)):
         raise TypeError(f"{_refusal(graph)} Its first item is {first!r:.60}.")
@@ -89,26 +101,35 @@ def _of_rows(given: Iterable[Any], graph: object) -> Table:
         raise ValueError(f"{KINDS} Its rows 0 and {place} differ in length.")
     keys = list(first) if isinstance(first, dict) else list(range(len(first)))
 
-    def read(place: int) -> list[Any]:
+    def read(place: int, count: int) -> list[Any]:
         try:
-            return list(map(itemgetter(keys[place]), rows))
+            return list(map(itemgetter(keys[place]), itertools.islice(rows, count)))
         except (KeyError, TypeError):
             raise ValueError(f"Not every row has {keys[place]!r}, as the first has.") from None
 
-    return Table(list(getattr(first, "_fields", keys)), len(rows), functools.cache(read))
+    is_frame = isinstance(first, dict) or hasattr(first, "_fields")
+    return Table(list(getattr(first, "_fields", keys)), len(rows), functools.cache(read), is_frame)
 
 
 def table_of(graph: Any) -> Table:  # noqa: ANN401
     kind = type(graph)
     networkx = sys.modules.get("networkx")
     if networkx is not None and isinstance(graph, networkx.reportviews.OutEdgeView):
-        return _of_rows(graph.data(), graph)  # A multigraph's keys are no weights.
+        # A multigraph's keys are no weights.
+        return replace(_of_rows(graph.data(), graph), is_frame=True)
     if hasattr(kind, "iloc") and hasattr(kind, "columns"):  # pandas
-        return Table(graph.columns.tolist(), len(graph), lambda place: graph.iloc[:, place])
+        return Table(
+            graph.columns.tolist(),
+            len(graph),
+            lambda place, n: graph.iloc[:n, place],
+            True,
+            graph.index,
+            graph.columns.name,
+        )
     if hasattr(kind, "to_series") and hasattr(kind, "columns"):  # Polars
-        return Table(graph.columns, len(graph), graph.to_series)
+        return Table(graph.columns, len(graph), lambda place, n: graph.to_series(place)[:n], True)
     if hasattr(kind, "column_names") and hasattr(kind, "column"):  # Arrow
-        return Table(graph.column_names, len(graph), graph.column)
+        return Table(graph.column_names, len(graph), lambda place, n: graph.column(place)[:n], True)
     if hasattr(kind, "obsp") or isinstance(graph, str | bytes | Mapping | np.generic):
         raise _refusal(graph)
     if hasattr(graph, "__array__") or hasattr(graph, "__array_interface__") or kind is memoryview:

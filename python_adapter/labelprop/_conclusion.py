@@ -1,6 +1,7 @@
 """The end of a run: its result, and the warnings about it."""
 
 import sys
+from dataclasses import replace
 
 import numpy as np
 
@@ -43,20 +44,32 @@ def _warn_of_doubts(call: Call, membership: Integers, summary: Summary, like_cha
             "Nearly none of the communities is better than chance: a random graph with the same "
             "degrees has ones as good. find_statistics gives the evidence for each."
         )
-    if call.may_lose_labels and request.initial is not None and request.fixed is not None:
-        held = request.fixed & (request.initial >= 0)
-        if np.any(membership[held] != request.initial[held]):
-            warn(
-                "The communities are numbered anew, and not by the fixed labels. To keep those, "
-                "call classify or pass keep_labels=True. Else pass keep_labels=False."
-            )
 
 
 def conclude(call: Call, membership: Integers, outcome: "_core.Outcome") -> Communities:
-    """The result, as yet without names."""
+    """The result in the caller's order. `membership` is in the core's."""
     if call.shows_progress:
         print(file=sys.stderr)
+    source, request, vertices = call.source, call.request, call.source.vertices
     confidence, figures, like_chance = outcome
-    summary = summary_of(figures, call.request.seed)
+    summary = replace(
+        summary_of(figures, request.seed),
+        weights_from=source.weighing.origin,
+        unused=source.weighing.unused,
+    )
     _warn_of_doubts(call, membership, summary, like_chance)
-    return Communities(membership, summary, confidence, classes=call.classes)
+    barber = None
+    if vertices.sides is not None and (source.weights is None or (source.weights >= 0).all()):
+        # Each edge leads from the first side to the second, so this is their directed modularity.
+        barber = _core.modularity(source.edges, True, membership, request.threads, 1)
+    return Communities(
+        vertices.from_core(membership),
+        summary,
+        None if confidence is None else vertices.from_core(confidence, np.nan),
+        None if vertices.is_igraph else vertices.names,
+        call.classes,
+        vertices.sides,
+        barber,
+        vertices.is_present,
+        max(request.first_new_label * request.keep_labels, int(membership.max(initial=-1)) + 1),
+    )

@@ -1,5 +1,5 @@
-from collections.abc import Iterable, Sequence
-from typing import Any, TypeAlias
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, NoReturn, TypeAlias
 
 from ._request import Request
 from ._values import Integers, Reals
@@ -11,6 +11,8 @@ Columns: TypeAlias = tuple[Integers, Integers, Reals, Reals, Reals, Reals, float
 
 version: str
 variants: list[str]
+sample_rows: int
+missing_marks: list[str]
 
 class EdgeList:
     @staticmethod
@@ -26,6 +28,16 @@ class EdgeList:
     def vertex_count(self) -> int: ...
     @property
     def edge_count(self) -> int: ...
+
+class Matrix:
+    @staticmethod
+    def of(
+        cells: Reals, rows: list[str], columns: list[str], row_title: str, column_title: str, /
+    ) -> Matrix: ...
+    def is_evident(self, is_square: bool, /) -> bool: ...
+    def graph(
+        self, two_sides: bool | None, directed: bool, is_weighed: bool, /
+    ) -> tuple[int, list[int], bool, bool, Integers, Reals]: ...
 
 class Tracker:
     @staticmethod
@@ -43,6 +55,20 @@ class Tracker:
     def modularity(self) -> float: ...
     def statistics(self) -> Columns: ...
 
+def find_roles(
+    width: int,
+    names: list[str],
+    cells_of: Callable[[int], list[str]],
+    ends: tuple[int, int] | None,
+    weight: int | None,
+    wants_weights: bool,
+    /,
+) -> tuple[int, int, int | None, list[int], bool]: ...
+def weight_rank(name: str, /) -> int | None: ...
+def may_be_description(name: str, /) -> bool: ...
+def refuse_shared_id(one: str, other: str, id: str, /) -> NoReturn: ...
+def is_row_of_sums(source: str, target: str, weights: Reals, /) -> bool: ...
+def prepare_to_throw() -> None: ...
 def parameters_of(variant: str, /) -> list[str]: ...
 def number_names(items: Iterable[Any], /) -> tuple[Integers, list[Any]]: ...
 def sort_text(names: list[Any], /) -> tuple[Integers, list[Any]] | None: ...

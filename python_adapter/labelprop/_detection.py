@@ -7,7 +7,7 @@ import numpy as np
 
 from . import _core
 from ._conclusion import conclude
-from ._request import Mode, prepare
+from ._request import Call, Mode, prepare
 from ._results import Communities, Cover, Hierarchy, VertexClustering, VertexCover
 from ._source import IgraphGraph, Source
 from ._values import PerVertex, Weights, real_number, whole_number
@@ -15,10 +15,10 @@ from ._values import PerVertex, Weights, real_number, whole_number
 
 def _for_the_caller(source: Source, found: Communities) -> Communities | VertexClustering:
     if source.graph is None:
-        return replace(found, names=source.vertices.names)
+        return found
     from . import _igraph
 
-    modularity: dict[str, object] = {"weights": source.igraph_weights}
+    modularity: dict[str, object] = {"weights": source.weights}
     if source.directed != source.graph.is_directed():
         modularity["directed"] = source.directed
     return _igraph.clustering(
@@ -29,8 +29,14 @@ def _for_the_caller(source: Source, found: Communities) -> Communities | VertexC
         summary=found.summary,
         confidence=found.confidence,
         classes=found.classes,
+        next_id=found.next_id,
         _names=source.vertices.given_names,
     )
+
+
+def _detect(call: Call) -> Communities:
+    with call.source.naming_errors():
+        return conclude(call, *_core.detect(call.source.edges, call.request))
 
 
 @overload
@@ -71,12 +77,13 @@ def label_propagation(
     """Finds communities. Other threads run meanwhile, and Ctrl-C ends it.
 
     Args:
-        graph: An igraph or a NetworkX graph, a square SciPy sparse matrix, or a frame, an array or
-            a list with a row `(source, target)` or `(source, target, weight)` for each edge.
-            Integer ends are indices from 0, and any others are names.
+        graph: An igraph or a NetworkX graph, a SciPy sparse matrix, a frame that is a matrix, or a
+            frame, an array or a list with a row `(source, target)` or `(source, target, weight)`
+            for each edge. `membership` is indexed by integer ends, and any others are names.
         variant: One of `labelprop.variants`, with any parameters, as in `"balanced:max_size=50"`.
-        weights: One for each edge, the name of an attribute or a column, or False for none. Finite,
-            and not negative unless the variant is `correlation`.
+        weights: One for each edge, the name of an attribute or a column, or False for none. By
+            default an attribute or a column such as `weight` counts. They must be finite, and not
+            negative unless the variant is `correlation`.
         initial: Labels to start from: an earlier result, a mapping from vertices, a label for each
             vertex, or the name of an attribute. None and negative numbers are no labels.
         fixed: The vertices that keep their initial label: True for all, a set, or flags.
@@ -89,11 +96,13 @@ def label_propagation(
         resolution, max_size, min_size, count, runs: These or any other parameters of the variant.
         source, target: The columns of the ends. With them, integers are names too.
         vertices: For a table or a matrix, their names. For a table of indices, their number.
+        two_sides: Whether sources and targets, or rows and columns, are different vertices even
+            where their ids are the same. With True, a vertex is `(side, id)`.
         directed: By default a table is undirected, and a matrix if it is symmetric.
         confidence: Whether the result says how sure it is of each vertex. With several `runs`,
             that is the stability.
         keep_labels: Name communities by the initial labels, instead of 0..k-1. That is the
-            default, unless they are a sequence of integers.
+            default, unless they are a sequence of integers and none is fixed.
         discover: Let new communities form beside the initial labels.
         connected: Split each community into its connected pieces.
         max_rounds: Give up after so many rounds. The default is 1000.
@@ -109,8 +118,7 @@ def label_propagation(
         ValueError, TypeError: For bad input, with the cause.
     """
     call = prepare(graph, variant, weights, initial, fixed, mode, seed, threads, options)
-    found = conclude(call, *_core.detect(call.source.edges, call.request))
-    return _for_the_caller(call.source, found)
+    return _for_the_caller(call.source, _detect(call))
 
 
 def classify(
@@ -144,7 +152,7 @@ def classify(
     )
     if call.request.fixed is None or not call.request.fixed.any():
         raise ValueError("known has no class for any vertex.")
-    found = conclude(call, *_core.detect(call.source.edges, call.request))
+    found = _detect(call)
     ids = found.membership
     if not call.request.discover:
         ids[found.confidence == 0] = -1
@@ -174,12 +182,19 @@ def find_hierarchy(
     size = 0 if divide_above is None else whole_number("divide_above", divide_above, 63)
     call = prepare(graph, variant, weights, initial, fixed, mode, seed, threads, options)
     source = call.source
-    membership, outcome, levels = _core.detect_levels(
-        source.edges, source.directed, replace(call.request, divide_above=size)
-    )
+    with source.naming_errors():
+        membership, outcome, levels = _core.detect_levels(
+            source.edges, source.directed, replace(call.request, divide_above=size)
+        )
     found = conclude(call, membership, outcome)
     nested = [
-        Communities(each, replace(found.summary, community_count=int(each.max(initial=-1)) + 1))
+        Communities(
+            source.vertices.from_core(each),
+            replace(found.summary, community_count=int(each.max(initial=-1)) + 1),
+            names=found.names,
+            sides=found.sides,
+            is_present=found.is_present,
+        )
         for each, _ in levels
     ]
     return Hierarchy(
@@ -219,9 +234,23 @@ def find_overlap(
     runs = whole_number("runs", runs, 63)
     call = prepare(graph, variant, weights, initial, fixed, mode, seed, threads, options)
     source = call.source
-    membership, outcome, shares = _core.detect_overlap(source.edges, call.request, least, runs)
-    found = conclude(call, membership, outcome)
-    cover = Cover(*shares, found.summary, found.confidence, source.vertices.names, call.classes)
+    with source.naming_errors():
+        membership, outcome, (numbers, ids, degrees) = _core.detect_overlap(
+            source.edges, call.request, least, runs
+        )
+    found, vertices = conclude(call, membership, outcome), source.vertices
+    places = numbers if vertices.order is None else vertices.order[numbers]
+    rows = np.argsort(places, kind="stable")
+    cover = Cover(
+        places[rows],
+        ids[rows],
+        degrees[rows],
+        found.summary,
+        found.confidence,
+        vertices.names,
+        call.classes,
+        found.sides,
+    )
     if source.graph is None:
         return cover
     from . import _igraph

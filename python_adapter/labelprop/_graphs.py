@@ -4,16 +4,18 @@ import itertools
 import numbers
 import sys
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
 import numpy as np
 
 from . import _core
+from ._attributes import weights_among
 from ._columns import table_of
-from ._matrices import read_matrix
+from ._matrices import read_dense, read_sparse
 from ._networkx import read_networkx
-from ._source import IgraphGraph, Reading, Source, warn_of_unused_weights, weigh
+from ._source import IgraphGraph, Reading, Source, weigh
 from ._tables import read_table
 from ._values import Weights, whole_number
 from ._vertices import Vertices, checked_names
@@ -22,7 +24,7 @@ from ._vertices import Vertices, checked_names
 TESTED_SERIES = {("0.11", "0.10"), ("1.0", "1.0")}
 
 # The keyword arguments that are about the graph.
-GRAPH_OPTIONS = ("directed", "vertices", "source", "target")
+GRAPH_OPTIONS = ("directed", "vertices", "source", "target", "two_sides")
 
 
 def knows_igraph() -> bool:
@@ -46,7 +48,6 @@ def names_in_igraph(graph: IgraphGraph) -> list[Any] | None:
 
 
 def _attribute(items: Any, name: str, attribute: str) -> list[Any]:  # noqa: ANN401
-    """`items` is `graph.vs` or `graph.es`."""
     if attribute not in items.attribute_names():
         known = ", ".join(map(str, items.attribute_names())) or "none"
         raise ValueError(
@@ -56,19 +57,17 @@ def _attribute(items: Any, name: str, attribute: str) -> list[Any]:  # noqa: ANN
 
 
 def _read_igraph(graph: Any, reading: Reading) -> Source:  # noqa: ANN401
-    edges, weights = edges_of_igraph(graph, reading.threads), reading.weights
-    if weights is None and graph.ecount() > 0 and "weight" in graph.es.attribute_names():
-        warn_of_unused_weights()
-    values = weigh(
-        edges, _attribute(graph.es, "weights", weights) if isinstance(weights, str) else weights
-    )
+    edges = edges_of_igraph(graph, reading.threads)
+    weights = reading.weights if graph.ecount() > 0 else False
+    weighing = weights_among(weights, graph.es.attribute_names, graph.es.__getitem__)
+    values = weigh(edges, weighing.values)
     return Source(
         edges,
         reading.is_directed(graph.is_directed()),
         Vertices(graph.vcount(), names_in_igraph(graph), True, partial(_attribute, graph.vs)),
         values,
+        weighing,
         graph,
-        weights if isinstance(weights, str | list) else values,
     )
 
 
@@ -86,30 +85,34 @@ def read_graph(
     listed: bool = False,
 ) -> Source:
     """It takes the `GRAPH_OPTIONS` from `options`."""
-    directed, vertices, source, target = map(options.get, GRAPH_OPTIONS)
+    _core.prepare_to_throw()
+    directed, vertices, source, target, two_sides = map(options.get, GRAPH_OPTIONS)
     known: int | list[Any] | None = None
     if isinstance(vertices, numbers.Number):
         known = whole_number("vertices", vertices, 32)
     elif vertices is not None:
         known = checked_names(vertices)
     reading = Reading(
-        "weight" if weights is True else weights,
+        weights,
         None if directed is None else bool(directed),
         known,
         source,
         target,
+        None if two_sides is None else bool(two_sides),
         whole_number("threads", threads, 31),
         least_vertices,
         listed,
     )
     is_igraph, sparse = _is_graph_of("igraph", graph), sys.modules.get("scipy.sparse")
     is_matrix = sparse is not None and sparse.issparse(graph)
+    by_name = replace(reading, weights="weight") if weights is True else reading
     if not (is_igraph or is_matrix or _is_graph_of("networkx", graph)):
-        return read_table(table_of(graph), reading)
+        table = table_of(graph)
+        return read_dense(table, reading) or read_table(table, by_name)
     if source is not None or target is not None:
         raise ValueError("source and target are only for a table of edges.")
     if is_matrix:
-        return read_matrix(graph, reading)
-    if vertices is not None:
-        raise ValueError("vertices is only for a table of edges or a matrix.")
-    return _read_igraph(graph, reading) if is_igraph else read_networkx(graph, reading)
+        return read_sparse(graph, reading)
+    if vertices is not None or two_sides:
+        raise ValueError("vertices and two_sides are only for a table of edges or a matrix.")
+    return _read_igraph(graph, by_name) if is_igraph else read_networkx(graph, by_name)

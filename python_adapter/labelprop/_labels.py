@@ -11,7 +11,7 @@ import numpy as np
 
 from ._graphs import names_in_igraph
 from ._results import Hierarchy, label_names
-from ._values import Column, Integers, column_of, is_missing, labels, length_fault, listed
+from ._values import Column, Integers, column_of, is_missing, labels, length_fault, listed, reals
 from ._vertices import Vertices, if_distinct, in_order, number
 
 
@@ -25,36 +25,46 @@ class Given:
     """Without them, the values go by position."""
     kind: Literal["sequence", "mapping", "series", "result"] = "sequence"
     """A series or a result goes by position too, where its keys mean nothing in the graph."""
+    has_gaps: bool = False
+    """It is the result for a frame's ids, and has None for those that are no vertices."""
 
     def _goes_by_position(self, vertices: Vertices) -> bool:
         keys = self.keys
         if keys is None or (isinstance(keys, list) and keys == vertices.names):
             return True
-        if self.kind == "mapping":
+        if self.kind == "mapping" or self.has_gaps:
             return False
         is_name = vertices.places_of_names(keys) >= 0
-        if isinstance(keys, range):
-            return not is_name.all()
+        is_whole = len(keys) == vertices.count
+        if isinstance(keys, range):  # It has no keys of its own, unless 0..n-1 are names here.
+            return (is_whole or self.kind == "result") and not is_name.all()
         has_indices = vertices.names is None or vertices.is_igraph
-        return has_indices and len(keys) == vertices.count and not is_name.any()
+        is_index = self.kind == "series" and (vertices.places(keys) >= 0).all()
+        return is_whole and has_indices and not is_name.any() and not is_index
 
-    def on(self, vertices: Vertices) -> tuple[Column, list[Any]]:
-        """A value or None for each vertex, and the keys that are no vertices."""
+    def on(self, vertices: Vertices, absent: object = None) -> tuple[Column, list[Any]]:
+        """A value for each of the core's vertices, and the keys that are no vertices."""
         if self.keys is None or self._goes_by_position(vertices):
+            if len(self.values) == vertices.core_count != vertices.count:
+                return self.values, []  # They are for the ids in an edge, ascending.
             if fault := length_fault(self.name, self.values, vertices.count, "vertices"):
                 raise ValueError(fault)
-            return self.values, []
-        places = vertices.places(self.keys)
-        strangers = list(itertools.compress(self.keys, (places < 0).tobytes()))
-        if strangers and len(strangers) == len(places) and vertices.count > 0:
+            return vertices.to_core(self.values), []
+        places, values = vertices.places(self.keys), listed(self.values)
+        strangers = [
+            self.keys[at]
+            for at in np.flatnonzero(places < 0).tolist()
+            if not (self.has_gaps and values[at] == absent)
+        ]
+        if strangers and (places < 0).all() and vertices.core_count > 0:
             raise ValueError(
                 f"{self.name} names no vertex: it has such as {strangers[0]!r}, and "
                 f"the vertices are such as {vertices.name(0)!r}."
             )
         rows = np.full(vertices.count + 1, -1, np.int64)  # The last of both stands for none.
         rows[places] = np.arange(len(places))
-        values = [*listed(self.values), None]
-        return list(map(values.__getitem__, rows[:-1].tolist())), strangers
+        values = [*values, absent]
+        return list(map(values.__getitem__, vertices.to_core(rows[:-1]).tolist())), strangers
 
     def on_a_changed_graph(self, vertices: Vertices) -> "Given":
         """A result without names holds for the indices that it has."""
@@ -73,7 +83,8 @@ def _of_result(name: str, result: Any) -> Given:  # noqa: ANN401
         ids = np.asarray(values)
         values = ids if classes is None and ids.min() >= 0 else label_names(ids, classes)
     keys = range(len(values)) if names is None else names[: len(values)]
-    return Given(name, values, keys, "result")
+    has_gaps = getattr(result, "is_present", None) is not None or getattr(result, "_are_ids", False)
+    return Given(name, values, keys, "result", has_gaps)
 
 
 def _of_sets(name: str, sets: list[Any]) -> Given:
@@ -141,10 +152,12 @@ def classes_in(name: str, values: Column, negative_is_none: bool) -> Labels:
 
 
 def as_integers(name: str, values: Column) -> Integers | None:
-    """If all are numbers. Fractions are cut off, as python-igraph does."""
+    """If all are whole numbers."""
     with contextlib.suppress(TypeError):
         try:
-            return labels(name, values)
+            ids = labels(name, values)
+            is_whole = isinstance(values, np.ndarray) and values.dtype.kind != "f"
+            return ids if is_whole or (reals(name, values) % 1 == 0).all() else None
         except ValueError:
             if not any(map(is_missing, listed(values))):
                 raise

@@ -1,6 +1,7 @@
 """How good given communities are."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -25,7 +26,7 @@ def _prepare(
     for name in options.keys() - GRAPH_OPTIONS:
         raise refuse_argument(name, [*GRAPH_OPTIONS, "weights", "threads"])
     argument = None if isinstance(membership, str) else given("membership", membership)
-    least = 0 if argument is None else len(argument.values)
+    least = 0 if argument is None or isinstance(argument.keys, list) else len(argument.values)
     source = read_graph(graph, weights, threads, options, least)
     vertices = source.vertices
     return source, groups_in(argument or given("membership", membership, vertices), vertices)
@@ -43,17 +44,18 @@ def find_statistics(
 
     `membership` is from any method: a result, a mapping from vertices, a set of vertices for each
     community, a community for each vertex, or the name of an attribute. The graph, `weights`,
-    `directed`, `source`, `target` and `vertices` are as in `label_propagation`. A result of several
-    runs that has its confidence also gives the stability.
+    `directed`, `source`, `target`, `two_sides` and `vertices` are as in `label_propagation`. A
+    result of several runs that has its confidence also gives the stability.
     """
     source, groups = _prepare(graph, membership, weights, threads, options)
     confidence = getattr(membership, "confidence", None)
     stability = None
     if confidence is not None and getattr(getattr(membership, "summary", None), "runs", 1) > 1:
         of_result = given("confidence", membership)
-        values, _ = Given("confidence", confidence, of_result.keys, "result").on(source.vertices)
+        values, _ = replace(of_result, values=confidence).on(source.vertices)
         stability = _core.mean_stabilities(groups.ids, reals("confidence", values))
-    columns = _core.statistics(source.edges, source.directed, groups.ids, int(threads))
+    with source.naming_errors():
+        columns = _core.statistics(source.edges, source.directed, groups.ids, int(threads))
     return statistics_of(columns, groups.classes, stability)
 
 
@@ -69,7 +71,8 @@ def modularity(
     """Modularity, directed if the graph is. The arguments are those of `find_statistics`."""
     source, groups = _prepare(graph, membership, weights, threads, options)
     resolution = real_number("resolution", resolution)
-    return _core.modularity(source.edges, source.directed, groups.ids, int(threads), resolution)
+    with source.naming_errors():
+        return _core.modularity(source.edges, source.directed, groups.ids, int(threads), resolution)
 
 
 def frustration(
@@ -85,7 +88,8 @@ def frustration(
     The arguments are those of `find_statistics`.
     """
     source, groups = _prepare(graph, membership, weights, threads, options)
-    return _core.frustration(source.edges, source.directed, groups.ids, int(threads))
+    with source.naming_errors():
+        return _core.frustration(source.edges, source.directed, groups.ids, int(threads))
 
 
 def _side_by_side(first: object, second: object, covers: bool = False) -> tuple[Column, Column]:
@@ -97,10 +101,15 @@ def _side_by_side(first: object, second: object, covers: bool = False) -> tuple[
                 f"first has {len(one.values)} vertices, and second {len(other.values)}."
             )
         return one.values, other.values
-    # The vertices are those of the one that has an order of its own, if it is the only one.
-    lead = min(
-        one, other, key=lambda each: (each.kind == "mapping", not isinstance(each.keys, list))
-    )
+
+    # The vertices are those of the one that has an order of its own. A result's names say most,
+    # and then a sequence, whose places a series may name.
+    def rank(each: Given) -> int:
+        if isinstance(each.keys, list):
+            return {"result": 0, "series": 2}.get(each.kind, 3)
+        return 1
+
+    lead = min(one, other, key=rank)
     vertices = Vertices(len(lead.values), lead.keys if isinstance(lead.keys, list) else None)
     return one.on(vertices)[0], other.on(vertices)[0]
 

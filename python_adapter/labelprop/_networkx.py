@@ -1,16 +1,17 @@
 """Reads a NetworkX graph."""
 
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Hashable, Iterable, Iterator, Mapping
+from dataclasses import replace
 from functools import partial
-from itertools import chain, compress, islice
+from itertools import chain, compress
 from typing import Any
 
 import numpy as np
 
-from . import _core
-from ._source import Reading, Source, warn_of_unused_weights, weigh
+from ._attributes import weights_in_dicts
+from ._source import Reading, Source, Weighing, source_of
 from ._values import Flags, Integers
-from ._vertices import Vertices, number
+from ._vertices import Vertices, number, order_by_name
 
 
 def _attribute(graph: Any, name: str, attribute: str) -> list[Any]:  # noqa: ANN401
@@ -18,6 +19,11 @@ def _attribute(graph: Any, name: str, attribute: str) -> list[Any]:  # noqa: ANN
     if values and all(each is None for each in values):
         raise ValueError(f"{name}: no node has the attribute {attribute!r}.")
     return values
+
+
+def _plain(rows: Iterable[Mapping[Any, Any]]) -> list[Mapping[Any, Any]]:
+    """The row of a filtered view may count other entries than it lists."""
+    return [row if type(row) is dict else {key: row[key] for key in row} for row in rows]
 
 
 def _lengths(rows: list[Mapping[Any, Any]]) -> Integers:
@@ -33,7 +39,7 @@ class Edges:
 
     def __init__(self, graph: Any, parallel: bool = True) -> None:  # noqa: ANN401
         adjacency = dict(graph.adjacency())
-        names, self._rows = list(adjacency), list(adjacency.values())
+        names, self._rows = list(adjacency), _plain(adjacency.values())
         self.vertices = Vertices(len(names), names, attribute=partial(_attribute, graph))
         self._is_directed = graph.is_directed()
         sources = np.repeat(np.arange(len(names)), _lengths(self._rows))
@@ -43,35 +49,26 @@ class Edges:
         if self._kept is not None:
             self._ends = self._ends.compress(self._kept, axis=0)
         if parallel and graph.is_multigraph():
-            self._rows, self._kept = list(self._data()), None
+            self._rows, self._kept = _plain(self.data()), None
             self._ends = np.repeat(self._ends, _lengths(self._rows), axis=0)
 
-    def _data(self) -> Iterator[Any]:
+    def data(self) -> Iterator[Any]:
         data = _values(self._rows)
         return data if self._kept is None else compress(data, self._kept.tobytes())
 
-    def have(self, attribute: Hashable, among_first: int | None = None) -> bool:
-        return any(attribute in data for data in islice(self._data(), among_first))
-
     def weights(self, attribute: Hashable) -> list[Any] | None:
         """An edge without one weighs 1. None if no edge has one."""
-        if not any(filter(None, self._data())) or not self.have(attribute):
+        if not any(filter(None, self.data())) or not any(attribute in each for each in self.data()):
             return None
-        return [data.get(attribute, 1) for data in self._data()]
+        return [data.get(attribute, 1) for data in self.data()]
 
-    def source(self, weights: object, reading: Reading) -> Source:
-        edges = _core.EdgeList.of_pairs(self.vertices.count, self._ends, reading.threads)
+    def source(self, weighing: Weighing, reading: Reading) -> Source:
         directed = reading.is_directed(self._is_directed)
-        return Source(edges, directed, self.vertices, weigh(edges, weights))
+        return source_of(self._ends, self.vertices, weighing, directed, reading.threads)
 
 
 def read_networkx(graph: Any, reading: Reading) -> Source:  # noqa: ANN401
     edges = Edges(graph)
-    weights: object = reading.weights
-    if isinstance(weights, str):
-        weights = edges.weights(weights)
-        if weights is None and graph.number_of_edges() > 0:
-            raise ValueError(f"weights: no edge has the attribute {reading.weights!r}.")
-    elif weights is None and edges.have("weight", among_first=10_000):
-        warn_of_unused_weights()
-    return edges.source(weights, reading)
+    edges.vertices = replace(edges.vertices, order=order_by_name(edges.vertices.names or []))
+    weights = reading.weights if any(True for _ in edges.data()) else False
+    return edges.source(weights_in_dicts(weights, edges.data), reading)

@@ -6,8 +6,10 @@ import random
 import sys
 import threading
 from collections.abc import Callable, Mapping, Set
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal, NamedTuple, TypeAlias
+
+import numpy as np
 
 from . import _core
 from ._graphs import GRAPH_OPTIONS, read_graph
@@ -26,7 +28,6 @@ from ._values import (
     whole_number,
 )
 from ._vertices import Vertices
-from ._warnings import warn
 
 Mode: TypeAlias = Literal["all", "out", "in"]
 MODES = ("all", "out", "in")
@@ -80,6 +81,7 @@ class Request:
     initial: Integers | None = None
     fixed: Flags | None = None
     preference: Reals | None = None
+    first_new_label: int = 0
     threads: int = 0
     max_rounds: int = 1000
     confidence: bool = False
@@ -99,8 +101,6 @@ class Call:
     request: Request
     classes: list[Any] | None
     """What the ids of the result stand for, unless that is themselves."""
-    may_lose_labels: bool
-    """Labels are fixed, and the caller has not said whether to keep their values."""
     shows_progress: bool
 
 
@@ -149,19 +149,37 @@ def _listener(progress: object) -> Callable[[int, int, float], object] | None:
     return lambda round, updates, prepared: hear(Progress(round, updates, prepared))
 
 
-def _initial_labels(initial: object, vertices: Vertices, classifies: bool) -> tuple[Labels, bool]:
-    """Also whether they are integers by position, whose values are not kept unasked."""
+class _Start(NamedTuple):
+    labels: Labels
+    is_plain: bool
+    """They are integers by position, whose values are not kept unasked."""
+    first_new: int
+    """It is above every label, also of a vertex that is gone."""
+
+
+def _initial_labels(initial: object, vertices: Vertices, classifies: bool) -> _Start:
     argument = given("known" if classifies else "initial", initial, vertices)
-    values, strangers = argument.on_a_changed_graph(vertices).on(vertices)
+    ids = None if classifies else as_integers(argument.name, argument.values)
+    # Whoever lists only the known vertices has no need of -1 for the others.
+    lists_some = argument.kind != "result" and len(argument.values) < vertices.core_count
+    known = (
+        classes_in(argument.name, argument.values, not (classifies and lists_some))
+        if ids is None
+        else Labels(ids)
+    )
+    placed, strangers = (
+        replace(argument, values=known.ids).on_a_changed_graph(vertices).on(vertices, -1)
+    )
     if strangers and classifies:
         raise ValueError(f"known has {strangers[0]!r}, which is no vertex of the graph.")
-    if strangers and argument.kind != "result":
-        warn(f"{len(strangers)} keys of initial, such as {strangers[0]!r}, are no vertices.")
-    if not classifies and (ids := as_integers(argument.name, values)) is not None:
-        return Labels(ids), argument.kind in ("sequence", "series")
-    # Whoever lists only the known vertices has no need of -1 for the others.
-    lists_some = argument.kind != "result" and len(argument.values) < vertices.count
-    return classes_in(argument.name, values, not (classifies and lists_some)), False
+    first_new = int(known.ids.max(initial=-1)) + 1
+    if known.classes is None:
+        first_new = max(first_new, getattr(getattr(initial, "result", initial), "next_id", 0))
+    return _Start(
+        Labels(np.ascontiguousarray(placed, np.int64), known.classes),
+        ids is not None and argument.kind in ("sequence", "series"),
+        min(first_new, 2**63 - 1),
+    )
 
 
 def _fixed_flags(fixed: object, start: Labels | None, vertices: Vertices) -> Flags | None:
@@ -200,23 +218,33 @@ def prepare(
         raise ValueError(f"mode is {mode!r}. It must be 'all', 'out' or 'in'.")
     source = read_graph(graph, weights, threads, options, listed=listed)
     vertices = source.vertices
-    start, is_plain = (
-        (None, True) if initial is None else _initial_labels(initial, vertices, classifies)
+    if (
+        mode != "all"
+        and not source.directed
+        and options.get("directed") is None
+        and source.is_table
+    ):
+        raise ValueError(
+            f"mode={mode!r} needs directions, but a table has none by itself. Pass directed=True."
+        )
+    start, is_plain, first_new = (
+        (None, True, 0) if initial is None else _initial_labels(initial, vertices, classifies)
     )
-    preference = options.get("preference")
+    preference, held = options.get("preference"), _fixed_flags(fixed, start, vertices)
     request = Request(
         variant=variant,
         seed=random.getrandbits(64) if seed is None else whole_number("seed", seed, 64),
         mode=MODES.index(mode) if source.directed else 0,
         initial=None if start is None else start.ids,
-        fixed=_fixed_flags(fixed, start, vertices),
+        fixed=held,
         preference=None
         if preference is None
         else reals("preference", given("preference", preference, vertices).on(vertices)[0]),
+        first_new_label=first_new,
         threads=int(threads),
         max_rounds=whole_number("max_rounds", options.get("max_rounds", Request.max_rounds), 63),
         confidence=bool(options.get("confidence")),
-        keep_labels=bool(options.get("keep_labels", not is_plain or fixed is True)),
+        keep_labels=bool(options.get("keep_labels", not is_plain or held is not None)),
         discover=bool(options.get("discover")),
         connected=bool(options.get("connected")),
         tests_chance=start is None and not variant.startswith("correlation"),
@@ -226,6 +254,5 @@ def prepare(
         source,
         request,
         start.classes if start and request.keep_labels else None,
-        request.fixed is not None and "keep_labels" not in options,
         options.get("progress") is True,
     )

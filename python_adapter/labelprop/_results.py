@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from ._values import Integers, Reals
+from ._values import Flags, Integers, Reals
 
 # Neither python-igraph nor pandas need be installed.
 VertexClustering: TypeAlias = Any
@@ -27,6 +27,15 @@ def label_names(ids: Integers, classes: list[Any] | None) -> list[Any]:
 
 def _names_at(places: Integers, names: Sequence[Any] | None) -> list[Any]:
     return list(places.tolist() if names is None else map(names.__getitem__, places.tolist()))
+
+
+def _vertex_columns(places: Integers, result: object) -> dict[str, Any]:
+    """The columns side and vertex of a frame. The first is None unless there are two sides."""
+    names, sides = getattr(result, "names", None), getattr(result, "sides", None)
+    vertices = places if names is None else _names_at(places, names)
+    if names and sides and isinstance(names[0], tuple) and names[0][:1] == (sides[0],):
+        vertices = [name for _, name in vertices]
+    return {"side": sides and _names_at(places, sides), "vertex": vertices}
 
 
 def sets_of(vertices: Integers, ids: Integers, names: list[Any] | None) -> Iterator[set[Any]]:
@@ -58,6 +67,10 @@ class Summary:
     """With it, the same call gives the same result."""
     runs: int = 1
     """The result is the consensus of so many."""
+    weights_from: str | None = None
+    """Such as "the column 'weight'". None if the edges had no weights."""
+    unused: tuple[Any, ...] = ()
+    """The columns or attributes of numbers that were passed over for the weights."""
 
     def __call__(self, *_arguments: object, **_named: object) -> str:
         """igraph calls this to print a clustering that the first Python release has pickled."""
@@ -73,7 +86,8 @@ class Communities:
     """Iterating gives a set of vertices for each community, by ascending id."""
 
     membership: Integers
-    """The id of the community of each vertex. From `classify` it is -1 if no seed reaches it."""
+    """The id of the community of each vertex. It is -1 for an id of a frame that is in no edge,
+    and from `classify` if no seed reaches the vertex."""
     summary: Summary
     confidence: Reals | None = None
     """If it was asked for, how sure the result is of each vertex, from 0 to 1. With several
@@ -82,6 +96,21 @@ class Communities:
     """The name of each vertex, unless that is its index."""
     classes: list[Any] | None = None
     """The known label that each id stands for, unless that is the id."""
+    sides: list[Any] | None = field(default=None, repr=False)
+    """In a graph of two sides, the side of each vertex."""
+    barber_modularity: float | None = None
+    """In a graph of two sides, the modularity of Barber (2007)."""
+    is_present: Flags | None = field(default=None, repr=False)
+    """If some ids of a frame are in no edge, which of the places in `membership` are vertices."""
+    next_id: int = field(default=0, repr=False)
+    """No community of this result, or of one that it started from, had this id or a greater one."""
+
+    def _places(self) -> Integers:
+        return (
+            np.arange(len(self.membership))
+            if self.is_present is None
+            else np.flatnonzero(self.is_present)
+        )
 
     def __len__(self) -> int:
         return self.summary.community_count
@@ -96,16 +125,18 @@ class Communities:
 
     def to_dict(self) -> dict[Any, Any]:
         """The community of each vertex."""
-        names = self.names or range(len(self.membership))
-        return dict(zip(names, label_names(self.membership, self.classes), strict=True))
+        places = self._places()
+        labels = label_names(self.membership[places], self.classes)
+        return dict(zip(_names_at(places, self.names), labels, strict=True))
 
     def to_frame(self) -> Frame:
-        """A pandas DataFrame with the columns vertex and community, and any confidence."""
-        ids = self.membership
+        """A pandas DataFrame with the columns vertex and community, and any side and confidence."""
+        places = self._places()
+        ids = self.membership[places]
         frame = _frame(
-            vertex=self.names or np.arange(len(ids)),
+            **_vertex_columns(places, self),
             community=ids if self.classes is None else label_names(ids, self.classes),
-            confidence=self.confidence,
+            confidence=None if self.confidence is None else self.confidence[places],
         )
         if self.classes is None and (ids < 0).any():
             frame["community"] = frame["community"].astype("Int64").mask(ids < 0)
@@ -130,14 +161,15 @@ class Hierarchy:
         for the coarsest communities, which have no `parent`. One that is not divided any further
         `is_final`, and does not come again.
         """
-        own = np.asarray(self.result.membership, np.int64)
+        present = np.flatnonzero(np.asarray(self.result.membership) >= 0)
+        own = np.asarray(self.result.membership, np.int64)[present]
         _, places, own_sizes = np.unique(own, return_inverse=True, return_counts=True)
         own_size, next_id = own_sizes[places], own.max(initial=-1) + 1
         # The id, the depth and the size of the last community of each vertex.
         last, depth, size = np.full((3, len(own)), -1, np.int64)
         parts = [np.empty((4, 0), np.int64)]
         for level in reversed(self.levels):
-            ids = np.asarray(level.membership, np.int64)
+            ids = np.asarray(level.membership, np.int64)[present]
             # Nested communities of one size are the same.
             sizes = np.bincount(ids)[ids]
             rows = np.flatnonzero(sizes != size)
@@ -150,7 +182,7 @@ class Hierarchy:
         table = np.concatenate(parts, axis=1)
         vertex, community, parent, level = table[:, np.lexsort((table[1], table[3]))]
         frame = _frame(
-            vertex=_names_at(vertex, getattr(self.result, "names", None)),
+            **_vertex_columns(present[vertex], self.result),
             community=community,
             parent=parent,
             level=level,
@@ -175,6 +207,7 @@ class Cover:
     confidence: Reals | None = None
     names: list[Any] | None = field(default=None, repr=False)
     classes: list[Any] | None = None
+    sides: list[Any] | None = field(default=None, repr=False)
 
     @property
     def membership(self) -> list[list[int]]:
@@ -200,7 +233,7 @@ class Cover:
 
     def to_frame(self) -> Frame:
         """A pandas DataFrame with the columns vertex, community and degree."""
-        return _frame(**self._columns())
+        return _frame(**{"side": None} | self._columns() | _vertex_columns(self.vertices, self))
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,12 +1,16 @@
 """A graph as the core takes it."""
 
+import contextlib
+import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, Protocol
 
+import numpy as np
+
 from . import _core
-from ._values import Reals, Values, Weights, length_fault, reals
+from ._values import Integers, Reals, Weights, length_fault, reals
 from ._vertices import Vertices
-from ._warnings import warn
 
 
 class IgraphGraph(Protocol):
@@ -30,6 +34,7 @@ class Reading:
     vertices: int | list[Any] | None = None
     source: object = None
     target: object = None
+    two_sides: bool | None = None
     threads: int = 0
     least_vertices: int = 0
     """An array of edges does not show the last vertices if they have no edge."""
@@ -44,18 +49,43 @@ class Reading:
 
 
 @dataclass(frozen=True)
+class Weighing:
+    """The weights of the edges, and what the summary says about them."""
+
+    values: object = None
+    origin: str | None = None
+    unused: tuple[Any, ...] = ()
+
+
+@dataclass(frozen=True)
 class Source:
     edges: _core.EdgeList
     directed: bool
     vertices: Vertices
     weights: Reals | None = None
+    weighing: Weighing = Weighing()
     graph: IgraphGraph | None = None
-    igraph_weights: Values = None
-    """As igraph's modularity takes them."""
+    is_table: bool = False
+    """It does not say whether its edges have directions."""
+
+    @contextlib.contextmanager
+    def naming_errors(self) -> Iterator[None]:
+        """The core names vertices by its own numbers."""
+
+        def named(numbers: re.Match[str]) -> str:
+            return re.sub(r"\d+", lambda each: repr(self.vertices.name(int(each[0]))), numbers[0])
+
+        try:
+            yield
+        except ValueError as error:
+            numbers = r"\(\d+, \d+\)(?= has the weight)|^Vertex \d+(?= has the preference)"
+            if (message := re.sub(numbers, named, str(error))) == str(error):
+                raise
+            raise ValueError(message) from None
 
 
 def weigh(edges: _core.EdgeList, weights: object) -> Reals | None:
-    if weights is None or weights is False:
+    if weights is None:
         return None
     values = reals("weights", weights)
     if fault := length_fault("weights", values, edges.edge_count, "edges"):
@@ -64,8 +94,15 @@ def weigh(edges: _core.EdgeList, weights: object) -> Reals | None:
     return values
 
 
-def warn_of_unused_weights() -> None:
-    warn(
-        "The edges have the attribute 'weight', which is not used. Pass weights='weight' to use "
-        "it, or weights=False."
-    )
+def given_weights(weights: Weights) -> Weighing:
+    """For a value for each edge, or for False."""
+    return Weighing() if weights is False else Weighing(weights, "the argument weights")
+
+
+def source_of(
+    ends: Integers, vertices: Vertices, weighing: Weighing, directed: bool, threads: int
+) -> Source:
+    """`ends` has a row for each edge, with two places among the `vertices`."""
+    pairs = np.ascontiguousarray(vertices.core_numbers(ends), np.int64)
+    edges = _core.EdgeList.of_pairs(vertices.core_count, pairs, threads)
+    return Source(edges, directed, vertices, weigh(edges, weighing.values), weighing)

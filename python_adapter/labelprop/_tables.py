@@ -1,127 +1,81 @@
-"""Reads a table with a row for each edge."""
+"""Reads a table with a row for each edge. The core has the rules for its columns."""
 
 import array
 import contextlib
 import numbers
-import re
 from dataclasses import replace
 from itertools import chain
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
+from ._attributes import weights_in_dicts
 from ._columns import KINDS, Table
-from ._source import Reading, Source, weigh
-from ._values import Column, Integers, Reals, first_place, is_missing, listed, reals
-from ._vertices import Vertices, in_order, number
-from ._warnings import warn
+from ._source import Reading, Source, Weighing, given_weights, source_of
+from ._values import Column, Integers, Reals, first_place, is_missing, listed, reals, text_of
+from ._vertices import Vertices, in_order, number, order_by_name, two_sides_of
 
-_FOR_A_MATRIX = "For an adjacency matrix, pass scipy.sparse.csr_array(matrix)."
-_TIMES_AND_IDS = re.compile(
-    r"time(stamp)?|date(time)?|year|month|week|day|hour|epoch|unixts|ts|t|when|at|created|updated"
-    r"|start|end|id|key|index|unnamed"
-)
+_AS_NAMES = "To take the ids as names, pass source= and target=, or list the vertices."
+# An array that is indexed by the ids may be so much longer than the edges' ends.
+_MAX_UNUSED_IDS = 20_000_000
 
 
-def _is_time_or_id(name: object, column: Reals) -> bool:
-    if not isinstance(name, str):
-        return False
-    words = re.findall(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])", name)
-    if any(_TIMES_AND_IDS.fullmatch(word.lower()) for word in words):
-        return True
-    # Unix times from 1990 to 2100, in seconds or a finer unit.
-    return len(column) > 0 and any(
-        6.3e8 <= column.min() / unit <= column.max() / unit < 4.1e9 for unit in (1, 1e3, 1e6, 1e9)
-    )
+class _Roles(NamedTuple):
+    ends: tuple[int, int]
+    weighing: Weighing
+    has_two_kinds: bool
 
 
-def _named_ends(table: Table, reading: Reading) -> list[int] | None:
+def _given_ends(table: Table, reading: Reading) -> tuple[int, int] | None:
     if reading.source is None and reading.target is None:
-        source, target = table.find("source"), table.find("target")
-        return None if source is None or target is None else [source, target]
-    ends = [
+        return None
+    source, target = (
         table.place(role, role if name is None else name)
         for role, name in (("source", reading.source), ("target", reading.target))
-    ]
-    if ends[0] == ends[1]:
-        raise ValueError(f"source and target are both the column {table.header[ends[0]]!r}.")
-    return ends
+    )
+    if source == target:
+        raise ValueError(f"source and target are both the column {table.header[source]!r}.")
+    return source, target
 
 
-def _named_weights(table: Table, weights: object) -> int | None:
-    if weights is None:
-        return table.find("weight") if len(table.header) > 2 else None
-    is_name = isinstance(weights, str | int) and not isinstance(weights, bool)
-    return table.place("weights", weights) if is_name else None
-
-
-def _refuse_shape(table: Table) -> ValueError:
-    shape = (table.length, len(table.header))
-    advice = f"Name the ends with source= and target=. {table.listing}"
-    if shape[0] == shape[1]:
-        advice = f"{_FOR_A_MATRIX} Or else: {advice}"
-    elif shape[0] in (2, 3) and table.header[0] == 0:
-        advice = f"If each column is an edge, pass the transpose. Or else: {advice}"
-    return ValueError(f"{KINDS} It has the shape {shape}. {advice}")
-
-
-def _lone_column(table: Table, place: int, by_position: bool) -> Column | None:
-    """The only column beside the ends, if it holds weights."""
-    name, column = table.header[place], table.column(place)
+def _weights_in(table: Table, place: int) -> Reals:
+    """Text that spells numbers counts, as it does in a file."""
+    column = table.column(place)
+    if isinstance(column, list) and column and isinstance(column[0], str):
+        with contextlib.suppress(TypeError, ValueError):
+            column = list(map(float, column))
     try:
-        values = reals(f"The column {name!r}", column)
+        return reals(f"The column {table.header[place]!r}", column)
     except ValueError as error:
-        if by_position:
-            raise ValueError(f"{error} If it is no weight, pass source= and target=.") from None
-        return None
-    is_other = _is_time_or_id(name, values)
-    if not by_position:
-        is_flag = len(column) > 0 and isinstance(column[0], bool | np.bool_)
-        return None if is_other or is_flag else values
-    if is_other:
-        warn(
-            f"The third column, {name!r}, is taken for the weights, but seems to hold times or "
-            f"ids. Pass weights=False, or weights={name!r}."
-        )
-    return values
+        raise ValueError(f"{error} To leave the weights out, pass weights=False.") from None
 
 
-def _roles(table: Table, reading: Reading) -> tuple[list[int], object]:
-    """The columns of the ends, and the weights."""
+def _roles(table: Table, reading: Reading) -> _Roles:
     weights = reading.weights
-    if table.header == [0, 1, 2] and table.length > 0 and not isinstance(weights, int):
-        # NetworkX lists an edge as (u, v, attributes).
+    is_name = isinstance(weights, str | int) and not isinstance(weights, bool)
+    # NetworkX lists an edge as (u, v, attributes).
+    if table.header == [0, 1, 2] and table.length > 0 and isinstance(table.column(2, 1)[0], dict):
         data = table.column(2)
-        if isinstance(data[0], dict) and all(isinstance(each, dict) for each in data):
-            key = "weight" if weights is None else weights
-            if isinstance(key, str) and any(key in each for each in data):
-                weights = [each.get(key, 1) for each in data]
-            elif isinstance(weights, str):
-                raise ValueError(f"weights: no edge has the attribute {weights!r}.")
-            return _roles(replace(table, header=[0, 1]), replace(reading, weights=weights))
-    ends, named = _named_ends(table, reading), _named_weights(table, weights)
-    by_position = ends is None
-    others = [place for place in range(len(table.header)) if place != named]
-    if ends is None:
-        if len(others) < 2 or len(table.header) > 3:
-            raise _refuse_shape(table)
-        ends = others[:2]
-    others = [place for place in others if place not in ends]
-    if named is not None:
-        return ends, None if weights is None and named in ends else table.column(named)
-    if weights is None and len(others) == 1:
-        return ends, _lone_column(table, others[0], by_position)
-    if (
-        weights is not None
-        and weights is not False
-        and by_position
-        and others == [2]
-        and table.header[2] == 2
-    ):
-        raise ValueError("The edges have their weights in a third column, so weights must be None.")
-    return ends, weights
+        if all(isinstance(each, dict) for each in data):
+            ends = _given_ends(table, reading) or (0, 1)
+            return _Roles(ends, weights_in_dicts(weights, lambda: iter(data)), False)
+    if len(table.header) < 2:
+        raise ValueError(f"{KINDS} It has the shape {(table.length, len(table.header))}.")
+    source, target, weight, unused, has_two_kinds = _core.find_roles(
+        len(table.header),
+        list(map(text_of, table.header)) if table.has_header else [],
+        lambda place: list(map(text_of, listed(table.column(place, _core.sample_rows)))),
+        _given_ends(table, reading),
+        table.place("weights", weights) if is_name else None,
+        weights is None,
+    )
+    weighing = Weighing() if weights is None or is_name else given_weights(weights)
+    if weight is not None:
+        weighing = Weighing(_weights_in(table, weight), f"the column {table.header[weight]!r}")
+    weighing = replace(weighing, unused=tuple(table.header[place] for place in unused))
+    return _Roles((source, target), weighing, has_two_kinds)
 
 
 def _as_numbers(column: Column) -> NDArray[Any] | None:
@@ -131,19 +85,6 @@ def _as_numbers(column: Column) -> NDArray[Any] | None:
         with contextlib.suppress(TypeError, OverflowError):
             return np.asarray(array.array(code, column))
     return None
-
-
-def _looks_like_a_matrix(table: Table) -> bool:
-    """Three rows of three are edges, but may be meant as a matrix."""
-    if table.length != 3 or len(table.header) != 3:
-        return False
-    columns = [each for place in range(3) if (each := _as_numbers(table.column(place))) is not None]
-    if len(columns) < 3:
-        return False
-    cells = np.array(columns)
-    diagonal = cells.diagonal()
-    symmetric = (cells == cells.T).all() and (diagonal == diagonal[0]).all()
-    return bool(symmetric or not diagonal.any() or np.isin(cells, (0, 1)).all())
 
 
 def _refuse_missing(place: int, count: int) -> ValueError:
@@ -156,75 +97,138 @@ def _check_present(columns: list[NDArray[Any]]) -> None:
             raise _refuse_missing(side * len(column) + int(missing.argmax()), len(column))
 
 
-def _by_index(
-    columns: list[NDArray[Any]], reading: Reading, count: int | None
-) -> tuple[Integers, Vertices]:
+def _by_number(
+    columns: list[NDArray[Any]], reading: Reading, is_frame: bool
+) -> tuple[Integers, Vertices] | None:
+    """None for a frame's ids that cannot index an array."""
     _check_present(columns)
-    as_names = "To take the ids as names, pass source= and target=, or list the vertices."
     if any(each.dtype.kind == "b" for each in columns):
-        raise TypeError(f"The ends of the edges are Boolean. {_FOR_A_MATRIX}")
+        raise TypeError(
+            "The ends of the edges are Boolean. For an adjacency matrix, pass "
+            "scipy.sparse.csr_array(matrix)."
+        )
     for each in columns:
         if each.dtype.kind == "f" and not np.all(np.isfinite(each) & (each == np.floor(each))):
-            raise ValueError(f"An end of an edge is no whole number. {as_names}")
-    length = len(columns[0])
+            raise ValueError(f"An end of an edge is no whole number. {_AS_NAMES}")
+    length, count = len(columns[0]), reading.vertices if isinstance(reading.vertices, int) else None
     least = min(int(each.min()) for each in columns) if length else 0
     greatest = max(int(each.max()) for each in columns) if length else -1
-    # Ids such as hashes would take all memory for vertices that do not exist.
-    if least < 0 or greatest >= (20_000_000 + 2 * length if count is None else count):
+    if least < 0 or greatest >= (_MAX_UNUSED_IDS + 2 * length if count is None else count):
+        if is_frame and count is None:
+            return None
         raise ValueError(
             f"An edge ends at vertex {least if least < 0 else greatest}. Vertices must be 0..n-1: "
-            f"renumber them, or give n as vertices. {as_names}"
+            f"renumber them, or give n as vertices. {_AS_NAMES}"
         )
     ends = np.empty((length, 2), np.int64)
     ends[:, 0], ends[:, 1] = columns
-    if count is None and reading.least_vertices <= greatest:
-        is_used = np.zeros(greatest + 1, bool)
-        is_used[ends] = True
-        if (unused := greatest + 1 - np.count_nonzero(is_used)) >= max(10, greatest / 10):
-            warn(
-                f"{unused} of the ids from 0 to {greatest} are in no edge, and each is a community "
-                f"by itself. If that is meant, pass vertices={greatest + 1}. {as_names}"
-            )
-    return ends, Vertices(max(greatest + 1, reading.least_vertices) if count is None else count)
+    if count is not None:
+        return ends, Vertices(count)
+    is_used = np.zeros(max(greatest + 1, reading.least_vertices), bool)
+    is_used[ends] = True
+    if is_frame:
+        order = None if is_used.all() else np.flatnonzero(is_used)
+        return ends, Vertices(len(is_used), order=order, are_ids=True)
+    if reading.least_vertices <= greatest and 2 * np.count_nonzero(is_used) < len(is_used):
+        raise ValueError(
+            f"Most indices from 0 to {greatest} are in no edge. If each is a vertex, pass "
+            f"vertices={greatest + 1}. {_AS_NAMES}"
+        )
+    return ends, Vertices(len(is_used))
 
 
-def _by_name(columns: list[Column], known: list[Any] | None) -> tuple[Integers, Vertices]:
-    """Names that are not known ascend, so that the order of the rows does not matter."""
-    source, target = columns
-    both = [each for each in columns if not isinstance(each, list)]
-    if known is None and len(both) == 2 and both[0].dtype == both[1].dtype:
-        _check_present(both)
-        distinct, places = np.unique(np.concatenate(both), return_inverse=True)
+def _numbered(
+    columns: list[Column], known: list[Any] | None = None, first_side: int = 0
+) -> tuple[Integers, list[Any]]:
+    """The place of each end, column by column, and the names, which ascend unless known."""
+    arrays = [each for each in columns if not isinstance(each, list)]
+    length = len(columns[0])
+    if known is None and len(arrays) == len(columns) and arrays[0].dtype == arrays[-1].dtype:
+        distinct, places = np.unique(np.concatenate(arrays), return_inverse=True)
         names: list[Any] = distinct.tolist()
     else:
-        places, names = number("A vertex", chain(known or (), listed(source), listed(target)))
+        places, names = number("A vertex", chain(known or (), *map(listed, columns)))
         places = places[len(known or ()) :]
-        is_plain = all(issubclass(each, str | numbers.Integral) for each in set(map(type, names)))
-        if not is_plain and (missing := first_place(is_missing, names)) is not None:
-            raise _refuse_missing(int(np.argmax(places == missing)), len(source))
-        if known is None:
-            ranks, names = in_order(names)
-            places = ranks[places]
-        elif len(names) > len(known):
+    is_plain = all(issubclass(each, str | numbers.Integral) for each in set(map(type, names)))
+    if not is_plain and (missing := first_place(is_missing, names)) is not None:
+        raise _refuse_missing(first_side * length + int(np.argmax(places == missing)), length)
+    if known is not None:
+        if len(names) > len(known):
             raise ValueError(f"An edge ends at {names[len(known)]!r}, which is not in vertices.")
-    return np.ascontiguousarray(places.reshape(2, -1).T, np.int64), Vertices(len(names), names)
+        return places, names
+    for mark in set(_core.missing_marks).intersection(names):
+        edge = int(np.argmax(places == names.index(mark))) % length
+        raise ValueError(
+            f"Edge {edge} ends at {mark!r}, which marks a missing value. "
+            "If it is a vertex, list the vertices."
+        )
+    if len(arrays) < len(columns) or arrays[0].dtype != arrays[-1].dtype:
+        ranks, names = in_order(names)
+        places = ranks[places]
+    return places, names
 
 
-def read_table(table: Table, reading: Reading) -> Source:
-    places, weights = _roles(table, reading)
-    columns = [table.column(place) for place in places]
+def _one_side(columns: list[Column], reading: Reading, is_frame: bool) -> tuple[Integers, Vertices]:
     known = reading.vertices
     has_names = isinstance(known, list) or (
         known is None and (reading.source is not None or reading.target is not None)
     )
     ids = [each for each in map(_as_numbers, [] if has_names else columns) if each is not None]
-    if len(ids) == 2 and not isinstance(known, list):
-        if _named_ends(table, reading) is None and known is None and _looks_like_a_matrix(table):
-            warn(f"The 3 x 3 array is read as three edges with weights. {_FOR_A_MATRIX}")
-        ends, vertices = _by_index(ids, reading, known)
-    elif isinstance(known, int):
+    if len(ids) == 2 and (found := _by_number(ids, reading, is_frame)):
+        return found
+    if isinstance(known, int):
         raise ValueError("The edges have names, so vertices must list them, and not count them.")
+    places, names = _numbered(columns, known)
+    order = order_by_name(names, ascend=known is None)
+    return places.reshape(2, -1).T, Vertices(len(names), names, order=order)
+
+
+def _two_sides(columns: list[Column], sides: tuple[Any, Any]) -> tuple[Integers, Vertices]:
+    (sources, first), (targets, second) = (_numbered([columns[at]], None, at) for at in (0, 1))
+    return np.column_stack((sources, targets + len(first))), two_sides_of(
+        (first, second), sides, True
+    )
+
+
+def _with_sides(ends: Integers, vertices: Vertices, sides: tuple[Any, Any]) -> Vertices:
+    """For two kinds of vertex, which must share no id."""
+    is_target = np.zeros(vertices.count, bool)
+    is_target[ends[:, 1]] = True
+    if (is_shared := is_target[ends[:, 0]]).any():
+        shared = vertices.name(int(vertices.core_numbers(ends[is_shared.argmax()])[0]))
+        _core.refuse_shared_id(text_of(sides[0]), text_of(sides[1]), text_of(shared))
+    return replace(vertices, sides=list(map(sides.__getitem__, is_target.tolist())))
+
+
+def _refuse_sums(columns: list[Column], weighing: Weighing) -> None:
+    last = [each[-1] for each in columns]
+    weights = weighing.values if isinstance(weighing.values, np.ndarray) else []
+    if not _core.is_row_of_sums(text_of(last[0]), text_of(last[1]), reals("weights", weights)):
+        return
+    if any(
+        sum(listed(each).count(name) for each in columns) == 1
+        for name in last
+        if isinstance(name, str)
+    ):
+        raise ValueError(
+            f"The last row, {tuple(last)!r}, seems to hold sums. Remove it, or list the vertices."
+        )
+
+
+def read_table(table: Table, reading: Reading) -> Source:
+    places, weighing, has_two_kinds = _roles(table, reading)
+    columns = [table.column(place) for place in places]
+    sides = (table.header[places[0]], table.header[places[1]])
+    sides = sides if table.has_header and sides[0] != sides[1] else ("source", "target")
+    if reading.two_sides and reading.vertices is not None:
+        raise ValueError("With two_sides, the vertices are those in the edges. Leave vertices out.")
+    if reading.two_sides:
+        ends, vertices = _two_sides(columns, sides)
     else:
-        ends, vertices = _by_name(columns, known)
-    edges = _core.EdgeList.of_pairs(vertices.count, ends, reading.threads)
-    return Source(edges, bool(reading.directed), vertices, weigh(edges, weights))
+        ends, vertices = _one_side(columns, reading, table.is_frame)
+    if table.length > 1 and vertices.names and reading.vertices is None:
+        _refuse_sums(columns, weighing)
+    if has_two_kinds and reading.two_sides is None:
+        vertices = _with_sides(ends, vertices, sides)
+    source = source_of(ends, vertices, weighing, bool(reading.directed), reading.threads)
+    return replace(source, is_table=True)

@@ -60,6 +60,8 @@ def is_missing(value: object) -> bool:
         return value is None or bool(value != value)
     except TypeError:
         return True
+    except ValueError:  # An array.
+        return False
 
 
 def first_place(holds: Callable[[Any], bool], values: Sequence[Any]) -> int | None:
@@ -70,7 +72,19 @@ def listed(column: Column) -> list[Any]:
     return column if isinstance(column, list) else list(column.tolist())
 
 
+def text_of(value: object) -> str:
+    """As a CSV file would have it."""
+    if type(value) in (int, str) or not is_missing(value):
+        return str(value).encode(errors="backslashreplace").decode()
+    return ""
+
+
 def column_of(name: str, values: Any) -> Column:  # noqa: ANN401
+    if hasattr(getattr(values, "type", None), "index_type"):
+        # NumPy would take a null among Arrow's categories for one of them.
+        values = values.cast(values.type.value_type)
+    elif hasattr(values, "to_arrow") and hasattr(values, "dtype") and not values.dtype.is_numeric():
+        return list(values.to_list())  # Polars would pad each text to the length of the longest.
     if hasattr(values, "__array__"):
         column = np.asarray(values)
         if column.ndim != 1:

@@ -5,7 +5,7 @@ import warnings
 
 
 class LabelpropWarning(UserWarning):
-    """The input may not have been meant as it was read, or the result is in doubt."""
+    """The result is in doubt, as when a run has reached its round limit."""
 
 
 def warn(message: str) -> None:

@@ -12,7 +12,7 @@ from . import _core
 from ._detection import label_propagation
 from ._measures import modularity
 from ._results import Communities
-from ._values import Flags, Integers, Reals, variant_text, whole_number
+from ._values import Flags, Integers, Reals, variant_text
 
 AnnData: TypeAlias = Any
 Matrix: TypeAlias = Any
@@ -59,7 +59,7 @@ def _chosen_cells(adata: AnnData, key: str, categories: Sequence[str]) -> Flags:
 
 def _seed_of(state: Any) -> int:  # noqa: ANN401
     if isinstance(state, numbers.Integral):
-        return whole_number("random_state", state, 64)
+        return int(state) % 2**64
     generator = state if isinstance(state, np.random.RandomState) else np.random.default_rng(state)
     return int.from_bytes(generator.bytes(8), "little")
 
@@ -69,6 +69,17 @@ def _variant_for(partition_type: type | None, objective: object) -> str:
     if name not in _VARIANTS:
         raise ValueError(f"No variant maximizes {name}. There are: {', '.join(_VARIANTS)}.")
     return _VARIANTS[name]
+
+
+def _potts_factor(graph: Matrix, flavor: str | None, directed: bool | None) -> float:
+    """What scanpy's resolution for CPM is to ours.
+
+    scanpy makes an edge of each cell, so a symmetric matrix has twice our weights. If its graph is
+    directed, as leidenalg's is by default, each pair of cells also pays the resolution twice.
+    """
+    pays_twice = flavor != "igraph" and directed is not False
+    weighs_twice = not directed and (graph != graph.T).nnz == 0
+    return (1 + pays_twice) / (1 + weighs_twice)
 
 
 def _largest_first(found: Communities) -> Integers:
@@ -103,7 +114,7 @@ def cluster(
     """Clusters cells with `multilevel`, whose resolution is Leiden's.
 
     The arguments are those of `scanpy.tl.leiden`. A positive `n_iterations` is the number of
-    cycles. `flavor` has no effect, and `directed` only on the modularity that is reported. Other
+    cycles. `flavor` and `directed` give CPM's resolution the scale that it has in scanpy. Other
     `options` go to `label_propagation`, such as `runs=16`, `min_size=10` or another `variant`.
 
     It writes `obs[key_added]`, with the largest cluster as "0", and `uns[key_added]`. With several
@@ -125,7 +136,7 @@ def cluster(
         cells = _chosen_cells(adata, *restrict_to)
         graph, prefix = graph[cells][:, cells], "-".join(restrict_to[1]) + ","
         groups[:] = list(map(str, adata.obs[restrict_to[0]]))
-        key += "_R" * (key == "labelprop")
+        key += "_R" * (key in ("labelprop", "leiden"))
 
     state = random_state if rng is None else rng
     reading: dict[str, Any] = {
@@ -134,10 +145,15 @@ def cluster(
     }
     reading["threads"] = options.pop("threads", max(n_jobs or 0, 0))
     variant = _variant_for(partition_type, options.pop("objective_function", "modularity"))
+    options.pop("beta", None)  # The randomness of Leiden's refinement, which has no counterpart.
+    if variant == "correlation" and (factor := _potts_factor(graph, flavor, directed)) != 1:
+        scaled: float | None = factor * (1 if resolution is None else resolution)
+    else:
+        scaled = resolution
     arguments: dict[str, Any] = {
         "variant": variant,
         "seed": _seed_of(state),
-        "resolution": resolution,
+        "resolution": scaled,
     }
     arguments |= {_LEIDENS_WORDS.get(name, name): value for name, value in options.items()}
     parameters = _core.parameters_of(variant_text(arguments["variant"]))

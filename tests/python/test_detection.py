@@ -54,7 +54,9 @@ def test_the_clustering_is_one_that_igraph_would_make(karate, either_path):
     found = label_propagation(karate, weights="w", seed=1)
     plain = igraph.VertexClustering(karate, found.membership, modularity_params={"weights": "w"})
     assert isinstance(found, igraph.VertexClustering)
-    assert {name: vars(found)[name] for name in vars(plain)} == vars(plain)
+    assert list(vars(found)["_modularity_params"]["weights"]) == karate.es["w"]
+    for name in vars(plain).keys() - {"_modularity_params"}:
+        assert vars(found)[name] == vars(plain)[name]
     assert found.modularity == pytest.approx(labelprop.modularity(karate, found, "w"))
     assert label_propagation(karate, weights=iter(karate.es["w"]), seed=1).q == found.q
     assert pickle.loads(pickle.dumps(found)).summary == found.summary
@@ -257,11 +259,11 @@ def test_a_tracker_applies_a_batch_whole_or_not_at_all():
         ([(0, 4)], {"vertices": 3}, ValueError, "vertex 4"),
         ([(0, 1.5)], {}, ValueError, "whole number"),
         ([(0, 1, -1)], {}, ValueError, "correlation"),
-        ([(0, 1, 1)], {"weights": [1]}, ValueError, "third column"),
-        (sparse.csr_array((2, 3)), {}, ValueError, "square"),
+        ([(0, 1)], {"mode": "out"}, ValueError, "directed=True"),
+        (sparse.csr_array((2, 3)), {"two_sides": False}, ValueError, "square"),
         (sparse.csr_array([[0, np.nan], [np.nan, 0]]), {}, ValueError, "finite"),
         (sparse.csr_array([[1j]]), {}, TypeError, "real numbers"),
-        (igraph.Graph([(0, 1)]), {"weights": "w"}, ValueError, "no such attribute"),
+        (igraph.Graph([(0, 1)]), {"weights": "w"}, ValueError, "no edge has the attribute"),
         ([(0, 1)], {"weights": "w"}, ValueError, "no column 'w'"),
         ([(0, 1)], {"weights": []}, ValueError, "0 values"),
         ([(0, 1)], {"weights": ["1"]}, ValueError, r"weights\[0\] is '1'"),

@@ -7,6 +7,7 @@ import itertools
 import random
 import subprocess
 import sys
+import tracemalloc
 import typing
 
 import igraph
@@ -17,7 +18,7 @@ import pytest
 from scipy import sparse
 
 import labelprop
-from labelprop import LabelpropWarning, label_propagation, modularity
+from labelprop import label_propagation, modularity
 
 # The weights part it in the middle, and no partition is best without them.
 RING = [("a", "b", 9), ("b", "c", 1), ("c", "d", 9), ("d", "a", 1)]
@@ -102,11 +103,22 @@ def test_other_frames_are_read_by_their_columns(package, kind):
     assert modularity(frame, HALVES) == pytest.approx(WEIGHTED)
 
 
+def test_one_long_name_in_polars_pads_no_other():
+    frame = pytest.importorskip("polars").DataFrame(
+        {"source": ["x" * 20_000, *map(str, range(999))], "target": ["y"] * 1000}
+    )
+    tracemalloc.start()
+    assert labelprop.modularity(frame, [0] * 1001) == 0
+    _, peak = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    assert peak < 5e6  # With padding, the column takes 80 MB.
+
+
 def test_any_hashable_is_a_name():
     names = [(0, 1), "é\ud800", 2.5, frozenset("x"), -1, datetime.date(2020, 1, 1)]
     rows = [*itertools.combinations(names[:3], 2), *itertools.combinations(names[3:], 2)]
     for graph in (rows, iter(rows), nx.Graph(rows)):
-        assert list(label_propagation(graph)) == [set(names[:3]), set(names[3:])]
+        assert list(label_propagation(graph)) == [set(names[3:]), set(names[:3])]
 
 
 def test_names_ascend_as_python_sorts_them():
@@ -132,7 +144,13 @@ def test_names_ascend_as_python_sorts_them():
         (frame_of("source", "target", "x").assign(x=[17e8, 9e8, 17e8, 9e8]), {}, UNWEIGHTED),
         (frame_of("source", "target", "x").assign(x=pd.Timestamp(5)), {}, UNWEIGHTED),
         (frame_of("source", "target", "x").assign(x=[True, False] * 2), {}, UNWEIGHTED),
-        (frame_of("source", "target", "x").assign(y=2), {}, UNWEIGHTED),
+        (frame_of("source", "target", "x").assign(y=2), {}, WEIGHTED),
+        (frame_of("u", "v", "timestamp"), {}, UNWEIGHTED),
+        (frame_of("source", "target", "Distance (km)"), {}, UNWEIGHTED),
+        (frame_of("source", "target", "layer"), {}, UNWEIGHTED),
+        (frame_of("source", "target", "Gewicht").assign(n=[1, 2, 3, 4]), {}, WEIGHTED),
+        (np.array(RING), {}, WEIGHTED),
+        ([(u, "knows", v) for u, v, _ in RING], {}, UNWEIGHTED),
         (frame_of("source", "target", "x"), {"weights": [1, 1, 1, 1]}, UNWEIGHTED),
         ([(u, "knows", v) for u, v, _ in RING], {"source": 0, "target": 2}, UNWEIGHTED),
         (RING, {"weights": False}, UNWEIGHTED),
@@ -143,20 +161,17 @@ def test_which_column_holds_the_weights(graph, arguments, expected):
     assert modularity(graph, HALVES, **arguments) == pytest.approx(expected)
 
 
-def test_times_that_are_read_by_position_get_a_warning():
-    with pytest.warns(LabelpropWarning, match="'timestamp'"):
-        assert modularity(frame_of("u", "v", "timestamp"), HALVES) == pytest.approx(WEIGHTED)
-
-
 @pytest.mark.parametrize("kind", ["int64", "Int64", "UInt16", "float64", "object", "category"])
-def test_integers_are_indices_unless_they_are_asked_to_be_names(kind):
+def test_integers_index_the_membership_unless_they_are_asked_to_be_names(kind):
     ids = [1001, 1002, 1003, 2001, 2002, 2003]
     rows = [*itertools.combinations(ids[:3], 2), *itertools.combinations(ids[3:], 2)]
     frame = pd.DataFrame(rows, columns=["source", "target"]).astype(kind)
+    found = label_propagation(frame)
+    assert list(found.to_dict()) == found.to_frame().vertex.tolist() == ids
+    assert np.flatnonzero(found.membership >= 0).tolist() == ids
+    with pytest.raises(ValueError, match="vertices=2004"):
+        label_propagation(rows)
     for graph in (frame, rows):
-        with pytest.warns(LabelpropWarning, match="1998 of the ids") as seen:
-            assert len(label_propagation(graph)) == 2000
-        assert seen[0].filename == __file__
         assert len(label_propagation(graph, vertices=2004)) == 2000
         assert list(label_propagation(graph, vertices=[7, *ids])) == [{7}, {*ids[:3]}, {*ids[3:]}]
     assert label_propagation(frame, source="source").names == ids
@@ -168,9 +183,10 @@ def test_large_ids_of_two_types_stay_apart():
     assert label_propagation(frame, source="u", target="v").names == [2**63 - 1, 2**63 + 1]
 
 
-def test_an_array_that_looks_like_a_matrix_is_edges_with_a_warning():
-    with pytest.warns(LabelpropWarning, match="csr_array"):
-        assert len(label_propagation(1 - np.eye(3)).membership) == 2
+def test_an_array_that_looks_like_a_matrix_is_refused():
+    with pytest.raises(ValueError, match="csr_array"):
+        label_propagation(1 - np.eye(3))
+    assert len(label_propagation(1 - np.eye(3), source=0, target=1).membership) == 2
     assert len(label_propagation(np.array([[0, 1, 2], [1, 2, 3], [2, 3, 4]])).membership) == 4
 
 
@@ -185,14 +201,29 @@ def test_repeated_entries_are_summed_as_scipy_does(values, arguments):
     assert rows.nnz == 5
 
 
-def test_a_weight_that_goes_unused_gets_a_warning():
-    graph = nx.Graph()
-    graph.add_weighted_edges_from(RING)
-    for each in (graph, igraph.Graph.TupleList(RING, weights=True)):
-        with pytest.warns(LabelpropWarning, match="weights='weight'"):
-            assert modularity(each, HALVES) == pytest.approx(UNWEIGHTED)
+@pytest.mark.parametrize(
+    ("name", "expected"),
+    [("weight", WEIGHTED), ("Value", WEIGHTED), ("edge_weight", WEIGHTED), ("length", UNWEIGHTED)],
+)
+def test_an_attribute_counts_if_it_is_called_as_weights_are(name, expected):
+    graph = nx.Graph([(u, v, {name: w} if w > 1 else {}) for u, v, w in RING])
+    for each in (
+        graph,
+        graph.edges,
+        igraph.Graph.TupleList([(u, v, w if w > 1 else None) for u, v, w in RING], edge_attrs=name),
+    ):
+        assert modularity(each, HALVES) == pytest.approx(expected)
         assert modularity(each, HALVES, False) == pytest.approx(UNWEIGHTED)
-        assert modularity(each, HALVES, "weight") == pytest.approx(WEIGHTED)
+        assert modularity(each, HALVES, name) == pytest.approx(WEIGHTED)
+        summary = label_propagation(each).summary
+        assert (summary.weights_from, summary.unused) == (
+            (f"the attribute {name!r}", ()) if expected else (None, (name,))
+        )
+
+
+def test_weights_by_position_follow_the_graphs_own_order():
+    graph = nx.Graph()
+    graph.add_weighted_edges_from(RING[::-1])
     assert modularity(graph, HALVES, [w for *_, w in graph.edges(data="weight")]) == pytest.approx(
         WEIGHTED
     )
@@ -206,11 +237,21 @@ def test_a_weight_that_goes_unused_gets_a_warning():
         (["ab", "bc"], {}, TypeError, "first item is 'ab'"),
         ([("a", "b"), "bc"], {}, TypeError, "Row 1"),
         (np.zeros((2, 9), int), {}, ValueError, "transpose"),
-        (pd.DataFrame(np.eye(4)), {}, ValueError, "csr_array"),
-        (frame_of("u", "v", "w").assign(x=1, y=1), {}, ValueError, "source= and target="),
+        (np.eye(4), {}, ValueError, "csr_array"),
+        (
+            frame_of("u", "v", "x").assign(y=[2, 7, 3, 1]),
+            {},
+            ValueError,
+            "weights='x', weights='y'",
+        ),
         (frame_of("u", "v", "w"), {"source": "from"}, ValueError, "'u', 'v', 'w'"),
         (frame_of("u", "v", "w"), {"source": "u", "target": "U"}, ValueError, "both"),
-        ([("a", "knows", "b")], {}, ValueError, "source= and target="),
+        ([("a", "b", "c"), ("b", "c", "a"), ("c", "a", "b")], {}, ValueError, "source=0, target=2"),
+        ([("a", "b"), ("b", "\\N")], {}, ValueError, "Edge 1 .* missing value"),
+        ([*RING, ("Total", "Total ", 20)], {}, ValueError, "sums"),
+        (nx.Graph([("z", "b", {"weight": -1}), ("a", "b")]), {}, ValueError, r"\('z', 'b'\)"),
+        (RING, {"variant": "fast", "preference": [1, 1, -1, 1]}, ValueError, "Vertex 'c'"),
+        (nx.Graph([(0, 1, {"weight": "heavy"})]), {}, ValueError, "weights=False"),
         ([("a", "b"), ("b", None)], {}, ValueError, "Edge 1 has no target"),
         (pd.DataFrame([(0, 1), (None, 1)], dtype="Int64"), {}, ValueError, "Edge 1 has no source"),
         (pd.DataFrame([("a", pd.NA)], dtype="string"), {}, ValueError, "Edge 0 has no target"),

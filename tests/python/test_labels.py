@@ -79,11 +79,35 @@ def test_bad_classes_get_their_cause(known, cause):
         classify(EDGES, known)
 
 
-def test_fixed_labels_that_are_numbered_anew_get_a_warning():
+def test_fixed_labels_keep_their_values_or_at_least_their_order():
     seeds = {"initial": [7, -1, -1, 3], "fixed": [1, 0, 0, 1]}
-    with pytest.warns(LabelpropWarning, match="classify"):
-        label_propagation(nx.path_graph(4), **seeds)
-    assert label_propagation(nx.path_graph(4), keep_labels=False, **seeds).membership[3] == 1
+    assert label_propagation(nx.path_graph(4), **seeds).membership.tolist() == [7, 7, 3, 3]
+    found = label_propagation(nx.path_graph(4), keep_labels=False, **seeds)
+    assert found.membership.tolist() == [1, 1, 0, 0]
+
+
+@pytest.mark.parametrize("kind", [list, nx.Graph, igraph.Graph.TupleList])
+def test_the_id_of_a_community_that_is_gone_never_comes_back(kind):
+    first = label_propagation(kind([("a", "b"), ("c", "d")]))
+    second = label_propagation(kind([("a", "b")]), initial=first)
+    later = kind([("a", "b"), ("x", "y")])
+    for start in (first, first.to_dict(), second):
+        assert label_propagation(later, initial=start).to_dict() == dict(a=0, b=0, x=2, y=2)
+    tracker = labelprop.Tracker(kind([("a", "b")]), initial=second)
+    assert tracker.apply([("add_edge", "x", "y")])[0].community >= 2
+    assert label_propagation(later, initial={"a": "left", "c": 1}, discover=True).to_dict()["x"] > 1
+
+
+def test_a_series_goes_by_its_index_if_that_names_the_vertices():
+    halves = pd.Series([0, 0, 0, 1, 1, 1], range(1, 7))
+    frame = pd.DataFrame([(1, 2), (2, 3), (3, 1), (4, 5), (5, 6), (6, 4)])
+    shuffled = halves.iloc[[0, 3, 1, 4, 2, 5]]
+    for graph in (frame, nx.Graph(frame.values.tolist()), frame.values):
+        assert classify(graph, shuffled).to_dict().items() >= halves.to_dict().items()
+    assert labelprop.modularity(frame, shuffled) == 0.5
+    assert labelprop.ari(shuffled, label_propagation(frame)) == 1
+    assert labelprop.ari(shuffled.set_axis(shuffled.index - 1), halves.tolist()) == 1
+    assert labelprop.modularity(frame.values - 1, halves.set_axis(list("fedcba"))) == 0.5
 
 
 @pytest.mark.parametrize("kind", [list, nx.Graph, igraph.Graph.TupleList])
@@ -93,8 +117,7 @@ def test_a_result_starts_the_run_on_a_changed_graph_and_keeps_its_ids(kind):
     after, expected = label_propagation(kind(edges), initial=before).to_dict(), before.to_dict()
     assert [after[v] for v in "efxyg"] == [expected[v] for v in "efxyx"]
     assert after["A"] not in expected.values()
-    with pytest.warns(LabelpropWarning, match="such as 'a'"):
-        assert label_propagation(kind(edges), initial=expected).to_dict()["e"] == expected["e"]
+    assert label_propagation(kind(edges), initial=expected).to_dict()["e"] == expected["e"]
 
 
 def test_a_result_without_names_holds_for_its_indices():

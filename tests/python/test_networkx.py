@@ -140,3 +140,21 @@ def test_a_graph_that_is_changed_by_hand_is_read_anew():
         graph.edges[edge]["weight"] = 2
         assert community.louvain_communities(graph, **OURS) == expected
     assert b"labelprop" not in pickle.dumps(graph)
+
+
+@pytest.mark.parametrize(
+    "weight",
+    [float("inf"), float("nan"), "heavy", 1j, 10**400],
+    ids=lambda each: type(each).__name__,
+)
+def test_a_weight_that_the_backend_cannot_take_is_left_to_networkx(weight):
+    graph = nx.Graph([(0, 1, {"weight": weight}), (1, 2)])
+    with pytest.raises(NotImplementedError):
+        nx.community.louvain_communities(graph, backend="labelprop")
+
+
+def test_networkx_takes_over_with_an_infinite_weight():
+    graph = nx.Graph([(0, 1, {"weight": float("inf")}), (2, 3)])
+    with nx.config.backend_priority(algos=["labelprop"], generators=[]):
+        found = nx.community.asyn_lpa_communities(graph, "weight", seed=1)
+        assert sorted(map(sorted, found)) == [[0, 1], [2, 3]]

@@ -65,5 +65,58 @@ for _ in range(3):
 labelprop.slow = Slow()
 time.sleep(0.1)
 """
+    assert output_of(program) == (0, "", "")
+
+
+def output_of(program):
     done = subprocess.run([sys.executable, "-c", program], capture_output=True, timeout=60)
-    assert (done.returncode, done.stderr) == (0, b"")
+    return done.returncode, done.stdout.decode(), done.stderr.decode()
+
+
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="It forks")
+def test_a_child_that_is_forked_during_a_batch_gets_an_error_from_that_tracker():
+    program = """
+import os, threading, warnings, labelprop
+warnings.simplefilter("ignore", DeprecationWarning)
+busy, idle = labelprop.Tracker([(0, 1)]), labelprop.Tracker([(0, 1)])
+inside, forked = threading.Event(), threading.Event()
+class Slow:
+    def __init__(self, engine): self.engine = engine
+    def __getattr__(self, name): return getattr(self.engine, name)
+    def apply(self, changes):
+        inside.set(), forked.wait()
+        return self.engine.apply(changes)
+busy._tracker = Slow(busy._tracker)
+threading.Thread(target=busy.apply, args=([("add_vertex", 2)],)).start()
+inside.wait()
+if os.fork() == 0:
+    try:
+        busy.to_dict()
+    except RuntimeError as error:
+        print("forked" in str(error), idle.community_count, flush=True)
+    os._exit(0)
+forked.set(), os.wait()
+print(len(busy.membership))
+"""
+    assert output_of(program) == (0, "True 1\n3\n", "")
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="It caps the memory")
+def test_a_batch_that_runs_out_of_memory_raises():
+    program = """
+import ctypes, os, resource, labelprop
+tracker = labelprop.Tracker([(0, 1)])
+changes = [(3, v, v, 1.0) for v in range(2, 1000)]
+malloc = ctypes.CDLL(None).malloc
+malloc.restype = ctypes.c_void_p
+resource.setrlimit(resource.RLIMIT_AS, (0, resource.RLIM_INFINITY))
+for size in range(4096, 0, -8):
+    while malloc(size):
+        pass
+try:
+    tracker._tracker.apply(changes)
+except MemoryError:
+    os.write(1, b"raised")
+os._exit(0)
+"""
+    assert output_of(program) == (0, "raised", "")

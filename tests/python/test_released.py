@@ -55,6 +55,18 @@ def test_the_first_pickled_results_open():
         assert labelprop.ari(old[name], halves) == 1
 
 
+def test_pickled_results_with_names_open():
+    old = stored("results-b59024d.pickle")
+    halves = dict.fromkeys("abc", 0) | dict.fromkeys("def", 1)
+    for found in (old["communities"], old["clustering"], old["hierarchy"].result):
+        assert found.to_dict() == halves
+        assert found.to_frame().vertex.tolist() == list(halves)
+        assert labelprop.label_propagation([("a", "f")], initial=found).summary.converged
+    assert old["classes"].to_dict() == dict.fromkeys("abc", "x") | dict.fromkeys("def", "y")
+    assert list(old["cover"].to_frame()) == ["vertex", "community", "degree"]
+    assert set(old["hierarchy"].to_frame().vertex) == set(halves)
+
+
 def test_a_tracker_of_version_1_goes_on_with_its_ids():
     tracker = stored("tracker-1.pickle")
     assert tracker.to_dict() == dict.fromkeys("abcg", 0) | dict.fromkeys("def", 1)

@@ -33,6 +33,29 @@ def test_restrict_to_divides_some_clusters_and_leaves_the_others(adata):
     assert "labelprop_R_stability" not in adata.obs
 
 
+def test_restrict_to_leaves_the_column_leiden_as_it_is(adata):
+    cluster(adata, key_added="leiden", random_state=-1, beta=0.01)
+    before = adata.obs["leiden"].copy()
+    cluster(adata, 5, key_added="leiden", restrict_to=("leiden", ["0"]))
+    assert adata.obs["leiden"].equals(before) and "0,1" in set(adata.obs["leiden_R"])
+
+
+@pytest.mark.parametrize(
+    ("arguments", "limit"),
+    [
+        ({"flavor": "igraph"}, 2),
+        ({"flavor": "leidenalg"}, 1),
+        ({"directed": False}, 2),
+        ({"directed": True}, 1),
+    ],
+)
+def test_cpm_has_the_scale_of_scanpys_graph(adata, arguments, limit):
+    """A clique holds while the resolution is below the weight that scanpy gives a pair."""
+    for resolution, expected in ((0.9 * limit, 12), (1.1 * limit, adata.n_obs)):
+        cluster(adata, resolution, objective_function="CPM", **arguments)
+        assert adata.obs["labelprop"].nunique() == expected
+
+
 def test_the_other_arguments(adata):
     def count(*arguments, **named):
         return cluster(adata, *arguments, key_added="k", copy=True, **named).obs["k"].nunique()

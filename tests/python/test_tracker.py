@@ -4,6 +4,7 @@ import random
 
 import igraph
 import networkx as nx
+import pandas as pd
 import pytest
 
 from labelprop import Tracker
@@ -61,4 +62,30 @@ def test_a_pickled_tracker_goes_on_as_the_original():
 def test_a_pickle_of_a_later_release_is_refused():
     state = Tracker(TRIANGLES).__getstate__()
     with pytest.raises(ValueError, match="later release"):
-        Tracker.__new__(Tracker).__setstate__(state | {"version": 2})
+        Tracker.__new__(Tracker).__setstate__(state | {"version": 3})
+
+
+def test_no_flipped_bit_in_the_names_goes_unnoticed():
+    saved = pickle.dumps(Tracker([("annabel", "bob")]))
+    first = saved.index(b"annabel")
+    for bit in range(7 * 8):
+        damaged = bytearray(saved)
+        damaged[first + bit // 8] ^= 1 << bit % 8
+        with pytest.raises(ValueError, match="damaged"):
+            pickle.loads(damaged)
+
+
+def test_it_keeps_the_order_of_the_graphs_nodes():
+    tracker = Tracker(nx.Graph(TRIANGLES[::-1]), seed=1)
+    tracker.apply([("add_edge", "A", "a")])
+    for each in (tracker, pickle.loads(pickle.dumps(tracker))):
+        assert each.names == list(each.to_dict()) == list("fdecabA")
+        assert each.membership.tolist() == [1, 1, 1, 0, 0, 0, 0]
+
+
+def test_the_ids_of_a_frame_index_its_membership():
+    tracker = Tracker(pd.DataFrame([(1, 2), (5, 6)]))
+    tracker.apply([("add_edge", 3, 1), ("add_edge", 8, 6)])
+    for each in (tracker, pickle.loads(pickle.dumps(tracker))):
+        assert (each.names, each.membership.tolist()) == (None, [-1, 0, 0, 0, -1, 1, 1, -1, 1])
+        assert (each.to_dict(), each.community(4)) == ({1: 0, 2: 0, 3: 0, 5: 1, 6: 1, 8: 1}, -1)
