@@ -202,7 +202,7 @@ def _with_sides(ends: Integers, vertices: Vertices, sides: tuple[Any, Any]) -> V
 
 def _refuse_sums(columns: list[Column], weighing: Weighing) -> None:
     last = [each[-1] for each in columns]
-    weights = weighing.values if isinstance(weighing.values, np.ndarray) else []
+    weights = weighing.values if isinstance(weighing.values, np.ndarray) else np.empty(0)
     if not _core.is_row_of_sums(text_of(last[0]), text_of(last[1]), reals("weights", weights)):
         return
     if any(

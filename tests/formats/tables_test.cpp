@@ -137,7 +137,7 @@ BOOST_AUTO_TEST_CASE(a_name_that_is_probably_no_vertex_needs_the_flag) {
     BOOST_TEST(contains(outcome(each.text), "--literal-names"));
     BOOST_CHECK_NO_THROW(parsed(each.text, {.literal_names = true}));
   }
-  BOOST_TEST(outcome("from,to\nZoé,Zoë\nzoé,Zoé.\n") == "Zoé-Zoë|zoé-Zoé.");
+  BOOST_TEST(outcome("from,to\nZoé,Zoë\nZoë,Zoe\n") == "Zoé-Zoë|Zoë-Zoe");
   BOOST_TEST(outcome("from,to\nZA,NA\n") == "ZA-NA");
   BOOST_TEST(outcome("1,x\n2,x\n3,x\n4,x\n") == "1-x|2-x|3-x|4-x");
 }
@@ -213,6 +213,22 @@ BOOST_AUTO_TEST_CASE(the_tuned_loop_reads_what_the_general_one_does) {
     BOOST_TEST(sketch(parsed(plain)) == sketch(parsed(quoted)));
     BOOST_TEST(outcome(plain + "1") == outcome(quoted + "1"));
   }
+}
+
+BOOST_AUTO_TEST_CASE(a_name_that_one_row_spells_in_another_way_is_refused) {
+  for (const std::string_view slip : {"Bob", "bob.", "ｂｏｂ"}) {
+    const std::string text = concat("from,to\nann,bob\nbob,cy\n", slip, ",dee\n");
+    all_refused({{text, 4, "may be 'bob'"}});
+    BOOST_TEST(outcome(text, {.literal_names = true}) == concat("ann-bob|bob-cy|", slip, "-dee"));
+  }
+  BOOST_TEST(outcome("from,to\nlex,Lex\nlex,x\nLex,X\n") == "lex-Lex|lex-x|Lex-X");
+  BOOST_TEST(outcome("one,One\ntwo,Two\nsix,Six\nten,Ten\n", {.header = false}) ==
+             "one-One|two-Two|six-Six|ten-Ten");
+}
+
+BOOST_AUTO_TEST_CASE(an_export_without_rows_has_no_edges) {
+  all_read_as("", {"date,user_id,movie_id,rating\n", "employee,manager\n"});
+  all_read_as("ann-bob", {"ann,bob\n"});
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -155,10 +155,14 @@ std::vector<vertex_id> rows_of_columns(const matrix& given, std::optional<bool> 
   if (!is_titled && std::ranges::all_of(shared, is_number)) {  // Both sides may count from 1.
     return std::vector(given.columns, no_row);
   }
-  throw refusal(concat("The rows and the columns share some names, such as ", shown(shared[0]),
-                       ", but not all. Pass ", words.one_side, " if a name is one vertex, or ",
-                       words.two_sides,
-                       " if it is two. Remove any row or column that is no vertex."));
+  const auto odd = static_cast<std::size_t>(std::ranges::find(rows, no_row) - rows.begin());
+  throw refusal(concat(
+      "The rows and the columns share some names, such as ", shown(shared[0]), ", but not all. ",
+      odd < rows.size()
+          ? concat("No row is spelled exactly as the column ", shown(given.column_names[odd]), ". ")
+          : "",
+      "Pass ", words.one_side, " if a name is one vertex, or ", words.two_sides,
+      " if it is two. Remove any row or column that is no vertex."));
 }
 
 /// Leaves one cell for each edge of a graph with one side.

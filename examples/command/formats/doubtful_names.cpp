@@ -3,14 +3,17 @@
 #include <labelprop/text.hpp>
 
 #include <algorithm>
-#include <array>
 #include <ranges>
+#include <unordered_map>
 
 #include "input/words.hpp"
 #include "tables/roles.hpp"
 
 namespace labelprop::cli {
 namespace {
+
+/// More odd names than these are no slips, but the way that the vertices are named.
+constexpr std::size_t max_slips = 3;
 
 struct doubt {
   std::string name;
@@ -39,26 +42,29 @@ std::optional<doubt> missing_value(const name_table& names) {
                                    "marks a missing value, and an edge needs two vertices"});
 }
 
+bool is_in_one_row(const input_graph& graph, vertex_id v) {
+  const auto has_it = [v](plain_edge edge) { return edge.source == v || edge.target == v; };
+  return std::ranges::count_if(graph.edges, has_it) == 1;
+}
+
 std::optional<doubt> row_of_sums(const input_graph& graph) {
   const std::string source = graph.names[graph.edges.back().source];
   const std::string target = graph.names[graph.edges.back().target];
   const vertex_id v =
       tables::names_a_sum(source) ? graph.edges.back().source : graph.edges.back().target;
-  const auto has_it = [v](plain_edge edge) { return edge.source == v || edge.target == v; };
-  if (!tables::is_row_of_sums(source, target, graph.weights) ||
-      std::ranges::count_if(graph.edges, has_it) > 1) {
+  if (!tables::is_row_of_sums(source, target, graph.weights) || !is_in_one_row(graph, v)) {
     return std::nullopt;
   }
   return doubt{graph.names[v], "seems to name a row of sums"};
 }
 
-/// Up to three words in a column that has numbers otherwise.
+/// A few words in a column that has numbers otherwise.
 std::optional<doubt> word_among_numbers(const input_graph& graph) {
   std::vector<vertex_id> words;
-  for (vertex_id v = 0; v < graph.names.size() && words.size() <= 3; ++v) {
+  for (vertex_id v = 0; v < graph.names.size() && words.size() <= max_slips; ++v) {
     words.insert(words.end(), whole_spelling(graph.names[v]) ? 0 : 1, v);
   }
-  if (words.empty() || words.size() > 3 || 4 * words.size() > graph.names.size()) {
+  if (words.empty() || words.size() > max_slips || 4 * words.size() > graph.names.size()) {
     return std::nullopt;
   }
   for (const auto end : {&plain_edge::source, &plain_edge::target}) {
@@ -110,6 +116,38 @@ std::optional<doubt> unseen_difference(const name_table& names) {
   return std::nullopt;
 }
 
+/// In lower case, without a final period, and with ASCII in place of its full-width forms.
+std::string as_typed_plainly(std::string_view name) {
+  std::string plain;
+  for (name.remove_suffix(name.ends_with('.') ? 1 : 0); !name.empty();) {
+    const bool is_wide = name.starts_with("\xef\xbc") || name.starts_with("\xef\xbd");
+    plain +=
+        is_wide ? static_cast<char>((name[2] & 0x3f) + (name[1] == '\xbc' ? ' ' : '`')) : name[0];
+    name.remove_prefix(is_wide ? 3 : 1);
+  }
+  return lower_case(plain);
+}
+
+/// A name that one row spells in another way. Short names, such as `a` and `A`, differ on purpose.
+std::optional<doubt> other_spelling(const input_graph& graph) {
+  constexpr std::size_t max_typed_names = 100'000;  // Longer lists are made by programs.
+  std::unordered_map<std::string, vertex_id> first;
+  std::vector<plain_edge> twins;  // Each pair in both orders.
+  for (vertex_id v = 0; v < graph.names.size() && graph.names.size() <= max_typed_names; ++v) {
+    if (const auto [entry, is_new] = first.emplace(as_typed_plainly(graph.names[v]), v);
+        !is_new && entry->first.size() > 2) {
+      twins.insert(twins.end(), {{v, entry->second}, {entry->second, v}});
+    }
+  }
+  for (const auto [odd, usual] : twins) {
+    if (twins.size() <= 2 * max_slips && is_in_one_row(graph, odd)) {
+      return doubt{graph.names[odd], concat("occurs only here, and may be ",
+                                            shown(graph.names[usual]), " typed in another way")};
+    }
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 void refuse_doubtful_names(const text_file& file, const edge_table& table,
@@ -119,7 +157,7 @@ void refuse_doubtful_names(const text_file& file, const edge_table& table,
   }
   for (const std::optional<doubt>& found :
        {missing_value(graph.names), row_of_sums(graph), word_among_numbers(graph),
-        unseen_difference(graph.names)}) {
+        unseen_difference(graph.names), other_spelling(graph)}) {
     record_cursor cursor(file, table.separator, table.start);
     cursor.expect_width(table.width);
     for (record row; found && cursor.next(row);) {

@@ -220,7 +220,12 @@ class heading_finder {
     const auto is_kin = [&](const record& it) {
       return are_akin(row[0], it[0]) || are_akin(row[1], it[1]) || are_akin(row[1], it[0]);
     };
-    if (rest.empty() || row.fields.size() < 2 || std::ranges::any_of(row.fields, is_value) ||
+    if (rest.empty()) {  // It is an export without rows, or else the only edge.
+      return std::ranges::all_of(row.fields, [](std::string_view name) {
+        return name.size() > 1 && tables::is_column_name(name);
+      });
+    }
+    if (row.fields.size() < 2 || std::ranges::any_of(row.fields, is_value) ||
         std::ranges::any_of(rest, is_kin) || recurs(row)) {
       return false;
     }

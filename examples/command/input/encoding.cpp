@@ -58,7 +58,7 @@ bool is_known_encoding(const std::string& encoding) {
 }
 
 converted_text to_utf8(std::string bytes, const std::string& encoding) {
-  // ASCII needs no converter, which would take a fifth of the time to read an edge list.
+  // ASCII needs no converter, which would add half to the time for reading an edge list.
   const auto bits = std::accumulate(bytes.begin(), bytes.end(), '\0', std::bit_or<char>());
   if (encoding == "UTF-8" && static_cast<unsigned char>(bits) < 128) {
     return {std::move(bytes), true};
