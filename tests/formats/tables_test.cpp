@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "formats/reading.hpp"
+#include "formats/vertex_table.hpp"
 
 namespace labelprop::test {
 
@@ -224,6 +225,13 @@ BOOST_AUTO_TEST_CASE(a_name_that_one_row_spells_in_another_way_is_refused) {
   BOOST_TEST(outcome("from,to\nlex,Lex\nlex,x\nLex,X\n") == "lex-Lex|lex-x|Lex-X");
   BOOST_TEST(outcome("one,One\ntwo,Two\nsix,Six\nten,Ten\n", {.header = false}) ==
              "one-One|two-Two|six-Six|ten-Ten");
+}
+
+BOOST_AUTO_TEST_CASE(a_table_of_vertices_may_not_encode_an_accent_in_another_way) {
+  cli::input_graph graph = parsed("Source,Target\nZoë,bob\n");
+  const cli::text_file vertices("n", "Id\nbob\nZoe\u0308\n");
+  BOOST_CHECK_EXCEPTION(cli::add_vertex_table(vertices, graph), cli::input_error,
+                        [](const auto& error) { return contains(error.what(), "n:3: "); });
 }
 
 BOOST_AUTO_TEST_CASE(an_export_without_rows_has_no_edges) {

@@ -59,8 +59,8 @@ class end_chooser {
     const auto is_other_kind = [&](std::size_t i) {
       return kinds_named(columns_.name(called[0]), columns_.name(i)) == kinds::two;
     };
-    if (called.size() > 2 && std::ranges::any_of(called, is_other_kind) &&
-        !(graph && graph->all > few_values && graph->is_beyond_chance)) {
+    const bool is_sure = graph && graph->all > few_values && graph->is_beyond_chance;
+    if (called.size() > 2 && std::ranges::any_of(called, is_other_kind) && !is_sure) {
       refuse_unclear_ends(columns_, called, all_.options);
     }
     if (graph) {
@@ -212,8 +212,8 @@ bool may_have_cut_names(table_profile& columns, end_columns ends) {
   for (std::size_t i = 0; i < std::min(columns.width(), max_columns); ++i) {
     of_words += columns[i].has_words() ? 1U : 0U;
   }
-  return of_words > 2 && !(ends.target == ends.source + 1 &&
-                           columns.overlap_of(ends.source, ends.target).is_graph());
+  return of_words > 2 && (ends.target != ends.source + 1 ||
+                          !columns.overlap_of(ends.source, ends.target).is_graph());
 }
 
 }  // namespace

@@ -122,7 +122,7 @@ struct vertex_name {
   }
 
   static std::size_t kind_of(std::string_view word) {
-    const auto found = std::ranges::find_if(vocabulary::kinds, [&](std::string_view words) {
+    const auto* const found = std::ranges::find_if(vocabulary::kinds, [&](std::string_view words) {
       return is_among(word, words) ||
              (word.ends_with('s') && is_among(word.substr(0, word.size() - 1), words));
     });
@@ -143,7 +143,7 @@ meaning meaning_of_word(std::string_view word) {
        {vocabulary::quantities, meaning::quantity},
        {vocabulary::codes, meaning::code},
        {vocabulary::ids, meaning::id}}};
-  const auto found =
+  const auto* const found =
       std::ranges::find_if(lists, [&](const auto& list) { return is_among(word, list.first); });
   return found == lists.end() ? meaning::unknown : found->second;
 }

@@ -138,10 +138,10 @@ roles find_roles(const table& given, const role_options& options, const option_w
 
 refusal refusal_of_shared_id(std::string_view one, std::string_view other, std::string_view id,
                              const option_words& words) {
-  return refusal(concat(shown(one), " and ", shown(other),
+  return refusal{concat(shown(one), " and ", shown(other),
                         " seem to be two kinds of vertex, but both have ", shown(id), ". Pass ",
                         words.two_sides, " if those are two vertices, or ", words.one_side,
-                        " if they are one."));
+                        " if they are one.")};
 }
 
 bool is_row_of_sums(std::string_view source, std::string_view target,

@@ -15,11 +15,6 @@ namespace {
 /// More odd names than these are no slips, but the way that the vertices are named.
 constexpr std::size_t max_slips = 3;
 
-struct doubt {
-  std::string name;
-  std::string cause;
-};
-
 auto all_names(const name_table& names) {
   return std::views::iota(std::size_t{0}, names.size()) |
          std::views::transform([&names](std::size_t v) { return names[v]; });
@@ -96,6 +91,45 @@ std::string look_of(std::string_view name, bool all) {
   return look;
 }
 
+/// In lower case, without a final period, and with ASCII in place of its full-width forms.
+std::string as_typed_plainly(std::string_view name) {
+  std::string plain;
+  for (name.remove_suffix(name.ends_with('.') ? 1 : 0); !name.empty();) {
+    const bool is_wide = name.starts_with("\xef\xbc") || name.starts_with("\xef\xbd");
+    plain +=
+        is_wide ? static_cast<char>((name[2] & 0x3f) + (name[1] == '\xbc' ? ' ' : '`')) : name[0];
+    name.remove_prefix(is_wide ? 3 : 1);
+  }
+  return lower_case(plain);
+}
+
+/// A name that one row spells in another way. Single letters, such as `a` and `A`, differ on
+/// purpose.
+std::optional<doubt> other_spelling(const input_graph& graph) {
+  constexpr std::size_t max_typed_names = 100'000;  // Longer lists are made by programs.
+  std::unordered_map<std::string, vertex_id> first;
+  std::vector<plain_edge> twins;  // Each pair in both orders.
+  for (vertex_id v = 0; v < graph.names.size() && graph.names.size() <= max_typed_names; ++v) {
+    if (const auto [entry, is_new] = first.emplace(as_typed_plainly(graph.names[v]), v);
+        !is_new && entry->first.size() > 1) {
+      twins.insert(twins.end(), {{v, entry->second}, {entry->second, v}});
+    }
+  }
+  for (const auto [odd, usual] : twins) {
+    if (twins.size() <= 2 * max_slips && is_in_one_row(graph, odd)) {
+      return doubt{graph.names[odd], concat("occurs only here, and may be ",
+                                            shown(graph.names[usual]), " typed in another way")};
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+void doubt::fail(const text_file& file, std::size_t line) const {
+  file.fail(line, shown(name), " ", cause, ". If it is a vertex of its own, pass --literal-names.");
+}
+
 std::optional<doubt> unseen_difference(const name_table& names) {
   name_table looks;  // Of the names with a no-break space or an accent of its own.
   std::vector<std::string> odd;
@@ -116,40 +150,6 @@ std::optional<doubt> unseen_difference(const name_table& names) {
   return std::nullopt;
 }
 
-/// In lower case, without a final period, and with ASCII in place of its full-width forms.
-std::string as_typed_plainly(std::string_view name) {
-  std::string plain;
-  for (name.remove_suffix(name.ends_with('.') ? 1 : 0); !name.empty();) {
-    const bool is_wide = name.starts_with("\xef\xbc") || name.starts_with("\xef\xbd");
-    plain +=
-        is_wide ? static_cast<char>((name[2] & 0x3f) + (name[1] == '\xbc' ? ' ' : '`')) : name[0];
-    name.remove_prefix(is_wide ? 3 : 1);
-  }
-  return lower_case(plain);
-}
-
-/// A name that one row spells in another way. Short names, such as `a` and `A`, differ on purpose.
-std::optional<doubt> other_spelling(const input_graph& graph) {
-  constexpr std::size_t max_typed_names = 100'000;  // Longer lists are made by programs.
-  std::unordered_map<std::string, vertex_id> first;
-  std::vector<plain_edge> twins;  // Each pair in both orders.
-  for (vertex_id v = 0; v < graph.names.size() && graph.names.size() <= max_typed_names; ++v) {
-    if (const auto [entry, is_new] = first.emplace(as_typed_plainly(graph.names[v]), v);
-        !is_new && entry->first.size() > 2) {
-      twins.insert(twins.end(), {{v, entry->second}, {entry->second, v}});
-    }
-  }
-  for (const auto [odd, usual] : twins) {
-    if (twins.size() <= 2 * max_slips && is_in_one_row(graph, odd)) {
-      return doubt{graph.names[odd], concat("occurs only here, and may be ",
-                                            shown(graph.names[usual]), " typed in another way")};
-    }
-  }
-  return std::nullopt;
-}
-
-}  // namespace
-
 void refuse_doubtful_names(const text_file& file, const edge_table& table,
                            const input_graph& graph) {
   if (graph.names.all_integers() || graph.edges.empty()) {
@@ -162,8 +162,7 @@ void refuse_doubtful_names(const text_file& file, const edge_table& table,
     cursor.expect_width(table.width);
     for (record row; found && cursor.next(row);) {
       if (row[table.source] == found->name || row[table.target] == found->name) {
-        file.fail(row.line, shown(found->name), " ", found->cause,
-                  ". If it is a vertex of its own, pass --literal-names.");
+        found->fail(file, row.line);
       }
     }
   }

@@ -79,9 +79,11 @@ class heading_finder {
     }
     const bool is_known =
         !is_below_words && std::ranges::all_of(row.fields, tables::is_column_name);
-    if (!named_ends(row.fields, naming::paired) && !is_known && !is_named_by_flags(row) &&
-        !(is_row && std::ranges::none_of(row.fields, is_value) &&
-          (reading_->header || !is_like_the_body(row) || is_lone(row, edge, comment)))) {
+    const bool is_header =
+        named_ends(row.fields, naming::paired) || is_known || is_named_by_flags(row) ||
+        (is_row && std::ranges::none_of(row.fields, is_value) &&
+         (reading_->header || !is_like_the_body(row) || is_lone(row, edge, comment)));
+    if (!is_header) {
       return false;
     }
     row.line = comment_line;

@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include "formats/doubtful_names.hpp"
 #include "input/records.hpp"
 #include "input/table.hpp"
 #include "input/words.hpp"
@@ -89,15 +90,14 @@ void add_vertex_table(const text_file& file, input_graph& graph, bool literal_na
                                  counted(graph.names.size() - named, "vertex", "vertices"),
                                  " of the edges."));
   }
-  std::vector<const record*> listed;
+  std::vector<const record*> listed(graph.names.size());
   for (const record& row : table.rows) {
     if (row[id].empty()) {
       file.fail(row.line, "The id of a vertex is missing.");
     }
     const auto known = find_vertex(graph.names, row[id]);
     if (!known && !literal_names && tables::names_a_sum(row[id])) {
-      file.fail(row.line, shown(row[id]),
-                " seems to name a row of sums. If it is a vertex, pass --literal-names.");
+      doubt{std::string(row[id]), "seems to name a row of sums"}.fail(file, row.line);
     }
     const vertex_id v = known ? *known : graph.names.add(row[id]);
     listed.resize(graph.names.size());
@@ -111,6 +111,10 @@ void add_vertex_table(const text_file& file, input_graph& graph, bool literal_na
         graph.vertex_attributes.set(v, table.header[i], row[i]);
       }
     }
+  }
+  if (const auto odd = unseen_difference(graph.names); odd && !literal_names) {
+    const record* const row = listed[graph.names.find(odd->name).value_or(0)];
+    odd->fail(file, row == nullptr ? 0 : row->line);
   }
   graph.original.reset();
   sort_numbered_vertices(graph);

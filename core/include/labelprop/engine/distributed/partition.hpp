@@ -46,8 +46,8 @@ inline part_partition number_communities(const vote_part& graph, const run_state
       const label_origin its = names.origin_of(label);
       if (keep && its.value != nameless) {
         numbers.offer(label, static_cast<global_id>(its.value));
-      } else if (const label_id place = place_among(leading, its.value); place != no_label) {
-        numbers.offer(label, place);
+      } else if (const label_id number = place_among(leading, its.value); number != no_label) {
+        numbers.offer(label, number);
       } else if (its.reached == reached) {
         unnamed.push_back(label);
       }
