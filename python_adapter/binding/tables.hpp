@@ -22,6 +22,7 @@
 #include "tables/cells.hpp"
 #include "tables/matrix.hpp"
 #include "tables/roles.hpp"
+#include "without_gil.hpp"
 
 namespace labelprop::python {
 
@@ -49,8 +50,19 @@ inline texts texts_of(nb::handle items) {
 inline nb::tuple find_roles(std::size_t width, const nb::list& names, const nb::callable& cells_of,
                             std::optional<std::pair<std::size_t, std::size_t>> ends,
                             std::optional<std::size_t> weight, bool wants_weights) {
+  const auto read_column = [&](std::size_t column) {
+    PyObject* cells = nullptr;
+    // Python code may give up the GIL, and then ask for it while the interpreter exits.
+    or_park([&] {
+      cells = PyObject_CallFunction(cells_of.ptr(), "n", static_cast<Py_ssize_t>(column));
+    });
+    if (cells == nullptr) {
+      throw nb::python_error();
+    }
+    return texts_of(nb::steal(cells));
+  };
   const tables::roles found = tables::find_roles(
-      {width, texts_of(names), [&](std::size_t column) { return texts_of(cells_of(column)); }},
+      {width, texts_of(names), read_column},
       {.ends = ends ? std::optional(tables::end_columns{ends->first, ends->second}) : std::nullopt,
        .weight = weight,
        .wants_weights = wants_weights},

@@ -111,6 +111,17 @@ def _of_rows(given: Iterable[Any], graph: object) -> Table:
     return Table(list(getattr(first, "_fields", keys)), len(rows), functools.cache(read), is_frame)
 
 
+def with_index_as_columns(graph: Any) -> Any:  # noqa: ANN401
+    """After pandas' `groupby` or `set_index`, the ends may be in the index. Else it labels rows."""
+    if not hasattr(type(graph), "iloc"):
+        return graph
+    names, taken = graph.index.names, getattr(graph, "columns", ())
+    is_crosstab = getattr(taken, "name", None) is not None
+    if is_crosstab or any(name is None or name in taken for name in names):
+        return graph
+    return graph.reset_index() if len(names) > 1 or not graph.index.is_unique else graph
+
+
 def table_of(graph: Any) -> Table:  # noqa: ANN401
     kind = type(graph)
     networkx = sys.modules.get("networkx")

@@ -12,7 +12,7 @@ import numpy as np
 
 from . import _core
 from ._attributes import weights_among
-from ._columns import table_of
+from ._columns import table_of, with_index_as_columns
 from ._matrices import read_dense, read_sparse
 from ._networkx import read_networkx
 from ._source import IgraphGraph, Reading, Source, weigh
@@ -76,6 +76,22 @@ def _is_graph_of(package: str, graph: object) -> bool:
     return isinstance(graph, getattr(sys.modules.get(package), "Graph", ()))
 
 
+def _read(graph: object, reading: Reading) -> Source:
+    is_igraph, sparse = _is_graph_of("igraph", graph), sys.modules.get("scipy.sparse")
+    is_matrix = sparse is not None and sparse.issparse(graph)
+    by_name = replace(reading, weights="weight") if reading.weights is True else reading
+    if not (is_igraph or is_matrix or _is_graph_of("networkx", graph)):
+        table = table_of(with_index_as_columns(graph))
+        return read_dense(table, reading) or read_table(table, by_name)
+    if reading.source is not None or reading.target is not None:
+        raise ValueError("source and target are only for a table of edges.")
+    if is_matrix:
+        return read_sparse(graph, reading)
+    if reading.vertices is not None or reading.two_sides:
+        raise ValueError("vertices and two_sides are only for a table of edges or a matrix.")
+    return _read_igraph(graph, by_name) if is_igraph else read_networkx(graph, by_name)
+
+
 def read_graph(
     graph: object,
     weights: Weights,
@@ -103,16 +119,14 @@ def read_graph(
         least_vertices,
         listed,
     )
-    is_igraph, sparse = _is_graph_of("igraph", graph), sys.modules.get("scipy.sparse")
-    is_matrix = sparse is not None and sparse.issparse(graph)
-    by_name = replace(reading, weights="weight") if weights is True else reading
-    if not (is_igraph or is_matrix or _is_graph_of("networkx", graph)):
-        table = table_of(graph)
-        return read_dense(table, reading) or read_table(table, by_name)
-    if source is not None or target is not None:
-        raise ValueError("source and target are only for a table of edges.")
-    if is_matrix:
-        return read_sparse(graph, reading)
-    if vertices is not None or two_sides:
-        raise ValueError("vertices and two_sides are only for a table of edges or a matrix.")
-    return _read_igraph(graph, by_name) if is_igraph else read_networkx(graph, by_name)
+    found = _read(graph, reading)
+    if (
+        weights is None
+        and found.weights is not None
+        and found.weights.size > 0
+        and not found.weights.any()
+    ):
+        raise ValueError(
+            "All weights are 0, so no edge counts. To ignore them, pass weights=False."
+        )
+    return found

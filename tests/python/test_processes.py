@@ -51,15 +51,20 @@ def test_a_child_gives_the_result_of_its_parent(method, large):
         assert pool.map_async(membership_of, [large] * 2).get(120) == [expected] * 2
 
 
-def test_the_interpreter_may_exit_while_daemon_threads_run():
-    program = """
+@pytest.mark.parametrize(
+    "arguments",
+    ['[(0, 1), (1, 2)], "memory:runs=1000"', "[(0, 1, 2)] * 5000"],
+    ids=["detecting", "reading"],
+)
+def test_the_interpreter_may_exit_while_daemon_threads_run(arguments):
+    program = f"""
 import threading, time, labelprop
 class Slow:
     def __del__(self, sleep=time.sleep):
         sleep(0.2)
 def work():
     while True:
-        labelprop.label_propagation([(0, 1), (1, 2)], "memory:runs=1000")
+        labelprop.label_propagation({arguments})
 for _ in range(3):
     threading.Thread(target=work, daemon=True).start()
 labelprop.slow = Slow()

@@ -106,6 +106,7 @@ def test_correlations_are_a_matrix_without_its_diagonal():
 def test_a_matrix_that_may_hold_distances_is_refused():
     places = np.array([0, 1, 3, 20, 21, 24])
     frame = pd.DataFrame(abs(np.subtract.outer(places, places)), list("abcxyz"), list("abcxyz"))
-    with pytest.raises(ValueError, match="distances.*weights=True"):
-        label_propagation(frame)
+    for distances in (frame, frame * np.tri(6)):
+        with pytest.raises(ValueError, match="distances.*weights=True"):
+            label_propagation(distances)
     assert label_propagation(frame, weights=True).summary.weights_from == "the cells"

@@ -98,8 +98,11 @@ candidates::candidates(table_profile& profile, const role_options& given)
   }
   named = named_ends(names, naming::loose);
   std::erase_if(left, [&](std::size_t i) {
-    return columns.width() > 2 && (means(i) == meaning::weight || means(i) == meaning::amount ||
-                                   means(i) == meaning::quantity);
+    if (columns.width() == 2) {  // They may be `key` and `value`, or `word` and `year`.
+      return means(i) == meaning::weight && !may_be_description(columns.name(i));
+    }
+    return means(i) == meaning::weight || means(i) == meaning::amount ||
+           means(i) == meaning::quantity;
   });
   const bool may_be_matrix = !columns.has_header() && columns.width() > 4 &&
                              columns.width() >= columns.row_count() &&

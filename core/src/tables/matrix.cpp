@@ -64,11 +64,16 @@ bool has_usual_diagonal(const matrix& top) {
 /// squared distances and for detours too. The first rows are enough to tell.
 bool may_be_distances(const cell_list& cells, std::size_t size) {
   const auto differs = [&](const weighted_edge& cell) { return cell.weight != cells[0].weight; };
-  if (size < 4 || cells.size() != size * (size - 1) || std::ranges::none_of(cells, differs)) {
+  const bool is_triangle =
+      std::ranges::all_of(cells, is_above) || std::ranges::all_of(cells, is_below);
+  if (size < 4 || cells.size() * (is_triangle ? 2 : 1) != size * (size - 1) ||
+      std::ranges::none_of(cells, differs) || (!is_triangle && !is_symmetric(cells))) {
     return false;
   }
   size = std::min<std::size_t>(size, 40);
-  const auto root = [&](std::size_t i, std::size_t j) { return std::sqrt(cell_at(cells, i, j)); };
+  const auto root = [&](std::size_t i, std::size_t j) {
+    return std::sqrt(std::max(cell_at(cells, i, j), cell_at(cells, j, i)));
+  };
   for (std::size_t triple = 0; triple < size * size * size; ++triple) {
     const auto [i, j, k] = std::tuple(triple % size, triple / size % size, triple / size / size);
     if (!(root(i, j) <= 1.01 * (root(i, k) + root(k, j)))) {
@@ -176,7 +181,7 @@ void settle_one_side(matrix_graph& graph, const matrix_options& options,
     std::erase_if(cells, is_loop);
     graph.left_out.emplace_back(
         "The diagonal is the same throughout, as in similarities, and is left out.");
-  } else if (symmetric && !options.is_weighed && may_be_distances(cells, size)) {
+  } else if (!options.is_weighed && may_be_distances(cells, size)) {
     throw refusal(
         concat("The cells may be distances, since only the diagonal is 0. But a greater "
                "weight is a closer tie. Turn them into similarities, or if they are, pass ",

@@ -45,7 +45,8 @@ inline constexpr std::string_view quantities =
     "t ts time timestamp unixts datetime date when at on created updated since until start end "
     "epoch year quarter month week weekday day hour minute second tick step period duration age "
     "zeit datum jahr fecha distance dist length len km miles meters metres cost price latency "
-    "delay dissimilarity entfernung rank lat lon latitude longitude pvalue pval qvalue padj fdr";
+    "delay dissimilarity hops entfernung rank lat lon latitude longitude pvalue pval qvalue padj "
+    "fdr";
 
 inline constexpr std::string_view codes =
     "type typ etype kind category cat class code layer level label group cluster community "
