@@ -1,5 +1,6 @@
 """Reads a SciPy sparse matrix, or a frame that is a matrix."""
 
+from collections.abc import Sized
 from typing import Any
 
 import numpy as np
@@ -112,7 +113,7 @@ def _cells(table: Table, first: int, rows: int | None = None) -> Reals | None:
     for place in range(first, len(table.header)):
         column = table.column(place, rows)
         try:
-            if isinstance(column, list) and any(isinstance(each, str) for each in column):
+            if isinstance(column, list) and any(isinstance(each, Sized) for each in column):
                 return None
             columns.append(np.asarray(column, np.float64))
         except (TypeError, ValueError, OverflowError):
