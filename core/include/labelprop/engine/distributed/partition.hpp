@@ -1,6 +1,7 @@
 // The communities of a rank's vertices, numbered as variants/partition.hpp numbers them.
 #pragma once
 
+#include <labelprop/engine/rounds/numbering.hpp>
 #include <labelprop/engine/distributed/vote_part.hpp>
 
 namespace labelprop::detail {
