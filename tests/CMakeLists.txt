@@ -67,6 +67,7 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang" AND CMAKE_CXX_FLAGS_RELEASE MATCHES "s
   target_include_directories(fuzz_readers PRIVATE .)
   target_compile_options(fuzz_readers PRIVATE -fsanitize=fuzzer-no-link)
   target_compile_options(labelprop_readers PRIVATE -fsanitize=fuzzer-no-link)
+  target_compile_options(labelprop_tables PRIVATE -fsanitize=fuzzer-no-link)
 endif()
 
 add_executable(plain_igraph dropin/programs/plain_igraph.c)

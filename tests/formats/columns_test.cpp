@@ -201,6 +201,10 @@ BOOST_AUTO_TEST_CASE(large_ids_in_the_first_two_columns_are_no_times) {
   BOOST_TEST(outcome(rows_of("", with_more), {.weight = "none"}) == outcome(rows_of("", large)));
 }
 
+BOOST_AUTO_TEST_CASE(the_flags_may_name_columns_of_a_table_without_rows) {
+  BOOST_TEST(outcome("source,target\n", {.source = "2", .target = "9"}) == "");
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace labelprop::test

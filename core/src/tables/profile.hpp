@@ -86,7 +86,10 @@ class table_profile {
   [[nodiscard]] bool has_header() const { return has_header_; }
   /// One for each column. They are empty without a header.
   [[nodiscard]] header names() const { return names_; }
-  [[nodiscard]] std::string_view name(std::size_t column) const { return names_[column]; }
+  /// An option may name a column beyond those of the first rows.
+  [[nodiscard]] std::string_view name(std::size_t column) const {
+    return column < names_.size() ? names_[column] : "";
+  }
   [[nodiscard]] bool is_unnamed_index(std::size_t column) const;
 
   const column_profile& operator[](std::size_t column);

@@ -1,8 +1,8 @@
 // The communities of a rank's vertices, numbered as variants/partition.hpp numbers them.
 #pragma once
 
-#include <labelprop/engine/rounds/numbering.hpp>
 #include <labelprop/engine/distributed/vote_part.hpp>
+#include <labelprop/engine/rounds/numbering.hpp>
 
 namespace labelprop::detail {
 
