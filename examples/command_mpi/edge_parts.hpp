@@ -10,7 +10,7 @@
 namespace labelprop::cli {
 
 /// Reads an edge list with numeric ids. Each rank comes to own a range of ids, with about as many
-/// edges as any other. What was understood goes to `facts` and `notes`. Collective.
+/// edges as any other. What was understood goes to `facts`. Collective.
 graph_part read_graph_part(ranks& all, const arguments& given, report& facts);
 
 }  // namespace labelprop::cli

@@ -62,12 +62,12 @@ bool has_usual_diagonal(const matrix& top) {
 
 /// Distances are 0 on the diagonal alone. Their roots obey the triangle inequality, which holds for
 /// squared distances and for detours too. The first rows are enough to tell.
-bool may_be_distances(const cell_list& cells, std::size_t size) {
+bool may_be_distances(const cell_list& cells, std::size_t size, bool symmetric) {
   const auto differs = [&](const weighted_edge& cell) { return cell.weight != cells[0].weight; };
   const bool is_triangle =
       std::ranges::all_of(cells, is_above) || std::ranges::all_of(cells, is_below);
   if (size < 4 || cells.size() * (is_triangle ? 2 : 1) != size * (size - 1) ||
-      std::ranges::none_of(cells, differs) || (!is_triangle && !is_symmetric(cells))) {
+      std::ranges::none_of(cells, differs) || (!is_triangle && !symmetric)) {
     return false;
   }
   size = std::min<std::size_t>(size, 40);
@@ -181,7 +181,7 @@ void settle_one_side(matrix_graph& graph, const matrix_options& options,
     std::erase_if(cells, is_loop);
     graph.left_out.emplace_back(
         "The diagonal is the same throughout, as in similarities, and is left out.");
-  } else if (!options.is_weighed && may_be_distances(cells, size)) {
+  } else if (!options.is_weighed && may_be_distances(cells, size, symmetric)) {
     throw refusal(
         concat("The cells may be distances, since only the diagonal is 0. But a greater "
                "weight is a closer tie. Turn them into similarities, or if they are, pass ",

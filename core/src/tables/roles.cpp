@@ -116,14 +116,13 @@ roles find_roles(const table& given, const role_options& options, const option_w
   const end_columns ends = options.ends ? *options.ends : find_ends(columns, options);
   roles found{ends.source, ends.target, options.weight};
   if (options.wants_weights && !found.weight) {
+    found.weight = named_weights(columns, ends);
     for (std::size_t i = 0; i < std::min(columns.width(), max_columns); ++i) {
-      // A column that is called the weights need not be read.
-      const bool is_weight = columns.width() == 3 && named_weights(columns, ends) == i;
-      if (!ends.has(i) && !is_weight && !columns.is_unnamed_index(i) && columns[i].has_numbers()) {
+      if (!ends.has(i) && i != found.weight && !columns.is_unnamed_index(i) &&
+          columns[i].has_numbers()) {
         found.unused.push_back(i);
       }
     }
-    found.weight = named_weights(columns, ends);
     found.weight = found.weight ? found.weight : unnamed_weights(columns, ends, found.unused);
     std::erase(found.unused, found.weight);
   }

@@ -96,8 +96,10 @@ std::string as_xml_holds(std::string_view text) {
 std::string xml_text(std::string_view text) {
   std::string escaped;
   for (const char c : as_xml_holds(text)) {
-    if (c == '&' || c == '<' || c == '>') {
-      escaped += c == '&' ? "&amp;" : concat(c == '<' ? "&l" : "&g", "t;");
+    if (c == '&') {
+      escaped += "&amp;";
+    } else if (c == '<' || c == '>') {
+      escaped += c == '<' ? "&lt;" : "&gt;";
     } else if (c == '"' || c == '\t' || is_line_end(c)) {
       escaped += concat("&#", int{c}, ";");
     } else {
