@@ -33,7 +33,7 @@ grep -rnE '^\s*#\s*(include|ifndef LABELPROP_COMPILED|endif)' core/include bgl_a
   }
   END { exit failed }'
 
-inside=$(grep -rnsE 'detail::|namespace .*detail|labelprop/(engine|detail)/' igraph_adapter python_adapter examples \
+inside=$(grep -rnsE 'detail::|namespace .*detail|labelprop/(engine|detail)/' igraph_adapter python_adapter apps examples \
   --exclude-dir=benchmark --exclude=ranks.hpp || true)
 if [[ -n $inside ]]; then
   echo "$inside"

@@ -11,7 +11,7 @@ install_python_packages lint .ci/requirements.txt
 read -ra igraph < <(pkg-config --cflags-only-I igraph | sed 's/-I/-isystem /g')
 read -ra mpi < <(pkg-config --cflags-only-I mpi-cxx | sed 's/-I/-isystem /g')
 flags=("${igraph[@]}" "${mpi[@]}" -Icore/include -Ibgl_adapter/include -Iigraph_adapter/include
-  -Icore/src -Iexamples/benchmark -Iexamples/command -Itests -fopenmp -DBOOST_TEST_DYN_LINK
+  -Icore/src -Iapps/benchmark -Iapps/command -Itests -fopenmp -DBOOST_TEST_DYN_LINK
   -DZLIB_CONST -DLABELPROP_ASSERTIONS -idirafter "$(clang-19 -print-resource-dir)/include") # For omp.h.
 for path in BIN_DIR COMPILER DROPIN ENGINE_LIBRARY LIBRARY MODULE OTHER_SERIES PYTHON_PEERS SAMPLES SOURCE_DIR; do
   flags+=("-DLABELPROP_$path=\"\"")
@@ -29,7 +29,7 @@ mkdir -p build
 tidy_joined tests -DLABELPROP_COMPILED 'tests/*.cpp' ':!tests/*/main.cpp' \
   ':!tests/core/standalone' ':!tests/mpi/programs' ':!tests/released/both_ways.cpp' &
 status=0
-tidy_joined product -DBOOST_GRAPH_USE_MPI 'core/*.cpp' 'examples/*.cpp' '*_adapter/src/*.cpp' \
+tidy_joined product -DBOOST_GRAPH_USE_MPI 'core/*.cpp' 'apps/*.cpp' 'examples/*.cpp' '*_adapter/src/*.cpp' \
   'tests/mpi/programs/*.cpp' || status=1
 mapfile -t python < <(build/lint/bin/python -c \
   'import nanobind, sysconfig; print(nanobind.include_dir(), sysconfig.get_path("include"), sep="\n")')

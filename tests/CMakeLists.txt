@@ -51,9 +51,9 @@ set_target_properties(test_cxx17 PROPERTIES CXX_STANDARD 17)
 labelprop_suite(bgl_adapter labelprop::bgl)
 labelprop_suite(dropin labelprop::igraph ${CMAKE_DL_LIBS})
 labelprop_suite(igraph_adapter labelprop::igraph)
-labelprop_suite(examples labelprop::bgl labelprop::igraph)
-add_dependencies(test_examples labelprop_cli)
-target_compile_definitions(test_examples PRIVATE LABELPROP_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+labelprop_suite(command labelprop::bgl labelprop::igraph)
+add_dependencies(test_command labelprop_cli)
+target_compile_definitions(test_command PRIVATE LABELPROP_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 labelprop_suite(distributed labelprop_distributed_variants)
 labelprop_suite(formats labelprop_readers)
 target_compile_definitions(test_formats PRIVATE
@@ -62,7 +62,7 @@ target_compile_definitions(test_formats PRIVATE
 # The fuzzer takes the readers from the build under ASan, which thus count their branches.
 if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang" AND CMAKE_CXX_FLAGS_RELEASE MATCHES "sanitize=address")
   add_executable(fuzz_readers EXCLUDE_FROM_ALL fuzz/fuzz_readers.cpp
-                 ${PROJECT_SOURCE_DIR}/examples/command/detection/updates.cpp)
+                 ${PROJECT_SOURCE_DIR}/apps/command/detection/updates.cpp)
   target_link_libraries(fuzz_readers PRIVATE labelprop_readers -fsanitize=fuzzer)
   target_include_directories(fuzz_readers PRIVATE .)
   target_compile_options(fuzz_readers PRIVATE -fsanitize=fuzzer-no-link)

@@ -1,7 +1,6 @@
 // classic and igraph's own function follow the same rule, so their results agree on average.
 #include <igraph.h>
 #include <labelprop/core.hpp>
-#include <labelprop/engine/support/parallel.hpp>
 
 #include <boost/test/unit_test.hpp>
 
@@ -54,7 +53,7 @@ BOOST_AUTO_TEST_CASE(mean_modularity_agrees_on_each_network) {
 
 BOOST_AUTO_TEST_CASE(mean_modularity_agrees_on_the_parallel_schedule) {
   const edge_graph copies = disjoint_copies(from_generated(generators::network("polblogs")), 100);
-  BOOST_TEST_REQUIRE(copies.n >= detail::cached_vertices);
+  BOOST_TEST_REQUIRE(copies.n >= vertices_for_blocks);
   compare_with_igraph("100 copies of polblogs", copies, 3);
 }
 

@@ -1,6 +1,5 @@
 // What the default promises beyond modularity: whole groups, weak ones too, whatever the weights.
 #include <labelprop/core.hpp>
-#include <labelprop/engine/support/random.hpp>
 
 #include <boost/test/unit_test.hpp>
 
@@ -14,6 +13,7 @@
 #include <vector>
 
 #include "generators/generators.hpp"
+#include "generators/random.hpp"
 #include "support/checks.hpp"
 #include "support/forms.hpp"
 #include "support/graphs.hpp"
@@ -154,8 +154,8 @@ BOOST_AUTO_TEST_CASE(neither_loops_nor_edges_both_ways_change_planted_groups) {
     }
     const options settings{.seed = seed, .mode = seed % 2 == 0 ? mode::out : mode::all};
     for (std::uint64_t loop = 0; loop <= seed; ++loop) {
-      const std::uint64_t bits = detail::mix(seed, loop);
-      const std::size_t v = detail::below(bits, graph.n);
+      const std::uint64_t bits = generators::random_bits(seed, loop);
+      const std::size_t v = generators::scaled_to(graph.n, bits);
       graph.add(v, v, std::pow(10, static_cast<double>(bits % 600) - 300));
     }
     BOOST_TEST(ari(run(graph, "balanced", settings).communities, planted.groups) > 0.95, seed);

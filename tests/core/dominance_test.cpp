@@ -1,6 +1,5 @@
 // classic, retention and fast: a converged result has only dominant labels.
 #include <labelprop/core.hpp>
-#include <labelprop/engine/support/parallel.hpp>
 
 #include <boost/test/unit_test.hpp>
 
@@ -59,8 +58,8 @@ BOOST_AUTO_TEST_CASE(small_random_multigraphs) {
 BOOST_AUTO_TEST_CASE(random_multigraphs_on_the_parallel_schedules) {
   std::size_t converged = 0;
   for (std::uint64_t seed = 0; seed < 6; ++seed) {
-    converged += check_dominance(seed, detail::cached_vertices + seed);
-    converged += check_dominance(seed, (detail::parallel_work / 4) + seed);
+    converged += check_dominance(seed, vertices_for_blocks + seed);
+    converged += check_dominance(seed, vertices_for_threads + seed);
   }
   BOOST_TEST(converged >= 24U);
 }

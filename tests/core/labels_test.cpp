@@ -1,6 +1,5 @@
 // Hand-worked cases of votes, directions, and initial and fixed labels.
 #include <labelprop/core.hpp>
-#include <labelprop/engine/support/parallel.hpp>
 
 #include <boost/test/unit_test.hpp>
 
@@ -94,8 +93,7 @@ BOOST_AUTO_TEST_CASE(one_fixed_label_holds_together_what_is_not_connected) {
 }
 
 BOOST_AUTO_TEST_CASE(spreading_does_not_count_toward_the_round_limit) {
-  for (const std::size_t n :
-       {std::size_t{10'000}, detail::parallel_work / 4, detail::cached_vertices}) {
+  for (const std::size_t n : {std::size_t{10'000}, vertices_for_threads, vertices_for_blocks}) {
     inputs one_end{.initial = labels(n, -1)};
     one_end.initial[0] = 0;
     for (const char* variant : {"classic", "retention", "fast"}) {

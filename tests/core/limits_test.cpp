@@ -1,6 +1,5 @@
 // max_size, min_size and count.
 #include <labelprop/core.hpp>
-#include <labelprop/engine/base.hpp>
 #include <labelprop/text.hpp>
 
 #include <boost/test/unit_test.hpp>
@@ -122,7 +121,7 @@ BOOST_AUTO_TEST_CASE(a_count_goes_with_tight_sizes_in_any_order_of_the_edges) {
     const std::size_t n = 20 + seed;
     scenario input{.graph = connected_scenario(seed, n).graph, .settings = {.seed = seed}};
     const std::size_t count = 2 + (seed % 7);
-    const std::size_t most = detail::divide_up(n, count) + (seed % 3);
+    const std::size_t most = ((n + count - 1) / count) + (seed % 3);
     const std::size_t least = seed % 4 == 0 ? 0 : (n / count) - 1;
     BOOST_TEST_CONTEXT("seed " << seed) {
       const std::string variant =

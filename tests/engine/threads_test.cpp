@@ -36,6 +36,9 @@
 
 namespace labelprop::test {
 
+static_assert(detail::work_of(vertices_for_threads, 0) == detail::parallel_work &&
+              vertices_for_blocks == detail::cached_vertices);
+
 BOOST_AUTO_TEST_SUITE(threads)
 
 namespace {

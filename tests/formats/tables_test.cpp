@@ -1,5 +1,4 @@
 // Edge lists, CSV and TSV, as people save them.
-#include <labelprop/engine/support/random.hpp>
 #include <labelprop/text.hpp>
 
 #include <boost/test/unit_test.hpp>
@@ -11,6 +10,7 @@
 
 #include "formats/reading.hpp"
 #include "formats/vertex_table.hpp"
+#include "generators/random.hpp"
 
 namespace labelprop::test {
 
@@ -201,7 +201,7 @@ BOOST_AUTO_TEST_CASE(the_tuned_loop_reads_what_the_general_one_does) {
     std::string quoted;
     const std::string separator(1, " \t,"[seed % 3]);
     for (std::uint64_t i = 0; i < 150; ++i) {
-      const std::uint64_t draw = detail::mix(seed, i);
+      const std::uint64_t draw = generators::random_bits(seed, i);
       const std::string source =
           concat(seed % 5 == 1 ? "v" : "", i == 140 && seed % 4 == 0 ? "0" : "", draw % 50);
       const std::string rest =

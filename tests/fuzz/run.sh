@@ -14,7 +14,7 @@ gzip -nc tests/formats/samples/snap.txt >"$work/packed/snap.gz"
 for packer in bzip2 xz; do
   "$packer" -c tests/formats/samples/snap.txt >"$work/packed/snap.$packer"
 done
-cp tests/examples/cases/files/*.{xlsx,zip,zst,bz2,json} "$work/packed"
+cp tests/command/cases/files/*.{xlsx,zip,zst,bz2,json} "$work/packed"
 iconv -f UTF-8 -t UTF-16 tests/formats/samples/gephi.csv >"$work/packed/utf-16.csv"
 
 length=(-seed=1 -runs=3000)

@@ -45,7 +45,7 @@ for compiler in gcc "$clang"; do
 done
 
 flags+=(-std=c++20 -isystem "$boost")
-g++ "${flags[@]}" -fsyntax-only -DLABELPROP_COMPILED -Itests -Iexamples/benchmark \
+g++ "${flags[@]}" -fsyntax-only -DLABELPROP_COMPILED -Itests -Iapps/benchmark \
   tests/bgl_graphs/containers_test.cpp
 "$clang" "${flags[@]}" examples/bgl_example.cpp -o "$work/example"
 "$work/example" | grep "2 communities"

@@ -15,15 +15,15 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_UNITY_BUILD ON)
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 add_compile_options(-O0 $<$<BOOL:${MINGW}>:-Wa,-mbig-obj>)
-include_directories(${root}/tests ${root}/examples/benchmark ${root}/bgl_adapter/include)
+include_directories(${root}/tests ${root}/apps/benchmark ${root}/bgl_adapter/include)
 include_directories(SYSTEM ${BOOST})
 link_libraries(labelprop::compiled)
 
 add_library(support STATIC ../support/graphs.cpp
-            ${root}/examples/benchmark/generators/generators.cpp
-            ${root}/examples/benchmark/generators/lfr.cpp
-            ${root}/examples/benchmark/generators/planted.cpp
-            ${root}/examples/benchmark/generators/shapes.cpp)
+            ${root}/apps/benchmark/generators/generators.cpp
+            ${root}/apps/benchmark/generators/lfr.cpp
+            ${root}/apps/benchmark/generators/planted.cpp
+            ${root}/apps/benchmark/generators/shapes.cpp)
 link_libraries(support)
 
 add_executable(results results.cpp)

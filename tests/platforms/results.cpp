@@ -1,7 +1,6 @@
 // results [FILE...] prints a digest of the labels for each variant and analysis, on graphs of its
 // own and on the `.edges` files given. Every platform must print the same.
 #include <labelprop/core.hpp>
-#include <labelprop/engine/support/random.hpp>
 #include <labelprop/text.hpp>
 #include <labelprop/tracking/saving.hpp>
 
@@ -19,6 +18,7 @@
 #include <vector>
 
 #include "generators/generators.hpp"
+#include "generators/random.hpp"
 #include "generators/support.hpp"
 #include "support/graphs.hpp"
 
@@ -28,7 +28,7 @@ namespace {
 class digest {
  public:
   void add(std::integral auto value) {
-    state_ = detail::mix(state_, static_cast<std::uint64_t>(value));
+    state_ = generators::random_bits(state_, static_cast<std::uint64_t>(value));
   }
 
   template <std::integral Value>

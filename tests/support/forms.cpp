@@ -1,10 +1,10 @@
 #include "support/forms.hpp"
 
-#include <labelprop/engine/support/random.hpp>
-
 #include <cstddef>
 #include <cstdint>
 #include <vector>
+
+#include "generators/random.hpp"
 
 namespace labelprop::test {
 
@@ -27,11 +27,11 @@ edge_graph reciprocal(const edge_graph& graph) {
 
 std::vector<form> forms_of(const edge_graph& graph, std::uint64_t seed) {
   edge_graph shuffled = graph;
-  detail::shuffle(shuffled.edges, seed);
+  generators::shuffle(shuffled.edges, seed);
   edge_graph split = graph;
   edge_graph scaled = graph;
   for (std::size_t i = 0; i < graph.edges.size(); ++i) {
-    if (const weighted_edge edge = graph.edges[i]; detail::mix(seed, i) % 3 == 0) {
+    if (const weighted_edge edge = graph.edges[i]; generators::random_bits(seed, i) % 3 == 0) {
       split.edges[i].weight *= 0.25;
       split.add(edge.source, edge.target, 0.75 * edge.weight);
     }

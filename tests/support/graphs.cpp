@@ -1,12 +1,11 @@
 #include "support/graphs.hpp"
 
-#include <labelprop/engine/support/random.hpp>
-
 #include <cstddef>
 #include <cstdint>
 #include <vector>
 
 #include "generators/generators.hpp"
+#include "generators/random.hpp"
 #include "generators/support.hpp"
 
 namespace labelprop::test {
@@ -125,7 +124,7 @@ scenario random_scenario(std::uint64_t seed, std::size_t n) {
 }
 
 inputs random_seeds(std::uint64_t seed, std::size_t n) {
-  generators::random_stream random(detail::mix(seed, n));
+  generators::random_stream random(generators::random_bits(seed, n));
   const std::uint64_t classes = 1 + random.below(9);
   inputs given{std::vector<std::int64_t>(n, -1), std::vector<bool>(n)};
   for (std::size_t count = 1 + (n / 8); count > 0; --count) {

@@ -12,6 +12,10 @@
 
 namespace labelprop::test {
 
+/// From these sizes on, any graph runs on several threads, and in the schedule of blocks.
+inline constexpr std::size_t vertices_for_threads = 25'000;
+inline constexpr std::size_t vertices_for_blocks = 50'000;
+
 struct edge_graph {
   std::size_t n = 0;
   std::vector<weighted_edge> edges = {};

@@ -1,5 +1,5 @@
 // Graphs of the nearest neighbors of points, as clustering of cells and of images builds them.
-#include <labelprop/engine/support/parallel.hpp>
+#include <labelprop/threads.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -62,12 +62,12 @@ generated_graph linked(generated_graph graph, std::vector<point> points, std::si
   std::ranges::sort(points, {}, &point::at);
   points = std::vector(points);  // Neighbors in the order come to lie side by side in memory.
   graph.edges.resize(points.size() * neighbors);
-  detail::team(0).for_each(
-      points.size(),
+  parallel_for(
+      points.size(), 0,
       [&](std::size_t i) {
         link_nearest(points, i, std::span(graph.edges).subspan(i * neighbors, neighbors));
       },
-      64);
+      256);
   simplify(graph.edges);
   return graph;
 }

@@ -17,7 +17,7 @@ BOOST_FIXTURE_TEST_SUITE(files, sandbox)
 namespace {
 
 std::string on_file(const std::string& start) {
-  return "labelprop '" LABELPROP_SOURCE_DIR "/tests/examples/cases/files/'" + start + "* ";
+  return "labelprop '" LABELPROP_SOURCE_DIR "/tests/command/cases/files/'" + start + "* ";
 }
 
 }  // namespace
@@ -121,7 +121,7 @@ BOOST_AUTO_TEST_CASE(their_flags_and_their_names) {
   BOOST_TEST(shell(on_file("neo4j-weight")).out == "vertex\tcommunity\na\t0\nb\t0\nc\t1\nd\t1\n");
   BOOST_TEST(contains(shell(on_file("edges.xlsx")).out, "\n7\t"));
   const std::string truth = on_file("only-a-loop") + "--truth '" LABELPROP_SOURCE_DIR
-                                                     "/tests/examples/cases/files/truth-wide.csv'";
+                                                     "/tests/command/cases/files/truth-wide.csv'";
   BOOST_TEST(contains(shell(truth).err, "--label-column"));
   BOOST_TEST(contains(shell(truth + " --label-column line").err, "against the known groups"));
 }

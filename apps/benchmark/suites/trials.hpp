@@ -2,7 +2,7 @@
 #pragma once
 
 #include <labelprop/core.hpp>
-#include <labelprop/engine/support/parallel.hpp>
+#include <labelprop/threads.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -20,6 +20,13 @@ struct trial {
   double modularity = 0;
 };
 
+/// Calls `run(i)` for each `i` below `count`, each as a task of its own.
+template <std::invocable<std::size_t> Run>
+void side_by_side(std::size_t count, const Run& run, int threads = 0) {
+  constexpr std::size_t cost_of_a_run = 1'000'000;
+  parallel_for(count, threads, run, cost_of_a_run);
+}
+
 /// One run for each of the seeds from 1, side by side.
 inline std::vector<trial> run_trials(const csr_graph& graph, const std::string& variant,
                                      std::size_t count) {
@@ -29,7 +36,7 @@ inline std::vector<trial> run_trials(const csr_graph& graph, const std::string& 
                                          {.seed = i + 1, .threads = 1});
     trials[i].modularity = modularity(graph, trials[i].communities, 1, 1);
   };
-  detail::team(0).for_each(count, run, 1);
+  side_by_side(count, run);
   return trials;
 }
 

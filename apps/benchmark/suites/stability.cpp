@@ -1,6 +1,5 @@
 // How much the communities depend on the seed, with one run and with several.
 #include <labelprop/core.hpp>
-#include <labelprop/engine/support/random.hpp>
 #include <labelprop/text.hpp>
 
 #include <array>
@@ -16,6 +15,7 @@
 #include "contest.hpp"
 #include "gauges.hpp"
 #include "generators/networks.hpp"
+#include "generators/random.hpp"
 #include "graphs.hpp"
 #include "peers/peers.hpp"
 #include "scores.hpp"
@@ -70,7 +70,7 @@ generators::generated_graph without_a_hundredth(generators::generated_graph grap
     if (!graph.weights.empty()) {
       graph.weights[kept] = graph.weights[i];
     }
-    kept += detail::mix(seed, i) % 100 != 0 ? 1U : 0U;
+    kept += generators::random_bits(seed, i) % 100 != 0 ? 1U : 0U;
   }
   graph.edges.resize(kept);
   graph.weights.resize(graph.weights.empty() ? 0 : kept);
@@ -88,7 +88,7 @@ struct sure_results {
       label_propagation(graph, communities[i], balanced{.runs = runs},
                         {.seed = first_seed + i, .threads = 1}, {.confidence = &confidence[i]});
     };
-    detail::team(0).for_each(agreeing_seeds, run, 1);
+    side_by_side(agreeing_seeds, run);
   }
 
   [[nodiscard]] double mean(const std::function<double(std::size_t)>& figure) const {
@@ -212,7 +212,7 @@ void run_planted_consensus(const plan& todo) {
         nmis[i][k] = field.engine(variants[k], i + 1).nmi.value_or(0);
       }
     };
-    detail::team(0).for_each(nmis.size(), run, 1);
+    side_by_side(nmis.size(), run);
     row cells{name};
     for (std::size_t k = 0; k < variants.size(); ++k) {
       double sum = 0;

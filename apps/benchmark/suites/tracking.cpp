@@ -12,6 +12,7 @@
 
 #include "contest.hpp"
 #include "generators/networks.hpp"
+#include "generators/random.hpp"
 #include "generators/streams.hpp"
 #include "generators/support.hpp"
 #include "graphs.hpp"
@@ -76,7 +77,7 @@ void run_streams(const plan& todo) {
 void run_tracking(const plan& todo) {
   generators::generated_graph graph =
       chosen_graphs(todo.graphs, {"lfr"}).front().make(todo.size, todo.seed);
-  detail::shuffle(graph.edges, todo.seed);
+  generators::shuffle(graph.edges, todo.seed);
   tracker communities(graph.vertex_count, graph.edges, directedness::undirected, {},
                       {.threads = todo.threads});
   generators::random_stream random(todo.seed);

@@ -1,7 +1,6 @@
 #include "streams.hpp"
 
 #include <labelprop/core.hpp>
-#include <labelprop/engine/support/random.hpp>
 
 #include <cstddef>
 #include <cstdint>
@@ -9,6 +8,8 @@
 #include <map>
 #include <utility>
 #include <vector>
+
+#include "generators/random.hpp"
 
 namespace labelprop::generators {
 
@@ -28,7 +29,7 @@ std::vector<std::int64_t> streamed(const generated_graph& graph, const stream_pa
       }
     }
     communities.apply(std::exchange(batch, {}));
-    detail::shuffle(edges, detail::mix(seed, generation));
+    shuffle(edges, random_bits(seed, generation));
     for (const plain_edge edge : edges) {
       batch.push_back(change::add_edge(first + edge.source, first + edge.target));
       if (batch.size() == 100) {

@@ -1,11 +1,12 @@
 // How the time of a variant goes with the threads and with the size of the graph.
 #include <labelprop/core.hpp>
-#include <labelprop/engine/variants/run.hpp>
 #include <labelprop/text.hpp>
 
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <ctime>
+#include <numeric>
 #include <string>
 #include <utility>
 #include <vector>
@@ -15,18 +16,26 @@
 #include "generators/generators.hpp"
 #include "graphs.hpp"
 #include "suites/suites.hpp"
+#include "suites/trials.hpp"
 
 namespace labelprop::benchmark {
 namespace {
 
-/// Returns the seconds that the run spends in parallel loops.
-double run_once(const csr_graph& graph, const std::string& variant, int threads,
-                std::uint64_t seed = 0) {
-  const any_variant chosen = any_variant::parse(variant);
-  const detail::partition found = detail::find_partition(graph, detail::method_of(chosen),
-                                                         {.seed = seed, .threads = threads}, {});
-  const std::vector<std::int64_t> communities = found.communities();
-  return found.threads.parallel_seconds();
+void run_once(const csr_graph& graph, const std::string& variant, int threads,
+              std::uint64_t seed = 0) {
+  std::vector<std::int64_t> communities;
+  label_propagation(graph, communities, any_variant::parse(variant),
+                    {.seed = seed, .threads = threads});
+}
+
+/// The processor time of all threads but the calling one, those that have ended included.
+double seconds_of_helpers() {
+  const auto seconds_on = [](clockid_t clock) {
+    timespec time{};
+    ::clock_gettime(clock, &time);
+    return static_cast<double>(time.tv_sec) + (1e-9 * static_cast<double>(time.tv_nsec));
+  };
+  return seconds_on(CLOCK_PROCESS_CPUTIME_ID) - seconds_on(CLOCK_THREAD_CPUTIME_ID);
 }
 
 /// Each figure is the median over seeds, whose runs follow each other so that a slow spell hits
@@ -39,14 +48,19 @@ row thread_figures(const csr_graph& graph, const std::string& variant, const pla
   std::vector<double> serial_shares;
   for (std::uint64_t seed = 1; std::cmp_less_equal(seed, todo.runs); ++seed) {
     const auto time_alone = [&] { return seconds_of([&] { run_once(graph, variant, 1, seed); }); };
-    double parallel = 0;
+    const std::size_t threads = thread_count(todo.threads);
     const double one = alone.emplace_back(time_alone());
-    const double all = together.emplace_back(
-        seconds_of([&] { parallel = run_once(graph, variant, todo.threads, seed); }));
+    const double before = seconds_of_helpers();
+    const double all =
+        together.emplace_back(seconds_of([&] { run_once(graph, variant, todo.threads, seed); }));
+    const double parallel =
+        (seconds_of_helpers() - before) / std::max(1.0, static_cast<double>(threads - 1));
     gains.push_back(one / all);
     serial_shares.push_back((all - parallel) / one);
-    const detail::team copies(todo.threads);
-    limits.push_back(copies.sum(copies.size(), [&](std::size_t) { return one / time_alone(); }, 1));
+    std::vector<double> speeds(threads);
+    side_by_side(
+        threads, [&](std::size_t copy) { speeds[copy] = one / time_alone(); }, todo.threads);
+    limits.push_back(std::accumulate(speeds.begin(), speeds.end(), 0.0));
   }
   const auto median = [](std::vector<double>& values) {
     std::ranges::sort(values);

@@ -1,12 +1,11 @@
 #include "known_labels.hpp"
 
-#include <labelprop/engine/support/random.hpp>
-
 #include <algorithm>
 #include <numeric>
 #include <set>
 #include <span>
 
+#include "generators/random.hpp"
 #include "support.hpp"
 
 namespace labelprop::generators {
@@ -34,7 +33,7 @@ inputs draw_seeds(const generated_graph& graph, std::uint64_t seed) {
   const auto drawn = std::span(order).first(std::min(n, std::max(n / 50, 3 * groups)));
   const auto is_like_first = [&](vertex_id v) { return graph.groups[v] == graph.groups[drawn[0]]; };
   for (bool again = true; again; again = groups > 1 && std::ranges::all_of(drawn, is_like_first)) {
-    detail::shuffle(order, seed = detail::mix(n, seed));
+    shuffle(order, seed = random_bits(n, seed));
   }
   inputs given{.initial = std::vector<std::int64_t>(n, -1), .fixed = std::vector<bool>(n)};
   for (const vertex_id v : drawn) {
@@ -48,7 +47,7 @@ inputs draw_seeds_for_each(const generated_graph& graph, std::size_t each, std::
   const std::size_t n = graph.vertex_count;
   std::vector<vertex_id> order(n);
   std::iota(order.begin(), order.end(), vertex_id{0});
-  detail::shuffle(order, detail::mix(n, seed));
+  shuffle(order, random_bits(n, seed));
   std::vector<std::size_t> drawn(1 + std::size_t{std::ranges::max(graph.groups)});
   inputs given{.initial = std::vector<std::int64_t>(n, -1), .fixed = std::vector<bool>(n)};
   for (const vertex_id v : order) {
@@ -69,7 +68,7 @@ accuracy accuracy_of(const std::vector<std::int64_t>& found, const generated_gra
       judged.push_back(v);
     }
   }
-  detail::shuffle(judged, 0);  // Ids may be sorted by group, and must not break ties.
+  shuffle(judged, 0);  // Ids may be sorted by group, and must not break ties.
   std::ranges::stable_sort(judged, {}, [&](vertex_id v) { return confidence[v]; });
   const auto right_in = [&](std::span<const vertex_id> some) {
     const auto right =

@@ -1,10 +1,13 @@
 // The command and the drop-in on cores that they do not have to themselves.
-#include <labelprop/engine/support/cores.hpp>
 #include <labelprop/text.hpp>
 
 #include <sched.h>
 #include <unistd.h>
 #include <boost/property_tree/json_parser.hpp>
+
+#ifdef _OPENMP
+#include <omp.h>
+#endif
 
 #include <algorithm>
 #include <array>

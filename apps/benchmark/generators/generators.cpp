@@ -1,6 +1,5 @@
 #include "generators.hpp"
 
-#include <labelprop/engine/support/random.hpp>
 #include <labelprop/graph/adjacency.hpp>
 
 #include <algorithm>
@@ -11,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include "generators/random.hpp"
 #include "support.hpp"
 
 namespace labelprop::generators {
@@ -80,7 +80,7 @@ generated_graph grid(std::size_t side, double dropped, std::uint64_t seed) {
 generated_graph shuffled(generated_graph graph, std::uint64_t seed) {
   std::vector<vertex_id> new_id(graph.vertex_count);
   std::iota(new_id.begin(), new_id.end(), vertex_id{0});
-  detail::shuffle(new_id, detail::mix(2, seed));
+  shuffle(new_id, random_bits(2, seed));
   for (plain_edge& edge : graph.edges) {
     edge = {.source = new_id[edge.source], .target = new_id[edge.target]};
   }
@@ -100,14 +100,14 @@ generated_graph shuffled(generated_graph graph, std::uint64_t seed) {
 
 generated_graph with_lognormal_weights(generated_graph graph, double deviation,
                                        std::uint64_t seed) {
-  random_stream random(detail::mix(3, seed));
+  random_stream random(random_bits(3, seed));
   graph.weights.resize(graph.edges.size());
   std::ranges::generate(graph.weights, [&] { return std::exp(deviation * random.normal()); });
   return graph;
 }
 
 generated_graph with_signs(generated_graph graph, double noise, std::uint64_t seed) {
-  random_stream random(detail::mix(4, seed));
+  random_stream random(random_bits(4, seed));
   graph.weights.clear();
   for (const plain_edge edge : graph.edges) {
     const bool inside = graph.groups[edge.source] == graph.groups[edge.target];

@@ -1,7 +1,7 @@
 file(GLOB generator_sources CONFIGURE_DEPENDS generators/*.cpp)
 add_library(labelprop_generators STATIC ${generator_sources})
 target_include_directories(labelprop_generators PUBLIC .)
-target_link_libraries(labelprop_generators PUBLIC labelprop::compiled PRIVATE ZLIB::ZLIB)
+target_link_libraries(labelprop_generators PUBLIC labelprop::compiled PRIVATE Boost::headers ZLIB::ZLIB)
 
 file(GLOB benchmark_sources CONFIGURE_DEPENDS *.cpp peers/*.cpp suites/*.cpp)
 add_executable(labelprop-benchmark ${benchmark_sources})

@@ -1,38 +1,16 @@
 // What the generators share.
 #pragma once
 
-#include <labelprop/engine/support/random.hpp>
 #include <labelprop/graph/csr_graph.hpp>
 
 #include <algorithm>
-#include <cmath>
-#include <cstddef>
 #include <cstdint>
-#include <numbers>
 #include <utility>
 #include <vector>
 
+#include "generators/random.hpp"
+
 namespace labelprop::generators {
-
-/// A sequence of random numbers that is the same with every standard library.
-class random_stream {
- public:
-  explicit random_stream(std::uint64_t seed) : key_(detail::mix(1, seed)) {}
-
-  std::uint64_t bits() { return detail::mix(key_, drawn_++); }
-  std::uint32_t below(std::size_t bound) { return detail::below(bits(), bound); }
-  /// From 0 up to, but not including, 1.
-  double real() { return static_cast<double>(bits() >> 11U) * 0x1p-53; }
-  /// With mean 0 and variance 1 (Box and Muller 1958).
-  double normal() {
-    const double radius = std::sqrt(-2 * std::log(1 - real()));
-    return radius * std::cos(2 * std::numbers::pi * real());
-  }
-
- private:
-  std::uint64_t key_;
-  std::uint64_t drawn_ = 0;
-};
 
 /// Puts the lower end first, sorts, and drops loops and repeats.
 inline void simplify(std::vector<plain_edge>& edges) {

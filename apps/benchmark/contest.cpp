@@ -1,15 +1,18 @@
 #include "contest.hpp"
 
+#include <labelprop/threads.hpp>
+
 #include <igraph.h>
 #include <igraph_labelprop.h>
 #include <labelprop/core.hpp>
-#include <labelprop/engine/rounds/vote_graph.hpp>
 
 #include <algorithm>
+#include <atomic>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -46,13 +49,22 @@ measurement engine_contest::engine(const std::string& variant, std::uint64_t see
 }
 
 measurement engine_contest::floor() const {
-  const detail::buffer<vertex_id>& voters = detail::rows_of(csr_).targets;
-  const detail::buffer<vertex_id> labels(csr_.vertex_count(), 1);
-  std::size_t heard = 0;
-  const double seconds = seconds_of([&] {
-    heard = detail::team(threads_).sum(
-        voters.size(), [&](std::size_t arc) { return std::size_t{labels[voters[arc]]}; });
-  });
+  const std::size_t n = csr_.vertex_count();
+  const auto arcs_from = [&](std::size_t v) { return csr_.neighbors(static_cast<vertex_id>(v)); };
+  // The rows lie one after the other, so the pass needs no loop for each.
+  const std::span voters(arcs_from(0).data(), arcs_from(n - 1).data() + arcs_from(n - 1).size());
+  const std::vector<vertex_id> labels(n, 1);
+  constexpr std::size_t task = 1 << 14;
+  std::atomic<std::size_t> heard = 0;
+  const auto sum_task = [&](std::size_t i) {
+    std::size_t sum = 0;
+    for (const vertex_id u : voters.subspan(i * task, std::min(task, voters.size() - (i * task)))) {
+      sum += labels[u];
+    }
+    heard += sum;
+  };
+  const double seconds = seconds_of(
+      [&] { parallel_for((voters.size() + task - 1) / task, threads_, sum_task, 4 * task); });
   return {.seconds = seconds, .communities = heard};  // With a use, the pass is not optimized away.
 }
 

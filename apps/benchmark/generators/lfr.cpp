@@ -1,6 +1,5 @@
 // The LFR graph: draw degrees and group sizes, place each vertex in a group that has room for its
 // inner edges, and then pair the edge ends at random, inside each group and across groups.
-#include <labelprop/engine/support/random.hpp>
 #include <labelprop/graph/adjacency.hpp>
 
 #include <algorithm>
@@ -15,6 +14,7 @@
 #include <vector>
 
 #include "generators.hpp"
+#include "generators/random.hpp"
 #include "support.hpp"
 
 namespace labelprop::generators {
@@ -166,7 +166,7 @@ void pair_ends(std::vector<vertex_id>& ends, Allowed allowed, neighbor_lists& li
     edges.push_back({a, b});
   };
   const std::size_t first = edges.size();
-  detail::shuffle(ends, random.bits());
+  shuffle(ends, random.bits());
   std::vector<plain_edge> refused;
   for (std::size_t i = 0; i + 1 < ends.size(); i += 2) {
     if (fits(ends[i], ends[i + 1])) {

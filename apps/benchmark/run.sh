@@ -14,7 +14,7 @@ if [[ ${1:-} == distributed ]]; then
 fi
 peers=()
 if [[ ${1:-speed} =~ ^(speed$|quality$|directed$|calls$|python$|networkx$|-) && " $* " != *" --python"* && " $* " != *" --help "* ]]; then
-  install_python_packages peers examples/benchmark/peers/requirements.txt
+  install_python_packages peers apps/benchmark/peers/requirements.txt
   if [[ ${1:-} =~ ^(python|networkx|calls)$ ]]; then
     install_python_headers
     "$root/build/peers/bin/pip" install -q --disable-pip-version-check "$root" >&2

@@ -29,7 +29,7 @@ BOOST_FIXTURE_TEST_SUITE(quality, sandbox)
 namespace {
 
 std::string on_case(const std::string& name) {
-  return "labelprop '" LABELPROP_SOURCE_DIR "/tests/examples/cases/" + name + ".txt'";
+  return "labelprop '" LABELPROP_SOURCE_DIR "/tests/command/cases/" + name + ".txt'";
 }
 
 labels communities_in(const std::string& table) {
@@ -62,8 +62,8 @@ BOOST_AUTO_TEST_CASE(spread_out_weights_leave_no_fragments) {
 
 BOOST_AUTO_TEST_CASE(seeds_give_their_classes_and_no_others) {
   const auto classes = [&](const std::string& name, const std::string& flags) {
-    return shell(on_case(name) + " --fixed '" LABELPROP_SOURCE_DIR "/tests/examples/cases/'" +
-                 name + flags + " | tail -n +2 | sort -n | cut -f2 | paste -sd' '")
+    return shell(on_case(name) + " --fixed '" LABELPROP_SOURCE_DIR "/tests/command/cases/'" + name +
+                 flags + " | tail -n +2 | sort -n | cut -f2 | paste -sd' '")
         .out;
   };
   for (const std::string variant :
@@ -193,7 +193,7 @@ BOOST_AUTO_TEST_CASE(statistics_are_the_same_from_the_core_bgl_and_igraph) {
 
 BOOST_AUTO_TEST_CASE(far_seeds_sizes_and_a_new_clique_get_their_right_results) {
   const auto sizes = [&](const std::string& name, const std::string& flags) {
-    return shell("cd '" LABELPROP_SOURCE_DIR "/tests/examples/cases' && " + on_case(name) + flags +
+    return shell("cd '" LABELPROP_SOURCE_DIR "/tests/command/cases' && " + on_case(name) + flags +
                  " | tail -n +2 | sort -n | cut -f2 | uniq -c | awk '{print $1}' | paste -sd' '")
         .out;
   };

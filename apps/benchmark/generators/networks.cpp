@@ -1,6 +1,6 @@
 #include "networks.hpp"
 
-#include <labelprop/engine/rounds/pieces.hpp>
+#include <boost/pending/disjoint_sets.hpp>
 
 #include <zlib.h>
 
@@ -137,24 +137,24 @@ generated_graph temporal_network(const std::string& name) {
 }
 
 generated_graph largest_component(const generated_graph& graph) {
-  detail::disjoint_sets linked(graph.vertex_count, detail::team(1));
+  boost::disjoint_sets_with_storage<> linked(graph.vertex_count);
   for (const plain_edge& edge : graph.edges) {
-    linked.unite(edge.source, edge.target);
+    linked.union_set(std::size_t{edge.source}, std::size_t{edge.target});
   }
-  const detail::clustering components = std::move(linked).sets(detail::team(1));
+  std::vector<std::size_t> components(graph.vertex_count);
   std::vector<std::size_t> sizes(graph.vertex_count);
-  for (const std::uint32_t component : components.of) {
-    ++sizes[component];
+  for (std::size_t v = 0; v < components.size(); ++v) {
+    ++sizes[components[v] = linked.find_set(v)];
   }
   const auto largest = static_cast<std::size_t>(std::ranges::max_element(sizes) - sizes.begin());
   generated_graph part;
   std::vector<vertex_id> new_id(graph.vertex_count);
   for (std::size_t v = 0; v < sizes.size(); ++v) {
     new_id[v] = static_cast<vertex_id>(part.vertex_count);
-    part.vertex_count += components.of[v] == largest ? 1U : 0U;
+    part.vertex_count += components[v] == largest ? 1U : 0U;
   }
   for (const plain_edge& edge : graph.edges) {
-    if (components.of[edge.source] == largest) {
+    if (components[edge.source] == largest) {
       part.edges.push_back({new_id[edge.source], new_id[edge.target]});
     }
   }

@@ -1,8 +1,6 @@
 #include "peers/peers.hpp"
 
 #include <igraph.h>
-#include <labelprop/engine/base.hpp>
-#include <labelprop/engine/support/memory.hpp>
 #include <labelprop/text.hpp>
 
 #include <array>
@@ -28,7 +26,7 @@ void check_written(std::ofstream& file, const std::string& path) {
   }
 }
 
-template <detail::plain_data Value>
+template <std::copyable Value>
 void write_array(const std::string& path, const std::vector<Value>& values) {
   std::ofstream file(path, std::ios::binary);
   file.write(reinterpret_cast<const char*>(values.data()),

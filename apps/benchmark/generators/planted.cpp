@@ -1,5 +1,4 @@
 // Graphs with equal groups or none, whose edge ends are paired at random.
-#include <labelprop/engine/support/random.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -7,6 +6,7 @@
 #include <vector>
 
 #include "generators.hpp"
+#include "generators/random.hpp"
 #include "support.hpp"
 
 namespace labelprop::generators {
@@ -25,7 +25,7 @@ class end_pools {
   std::vector<plain_edge> paired(std::uint64_t seed) {
     std::vector<plain_edge> edges;
     for (std::vector<vertex_id>& ends : pools_) {
-      detail::shuffle(ends, detail::mix(seed, edges.size()));
+      shuffle(ends, random_bits(seed, edges.size()));
       for (std::size_t i = 0; i + 1 < ends.size(); i += 2) {
         edges.push_back({ends[i], ends[i + 1]});
       }

@@ -1,0 +1,18 @@
+find_package(Boost 1.74 CONFIG QUIET COMPONENTS program_options)
+find_package(EXPAT QUIET)
+find_package(LibArchive QUIET)
+find_package(nlohmann_json 3 CONFIG QUIET)
+find_package(ZLIB QUIET)
+if(NOT (TARGET Boost::program_options AND EXPAT_FOUND AND LibArchive_FOUND AND nlohmann_json_FOUND AND
+        ZLIB_FOUND))
+  message(STATUS "labelprop: building without the commands, which need Boost.Program_options, "
+                 "Expat, libarchive, nlohmann/json and zlib")
+  return()
+endif()
+add_subdirectory(command)
+if(labelprop_has_mpi)
+  add_subdirectory(command_mpi)
+endif()
+if(labelprop_has_bgl AND labelprop_has_igraph)
+  add_subdirectory(benchmark)
+endif()
