@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.21)
 
-file(STRINGS core/include/labelprop/version.hpp version_line REGEX "version = ")
+file(STRINGS core/include/labelprop/version.hpp version_line REGEX "LABELPROP_VERSION \"")
 string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${version_line}")
 project(labelprop VERSION ${version} LANGUAGES C CXX
         DESCRIPTION "Community detection by label propagation")
@@ -11,6 +11,11 @@ set(LABELPROP_MPI AUTO CACHE STRING "The Parallel BGL and labelprop-mpi: ON, OFF
 set(LABELPROP_OPENMP AUTO CACHE STRING "Follow the program's OpenMP settings: ON, OFF or AUTO")
 option(LABELPROP_EXAMPLES "Build the commands, the benchmark and the examples" ${PROJECT_IS_TOP_LEVEL})
 option(LABELPROP_INSTALL "Install the headers, libraries and packages" ${PROJECT_IS_TOP_LEVEL})
+set(shared_by_default OFF)
+if(LABELPROP_INSTALL OR BUILD_SHARED_LIBS)
+  set(shared_by_default ON)
+endif()
+option(LABELPROP_SHARED "Make labelprop::core and labelprop::bgl link a shared library" ${shared_by_default})
 option(LABELPROP_PYTHON "Build the Python module, as pip does. It needs nanobind" OFF)
 option(LABELPROP_TESTS "Build the tests, which need both adapters" OFF)
 option(LABELPROP_SLOW_TESTS "With the tests, those that take long to build or to run" ON)

@@ -2,9 +2,11 @@
 # Runs clang-tidy's static analyzer on the core and the adapters. It follows paths only from the
 # functions of the main file, so each unit is first made one file, with our headers in it.
 set -euo pipefail
-cd "$(dirname "${BASH_SOURCE[0]}")/.."
+# shellcheck source=cmake/setup.sh
+source "$(dirname "${BASH_SOURCE[0]}")/../cmake/setup.sh"
+cd "$root"
 
-read -ra igraph < <(pkg-config --cflags-only-I igraph | sed 's/-I/-isystem /g')
+read -ra igraph < <(c_header_flags analyze)
 read -ra mpi < <(pkg-config --cflags-only-I mpi-cxx | sed 's/-I/-isystem /g')
 
 # analyze NAME SOURCE...: the sources instantiate the templates that are to be analyzed.
@@ -21,6 +23,7 @@ analyze() {
         split(line, quoted, /[<>"]/)
         if (line ~ /^#include <labelprop\/bgl/) paste("bgl_adapter/include/" quoted[2])
         else if (line ~ /^#include <labelprop/) paste("core/include/" quoted[2])
+        else if (line ~ /^#include "engine/) paste("core/src/" quoted[2])
         else if (line ~ /^#include "/) paste(folder quoted[2])
         else print (line == "#pragma once" ? "" : line)
         if (line ~ /^#include/) print "#line " number + 1 " \"" path "\""
@@ -34,7 +37,7 @@ analyze() {
     }' "${@:2}" >"$unit"
   clang-tidy-22 --quiet --checks='-*,clang-analyzer-*' "$unit" -- -std=c++20 -fopenmp \
     -idirafter "$(clang-19 -print-resource-dir)/include" \
-    -Wno-return-type "${igraph[@]}" "${mpi[@]}" -Iigraph_adapter/include -DBOOST_GRAPH_USE_MPI \
+    -Wno-return-type "${igraph[@]}" "${mpi[@]}" -DBOOST_GRAPH_USE_MPI \
     -DBOOST_BIND_GLOBAL_PLACEHOLDERS -D_GLIBCXX_ASSERTIONS -DLABELPROP_ASSERTIONS \
     -Xclang -analyzer-config -Xclang max-nodes=20000  # A tenth of the default, for each function.
 }
@@ -44,5 +47,5 @@ mkdir -p build
 allocator=igraph_adapter/src/callers_allocator.cpp
 analyze allocator "$allocator"
 mapfile -t adapter < <(git ls-files 'igraph_adapter/src/*.cpp' ":!$allocator")
-analyze library examples/distributed_example.cpp examples/bgl_example.cpp core/src/*.cpp \
+analyze library examples/distributed_example.cpp examples/bgl_example.cpp core/src/engine/{.,*}/*.cpp \
   "${adapter[@]}"

@@ -10,7 +10,7 @@ timed = TIMEFORMAT='== $@ took %0R s, and %0U + %0S s of CPU'; time
 with_mimalloc := LD_PRELOAD=libmimalloc.so.2
 
 $(filter-out tests packages,$(steps)): packages
-consumers igraphs newest: tests
+consumers headers igraphs newest surroundings: tests
 fuzz: sanitize
 tidy: lint
 
@@ -37,9 +37,9 @@ tidy analyze:
 platforms:
 	$(timed) tests/packaging/platforms.sh aarch64 ucrt macos wheels
 headers:
-	$(timed) tests/packaging/headers.sh clang++-19 build/boost/usr/include
+	$(timed) tests/packaging/headers.sh clang++-19 build/boost/usr/include build/tests
 surroundings:
-	$(timed) tests/packaging/surroundings.sh clang++-19
+	$(timed) tests/packaging/surroundings.sh clang++-19 build/tests
 consumers newest:
 	$(timed) tests/packaging/$@.sh build/tests
 conan igraphs:

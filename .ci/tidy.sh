@@ -8,9 +8,9 @@ source "$(dirname "${BASH_SOURCE[0]}")/../cmake/setup.sh"
 cd "$root"
 install_python_packages lint .ci/requirements.txt
 
-read -ra igraph < <(pkg-config --cflags-only-I igraph | sed 's/-I/-isystem /g')
+read -ra igraph < <(c_header_flags tidy)
 read -ra mpi < <(pkg-config --cflags-only-I mpi-cxx | sed 's/-I/-isystem /g')
-flags=("${igraph[@]}" "${mpi[@]}" -Icore/include -Ibgl_adapter/include -Iigraph_adapter/include
+flags=("${igraph[@]}" "${mpi[@]}" -Icore/include -Ibgl_adapter/include
   -Icore/src -Iapps/benchmark -Iapps/command -Itests -fopenmp -DBOOST_TEST_DYN_LINK
   -DZLIB_CONST -DLABELPROP_ASSERTIONS -idirafter "$(clang-19 -print-resource-dir)/include") # For omp.h.
 for path in BIN_DIR COMPILER DROPIN ENGINE_LIBRARY LIBRARY MODULE OTHER_SERIES PYTHON_PEERS SAMPLES SOURCE_DIR; do
@@ -26,18 +26,17 @@ tidy_joined() {
 }
 
 mkdir -p build
-tidy_joined tests -DLABELPROP_COMPILED 'tests/*.cpp' ':!tests/*/main.cpp' \
-  ':!tests/core/standalone' ':!tests/mpi/programs' ':!tests/released/both_ways.cpp' &
+tidy_joined tests -DLABELPROP_STATIC 'tests/*.cpp' ':!tests/*/main.cpp' \
+  ':!tests/core/standalone' ':!tests/mpi/programs' &
 status=0
 tidy_joined product -DBOOST_GRAPH_USE_MPI 'core/*.cpp' 'apps/*.cpp' 'examples/*.cpp' '*_adapter/src/*.cpp' \
   'tests/mpi/programs/*.cpp' || status=1
 mapfile -t python < <(build/lint/bin/python -c \
   'import nanobind, sysconfig; print(nanobind.include_dir(), sysconfig.get_path("include"), sep="\n")')
 clang-tidy-22 --quiet python_adapter/binding/*.cpp -- -std=c++20 -Icore/include -Icore/src \
-  -DLABELPROP_COMPILED "${python[@]/#/-isystem}" || status=1
+  "${python[@]/#/-isystem}" || status=1
 clang-tidy-22 --quiet tests/{support,platforms}/main.cpp -- -std=c++20 "${flags[@]}" || status=1
-clang-tidy-22 --quiet tests/core/standalone/*.cpp -- -std=c++20 -Icore/include -DLABELPROP_COMPILED || status=1
-clang-tidy-22 --quiet tests/released/both_ways.cpp -- -std=c++17 -Icore/include -DLABELPROP_COMPILED || status=1
+clang-tidy-22 --quiet tests/core/standalone/*.cpp -- -std=c++20 -Icore/include || status=1
 # The C programs export on purpose what no header declares.
 git ls-files -z '*.c' | xargs -0 -I{} clang-tidy-22 --quiet --checks=-misc-use-internal-linkage {} -- \
   -std=c99 "${flags[@]}" || status=1

@@ -20,7 +20,7 @@ class Labelprop(ConanFile):  # type: ignore[misc]
 
     def set_version(self) -> None:
         header = Path(self.recipe_folder).parent / "core/include/labelprop/version.hpp"
-        self.version = re.findall(r'version = "(.+)"', header.read_text())[0]
+        self.version = re.findall(r'LABELPROP_VERSION "(.+)"', header.read_text())[0]
 
     def export_sources(self) -> None:
         for pattern in "CMakeLists.txt", "LICENSE", "cmake/*", "core/*", "bgl_adapter/*":
@@ -38,7 +38,7 @@ class Labelprop(ConanFile):  # type: ignore[misc]
 
     def generate(self) -> None:
         toolchain = CMakeToolchain(self)
-        for part in "BGL", "IGRAPH", "MPI", "OPENMP", "EXAMPLES":
+        for part in "BGL", "IGRAPH", "MPI", "OPENMP", "EXAMPLES", "SHARED":
             toolchain.cache_variables[f"LABELPROP_{part}"] = "OFF"
         toolchain.generate()
 
@@ -58,11 +58,10 @@ class Labelprop(ConanFile):  # type: ignore[misc]
         core, compiled, bgl = (self.cpp_info.components[n] for n in ("core", "compiled", "bgl"))
         core.libdirs = bgl.libdirs = []
         if self.settings.os in ("Linux", "FreeBSD"):  # type: ignore[attr-defined]
-            core.system_libs = ["m", "pthread"]
-            core.cxxflags = ["-pthread"]
+            compiled.system_libs = ["m", "pthread"]
         compiled.libs = ["labelprop_compiled"]
-        compiled.defines = ["LABELPROP_COMPILED"]
-        compiled.requires = ["core"]
+        compiled.defines = ["LABELPROP_STATIC"]
+        core.requires = ["compiled"]
         bgl.requires = ["core"]
         if not self.options.system_boost:  # type: ignore[attr-defined]
             bgl.requires.append("boost::headers")

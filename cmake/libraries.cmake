@@ -11,6 +11,9 @@ function(labelprop_publish name)
   target_include_directories(labelprop_${name} ${scope}
                              $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
                              $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+  if(NOT type STREQUAL "INTERFACE_LIBRARY")  # Inside another project, only what it links is built.
+    set_target_properties(labelprop_${name} PROPERTIES EXCLUDE_FROM_ALL $<NOT:$<BOOL:${LABELPROP_INSTALL}>>)
+  endif()
   if(LABELPROP_INSTALL)
     install(DIRECTORY include/ TYPE INCLUDE)
     install(TARGETS labelprop_${name} EXPORT labelprop-${name})

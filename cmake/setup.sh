@@ -89,6 +89,13 @@ install_python_headers() {
     install_packages python3-dev
 }
 
+# c_header_flags NAME prints the flags, from the root, for the C header. CMake writes a part of it in build/NAME.
+c_header_flags() {
+  cmake -S "$root" -B "$root/build/$1" -DLABELPROP_IGRAPH=ON -DLABELPROP_{BGL,OPENMP,EXAMPLES}=OFF >/dev/null
+  echo "-Iigraph_adapter/include -Ibuild/$1/igraph_adapter/include" \
+    "$(pkg-config --cflags-only-I igraph | sed 's/-I/-isystem /g')"
+}
+
 # build PRESET [TARGET...] builds in build/PRESET. It shows the log only if the build fails.
 build() {
   local preset=$1 folder=$root/build/$1

@@ -1,63 +1,105 @@
-# What both ways of using the library need of the system.
-function(labelprop_link_threads target scope)
-  target_link_libraries(${target} ${scope} Threads::Threads)
-  # That may only link the library. Before glibc 2.34, the engine starts no thread without the flag.
-  target_compile_options(${target} ${scope}
-                         $<$<AND:$<PLATFORM_ID:Linux>,$<COMPILE_LANGUAGE:CXX>>:-pthread>)
+# The engine is compiled once, for both kinds of library. Only the entry points are compiled for
+# each, since the shared library exports them and the static one hides them.
+
+include(CheckCXXSymbolExists)
+check_cxx_symbol_exists(__i386__ "" labelprop_is_x86_32)
+set(is_gnu_like $<CXX_COMPILER_ID:GNU,Clang,AppleClang>)
+set(for_clang $<$<BOOL:${MSVC}>:/clang:>)
+
+# Makes the library labelprop_<name> from these folders of src/. It is built only if it is installed
+# or linked.
+function(labelprop_engine_part name kind)
+  set(target labelprop_${name})
+  add_library(${target} ${kind})
+  # Each folder is compiled as one unit. That halves the time, and lets its files inline each other.
+  foreach(folder IN LISTS ARGN)
+    file(GLOB sources CONFIGURE_DEPENDS src/${folder}/*.cpp)
+    get_filename_component(group ${folder} NAME)
+    set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
+    target_sources(${target} PRIVATE ${sources})
+  endforeach()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP
+                        EXCLUDE_FROM_ALL ON POSITION_INDEPENDENT_CODE ON
+                        CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
+  target_include_directories(${target} PRIVATE include src)
+  target_compile_features(${target} PRIVATE cxx_std_20 INTERFACE cxx_std_17)
+  # A seed must give the same labels everywhere, whatever the flags of a project around this one.
+  # Fused multiply-adds, reordered sums and the x87's wider registers all round differently.
+  target_compile_options(${target} PRIVATE
+      "$<${is_gnu_like}:${for_clang}-fno-fast-math;${for_clang}-ffp-contract=off>"
+      "$<$<AND:$<BOOL:${labelprop_is_x86_32}>,$<NOT:$<BOOL:${MSVC}>>>:-msse2;-mfpmath=sse>"
+      # Before glibc 2.34, the engine starts no thread without the flag.
+      $<$<PLATFORM_ID:Linux>:-pthread>
+      # Without optimization, a unit nears the usual limit on the sections of an object on Windows.
+      $<$<CXX_COMPILER_ID:MSVC>:/bigobj>
+      $<$<AND:$<PLATFORM_ID:Windows>,$<CXX_COMPILER_ID:GNU>>:-Wa$<COMMA>-mbig-obj>)
+  target_link_libraries(${target} PRIVATE Threads::Threads)
   if(labelprop_has_openmp)
-    target_link_libraries(${target} ${scope} $<BUILD_INTERFACE:OpenMP::OpenMP_CXX>)
+    target_link_libraries(${target} PRIVATE OpenMP::OpenMP_CXX)
   endif()
 endfunction()
 
-# Without optimization, the engine nears the usual limit on the sections of an object on Windows.
-set(big_objects $<$<COMPILE_LANG_AND_ID:CXX,MSVC>:/bigobj>
-                $<$<AND:$<PLATFORM_ID:Windows>,$<COMPILE_LANG_AND_ID:CXX,GNU>>:-Wa$<COMMA>-mbig-obj>)
+# Its headers hold inline code that depends on the library, so each minor release has its own name.
+function(labelprop_shared_settings target file)
+  set_target_properties(${target} PROPERTIES OUTPUT_NAME ${file} VERSION ${PROJECT_VERSION}
+                        SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+  if(CMAKE_EXECUTABLE_FORMAT STREQUAL ELF)
+    target_link_options(${target} PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
+  endif()
+endfunction()
+set(exporting $<$<PLATFORM_ID:Windows,CYGWIN>:LABELPROP_BUILDING_DLL>)
 
-add_library(labelprop_core INTERFACE)
-target_compile_features(labelprop_core INTERFACE cxx_std_20)
-target_compile_options(labelprop_core INTERFACE ${big_objects})
-labelprop_link_threads(labelprop_core INTERFACE)
-labelprop_publish(core)
-labelprop_pkg_config(labelprop "Libs: -pthread ${OpenMP_CXX_FLAGS}" -pthread ${OpenMP_CXX_FLAGS})
+set(folders support graph rounds scores multilevel limits seeded variants analysis tracking)
+list(TRANSFORM folders PREPEND engine/)
+labelprop_engine_part(engine OBJECT ${folders})
+target_sources(labelprop_engine PRIVATE src/engine/tuning.cpp)
+target_compile_definitions(labelprop_engine PRIVATE LABELPROP_STATIC)
 
-# Static, since what it shares with the headers is no stable ABI. Inside another project it is built
-# only for a target that links it.
-add_library(labelprop_compiled STATIC src/modular.cpp src/plurality.cpp src/graph.cpp)
-target_compile_features(labelprop_compiled PRIVATE cxx_std_20 INTERFACE cxx_std_17)
-target_compile_definitions(labelprop_compiled PUBLIC LABELPROP_COMPILED)
-target_compile_options(labelprop_compiled PRIVATE ${big_objects})
-labelprop_link_threads(labelprop_compiled PUBLIC)
-set_target_properties(labelprop_compiled PROPERTIES
-                      EXCLUDE_FROM_ALL $<NOT:$<BOOL:${LABELPROP_INSTALL}>>
-                      POSITION_INDEPENDENT_CODE ON
-                      UNITY_BUILD OFF
-                      CXX_VISIBILITY_PRESET hidden
-                      VISIBILITY_INLINES_HIDDEN ON)
-# The x87's wider registers round differently, which would change the labels on 32-bit x86.
-include(CheckCXXSymbolExists)
-check_cxx_symbol_exists(__i386__ "" labelprop_is_x86_32)
-if(labelprop_is_x86_32 AND NOT MSVC)
-  target_compile_options(labelprop_compiled PRIVATE -msse2 -mfpmath=sse)
-endif()
-# So does a fused multiply-add, which GCC and Clang use wherever the processor has one.
-if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
-  target_compile_options(labelprop_compiled PRIVATE $<$<BOOL:${MSVC}>:/clang:>-ffp-contract=off)
-endif()
+labelprop_engine_part(compiled STATIC engine/entries)
+target_sources(labelprop_compiled PRIVATE $<TARGET_OBJECTS:labelprop_engine>)
+target_compile_definitions(labelprop_compiled PUBLIC LABELPROP_STATIC)
 labelprop_publish(compiled)
 labelprop_pkg_config(labelprop-compiled
-                     "Requires: labelprop\nLibs: -L\${libdir} -llabelprop_compiled"
-                     -DLABELPROP_COMPILED)
+                     "Libs: -L\${libdir} -llabelprop_compiled -pthread ${OpenMP_CXX_FLAGS}"
+                     -DLABELPROP_STATIC)
 
-# The next two are not installed, and are built only for a target that links them.
+if(LABELPROP_SHARED)
+  labelprop_engine_part(core SHARED engine/entries)
+  target_sources(labelprop_core PRIVATE $<TARGET_OBJECTS:labelprop_engine>)
+  target_compile_definitions(labelprop_core PRIVATE ${exporting})
+  labelprop_shared_settings(labelprop_core labelprop)
+  set(run_path "")
+  if(NOT WIN32 AND NOT CMAKE_INSTALL_FULL_LIBDIR IN_LIST CMAKE_CXX_IMPLICIT_LINK_DIRECTORIES)
+    set(run_path " -Wl,-rpath,\${libdir}")
+  endif()
+  labelprop_pkg_config(labelprop "Libs: -L\${libdir} -llabelprop${run_path}")
+else()
+  add_library(labelprop_core INTERFACE)
+  target_link_libraries(labelprop_core INTERFACE labelprop::compiled)
+  labelprop_pkg_config(labelprop "Requires: labelprop-compiled")
+endif()
+labelprop_publish(core)
 
-# The rules for tables, which the commands and the Python package share.
+# What runs on ranks. It knows no MPI. If it is shared, it has a private copy of the engine.
+labelprop_engine_part(distributed_objects OBJECT engine/distributed)
+target_compile_definitions(labelprop_distributed_objects PRIVATE
+                           $<IF:$<BOOL:${LABELPROP_SHARED}>,${exporting},LABELPROP_STATIC>)
+if(labelprop_has_mpi)
+  if(LABELPROP_SHARED)
+    add_library(labelprop_distributed SHARED $<TARGET_OBJECTS:labelprop_distributed_objects>)
+    target_link_libraries(labelprop_distributed PRIVATE labelprop::compiled)
+    labelprop_shared_settings(labelprop_distributed labelprop_distributed)
+  else()
+    add_library(labelprop_distributed STATIC $<TARGET_OBJECTS:labelprop_distributed_objects>)
+  endif()
+  target_link_libraries(labelprop_distributed INTERFACE labelprop::core)
+  labelprop_publish(distributed)
+endif()
+
+# The rules for tables, which the commands and the Python package share. It is not installed.
 file(GLOB table_sources CONFIGURE_DEPENDS src/tables/*.cpp)
 add_library(labelprop_tables STATIC EXCLUDE_FROM_ALL ${table_sources})
 target_include_directories(labelprop_tables PUBLIC src)
 target_link_libraries(labelprop_tables PUBLIC labelprop::compiled)
 set_target_properties(labelprop_tables PROPERTIES UNITY_BUILD ON POSITION_INDEPENDENT_CODE ON
                       CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
-
-add_library(labelprop_distributed_variants STATIC EXCLUDE_FROM_ALL src/distributed_variants.cpp)
-target_include_directories(labelprop_distributed_variants PUBLIC src)
-target_link_libraries(labelprop_distributed_variants PUBLIC labelprop::compiled)

@@ -1,16 +1,17 @@
 add_executable(core_example core_example.cpp)
-target_link_libraries(core_example PRIVATE labelprop::compiled)
+target_link_libraries(core_example PRIVATE labelprop::core)
 set_target_properties(core_example PROPERTIES CXX_STANDARD 17)
 
 if(labelprop_has_bgl)
   add_executable(bgl_example bgl_example.cpp)
-  target_link_libraries(bgl_example PRIVATE labelprop::compiled)
+  target_link_libraries(bgl_example PRIVATE labelprop::bgl)
   set_target_properties(bgl_example PROPERTIES CXX_STANDARD 17)
 endif()
 
 if(labelprop_has_mpi)
   add_executable(distributed_example distributed_example.cpp)
-  target_link_libraries(distributed_example PRIVATE labelprop::bgl_distributed labelprop::compiled)
+  target_link_libraries(distributed_example PRIVATE labelprop::bgl_distributed)
+  set_target_properties(distributed_example PROPERTIES CXX_STANDARD 17)
 endif()
 
 if(labelprop_has_igraph)

@@ -21,8 +21,24 @@ elseif(NOT WIN32 AND labelprop_igraph_folder
   set(pc_libs " -Wl,-rpath,${labelprop_igraph_folder}")
 endif()
 
+# With these facts of igraph's headers, a program that has other headers fails to compile.
+find_path(igraph_headers igraph_version.h HINTS ${labelprop_igraph_includes} PATH_SUFFIXES igraph NO_CACHE REQUIRED)
+file(READ ${igraph_headers}/igraph_version.h igraph_macros)
+file(READ ${igraph_headers}/igraph_config.h igraph_config)
+foreach(macro IGRAPH_VERSION_MAJOR IGRAPH_VERSION_MINOR IGRAPH_INTEGER_SIZE)
+  if(NOT "${igraph_macros}${igraph_config}" MATCHES "#define +${macro} +([0-9]+)")
+    message(FATAL_ERROR "The headers in ${igraph_headers} do not define ${macro}.")
+  endif()
+  set(${macro} ${CMAKE_MATCH_1})
+endforeach()
+set(generated ${CMAKE_CURRENT_BINARY_DIR}/include)
+configure_file(igraph_labelprop_version.h.in ${generated}/igraph_labelprop_version.h @ONLY)
+if(LABELPROP_INSTALL)
+  install(FILES ${generated}/igraph_labelprop_version.h TYPE INCLUDE)
+endif()
+
 function(labelprop_igraph_settings target)
-  target_include_directories(${target} PRIVATE include)
+  target_include_directories(${target} PRIVATE include PUBLIC $<BUILD_INTERFACE:${generated}>)
   # The headers alone, since the shared drop-in must not link igraph.
   target_include_directories(${target} SYSTEM PRIVATE ${labelprop_igraph_includes})
   target_link_libraries(${target} PRIVATE $<BUILD_INTERFACE:labelprop::compiled>)
@@ -37,14 +53,15 @@ add_library(labelprop_igraph_calls OBJECT src/call.cpp src/detection.cpp)
 labelprop_igraph_settings(labelprop_igraph_calls)
 
 # `scope` says whether the library links igraph itself, or only its users do.
-function(labelprop_igraph_library name file scope exports)
+function(labelprop_igraph_library name file soversion scope exports)
   set(target labelprop_${name})
   add_library(${target} ${kind} ${ARGN} $<TARGET_OBJECTS:labelprop_igraph_calls>)
   labelprop_igraph_settings(${target})
   target_link_libraries(${target} ${scope} labelprop::igraph_dependency)
-  set_target_properties(${target} PROPERTIES OUTPUT_NAME ${file} VERSION ${PROJECT_VERSION} SOVERSION 0)
+  set_target_properties(${target} PROPERTIES OUTPUT_NAME ${file} SOVERSION ${soversion}
+                        VERSION ${soversion}.${PROJECT_VERSION_MINOR}.${PROJECT_VERSION_PATCH})
   if(kind STREQUAL STATIC)
-    target_sources(${target} PRIVATE $<TARGET_OBJECTS:labelprop_compiled>)
+    target_sources(${target} PRIVATE $<TARGET_OBJECTS:labelprop_compiled> $<TARGET_OBJECTS:labelprop_engine>)
     target_link_libraries(${target} INTERFACE ${runtime})
   elseif(CMAKE_EXECUTABLE_FORMAT STREQUAL ELF)
     target_link_libraries(${target} PRIVATE ${CMAKE_DL_LIBS})
@@ -56,10 +73,12 @@ function(labelprop_igraph_library name file scope exports)
   labelprop_pkg_config(${package} "Requires: igraph\nLibs: -L\${libdir} -l${file}${pc_libs}")
 endfunction()
 
-labelprop_igraph_library(igraph igraph_labelprop PUBLIC exports.map
-                         src/analysis.cpp src/igraph_labelprop.cpp src/sized.cpp src/statistics.cpp)
+# The SOVERSION rises whenever a struct or a function of the header changes. That of the drop-in
+# stays 0, since users preload it by name.
+labelprop_igraph_library(igraph igraph_labelprop 1 PUBLIC exports.map
+                         src/analysis.cpp src/igraph_labelprop.cpp src/options.cpp src/statistics.cpp)
 if(kind STREQUAL SHARED AND CMAKE_EXECUTABLE_FORMAT STREQUAL ELF)
-  labelprop_igraph_library(igraph_dropin igraph_labelprop_dropin INTERFACE dropin_exports.map
+  labelprop_igraph_library(igraph_dropin igraph_labelprop_dropin 0 INTERFACE dropin_exports.map
                            src/callers_igraph.cpp src/dropin.cpp src/dropin_loaded.cpp)
   include(CheckLinkerFlag)
   check_linker_flag(CXX -static-libstdc++ labelprop_has_static_runtime)
@@ -69,7 +88,7 @@ if(kind STREQUAL SHARED AND CMAKE_EXECUTABLE_FORMAT STREQUAL ELF)
     target_link_options(labelprop_igraph_dropin PRIVATE -static-libstdc++)
   endif()
 else()
-  labelprop_igraph_library(igraph_dropin igraph_labelprop_dropin PUBLIC dropin_exports.map
+  labelprop_igraph_library(igraph_dropin igraph_labelprop_dropin 0 PUBLIC dropin_exports.map
                            src/dropin.cpp src/dropin_linked.cpp)
 endif()
 

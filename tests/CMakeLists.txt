@@ -39,22 +39,27 @@ endfunction()
 function(labelprop_misuse target source)
   add_test(NAME ${target}_misuse
            COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/misuse.sh ${CMAKE_CURRENT_SOURCE_DIR}/${source}
-                   ${CMAKE_CXX_COMPILER} -DLABELPROP_COMPILED ${ARGN}
+                   ${CMAKE_CXX_COMPILER} ${ARGN}
                    "-I$<JOIN:$<TARGET_PROPERTY:${target},INCLUDE_DIRECTORIES>,;-I>"
            COMMAND_EXPAND_LISTS)
 endfunction()
 
 labelprop_suite(core)
-labelprop_suite(engine)
-labelprop_suite(cxx17)
+labelprop_suite(engine $<TARGET_NAME_IF_EXISTS:OpenMP::OpenMP_CXX>)
+target_include_directories(test_engine PRIVATE ${PROJECT_SOURCE_DIR}/core/src)
+# It calls the entry points in the shared library, and so links none of the tests' support.
+add_executable(test_cxx17 cxx17/interface_test.cpp support/main.cpp)
+target_link_libraries(test_cxx17 PRIVATE labelprop::bgl Boost::unit_test_framework)
+target_compile_options(test_cxx17 PRIVATE -O0)
 set_target_properties(test_cxx17 PROPERTIES CXX_STANDARD 17)
-labelprop_suite(bgl_adapter labelprop::bgl)
+add_test(NAME cxx17 COMMAND test_cxx17 --report_level=short)
+labelprop_suite(bgl_adapter)
 labelprop_suite(dropin labelprop::igraph ${CMAKE_DL_LIBS})
 labelprop_suite(igraph_adapter labelprop::igraph)
-labelprop_suite(command labelprop::bgl labelprop::igraph)
+labelprop_suite(command labelprop::igraph)
 add_dependencies(test_command labelprop_cli)
 target_compile_definitions(test_command PRIVATE LABELPROP_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-labelprop_suite(distributed labelprop_distributed_variants)
+labelprop_suite(distributed labelprop_distributed_objects)
 labelprop_suite(formats labelprop_readers)
 target_compile_definitions(test_formats PRIVATE
                            LABELPROP_SAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/formats/samples")
@@ -80,11 +85,7 @@ add_library(igraph_module MODULE dropin/programs/igraph_module.c)
 target_link_libraries(igraph_module PRIVATE labelprop::igraph_dependency)
 add_executable(load_module dropin/programs/load_module.c)
 target_link_libraries(load_module PRIVATE ${CMAKE_DL_LIBS})
-add_executable(released_abi dropin/programs/released_abi.c)
-target_link_libraries(released_abi PRIVATE labelprop::igraph)
-set_target_properties(released_abi PROPERTIES C_STANDARD 11)
-add_dependencies(test_dropin plain_igraph plain_igraph_linked other_series igraph_module load_module
-                 released_abi)
+add_dependencies(test_dropin plain_igraph plain_igraph_linked other_series igraph_module load_module)
 target_compile_definitions(test_dropin PRIVATE
                            LABELPROP_LIBRARY="$<TARGET_FILE:labelprop_igraph>"
                            LABELPROP_DROPIN="$<TARGET_FILE:labelprop_igraph_dropin>"
@@ -100,7 +101,7 @@ if(NOT LABELPROP_SLOW_TESTS)
   return()
 endif()
 
-labelprop_suite(bgl_graphs labelprop::bgl)
+labelprop_suite(bgl_graphs)
 labelprop_suite(networks labelprop_readers)
 add_dependencies(test_networks labelprop_cli)
 labelprop_suite(against_igraph)
@@ -109,8 +110,7 @@ set_tests_properties(against_igraph PROPERTIES COST 100)
 
 if(labelprop_has_mpi)
   add_executable(parallel_bgl mpi/programs/parallel_bgl.cpp)
-  target_link_libraries(parallel_bgl PRIVATE test_support labelprop::bgl_distributed
-                        labelprop_distributed_variants)
+  target_link_libraries(parallel_bgl PRIVATE test_support labelprop::bgl_distributed)
   target_compile_options(parallel_bgl PRIVATE -O0)
   labelprop_suite(mpi)
   add_dependencies(test_mpi parallel_bgl labelprop_cli ${programs})
@@ -122,9 +122,9 @@ else()
   message(STATUS "labelprop: the tests under mpirun are left out")
 endif()
 
-# With the core's headers and nothing else: no Boost, no igraph and no OpenMP.
+# With the library and nothing else: no Boost, no igraph and no flag for OpenMP.
 add_executable(standalone core/standalone/standalone.cpp)
-target_include_directories(standalone PRIVATE ${PROJECT_SOURCE_DIR}/core/include)
+target_link_libraries(standalone PRIVATE labelprop::core)
 add_dependencies(test_programs standalone ${programs})
 foreach(program standalone ${programs})
   target_compile_options(${program} PRIVATE -O0)
@@ -145,33 +145,20 @@ file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOUR
 labelprop_programs(docs_c c ${pages})
 target_link_libraries(docs_c PRIVATE labelprop::igraph)
 labelprop_programs(docs_cpp cpp ${pages})
-target_link_libraries(docs_cpp PRIVATE labelprop::compiled)
+target_link_libraries(docs_cpp PRIVATE labelprop::bgl)
 set_target_properties(docs_cpp PROPERTIES CXX_STANDARD 17)
 target_compile_options(docs_cpp PRIVATE -Wno-pedantic)  # Designated initializers are an extension there.
 labelprop_programs(released cpp ${CMAKE_CURRENT_SOURCE_DIR}/released/programs.md)
-target_sources(released PRIVATE released/concepts.cpp)
 target_link_libraries(released PRIVATE labelprop::bgl)
-
-# Both ways in one program, in both orders.
-foreach(way core compiled)
-  add_library(${way}_half OBJECT released/both_ways.cpp)
-  target_link_libraries(${way}_half PRIVATE labelprop::${way})
-  target_compile_options(${way}_half PRIVATE -O0)
-endforeach()
-set_target_properties(compiled_half PROPERTIES CXX_STANDARD 17)
-add_executable(header_only_first $<TARGET_OBJECTS:core_half> $<TARGET_OBJECTS:compiled_half>)
-add_executable(compiled_first $<TARGET_OBJECTS:compiled_half> $<TARGET_OBJECTS:core_half>)
-foreach(program header_only_first compiled_first)
-  target_link_libraries(${program} PRIVATE labelprop::compiled)
-  add_test(NAME ${program} COMMAND ${program})
-endforeach()
+labelprop_programs(released_c c ${CMAKE_CURRENT_SOURCE_DIR}/released/programs.md)
+target_link_libraries(released_c PRIVATE labelprop::igraph)
 
 if(LABELPROP_PYTHON)
   target_compile_options(labelprop_python PRIVATE -O0)
   add_executable(c_labels python/c_labels.c)
   target_link_libraries(c_labels PRIVATE labelprop::igraph)
   add_executable(bgl_labels python/bgl_labels.cpp)
-  target_link_libraries(bgl_labels PRIVATE labelprop::bgl labelprop::compiled)
+  target_link_libraries(bgl_labels PRIVATE labelprop::bgl)
   target_compile_options(bgl_labels PRIVATE -O0)
   add_test(NAME python
            COMMAND ${CMAKE_COMMAND} -E env PYTHONPATH=$<TARGET_FILE_DIR:labelprop_python>/..

@@ -19,12 +19,14 @@ refuses() {
   fi
 }
 
-core=core/include/labelprop
-refuses $core/engine/rounds/a.hpp '#include <labelprop/engine/kernels/b.hpp>' 'rounds includes engine/kernels'
-refuses $core/tracking/a.hpp '#include <labelprop/bgl.hpp>' 'public includes bgl'
-refuses $core/tracking/a.hpp '#include <labelprop/engine/entries/b.hpp>' 'public includes engine/entries'
-refuses $core/engine/rounds/a.hpp '#include "../kernels/b.hpp"' 'Write the include as'
-refuses $core/graph/a.hpp '#include <boost/graph/graph_traits.hpp>' 'The core includes boost'
-refuses $core/engine/other/a.hpp '#include <vector>' 'other is not in the list'
-refuses bgl_adapter/include/labelprop/bgl/a.hpp '#include <labelprop/engine/base.hpp>' 'Only the Parallel BGL'
-refuses igraph_adapter/src/a.cpp 'detail::team threads(0);' 'must use the public interface'
+engine=core/src/engine
+refuses $engine/rounds/a.hpp '#include "engine/kernels/b.hpp"' 'rounds includes kernels'
+refuses $engine/base.hpp '#include "engine/tuning.hpp"' 'base includes tuning'
+refuses $engine/rounds/a.cpp '#include "../kernels/b.hpp"' 'Write the include from'
+refuses $engine/other/a.hpp '#include <vector>' 'other is not in the list'
+refuses core/include/labelprop/a.hpp '#include <labelprop/bgl.hpp>' 'The core includes labelprop/bgl'
+refuses core/include/labelprop/a.hpp '#include <boost/graph/graph_traits.hpp>' 'The core includes boost'
+for user in core/include/labelprop core/src/tables bgl_adapter/include/labelprop/bgl apps/benchmark; do
+  refuses $user/a.hpp '#include "engine/base.hpp"' 'Only the engine may'
+done
+refuses igraph_adapter/src/a.cpp 'detail::callback<> work;' 'must use the public interface'

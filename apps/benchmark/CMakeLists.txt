@@ -6,8 +6,8 @@ target_link_libraries(labelprop_generators PUBLIC labelprop::compiled PRIVATE Bo
 file(GLOB benchmark_sources CONFIGURE_DEPENDS *.cpp peers/*.cpp suites/*.cpp)
 add_executable(labelprop-benchmark ${benchmark_sources})
 target_link_libraries(labelprop-benchmark PRIVATE labelprop_generators labelprop_readers
-                      labelprop::bgl labelprop::igraph Boost::program_options
-                      ${CMAKE_DL_LIBS})
+                      labelprop::igraph Boost::program_options ${CMAKE_DL_LIBS}
+                      $<TARGET_NAME_IF_EXISTS:OpenMP::OpenMP_CXX>)
 target_compile_definitions(labelprop-benchmark PRIVATE
                            BOOST_BIND_GLOBAL_PLACEHOLDERS  # Or Boost 1.74 warns of its own headers.
                            LABELPROP_COMPILER="${CMAKE_CXX_COMPILER}"

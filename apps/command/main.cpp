@@ -1,9 +1,9 @@
 // The labelprop command: read a graph, find its communities, write them.
-#include <labelprop/chance.hpp>
+#include <labelprop/analysis/measures.hpp>
 #include <labelprop/core.hpp>
-#include <labelprop/runs.hpp>
 #include <labelprop/text.hpp>
 #include <labelprop/threads.hpp>
+#include <labelprop/variants/any_variant.hpp>
 
 #include <algorithm>
 #include <cstddef>

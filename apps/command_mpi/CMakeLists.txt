@@ -1,7 +1,7 @@
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(labelprop-mpi ${sources})
-target_link_libraries(labelprop-mpi PRIVATE labelprop_command labelprop_distributed_variants
-                      labelprop::bgl Boost::mpi MPI::MPI_CXX)
+target_link_libraries(labelprop-mpi PRIVATE labelprop_command labelprop_distributed_objects
+                      Boost::mpi MPI::MPI_CXX)
 set_target_properties(labelprop-mpi PROPERTIES UNITY_BUILD ON)
 if(LABELPROP_INSTALL)
   install(TARGETS labelprop-mpi)

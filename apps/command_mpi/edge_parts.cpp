@@ -7,6 +7,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <string>
+#include <unordered_set>
 #include <utility>
 #include <vector>
 
@@ -48,12 +49,12 @@ class part_reader {
     file_.divide(table_.start.number(), table_.separator);
   }
 
-  graph_part read(report& facts) {
+  distributed_graph read(report& facts) {
     facts.source = given_->graph;
     facts.format = table_format(table_, stated_);
     facts.directed = given_->reading.directed.value_or(stated_.directed);
     const std::vector<global_id> starts = even_starts();
-    part_builder builder(*all_, {starts}, facts.directed ? given_->settings.mode : mode::all);
+    distributed_builder builder(*all_, starts, facts.directed ? given_->settings.mode : mode::all);
     record row;
     builder.collect([&] {
       const bool found = file_.next(row);
@@ -71,7 +72,7 @@ class part_reader {
     if (const std::uint64_t weighed = all_->sum(weighed_); weighed > 0) {
       facts.weights_from = table_.weights_from + unweighed_text(facts.edges - weighed);
     }
-    graph_part part = std::move(builder).finish(team(given_->settings.threads));
+    distributed_graph part = std::move(builder).finish(given_->settings.threads);
     facts.vertices = all_->sum(part.own_count());
     return part;
   }
@@ -79,7 +80,7 @@ class part_reader {
  private:
   /// The quantiles of the ends in a sample of the rows.
   std::vector<global_id> even_starts() {
-    buffer<global_id> ends;
+    std::vector<global_id> ends;
     for (const record& row : file_.sample(512)) {
       for (const std::size_t column : {table_.source, table_.target}) {
         if (const auto id = parse_number<global_id>(whole_spelling(row[column]).value_or(""))) {
@@ -87,9 +88,7 @@ class part_reader {
         }
       }
     }
-    messages<global_id> out(all_->size(), ends);
-    ends.clear();
-    for_each_item(all_->exchange(out), [&](global_id id, std::size_t) { ends.push_back(id); });
+    ends = all_->gather(ends);
     std::sort(ends.begin(), ends.end());
     std::vector<global_id> starts;
     for (std::size_t r = 1; r < all_->size(); ++r) {
@@ -98,13 +97,13 @@ class part_reader {
     return starts;
   }
 
-  void add_row(const record& row, part_builder& builder) {
+  void add_row(const record& row, distributed_builder& builder) {
     check_edge_row(file_.head(), table_, row, false);
     const global_id source = file_.read_id(row.line, row[table_.source]);
     const global_id target = file_.read_id(row.line, row[table_.target]);
     if (!table_.kinds.empty()) {
-      sides_[0].add(source);
-      sides_[1].add(target);
+      sides_[0].insert(source);
+      sides_[1].insert(target);
     }
     has_zero_ = has_zero_ || source == 0 || target == 0;
     double weight = 1;
@@ -118,30 +117,37 @@ class part_reader {
     ++edges_;
   }
 
-  /// Where the ends are two kinds of vertex, no id may be on both sides. Each id is sent to the
-  /// rank that its remainder names.
+  /// Where the ends are two kinds of vertex, no id may be on both sides.
   void check_sides() {
-    id_table sources;
-    for (std::size_t side = 0; side < 2 && !table_.kinds.empty(); ++side) {
-      messages<global_id> out(all_->size());
-      for (std::size_t i = 0; i < sides_.at(side).size(); ++i) {
-        out[sides_.at(side)[i] % all_->size()].push_back(sides_.at(side)[i]);
-      }
-      for_each_item(all_->exchange(out), [&](global_id id, std::size_t) {
-        if (side == 0) {
-          sources.add(id);
-        } else if (sources.find(id) != id_table::absent) {
-          file_.head().fail(table_.start.number(), shown(table_.kinds[0]), " and ",
-                            shown(table_.kinds[1]),
-                            " seem to be two kinds of vertex, but both have the id ", id,
-                            ". Give them different ids, or pass --one-side if they are one kind.");
-        }
-      });
+    if (table_.kinds.empty()) {
+      return;
     }
-    sides_.fill(id_table());
+    const std::vector<global_id> sources = sorted_here(std::exchange(sides_[0], {}));
+    for (const global_id id : sorted_here(std::exchange(sides_[1], {}))) {
+      if (std::ranges::binary_search(sources, id)) {
+        file_.head().fail(table_.start.number(), shown(table_.kinds[0]), " and ",
+                          shown(table_.kinds[1]),
+                          " seem to be two kinds of vertex, but both have the id ", id,
+                          ". Give them different ids, or pass --one-side if they are one kind.");
+      }
+    }
   }
 
-  void add_declared(const std::vector<global_id>& starts, part_builder& builder) {
+  /// Sends each id to the rank that its remainder names, and returns those that arrive here.
+  std::vector<global_id> sorted_here(const std::unordered_set<global_id>& ids) {
+    std::vector<std::vector<global_id>> out(all_->size());
+    for (const global_id id : ids) {
+      out[id % all_->size()].push_back(id);
+    }
+    std::vector<global_id> here;
+    for (const std::vector<global_id>& some : all_->exchange(out)) {
+      here.insert(here.end(), some.begin(), some.end());
+    }
+    std::ranges::sort(here);
+    return here;
+  }
+
+  void add_declared(const std::vector<global_id>& starts, distributed_builder& builder) {
     const global_id least = all_->any(has_zero_) ? 0 : 1;
     const global_id end = least + std::max(given_->reading.vertices, stated_.sources.value_or(0));
     const std::size_t self = all_->self();
@@ -156,7 +162,8 @@ class part_reader {
   shared_file file_;
   edge_list_facts stated_;
   edge_table table_;
-  std::array<id_table, 2> sides_;  // The sources and the targets, if they are two kinds.
+  std::array<std::unordered_set<global_id>, 2>
+      sides_;  // The sources and the targets, if they are two kinds.
   std::uint64_t edges_ = 0;
   std::uint64_t weighed_ = 0;
   bool has_zero_ = false;
@@ -164,7 +171,7 @@ class part_reader {
 
 }  // namespace
 
-graph_part read_graph_part(ranks& all, const arguments& given, report& facts) {
+distributed_graph read_graph_part(ranks& all, const arguments& given, report& facts) {
   return part_reader(all, given).read(facts);
 }
 

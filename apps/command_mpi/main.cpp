@@ -1,7 +1,10 @@
 // labelprop-mpi: the ranks read their parts of an edge list, find communities, and write one
 // result.
-#include <labelprop/chance.hpp>
+#include <labelprop/analysis/measures.hpp>
+#include <labelprop/bgl/mpi_transport.hpp>
+#include <labelprop/distributed/graph.hpp>
 #include <labelprop/text.hpp>
+#include <labelprop/threads.hpp>
 
 #include <malloc.h>
 #include <sys/resource.h>
@@ -27,7 +30,6 @@
 #include "process/progress.hpp"
 #include "process/signals.hpp"
 #include "process/stopwatch.hpp"
-#include "ranks.hpp"
 #include "support/errors.hpp"
 #include "vertex_files.hpp"
 
@@ -36,11 +38,11 @@ namespace {
 
 /// The ranks send their rows to the first, one rank and one batch at a time. Only that has a
 /// `file`.
-void write_parts(const graph_part& part, const part_partition& found, const arguments& given,
-                 output_file* file) {
+void write_parts(const distributed_graph& part, const distributed_labeling& found,
+                 const std::vector<double>& confidence, const arguments& given, output_file* file) {
   const bool json = extension_of(given.output) == "json";
   const char* const separator = extension_of(given.output) == "csv" ? "," : "\t";
-  ranks& all = *part.all;
+  ranks& all = part.all();
   const auto put = [&](std::string_view text) {
     if (file != nullptr) {
       file->put(text);
@@ -53,13 +55,12 @@ void write_parts(const graph_part& part, const part_partition& found, const argu
   const std::vector<std::uint64_t> counts = all.all_of(part.own_count());
   const bool none_before = all.sum_before(part.own_count()) == 0;
   const auto row_of = [&](std::size_t v) {
-    const std::string cells =
-        concat(found.communities[v],
-               given.confidence ? between + confidence_text(found.confidence[v]) : "");
+    const std::string cells = concat(
+        found.communities[v], given.confidence ? between + confidence_text(confidence[v]) : "");
     if (!json) {
-      return concat(part.ids[v], separator, cells, "\n");
+      return concat(part.id_of(v), separator, cells, "\n");
     }
-    return concat(none_before && v == 0 ? "\n" : ",\n", R"(  {"vertex": ")", part.ids[v],
+    return concat(none_before && v == 0 ? "\n" : ",\n", R"(  {"vertex": ")", part.id_of(v),
                   R"(", "community": )", cells, "}");
   };
   constexpr std::size_t batch = std::size_t{1} << 16;
@@ -70,9 +71,9 @@ void write_parts(const graph_part& part, const part_partition& found, const argu
       for (std::size_t v = first; v < last; ++v) {
         text += row_of(v);
       }
-      messages<char> out(all.size());
+      std::vector<std::vector<char>> out(all.size());
       out[0].assign(text.begin(), text.end());
-      const messages<char> in = all.exchange(out);
+      const std::vector<std::vector<char>> in = all.exchange(out);
       put({in[sender].data(), in[sender].size()});
     }
   }
@@ -80,11 +81,11 @@ void write_parts(const graph_part& part, const part_partition& found, const argu
 }
 
 void collect_on_first(ranks& all, std::vector<community_statistics>& entries) {
-  messages<community_statistics> out(all.size());
-  out[0].assign(entries.begin(), entries.end());
-  entries.clear();
-  for_each_item(all.exchange(out),
-                [&](const community_statistics& entry, std::size_t) { entries.push_back(entry); });
+  std::vector<std::vector<community_statistics>> out(all.size());
+  out[0].swap(entries);
+  for (const std::vector<community_statistics>& some : all.exchange(out)) {
+    entries.insert(entries.end(), some.begin(), some.end());
+  }
   std::ranges::sort(entries, {}, &community_statistics::community);
 }
 
@@ -96,35 +97,35 @@ std::uint64_t peak_resident_bytes() {
 
 bool has_labels(const arguments& given) { return !given.initial.empty() || !given.fixed.empty(); }
 
-part_partition find_parts(const graph_part& part, const arguments& given, inputs data,
-                          rank_figures& figures) {
-  ranks& all = *part.all;
+distributed_labeling find_parts(const distributed_graph& part, const arguments& given, inputs data,
+                                rank_figures& figures) {
+  ranks& all = part.all();
   const std::uint64_t before = all.bytes_sent();
   data.observer = [&, last = before](const round_info&) mutable {
     figures.round_bytes.push_back(
         all.sum(all.bytes_sent() - std::exchange(last, all.bytes_sent())));
     return true;
   };
-  std::vector<double> unused;  // The confidence comes with the result.
-  data.confidence = given.confidence || has_labels(given) ? &unused : nullptr;
-  part_partition found = find_partition(part, given.variant, given.settings, data);
+  distributed_labeling found = propagate_across(part, given.variant, given.settings, data);
   figures.bytes_sent = all.sum(all.bytes_sent() - before);
   return found;
 }
 
 void run_on_ranks(ranks& all, const arguments& given) {
   const bool writes = all.self() == 0;
-  const team threads(given.settings.threads);
-  graph_part part;
-  part_partition found;
+  const int threads = given.settings.threads;
+  distributed_graph part;
+  distributed_labeling found;
+  std::vector<double> confidence;
   statistics figures;
   report done{.variant = given.variant.text(),
               .seed = given.settings.seed,
-              .threads = threads.size(),
+              .threads = thread_count(threads),
               .ranks = rank_figures{.count = all.size()}};
   output_set files;
   if (writes) {
-    files.add(given.output, [&](output_file& file) { write_parts(part, found, given, &file); });
+    files.add(given.output,
+              [&](output_file& file) { write_parts(part, found, confidence, given, &file); });
     files.add(given.report, [&](output_file& file) { file.put(json_text(done)); });
     files.add(given.stats, [&](output_file& file) {
       write_statistics(
@@ -136,6 +137,7 @@ void run_on_ranks(ranks& all, const arguments& given) {
   stopwatch clock;
   part = read_graph_part(all, given, done);
   inputs data = read_part_inputs(given, part, done.notes);
+  data.confidence = given.confidence || has_labels(given) ? &confidence : nullptr;
   const std::vector<std::int64_t> truth = given.truth.empty()
                                               ? std::vector<std::int64_t>()
                                               : read_part_labels(given.truth, part, done.notes);
@@ -151,7 +153,7 @@ void run_on_ranks(ranks& all, const arguments& given) {
   done.lone = all.sum(lone_vertices(figures));
   done.isolated = all.sum(isolated_vertices(figures));
   if (has_labels(given)) {
-    done.unreached = all.sum(static_cast<std::uint64_t>(std::ranges::count(found.confidence, 0)));
+    done.unreached = all.sum(static_cast<std::uint64_t>(std::ranges::count(confidence, 0)));
   }
   done.evidence_share = figures.evidence_share;
   if (!given.stats.empty()) {
@@ -167,7 +169,7 @@ void run_on_ranks(ranks& all, const arguments& given) {
     files.write(progress);
     std::cerr << summary_text(done);
   } else {
-    write_parts(part, found, given, nullptr);
+    write_parts(part, found, confidence, given, nullptr);
   }
 }
 

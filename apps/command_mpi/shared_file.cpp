@@ -92,7 +92,7 @@ void shared_file::divide(std::size_t heading, char separator) {
     start = line_start_from(start + 1);
   }
   const auto start_of = [&](std::size_t rank) {
-    return line_start_from(start + (rank * divide_up(size_ - start, all_->size())));
+    return line_start_from(start + (rank * ((size_ - start + all_->size() - 1) / all_->size())));
   };
   next_ = start_of(all_->self());
   end_ = start_of(all_->self() + 1);
@@ -146,7 +146,7 @@ global_id shared_file::read_id(std::size_t line, std::string_view text,
   if (text.empty()) {
     head_.fail(line, "A ", what, " is missing.");
   }
-  if (!id || *id >= from_vertex || padded) {
+  if (!id || *id >= global_id{1} << 63U || padded) {
     head_.fail(line, "The ", what, " ", shown(text),
                " is not a whole number below 2^63, without a sign or leading zeros.");
   }

@@ -1,6 +1,8 @@
 // A text file that every rank can open, and of which each reads one stretch.
 #pragma once
 
+#include <labelprop/distributed/graph.hpp>
+
 #include <cstddef>
 #include <optional>
 #include <string>
@@ -9,7 +11,6 @@
 
 #include "input/records.hpp"
 #include "input/text_file.hpp"
-#include "ranks.hpp"
 #include "support/file_handle.hpp"
 
 namespace labelprop::cli {

@@ -1,15 +1,13 @@
 #include "vertex_files.hpp"
 
-#include <labelprop/analysis/compare.hpp>
 #include <labelprop/text.hpp>
 
 #include <algorithm>
-#include <array>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
-#include <functional>
 #include <limits>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -20,7 +18,6 @@
 #include "input/words.hpp"
 #include "shared_file.hpp"
 #include "support/errors.hpp"
-#include "support/hash.hpp"
 
 namespace labelprop::cli {
 namespace {
@@ -34,23 +31,34 @@ void divide_below_heading(shared_file& file) {
 }
 
 /// `parse(file, line, text)` reads a value. Vertices without one get `otherwise`.
-template <plain_data Value, std::invocable<const shared_file&, std::size_t, std::string_view> Parse>
-std::vector<Value> read_values(const std::string& path, const graph_part& part, Value otherwise,
-                               Parse parse, std::vector<std::string>& notes) {
+template <std::regular Value,
+          std::invocable<const shared_file&, std::size_t, std::string_view> Parse>
+std::vector<Value> read_values(const std::string& path, const distributed_graph& part,
+                               Value otherwise, Parse parse, std::vector<std::string>& notes) {
   struct entry {
     global_id vertex;
     Value value;
     std::size_t line;
   };
-  ranks& all = *part.all;
+  ranks& all = part.all();
   shared_file file(all, path);
   divide_below_heading(file);
   std::vector<Value> values(part.own_count(), otherwise);
   std::uint64_t matches = 0;
   std::uint64_t strangers = 0;
+  const auto take = [&](const entry& each) {
+    const std::optional<std::size_t> v = part.find(each.vertex);
+    ++(v ? matches : strangers);
+    if (v && each.value != otherwise) {
+      if (values[*v] != otherwise && values[*v] != each.value) {
+        file.head().fail(each.line, "Vertex ", each.vertex, " has another value elsewhere.");
+      }
+      values[*v] = each.value;
+    }
+  };
   record row;
   for (bool more = true; all.any(more);) {
-    messages<entry> out(all.size());
+    std::vector<std::vector<entry>> out(all.size());
     for (std::size_t i = 0; i < std::size_t{1} << 16 && (more = file.next(row)); ++i) {
       if (row.fields.size() > 2) {
         file.head().fail(row.line, "A line must have a vertex and its value, and no more.");
@@ -59,16 +67,9 @@ std::vector<Value> read_values(const std::string& path, const graph_part& part, 
       out[part.owner_of(v)].push_back(
           {v, row[1].empty() ? otherwise : parse(file, row.line, row[1]), row.line});
     }
-    for_each_item(all.exchange(out), [&](const entry& each, std::size_t) {
-      const vertex_id v = part.ids.find(each.vertex);
-      ++(v == id_table::absent ? strangers : matches);
-      if (v != id_table::absent && each.value != otherwise) {
-        if (values[v] != otherwise && values[v] != each.value) {
-          file.head().fail(each.line, "Vertex ", each.vertex, " has another value elsewhere.");
-        }
-        values[v] = each.value;
-      }
-    });
+    for (const std::vector<entry>& some : all.exchange(out)) {
+      std::ranges::for_each(some, take);
+    }
   }
   if (all.sum(matches) == 0) {
     throw input_error(concat(path, " names no vertex of the graph."));
@@ -82,7 +83,7 @@ std::vector<Value> read_values(const std::string& path, const graph_part& part, 
 
 /// `first_new` rises above each label that this rank reads, also of a vertex that is gone.
 std::vector<std::int64_t> read_labels_below(std::int64_t& first_new, const std::string& path,
-                                            const graph_part& part,
+                                            const distributed_graph& part,
                                             std::vector<std::string>& notes) {
   const auto parse = [&](const shared_file& file, std::size_t line, std::string_view text) {
     if (text.starts_with('-') && whole_spelling(text)) {
@@ -98,13 +99,13 @@ std::vector<std::int64_t> read_labels_below(std::int64_t& first_new, const std::
 
 }  // namespace
 
-std::vector<std::int64_t> read_part_labels(const std::string& path, const graph_part& part,
+std::vector<std::int64_t> read_part_labels(const std::string& path, const distributed_graph& part,
                                            std::vector<std::string>& notes) {
   std::int64_t unused = 0;
   return read_labels_below(unused, path, part, notes);
 }
 
-inputs read_part_inputs(const arguments& given, const graph_part& part,
+inputs read_part_inputs(const arguments& given, const distributed_graph& part,
                         std::vector<std::string>& notes) {
   inputs data;
   if (!given.initial.empty()) {
@@ -130,34 +131,16 @@ inputs read_part_inputs(const arguments& given, const graph_part& part,
 
 agreement score_parts(ranks& all, std::span<const global_id> communities,
                       std::span<const std::int64_t> truth) {
-  std::array<buffer<global_id>, 3> groups;
+  std::vector<global_id> found;
+  std::vector<global_id> known;
   for (std::size_t v = 0; v < truth.size(); ++v) {
-    if (const auto known = static_cast<global_id>(truth[v]); truth[v] >= 0) {
-      groups[0].push_back(communities[v]);
-      groups[1].push_back(known);
-      // That two of a billion pairs share a hash is unlikely, and would not show in four digits.
-      groups[2].push_back(hash_pair(communities[v], known));
+    if (truth[v] >= 0) {
+      found.push_back(communities[v]);
+      known.push_back(static_cast<global_id>(truth[v]));
     }
   }
-  const double n = all.real_sum(static_cast<double>(groups[0].size()));
-  std::array<double, 3> entropy{};
-  std::array<double, 3> pairs{};
-  for (std::size_t i = 0; i < groups.size(); ++i) {
-    id_table ids;
-    pool<double, std::plus<>> sizes(groups[i].size());
-    for (global_id& group : groups[i]) {
-      group = ids.add(group);
-      sizes.offer(group, 1);
-    }
-    sizes.settle(all, [&](std::size_t place) { return ids[place]; });
-    for (const global_id group : groups[i]) {  // Each vertex brings its part of the group's term.
-      entropy[i] += entropy_term(sizes[group], n) / sizes[group];
-      pairs[i] += pairs_among(sizes[group]) / sizes[group];
-    }
-    entropy[i] = all.real_sum(entropy[i]);
-    pairs[i] = all.real_sum(pairs[i]);
-  }
-  return {.nmi = nmi_from(entropy), .ari = ari_from(pairs, n)};
+  const auto [nmi, ari] = compare_across(all, found, known);
+  return {.nmi = nmi, .ari = ari};
 }
 
 }  // namespace labelprop::cli

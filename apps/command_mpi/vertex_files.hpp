@@ -2,6 +2,7 @@
 // for the rank's own vertices.
 #pragma once
 
+#include <labelprop/distributed/graph.hpp>
 #include <labelprop/options.hpp>
 
 #include <cstdint>
@@ -11,16 +12,15 @@
 
 #include "arguments/arguments.hpp"
 #include "output/report.hpp"
-#include "ranks.hpp"
 
 namespace labelprop::cli {
 
 /// -1 stands for none.
-std::vector<std::int64_t> read_part_labels(const std::string& path, const graph_part& part,
+std::vector<std::int64_t> read_part_labels(const std::string& path, const distributed_graph& part,
                                            std::vector<std::string>& notes);
 
 /// What --initial, --fixed and --preference give.
-inputs read_part_inputs(const arguments& given, const graph_part& part,
+inputs read_part_inputs(const arguments& given, const distributed_graph& part,
                         std::vector<std::string>& notes);
 
 /// Over the vertices whose group is known.

@@ -4,7 +4,7 @@ vcpkg_check_linkage(ONLY_STATIC_LIBRARY)
 
 vcpkg_cmake_configure(SOURCE_PATH "${SOURCE_PATH}"
                       OPTIONS -DLABELPROP_BGL=ON -DLABELPROP_IGRAPH=OFF -DLABELPROP_MPI=OFF
-                              -DLABELPROP_OPENMP=OFF -DLABELPROP_EXAMPLES=OFF)
+                              -DLABELPROP_OPENMP=OFF -DLABELPROP_EXAMPLES=OFF -DLABELPROP_SHARED=OFF)
 vcpkg_cmake_install()
 vcpkg_cmake_config_fixup(CONFIG_PATH lib/cmake/labelprop)
 vcpkg_fixup_pkgconfig()

@@ -3,9 +3,9 @@
 #define IGRAPH_LABELPROP_H
 
 #include <igraph.h>
+#include <igraph_labelprop_version.h>
 
 #include <float.h>
-#include <stddef.h>
 #include <stdint.h>
 
 /* A function of a DLL can be called without dllimport, so a program on Windows need not say whether
@@ -22,22 +22,36 @@
  * chance. */
 #define IGRAPH_LABELPROP_BEYOND_CHANCE (-DBL_MAX)
 
+/** As the option resolution or runs: the variant keeps its own value. */
+#define IGRAPH_LABELPROP_UNSET (-2147483647)
+
 #ifdef __cplusplus
 extern "C" {
 #endif
 
 /* NOLINTBEGIN(modernize-use-using, performance-enum-size): this is C. */
 
-/**
- * How to run. Set it up with igraph_labelprop_options_init(), then change what you need.
- * Later releases may add members at the end.
- */
+/* A change to any struct here needs a new SOVERSION, in CMakeLists.txt. */
+
+/** How to run. Set it up with igraph_labelprop_options_init(), then change what you need. */
 typedef struct igraph_labelprop_options_t {
-  /** The size of this struct in the caller's program. Do not change it. */
-  size_t size;
-  /** A name and its parameters, such as "balanced:max_size=50". NULL, the default, is "balanced".
+  /** A name and its parameters, such as "strength:c=0.5". NULL, the default, is "balanced".
    */
   const char* variant;
+  /*
+   * The next five are the variant's parameters of the same names. It is an error to set one that
+   * the variant does not have, or that its text gives too.
+   */
+  /** More gives smaller communities. Default: IGRAPH_LABELPROP_UNSET. */
+  igraph_real_t resolution;
+  /** Take the consensus of so many runs. Default: IGRAPH_LABELPROP_UNSET. */
+  igraph_integer_t runs;
+  /** If not 0, find exactly so many communities. Default: 0. */
+  igraph_integer_t count;
+  /** If not 0, a smaller community joins a neighbor that has room. Default: 0. */
+  igraph_integer_t min_size;
+  /** If not 0, the most vertices in a community. Default: 0. */
+  igraph_integer_t max_size;
   /** If false, the default, a seed is drawn from igraph's default generator. */
   igraph_bool_t has_seed;
   /** Name communities by the values of the initial labels, instead of 0..k-1. Default: false. */
@@ -50,16 +64,21 @@ typedef struct igraph_labelprop_options_t {
   igraph_integer_t max_rounds;
   /** For each vertex a finite, non-negative factor for the votes that it casts. Default: NULL. */
   const igraph_vector_t* preference;
-  /** If not 0, split each community into its connected pieces. Default: 0. */
-  igraph_integer_t connected;
+  /**
+   * True for the vertices that keep their initial label, as in a tracker through all batches. A
+   * function with an argument of this name takes either one, but not both. Default: NULL.
+   */
+  const igraph_vector_bool_t* fixed;
+  /** Split each community into its connected pieces. Default: false. */
+  igraph_bool_t connected;
   /**
    * An initialized vector, or NULL, the default. It is resized, and gets how sure the result is of
    * each vertex, from 0 to 1. Given initial labels, 0 means that none of them reaches the vertex.
    * For a variant with several runs it is the stability.
    */
   igraph_vector_t* confidence;
-  /** If not 0, vertices without an initial label may form new communities. Default: 0. */
-  igraph_integer_t discover;
+  /** Vertices without an initial label may form new communities. Default: false. */
+  igraph_bool_t discover;
   /**
    * If not 0, igraph_community_labelprop_hierarchy() searches each community of more vertices again
    * by itself, for as long as it divides. Default: 0.
@@ -73,13 +92,8 @@ typedef enum igraph_labelprop_stop_reason_t {
   IGRAPH_LABELPROP_ROUND_LIMIT = 1 /**< max_rounds was reached first. */
 } igraph_labelprop_stop_reason_t;
 
-/**
- * How a run went. Set it up with igraph_labelprop_info_init().
- * Later releases may add members at the end.
- */
+/** How a run went. */
 typedef struct igraph_labelprop_info_t {
-  /** The size of this struct in the caller's program. Do not change it. */
-  size_t size;
   igraph_integer_t community_count;
   igraph_bool_t converged;
   igraph_labelprop_stop_reason_t stop_reason;
@@ -128,21 +142,11 @@ typedef struct igraph_labelprop_event_t {
 
 /* NOLINTEND(modernize-use-using, performance-enum-size) */
 
-/** For bindings that cannot call inline functions. `size` is that of their own struct. */
-IGRAPH_LABELPROP_EXPORT void igraph_labelprop_options_init_sized(
-    igraph_labelprop_options_t* options, size_t size);
-IGRAPH_LABELPROP_EXPORT void igraph_labelprop_info_init_sized(igraph_labelprop_info_t* info,
-                                                              size_t size);
-
 /** Sets the defaults. There is nothing to destroy afterwards. */
-static inline void igraph_labelprop_options_init(igraph_labelprop_options_t* options) {
-  igraph_labelprop_options_init_sized(options, sizeof *options);
-}
+IGRAPH_LABELPROP_EXPORT void igraph_labelprop_options_init(igraph_labelprop_options_t* options);
 
-/** Prepares the struct to be filled. There is nothing to destroy afterwards. */
-static inline void igraph_labelprop_info_init(igraph_labelprop_info_t* info) {
-  igraph_labelprop_info_init_sized(info, sizeof *info);
-}
+/** Sets all members to zero. A call that fails leaves them as they are. */
+IGRAPH_LABELPROP_EXPORT void igraph_labelprop_info_init(igraph_labelprop_info_t* info);
 
 /**
  * \function igraph_community_labelprop
@@ -168,9 +172,8 @@ static inline void igraph_labelprop_info_init(igraph_labelprop_info_t* info) {
  * \param options NULL for the defaults.
  * \param info Gets the summary of the run. If it is NULL, reaching the round limit is a warning.
  * \return \c IGRAPH_EINVAL for a bad length, weight, variant or option, or a count that cannot be
- *    met; \c IGRAPH_EINVMODE for a bad mode; \c IGRAPH_EOVERFLOW for too large a graph; \c
- * IGRAPH_ENOMEM;
- *    \c IGRAPH_INTERRUPTED.
+ *    met; \c IGRAPH_EINVMODE for a bad mode; \c IGRAPH_EOVERFLOW for too large a graph;
+ *    \c IGRAPH_ENOMEM; \c IGRAPH_INTERRUPTED.
  *
  * Time complexity: O(|V| + |E|) for each round.
  */
@@ -346,25 +349,12 @@ IGRAPH_LABELPROP_EXPORT igraph_error_t igraph_community_labelprop_overlap(
  *    positive, a random graph with the same degrees is unlikely to have such a group.
  * \param evidence_share Gets the share of the volume that lies in communities with positive
  *    evidence. It may be NULL.
- * \return \c IGRAPH_EINVAL for a vector of the wrong length or a bad weight.
+ * \param threads The number of threads, or 0 for the default. The result does not depend on it.
+ * \return \c IGRAPH_EINVAL for a vector of the wrong length, a bad weight or negative threads.
  *
  * Time complexity: O(|V| + |E|).
  */
 IGRAPH_LABELPROP_EXPORT igraph_error_t igraph_community_labelprop_statistics(
-    const igraph_t* graph, const igraph_vector_int_t* membership, const igraph_vector_t* weights,
-    igraph_bool_t directed, igraph_vector_int_t* communities, igraph_vector_int_t* sizes,
-    igraph_vector_t* inside, igraph_vector_t* cut, igraph_vector_t* conductance,
-    igraph_vector_t* evidence, igraph_real_t* evidence_share);
-
-/**
- * \function igraph_community_labelprop_statistics_with_threads
- * \brief As \ref igraph_community_labelprop_statistics(), which takes the default number of
- * threads.
- *
- * \param threads The number of threads, or 0 for the default. The result does not depend on it.
- * \return Also \c IGRAPH_EINVAL for a negative number of threads.
- */
-IGRAPH_LABELPROP_EXPORT igraph_error_t igraph_community_labelprop_statistics_with_threads(
     const igraph_t* graph, const igraph_vector_int_t* membership, const igraph_vector_t* weights,
     igraph_bool_t directed, igraph_vector_int_t* communities, igraph_vector_int_t* sizes,
     igraph_vector_t* inside, igraph_vector_t* cut, igraph_vector_t* conductance,
@@ -393,23 +383,12 @@ igraph_community_labelprop_stability(const igraph_vector_int_t* membership,
  *
  * \param membership The community of each vertex, from any method.
  * \param weights NULL, or a finite one for each edge.
- * \return \c IGRAPH_EINVAL for a vector of the wrong length or a bad weight.
+ * \param threads The number of threads, or 0 for the default. The result does not depend on it.
+ * \return \c IGRAPH_EINVAL for a vector of the wrong length, a bad weight or negative threads.
  *
  * Time complexity: O(|V| + |E|).
  */
-IGRAPH_LABELPROP_EXPORT igraph_error_t
-igraph_community_labelprop_frustration(const igraph_t* graph, const igraph_vector_int_t* membership,
-                                       const igraph_vector_t* weights, igraph_real_t* frustration);
-
-/**
- * \function igraph_community_labelprop_frustration_with_threads
- * \brief As \ref igraph_community_labelprop_frustration(), which takes the default number of
- * threads.
- *
- * \param threads The number of threads, or 0 for the default. The result does not depend on it.
- * \return Also \c IGRAPH_EINVAL for a negative number of threads.
- */
-IGRAPH_LABELPROP_EXPORT igraph_error_t igraph_community_labelprop_frustration_with_threads(
+IGRAPH_LABELPROP_EXPORT igraph_error_t igraph_community_labelprop_frustration(
     const igraph_t* graph, const igraph_vector_int_t* membership, const igraph_vector_t* weights,
     igraph_real_t* frustration, igraph_integer_t threads);
 
@@ -434,8 +413,8 @@ IGRAPH_LABELPROP_EXPORT igraph_error_t igraph_labelprop_compare_covers(
  * \function igraph_labelprop_tracker_create
  * \brief Copies the graph, and finds its communities with the variant "balanced".
  *
- * Vertices with an initial label start in that community. The other parameters and the errors are
- * those of igraph_community_labelprop().
+ * Vertices with an initial label start in that community, and those that the option \c fixed
+ * names stay there. The other parameters and the errors are those of igraph_community_labelprop().
  *
  * \param tracker Gets a tracker, to be freed with igraph_labelprop_tracker_destroy().
  */
@@ -443,12 +422,6 @@ IGRAPH_LABELPROP_EXPORT igraph_error_t igraph_labelprop_tracker_create(
     igraph_labelprop_tracker_t** tracker, const igraph_t* graph, igraph_neimode_t mode,
     const igraph_vector_t* weights, const igraph_vector_int_t* initial,
     const igraph_labelprop_options_t* options);
-
-/** The same, with vertices that keep their initial label through all batches. */
-IGRAPH_LABELPROP_EXPORT igraph_error_t igraph_labelprop_tracker_create_with_fixed(
-    igraph_labelprop_tracker_t** tracker, const igraph_t* graph, igraph_neimode_t mode,
-    const igraph_vector_t* weights, const igraph_vector_int_t* initial,
-    const igraph_vector_bool_t* fixed, const igraph_labelprop_options_t* options);
 
 /** Does nothing for NULL. */
 IGRAPH_LABELPROP_EXPORT void igraph_labelprop_tracker_destroy(igraph_labelprop_tracker_t* tracker);

@@ -16,7 +16,7 @@
 #include "call.hpp"
 #include "detection.hpp"
 #include "held_result.hpp"
-#include "sized.hpp"
+#include "options.hpp"
 
 struct igraph_labelprop_tracker_t {
   labelprop::tracker communities;
@@ -166,7 +166,7 @@ igraph_error_t igraph_community_labelprop_hierarchy(
     const igraph_vector_int_t* initial, const igraph_vector_bool_t* fixed,
     const igraph_labelprop_options_t* options, igraph_labelprop_info_t* info) {
   request call{.graph = graph, .weights = weights, .initial = initial, .fixed = fixed};
-  if (const igraph_error_t error = prepare(call, memberships, mode, options, info)) {
+  if (const igraph_error_t error = prepare(call, memberships, mode, options)) {
     return error;
   }
   return find_and_write<hierarchy>(
@@ -186,9 +186,8 @@ igraph_error_t igraph_community_labelprop_overlap(
     const igraph_vector_bool_t* fixed, const igraph_labelprop_options_t* options,
     igraph_labelprop_info_t* info) {
   request call{.graph = graph, .weights = weights, .initial = initial, .fixed = fixed};
-  if (const igraph_error_t error =
-          prepare(call, vertices != nullptr && communities != nullptr ? degrees : nullptr, mode,
-                  options, info)) {
+  if (const igraph_error_t error = prepare(
+          call, vertices != nullptr && communities != nullptr ? degrees : nullptr, mode, options)) {
     return error;
   }
   return find_and_write<overlap>(
@@ -205,17 +204,9 @@ igraph_error_t igraph_labelprop_tracker_create(igraph_labelprop_tracker_t** trac
                                                const igraph_vector_t* weights,
                                                const igraph_vector_int_t* initial,
                                                const igraph_labelprop_options_t* options) {
-  return igraph_labelprop_tracker_create_with_fixed(tracker, graph, mode, weights, initial, nullptr,
-                                                    options);
-}
-
-igraph_error_t igraph_labelprop_tracker_create_with_fixed(
-    igraph_labelprop_tracker_t** tracker, const igraph_t* graph, igraph_neimode_t mode,
-    const igraph_vector_t* weights, const igraph_vector_int_t* initial,
-    const igraph_vector_bool_t* fixed, const igraph_labelprop_options_t* options) {
-  request call{.graph = graph, .weights = weights, .initial = initial, .fixed = fixed};
+  request call{.graph = graph, .weights = weights, .initial = initial};
   if (const igraph_error_t error =
-          prepare(call, static_cast<const void*>(tracker), mode, options, nullptr)) {
+          prepare(call, static_cast<const void*>(tracker), mode, options)) {
     return error;
   }
   return report(guarded([&] {

@@ -97,8 +97,23 @@ outcome current_failure() noexcept {
 }
 
 any_variant variant_of(const request& call) {
+  std::vector<parameter_text> further;
+  const auto add = [&](const char* name, auto member) {
+    if (call.parameters.*member != common_parameters{}.*member) {
+      further.push_back({name, concat(call.parameters.*member)});
+    }
+  };
+  add("resolution", &common_parameters::resolution);
+  add("runs", &common_parameters::runs);
+  add("count", &common_parameters::count);
+  add("min_size", &common_parameters::min_size);
+  add("max_size", &common_parameters::max_size);
+  if (call.variant_text == nullptr && further.empty()) {
+    return call.variant;
+  }
   try {
-    return call.variant_text == nullptr ? call.variant : any_variant::parse(call.variant_text);
+    return any_variant::parse(
+        call.variant_text != nullptr ? call.variant_text : call.variant.text(), further);
   } catch (const std::invalid_argument& error) {
     throw std::invalid_argument(concat(call.variant_source, error.what()));
   }

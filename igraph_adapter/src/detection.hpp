@@ -13,6 +13,15 @@
 
 namespace labelprop::igraph_adapter {
 
+/// The parameters of a variant that are members of the options, with the same defaults.
+struct common_parameters {
+  igraph_real_t resolution = IGRAPH_LABELPROP_UNSET;
+  igraph_integer_t runs = IGRAPH_LABELPROP_UNSET;
+  igraph_integer_t count = 0;
+  igraph_integer_t min_size = 0;
+  igraph_integer_t max_size = 0;
+};
+
 /// Arguments whose lengths and mode have been checked.
 struct request {
   const igraph_t* graph = nullptr;
@@ -26,6 +35,7 @@ struct request {
   const char* variant_text = nullptr;  ///< If given, it overrides `variant`.
   const char* variant_source = "";     ///< Goes before a complaint about that text.
   any_variant variant = {};
+  common_parameters parameters = {};
   bool allow_infinity = false;  ///< An infinite weight stands for the greatest finite one.
   /// As in igraph 0.10's own function, an interruption at the first check is an error.
   bool reports_first_check = false;

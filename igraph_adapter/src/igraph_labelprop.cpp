@@ -6,7 +6,7 @@
 
 #include "call.hpp"
 #include "detection.hpp"
-#include "sized.hpp"
+#include "options.hpp"
 
 namespace {
 
@@ -15,7 +15,7 @@ namespace adapter = labelprop::igraph_adapter;
 igraph_error_t run_call(adapter::request call, igraph_vector_int_t* membership,
                         igraph_neimode_t mode, const igraph_labelprop_options_t* options,
                         igraph_labelprop_info_t* info) {
-  if (const igraph_error_t error = adapter::prepare(call, membership, mode, options, info)) {
+  if (const igraph_error_t error = adapter::prepare(call, membership, mode, options)) {
     return error;
   }
   labelprop::summary result;

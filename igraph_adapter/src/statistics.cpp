@@ -92,14 +92,8 @@ std::vector<std::vector<igraph_integer_t>> read_cover(igraph_integer_t vertex_co
 igraph_error_t igraph_community_labelprop_frustration(const igraph_t* graph,
                                                       const igraph_vector_int_t* membership,
                                                       const igraph_vector_t* weights,
-                                                      igraph_real_t* frustration) {
-  return igraph_community_labelprop_frustration_with_threads(graph, membership, weights,
-                                                             frustration, 0);
-}
-
-igraph_error_t igraph_community_labelprop_frustration_with_threads(
-    const igraph_t* graph, const igraph_vector_int_t* membership, const igraph_vector_t* weights,
-    igraph_real_t* frustration, igraph_integer_t threads) {
+                                                      igraph_real_t* frustration,
+                                                      igraph_integer_t threads) {
   using namespace labelprop::igraph_adapter;
   const request call{
       .graph = graph, .weights = weights, .settings = {.threads = threads_of(threads)}};
@@ -164,16 +158,6 @@ igraph_error_t igraph_community_labelprop_stability(const igraph_vector_int_t* m
 }
 
 igraph_error_t igraph_community_labelprop_statistics(
-    const igraph_t* graph, const igraph_vector_int_t* membership, const igraph_vector_t* weights,
-    igraph_bool_t directed, igraph_vector_int_t* communities, igraph_vector_int_t* sizes,
-    igraph_vector_t* inside, igraph_vector_t* cut, igraph_vector_t* conductance,
-    igraph_vector_t* evidence, igraph_real_t* evidence_share) {
-  return igraph_community_labelprop_statistics_with_threads(
-      graph, membership, weights, directed, communities, sizes, inside, cut, conductance, evidence,
-      evidence_share, 0);
-}
-
-igraph_error_t igraph_community_labelprop_statistics_with_threads(
     const igraph_t* graph, const igraph_vector_int_t* membership, const igraph_vector_t* weights,
     igraph_bool_t directed, igraph_vector_int_t* communities, igraph_vector_int_t* sizes,
     igraph_vector_t* inside, igraph_vector_t* cut, igraph_vector_t* conductance,

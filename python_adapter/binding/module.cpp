@@ -8,7 +8,8 @@
 #include <nanobind/stl/tuple.h>
 #include <nanobind/stl/vector.h>
 #include <labelprop/core.hpp>
-#include <labelprop/tracking/saving.hpp>
+#include <labelprop/threads.hpp>
+#include <labelprop/tracking/tracker.hpp>
 
 #include <concepts>
 #include <cstddef>
@@ -183,14 +184,7 @@ std::optional<edge_list> of_symmetric(const array<Index>& starts, const array<In
 
 /// Throws unless the text is a variant.
 std::vector<std::string_view> parameters_of(const std::string& text) {
-  return any_variant::parse(text).visit([](const auto& variant) {
-    std::vector<std::string_view> names;
-    names.reserve(variant.parameters().size());
-    for (const auto& each : variant.parameters()) {
-      names.push_back(each.name);
-    }
-    return names;
-  });
+  return any_variant::parse(text).parameter_names();
 }
 
 void define_graphs(nb::module_& module) {

@@ -4,9 +4,9 @@
 #include <nanobind/nanobind.h>
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/string.h>
-#include <labelprop/chance.hpp>
+#include <labelprop/analysis/measures.hpp>
 #include <labelprop/core.hpp>
-#include <labelprop/runs.hpp>
+#include <labelprop/variants/any_variant.hpp>
 
 #include <concepts>
 #include <cstddef>

@@ -6,7 +6,6 @@
 
 #include <chrono>
 #include <concepts>
-#include <exception>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -32,12 +31,6 @@ template <std::invocable Step>
   const std::unique_ptr<bool, decltype(park)> guard(&returned, park);
   step();
   returned = true;
-}
-
-/// Python loads the C++ runtime late. It then takes the memory for a thread's exceptions when that
-/// first throws, and aborts if there is none. This takes it beforehand.
-inline void prepare_to_throw() {
-  [[maybe_unused]] const volatile int pending = std::uncaught_exceptions();
 }
 
 /// What Python wants of a run after each round.

@@ -27,6 +27,27 @@ BOOST_AUTO_TEST_CASE(a_famous_graph_gives_a_table_and_a_summary) {
   BOOST_TEST(contains(done.err, "34 vertices, 78 edges"));
 }
 
+BOOST_AUTO_TEST_CASE(the_common_parameters_have_flags) {
+  const std::string line = "labelprop --famous zachary --report r ";
+  for (const auto& [flags, variant] : std::vector<std::pair<std::string, std::string>>{
+           {"--resolution 2.5 --runs 3", "balanced:resolution=2.5,runs=3"},
+           {"--variant multilevel:cycles=1 --count 3", "multilevel:cycles=1,count=3"},
+           {"--min-size 4 --max-size 9", "balanced:max_size=9,min_size=4"}}) {
+    const command_result done = shell(line + flags);
+    BOOST_TEST(contains(read("r"), concat("\"", variant, "\"")));
+    BOOST_TEST(done.out == shell(concat(line, "--variant ", variant)).out);
+  }
+  for (const auto& [flags, cause] : std::vector<std::pair<std::string, std::string>>{
+           {"--resolution 0,5", "resolution of balanced is '0,5'"},
+           {"--variant fast --count 2", "fast has no parameter 'count'"},
+           {"--variant balanced:runs=2 --runs 3", "runs is given twice"},
+           {"--max-size 3 --updates u", "do not work with --updates"}}) {
+    const command_result done = shell(line + flags);
+    BOOST_TEST(done.status == 2);
+    BOOST_TEST(contains(done.err, cause));
+  }
+}
+
 BOOST_AUTO_TEST_CASE(numeric_names_ascend_and_others_keep_their_order) {
   write("g", "# comment\n10 9\n% comment\n\n200 3");
   BOOST_TEST(shell("labelprop g").out == "vertex\tcommunity\n3\t0\n9\t1\n10\t1\n200\t0\n");

@@ -164,7 +164,7 @@ BOOST_AUTO_TEST_CASE(statistics_are_the_same_from_the_core_bgl_and_igraph) {
   const auto from_igraph = [&](const igraph_vector_int_t* given) {
     return igraph_community_labelprop_statistics(call.graph.get(), given, nullptr, true, nullptr,
                                                  sizes.get(), nullptr, cut.get(), nullptr,
-                                                 evidence.get(), &share);
+                                                 evidence.get(), &share, 0);
   };
   BOOST_TEST_REQUIRE(from_igraph(membership.get()) == IGRAPH_SUCCESS);
   BOOST_TEST(share == expected.evidence_share);
@@ -181,12 +181,12 @@ BOOST_AUTO_TEST_CASE(statistics_are_the_same_from_the_core_bgl_and_igraph) {
   for (const igraph_integer_t threads : {1, 3, -1}) {
     double frustrated = share = -1;
     const igraph_error_t error = threads < 0 ? IGRAPH_EINVAL : IGRAPH_SUCCESS;
-    BOOST_TEST(igraph_community_labelprop_statistics_with_threads(
-                   call.graph.get(), membership.get(), nullptr, true, nullptr, nullptr, nullptr,
-                   nullptr, nullptr, nullptr, &share, threads) == error);
+    BOOST_TEST(igraph_community_labelprop_statistics(call.graph.get(), membership.get(), nullptr,
+                                                     true, nullptr, nullptr, nullptr, nullptr,
+                                                     nullptr, nullptr, &share, threads) == error);
     BOOST_TEST(share == (threads < 0 ? -1 : expected.evidence_share));
-    BOOST_TEST(igraph_community_labelprop_frustration_with_threads(
-                   call.graph.get(), membership.get(), nullptr, &frustrated, threads) == error);
+    BOOST_TEST(igraph_community_labelprop_frustration(call.graph.get(), membership.get(), nullptr,
+                                                      &frustrated, threads) == error);
     BOOST_TEST(frustrated == (threads < 0 ? -1 : frustration(graph.csr(), found)));
   }
 }

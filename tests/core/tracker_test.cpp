@@ -1,5 +1,5 @@
 #include <labelprop/core.hpp>
-#include <labelprop/tracking/saving.hpp>
+#include <labelprop/tracking/tracker.hpp>
 
 #include <boost/test/unit_test.hpp>
 

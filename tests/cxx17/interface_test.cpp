@@ -1,7 +1,5 @@
-// Each public function, from a program in C++17 that links labelprop::compiled alone.
+// Each public function, from a program in C++17 that links the library alone.
 #include <labelprop/bgl.hpp>
-#include <labelprop/text.hpp>
-#include <labelprop/threads.hpp>
 
 #include <boost/graph/adjacency_list.hpp>
 #include <boost/test/unit_test.hpp>
@@ -141,6 +139,33 @@ BOOST_AUTO_TEST_CASE(an_adapter_has_threads_and_text) {
   BOOST_TEST((visits == std::vector<int>(visits.size(), 1)));
   BOOST_TEST(thread_count(3) == 3U);
   BOOST_TEST(concat("x", 1, " ", parse_number<double>("+25e-2").value()) == "x1 0.25");
+}
+
+BOOST_AUTO_TEST_CASE(a_variant_takes_parameters_apart_from_its_text) {
+  const any_variant chosen = any_variant::parse("multilevel:cycles=2", {{"runs", "4"}});
+  BOOST_TEST(chosen.text() == "multilevel:cycles=2,runs=4");
+  BOOST_TEST(runs_of(chosen) == 4U);
+  BOOST_TEST(join(any_variant(cdlp{}).parameter_names()) == "rounds");
+  BOOST_CHECK_THROW(any_variant::parse("balanced", {{"runs", "2,count=3"}}), std::invalid_argument);
+}
+
+BOOST_FIXTURE_TEST_CASE(a_tracker_is_copied_moved_and_saved, triangles) {
+  prepare_to_throw();
+  const tracker first(graph);
+  tracker other = first;
+  other.apply({change::add_vertex(6)});
+  BOOST_TEST(lone_vertices(other.statistics()) == 1U);
+  other = first;
+  BOOST_TEST(other.communities() == right);
+  other = load_tracker(save_tracker(tracker(std::move(other))));
+  BOOST_TEST(other.communities() == right);
+}
+
+BOOST_AUTO_TEST_CASE(real_numbers_of_each_type_are_written_and_read) {
+  BOOST_TEST(concat(0.1F, " ", 0.1, " ", 0.5L) == "0.1 0.1 0.5");
+  BOOST_TEST(parse_number<float>("0.1").value() == 0.1F);
+  BOOST_TEST(parse_number<double>("+25e-2").value() == 0.25);
+  BOOST_TEST(!parse_number<long double>("0,5").has_value());
 }
 
 BOOST_AUTO_TEST_SUITE_END()

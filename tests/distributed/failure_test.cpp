@@ -17,14 +17,14 @@ BOOST_AUTO_TEST_SUITE(failure_on_one_rank)
 
 BOOST_AUTO_TEST_CASE(ends_all_with_its_message_whatever_they_are_doing) {
   for (int moment = 0; moment < 5; ++moment) {
-    const auto errors = on_ranks(4, [&](detail::ranks& all) {
+    const auto errors = on_ranks(4, [&](ranks& all) {
       int now = 0;
       const auto tick = [&] {
         if (now++ == moment && all.self() >= 2) {
           throw std::length_error(concat("rank ", all.self()));
         }
       };
-      detail::messages<int> out(all.size());
+      std::vector<std::vector<int>> out(all.size());
       tick();
       all.sum(1);
       tick();
@@ -44,7 +44,7 @@ BOOST_AUTO_TEST_CASE(ends_all_with_its_message_whatever_they_are_doing) {
 }
 
 BOOST_AUTO_TEST_CASE(a_lack_of_memory_keeps_its_type) {
-  for (const std::exception_ptr& error : on_ranks(3, [](detail::ranks& all) {
+  for (const std::exception_ptr& error : on_ranks(3, [](ranks& all) {
          if (all.self() == 1) {
            throw std::bad_alloc();
          }
@@ -71,9 +71,8 @@ BOOST_AUTO_TEST_CASE(bad_input_is_named) {
 }
 
 BOOST_AUTO_TEST_CASE(ranks_must_agree_on_the_options) {
-  for (const std::exception_ptr& error : on_ranks(2, [](detail::ranks& all) {
-         detail::find_partition(part_of(all, {ring(9)}, {4}), any_variant(), {.seed = all.self()},
-                                {});
+  for (const std::exception_ptr& error : on_ranks(2, [](ranks& all) {
+         propagate_across(part_of(all, {ring(9)}, {4}), any_variant(), {.seed = all.self()}, {});
        })) {
     BOOST_TEST_REQUIRE(!!error);
     BOOST_TEST(contains(message_of([&] { std::rethrow_exception(error); }), "the same variant"));

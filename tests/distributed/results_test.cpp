@@ -2,7 +2,6 @@
 #include <labelprop/analysis/compare.hpp>
 #include <labelprop/analysis/measures.hpp>
 #include <labelprop/core.hpp>
-#include <labelprop/engine/distributed/statistics.hpp>
 
 #include <boost/test/unit_test.hpp>
 
@@ -224,13 +223,13 @@ BOOST_AUTO_TEST_CASE(statistics_are_those_of_one_machine, *boost::unit_test::tol
     const statistics expected = find_statistics(input.graph.csr(), groups);
     const cuts starts = random_cuts(seed, input.graph.n);
     std::vector<statistics> parts(starts.size() + 1);
-    on_ranks(parts.size(), [&](detail::ranks& all) {
-      const detail::graph_part part = part_of(all, input, starts);
-      detail::buffer<detail::global_id> own;
+    on_ranks(parts.size(), [&](ranks& all) {
+      const distributed_graph part = part_of(all, input, starts);
+      std::vector<global_id> own;
       for (std::size_t v = 0; v < part.own_count(); ++v) {
-        own.push_back(static_cast<detail::global_id>(groups[part.ids[v] / wide_id(1)]));
+        own.push_back(static_cast<global_id>(groups[part.id_of(v) / wide_id(1)]));
       }
-      parts[all.self()] = statistics_across(part, own, detail::team(1));
+      parts[all.self()] = statistics_across(part, own, 1);
     });
     std::size_t count = 0;
     for (const statistics& part : parts) {

@@ -1,24 +1,20 @@
 // Ranks that are threads of one process, so that a test can try thousands of graphs.
 #pragma once
 
-#include <labelprop/engine/distributed/modularity.hpp>
-#include <labelprop/engine/distributed/part_builder.hpp>
+#include <labelprop/distributed/graph.hpp>
 
 #include <pthread.h>
 
 #include <algorithm>
-
 #include <cstddef>
 #include <cstdlib>
 #include <exception>
 #include <functional>
-#include <span>
 #include <string>
 #include <string_view>
 #include <thread>
 #include <vector>
 
-#include "distributed_variants.hpp"
 #include "support/checks.hpp"
 #include "support/graphs.hpp"
 
@@ -42,14 +38,14 @@ class sleeping_barrier {
   pthread_barrier_t barrier_{};
 };
 
-class thread_transport final : public detail::transport {
+class thread_transport final : public transport {
  public:
   struct post_office {
-    explicit post_office(std::size_t size) : gate(size), headers(size), bytes(size) {}
+    explicit post_office(std::size_t size) : gate(size), headers(size), parcels(size) {}
 
     sleeping_barrier gate;
-    std::vector<std::span<const header>> headers;
-    std::vector<std::span<const std::span<const std::byte>>> bytes;
+    std::vector<const header*> headers;
+    std::vector<const bytes*> parcels;
   };
 
   thread_transport(post_office& office, std::size_t rank) : office_(&office), rank_(rank) {}
@@ -57,22 +53,22 @@ class thread_transport final : public detail::transport {
   [[nodiscard]] std::size_t rank() const override { return rank_; }
   [[nodiscard]] std::size_t size() const override { return office_->headers.size(); }
 
-  void trade_headers(std::span<const header> out, std::span<header> in) override {
-    office_->headers[rank_] = out;
+  void exchange_headers(const std::vector<header>& out, std::vector<header>& in) override {
+    office_->headers[rank_] = out.data();
     office_->gate.arrive_and_wait();
-    std::ranges::transform(office_->headers, in.begin(), [&](auto sent) { return sent[rank_]; });
+    std::ranges::transform(office_->headers, in.begin(),
+                           [&](const header* sent) { return sent[rank_]; });
     office_->gate.arrive_and_wait();
   }
 
-  void trade_bytes(std::span<const std::span<const std::byte>> out,
-                   std::span<const std::span<std::byte>> in) override {
-    office_->bytes[rank_] = out;
+  void exchange_bytes(const std::vector<bytes>& out, const std::vector<bytes>& in) override {
+    office_->parcels[rank_] = out.data();
     office_->gate.arrive_and_wait();
     for (std::size_t r = 0; r < size(); ++r) {
-      if (office_->bytes[r][rank_].size() != in[r].size()) {
+      if (office_->parcels[r][rank_].size != in[r].size) {
         std::abort();  // The ranks are out of step.
       }
-      std::ranges::copy(office_->bytes[r][rank_], in[r].begin());
+      std::copy_n(office_->parcels[r][rank_].data, in[r].size, in[r].data);
     }
     office_->gate.arrive_and_wait();
   }
@@ -84,7 +80,7 @@ class thread_transport final : public detail::transport {
 
 /// Runs `work` under the guard. Returns what each rank threw, if anything.
 inline std::vector<std::exception_ptr> on_ranks(std::size_t count,
-                                                const std::function<void(detail::ranks&)>& work) {
+                                                const std::function<void(ranks&)>& work) {
   thread_transport::post_office office(count);
   std::vector<std::exception_ptr> errors(count);
   std::vector<std::jthread> threads;
@@ -92,7 +88,7 @@ inline std::vector<std::exception_ptr> on_ranks(std::size_t count,
   for (std::size_t r = 0; r < count; ++r) {
     threads.emplace_back([&, r] {
       thread_transport link(office, r);
-      detail::ranks all(link);
+      ranks all(link);
       try {
         all.guard([&] { work(all); });
       } catch (...) {
@@ -116,14 +112,14 @@ inline cuts even_cuts(std::size_t n, std::size_t ranks) {
 }
 
 /// Ids that need all 64 bits, and are all alike in their lower 32.
-inline detail::global_id wide_id(std::size_t v) { return detail::global_id{v} << 40U; }
+inline global_id wide_id(std::size_t v) { return global_id{v} << 40U; }
 
 /// Each rank brings every so-manieth edge.
-inline detail::graph_part part_of(detail::ranks& all, const scenario& input, const cuts& starts) {
-  std::vector<detail::global_id> ids(starts.size());
+inline distributed_graph part_of(ranks& all, const scenario& input, const cuts& starts) {
+  std::vector<global_id> ids(starts.size());
   std::ranges::transform(starts, ids.begin(), wide_id);
   const edge_graph& graph = input.graph;
-  detail::part_builder builder(all, {ids}, graph.directed ? input.settings.mode : mode::all);
+  distributed_builder builder(all, ids, graph.directed ? input.settings.mode : mode::all);
   builder.collect(all.self() == 0 ? graph.n : 0,
                   [&](std::size_t v) { builder.add_vertex(wide_id(v)); });
   builder.collect(graph.edges.size(), [&](std::size_t i) {
@@ -131,7 +127,7 @@ inline detail::graph_part part_of(detail::ranks& all, const scenario& input, con
       builder.add_edge(wide_id(edge.source), wide_id(edge.target), edge.weight);
     }
   });
-  return std::move(builder).finish(detail::team(1));
+  return std::move(builder).finish(1);
 }
 
 struct spread_result : result {
@@ -142,8 +138,8 @@ inline spread_result run_spread(const scenario& input, std::string_view variant,
                                 int threads = 1) {
   spread_result found{{.communities = labels(input.graph.n), .summary = {}}};
   std::vector<summary> summaries(starts.size() + 1);
-  const auto errors = on_ranks(summaries.size(), [&](detail::ranks& all) {
-    const detail::graph_part part = part_of(all, input, starts);
+  const auto errors = on_ranks(summaries.size(), [&](ranks& all) {
+    const distributed_graph part = part_of(all, input, starts);
     const auto first = static_cast<std::ptrdiff_t>(all.sum_before(part.own_count()));
     const auto own = [&]<std::copyable Value>(const std::vector<Value>& values) {
       const auto count = static_cast<std::ptrdiff_t>(part.own_count());
@@ -153,15 +149,15 @@ inline spread_result run_spread(const scenario& input, std::string_view variant,
     };
     options settings = input.settings;
     settings.threads = threads;
-    const detail::part_partition mine =
-        detail::find_partition(part, any_variant::parse(variant), settings,
-                               {.initial = own(input.given.initial),
-                                .fixed = own(input.given.fixed),
-                                .observer = all.self() == 1 ? input.given.observer : nullptr,
-                                .preference = own(input.given.preference)});
+    const distributed_labeling mine =
+        propagate_across(part, any_variant::parse(variant), settings,
+                         {.initial = own(input.given.initial),
+                          .fixed = own(input.given.fixed),
+                          .observer = all.self() == 1 ? input.given.observer : nullptr,
+                          .preference = own(input.given.preference)});
     std::ranges::copy(mine.communities, found.communities.begin() + first);
     summaries[all.self()] = mine.summary;
-    const double modularity = modularity_across(part, mine.communities, 1, detail::team(1));
+    const double modularity = modularity_across(part, mine.communities, 1, 1);
     if (all.self() == 0) {
       found.modularity = modularity;
     }

@@ -77,10 +77,6 @@ BOOST_AUTO_TEST_CASE(the_dropin_brings_no_igraph_and_uses_that_of_a_module) {
                     "handler: 13 \n", "interrupted: 1\n"));
 }
 
-BOOST_AUTO_TEST_CASE(a_program_for_the_first_release_still_works) {
-  BOOST_TEST(shell("released_abi").status == 0);
-}
-
 BOOST_AUTO_TEST_CASE(the_libraries_export_only_their_c_functions_and_have_a_soname) {
   const std::string exports = "nm -D --defined-only --format=just-symbols ";
   BOOST_TEST(shell(exports + "'" LABELPROP_DROPIN "'").out ==
@@ -91,7 +87,7 @@ BOOST_AUTO_TEST_CASE(the_libraries_export_only_their_c_functions_and_have_a_sona
   BOOST_TEST(contains(shell("readelf -d '" LABELPROP_DROPIN "'").out,
                       "[libigraph_labelprop_dropin.so.0]"));
   BOOST_TEST(
-      contains(shell("readelf -d '" LABELPROP_LIBRARY "'").out, "[libigraph_labelprop.so.0]"));
+      contains(shell("readelf -d '" LABELPROP_LIBRARY "'").out, "[libigraph_labelprop.so.1]"));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -1,9 +1,5 @@
 // The tuned and the parallel forms of a step, each against its plain form.
 #include <labelprop/core.hpp>
-#include <labelprop/engine/kernels/dispatch.hpp>
-#include <labelprop/engine/rounds/numbering.hpp>
-#include <labelprop/engine/rounds/rounds.hpp>
-#include <labelprop/engine/variants/run.hpp>
 
 #include <boost/test/unit_test.hpp>
 
@@ -13,6 +9,10 @@
 #include <cstdint>
 #include <vector>
 
+#include "engine/kernels/dispatch.hpp"
+#include "engine/rounds/numbering.hpp"
+#include "engine/rounds/rounds.hpp"
+#include "engine/variants/run.hpp"
 #include "generators/generators.hpp"
 #include "generators/support.hpp"
 #include "support/checks.hpp"
@@ -96,7 +96,7 @@ int compare_blocks(const detail::vote_graph& graph, Votes votes, std::uint64_t s
 bool is_alike_with_each_set(const csr_graph& graph, const any_variant& variant,
                             const options& settings, const inputs& given) {
   const auto with = [&](detail::instruction_set instructions) {
-    return detail::find_partition(graph, detail::method_of(variant), settings, given,
+    return detail::find_partition(graph, any_variant(variant), settings, given,
                                   {.instructions = instructions});
   };
   const detail::partition plain = with(detail::instruction_set::portable);

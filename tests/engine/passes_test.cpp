@@ -1,10 +1,5 @@
 // The passes over a whole graph, each against a plain form.
 #include <labelprop/core.hpp>
-#include <labelprop/engine/modular/coarsen.hpp>
-#include <labelprop/engine/modular/potts.hpp>
-#include <labelprop/engine/rounds/ballots.hpp>
-#include <labelprop/engine/rounds/pieces.hpp>
-#include <labelprop/engine/rounds/simple_rows.hpp>
 
 #include <boost/test/unit_test.hpp>
 
@@ -18,6 +13,17 @@
 #include <utility>
 #include <vector>
 
+#include "engine/multilevel/contraction.hpp"
+#include "engine/multilevel/finest.hpp"
+#include "engine/multilevel/penalty.hpp"
+#include "engine/multilevel/subdivision.hpp"
+#include "engine/multilevel/v_cycle.hpp"
+#include "engine/rounds/ballots.hpp"
+#include "engine/rounds/pieces.hpp"
+#include "engine/rounds/propagation.hpp"
+#include "engine/rounds/simple_rows.hpp"
+#include "engine/rounds/start.hpp"
+#include "engine/schedules/step_plan.hpp"
 #include "generators/generators.hpp"
 #include "generators/support.hpp"
 #include "support/checks.hpp"
@@ -161,7 +167,7 @@ BOOST_AUTO_TEST_CASE(a_contraction_keeps_ties_of_either_sign) {
   BOOST_TEST(std::ranges::equal(coarse.votes().weights(), std::array{-0.75, 0.5, -0.75, 0.5}));
 }
 
-BOOST_AUTO_TEST_CASE(a_vertex_that_rests_after_coarsening_would_not_move) {
+BOOST_AUTO_TEST_CASE(a_vertex_that_is_skipped_after_coarsening_would_not_move) {
   using namespace detail;
   for (std::uint64_t seed = 0; seed < 4; ++seed) {
     const auto planted = generators::equal_groups({.count = 20, .size = 50, .inside = 8}, seed);
@@ -170,18 +176,20 @@ BOOST_AUTO_TEST_CASE(a_vertex_that_rests_after_coarsening_would_not_move) {
     run_state run = start_run(rows_of(graph), {.seed = seed}, {});
     const vote_graph votes(graph, mode::all, run.threads);
     const level finest = finest_level(votes, loops::ignored, run);
-    const annealing calm{.resolution = seed < 2 ? 1.0 : 3.0};
-    led_labels joined = coarsen(finest, form_clusters(finest, {}, calm, run).of, calm, run);
+    move_settings moving{.resolution = seed < 2 ? 1.0 : 3.0};
+    labels_with_margins joined = coarsen(
+        finest, subdivision(finest, {}, run.threads).by_local_moving(moving, run).of, moving, run);
+    moving.margins = joined.margins;
     buffer<label_id>& found = joined.labels;
 
-    label_sums sums = sums_for(finest, {}, run.threads);
+    label_sums sums = label_sums_for(finest, {}, run);
     propagation<penalized> state{.graph = &votes,
-                                 .rule = penalized(finest, calm.from(joined.leads), sums),
+                                 .rule = penalized(finest, moving, sums, default_tuning()),
                                  .threads = run.threads,
                                  .states = found,
                                  .fixed = {}};
     state.rule.begin(found, run.threads);
-    state.rule.rest_the_settled(found, state.active, run.threads);
+    state.rule.skip_settled_vertices(found, state.active, run.threads);
     BOOST_TEST(state.active.count(run.threads) < found.size() * 9 / 10);
     for (vertex_id v = 0; v < found.size(); ++v) {
       BOOST_TEST((state.active.contains(v) ||

@@ -1,8 +1,5 @@
 // Common neighbors and the links among them, and the votes that follow from these.
 #include <labelprop/core.hpp>
-#include <labelprop/engine/rounds/start.hpp>
-#include <labelprop/engine/scores/edge_scores.hpp>
-#include <labelprop/engine/variants/plurality.hpp>
 
 #include <boost/test/unit_test.hpp>
 
@@ -15,6 +12,8 @@
 #include <utility>
 #include <vector>
 
+#include "engine/rounds/start.hpp"
+#include "engine/scores/edge_scores.hpp"
 #include "generators/generators.hpp"
 #include "support/checks.hpp"
 #include "support/graphs.hpp"

@@ -1,8 +1,5 @@
 // The team of threads: its loops, its size, and its life in other people's programs.
 #include <labelprop/core.hpp>
-#include <labelprop/detail/real_digits.hpp>
-#include <labelprop/engine/support/cores.hpp>
-#include <labelprop/engine/support/parallel.hpp>
 #include <labelprop/text.hpp>
 
 #include <pthread.h>
@@ -10,6 +7,10 @@
 #include <sys/wait.h>
 #include <unistd.h>
 #include <boost/test/unit_test.hpp>
+
+#ifdef _OPENMP
+#include <omp.h>
+#endif
 
 #include <algorithm>
 #include <atomic>
@@ -29,6 +30,11 @@
 #include <utility>
 #include <vector>
 
+#include "engine/support/cores.hpp"
+#include "engine/support/cpu_quota.hpp"
+#include "engine/support/parallel.hpp"
+#include "engine/support/random.hpp"
+#include "engine/support/real_digits.hpp"
 #include "generators/generators.hpp"
 #include "support/checks.hpp"
 #include "support/graphs.hpp"
@@ -287,7 +293,7 @@ BOOST_AUTO_TEST_CASE(the_digits_for_apples_systems_are_those_of_to_chars) {
                                 static_cast<int>(i % 100) - 70));
   }
   for (const double value : values) {
-    BOOST_TEST(detail::real_digits(value) == detail::concat(value));
+    BOOST_TEST(detail::real_digits(value) == concat(value));
   }
   BOOST_TEST(detail::real_digits(0.1F) == "0.1");
 }

@@ -93,8 +93,8 @@ BOOST_AUTO_TEST_CASE(negative_weights_and_limits) {
   BOOST_TEST(call.found() == (labels{0, 0, 1}));
   double frustrated = 0;
   BOOST_TEST(igraph_community_labelprop_frustration(call.graph.get(), call.membership.get(),
-                                                    call.weights.get(),
-                                                    &frustrated) == IGRAPH_SUCCESS);
+                                                    call.weights.get(), &frustrated,
+                                                    0) == IGRAPH_SUCCESS);
   BOOST_TEST(frustrated == 2);
 
   igraph_call pairs({.graph = disjoint_copies(clique(2), 3)}, "balanced:min_size=3");
@@ -135,12 +135,13 @@ BOOST_AUTO_TEST_CASE(a_tracker_is_a_handle) {
 }
 
 BOOST_AUTO_TEST_CASE(a_tracker_takes_fixed_vertices) {
-  const igraph_call call(
-      {path(6), {.keep_labels = true}, {{7, -1, -1, -1, -1, 9}, std::vector(6, true)}}, nullptr);
+  igraph_call call({path(6), {.keep_labels = true}, {{7, -1, -1, -1, -1, 9}, std::vector(6, true)}},
+                   nullptr);
   igraph_labelprop_tracker_t* handle = nullptr;
-  BOOST_TEST_REQUIRE(igraph_labelprop_tracker_create_with_fixed(
-                         &handle, call.graph.get(), IGRAPH_ALL, nullptr, call.initial.get(),
-                         call.fixed.get(), &call.settings) == IGRAPH_SUCCESS);
+  call.settings.fixed = call.fixed.get();
+  BOOST_TEST_REQUIRE(igraph_labelprop_tracker_create(&handle, call.graph.get(), IGRAPH_ALL, nullptr,
+                                                     call.initial.get(),
+                                                     &call.settings) == IGRAPH_SUCCESS);
   const igraph_labelprop_change_t cut{IGRAPH_LABELPROP_REMOVE_EDGE, 0, 1, 0};
   igraph_labelprop_tracker_apply(handle, &cut, 1, nullptr, nullptr);
   igraph_labelprop_tracker_membership(handle, call.membership.get());

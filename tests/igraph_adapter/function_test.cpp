@@ -121,24 +121,62 @@ BOOST_AUTO_TEST_CASE(bad_arguments_reach_the_error_handler_once) {
                 "no variant '%s'");
   check_refusal([](igraph_call& call) { call.settings.threads = -1; }, IGRAPH_EINVAL, "threads");
   check_refusal([](igraph_call& call) { call.settings = {}; }, IGRAPH_EINVAL, "options_init");
-  check_refusal([](igraph_call& call) { call.info = {}; }, IGRAPH_EINVAL, "info_init");
+  check_refusal([](igraph_call& call) { call.settings.count = 2; }, IGRAPH_EINVAL,
+                "classic has no parameter 'count'");
+  check_refusal(
+      [](igraph_call& call) {
+        call.settings.variant = nullptr;
+        call.settings.resolution = -1;
+      },
+      IGRAPH_EINVAL, "resolution of balanced is '-1'");
+  check_refusal(
+      [](igraph_call& call) {
+        call.settings.variant = "balanced:runs=2";
+        call.settings.runs = 3;
+      },
+      IGRAPH_EINVAL, "runs is given twice");
+  check_refusal(
+      [](igraph_call& call) {
+        call.fixed = benchmark::make_flags({true});
+        call.settings.fixed = call.fixed.get();
+      },
+      IGRAPH_EINVAL, "fixed vertices are given twice");
   check_refusal([](igraph_call& call) { call.graph.reset(); }, IGRAPH_EINVAL, "NULL");
 }
 
-BOOST_AUTO_TEST_CASE(structs_of_a_later_release_work_until_a_new_option_is_set) {
-  struct {
-    igraph_labelprop_options_t known;
-    std::int64_t added;
-  } later{.known = {}, .added = 5};
-  igraph_labelprop_options_init_sized(&later.known, sizeof later);
-  const igraph_call call({.graph = karate()});
-  const auto run_later = [&] {
-    return igraph_community_labelprop(call.graph.get(), call.membership.get(), IGRAPH_ALL, nullptr,
-                                      nullptr, nullptr, &later.known, nullptr);
+BOOST_AUTO_TEST_CASE(the_common_parameters_are_members_of_the_options) {
+  const auto check = [](const char* variant, const char* same, auto set) {
+    igraph_call call({.graph = karate()}, variant);
+    set(call.settings);
+    BOOST_TEST_REQUIRE(call() == IGRAPH_SUCCESS);
+    BOOST_TEST((call.found() == run(karate(), same).communities), same);
+    BOOST_TEST(call.info.rounds == run(karate(), same).summary.rounds);
+    BOOST_TEST(call.info.rounds !=
+               run(karate(), variant != nullptr ? variant : "balanced").summary.rounds);
   };
-  BOOST_TEST(run_later() == IGRAPH_SUCCESS);
-  later.added = 1;
-  BOOST_TEST(run_later() == IGRAPH_EINVAL);
+  check(nullptr, "balanced:resolution=2.5", [](auto& options) { options.resolution = 2.5; });
+  check("multilevel", "multilevel:resolution=0", [](auto& options) { options.resolution = 0; });
+  check("memory", "memory:runs=1", [](auto& options) { options.runs = 1; });
+  check("balanced:absorb=0", "balanced:absorb=0,count=7", [](auto& options) { options.count = 7; });
+  check(nullptr, "balanced:min_size=8", [](auto& options) { options.min_size = 8; });
+  check(nullptr, "balanced:max_size=5", [](auto& options) { options.max_size = 5; });
+}
+
+BOOST_AUTO_TEST_CASE(fixed_vertices_may_come_in_the_options) {
+  igraph_call call({path(4), {.keep_labels = true}, {{7, 7, 7, 9}, {true, false, false, true}}});
+  const benchmark::flags_handle fixed = std::move(call.fixed);
+  call.settings.fixed = fixed.get();
+  BOOST_TEST(call() == IGRAPH_SUCCESS);
+  BOOST_TEST(call.found().front() == 7);
+  BOOST_TEST(call.found().back() == 9);
+}
+
+BOOST_AUTO_TEST_CASE(the_version_macros_agree_with_the_core) {
+  BOOST_TEST(version == IGRAPH_LABELPROP_VERSION);
+  BOOST_TEST(version == concat(IGRAPH_LABELPROP_VERSION_MAJOR, ".", IGRAPH_LABELPROP_VERSION_MINOR,
+                               ".", IGRAPH_LABELPROP_VERSION_PATCH));
+  BOOST_TEST(version == concat(LABELPROP_VERSION_MAJOR, ".", LABELPROP_VERSION_MINOR, ".",
+                               LABELPROP_VERSION_PATCH));
 }
 
 BOOST_AUTO_TEST_CASE(fixed_vertices_without_a_label_get_a_warning) {

@@ -32,7 +32,7 @@ struct igraph_call {
     settings.has_seed = true;
     settings.seed = input.settings.seed;
     settings.threads = input.settings.threads;
-    settings.connected = input.settings.connected ? 1 : 0;
+    settings.connected = input.settings.connected;
     settings.keep_labels = input.settings.keep_labels;
   }
 

@@ -1,5 +1,5 @@
 // Against the figures of igraph 1.0 in networks/baselines.tsv.
-#include <labelprop/chance.hpp>
+#include <labelprop/analysis/measures.hpp>
 #include <labelprop/core.hpp>
 
 #include <boost/test/unit_test.hpp>

@@ -26,10 +26,9 @@ copy_readme_program() {
   awk '/^```/ { inside = $0 == "```cpp"; next } inside' "$root/README.md" >readme.cpp
 }
 
-# Also writes ./all.cpp, which has every variant and analysis beside that program.
-copy_readme_program_with_engine() {
-  copy_readme_program
-  printf '#include "%s"\n' readme.cpp "$root"/core/src/{graph,modular,plurality}.cpp >all.cpp
+# Writes ./engine.cpp, which is all of the library for one machine, for compilers without CMake.
+join_engine() {
+  find "$root/core/src/engine" -name '*.cpp' ! -path '*/distributed/*' -printf '#include "%p"\n' | sort >engine.cpp
 }
 
 # has_micromamba WHAT says that WHAT is skipped, if it is missing.

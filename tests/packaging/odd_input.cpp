@@ -5,11 +5,24 @@
 #include <bit>
 #include <concepts>
 #include <cstdint>
+#include <stdexcept>
 #include <vector>
 
 namespace {
 
-bool is_refused(std::invocable auto call) { return labelprop::detail::failure_of(call) != nullptr; }
+/// Without exceptions, a refusal ends the program.
+bool is_refused(std::invocable auto call) {
+#ifdef __cpp_exceptions
+  try {
+    call();
+  } catch (const std::invalid_argument&) {
+    return true;
+  }
+#else
+  call();
+#endif
+  return false;
+}
 
 struct one_loop {
   double weight;
@@ -27,8 +40,8 @@ bool is_refused_everywhere(double odd) {
   return is_refused([&] { csr_graph(2, edges); }) &&
          is_refused([&] { csr_graph(one_loop{odd}); }) &&
          is_refused([&] { modularity(plain, std::vector{0, 0}, odd); }) &&
-         is_refused([&] { detail::check_parameters(balanced{.resolution = odd}); }) &&
-         is_refused([&] { detail::check_inputs(1, {}, {.preference = {odd}}); });
+         is_refused([&] { find_labeling(plain, balanced{.resolution = odd}); }) &&
+         is_refused([&] { find_labeling(plain, fast{}, {}, {.preference = {1, odd}}); });
 }
 
 }  // namespace

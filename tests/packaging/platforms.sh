@@ -94,14 +94,15 @@ check_macos() {
   install_python_packages zig tests/platforms/requirements.txt
   local zig
   zig=$(echo "$root"/build/zig/lib/python*/site-packages/ziglang/zig)
-  copy_readme_program_with_engine
+  copy_readme_program
+  join_engine
   # Zig brings its own libc++. With the annotations, it refuses what Apple's of macOS 11 lacks.
   local compile=("$zig" c++ -target aarch64-macos.11.0 -O0 -g0 -w -fno-sanitize=undefined
     -U_LIBCPP_HAS_VENDOR_AVAILABILITY_ANNOTATIONS -D_LIBCPP_HAS_VENDOR_AVAILABILITY_ANNOTATIONS=1
-    -std=c++20 -I"$root/core/include" -I"$root/bgl_adapter/include" -isystem "$builds/boost")
+    -std=c++20 -I"$root"/core/{include,src} -I"$root/bgl_adapter/include" -isystem "$builds/boost")
   printf '#include <charconv>\nvoid f(char* text) { std::to_chars(text, text + 9, 0.5); }\n' >too_new.cpp
   expect "introduced in macOS 13" "${compile[@]}" -c too_new.cpp
-  quietly "${compile[@]}" -DLABELPROP_COMPILED -D_LIBCPP_ENABLE_CXX17_REMOVED_UNARY_BINARY_FUNCTION all.cpp -o all
+  quietly "${compile[@]}" -D_LIBCPP_ENABLE_CXX17_REMOVED_UNARY_BINARY_FUNCTION readme.cpp engine.cpp -o all
   expect "Mach-O 64-bit arm64 executable" file all
   echo "macos: the library and the README's program link"
   echo "SKIPPED: running on macOS, since nothing here emulates it."

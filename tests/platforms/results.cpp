@@ -2,7 +2,7 @@
 // own and on the `.edges` files given. Every platform must print the same.
 #include <labelprop/core.hpp>
 #include <labelprop/text.hpp>
-#include <labelprop/tracking/saving.hpp>
+#include <labelprop/tracking/tracker.hpp>
 
 #include <concepts>
 #include <cstddef>

@@ -13,7 +13,7 @@ namespace labelprop::test {
 
 BOOST_FIXTURE_TEST_SUITE(programs, sandbox)
 
-BOOST_AUTO_TEST_CASE(the_core_without_openmp_gives_the_same_result) {
+BOOST_AUTO_TEST_CASE(a_users_graph_on_the_shared_library_gives_the_same_result) {
   for (const edge_graph& graph : {karate(), from_generated(large_planted())}) {
     write("edges", edge_text(graph));
     BOOST_TEST((shell(concat("echo ", graph.n, " 7 | cat - edges | standalone")).out ==

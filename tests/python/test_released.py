@@ -1,4 +1,4 @@
-"""The programs in the docs, and what earlier releases have promised."""
+"""The programs in the docs of this release and the last, and what users have stored."""
 
 import pickle
 import re
@@ -27,15 +27,14 @@ def unpatched():
     labelprop.unpatch_igraph()
 
 
+PAGES = "README.md", "docs/python.md", "tests/released/programs.md"
+
+
 @pytest.mark.parametrize(
-    "program", programs_in("README.md") + programs_in("docs/python.md"), ids=len
+    "program", list(dict.fromkeys(each for page in PAGES for each in programs_in(page))), ids=len
 )
 def test_each_recipe_runs_by_itself(program, request):
     exec(program, {"adata": request.getfixturevalue("adata")} if "adata" in program else {})
-
-
-def test_the_programs_of_earlier_releases_run():
-    exec("".join(programs_in("tests/released/programs.md")), {})
 
 
 def test_the_first_pickled_results_open():

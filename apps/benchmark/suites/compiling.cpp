@@ -70,12 +70,11 @@ void run_compiling(const plan& todo) {
   const std::string boosts =
       replaced(replaced(ours, "labelprop/bgl.hpp", "boost/graph/connected_components.hpp"),
                "labelprop::label_propagation", "boost::connected_components");
-  const std::vector<std::string> compiled{"-DLABELPROP_COMPILED", LABELPROP_ENGINE_LIBRARY};
+  const std::vector<std::string> compiled{"-DLABELPROP_STATIC", LABELPROP_ENGINE_LIBRARY};
   std::array builds{build{"boost::connected_components", "-std=c++17", boosts},
                     build{"labelprop::compiled", "-std=c++17", ours, compiled},
                     build{"boost::connected_components", "-std=c++20", boosts},
-                    build{"labelprop::compiled", "-std=c++20", ours, compiled},
-                    build{"labelprop, header-only", "-std=c++20", ours}};
+                    build{"labelprop::compiled", "-std=c++20", ours, compiled}};
   for (int run = 0; run < todo.runs; ++run) {  // In turns, so that a slow spell hits all.
     for (build& each : builds) {
       each.times.push_back({.seconds = seconds_to_build(each)});

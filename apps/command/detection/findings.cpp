@@ -1,7 +1,7 @@
 #include "detection/findings.hpp"
 
 #include <labelprop/core.hpp>
-#include <labelprop/runs.hpp>
+#include <labelprop/variants/any_variant.hpp>
 
 #include <algorithm>
 #include <concepts>

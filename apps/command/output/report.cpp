@@ -1,6 +1,6 @@
 #include "output/report.hpp"
 
-#include <labelprop/chance.hpp>
+#include <labelprop/analysis/measures.hpp>
 #include <labelprop/text.hpp>
 
 #include <algorithm>

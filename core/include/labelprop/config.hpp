@@ -1,26 +1,23 @@
-// The two ways to use the library.
-//
-// The public headers declare the engine's entry points. Under LABELPROP_COMPILED, which
-// labelprop::compiled defines, that is all: a program needs C++17, and links the definitions.
-// Without it, each header goes on to include them from engine/entries/, and needs C++20. They are
-// the same definitions either way, so the two ways may meet in one program.
+// What the headers need of the compiler, and how the library's functions are exported.
 #pragma once
-
-#if __cplusplus >= 202002L || (defined(_MSVC_LANG) && _MSVC_LANG >= 202002L)
-#define LABELPROP_CXX20
-#endif
 
 // An #error would be followed by thousands more. A missing file ends the compile at once.
 #if __cplusplus < 201703L && !(defined(_MSVC_LANG) && _MSVC_LANG >= 201703L)
-#include <labelprop needs C++17 with labelprop::compiled, or C++20 without>
-#elif !defined(LABELPROP_CXX20) && !defined(LABELPROP_COMPILED)
-#include <labelprop needs C++20. Compile with -std=c++20, or link labelprop::compiled>
+#include <labelprop needs C++17. Compile with -std=c++17 or later>
 #endif
 
-#ifdef LABELPROP_COMPILED
-#define LABELPROP_ENTRY
+// LABELPROP_EXPORT marks the functions of the library, and LABELPROP_VISIBLE the exceptions that it
+// throws. The static library and its users define LABELPROP_STATIC, so that a plugin which links
+// it exports neither. A function of a DLL can be called without dllimport.
+#if defined(LABELPROP_BUILDING_DLL)
+#define LABELPROP_EXPORT __declspec(dllexport)
+#define LABELPROP_VISIBLE
+#elif defined(LABELPROP_STATIC) || defined(_WIN32) || defined(__CYGWIN__) || !defined(__GNUC__)
+#define LABELPROP_EXPORT
+#define LABELPROP_VISIBLE
 #else
-#define LABELPROP_ENTRY inline
+#define LABELPROP_EXPORT [[gnu::visibility("default")]]
+#define LABELPROP_VISIBLE [[gnu::visibility("default")]]
 #endif
 
 #if !defined(__cpp_exceptions) && !defined(_CPPUNWIND)

@@ -9,6 +9,8 @@
 #include <labelprop/analysis/measures.hpp>
 #include <labelprop/analysis/overlap.hpp>
 #include <labelprop/label_propagation.hpp>
+#include <labelprop/text.hpp>
+#include <labelprop/threads.hpp>
 #include <labelprop/tracking/tracker.hpp>
 #include <labelprop/version.hpp>
 // IWYU pragma: end_exports

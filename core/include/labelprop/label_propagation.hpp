@@ -1,8 +1,41 @@
 #pragma once
 
-#include <labelprop/detail/method.hpp>
+#include <labelprop/graph/csr_graph.hpp>
+#include <labelprop/options.hpp>
+#include <labelprop/variants/any_variant.hpp>
+
+#include <limits>
+#include <memory>
+#include <vector>
 
 namespace labelprop {
+namespace detail {
+
+struct found_labels {
+  labelprop::summary summary;
+  std::size_t size;
+  const std::uint32_t* numbers;  ///< The community of each vertex, as `0..k-1`.
+  const std::uint64_t* names;    ///< The caller's value for each of these, or null.
+  std::shared_ptr<const void> owner;
+};
+
+/// Throws if a community would be above `greatest`. It writes the confidence last.
+LABELPROP_EXPORT found_labels run_variant(const csr_graph& graph, const any_variant& variant,
+                                          const options& settings, const inputs& given,
+                                          std::uint64_t greatest);
+
+inline void check_community_fits(std::uint64_t community, std::uint64_t greatest) {
+  if (community > greatest) {
+    reject("Community ", community, " does not fit the type of the result, which ends at ",
+           greatest, ".");
+  }
+}
+
+template <class Community>
+inline constexpr auto greatest_of =
+    static_cast<std::uint64_t>(std::numeric_limits<Community>::max());
+
+}  // namespace detail
 /// The community of each vertex. Reading it cannot fail, and threads may do so at once.
 template <class Community>
 class labeling {
@@ -29,8 +62,8 @@ template <class Community = std::int64_t, class Graph, class Variant = default_v
 labeling<Community> find_labeling(const Graph& graph, const Variant& variant = {},
                                   const options& settings = {}, const inputs& given = {}) {
   const csr_graph csr = detail::as_csr(graph, settings.threads, weight_signs_for(variant));
-  return labeling<Community>(detail::run_method(csr, detail::method_of(variant), settings, given,
-                                                detail::greatest_of<Community>));
+  return labeling<Community>(detail::run_variant(csr, any_variant(variant), settings, given,
+                                                 detail::greatest_of<Community>));
 }
 
 /// Finds communities, and resizes `communities` to hold that of each vertex. They are numbered
@@ -63,7 +96,3 @@ summary label_propagation(const Graph& graph, std::vector<Community>& communitie
 }
 
 }  // namespace labelprop
-
-#ifndef LABELPROP_COMPILED
-#include <labelprop/engine/entries/run.hpp>
-#endif

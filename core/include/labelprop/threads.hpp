@@ -1,20 +1,23 @@
 // For those who write an adapter or a command: threads by the rules of the library's own.
 #pragma once
 
-#include <labelprop/detail/hide_macros.hpp>
-
 #include <labelprop/detail/callback.hpp>
 
 namespace labelprop {
 namespace detail {
 
-LABELPROP_ENTRY void run_ranges(std::size_t count, std::size_t cost, int threads,
-                                callback<std::size_t, std::size_t> body);
+LABELPROP_EXPORT void run_ranges(std::size_t count, std::size_t cost, int threads,
+                                 callback<std::size_t, std::size_t> body);
 
 }  // namespace detail
 
 /// The threads that a call on a large graph gets, if it asks for `threads`.
-LABELPROP_ENTRY std::size_t thread_count(int threads = 0);
+LABELPROP_EXPORT std::size_t thread_count(int threads = 0);
+
+/// For a thread of a plugin, before a call that may run out of memory. A C++ runtime that was
+/// loaded with the plugin allocates a thread's exception state at its first throw, and aborts if it
+/// cannot. This allocates it beforehand.
+LABELPROP_EXPORT void prepare_to_throw();
 
 /// Calls `body(i)` for each `i` below `count`, on several threads if there are enough of them to
 /// gain. A call costs about as much as copying `cost` edges. If several calls throw, the caller
@@ -29,9 +32,3 @@ void parallel_for(std::size_t count, int threads, const Body& body, std::size_t 
 }
 
 }  // namespace labelprop
-
-#ifndef LABELPROP_COMPILED
-#include <labelprop/engine/entries/threads.hpp>
-#endif
-
-#include <labelprop/detail/restore_macros.hpp>

@@ -12,7 +12,6 @@
 #include <utility>
 #include <vector>
 
-#include "distributed_variants.hpp"
 #include "support/checks.hpp"
 #include "support/graphs.hpp"
 
@@ -144,7 +143,7 @@ BOOST_AUTO_TEST_CASE(a_rank_may_still_wait_for_the_answer_to_an_edge) {
 }
 
 BOOST_AUTO_TEST_CASE(threads_need_mpi_to_know_of_them) {
-  const detail::mpi_transport link{boost::mpi::communicator()};
+  const mpi_transport link{boost::mpi::communicator()};
   const bool funneled = boost::mpi::environment::thread_level() >= boost::mpi::threading::funneled;
   BOOST_TEST(link.threads_for(2) == (funneled ? 2 : 1));
 }

@@ -1,6 +1,4 @@
-// labelprop::compiled must not raise the standard of a project that asks for C++17.
-#include <labelprop/config.hpp>
-
-#if defined(WANTS_CXX17) && defined(LABELPROP_CXX20)
-#error "labelprop::compiled has raised the standard."
+// No target of labelprop may raise the standard of a project that asks for C++17.
+#if defined(WANTS_CXX17) && __cplusplus != 201703L
+#error "labelprop has raised the standard."
 #endif

@@ -41,7 +41,7 @@ struct misplaced_in_measure {
 };
 
 /// Defined in distributed.hpp, for the graphs that it takes.
-template <class Graph>
+template <class Graph, class = void>
 class distributed_calls;
 
 template <class Graph>

@@ -3,7 +3,6 @@
 #pragma once
 
 #include <labelprop/detail/hide_macros.hpp>
-#include <labelprop/engine/base.hpp>  // First, since it asks for C++20.
 
 // clang-format off
 #include <boost/graph/use_mpi.hpp>  // Before any other header of BGL.
@@ -11,15 +10,12 @@
 
 #include <labelprop/bgl.hpp>  // IWYU pragma: export
 #include <labelprop/bgl/mpi_transport.hpp>
-#include <labelprop/engine/distributed/label_propagation.hpp>
-#include <labelprop/engine/distributed/modularity.hpp>
-#include <labelprop/engine/distributed/part_builder.hpp>
+#include <labelprop/distributed/graph.hpp>
 
 #include <boost/graph/distributed/adjacency_list.hpp>
 #include <boost/graph/distributed/mpi_process_group.hpp>
 
 #include <algorithm>
-#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
@@ -29,70 +25,63 @@
 #include <utility>
 #include <vector>
 
-#ifdef LABELPROP_NO_EXCEPTIONS
-#error "labelprop: a distributed graph needs exceptions, by which the ranks share a failure."
-#endif
-
 namespace labelprop::detail {
 
 template <class Graph>
-concept graph_on_mpi = is_distributed_graph<Graph> &&
-                       std::is_same_v<typename Graph::process_group_type,
-                                      boost::graph::distributed::mpi_process_group> &&
-                       std::integral<typename Graph::local_vertex_descriptor>;
-
-template <class Chain>
-concept parameter_chain = is_chain<Chain>;
+using on_mpi_probe = when<std::is_same_v<typename Graph::process_group_type,
+                                         boost::graph::distributed::mpi_process_group> &&
+                          std::is_integral_v<typename Graph::local_vertex_descriptor>>;
 
 /// A vertex's global id counts the vertices of the ranks before its own, and then its local index.
-template <graph_on_mpi Graph>
-class distributed_calls<Graph> {
+template <class Graph>
+class distributed_calls<Graph, std::void_t<on_mpi_probe<Graph>>> {
  public:
   explicit distributed_calls(const Graph& g)
       : g_(&g), link_(settled_communicator(g)), all_(link_) {}
 
-  template <class CommunityMap, variant_choice Variant, parameter_chain Chain>
+  template <class CommunityMap, class Variant, class Chain,
+            when<is_variant_choice<Variant> && is_chain<Chain>> = 0>
   summary propagate(CommunityMap& community_map, const Variant& variant, options settings,
                     const Chain& chain) {
-    constexpr bool runs = distributed_variant<Variant> || std::is_same_v<Variant, any_variant>;
+    constexpr bool runs = is_distributed_variant<Variant> || std::is_same_v<Variant, any_variant>;
     static_assert(runs,
                   "labelprop: on a distributed graph the variant must be classic, retention, fast, "
                   "cdlp, attenuation, balanced, multilevel or diffusion");
-    part_partition found;
+    distributed_labeling found;
     if constexpr (runs) {
       using community = value_of<CommunityMap>;
       settings.threads = link_.threads_for(settings.threads);
       all_.guard([&] {
-        const graph_part part = copy_part(chain, settings.mode, team(settings.threads));
-        std::vector<double> wanted;
-        found = find_partition(part, variant, settings, read_inputs(*this, chain, wanted));
+        const distributed_graph part = copy_part(chain, settings.mode, settings.threads);
+        std::vector<double> confidence;
+        found = propagate_across(part, any_variant(variant), settings,
+                                 read_inputs(*this, chain, confidence));
         check_community_fits(found.greatest, greatest_of<community>);
         all_.check();
         for (std::size_t id = 0; id < found.communities.size(); ++id) {
           store_at(community_map, (*this)[id], static_cast<community>(found.communities[id]));
         }
-        write_confidence(*this, chain, found.confidence);
+        write_confidence(*this, chain, confidence);
       });
     }
     return found.summary;
   }
 
-  template <class CommunityMap, parameter_chain Chain>
+  template <class CommunityMap, class Chain, when<is_chain<Chain>> = 0>
   double measure(const CommunityMap& community_map, double resolution, const Chain& chain,
                  int wanted) {
-    const team threads(link_.threads_for(wanted));
+    const int threads = link_.threads_for(wanted);
     double found = 0;
     all_.guard([&] {
       const std::vector<global_id> communities = read<global_id>(community_map);
-      found = modularity_across(copy_part(chain, mode::in, threads),
-                                {communities.begin(), communities.end()}, resolution, threads);
+      found =
+          modularity_across(copy_part(chain, mode::in, threads), communities, resolution, threads);
     });
     return found;
   }
 
   /// The map's value for each own vertex.
-  template <class Value, class Map>
-    requires std::is_arithmetic_v<readable<Map, vertex_of<Graph>>>
+  template <class Value, class Map, when<std::is_arithmetic_v<readable<Map, vertex_of<Graph>>>> = 0>
   [[nodiscard]] std::vector<Value> read(const Map& map) const {
     std::vector<Value> values;
     for (const vertex_of<Graph>& v : own_vertices()) {
@@ -117,10 +106,11 @@ class distributed_calls<Graph> {
   [[nodiscard]] auto own_vertices() const { return boost::make_iterator_range(vertices(*g_)); }
 
   /// `edges` has each edge on one rank, which is also the one that has its weight.
-  template <parameter_chain Chain>
-  graph_part copy_part(const Chain& chain, mode travel, const team& threads) {
+  template <class Chain, when<is_chain<Chain>> = 0>
+  distributed_graph copy_part(const Chain& chain, mode travel, int threads) {
     const auto indices = read<value_of<index_map_type<Graph, Chain>>>(choose_index_map(*g_, chain));
-    if (std::ranges::adjacent_find(indices, std::greater_equal()) != indices.end()) {
+    if (std::adjacent_find(indices.begin(), indices.end(), std::greater_equal<>()) !=
+        indices.end()) {
       reject("On a distributed graph, vertex_index_map must ascend over each rank's vertices.");
     }
     travel = boost::is_directed_graph<Graph>::value ? travel : mode::all;
@@ -132,7 +122,7 @@ class distributed_calls<Graph> {
     const auto id_of = [&](const vertex_of<Graph>& v) {
       return firsts[static_cast<std::size_t>(v.owner)] + v.local;
     };
-    part_builder builder(all_, {std::vector(firsts.begin() + 1, firsts.end())}, travel);
+    distributed_builder builder(all_, {firsts.begin() + 1, firsts.end()}, travel);
     builder.collect(indices.size(),
                     [&](std::size_t v) { builder.add_vertex(firsts[all_.self()] + v); });
 
@@ -154,8 +144,8 @@ class distributed_calls<Graph> {
       }
       return true;
     });
-    graph_part part = std::move(builder).finish(threads);
-    if (!all_.any(!part.voters.targets.empty()) && has_edges &&
+    distributed_graph part = std::move(builder).finish(threads);
+    if (!all_.any(part.has_own_edges()) && has_edges &&
         !is_given<parameter_type<slot::weight, Chain>>) {
       reject_unset_weights();
     }

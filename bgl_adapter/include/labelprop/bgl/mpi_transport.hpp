@@ -1,18 +1,15 @@
 #pragma once
 
-#include <labelprop/engine/distributed/ranks.hpp>
-#include <labelprop/engine/support/cores.hpp>
+#include <labelprop/distributed/ranks.hpp>
 
 #include <boost/mpi/communicator.hpp>
 #include <boost/mpi/exception.hpp>
 
 #include <algorithm>
 #include <cstddef>
-#include <span>
-#include <thread>
 #include <vector>
 
-namespace labelprop::detail {
+namespace labelprop {
 
 /// On a communicator of its own, so that no message meets the caller's. Only the calling thread
 /// uses MPI. The calls are MPI's own, since Boost's allocate, and a failure must be told without.
@@ -25,13 +22,12 @@ class mpi_transport final : public transport {
   [[nodiscard]] std::size_t rank() const override { return static_cast<std::size_t>(comm_.rank()); }
   [[nodiscard]] std::size_t size() const override { return static_cast<std::size_t>(comm_.size()); }
 
-  void trade_headers(std::span<const header> out, std::span<header> in) override {
-    constexpr int bytes = sizeof(header);
-    expect_success(MPI_Alltoall(out.data(), bytes, MPI_BYTE, in.data(), bytes, MPI_BYTE, comm_));
+  void exchange_headers(const std::vector<header>& out, std::vector<header>& in) override {
+    constexpr int length = sizeof(header);
+    expect_success(MPI_Alltoall(out.data(), length, MPI_BYTE, in.data(), length, MPI_BYTE, comm_));
   }
 
-  void trade_bytes(std::span<const std::span<const std::byte>> out,
-                   std::span<const std::span<std::byte>> in) override {
+  void exchange_bytes(const std::vector<bytes>& out, const std::vector<bytes>& in) override {
     constexpr std::size_t most = std::size_t{1} << 30;  // MPI counts in an int.
     for (std::size_t done = 0, count = 1; count > 0; done += most) {
       const auto left = [&](std::size_t size) {
@@ -40,13 +36,13 @@ class mpi_transport final : public transport {
       count = 0;
       for (std::size_t r = 0; r < in.size(); ++r) {
         const auto other = static_cast<int>(r);
-        if (const int bytes = left(in[r].size()); bytes > 0) {
+        if (const int length = left(in[r].size); length > 0) {
           expect_success(
-              MPI_Irecv(&in[r][done], bytes, MPI_BYTE, other, 0, comm_, &requests_[count++]));
+              MPI_Irecv(in[r].data + done, length, MPI_BYTE, other, 0, comm_, &requests_[count++]));
         }
-        if (const int bytes = left(out[r].size()); bytes > 0) {
-          expect_success(
-              MPI_Isend(&out[r][done], bytes, MPI_BYTE, other, 0, comm_, &requests_[count++]));
+        if (const int length = left(out[r].size); length > 0) {
+          expect_success(MPI_Isend(out[r].data + done, length, MPI_BYTE, other, 0, comm_,
+                                   &requests_[count++]));
         }
       }
       expect_success(MPI_Waitall(static_cast<int>(count), requests_.data(), MPI_STATUSES_IGNORE));
@@ -64,12 +60,7 @@ class mpi_transport final : public transport {
     if (granted < MPI_THREAD_FUNNELED) {
       return wanted < 0 ? wanted : 1;  // A negative number is still an error.
     }
-    if (wanted != 0 || threads_in_environment() > 0) {
-      return wanted;
-    }
-    const int cores =
-        std::min(static_cast<int>(std::thread::hardware_concurrency()), quota_cores());
-    return std::clamp(cores / neighbors, 1, granted_threads(0));
+    return threads_per_rank(wanted, neighbors);
   }
 
  private:
@@ -83,4 +74,4 @@ class mpi_transport final : public transport {
   std::vector<MPI_Request> requests_;
 };
 
-}  // namespace labelprop::detail
+}  // namespace labelprop

@@ -9,10 +9,10 @@
 namespace labelprop {
 namespace detail {
 
-LABELPROP_ENTRY double nmi_of(const std::vector<std::int64_t>& first,
-                              const std::vector<std::int64_t>& second);
-LABELPROP_ENTRY double ari_of(const std::vector<std::int64_t>& first,
-                              const std::vector<std::int64_t>& second);
+LABELPROP_EXPORT double nmi_of(const std::vector<std::int64_t>& first,
+                               const std::vector<std::int64_t>& second);
+LABELPROP_EXPORT double ari_of(const std::vector<std::int64_t>& first,
+                               const std::vector<std::int64_t>& second);
 template <class Cover>
 using entry_in = value_in<decltype(std::declval<const Cover&>()[0])>;
 
@@ -53,8 +53,8 @@ flat_cover flatten(const Cover& given) {
   return flat;
 }
 
-LABELPROP_ENTRY double f1_of(const flat_cover& first, const flat_cover& second);
-LABELPROP_ENTRY double overlapping_nmi_of(const flat_cover& first, const flat_cover& second);
+LABELPROP_EXPORT double f1_of(const flat_cover& first, const flat_cover& second);
+LABELPROP_EXPORT double overlapping_nmi_of(const flat_cover& first, const flat_cover& second);
 
 }  // namespace detail
 
@@ -78,7 +78,7 @@ double ari(const First& first, const Second& second) {
   return detail::ari_of(detail::group_values(first), detail::group_values(second));
 }
 
-#ifdef LABELPROP_CXX20
+#ifdef __cpp_concepts
 /// For each vertex a sequence of its communities, as integers or as `community_share`s, whose
 /// degrees do not count.
 template <class Range>
@@ -103,7 +103,3 @@ double overlapping_nmi(const First& first, const Second& second) {
 }
 
 }  // namespace labelprop
-
-#ifndef LABELPROP_COMPILED
-#include <labelprop/engine/entries/compare.hpp>
-#endif

@@ -49,7 +49,7 @@ decltype(auto) group_values(const Communities& communities) {
 
 }  // namespace detail
 
-#ifdef LABELPROP_CXX20
+#ifdef __cpp_concepts
 /// A community for each vertex, such as a vector of integers. Only equality of the values matters.
 template <class Range>
 concept membership = detail::is_membership<Range>;

@@ -21,8 +21,8 @@ struct hierarchy {
 
 namespace detail {
 
-LABELPROP_ENTRY hierarchy hierarchy_of(const csr_graph& graph, const method& how,
-                                       const options& settings, const inputs& given);
+LABELPROP_EXPORT hierarchy hierarchy_of(const csr_graph& graph, const any_variant& variant,
+                                        const options& settings, const inputs& given);
 
 }  // namespace detail
 
@@ -38,11 +38,7 @@ template <class Graph, class Variant = default_variant,
 hierarchy find_hierarchy(const Graph& graph, const Variant& variant = {},
                          const options& settings = {}, const inputs& given = {}) {
   const csr_graph csr = detail::as_csr(graph, settings.threads, weight_signs_for(variant));
-  return detail::hierarchy_of(csr, detail::method_of(variant), settings, given);
+  return detail::hierarchy_of(csr, any_variant(variant), settings, given);
 }
 
 }  // namespace labelprop
-
-#ifndef LABELPROP_COMPILED
-#include <labelprop/engine/entries/hierarchy.hpp>
-#endif

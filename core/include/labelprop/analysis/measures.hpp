@@ -1,21 +1,50 @@
 // How good given communities of a graph are.
 #pragma once
 
-#include <labelprop/analysis/community_statistics.hpp>
 #include <labelprop/analysis/grouping.hpp>
 #include <labelprop/graph/csr_graph.hpp>
 
 namespace labelprop {
+
+struct community_statistics {
+  std::int64_t community = 0;
+  std::size_t size = 0;
+  double inside = 0;  ///< The weight of the edges with both ends in it, loops included.
+  double cut = 0;     ///< The weight of the edges with one end in it.
+  /// `cut` divided by the volume of the community or of the rest, whichever is less. 0 if nothing
+  /// is cut.
+  double conductance = 0;
+  /// In nats, what its edges say less the cost of naming its members. If that is positive, a random
+  /// graph with the same degrees is unlikely to have such a group. Loops and isolated vertices do
+  /// not count.
+  double evidence = 0;
+  double stability = 0;  ///< The mean of its vertices', if those were given.
+};
+
+struct statistics {
+  std::vector<community_statistics> communities = {};  ///< By ascending value.
+  double evidence_share = 0;  ///< The share of the volume in communities with positive evidence.
+};
+
+/// The communities that are one vertex without an edge to another.
+LABELPROP_EXPORT std::uint64_t lone_vertices(const statistics& figures);
+
+/// Whether a random graph with the same degrees has communities as good. In a small graph even true
+/// groups may lack evidence, so that takes 1,000 vertices that are not `lone`.
+constexpr bool is_like_chance(double evidence_share, std::uint64_t vertices, std::uint64_t lone) {
+  return vertices >= 1000 + lone && evidence_share < 0.002;
+}
+
 namespace detail {
 
-LABELPROP_ENTRY double modularity_of(const csr_graph& graph,
-                                     const std::vector<std::int64_t>& groups, double resolution,
-                                     int threads);
-LABELPROP_ENTRY double frustration_of(const csr_graph& graph,
-                                      const std::vector<std::int64_t>& groups, int threads);
-LABELPROP_ENTRY statistics statistics_of(const csr_graph& graph,
-                                         const std::vector<std::int64_t>& groups,
-                                         const std::vector<double>& stability, int threads);
+LABELPROP_EXPORT double modularity_of(const csr_graph& graph,
+                                      const std::vector<std::int64_t>& groups, double resolution,
+                                      int threads);
+LABELPROP_EXPORT double frustration_of(const csr_graph& graph,
+                                       const std::vector<std::int64_t>& groups, int threads);
+LABELPROP_EXPORT statistics statistics_of(const csr_graph& graph,
+                                          const std::vector<std::int64_t>& groups,
+                                          const std::vector<double>& stability, int threads);
 
 }  // namespace detail
 
@@ -52,8 +81,8 @@ statistics find_statistics(const Graph& graph, const Communities& communities, i
 }
 
 /// For each community by ascending value, the mean `stability` of its vertices.
-LABELPROP_ENTRY std::vector<double> mean_stabilities(const std::vector<std::int64_t>& communities,
-                                                     const std::vector<double>& stability);
+LABELPROP_EXPORT std::vector<double> mean_stabilities(const std::vector<std::int64_t>& communities,
+                                                      const std::vector<double>& stability);
 
 /// `find_statistics` with the stability of each community. That of each vertex is the confidence of
 /// a variant with several `runs`. If it is empty, it counts as not given.
@@ -66,7 +95,3 @@ statistics find_statistics(const Graph& graph, const Communities& communities,
 }
 
 }  // namespace labelprop
-
-#ifndef LABELPROP_COMPILED
-#include <labelprop/engine/entries/measures.hpp>
-#endif

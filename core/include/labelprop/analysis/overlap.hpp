@@ -17,7 +17,7 @@ struct overlap_options {
   std::int64_t runs = 1;
 
   /// Throws std::invalid_argument as `find_overlap` would, for a caller who wants to know early.
-  LABELPROP_ENTRY void validate() const;
+  LABELPROP_EXPORT void validate() const;
 };
 
 struct community_share {
@@ -43,8 +43,9 @@ struct overlap {
 
 namespace detail {
 
-LABELPROP_ENTRY overlap overlap_of(const csr_graph& graph, const overlap_options& wanted,
-                                   const method& how, const options& settings, const inputs& given);
+LABELPROP_EXPORT overlap overlap_of(const csr_graph& graph, const overlap_options& wanted,
+                                    const any_variant& variant, const options& settings,
+                                    const inputs& given);
 
 }  // namespace detail
 
@@ -57,11 +58,7 @@ overlap find_overlap(const Graph& graph, const overlap_options& wanted = {},
                      const inputs& given = {}) {
   wanted.validate();
   const csr_graph csr = detail::as_csr(graph, settings.threads, weight_signs_for(variant));
-  return detail::overlap_of(csr, wanted, detail::method_of(variant), settings, given);
+  return detail::overlap_of(csr, wanted, any_variant(variant), settings, given);
 }
 
 }  // namespace labelprop
-
-#ifndef LABELPROP_COMPILED
-#include <labelprop/engine/entries/overlap.hpp>
-#endif

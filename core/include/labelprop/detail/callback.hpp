@@ -4,8 +4,8 @@
 
 namespace labelprop::detail {
 
-/// A function of any type, which must outlive this. Through it the compiled engine calls the
-/// caller's templates, and a loop is compiled once for all its bodies.
+/// A reference to a function of any type, which must outlive it. Through it the library calls the
+/// caller's templates. Unlike std::function, it never allocates.
 template <class... Arguments>
 class callback {
  public:

@@ -1,7 +1,7 @@
 // How the library fails, in a program with exceptions or without.
 #pragma once
 
-#include <labelprop/detail/text.hpp>
+#include <labelprop/text.hpp>
 
 #include <stdexcept>
 

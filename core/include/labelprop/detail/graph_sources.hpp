@@ -45,10 +45,10 @@ struct edge_source {
   callback<std::size_t, std::size_t, plain_edge*, double*> read;  ///< The edges of the range.
 };
 
-LABELPROP_ENTRY std::shared_ptr<const graph_arrays> store_graph(const row_source& source,
-                                                                int threads, weight_signs signs);
-LABELPROP_ENTRY std::shared_ptr<const graph_arrays> store_graph(const edge_source& source,
-                                                                int threads, weight_signs signs);
+LABELPROP_EXPORT std::shared_ptr<const graph_arrays> store_graph(const row_source& source,
+                                                                 int threads, weight_signs signs);
+LABELPROP_EXPORT std::shared_ptr<const graph_arrays> store_graph(const edge_source& source,
+                                                                 int threads, weight_signs signs);
 
 template <class Graph, when<is_adjacency<Graph>> = 0>
 void copy_row(const Graph& graph, std::size_t n, weight_signs signs, vertex_id v,

@@ -1,5 +1,4 @@
-// Constraints for the public templates, which must do without concepts. The public headers get the
-// basic standard ones from here.
+// Constraints for the public templates, which must do without concepts.
 #pragma once
 
 #include <labelprop/config.hpp>

@@ -83,7 +83,7 @@ inline constexpr bool is_edge_sequence = detected<edge_sequence_probe, Edges>;
 
 }  // namespace detail
 
-#ifdef LABELPROP_CXX20
+#ifdef __cpp_concepts
 /// A graph on the vertices `0..vertex_count()-1`.
 ///
 /// `for_each_neighbor(v, visit)` calls `visit(u)` or `visit(u, weight)` for each edge of `v`. An
@@ -112,10 +112,10 @@ constexpr bool is_valid_vertex(Id id, std::size_t vertex_count) {
 }
 
 /// Throws std::length_error for more than `max_vertex_count`.
-[[gnu::noinline]] inline void check_vertex_limit(std::size_t vertex_count) {
+inline void check_vertex_limit(std::size_t vertex_count) {
   if (vertex_count > max_vertex_count) {
-    detail::throw_error(std::length_error(detail::concat(
-        "The graph has ", vertex_count, " vertices. The limit is ", max_vertex_count, ".")));
+    detail::throw_error(std::length_error(
+        concat("The graph has ", vertex_count, " vertices. The limit is ", max_vertex_count, ".")));
   }
 }
 

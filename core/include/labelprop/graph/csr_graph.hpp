@@ -2,14 +2,14 @@
 
 #include <labelprop/detail/graph_sources.hpp>
 
-#ifdef LABELPROP_CXX20
-#include <span>
-#endif
-
 namespace labelprop {
 namespace detail {
 
-/// Stands in for std::span before C++20.
+struct graph_access;
+
+}  // namespace detail
+
+/// Vertices that lie side by side in memory. In C++20 it converts to a std::span.
 struct vertex_range {
   const vertex_id* first;
   std::size_t count;
@@ -21,10 +21,6 @@ struct vertex_range {
   [[nodiscard]] bool empty() const { return count == 0; }
   const vertex_id& operator[](std::size_t i) const { return first[i]; }
 };
-
-struct graph_access;
-
-}  // namespace detail
 
 /// The graph that the engine runs on without a copy: compressed sparse rows with 32-bit vertices
 /// and 64-bit offsets, and no weight array unless there are weights. It never changes once built,
@@ -61,16 +57,10 @@ class csr_graph {
   }
 
   /// In a directed graph, the ends of the edges that leave `v`.
-#ifdef LABELPROP_CXX20
-  [[nodiscard]] std::span<const vertex_id> neighbors(vertex_id v) const {
-    return {row(v).first, row(v).count};
+  [[nodiscard]] vertex_range neighbors(vertex_id v) const {
+    const detail::arc_id* const offsets = arrays_->offsets + v;
+    return {arrays_->targets + offsets[0], static_cast<std::size_t>(offsets[1] - offsets[0])};
   }
-#else
-  template <class Range = detail::vertex_range>  // A name of its own, should C++20 be linked too.
-  [[nodiscard]] Range neighbors(vertex_id v) const {
-    return row(v);
-  }
-#endif
 
   template <class Visit, detail::when<std::is_invocable_v<Visit&, vertex_id&, double&>> = 0>
   void for_each_neighbor(vertex_id v, Visit visit) const {
@@ -82,11 +72,6 @@ class csr_graph {
 
  private:
   friend detail::graph_access;
-
-  [[nodiscard]] detail::vertex_range row(vertex_id v) const {
-    const detail::arc_id* const offsets = arrays_->offsets + v;
-    return {arrays_->targets + offsets[0], static_cast<std::size_t>(offsets[1] - offsets[0])};
-  }
 
   std::shared_ptr<const detail::graph_arrays> arrays_;  // Null for no vertices, until it is built.
 };
@@ -106,7 +91,3 @@ csr_graph as_csr(const Graph& graph, int threads, weight_signs signs = weight_si
 
 }  // namespace detail
 }  // namespace labelprop
-
-#ifndef LABELPROP_COMPILED
-#include <labelprop/engine/entries/graph.hpp>
-#endif

@@ -36,7 +36,7 @@ struct change {
 };
 
 /// Says which change made a batch be refused.
-class bad_change : public std::invalid_argument {
+class LABELPROP_VISIBLE bad_change : public std::invalid_argument {
  public:
   bad_change(std::size_t index, const std::string& cause)
       : std::invalid_argument("Change " + std::to_string(index) + " of the batch: " + cause),

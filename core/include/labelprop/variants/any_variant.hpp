@@ -1,63 +1,71 @@
 #pragma once
 
+#include <labelprop/graph/adjacency.hpp>
 #include <labelprop/variants/list.hpp>
 
-#include <new>
+#include <string>
+#include <string_view>
+#include <variant>
 #include <vector>
 
 namespace labelprop {
+namespace detail {
 
-/// A variant that is chosen at run time. A header-only program that runs one compiles all variants.
+/// Every interface gets the variants from this list.
+using variant_list =
+    std::variant<classic, retention, fast, active_list, strength, edge_clustering, attenuation,
+                 memory, cohesion, cdlp, balanced, multilevel, diffusion, correlation>;
+
+template <class Variant, class List = variant_list>
+inline constexpr bool is_variant = false;
+
+template <class Variant, class... Listed>
+inline constexpr bool is_variant<Variant, std::variant<Listed...>> = is_one_of<Variant, Listed...>;
+
+}  // namespace detail
+
+/// A parameter that is given apart from the text of its variant, as by a flag.
+struct parameter_text {
+  std::string name;
+  std::string value;
+};
+
+/// A variant that is chosen at run time.
 class any_variant {
  public:
   any_variant() : any_variant(default_variant{}) {}
 
   template <class Variant, detail::when<detail::is_variant<Variant>> = 0>
-  explicit any_variant(const Variant& variant) : name_(Variant::name) {
-    static_assert(sizeof variant <= sizeof bytes_ && std::is_trivially_copyable_v<Variant>);
-    ::new (bytes_.data()) Variant(variant);
-  }
+  explicit any_variant(const Variant& variant) : chosen_(std::in_place_type<Variant>, variant) {}
 
-  /// Reads `name` or `name:parameter=value,parameter=value`. Anything else throws
-  /// std::invalid_argument, which says what is allowed.
-  static LABELPROP_ENTRY any_variant parse(std::string_view text);
+  /// Reads `name` or `name:parameter=value,parameter=value`, and then sets the `further`
+  /// parameters. Anything else, or a parameter that is given twice, throws std::invalid_argument,
+  /// which says what is allowed.
+  LABELPROP_EXPORT static any_variant parse(std::string_view text,
+                                            const std::vector<parameter_text>& further = {});
 
-  static LABELPROP_ENTRY std::vector<std::string_view> names();
+  LABELPROP_EXPORT static std::vector<std::string_view> names();
+
+  [[nodiscard]] LABELPROP_EXPORT std::vector<std::string_view> parameter_names() const;
 
   /// What `parse` reads back: the name, and the parameters that differ from their defaults.
-  [[nodiscard]] LABELPROP_ENTRY std::string text() const;
+  [[nodiscard]] LABELPROP_EXPORT std::string text() const;
 
   /// Returns null if another variant is chosen.
   template <class Variant, detail::when<detail::is_variant<Variant>> = 0>
   [[nodiscard]] const Variant* get_if() const {
-    return name_ == Variant::name ? std::launder(reinterpret_cast<const Variant*>(bytes_.data()))
-                                  : nullptr;
+    return std::get_if<Variant>(&chosen_);
   }
 
   /// Calls `visitor` with the variant as its own type. Later releases may add types.
   template <class Visitor>
   std::invoke_result_t<Visitor, const default_variant&> visit(Visitor visitor) const {
-    return visit_among(visitor, detail::variant_list());
+    return std::visit(visitor, chosen_);
   }
 
  private:
-  template <class Visitor, class First, class... Rest>
-  decltype(auto) visit_among(Visitor& visitor, detail::list_of<First, Rest...> /*list*/) const {
-    if constexpr (sizeof...(Rest) > 0) {
-      if (name_ != First::name) {
-        return visit_among(visitor, detail::list_of<Rest...>());
-      }
-    }
-    return visitor(*get_if<First>());
-  }
-
-  // A std::variant would cost a header-only program half a second to compile.
-  std::string_view name_;
-  alignas(std::int64_t) std::array<unsigned char, 96> bytes_ = {};
+  detail::variant_list chosen_;
 };
-
-template <class List, detail::when<std::is_same_v<List, detail::variant_list>> = 0>
-using basic_any_variant = any_variant;
 
 namespace detail {
 
@@ -67,10 +75,14 @@ inline constexpr bool is_variant_choice =
 
 }  // namespace detail
 
-#ifdef LABELPROP_CXX20
+#ifdef __cpp_concepts
+/// One of the structs of variants/list.hpp.
+template <class Variant>
+concept propagation_variant = detail::is_variant<Variant>;
+
 /// What the `variant` argument of `label_propagation` takes.
 template <class Variant>
-concept variant_choice = propagation_variant<Variant> || std::is_same_v<Variant, any_variant>;
+concept variant_choice = detail::is_variant_choice<Variant>;
 #endif
 
 /// The weights that the variant takes, for building its csr_graph.
@@ -80,8 +92,16 @@ weight_signs weight_signs_for(const Variant& variant) {
                                                                : weight_signs::positive;
 }
 
-}  // namespace labelprop
+/// The number of runs whose consensus the variant asks for. Above 1, the confidence is the
+/// stability.
+template <class Variant, detail::when<detail::is_variant_choice<Variant>> = 0>
+std::size_t runs_of(const Variant& variant) {
+  const any_variant chosen(variant);
+  if (const auto* const it = chosen.get_if<balanced>()) {
+    return static_cast<std::size_t>(it->runs);
+  }
+  const auto* const it = chosen.get_if<multilevel>();
+  return it != nullptr ? static_cast<std::size_t>(it->runs) : 1;
+}
 
-#ifndef LABELPROP_COMPILED
-#include <labelprop/engine/entries/variant_text.hpp>
-#endif
+}  // namespace labelprop

@@ -1,9 +1,27 @@
-// The variants. Every interface that takes one as text gets its name and parameters from here.
+// The variants: a struct for each, whose members are its parameters.
 #pragma once
 
-#include <labelprop/variants/parameter.hpp>
+#include <labelprop/config.hpp>
+
+#include <cstdint>
+#include <string_view>
 
 namespace labelprop {
+
+// The choices that Leung et al. (2009) add to any plurality vote. A variant that offers them has
+// the members `schedule`, `stop` and `purity`.
+
+/// The order in which vertices choose.
+enum class schedule : std::uint8_t {
+  random,       ///< Each round in a new random order.
+  synchronous,  ///< All at once, each counting its own label too.
+  active_list,  ///< At random from those whose neighbors changed. On one thread.
+};
+
+enum class stop : std::uint8_t {
+  settled,  ///< By the variant's own rule.
+  peak,     ///< Also when modularity falls, with the labels from before the fall.
+};
 
 /// The default. A penalty on volume keeps any one label from taking the graph. Then groups join
 /// level after level, but a true group only where chance cannot explain the tie. Loops do not
@@ -26,12 +44,6 @@ struct balanced {
   std::int64_t runs = 1;  ///< More give their consensus, and its stability as the confidence.
 
   static constexpr std::string_view name = "balanced";
-  static constexpr auto parameters() {
-    return detail::with_search_parameters<balanced>(
-        detail::parameter{"resolution", &balanced::resolution, 0, 1e9},
-        detail::parameter{"absorb", &balanced::absorb, 0, 1e9},
-        detail::parameter{"sweeps", &balanced::sweeps, 0, 1e6});
-  }
 };
 
 /// For the highest modularity: propagation with a penalty, on ever coarser contractions of the
@@ -48,11 +60,6 @@ struct multilevel {
   std::int64_t runs = 1;
 
   static constexpr std::string_view name = "multilevel";
-  static constexpr auto parameters() {
-    return detail::with_search_parameters<multilevel>(
-        detail::parameter{"resolution", &multilevel::resolution, 0, 1e9},
-        detail::parameter{"cycles", &multilevel::cycles, 0, 1000});
-  }
 };
 
 /// For signed networks and correlation matrices: the one variant that takes negative weights. It
@@ -68,11 +75,6 @@ struct correlation {
   std::int64_t count = 0;  ///< If not 0, exactly so many communities. They need not be connected.
 
   static constexpr std::string_view name = "correlation";
-  static constexpr auto parameters() {
-    return std::array{detail::parameter{"resolution", &correlation::resolution, 0, 1e300},
-                      detail::parameter{"cycles", &correlation::cycles, 0, 1000},
-                      detail::parameter{"count", &correlation::count, 0, max_vertex_count}};
-  }
 };
 
 /// Classifies from the vertices with a label, fixed or not, after Zhu and Ghahramani (2002) and
@@ -84,11 +86,6 @@ struct diffusion {
   double tolerance = 0.005;   ///< Stop when less than this share of the classes changes in a round.
 
   static constexpr std::string_view name = "diffusion";
-  static constexpr auto parameters() {
-    return std::array{detail::parameter{"damping", &diffusion::damping, 0, 1},
-                      detail::parameter{"rounds", &diffusion::rounds, 0, 1e6},
-                      detail::parameter{"tolerance", &diffusion::tolerance, 0, 1}};
-  }
 };
 
 /// Raghavan, Albert and Kumara (2007). Each round, in a new random order, every vertex draws one of
@@ -99,9 +96,6 @@ struct classic {
   double purity = 1;
 
   static constexpr std::string_view name = "classic";
-  static constexpr auto parameters() {
-    return detail::with_engine_parameters<classic>(labelprop::schedule::active_list);
-  }
 };
 
 /// As classic, but a vertex keeps its label if that is dominant. The run stops when a round changes
@@ -112,9 +106,6 @@ struct retention {
   double purity = 1;
 
   static constexpr std::string_view name = "retention";
-  static constexpr auto parameters() {
-    return detail::with_engine_parameters<retention>(labelprop::schedule::active_list);
-  }
 };
 
 /// The quickest useful answer. Ties are drawn in the first rounds, which lets communities grow past
@@ -128,10 +119,6 @@ struct fast {
   double purity = 1;
 
   static constexpr std::string_view name = "fast";
-  static constexpr auto parameters() {
-    return detail::with_engine_parameters<fast>(
-        labelprop::schedule::synchronous, detail::parameter{"tolerance", &fast::tolerance, 0, 1});
-  }
 };
 
 /// Xie and Szymanski (2011, section III): classic, but only vertices whose neighbors changed choose
@@ -141,10 +128,6 @@ struct active_list {
   double purity = 1;
 
   static constexpr std::string_view name = "active-list";
-  static constexpr auto parameters() {
-    return std::array{detail::parameter{"stop", &active_list::stop},
-                      detail::parameter{"purity", &active_list::purity, 0, 1}};
-  }
 };
 
 /// Community detection as the LDBC Graphalytics benchmark specifies it: all vertices at once take
@@ -153,9 +136,6 @@ struct cdlp {
   std::int64_t rounds = 10;
 
   static constexpr std::string_view name = "cdlp";
-  static constexpr auto parameters() {
-    return std::array{detail::parameter{"rounds", &cdlp::rounds, 0, 1e6}};
-  }
 };
 
 /// Neighborhood strength (Xie and Szymanski 2011, section IV): a neighbor counts for more when it
@@ -167,10 +147,6 @@ struct strength {
   double purity = 1;
 
   static constexpr std::string_view name = "strength";
-  static constexpr auto parameters() {
-    return detail::with_engine_parameters<strength>(labelprop::schedule::active_list,
-                                                    detail::parameter{"c", &strength::c, 0, 1});
-  }
 };
 
 /// Edge label clustering (Fang, Yang and Chang 2016): a neighbor counts for more when the neighbors
@@ -181,9 +157,6 @@ struct edge_clustering {
   double purity = 1;
 
   static constexpr std::string_view name = "edge-clustering";
-  static constexpr auto parameters() {
-    return detail::with_engine_parameters<edge_clustering>(labelprop::schedule::active_list);
-  }
 };
 
 /// Label cohesion (Gui, Zhu and Cheng 2016). The start, the order and the ties all follow from the
@@ -191,7 +164,6 @@ struct edge_clustering {
 /// thread, since its order defines it.
 struct cohesion {
   static constexpr std::string_view name = "cohesion";
-  static constexpr auto parameters() { return std::array<detail::parameter<cohesion>, 0>{}; }
 };
 
 /// Hop attenuation and vertex preference (Leung, Hui, Lio and Crowcroft 2009, section IV A and B).
@@ -207,12 +179,6 @@ struct attenuation {
   double purity = 1;
 
   static constexpr std::string_view name = "attenuation";
-  static constexpr auto parameters() {
-    return detail::with_engine_parameters<attenuation>(
-        labelprop::schedule::synchronous, detail::parameter{"delta", &attenuation::delta, 0, 1},
-        detail::parameter{"relax", &attenuation::relax, 0, 1e6},
-        detail::parameter{"m", &attenuation::m, -10, 10});
-  }
 };
 
 /// Memory-based propagation (Hosseini and Azmi 2015). Run classic several times, let each vertex
@@ -225,24 +191,9 @@ struct memory {
   double purity = 1;
 
   static constexpr std::string_view name = "memory";
-  static constexpr auto parameters() {
-    return detail::with_engine_parameters<memory>(
-        labelprop::schedule::active_list, detail::parameter{"runs", &memory::runs, 1, 10'000});
-  }
 };
 
 /// What runs when no variant is named. It may change between releases.
 using default_variant = balanced;
-
-namespace detail {
-
-template <class... Variants>
-struct list_of {};
-
-using variant_list =
-    list_of<classic, retention, fast, active_list, strength, edge_clustering, attenuation, memory,
-            cohesion, cdlp, balanced, multilevel, diffusion, correlation>;
-
-}  // namespace detail
 
 }  // namespace labelprop

@@ -1,2 +1,0 @@
-// For programs that include it by this name.
-#include <labelprop/analysis/measures.hpp>

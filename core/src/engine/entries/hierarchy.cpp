@@ -1,0 +1,91 @@
+#include <labelprop/analysis/hierarchy.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "engine/analysis/division.hpp"
+#include "engine/graph/modularity.hpp"
+#include "engine/multilevel/contraction.hpp"
+#include "engine/multilevel/finest.hpp"
+#include "engine/multilevel/local_moving.hpp"
+#include "engine/multilevel/subdivision.hpp"
+#include "engine/rounds/start.hpp"
+#include "engine/variants/parameters.hpp"
+#include "engine/variants/run.hpp"
+
+namespace labelprop::detail {
+namespace {
+
+/// Forms clusters and contracts them, again and again, and adds each result to `levels`. Clusters
+/// stay within the `bounds`, if there are any. `path` has the vertex of `graph` for each of the
+/// caller's.
+void add_contractions(level graph, buffer<label_id> path, buffer<label_id> bounds,
+                      move_settings settings, run_state& run, std::vector<clustering>& levels) {
+  while (run.going()) {
+    const clustering clusters =
+        subdivision(graph, bounds, run.threads).by_local_moving(settings, run);
+    if (clusters.count == graph.size()) {
+      return;
+    }
+    path = project(path, clusters.of, run.threads);
+    levels.push_back({.of = path, .count = clusters.count});
+    bounds = bounds.empty() ? bounds : communities_of(clusters, bounds);
+    graph = contract(graph, clusters, run.threads);
+    settings = {.resolution = settings.resolution};
+  }
+}
+
+}  // namespace
+
+hierarchy hierarchy_of(const csr_graph& graph, const any_variant& variant, const options& settings,
+                       const inputs& given) {
+  std::vector<buffer<label_id>> stages;
+  const partition found = find_partition(graph, variant, settings, given, {.stages = &stages});
+  const clustering middle = numbered(found.numbers, found.numbers.size());
+
+  run_state run = start_run(rows_of(graph), settings, given);
+  run.result = found.summary;
+  const vote_graph votes(graph, settings.mode, run.threads);
+  const level finest = finest_level(votes, loops::ignored, run);
+
+  const bool is_signed = weight_signs_for(variant) == weight_signs::any;
+  const std::optional<double> resolution = is_signed ? 1 : resolution_of(variant);
+  std::vector<clustering> levels;
+  if (settings.divide_above > 0) {
+    stages.clear();
+    levels = divide_the_large(finest, middle, static_cast<std::uint64_t>(settings.divide_above),
+                              resolution.value_or(1), run);
+  } else if (resolution) {
+    add_contractions(finest, singletons(finest), middle.of, from_singletons(*resolution, run), run,
+                     levels);
+  }
+  for (std::size_t stage = stages.size(); stage > 0; --stage) {
+    const clustering& above = levels.empty() ? middle : levels.front();
+    levels.insert(
+        levels.begin(),
+        numbered(as_labels(pair_keys(above.of, stages[stage - 1]), run.threads), above.of.size()));
+  }
+  levels.push_back(middle);
+  if (!is_signed) {  // Coarser levels by modularity would join those that repel each other.
+    add_contractions(contract(finest, middle, run.threads), middle.of, {},
+                     {.resolution = resolution.value_or(1)}, run, levels);
+  }
+
+  hierarchy nested{.communities = found.communities(), .summary = run.result};
+  nested.summary.converged = run.going();
+
+  for (const clustering& each : levels) {
+    if (nested.levels.empty() || each.count < nested.levels.back().community_count) {
+      nested.levels.push_back({.communities = {each.of.begin(), each.of.end()},
+                               .community_count = each.count,
+                               .modularity = modularity_of(votes.voters(), !votes.symmetric(),
+                                                           each.of, 1, run.threads)});
+    }
+  }
+  found.copy_confidence(given);
+  return nested;
+}
+
+}  // namespace labelprop::detail

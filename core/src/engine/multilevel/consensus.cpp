@@ -1,0 +1,86 @@
+#include "engine/multilevel/consensus.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <memory>
+#include <utility>
+
+#include "engine/multilevel/contraction.hpp"
+#include "engine/multilevel/local_moving.hpp"
+#include "engine/multilevel/reclustering.hpp"
+#include "engine/multilevel/v_cycle.hpp"
+
+namespace labelprop::detail {
+namespace {
+
+/// An edge whose ends no run has together keeps this share of its weight (Poulin and Théberge
+/// 2019).
+constexpr double least_agreement = 0.05;
+
+/// The last search has at most this share of the resolution. An edge then counts for more than in a
+/// run if about 70% of the runs agree on it, and the communities are as large as those of a run.
+constexpr double agreed_resolution = 1 / 1.4;
+
+/// Vertices on which the runs disagree may form small communities of their own, which no run has.
+/// So in a community without evidence, the runs vote on where each vertex belongs.
+void vote_where_unsupported(const level& cores, ensemble runs, buffer<label_id>& labels,
+                            run_state& run) {
+  const clustering communities = compacted(labels, run.threads);
+  const level coarse = contract(cores, communities, run.threads);
+  const buffer<std::uint8_t> has_evidence = run.threads.map<std::uint8_t>(
+      coarse.size(),
+      [&](std::size_t c) { return evidence_of(coarse.groups[c], coarse.whole) > 0; });
+  for (buffer<label_id>& its : runs) {
+    its = translate(its, labels, run.threads, cores.sizes);
+  }
+  const buffer<label_id> voted = most_frequent(runs, run);
+  for (std::size_t v = 0; v < labels.size(); ++v) {
+    labels[v] = has_evidence[communities.of[v]] != 0 ? labels[v] : voted[v];
+  }
+}
+
+}  // namespace
+
+agreed_level weigh_by_agreement(const level& graph, const ensemble& runs, search_plan plan,
+                                const team& threads) {
+  const vote_graph& votes = graph.votes();
+  const rows& arcs = votes.voters();
+  buffer<double> worths(arcs.targets.size());
+  const auto weigh_row = [&](std::size_t v) {
+    double lost = 0;
+    for (arc_id arc = arcs.offsets[v]; arc < arcs.offsets[v + 1]; ++arc) {
+      std::size_t together = 0;
+      for (const buffer<label_id>& labels : runs) {
+        together += labels[v] == labels[arcs.targets[arc]] ? 1U : 0U;
+      }
+      const double share = static_cast<double>(together) / static_cast<double>(runs.size());
+      const double kept = least_agreement + ((1 - least_agreement) * share);
+      worths[arc] = std::max(votes.worth(arc) * kept, std::numeric_limits<double>::denorm_min());
+      lost += votes.worth(arc) - worths[arc];
+    }
+    return lost;
+  };
+  const double lost = threads.sum(graph.size(), weigh_row, 1 + (arcs.grain() / 8));
+  plan.resolution *= std::min(agreed_resolution, lost > 0 ? 1 - (lost / graph.whole.in_volume) : 1);
+  agreed_level agreed{.graph = graph, .plan = plan};
+  agreed.graph.graph = std::make_shared<vote_graph>(votes, std::move(worths));
+  return agreed;
+}
+
+clustering consensus_of(const level& graph, const ensemble& runs, const search_plan& plan,
+                        run_state& run) {
+  const clustering cores = cores_of(graph.votes(), runs, run.threads);
+  const level coarse = contract(graph, cores, run.threads);
+  ensemble of_cores = restricted(runs, cores, run.threads);
+  const agreed_level agreed = weigh_by_agreement(coarse, of_cores, plan, run.threads);
+  buffer<label_id> labels = merge_groups(agreed.graph, agreed.plan.merging(), run);
+  labels = run_cycles(agreed.graph, std::move(labels), agreed.plan, run);
+  vote_where_unsupported(coarse, std::move(of_cores), labels, run);
+  move_vertices(coarse, plan.merging(), labels, run);
+  const clustering found = coarse.pieces(labels, run.threads);
+  return {.of = project(cores.of, found.of, run.threads), .count = found.count};
+}
+
+}  // namespace labelprop::detail

@@ -1,0 +1,37 @@
+// From the caller's graph to the first level. Whichever way the caller lists the edges, the level
+// is the same: evidence counts pairs of vertices, and a second copy of an edge says nothing new.
+#pragma once
+
+#include <cstdint>
+#include <utility>
+
+#include "engine/multilevel/level.hpp"
+
+namespace labelprop::detail {
+
+/// A loop goes wherever its vertex does, so it is never a vote. It may still add to the volumes.
+enum class loops : std::uint8_t {
+  ignored,
+  counted,  ///< As in modularity, which counts an undirected loop from both of its ends.
+};
+
+/// The sum of the votes at each vertex.
+buffer<double> votes_of_each(const vote_graph& graph, const team& threads);
+
+/// The volumes of the level's vertices, by its own arcs.
+void measure_volumes(level& finest, const team& threads);
+
+/// Sets `whole` for a level that has its volumes.
+void measure_whole(level& finest, const team& threads);
+
+/// The level of the caller's graph, which must outlive it.
+level finest_level(const vote_graph& graph, loops treatment, const run_state& run);
+
+/// The signed level of the caller's graph, without directions, and the weight that a vote of 1
+/// stands for.
+std::pair<level, double> finest_signed_level(const csr_graph& graph, const run_state& run);
+
+/// The finest level with every arc both ways.
+level without_directions(level graph, const team& threads);
+
+}  // namespace labelprop::detail

@@ -1,0 +1,133 @@
+#include "engine/multilevel/local_moving.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <span>
+
+#include "engine/multilevel/overflow.hpp"
+#include "engine/multilevel/penalty.hpp"
+#include "engine/multilevel/potts.hpp"
+#include "engine/rounds/rounds.hpp"
+#include "engine/schedules/random_order.hpp"
+
+namespace labelprop::detail {
+namespace {
+
+/// The stop rule of local moving. `exit_tuning` explains its exits.
+class moving_stop {
+ public:
+  moving_stop(const move_settings& settings, const search_tuning& tuning)
+      : exits_(&tuning.exits),
+        pace_(settings.pace),
+        tolerance_(settings.tolerance.value_or(tuning.moving.tolerance)),
+        noisy_rounds_(settings.noisy_rounds),
+        max_rounds_(noisy_rounds_ + (settings.temperature == 0 ? tuning.moving.max_rounds : 0)) {}
+
+  bool operator()(const progress& so_far) {
+    if (so_far.rounds == 0 || so_far.rounds >= max_rounds_) {
+      return so_far.rounds >= max_rounds_;
+    }
+    const double moved = so_far.last_round.moving();
+    return is_oscillating(so_far) || moved == 0 ||
+           moved < tolerated_share(so_far) * static_cast<double>(so_far.movable);
+  }
+
+ private:
+  bool is_oscillating(const progress& so_far) {
+    const auto& rule = exits_->oscillating;
+    const double moved = so_far.last_round.moving();
+    if (moved < rule.ratio * fewest_) {
+      fewest_ = moved;
+      round_of_fewest_ = so_far.rounds;
+    }
+    return rule.enabled &&
+           so_far.rounds - std::max(round_of_fewest_, noisy_rounds_) >= rule.rounds &&
+           moved > rule.share * static_cast<double>(so_far.movable);
+  }
+
+  [[nodiscard]] double tolerated_share(const progress& so_far) const {
+    const auto& [early_exit, settled, stalled, oscillating] = *exits_;
+    const std::int64_t round = so_far.rounds;
+    double share = tolerance_;
+    if (pace_ == pace::thorough) {
+      return share;
+    }
+    if (settled.enabled && round <= settled.rounds) {
+      share = std::max(share, settled.share);
+    }
+    if (stalled.enabled && round > 1 &&
+        so_far.last_round.moving() > stalled.ratio * so_far.round_before.moving()) {
+      share = std::max(share, stalled.factor * tolerance_);
+    }
+    if (early_exit.enabled && pace_ == pace::early_exit && round > 1 &&
+        round <= early_exit.rounds) {
+      share = std::max(share, early_exit.share / static_cast<double>(round));
+    }
+    return share;
+  }
+
+  const exit_tuning* exits_;
+  pace pace_;
+  double tolerance_;
+  std::int64_t noisy_rounds_;
+  std::int64_t max_rounds_;
+  double fewest_ = std::numeric_limits<double>::max();
+  std::int64_t round_of_fewest_ = 0;
+};
+
+template <keeps_sums Rule>
+void move_by(const Rule& rule, const level& graph, const move_settings& settings,
+             std::span<label_id> labels, run_state& run) {
+  propagation<Rule> state{.graph = graph.graph.get(),
+                          .rule = rule,
+                          .threads = run.threads,
+                          .states = labels,
+                          .fixed = graph.fixed,
+                          .instructions = run.instructions,
+                          .last_updates = settings.noisy_rounds > 0 ? labels.size() : 0};
+  rule.begin(labels, run.threads);
+  if constexpr (penalized_rule<Rule>) {
+    rule.skip_settled_vertices(labels, state.active, run.threads);
+  }
+  const std::size_t visit_cost = graph.depth > 0 ? run.tuning->moving.coarse_visit_cost : 1;
+  run_rounds(state, random_order<Rule>(busy_rounds::parallel, visit_cost), run,
+             moving_stop(settings, *run.tuning));
+}
+
+}  // namespace
+
+move_settings from_singletons(double resolution, const run_state& run, pace its_pace) {
+  const search_tuning& tuning = *run.tuning;
+  return {.resolution = resolution,
+          .noisy_rounds = tuning.noise.enabled ? tuning.noise.rounds : 0,
+          .tolerance = tuning.grouping.tolerance,
+          .pace = its_pace};
+}
+
+std::uint64_t move_vertices(const level& graph, const move_settings& settings,
+                            std::span<label_id> labels, run_state& run) {
+  label_sums sums = label_sums_for(graph, settings.guard, run);
+  return move_vertices(graph, settings, labels, sums, run);
+}
+
+std::uint64_t move_vertices(const level& graph, const move_settings& settings,
+                            std::span<label_id> labels, label_sums& sums, run_state& run) {
+  sums.grow(graph.label_count());
+  const std::uint64_t before = run.result.updates;
+  if (graph.is_signed) {
+    move_by(potts(graph, settings, sums), graph, settings, labels, run);
+  } else {
+    const penalized rule(graph, settings, sums, *run.tuning);
+    move_by(rule, graph, settings, labels, run);
+    LABELPROP_ASSERT(graph.scope().distributed() != nullptr ||
+                     rule.is_in_step_with(labels, run.threads));
+  }
+  if (graph.max_size > 0) {
+    evict_overflow(graph, labels, sums.sizes);
+  }
+  return run.result.updates - before;
+}
+
+}  // namespace labelprop::detail

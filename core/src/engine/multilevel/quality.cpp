@@ -1,0 +1,56 @@
+#include "engine/multilevel/quality.hpp"
+
+#include <algorithm>
+#include <cstddef>
+
+#include "engine/multilevel/evidence.hpp"
+
+namespace labelprop::detail {
+namespace {
+
+/// Whether a group is far from a tree, but has too few edges inside for a label to spread through
+/// it. Hubs help a label to spread, so the second test is on the excess degree: the further arcs
+/// that a typical arc leads to.
+bool is_sparse(const group& it, const reclustering_tuning& tuning) {
+  const double inner = it.inside > 0 ? it.inside / it.in_volume : 0;
+  return inner * it.arcs > tuning.tree_degree * it.members &&
+         inner * it.arc_pairs < tuning.sparse_degree * it.arcs;
+}
+
+}  // namespace
+
+level_quality quality_of(const group& it, const graph_sums& whole, double resolution,
+                         const search_tuning& tuning) {
+  if (it.members == 0) {
+    return {};
+  }
+  const double in = it.in_volume / whole.in_volume;
+  const double out = it.out_volume / whole.in_volume;
+  const double share = (in + out) / 2;
+  const double evidence = std::max(0.0, evidence_of(it, whole));
+  const double loose = is_loose(it, whole, tuning.sampling) ? 1 : 0;
+  return {.modularity = (it.inside / whole.in_volume) - (resolution * in * out),
+          .evidence = evidence,
+          .doubtful_share = evidence > 0 ? 0 : loose * share,
+          .sparse_share = is_sparse(it, tuning.reclustering) ? share : 0,
+          .loose_count = loose,
+          .loose_members = loose * it.members,
+          .loose_volume = loose * it.in_volume,
+          .loose_arcs = loose > 0 ? it.in_volume / it.unit : 0,
+          .evident_share = evidence > 0 ? share : 0};
+}
+
+level_quality measure_quality(const level& coarse, double resolution, const run_state& run) {
+  const auto on_one = [&](std::size_t v) {
+    return quality_of(coarse.groups[v], coarse.whole, resolution, *run.tuning);
+  };
+  level_quality all = run.threads.sum(coarse.size(), on_one, default_grain / 16);
+  for (double* const part :
+       {&all.modularity, &all.evidence, &all.doubtful_share, &all.sparse_share, &all.loose_count,
+        &all.loose_members, &all.loose_volume, &all.loose_arcs, &all.evident_share}) {
+    *part = coarse.scope().real_total(*part);
+  }
+  return all;
+}
+
+}  // namespace labelprop::detail

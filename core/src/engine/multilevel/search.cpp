@@ -1,0 +1,116 @@
+// The default variant, `balanced`, stage by stage:
+//
+//   1. Form groups. Vertices start alone, and take the label of the best score under a penalty on
+//      volume (Barber and Clark 2009). Noise lets the groups grow past their first fragments.
+//   2. Merge groups. Each group becomes a vertex, and these move by the same rule, level after
+//      level (Blondel et al. 2008). A guard refuses the merges that chance could explain.
+//   3. Refine. On the way back down, the vertices of each level move once more.
+//   4. The second stage, which is the first of these that applies:
+//      a. Communities that are no better than a single one become a single one.
+//      b. Where they are large, loose and without evidence, vertices sample their labels at a
+//         temperature (Zhang and Moore 2014).
+//      c. Where they are sparse, or the graph is small, they are broken into parts, which go
+//         through stages 2 and 3 again.
+//   5. Further cycles. Parts of communities move between them as wholes.
+//   6. A vertex that shares its label with no neighbor chooses again.
+//   7. Each community is split into its connected pieces.
+//
+// `balanced` has no stage 5. `multilevel` has no guard and no stage 4. tuning.hpp has the settings
+// and the switches of each stage.
+#include "engine/multilevel/search.hpp"
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <utility>
+
+#include "engine/multilevel/local_moving.hpp"
+#include "engine/multilevel/reclustering.hpp"
+#include "engine/multilevel/sampling.hpp"
+#include "engine/multilevel/v_cycle.hpp"
+
+namespace labelprop::detail {
+namespace {
+
+/// `summary::saw_evidence` needs this share of the volume in communities with evidence, after stage
+/// 3. It is 25 times the share that `is_like_chance` asks of the final communities.
+constexpr double clear_evidence_share = 0.05;
+
+bool is_no_better_than_one(const level_quality& quality, double resolution) {
+  return resolution <= 1 && quality.evidence == 0 && quality.modularity < score_rounding;
+}
+
+/// The last moves may leave a vertex with a label that none of its voters has.
+void reassign_lone_vertices(const level& graph, buffer<label_id>& labels, double resolution,
+                            run_state& run) {
+  const rows& voters = graph.graph->voters();
+  buffer<vote_margin> margins(graph.size());  // All others start inactive.
+  const std::uint64_t count = run.threads.count_if(graph.size(), [&](std::size_t v) {
+    const std::span<const vertex_id> row = voters.row(v);
+    const bool is_lone = !row.empty() && for_all(row.size(), [&](std::size_t i) {
+      return labels[row[i]] != labels[v];
+    });
+    margins[v] = is_lone ? 0 : unopposed;
+    return is_lone;
+  });
+  if (graph.scope().total(count) > 0) {
+    move_vertices(graph, {.resolution = resolution, .margins = margins}, labels, run);
+  }
+}
+
+}  // namespace
+
+clustering search(const level& graph, const search_plan& plan, run_state& run) {
+  level_quality quality;
+  buffer<label_id> labels = form_groups(graph, singletons(graph), plan.resolution, run);  // 1
+  labels = coarsen_and_refine(graph, std::move(labels), plan.merging(), run,              // 2 and 3
+                              plan.has_second_stage ? &quality : nullptr);
+  labels = second_stage(graph, std::move(labels), quality, plan, run);  // 4
+  labels = run_cycles(graph, std::move(labels), plan, run);             // 5
+  if (run.tuning->lone_vertices.enabled) {
+    reassign_lone_vertices(graph, labels, plan.resolution, run);  // 6
+  }
+  return graph.pieces(labels, run.threads);  // 7
+}
+
+buffer<label_id> second_stage(const level& graph, buffer<label_id> labels,
+                              const level_quality& quality, const search_plan& plan,
+                              run_state& run) {
+  if (!plan.has_second_stage || !run.going()) {
+    return labels;
+  }
+  run.result.saw_evidence = quality.evident_share >= clear_evidence_share;
+  if (run.tuning->single_community.enabled && is_no_better_than_one(quality, plan.resolution)) {
+    run.threads.fill(labels, 0);  // 4a
+    return labels;
+  }
+  if (auto sampled = sample_weak_groups(graph, labels, quality, plan, run)) {  // 4b
+    return std::move(*sampled);
+  }
+  return recluster_sparse_communities(graph, std::move(labels), quality, plan.merging(),
+                                      run);  // 4c
+}
+
+clustering search_without_labels(level graph, const search_plan& plan, run_state& run) {
+  graph.fixed.clear();
+  return search(graph, plan, run);
+}
+
+search_plan plan_of(const balanced& variant, const search_tuning& tuning) {
+  search_plan plan{
+      .resolution = variant.resolution, .has_second_stage = true, .sweeps = variant.sweeps};
+  if (tuning.merging.guard.enabled) {
+    plan.guard = merge_guard{.absorb = variant.absorb};
+  }
+  return plan;
+}
+
+search_plan plan_of(const multilevel& variant, const level& graph) {
+  // On a large graph, the luck of a single cycle evens out over its many communities.
+  const double size = graph.whole.arcs / small_graph_arcs;
+  const std::int64_t usual_cycles = 1 + (size < 4 ? 1 : 0) + (size < 1 ? 1 : 0);
+  return {.resolution = variant.resolution,
+          .cycles = variant.cycles > 0 ? variant.cycles : usual_cycles};
+}
+
+}  // namespace labelprop::detail

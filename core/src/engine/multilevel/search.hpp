@@ -1,0 +1,40 @@
+// The search of `balanced` and of `multilevel`. search.cpp lists its stages.
+#pragma once
+
+#include <labelprop/variants/list.hpp>
+
+#include <cstdint>
+#include <optional>
+
+#include "engine/multilevel/move_settings.hpp"
+#include "engine/multilevel/quality.hpp"
+
+namespace labelprop::detail {
+
+/// What differs between the variants, and between the uses of the search.
+struct search_plan {
+  double resolution = 1;
+  std::optional<merge_guard> guard = {};
+  bool has_second_stage = false;
+  std::int64_t sweeps = 0;  ///< The most sweeps of sampling in the second stage.
+  std::int64_t cycles = 1;  ///< On ranks there is only one.
+
+  /// The settings for merging groups, and for refinement.
+  [[nodiscard]] move_settings merging() const { return {.resolution = resolution, .guard = guard}; }
+};
+
+search_plan plan_of(const balanced& variant, const search_tuning& tuning);
+search_plan plan_of(const multilevel& variant, const level& graph);
+
+/// Returns connected communities, from vertices that start alone. None may be fixed.
+clustering search(const level& graph, const search_plan& plan, run_state& run);
+
+/// The same as if no vertex were fixed.
+clustering search_without_labels(level graph, const search_plan& plan, run_state& run);
+
+/// Stage 4 alone, if the plan has it, for communities of this `quality`.
+buffer<label_id> second_stage(const level& graph, buffer<label_id> labels,
+                              const level_quality& quality, const search_plan& plan,
+                              run_state& run);
+
+}  // namespace labelprop::detail

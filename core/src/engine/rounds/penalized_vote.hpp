@@ -1,0 +1,117 @@
+// The vote at a vertex when labels have a penalty. It is counted in whole points, of which the
+// vertex's volume has a fixed number. So weights have no unit, sums are the same in any order, and
+// a kernel can add eight at a time.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+
+#include "engine/rounds/ballots.hpp"
+
+namespace labelprop::detail {
+
+/// A part of a whole, as an integer, so that threads can add such parts in any order.
+using fraction = std::uint64_t;
+
+inline constexpr double whole_fraction = 0x1p62;
+
+constexpr fraction to_fraction(double parts) {
+  return static_cast<fraction>(static_cast<std::int64_t>(parts));
+}
+
+constexpr double as_real(fraction part) {
+  return static_cast<double>(static_cast<std::int64_t>(part)) / whole_fraction;
+}
+
+using points = std::int32_t;
+using ballot_list = ballots<std::uint32_t>;
+
+/// The points of a vertex's volume, with room for noise above them. The number is irrational, so
+/// that no simple share of it lies where the last bit of a weight would decide its rounding.
+inline constexpr double all_points = 0x1.6a09e667f3bcdp27;
+
+/// From weights to points. There are only products here, which no compiler can fuse with a sum.
+struct point_scale {
+  double lift;  ///< A power of two that keeps `factor` finite.
+  double factor;
+
+  explicit point_scale(double volume)
+      : lift(volume < 0x1p-900 ? 0x1p200 : 1), factor(all_points / (volume * lift)) {}
+
+  /// At least 1, so that every edge counts.
+  [[nodiscard]] std::uint32_t of(double weight) const {
+    return static_cast<std::uint32_t>(static_cast<points>(weight * lift * factor)) | 1U;
+  }
+
+  [[nodiscard]] double real_points(double weight) const { return weight * lift * factor; }
+  [[nodiscard]] double weight_of(double amount) const { return amount / factor / lift; }
+};
+
+/// The votes for a vertex's own label, and those for all others.
+struct divided_votes {
+  std::uint32_t own = 0;
+  std::uint32_t others = 0;
+};
+
+/// A label's score and its rank, which breaks ties, as one number. The highest wins.
+constexpr std::int64_t ranked_gain(points score, std::uint32_t rank) {
+  return (score * (std::int64_t{1} << 32U)) + rank;
+}
+
+/// A greater penalty would change nothing, since this one outweighs any votes.
+inline constexpr points max_penalty = points{1} << 30U;
+
+/// The penalty of a label is in proportion to its volume.
+struct penalty_table {
+  const fraction* volumes;
+  float factor;
+
+  static std::uint32_t share_of(fraction volume) {
+    return static_cast<std::uint32_t>(volume >> 32U);
+  }
+
+  [[nodiscard]] points of_volume(fraction volume) const {
+    const auto share = static_cast<float>(static_cast<points>(share_of(volume) | 1U));
+    return static_cast<points>(std::min(share * factor, static_cast<float>(max_penalty)));
+  }
+};
+
+/// What a label must beat for a vertex to take it. Its score is its votes, plus a random bonus,
+/// less its penalty.
+struct move_terms {
+  vertex_id vertex;
+  label_id own;
+  std::uint32_t key;     ///< That of the vertex's `random_rank`.
+  points noise;          ///< Every bonus is below this.
+  points least_penalty;  ///< A lower one counts as none.
+  std::int64_t own_gain;
+  /// If not null, the 256 equally likely sizes of the bonus, in units of `noise` / 2^24. Else the
+  /// bonus is uniform.
+  const std::uint32_t* draws = nullptr;
+
+  [[nodiscard]] std::uint32_t rank(label_id label) const { return scramble(label ^ key); }
+  [[nodiscard]] label_id label_with(std::int64_t gain) const {
+    return unscramble(static_cast<std::uint32_t>(gain)) ^ key;
+  }
+  [[nodiscard]] float bonus_factor() const { return static_cast<float>(noise) * 0x1p-24F; }
+
+  /// The bonus rises with the rank, so one hash gives both.
+  [[nodiscard]] points bonus(std::uint32_t its_rank) const {
+    return static_cast<points>(static_cast<float>(static_cast<points>(
+                                   draws != nullptr ? draws[its_rank >> 24U] : its_rank >> 8U)) *
+                               bonus_factor());
+  }
+
+  [[nodiscard]] points effective(points penalty) const {
+    return penalty < least_penalty ? 0 : penalty;
+  }
+
+  /// A label with a lower score cannot win.
+  [[nodiscard]] points to_beat() const { return static_cast<points>(own_gain >> 32U); }
+
+  [[nodiscard]] bool might_win(std::uint32_t votes) const {
+    return std::int64_t{votes} + noise >= to_beat();
+  }
+};
+
+}  // namespace labelprop::detail

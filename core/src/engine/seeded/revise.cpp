@@ -1,0 +1,162 @@
+#include "engine/seeded/revise.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <utility>
+
+#include "engine/limits/move_within.hpp"
+#include "engine/multilevel/reclustering.hpp"
+#include "engine/multilevel/subdivision.hpp"
+#include "engine/multilevel/v_cycle.hpp"
+
+namespace labelprop::detail {
+namespace {
+
+/// A community is kept only if the votes inside it exceed those by chance by this share. Random
+/// labels seldom do.
+constexpr double founded_excess = 0.1;
+
+/// Communities merge only at this many times the resolution, and `restart_absorb` times `absorb`.
+constexpr double restart_joining_resolution = 1.5;
+constexpr double restart_absorb = 20;
+
+/// Parts are searched for at the resolution divided by this, so that only large ones are found.
+constexpr double restart_coarseness = 3;
+
+/// A part leaves if its edges to the rest are below chance by this many standard deviations.
+constexpr double restart_margin = 1.5;
+
+/// The number of vertices with each label.
+buffer<double> members_of(const level& graph, std::span<const label_id> labels) {
+  return total_by_label(graph.votes(), labels, [](vertex_id) { return 1.0; });
+}
+
+/// The run's labels, after a V-cycle in which the vertices with a kept label are fixed.
+buffer<label_id> place_other_vertices(const level& graph, buffer<std::uint8_t> is_kept,
+                                      const move_settings& settings, run_state& run) {
+  const std::uint64_t count = run.threads.count_if(graph.size(), [&](std::size_t v) {
+    return is_kept[v] == 0 && graph.graph->voters().degree(v) > 0;
+  });
+  if (graph.scope().total(count) == 0) {
+    return run.labels;
+  }
+  level held = graph;
+  keep_arcs(held, run.threads,
+            [&](vertex_id v, vertex_id u) { return (is_kept[v] & is_kept[u]) != 0; });
+  held.fixed = std::move(is_kept);
+  held.fixed.resize(graph.size());
+  buffer<label_id> start = held.pieces(run.labels, run.threads).of;
+  held.graph = graph.graph;
+  return v_cycle(held, std::move(start), settings, run);
+}
+
+}  // namespace
+
+buffer<label_id> split_off_parts(const level& graph, std::span<const label_id> labels,
+                                 const search_plan& plan, const split_terms& terms,
+                                 run_state& run) {
+  const subdivision inner(graph, labels, run.threads);
+  const buffer<label_id> parts = inner.by_search(plan, run).of;
+  const auto volume = [&](vertex_id v) { return graph.out_volume_of(v) / graph.whole.in_volume; };
+  const buffer<double> of_community = total_by_label(graph.votes(), labels, volume);
+  const buffer<double> of_part = total_by_label(graph.votes(), parts, volume);
+  const buffer<double> heard =
+      total_by_label(graph.votes(), parts, [&](vertex_id v) { return graph.in_volume[v]; });
+  const buffer<double> arcs = total_by_label(graph.votes(), parts, [&](vertex_id v) {
+    return static_cast<double>(graph.graph->voters().degree(v));
+  });
+  const buffer<double> from_rest = total_by_label(graph.votes(), parts, [&](vertex_id v) {
+    return inner.inside().graph->votes_from(v, [&](vertex_id u) { return parts[u] != parts[v]; });
+  });
+  buffer<std::uint8_t> stays = run.threads.map<std::uint8_t>(graph.size(), [&](std::size_t v) {
+    const label_id part = parts[v];
+    const double share = terms.resolution * std::max(0.0, of_community[labels[v]] - of_part[part]);
+    const double deviation = std::sqrt(share / std::max(1.0, arcs[part]));
+    const double least = std::max(std::min(share, terms.share), share - (terms.margin * deviation));
+    return from_rest[part] < heard[part] * least && run.going() ? 0 : 1;
+  });
+  const auto pieces_left = [&] {
+    share_values(graph.votes(), stays);
+    level divided = graph;
+    keep_arcs(divided, run.threads, [&](vertex_id v, vertex_id u) {
+      return parts[v] == parts[u] || (stays[v] & stays[u]) != 0;
+    });
+    return divided.pieces(labels, run.threads).of;
+  };
+  if (terms.min_size > 0) {
+    const buffer<label_id> pieces = pieces_left();
+    const buffer<double> sizes = members_of(graph, pieces);
+    const buffer<double> too_few = total_by_label(graph.votes(), labels, [&](vertex_id v) {
+      return sizes[pieces[v]] < terms.min_size ? 1.0 : 0.0;
+    });
+    run.threads.for_each(graph.size(),
+                         [&](std::size_t v) { stays[v] = too_few[labels[v]] > 0 ? 1 : stays[v]; });
+  }
+  return pieces_left();
+}
+
+buffer<std::uint8_t> find_kept_labels(const level& graph, std::span<const std::uint8_t> had_label,
+                                      const size_limits& limits, const run_state& run) {
+  const buffer<label_id>& labels = run.labels;
+  const auto share_by_label = [&](auto votes_at) {
+    return total_by_label(graph.votes(), labels,
+                          [&](vertex_id v) { return votes_at(v) / graph.whole.in_volume; });
+  };
+  const buffer<double> own = run.threads.map<double>(
+      graph.size(),
+      [&](std::size_t v) {
+        return graph.graph->votes_from(v, [&](vertex_id u) { return labels[u] == labels[v]; });
+      },
+      graph.graph->voters().grain());
+  const buffer<double> inside = share_by_label([&](vertex_id v) { return own[v]; });
+  const buffer<double> heard = share_by_label([&](vertex_id v) { return graph.in_volume[v]; });
+  const buffer<double> cast = share_by_label([&](vertex_id v) { return graph.out_volume_of(v); });
+  const buffer<double> sizes = members_of(graph, labels);
+  const buffer<double> old_sizes =
+      total_by_label(graph.votes(), labels, [&](vertex_id v) { return had_label[v]; });
+  buffer<std::uint8_t> is_kept = run.threads.map<std::uint8_t>(graph.size(), [&](std::size_t v) {
+    const label_id c = labels[v];
+    const double excess = inside[c] - (heard[c] * cast[c]);
+    const double least = founded_excess * heard[c] * std::min(cast[c], 1 - cast[c]);
+    const auto size = static_cast<std::size_t>((had_label[v] != 0 ? old_sizes : sizes)[c]);
+    return graph.is_fixed(v) || (excess > least + (score_rounding * heard[c]) && limits.fits(size));
+  });
+  share_values(graph.votes(), is_kept);
+  return is_kept;
+}
+
+clustering revise(level graph, buffer<std::uint8_t> is_kept, search_plan plan,
+                  const size_limits& limits, run_state& run) {
+  graph.sizes.assign(limits.any() ? graph.size() : 0, 1);
+  graph.max_size = limits.max_size;
+  if (limits.count > 0) {
+    return graph.pieces(run.labels, run.threads);
+  }
+  buffer<label_id> labels = place_other_vertices(graph, std::move(is_kept), plan.merging(), run);
+  move_settings moving{.resolution = plan.resolution};
+  move_settings joining = moving;
+  search_plan dividing{.resolution = plan.resolution};
+  split_terms splitting{.resolution = plan.resolution,
+                        .min_size = static_cast<double>(limits.min_size)};
+  if (plan.guard || limits.any()) {
+    const double absorb = plan.guard ? plan.guard->absorb : balanced{}.absorb;
+    moving.inertia = restart_inertia;
+    joining.resolution *= restart_joining_resolution;
+    joining.guard = merge_guard{.absorb = restart_absorb * absorb, .is_lenient = false};
+    dividing = {.resolution = plan.resolution / restart_coarseness, .guard = merge_guard{}};
+    splitting.margin = restart_margin;
+    plan.cycles = 1;
+  }
+  move_within(limits, graph, moving, labels, run);
+  if (run.going()) {
+    labels = coarsen(graph, split_off_parts(graph, labels, dividing, splitting, run), joining, run)
+                 .labels;
+    move_within(limits, graph, moving, labels, run);
+  }
+  return graph.pieces(run_cycles(graph, std::move(labels), plan, run), run.threads);
+}
+
+}  // namespace labelprop::detail

@@ -1,0 +1,225 @@
+// The settings of the search of `balanced`, by stage. multilevel/search.cpp runs the stages. Each
+// stage and special case has a switch, so that a test can measure what it buys. Callers of the
+// library always get these defaults, and changing one changes the labels for a seed.
+//
+// `multilevel`, `correlation`, restarts and the tracker use the stages that they share with it.
+// Their own constants stand beside their code.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace labelprop::detail {
+
+/// Scores that differ by less than this share of a typical vote are equal but for rounding.
+inline constexpr double score_rounding = 1e-9;
+
+/// Bounds the recursion where each level is only a little smaller than the one below.
+inline constexpr std::size_t max_levels = 64;
+
+/// On fewer arcs a search takes milliseconds, so it can afford further passes and starts.
+inline constexpr double small_graph_arcs = 500'000;
+
+/// Local moving, which every stage uses: rounds in which each vertex takes its best label.
+struct moving_tuning {
+  /// Stop when less than this share of the vertices moves in a round. A round adds about a sixth of
+  /// that share to modularity.
+  double tolerance = 0.005;
+  /// The most rounds, besides those with noise.
+  std::int64_t max_rounds = 50;
+  /// Without weights, a penalty below this share of a vote counts as none. It could only break a
+  /// tie, so the kernels may just count votes. Under `max_size` it does count, since a tie should
+  /// go to the label with more room. 0 turns it off.
+  double negligible_penalty = 1.0 / 16;
+  /// Along directed edges a move need not raise modularity, and ties would flip for ever. So in
+  /// round r after the noise, a move must gain r times this many average votes. 0 turns it off.
+  double directed_inertia = 0.01;
+  /// A visit on a contracted graph costs about this many plain ones, so threads pay sooner there.
+  std::size_t coarse_visit_cost = 4;
+};
+
+/// When vertices start alone, their scores get a random bonus. Borders then move between near ties,
+/// and groups grow past their first fragments.
+struct noise_tuning {
+  bool enabled = true;
+  std::int64_t rounds = 15;
+  /// The greatest bonus, in average votes. The kernels require that it is above 0 and below 1.
+  double amplitude = 0.9;
+  /// In this many first rounds, every vertex gets noise.
+  std::int64_t rounds_for_all = 2;
+  /// After those, a vertex gets noise only if its label would have less than this share of its
+  /// votes even with one more. Elsewhere noise only flips ties. The kernels require at most 0.5.
+  double weak_vote_share = 0.45;
+};
+
+/// The exits of local moving before its tolerance is reached. "Moved" is a share of the vertices.
+struct exit_tuning {
+  /// While groups form: in round r, for 2 <= r <= `rounds`, stop if less than `share` / r moved.
+  /// Merging the groups gains more than further rounds would. In sparse groups, half of the
+  /// vertices still move in round 2, so they get round 3.
+  struct {
+    bool enabled = true;
+    double share = 0.85;
+    std::int64_t rounds = 3;
+  } early_exit;
+
+  /// From single vertices or groups: up to round `rounds`, stop if less than `share` moved. Groups
+  /// that settle so soon are strong, and more noise gains nothing. Weak ones need all of it.
+  struct {
+    bool enabled = true;
+    double share = 0.15;
+    std::int64_t rounds = 5;
+  } settled;
+
+  /// From single vertices or groups: if a round has more than `ratio` times the moves of the one
+  /// before, the tolerance is multiplied by `factor`. Refinement has no such exit, since its
+  /// remaining moves may be those of groups that are slowly forming.
+  struct {
+    bool enabled = true;
+    double ratio = 0.85;
+    double factor = 5;
+  } stalled;
+
+  /// Stop if more than `share` moved, and for `rounds` rounds without noise the moves have not
+  /// fallen to `ratio` times their lowest number. The vertices of one step then all take the same
+  /// small label, again and again.
+  struct {
+    bool enabled = true;
+    double share = 0.2;
+    double ratio = 0.85;
+    std::int64_t rounds = 4;
+  } oscillating;
+};
+
+/// Stage 1: vertices form groups.
+struct grouping_tuning {
+  /// It can be coarse, since refinement corrects what is left.
+  double tolerance = 0.02;
+};
+
+/// The guard refuses those merges of stage 2 that chance could explain.
+struct guard_tuning {
+  bool enabled = true;
+  /// A group without evidence is probably a fragment, so its `absorb` is divided by this.
+  double fragment_leniency = 10;
+  /// A group with evidence merges only if its edges to the other are significant: among k groups,
+  /// their probability by chance must be below 1 / (`odds` * k).
+  bool tests_significance = true;
+  double odds = 100;
+  /// Under that test, the other must also have more than this share of the group's volume. Else
+  /// several groups that touch the same few stray vertices would all take their label in one step.
+  double min_host_volume = 0.61;
+};
+
+/// Stage 2: groups merge, level after level.
+struct merging_tuning {
+  bool enabled = true;
+  double tolerance = 0.03;
+  /// Under the guard, fewer groups merge on each level. If no more than this share of the volume
+  /// has merged, a further level is not worth its contraction.
+  double min_merged_share = 0.02;
+  guard_tuning guard;
+};
+
+/// Stage 3: on the way back down, the vertices of each level move once more.
+struct refinement_tuning {
+  bool enabled = true;
+  /// Skip a vertex whose vote margin exceeds its community's penalty, until a neighbor moves.
+  bool skips_by_margin = true;
+};
+
+/// Stage 4a: communities that are no better than a single one become a single one.
+struct single_community_tuning {
+  bool enabled = true;
+};
+
+/// Stage 4b begins with a cheap test of whether there are groups that sampling can find.
+struct probe_tuning {
+  bool enabled = true;
+  /// It passes once the signal's sum of squares is this many times that of chance.
+  double min_excess = 100;
+  /// It waits for a signal that outgrows chance by this factor in each step. Sampling finds no
+  /// fainter groups.
+  double min_growth = 1.3;
+  /// It fails if the excess is above this after two steps. The graph then has short cycles, on
+  /// which greedy moves work well.
+  double short_cycle_excess = 2;
+  /// No edge counts for more than this many mean ones, or the values would gather at its ends.
+  double max_weight = 16;
+};
+
+/// Stage 4b: weak groups are found by sampling.
+struct sampling_tuning {
+  bool enabled = true;
+  /// A community is loose if it has more than 1 / `loose_parts` of the volume, and gets less than
+  /// `loose_inner_share` of its votes from inside. Greedy moves find smaller or tighter ones.
+  double loose_parts = 500;
+  double loose_inner_share = 0.8;
+  /// Sample if this share of the volume is in loose communities without evidence.
+  double min_doubtful_share = 0.25;
+  /// Do not sample if the mean degree at the end of an arc is above `hub_degree` times that of a
+  /// vertex. No one temperature then suits all vertices, and greedy moves find groups from hubs.
+  bool avoids_hubs = true;
+  double hub_degree = 4;
+  probe_tuning probe;
+
+  /// The temperature, as a multiple of the one above which a random graph has no order (Zhang and
+  /// Moore 2014).
+  double temperature_factor = 1.2;
+  /// The least value of `sqrt(mean degree) - 1` in that formula, which keeps it finite on trees.
+  double min_excess_degree = 0.2;
+  /// The sweeps are divided among this many passes, each with fewer labels than the one before.
+  std::int64_t passes = 3;
+  /// Communities with evidence get no further pass if merging them leaves less than this share of
+  /// it. Mere pieces of true groups would lose little.
+  double min_merged_evidence = 0.5;
+  /// A pass goes in batches of `batch_sweeps`. After `warmup_batches`, it ends if a batch has more
+  /// than `stall_ratio` times the moves of the last but one, since no order is emerging.
+  bool stops_when_stalled = true;
+  std::int64_t batch_sweeps = 5;
+  std::int64_t warmup_batches = 3;
+  double stall_ratio = 0.997;
+  /// After each pass, search inside the communities, since one label may hold several groups.
+  bool subdivides = true;
+  /// Two results are compared by evidence if they differ by `decisive_evidence` nats, and else by
+  /// modularity. On a small graph, a few groups get less just because they are cheap to name.
+  bool compares_evidence = true;
+  double decisive_evidence = 50;
+};
+
+/// Stage 4c: the communities are broken into parts, which merge anew.
+struct reclustering_tuning {
+  /// Do so if `sparse_share` of the volume is in sparse communities.
+  bool when_sparse = true;
+  double sparse_share = 0.33;
+  /// Do so once on any graph with fewer than `small_graph_arcs`.
+  bool when_small = true;
+  /// A community is sparse if its mean degree inside is above `tree_degree`, and its mean excess
+  /// degree inside is below `sparse_degree`. Below the first it is nearly a tree, as a road network
+  /// is, and hides no groups. Above the second, the stage adds at most 0.03 to the Rand index.
+  double tree_degree = 2.75;
+  double sparse_degree = 5;
+  /// Repeat it while it multiplies the evidence by `min_gain`, up to `max_passes` in all.
+  double min_gain = 1.03;
+  int max_passes = 3;
+};
+
+/// Stage 6: a vertex that shares its label with no neighbor chooses again.
+struct lone_vertex_tuning {
+  bool enabled = true;
+};
+
+struct search_tuning {
+  moving_tuning moving;
+  noise_tuning noise;
+  exit_tuning exits;
+  grouping_tuning grouping;
+  merging_tuning merging;
+  refinement_tuning refinement;
+  single_community_tuning single_community;
+  sampling_tuning sampling;
+  reclustering_tuning reclustering;
+  lone_vertex_tuning lone_vertices;
+};
+
+}  // namespace labelprop::detail
