@@ -77,7 +77,10 @@ class class_sums {
   /// `count` times.
   template <std::invocable<void (*)(const class_scores&, float)> Voters>
   void add_up(std::size_t count, Voters voters) {
-    heard_.resize(class_scores::kept * count);
+    if (heard_.size() < class_scores::kept * count) {
+      heard_.resize(2 * class_scores::kept * count);
+      kept_.resize(heard_.size());
+    }
     // Locals, which the compiler can keep in registers while the loop stores to the sums.
     double* const sums = sums_.data();
     label_id* next = heard_.data();
@@ -90,7 +93,7 @@ class class_sums {
       }
       total += static_cast<double>(factor) * each.total();
     });
-    heard_.resize(static_cast<std::size_t>(next - heard_.data()));
+    heard_count_ = static_cast<std::size_t>(next - heard_.data());
     total_ = static_cast<float>(total);
   }
 
@@ -106,8 +109,7 @@ class class_sums {
             : std::max(0.0F, static_cast<float>(sums_[likely]) - (background * shares_[likely])) /
                   hopeless_ratio;
     std::size_t count = 0;
-    kept_.resize(heard_.size());
-    for (const label_id each : heard_) {
+    for (const label_id each : std::span(heard_).first(heard_count_)) {
       const auto sum = static_cast<float>(std::exchange(sums_[each], 0));
       kept_[count] = {each, sum};
       count += sum > least ? 1U : 0U;
@@ -155,6 +157,7 @@ class class_sums {
   buffer<double> sums_;     // Doubles, so that the order of the voters does not show in a float.
   buffer<label_id> heard_;  // With repeats.
   buffer<class_sum> kept_;
+  std::size_t heard_count_ = 0;
   float total_ = 0;
 };
 
