@@ -58,9 +58,16 @@ target_compile_definitions(labelprop_engine PRIVATE LABELPROP_STATIC)
 labelprop_engine_part(compiled STATIC engine/entries)
 target_sources(labelprop_compiled PRIVATE $<TARGET_OBJECTS:labelprop_engine>)
 target_compile_definitions(labelprop_compiled PUBLIC LABELPROP_STATIC)
+# The compiler cannot hide the standard library's templates that the engine instantiates.
+set(hiding "")
+if(CMAKE_EXECUTABLE_FORMAT STREQUAL ELF)
+  set(hiding -Wl,--exclude-libs,liblabelprop_compiled.a)
+  target_link_libraries(labelprop_compiled INTERFACE ${hiding})
+endif()
 labelprop_publish(compiled)
 labelprop_pkg_config(labelprop-compiled
-                     "Libs: -L\${libdir} -llabelprop_compiled -pthread ${OpenMP_CXX_FLAGS}"
+                     "Libs: -L\${libdir} -llabelprop_compiled ${hiding} -pthread ${OpenMP_CXX_FLAGS}"
+
                      -DLABELPROP_STATIC)
 
 if(LABELPROP_SHARED)

@@ -113,7 +113,7 @@ BOOST_AUTO_TEST_CASE(with_seeds_and_a_confidence) {
       igraph_call call({graph, settings, given}, variant.c_str());
       const auto vector = benchmark::make_reals({0.5});
       call.settings.confidence = vector.get();
-      call.settings.discover = discover ? 1 : 0;
+      call.settings.discover = discover;
       call();
       BOOST_TEST(call.found() == expected);
       BOOST_TEST(std::vector(VECTOR(*vector), VECTOR(*vector) + igraph_vector_size(vector.get())) ==

@@ -225,9 +225,9 @@ BOOST_AUTO_TEST_CASE(statistics_are_those_of_one_machine, *boost::unit_test::tol
     std::vector<statistics> parts(starts.size() + 1);
     on_ranks(parts.size(), [&](ranks& all) {
       const distributed_graph part = part_of(all, input, starts);
-      std::vector<global_id> own;
-      for (std::size_t v = 0; v < part.own_count(); ++v) {
-        own.push_back(static_cast<global_id>(groups[part.id_of(v) / wide_id(1)]));
+      std::vector<global_id> own(part.own_count());
+      for (std::size_t v = 0; v < own.size(); ++v) {
+        own[v] = static_cast<global_id>(groups[part.id_of(v) / wide_id(1)]);
       }
       parts[all.self()] = statistics_across(part, own, 1);
     });

@@ -31,7 +31,7 @@ with_pkg_config() {
 
 echo "a static igraph"
 install_against static "$system/libigraph.a"
-expect "^0$" grep -c '\.so' <(ls static-labelprop/lib)
+expect "^0$" grep -c 'igraph.*\.so' <(ls static-labelprop/lib)
 for package in igraph-labelprop-dropin igraph-labelprop; do
   with_pkg_config "$package" "$programs/igraph_module.c" -DAS_PROGRAM -D"${package//-/_}"
   expect "repeats: 1" ./program

@@ -36,6 +36,7 @@ inline constexpr auto greatest_of =
     static_cast<std::uint64_t>(std::numeric_limits<Community>::max());
 
 }  // namespace detail
+
 /// The community of each vertex. Reading it cannot fail, and threads may do so at once.
 template <class Community>
 class labeling {

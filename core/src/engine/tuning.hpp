@@ -107,7 +107,8 @@ struct guard_tuning {
   bool tests_significance = true;
   double odds = 100;
   /// Under that test, the other must also have more than this share of the group's volume. Else
-  /// several groups that touch the same few stray vertices would all take their label in one step.
+  /// several groups that touch the same few outside vertices would all take their label in one
+  /// step.
   double min_host_volume = 0.61;
 };
 

@@ -67,8 +67,9 @@ LABELPROP_KERNEL_PART octet all_lanes(points value) { return as<octet>(signed_oc
 /// `max_penalty`.
 LABELPROP_KERNEL_PART octet times(octet values, float factor) {
   const floats products = __builtin_convertvector(as<signed_octet>(values), floats) * factor;
-  return as<octet>(__builtin_convertvector(
-      _mm256_min_ps(products, floats{} + static_cast<float>(max_penalty)), signed_octet));
+  // NOLINTNEXTLINE(portability-simd-intrinsics): other processors run the plain visit.
+  const floats capped = _mm256_min_ps(products, floats{} + static_cast<float>(max_penalty));
+  return as<octet>(__builtin_convertvector(capped, signed_octet));
 }
 
 /// What `move_terms::bonus` gives.

@@ -63,6 +63,7 @@ class plurality_visit {
 
   [[nodiscard]] LABELPROP_KERNEL_PART lane_choice<octet> weigh(const row_view& row,
                                                                const voter<octet>& self) const {
+    LABELPROP_ASSERT(row.weights != nullptr);
     running_count count(row, self.own[0], self_->voter_states);
     if (row.degree > long_row && !count.is_decided()) {
       count.count_on();
