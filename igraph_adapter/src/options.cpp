@@ -55,7 +55,6 @@ igraph_error_t read_options(const igraph_labelprop_options_t& options, request& 
 igraph_labelprop_info_t to_info(const labelprop::summary& result) {
   constexpr std::uint64_t most = IGRAPH_INTEGER_MAX;
   return {
-
       .community_count = static_cast<igraph_integer_t>(result.community_count),
       .converged = result.converged,
       .stop_reason = result.converged ? IGRAPH_LABELPROP_CONVERGED : IGRAPH_LABELPROP_ROUND_LIMIT,
