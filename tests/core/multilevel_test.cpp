@@ -19,7 +19,7 @@
 
 namespace labelprop::test {
 
-BOOST_AUTO_TEST_SUITE(modular)
+BOOST_AUTO_TEST_SUITE(multilevel_search)
 
 namespace {
 
@@ -56,6 +56,19 @@ BOOST_AUTO_TEST_CASE(balanced_has_no_resolution_limit_where_modularity_has) {
   BOOST_TEST(run(ring.csr(), "balanced").summary.community_count >= 950U);
   BOOST_TEST(run(ring_of_cliques(1000, 4), "balanced").summary.community_count >= 900U);
   BOOST_TEST(run(ring.csr(), "multilevel").summary.community_count < 200U);
+}
+
+// They make the contracted levels as large as those that move in blocks.
+BOOST_AUTO_TEST_CASE(isolated_vertices_do_not_make_plain_groups_merge) {
+  const auto planted = shuffled(
+      generators::equal_groups({.count = 30, .size = 100, .inside = 14, .anywhere = 4}, 1), 1);
+  const double best = modularity(planted.csr(), planted.groups);
+  scenario input{from_generated(planted)};
+  input.graph.n = 70'000;
+  for (input.settings.seed = 0; input.settings.seed < 4; ++input.settings.seed) {
+    const labels found = run(input, "multilevel").communities;
+    BOOST_TEST(modularity(input.graph.csr(), found) > best - 0.003, "seed " << input.settings.seed);
+  }
 }
 
 BOOST_AUTO_TEST_CASE(a_higher_resolution_gives_smaller_communities) {

@@ -185,6 +185,20 @@ BOOST_AUTO_TEST_CASE(planted_groups_are_found_as_well_as_on_one_machine) {
   }
 }
 
+// Each group has edges to all others, so their level is too dense to be gathered on each rank.
+BOOST_AUTO_TEST_CASE(no_variant_merges_plain_groups_that_one_machine_keeps_apart) {
+  const auto planted = shuffled(
+      generators::equal_groups({.count = 30, .size = 100, .inside = 14, .anywhere = 4}, 1), 1);
+  for (const char* variant : spread_variants) {
+    for (std::size_t ranks = 2; ranks <= 4; ++ranks) {
+      const scenario input{from_generated(planted), {.seed = ranks}};
+      const double alone = modularity(planted.csr(), run(input, variant).communities);
+      BOOST_TEST(run_spread(input, variant, even_cuts(3000, ranks)).modularity > alone - 0.01,
+                 variant << " on " << ranks);
+    }
+  }
+}
+
 BOOST_AUTO_TEST_CASE(levels_across_ranks_are_as_good_as_on_one_machine) {
   scenario input{from_generated(shuffled(generators::grid(120, 0.3, 1), 1)), {.mode = mode::out}};
   const cuts starts = even_cuts(input.graph.n, 3);

@@ -77,6 +77,21 @@ class moving_stop {
   std::int64_t round_of_fewest_ = 0;
 };
 
+/// In a block, a vertex sees its neighbors' new labels, but the volumes from before the step. So a
+/// large group that has just taken the label of a small one draws others, without a penalty. Single
+/// vertices can leave again, but groups stay merged. A contracted level therefore moves in blocks
+/// only if its effective size, `sum(volume)^2 / sum(volume^2)`, is large enough for them too.
+bool allows_blocks(const level& graph, const team& threads) {
+  if (graph.depth == 0 || graph.size() < cached_vertices || graph.whole.in_volume <= 0) {
+    return true;
+  }
+  const auto share = [&](std::size_t v) { return graph.in_volume[v] / graph.whole.in_volume; };
+  const double sum = threads.sum(graph.size(), share);
+  const double squares =
+      threads.sum(graph.size(), [&](std::size_t v) { return share(v) * share(v); });
+  return sum * sum >= static_cast<double>(cached_vertices) * squares;
+}
+
 template <keeps_sums Rule>
 void move_by(const Rule& rule, const level& graph, const move_settings& settings,
              std::span<label_id> labels, run_state& run) {
@@ -92,8 +107,10 @@ void move_by(const Rule& rule, const level& graph, const move_settings& settings
     rule.skip_settled_vertices(labels, state.active, run.threads);
   }
   const std::size_t visit_cost = graph.depth > 0 ? run.tuning->moving.coarse_visit_cost : 1;
-  run_rounds(state, random_order<Rule>(busy_rounds::parallel, visit_cost), run,
-             moving_stop(settings, *run.tuning));
+  run_rounds(
+      state,
+      random_order<Rule>(busy_rounds::parallel, visit_cost, allows_blocks(graph, run.threads)), run,
+      moving_stop(settings, *run.tuning));
 }
 
 }  // namespace

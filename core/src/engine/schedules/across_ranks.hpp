@@ -6,8 +6,9 @@
 #include <span>
 #include <utility>
 
+#include "engine/rounds/propagation.hpp"
 #include "engine/rounds/scope.hpp"
-#include "engine/schedules/block_order.hpp"
+#include "engine/schedules/step_plan.hpp"
 
 namespace labelprop::detail {
 
@@ -57,25 +58,33 @@ void wake_across(const distributed_scope& ranks, propagation<Rule>& state,
   }
 }
 
+/// An order whose round can be run a few steps at a time.
+template <class Order, class Rule>
+concept stepwise_order = requires(Order order, propagation<Rule>& state, std::size_t step) {
+  order.begin_round(state);
+  order.run_steps(state, step, step);
+  { order.changed_in(step, step) } -> std::same_as<buffer<vertex_id>>;
+  { order.changed() } -> std::same_as<const active_set&>;
+};
+
 /// A round in random order. Neighbors on two ranks do not see each other's choice if their turns
 /// fall between the same two exchanges. That seldom happens twice, so they do not swap labels for
 /// ever.
-template <update_rule Rule>
-void run_round_across(const distributed_scope& ranks, propagation<Rule>& state,
-                      block_order<Rule>& blocks) {
+template <update_rule Rule, stepwise_order<Rule> Order>
+void run_round_across(const distributed_scope& ranks, propagation<Rule>& state, Order& order) {
   constexpr std::size_t steps_per_exchange = 4;
   state.round.key = ranks.own_key(state.round.key);
   if constexpr (penalized_rule<Rule>) {
     state.rule.total_sums(ranks, state.states, state.threads);
   }
-  blocks.begin_round(state);
-  for (std::size_t step = 0; step < block_order<Rule>::steps; step += steps_per_exchange) {
-    blocks.run_steps(state, step, steps_per_exchange);
+  order.begin_round(state);
+  for (std::size_t step = 0; step < step_plan::turns; step += steps_per_exchange) {
+    order.run_steps(state, step, steps_per_exchange);
     if (ranks.rank_count() > 1) {
-      exchange_states(ranks, state, blocks.changed_in(step, steps_per_exchange));
+      exchange_states(ranks, state, order.changed_in(step, steps_per_exchange));
     }
   }
-  wake_across(ranks, state, blocks.changed());
+  wake_across(ranks, state, order.changed());
 }
 
 }  // namespace labelprop::detail

@@ -26,16 +26,14 @@ namespace labelprop::detail {
 template <update_rule Rule>
 class block_order {
  public:
-  static constexpr unsigned steps = step_plan::turns;
-
   void run_round(propagation<Rule>& state) {
     prepare(state, state.active.count(state.threads));
     run_steps(state, 0, plan_.steps());
     state.wake_listeners(changed_);
   }
 
-  // The parts of a round, for a schedule that has more to do between the steps. It always has all
-  // `steps`.
+  // The parts of a round, for a schedule that has more to do between the steps. It always has 64
+  // steps.
 
   void begin_round(const propagation<Rule>& state) {
     prepare(state, std::numeric_limits<vertex_id>::max());
@@ -83,7 +81,7 @@ class block_order {
     const std::uint64_t key = mix(state.round.key, order_subject);
     if (pending_.empty()) {
       pending_ = std::vector<pending_changes>(state.threads.size());
-      orders_.resize(steps);
+      orders_.resize(step_plan::turns);
       changed_ = active_set(state.size(), state.threads);
     }
     changed_.clear(state.threads);

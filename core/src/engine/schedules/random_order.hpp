@@ -23,19 +23,26 @@ enum class busy_rounds : std::uint8_t {
 template <update_rule Rule>
 class random_order {
  public:
-  /// A visit costs `effort` times as much as one with plain votes.
-  explicit random_order(busy_rounds busy, std::size_t effort = 1) : busy_(busy), effort_(effort) {}
+  /// A visit costs `effort` times as much as one with plain votes. Without `allows_blocks`, no
+  /// vertex sees a change of its own step.
+  explicit random_order(busy_rounds busy, std::size_t effort = 1, bool allows_blocks = true)
+      : busy_(busy), effort_(effort), allows_blocks_(allows_blocks) {}
 
   void run_round(propagation<Rule>& state) {
+    const bool in_blocks = allows_blocks_ && state.size() >= cached_vertices;
     if (const distributed_scope* const ranks = state.graph->scope().distributed()) {
-      run_round_across(*ranks, state, blocks_);
+      if (in_blocks) {
+        run_round_across(*ranks, state, blocks_);
+      } else {
+        run_round_across(*ranks, state, scattered_);
+      }
       return;
     }
     state.choose_bookkeeping();
     if (state.few) {
       run_sparse_round(
           state, [key = mix(state.round.key, order_subject)](vertex_id v) { return mix(key, v); });
-    } else if (state.size() >= cached_vertices) {
+    } else if (in_blocks) {
       blocks_.run_round(state);
     } else if (effort_ * state.graph->voters().work() >= parallel_work && !must_be_exact(state)) {
       scattered_.run_round(state);
@@ -51,6 +58,7 @@ class random_order {
 
   busy_rounds busy_;
   std::size_t effort_;
+  bool allows_blocks_;
   block_order<Rule> blocks_;
   scattered_order<Rule> scattered_;
   shuffled_order shuffled_;

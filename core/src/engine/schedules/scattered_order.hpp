@@ -5,8 +5,10 @@
 
 #include <algorithm>
 #include <array>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <limits>
 #include <vector>
 
 #include "engine/kernels/dispatch.hpp"
@@ -18,26 +20,45 @@ template <update_rule Rule>
 class scattered_order {
  public:
   void run_round(propagation<Rule>& state) {
-    const std::uint64_t key = mix(state.round.key, order_subject);
-    plan_.draw(state.active.block_count(), state.active.count(state.threads), key, state.threads);
-    shuffle(lanes_, mix(key, order_subject + 1));
-    std::vector<pending_changes> pending(state.threads.size());
-    active_set changed(state.size(), state.threads);
-    changed.clear(state.threads);
+    prepare(state, state.active.count(state.threads));
+    run_steps(state, 0, plan_.steps());
+    if (state.tracking) {
+      state.wake_disturbed(changed_);
+    }
+  }
+
+  // The parts of a round, as in `block_order`.
+
+  void begin_round(const propagation<Rule>& state) {
+    prepare(state, std::numeric_limits<vertex_id>::max());
+  }
+
+  void run_steps(propagation<Rule>& state, std::size_t from, std::size_t some_steps) {
     state.threads.in_steps(
-        plan_.steps(), plan_.groups(), plan_.grain(state.graph->voters(), state.threads, max_grain),
+        some_steps, plan_.groups(), plan_.grain(state.graph->voters(), state.threads, max_grain),
         [&](std::size_t step, std::size_t first, std::size_t last, std::size_t thread) {
-          work(state, step, first, last, state.workers[thread], pending[thread], changed);
+          work(state, from + step, first, last, thread);
         },
         [&](std::size_t thread) {
-          for (const auto& [v, next] : pending[thread].changes) {
+          for (const auto& [v, next] : pending_[thread].changes) {
             state.store(v, next);
           }
-          pending[thread].changes.clear();
+          pending_[thread].changes.clear();
         });
-    if (state.tracking) {
-      state.wake_disturbed(changed);
+  }
+
+  [[nodiscard]] const active_set& changed() const { return changed_; }
+
+  [[nodiscard]] buffer<vertex_id> changed_in(std::size_t from, std::size_t count) const {
+    buffer<vertex_id> vertices;
+    for (std::size_t turn = from; turn < from + count; ++turn) {
+      for_vertices_in(turn, 0, plan_.groups(), [&](vertex_id v) {
+        if (v / block_size < changed_.block_count() && changed_.contains(v)) {
+          vertices.push_back(v);
+        }
+      });
     }
+    return vertices;
   }
 
  private:
@@ -53,25 +74,43 @@ class scattered_order {
     buffer<new_state> changes;
   };
 
+  void prepare(const propagation<Rule>& state, std::size_t visits) {
+    const std::uint64_t key = mix(state.round.key, order_subject);
+    if (pending_.empty()) {
+      pending_ = std::vector<pending_changes>(state.threads.size());
+      changed_ = active_set(state.size(), state.threads);
+    }
+    changed_.clear(state.threads);
+    plan_.draw(state.active.block_count(), visits, key, state.threads);
+    shuffle(lanes_, mix(key, order_subject + 1));
+  }
+
+  /// Visits the vertices of some groups that have this turn. They may lie beyond the graph.
+  template <std::invocable<vertex_id> Visit>
+  void for_vertices_in(std::size_t turn, std::size_t first, std::size_t last, Visit visit) const {
+    constexpr std::size_t apart = step_plan::turns / block_size;
+    for (std::size_t group = first; group < last; ++group) {
+      for (std::size_t i = 0; i < block_size; ++i) {
+        const std::size_t block = plan_.block_at(turn + (i * apart), group);
+        visit(static_cast<vertex_id>((block * block_size) + lanes_[i]));
+      }
+    }
+  }
+
   /// Reads any state, and writes only the thread's changes and the bits of these groups.
   void work(propagation<Rule>& state, std::size_t step, std::size_t first, std::size_t last,
-            typename propagation<Rule>::worker& self, pending_changes& pending,
-            active_set& changed) {
-    constexpr std::size_t apart = step_plan::turns / block_size;
+            std::size_t thread) {
     std::array<vertex_id, (max_grain * block_size) + 1> due;
     std::size_t size = 0;
     const std::size_t turns = plan_.turns_per_step();
     for (std::size_t turn = step * turns; turn < (step + 1) * turns; ++turn) {
-      for (std::size_t group = first; group < last; ++group) {
-        for (std::size_t i = 0; i < block_size; ++i) {
-          const std::size_t block = plan_.block_at(turn + (i * apart), group);
-          const auto v = static_cast<vertex_id>((block * block_size) + lanes_[i]);
-          due[size] = v;
-          prefetch(state.graph->voters().offsets.data() + std::min<std::size_t>(v, state.size()));
-          size += v < state.size() && state.active.contains(v) ? 1U : 0U;
-        }
-      }
+      for_vertices_in(turn, first, last, [&](vertex_id v) {
+        due[size] = v;
+        prefetch(state.graph->voters().offsets.data() + std::min<std::size_t>(v, state.size()));
+        size += v < state.size() && state.active.contains(v) ? 1U : 0U;
+      });
     }
+    typename propagation<Rule>::worker& self = state.workers[thread];
     const auto decide = decider(state, self);
     for (std::size_t i = 0; i < size; ++i) {
       if (i + 1 < size) {
@@ -84,14 +123,16 @@ class scattered_order {
         state.active.remove(v);
       }
       if (next != state.states[v]) {
-        changed.add(v);
-        pending.changes.push_back({v, next});
+        changed_.add(v);
+        pending_[thread].changes.push_back({v, next});
       }
     }
   }
 
   step_plan plan_;
   std::array<std::uint8_t, block_size> lanes_{0, 1, 2, 3, 4, 5, 6, 7};
+  active_set changed_;
+  std::vector<pending_changes> pending_;
 };
 
 }  // namespace labelprop::detail
