@@ -347,8 +347,8 @@ IGRAPH_LABELPROP_EXPORT igraph_error_t igraph_community_labelprop_overlap(
  * \param conductance Gets the cut, divided by the lesser of its volume and the rest's.
  * \param evidence Gets what its edges say less the cost of naming its members, in nats. If that is
  *    positive, a random graph with the same degrees is unlikely to have such a group.
- * \param evidence_share Gets the share of the volume that lies in communities with positive
- *    evidence. It may be NULL.
+ * \param evidence_share Gets the share of the edges' ends that lie in communities with positive
+ *    evidence, whatever their weights. It may be NULL.
  * \param threads The number of threads, or 0 for the default. The result does not depend on it.
  * \return \c IGRAPH_EINVAL for a vector of the wrong length, a bad weight or negative threads.
  *

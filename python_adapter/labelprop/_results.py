@@ -251,7 +251,7 @@ class Statistics:
     evidence: Reals
     """In nats. If positive, such a group is unlikely in a random graph with the same degrees."""
     evidence_share: float
-    """The share of the volume that lies in communities with positive evidence."""
+    """The share of the edges' ends that lie in communities with positive evidence."""
     stability: Reals | None = None
     """The mean of its vertices', for a result of several runs that has its confidence."""
 

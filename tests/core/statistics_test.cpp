@@ -92,6 +92,16 @@ BOOST_AUTO_TEST_CASE(random_graphs_have_next_to_no_evidence) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_heavy_edge_does_not_hide_the_evidence_of_the_rest) {
+  edge_graph graph = disjoint_copies(clique(10), 100);
+  graph.n += 2;
+  graph.add(1000, 1001, 1e7);
+  const result found = run(graph.csr(), "balanced");
+  BOOST_TEST(found.summary.saw_evidence);
+  BOOST_TEST(find_statistics(graph.csr(), found.communities).evidence_share == 4500.0 / 4501,
+             boost::test_tools::tolerance(1e-12));
+}
+
 BOOST_AUTO_TEST_CASE(a_tracker_gives_those_of_its_present_graph) {
   edge_graph graph = disjoint_copies(clique(5), 2);
   graph.add(0, 5, 0.25);

@@ -23,7 +23,10 @@ struct community_statistics {
 
 struct statistics {
   std::vector<community_statistics> communities = {};  ///< By ascending value.
-  double evidence_share = 0;  ///< The share of the volume in communities with positive evidence.
+  /// The share of the edges' ends that lie in communities with positive evidence, or of their heads
+  /// in a directed graph. Weights do not count in this share, so a few heavy edges cannot decide
+  /// it.
+  double evidence_share = 0;
 };
 
 /// The communities that are one vertex without an edge to another.

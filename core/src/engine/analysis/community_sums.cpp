@@ -58,7 +58,7 @@ statistics read_statistics(std::span<const community_sums> communities, const le
          .cut = cut,
          .conductance = cut > 0 ? cut / std::max(cut, std::min(own, rest)) : 0,
          .evidence = evidence});
-    found.evidence_share += evidence > 0 ? (it.in_volume + it.out_volume) / 2 / whole.in_volume : 0;
+    found.evidence_share += evidence > 0 ? it.arcs / whole.arcs : 0;
   }
   found.evidence_share = std::min(found.evidence_share, 1.0);
   return found;

@@ -37,7 +37,7 @@ level_quality quality_of(const group& it, const graph_sums& whole, double resolu
           .loose_members = loose * it.members,
           .loose_volume = loose * it.in_volume,
           .loose_arcs = loose > 0 ? it.in_volume / it.unit : 0,
-          .evident_share = evidence > 0 ? share : 0};
+          .evident_share = evidence > 0 ? it.arcs / whole.arcs : 0};
 }
 
 level_quality measure_quality(const level& coarse, double resolution, const run_state& run) {

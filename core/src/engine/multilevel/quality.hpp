@@ -21,7 +21,7 @@ struct level_quality {
   double loose_members = 0;
   double loose_volume = 0;
   double loose_arcs = 0;     ///< Their effective number, in the groups' units.
-  double evident_share = 0;  ///< The share of the volume in groups with evidence.
+  double evident_share = 0;  ///< The share of the arcs in groups with evidence.
 
   friend level_quality operator+(const level_quality& a, const level_quality& b) {
     return {a.modularity + b.modularity,         a.evidence + b.evidence,

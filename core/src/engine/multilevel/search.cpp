@@ -32,7 +32,7 @@
 namespace labelprop::detail {
 namespace {
 
-/// `summary::saw_evidence` needs this share of the volume in communities with evidence, after stage
+/// `summary::saw_evidence` needs this share of the arcs in communities with evidence, after stage
 /// 3. It is 25 times the share that `is_like_chance` asks of the final communities.
 constexpr double clear_evidence_share = 0.05;
 
