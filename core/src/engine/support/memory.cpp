@@ -5,8 +5,6 @@
 
 #ifdef __linux__
 #include <sys/mman.h>
-#elif defined(_MSC_VER)
-#include <intrin.h>
 #endif
 
 namespace labelprop::detail {

@@ -3,9 +3,7 @@
 
 #include <cstddef>
 
-#ifdef __linux__
-#include <sys/mman.h>
-#elif defined(_MSC_VER)
+#ifdef _MSC_VER
 #include <intrin.h>
 #endif
 
