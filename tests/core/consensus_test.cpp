@@ -184,9 +184,9 @@ BOOST_AUTO_TEST_CASE(the_observer_sees_the_rounds_of_all_runs_and_may_cancel_in_
 }
 
 BOOST_AUTO_TEST_CASE(the_round_limit_holds_for_each_run) {
-  const summary ample = run(karate(), "balanced:runs=16", {.max_rounds = 100}).summary;
+  const summary ample = run(karate(), "balanced:runs=16", {.max_rounds = 200}).summary;
   BOOST_TEST(ample.converged);
-  BOOST_TEST(ample.rounds > 100);
+  BOOST_TEST(ample.rounds > 200);
   const summary cut = run(karate(), "balanced:runs=16", {.max_rounds = 1}).summary;
   BOOST_TEST((cut.stop_reason == stop_reason::round_limit));
   BOOST_TEST(cut.rounds == 9);  // Eight starts, and the consensus.

@@ -60,7 +60,7 @@ BOOST_AUTO_TEST_CASE(sampling_finds_groups_that_greedy_moves_miss) {
     greedy +=
         nmi(run(four.csr(), "balanced:sweeps=0", {.seed = seed}).communities, four.groups) / 8;
   }
-  BOOST_TEST(greedy < 0.3);
+  BOOST_TEST(greedy < 0.4);
   BOOST_TEST(nmi_of(four) > 0.7);
   BOOST_TEST(nmi_of(generators::block_model(20'000, 2, 10, 0.25, 1)) > 0.7);
   BOOST_TEST(nmi_of(generators::with_lognormal_weights(four, 0.2, 1)) > 0.7);

@@ -193,6 +193,15 @@ BOOST_AUTO_TEST_CASE(an_error_says_what_forbids_the_limits) {
       contains(message_of([&] { const tracker refused(three.csr(), {.count = 3}); }), "tracker"));
 }
 
+BOOST_AUTO_TEST_CASE(a_count_of_two_undoes_merges_between_large_circles) {
+  const generators::generated_graph circles = generators::two_circles(200'000, 1);
+  const csr_graph graph = circles.csr();
+  for (std::uint64_t seed = 0; seed < 12; ++seed) {
+    BOOST_TEST(ari(run(graph, "balanced:count=2", {.seed = seed}).communities, circles.groups) >=
+               0.95);
+  }
+}
+
 BOOST_AUTO_TEST_CASE(a_count_of_two_parts_two_moons) {
   const generators::generated_graph moons = generators::two_moons(20'000, 1);
   const csr_graph graph = moons.csr();

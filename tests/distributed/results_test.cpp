@@ -199,6 +199,19 @@ BOOST_AUTO_TEST_CASE(no_variant_merges_plain_groups_that_one_machine_keeps_apart
   }
 }
 
+BOOST_AUTO_TEST_CASE(an_unrelated_component_leaves_plain_groups_as_they_were) {
+  for (std::uint64_t seed = 0; seed < 16; ++seed) {
+    BOOST_TEST_INFO_SCOPE("seed " << seed);
+    const groups_beside_another made = random_groups_beside_another(seed);
+    const scenario input{made.both, {.seed = seed}};
+    // The groups are spread over all ranks.
+    const spread_result found =
+        run_spread(input, "balanced", even_cuts(made.groups.vertex_count, 2 + (seed % 3)));
+    BOOST_TEST(made.score(found.communities) >= 0.95);
+    BOOST_TEST(all_connected(input, found.communities));
+  }
+}
+
 BOOST_AUTO_TEST_CASE(levels_across_ranks_are_as_good_as_on_one_machine) {
   scenario input{from_generated(shuffled(generators::grid(120, 0.3, 1), 1)), {.mode = mode::out}};
   const cuts starts = even_cuts(input.graph.n, 3);

@@ -36,11 +36,10 @@ std::vector<named_switch> all_switches() {
       {"exit when stalled", [](tuning& it) { it.exits.stalled.enabled = false; }},
       {"exit when oscillating", [](tuning& it) { it.exits.oscillating.enabled = false; }},
       {"merging", [](tuning& it) { it.merging.enabled = false; }},
-      {"least merged share", [](tuning& it) { it.merging.min_merged_share = 0; }},
       {"guard", [](tuning& it) { it.merging.guard.enabled = false; }},
-      {"leniency", [](tuning& it) { it.merging.guard.fragment_leniency = 1; }},
       {"significance", [](tuning& it) { it.merging.guard.tests_significance = false; }},
       {"least host", [](tuning& it) { it.merging.guard.min_host_volume = 0; }},
+      {"uniting", [](tuning& it) { it.merging.unites_pieces = false; }},
       {"refinement", [](tuning& it) { it.refinement.enabled = false; }},
       {"vote margins", [](tuning& it) { it.refinement.skips_by_margin = false; }},
       {"single community", [](tuning& it) { it.single_community.enabled = false; }},
@@ -48,13 +47,12 @@ std::vector<named_switch> all_switches() {
       {"no sampling with hubs", [](tuning& it) { it.sampling.avoids_hubs = false; }},
       {"probe", [](tuning& it) { it.sampling.probe.enabled = false; }},
       {"further passes", [](tuning& it) { it.sampling.passes = 1; }},
-      {"passes keep evidence", [](tuning& it) { it.sampling.min_merged_evidence = 0; }},
-      {"stalled sampling", [](tuning& it) { it.sampling.stops_when_stalled = false; }},
       {"subdividing samples", [](tuning& it) { it.sampling.subdivides = false; }},
-      {"comparing evidence", [](tuning& it) { it.sampling.compares_evidence = false; }},
+      {"comparing nats", [](tuning& it) { it.sampling.compares_nats = false; }},
       {"reclustering if sparse", [](tuning& it) { it.reclustering.when_sparse = false; }},
       {"reclustering if small", [](tuning& it) { it.reclustering.when_small = false; }},
       {"lone vertices", [](tuning& it) { it.lone_vertices.enabled = false; }},
+      {"lumps", [](tuning& it) { it.lumps.enabled = false; }},
   };
 }
 
@@ -80,7 +78,8 @@ std::vector<scenario> varied_graphs() {
         lfr({.vertices = 2000, .mean_degree = 10, .max_degree = 50, .max_size = 100}, 1),
         block_model(600, 1, 60, 1, 1), block_model(2000, 2, 10, 0.25, 1),
         block_model(3000, 4, 16, 0.25, 1), preferential_attachment(3000, 3, 1), rmat(11, 8, 1),
-        hubs(20, 4000), preferential_attachment(20'000, 2, 1)}) {
+        hubs(20, 4000), preferential_attachment(20'000, 2, 1), rmat(15, 8, 1),
+        preferential_attachment(100'000, 5, 1)}) {
     all.push_back({from_generated(graph)});
   }
   scenario directed{all[2].graph, {.mode = mode::out}};
@@ -128,7 +127,11 @@ BOOST_AUTO_TEST_CASE(each_switch_changes_some_run_and_keeps_the_promises) {
 BOOST_AUTO_TEST_CASE(the_guard_keeps_apart_the_cliques_that_modularity_would_merge) {
   const scenario ring{ring_of_cliques(200, 8)};
   BOOST_TEST(run(ring, "balanced").summary.community_count == 200U);
-  BOOST_TEST(run_without("guard", ring).summary.community_count < 150U);
+  tuning changed;
+  changed.lumps.enabled = false;
+  BOOST_TEST(run_with(ring, {.tuning = &changed}).summary.community_count == 200U);
+  changed.merging.guard.enabled = false;
+  BOOST_TEST(run_with(ring, {.tuning = &changed}).summary.community_count < 150U);
 }
 
 BOOST_AUTO_TEST_CASE(weak_groups_are_found_only_by_sampling) {

@@ -54,6 +54,16 @@ BOOST_AUTO_TEST_CASE(overlap_finds_the_circles_of_ego_facebook) {
   BOOST_TEST(benchmark::cover_f1(find_overlap(graph.csr(), {}, any_variant()), graph) >= 0.39);
 }
 
+BOOST_AUTO_TEST_CASE(a_consensus_invents_no_fragments) {
+  const csr_graph graph = generators::weighted_network("fashion-umap").csr();
+  const std::size_t in_one_run = run(graph, "balanced:resolution=0.25").summary.community_count;
+  const result agreed = run(graph, "balanced:resolution=0.25,runs=16");
+  BOOST_TEST(agreed.summary.community_count <= in_one_run + 3);
+  for (const auto& each : find_statistics(graph, agreed.communities).communities) {
+    BOOST_TEST(each.size >= 20U);
+  }
+}
+
 BOOST_AUTO_TEST_CASE(a_count_does_as_well_as_a_search_over_the_resolution) {
   for (const char* name : {"karate", "dolphins", "football", "polbooks", "email"}) {
     const csr_graph graph = generators::network(name).csr();

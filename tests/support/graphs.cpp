@@ -1,4 +1,6 @@
 #include "support/graphs.hpp"
+#include <array>
+#include <labelprop/analysis/compare.hpp>
 
 #include <cstddef>
 #include <cstdint>
@@ -92,6 +94,36 @@ const generators::generated_graph& dense_planted() {
   static const generators::generated_graph graph = generators::lfr(
       {.vertices = 2500, .mean_degree = 100, .mixing = 0.5, .min_size = 100, .max_size = 250}, 1);
   return graph;
+}
+
+double groups_beside_another::score(std::vector<std::int64_t> found) const {
+  found.resize(groups.vertex_count);
+  return ari(found, groups.groups);
+}
+
+groups_beside_another random_groups_beside_another(std::uint64_t seed) {
+  using namespace generators;
+  random_stream random(seed);
+  const auto from_to = [&](std::size_t least, std::size_t most) {
+    return least + random.below(most - least + 1);
+  };
+  const group_parameters wanted{.count = from_to(2, 10),
+                                .size = from_to(25, 100),
+                                .inside = static_cast<double>(from_to(14, 24)),
+                                .anywhere = static_cast<double>(from_to(1, 4))};
+  groups_beside_another made{.groups = shuffled(equal_groups(wanted, seed), seed), .both = {}};
+  made.both = from_generated(made.groups);
+  const std::size_t size = from_to(100, 4000);
+  const generated_graph other = seed % 4 == 0 ? block_model(size, 1 + (size / 200), 12, 0.01, seed)
+                                : seed % 4 == 1 ? preferential_attachment(size, 3, seed)
+                                : seed % 4 == 2 ? grid(10 + (size / 80), 0.1, seed)
+                                                : generators::ring_of_cliques(size / 8, 8);
+  const double weight = std::array{1.0, 1.0, 30.0, 1e6}[seed / 4 % 4];
+  for (const plain_edge edge : other.edges) {
+    made.both.add(made.both.n + edge.source, made.both.n + edge.target, weight);
+  }
+  made.both.n += other.vertex_count;
+  return made;
 }
 
 scenario random_scenario(std::uint64_t seed, std::size_t n) {

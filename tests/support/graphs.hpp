@@ -44,6 +44,18 @@ const generators::generated_graph& large_planted();
 /// LFR with few vertices of degree 100 and ids sorted by group, large enough for threads.
 const generators::generated_graph& dense_planted();
 
+/// Plain groups, and an unrelated component whose vertices come after theirs.
+struct groups_beside_another {
+  generators::generated_graph groups;
+  edge_graph both;
+
+  /// The adjusted Rand index with the groups, of the labels of their vertices.
+  [[nodiscard]] double score(std::vector<std::int64_t> found) const;
+};
+
+/// The other component has any of four shapes, and from a tenth to a million times the volume.
+groups_beside_another random_groups_beside_another(std::uint64_t seed);
+
 struct scenario {
   edge_graph graph;
   options settings = {};

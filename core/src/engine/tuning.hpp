@@ -20,11 +20,22 @@ inline constexpr std::size_t max_levels = 64;
 /// On fewer arcs a search takes milliseconds, so it can afford further passes and starts.
 inline constexpr double small_graph_arcs = 500'000;
 
+/// With a lower mean degree a community is nearly a tree, as a road network is, and hides no
+/// groups.
+inline constexpr double tree_degree = 2.75;
+
+/// One partition replaces another if it saves this many more nats (see `nats_saved_by`). Less than
+/// that decides nothing: on the networks of Zachary and of Lusseau, two groups and four differ
+/// less.
+inline constexpr double decisive_nats = 10;
+
 /// Local moving, which every stage uses: rounds in which each vertex takes its best label.
 struct moving_tuning {
   /// Stop when less than this share of the vertices moves in a round. A round adds about a sixth of
   /// that share to modularity.
   double tolerance = 0.005;
+  /// The same while groups form or merge. It can be coarse, since refinement corrects what is left.
+  double rough_tolerance = 0.03;
   /// The most rounds, besides those with noise.
   std::int64_t max_rounds = 50;
   /// Without weights, a penalty below this share of a vote counts as none. It could only break a
@@ -71,13 +82,11 @@ struct exit_tuning {
     std::int64_t rounds = 5;
   } settled;
 
-  /// From single vertices or groups: if a round has more than `ratio` times the moves of the one
-  /// before, the tolerance is multiplied by `factor`. Refinement has no such exit, since its
-  /// remaining moves may be those of groups that are slowly forming.
+  /// At a temperature: stop if the moves have had no new low for `rounds` rounds, since order is no
+  /// longer emerging.
   struct {
     bool enabled = true;
-    double ratio = 0.85;
-    double factor = 5;
+    std::int64_t rounds = 15;
   } stalled;
 
   /// Stop if more than `share` moved, and for `rounds` rounds without noise the moves have not
@@ -91,17 +100,9 @@ struct exit_tuning {
   } oscillating;
 };
 
-/// Stage 1: vertices form groups.
-struct grouping_tuning {
-  /// It can be coarse, since refinement corrects what is left.
-  double tolerance = 0.02;
-};
-
 /// The guard refuses those merges of stage 2 that chance could explain.
 struct guard_tuning {
   bool enabled = true;
-  /// A group without evidence is probably a fragment, so its `absorb` is divided by this.
-  double fragment_leniency = 10;
   /// A group with evidence merges only if its edges to the other are significant: among k groups,
   /// their probability by chance must be below 1 / (`odds` * k).
   bool tests_significance = true;
@@ -115,11 +116,12 @@ struct guard_tuning {
 /// Stage 2: groups merge, level after level.
 struct merging_tuning {
   bool enabled = true;
-  double tolerance = 0.03;
-  /// Under the guard, fewer groups merge on each level. If no more than this share of the volume
-  /// has merged, a further level is not worth its contraction.
-  double min_merged_share = 0.02;
   guard_tuning guard;
+  /// Where the guard lets no more groups merge, loose ones try at `uniting_resolution` times the
+  /// resolution. Pieces of one group have about 0.9 of the edges between them that chance would
+  /// give.
+  bool unites_pieces = true;
+  double uniting_resolution = 0.6;
 };
 
 /// Stage 3: on the way back down, the vertices of each level move once more.
@@ -142,9 +144,6 @@ struct probe_tuning {
   /// It waits for a signal that outgrows chance by this factor in each step. Sampling finds no
   /// fainter groups.
   double min_growth = 1.3;
-  /// It fails if the excess is above this after two steps. The graph then has short cycles, on
-  /// which greedy moves work well.
-  double short_cycle_excess = 2;
   /// No edge counts for more than this many mean ones, or the values would gather at its ends.
   double max_weight = 16;
 };
@@ -155,10 +154,10 @@ struct sampling_tuning {
   /// A community is loose if it has more than 1 / `loose_parts` of the volume, and gets less than
   /// `loose_inner_share` of its votes from inside. Greedy moves find smaller or tighter ones.
   double loose_parts = 500;
-  double loose_inner_share = 0.8;
+  double loose_inner_share = 0.9;
   /// Sample if this share of the volume is in loose communities without evidence.
   double min_doubtful_share = 0.25;
-  /// Do not sample if the mean degree at the end of an arc is above `hub_degree` times that of a
+  /// Do not sample if the mean volume at the end of an arc is above `hub_degree` times that of a
   /// vertex. No one temperature then suits all vertices, and greedy moves find groups from hubs.
   bool avoids_hubs = true;
   double hub_degree = 4;
@@ -171,21 +170,10 @@ struct sampling_tuning {
   double min_excess_degree = 0.2;
   /// The sweeps are divided among this many passes, each with fewer labels than the one before.
   std::int64_t passes = 3;
-  /// Communities with evidence get no further pass if merging them leaves less than this share of
-  /// it. Mere pieces of true groups would lose little.
-  double min_merged_evidence = 0.5;
-  /// A pass goes in batches of `batch_sweeps`. After `warmup_batches`, it ends if a batch has more
-  /// than `stall_ratio` times the moves of the last but one, since no order is emerging.
-  bool stops_when_stalled = true;
-  std::int64_t batch_sweeps = 5;
-  std::int64_t warmup_batches = 3;
-  double stall_ratio = 0.997;
   /// After each pass, search inside the communities, since one label may hold several groups.
   bool subdivides = true;
-  /// Two results are compared by evidence if they differ by `decisive_evidence` nats, and else by
-  /// modularity. On a small graph, a few groups get less just because they are cheap to name.
-  bool compares_evidence = true;
-  double decisive_evidence = 50;
+  /// Results are compared by the nats that they save, and by modularity only if those are close.
+  bool compares_nats = true;
 };
 
 /// Stage 4c: the communities are broken into parts, which merge anew.
@@ -196,11 +184,9 @@ struct reclustering_tuning {
   /// Do so once on any graph with fewer than `small_graph_arcs`.
   bool when_small = true;
   /// A community is sparse if its mean degree inside is above `tree_degree`, and its mean excess
-  /// degree inside is below `sparse_degree`. Below the first it is nearly a tree, as a road network
-  /// is, and hides no groups. Above the second, the stage adds at most 0.03 to the Rand index.
-  double tree_degree = 2.75;
+  /// degree inside is below this. Above it, the stage adds at most 0.03 to the Rand index.
   double sparse_degree = 5;
-  /// Repeat it while it multiplies the evidence by `min_gain`, up to `max_passes` in all.
+  /// Repeat it while it multiplies the saved nats by `min_gain`, up to `max_passes` in all.
   double min_gain = 1.03;
   int max_passes = 3;
 };
@@ -210,17 +196,35 @@ struct lone_vertex_tuning {
   bool enabled = true;
 };
 
+/// Stage 8: a community that is a lump of several plain groups is divided.
+struct lump_tuning {
+  bool enabled = true;
+  /// Of a first group's ties within its community, those scatter that chance would give if the
+  /// community were the whole graph. The group looks plain if they are `scattered_share` of all its
+  /// outer votes, even without the strongest tie. It also does if its ties, less `scatter_credit`
+  /// times those that scatter, are below `weak_tie` times its inner votes.
+  double scattered_share = 0.45;
+  double scatter_credit = 0.8;
+  double weak_tie = 0.05;
+  /// A community is searched again if this share of it is in such groups.
+  double suspect_share = 0.25;
+  /// It is divided if this share of it is in plain parts, and two searches agree on their borders
+  /// at this value of Cohen's kappa.
+  double certainty = 0.9;
+};
+
 struct search_tuning {
   moving_tuning moving;
   noise_tuning noise;
   exit_tuning exits;
-  grouping_tuning grouping;
+
   merging_tuning merging;
   refinement_tuning refinement;
   single_community_tuning single_community;
   sampling_tuning sampling;
   reclustering_tuning reclustering;
   lone_vertex_tuning lone_vertices;
+  lump_tuning lumps;
 };
 
 }  // namespace labelprop::detail

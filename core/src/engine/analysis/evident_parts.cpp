@@ -1,87 +1,66 @@
 #include "engine/analysis/evident_parts.hpp"
+#include <cstdint>
 
 #include <algorithm>
 #include <cstddef>
 #include <utility>
 
-#include "engine/multilevel/finest.hpp"
-#include "engine/multilevel/subdivision.hpp"
+#include "engine/multilevel/contraction.hpp"
+#include "engine/multilevel/separate_search.hpp"
+#include "engine/multilevel/v_cycle.hpp"
 
 namespace labelprop::detail {
 namespace {
 
-/// Communities are divided at most this many times, and only while that adds more than
-/// `few_new_parts` to their number.
+/// Communities are divided at most this many times.
 constexpr int part_depth = 3;
-constexpr double few_new_parts = 0.01;
 
-/// For each part, which is a vertex of `coarse`, its host: itself if it has evidence within its
-/// community, or else its strongest neighbor that has, or else `no_label`.
-buffer<label_id> evident_hosts(const level& coarse, const buffer<label_id>& communities) {
-  buffer<group> wholes(coarse.size(), group{});
-  for (std::size_t part = 0; part < coarse.size(); ++part) {
-    wholes[communities[part]] = wholes[communities[part]] + coarse.groups[part];
-  }
-  buffer<label_id> evident(coarse.size());
+/// With fewer vertices, not even two cliques that share one edge have evidence.
+constexpr label_id fewest_members = 8;
+
+/// For each part, which is a vertex of `coarse`, its host: itself if it has evidence, or else its
+/// strongest neighbor that has, or else the largest part that has.
+buffer<label_id> evident_hosts(const level& coarse) {
+  buffer<std::uint8_t> is_evident(coarse.size());
+  std::pair largest(0.0, label_id{0});
   for (label_id part = 0; part < coarse.size(); ++part) {
-    evident[part] =
-        evidence_of(coarse.groups[part], {wholes[communities[part]]}) > 0 ? part : no_label;
+    is_evident[part] = evidence_of(coarse.groups[part], coarse.whole) > 0 ? 1 : 0;
+    largest = std::max(largest, {is_evident[part] * coarse.groups[part].members, part});
   }
-  buffer<label_id> hosts = evident;
-  for (std::size_t part = 0; part < coarse.size(); ++part) {
-    std::pair best(0.0, no_label);
+  buffer<label_id> hosts(coarse.size());
+  for (label_id part = 0; part < coarse.size(); ++part) {
+    std::pair best(0.0, largest.second);
     coarse.graph->for_each_vote(part, [&](label_id other, double votes) {
-      best = evident[other] != no_label ? std::max(best, {votes, other}) : best;
+      best = is_evident[other] != 0 ? std::max(best, {votes, other}) : best;
     });
-    hosts[part] = evident[part] != no_label ? evident[part] : best.second;
+    hosts[part] = is_evident[part] != 0 ? part : best.second;
   }
   return hosts;
 }
 
-/// Divides each community into the parts that have evidence within it. The largest keeps its
-/// number, and the others get new ones.
-clustering divide_by_evidence(const level& finest, clustering communities, double resolution,
-                              run_state& run) {
-  subdivision inner(finest, communities.of, run.threads);
-  const clustering parts = inner.by_own_modularity(resolution, run);
-  if (!run.going()) {
-    return communities;
-  }
-  const auto [coarse, owners] = inner.contract(parts, run.threads);
-  const buffer<label_id> hosts = evident_hosts(coarse, owners);
-  buffer<label_id> largest(communities.count, no_label);
-  for (label_id part = 0; part < parts.count; ++part) {
-    label_id& best = largest[owners[part]];
-    if (hosts[part] == part &&
-        (best == no_label || coarse.groups[part].members > coarse.groups[best].members)) {
-      best = part;
-    }
-  }
-  buffer<label_id> numbers(parts.count, no_label);
-  for (std::size_t v = 0; v < parts.of.size(); ++v) {
-    if (const label_id host = hosts[parts.of[v]];
-        host != no_label && host != largest[owners[host]]) {
-      numbers[host] =
-          numbers[host] == no_label ? static_cast<label_id>(communities.count++) : numbers[host];
-      communities.of[v] = numbers[host];
-    }
-  }
-  return communities;
+clustering divide_by_evidence(const level& graph, clustering communities, double resolution,
+                              int depth, run_state& run) {
+  const buffer<label_id> sizes = member_counts(communities);
+  const buffer<std::uint8_t> is_chosen = run.threads.map<std::uint8_t>(
+      sizes.size(), [&](std::size_t c) { return depth > 0 && sizes[c] >= fewest_members; });
+  const auto find_parts = [&](const level& alone, run_state& its) {
+    const move_settings rough{.resolution = resolution,
+                              .tolerance = its.tuning->moving.rough_tolerance};
+    clustering parts = compacted(v_cycle(alone, singletons(alone), rough, its), its.threads);
+    const buffer<label_id> hosts = evident_hosts(contract(alone, parts, its.threads));
+    parts = compacted(project(parts.of, hosts, its.threads), its.threads);
+    return parts.count == 1
+               ? parts
+               : divide_by_evidence(alone, std::move(parts), resolution, depth - 1, its);
+  };
+  return search_separately(graph, std::move(communities), is_chosen, find_parts, run);
 }
 
 }  // namespace
 
 clustering evident_parts(const level& graph, clustering communities, double resolution,
                          run_state& run) {
-  const level finest = without_directions(graph, run.threads);
-  for (int turn = 0; turn < part_depth; ++turn) {
-    const auto before = static_cast<double>(communities.count);
-    communities = divide_by_evidence(finest, std::move(communities), resolution, run);
-    if (static_cast<double>(communities.count) <= (1 + few_new_parts) * before) {
-      break;
-    }
-  }
-  return communities;
+  return divide_by_evidence(graph, std::move(communities), resolution, part_depth, run);
 }
 
 }  // namespace labelprop::detail

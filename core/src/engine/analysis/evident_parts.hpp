@@ -6,7 +6,7 @@
 
 namespace labelprop::detail {
 
-/// Repeats `divide_by_evidence` on its own result.
+/// Divides each community into the parts that have evidence within it, and those parts likewise.
 clustering evident_parts(const level& graph, clustering communities, double resolution,
                          run_state& run);
 

@@ -1,4 +1,5 @@
-// The members of all_ranks, but for those in contraction.cpp, flood.cpp and pieces.cpp.
+// The members of all_ranks, but for those in contraction.cpp, flood.cpp, gathering.cpp and
+// pieces.cpp.
 #include "engine/distributed/scope.hpp"
 
 #include <algorithm>

@@ -68,6 +68,10 @@ class all_ranks final : public distributed_scope {
   [[nodiscard]] buffer<vertex_id> notify_owners(std::span<const vertex_id> ghosts) const override;
   [[nodiscard]] std::unique_ptr<contraction> contract(const level& fine, buffer<label_id> labels,
                                                       const team& threads) const override;
+  void gather_communities(const level& graph, clustering& communities,
+                          std::span<const std::uint8_t> is_chosen,
+                          callback<const level&, clustering&> divide,
+                          const team& threads) const override;
 
  private:
   const graph_part* part_;

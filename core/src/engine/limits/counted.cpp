@@ -21,7 +21,7 @@ namespace {
 constexpr int most_resolutions = 16;
 
 constexpr double lowest_joining = 1e-4;
-constexpr std::size_t joining_cost = 4;
+constexpr std::size_t joining_cost = 8;
 
 /// The multiples of the resolution that are tried in turn, until there are enough parts.
 constexpr std::array<double, 6> dividing_factors{1, 2, 4, 16, 64, 1024};
@@ -121,16 +121,34 @@ clustering counted_search::best_joined(const clustering& found) {
   candidate best{.found = {.of = {}, .count = coarse.size() + 1}, .faults = {}};
   for (int i = 0; i == 0 || (i < count && run_->going()); ++i) {
     const double lowered = refining_ * std::pow(lowest_joining, static_cast<double>(i) / count);
-    clustering some = join_communities(coarse, alone, {limits_, lowered}, run_->threads);
-    best.offer(judged(coarse, some, refining_));
-    if (!is_restart_) {
-      some = joined(coarse,
-                    refine_anchored(coarse, some, limits_, {.resolution = refining_}, false, *run_),
-                    {limits_, refining_});
-      best.offer(judged(coarse, std::move(some), refining_));
+    if (is_restart_) {
+      best.offer(judged(coarse, join_communities(coarse, alone, {limits_, lowered}, run_->threads),
+                        refining_));
+    } else {
+      const clustering some = joined_by_halves(coarse, lowered);
+      best.offer(judged(coarse, some, refining_));
+      best.offer(judged(coarse, moved(coarse, some, refining_), refining_));
     }
   }
   return {.of = project(found.of, best.found.of, run_->threads), .count = best.found.count};
+}
+
+clustering counted_search::joined_by_halves(const level& coarse, double resolution) {
+  size_limits halfway = limits_;
+  halfway.count = std::max(limits_.count, coarse.size() / 2);
+  clustering found = join_communities(coarse, {.of = singletons(coarse), .count = coarse.size()},
+                                      {halfway, resolution}, run_->threads);
+  if (found.count > limits_.count && found.count < coarse.size()) {
+    const clustering upper = joined_by_halves(contract(coarse, found, run_->threads), resolution);
+    found = {.of = project(found.of, upper.of, run_->threads), .count = upper.count};
+  }
+  return moved(coarse, found, resolution);
+}
+
+clustering counted_search::moved(const level& coarse, const clustering& found, double resolution) {
+  return joined(coarse,
+                refine_anchored(coarse, found, limits_, {.resolution = resolution}, false, *run_),
+                {limits_, resolution});
 }
 
 clustering counted_search::divided(const clustering& found) {
@@ -145,7 +163,7 @@ clustering counted_search::divided(const clustering& found) {
       break;
     }
   }
-  return join_communities(inner.contract(parts, run_->threads).coarse, parts, {limits_, 0},
+  return join_communities(contract(inner.inside(), parts, run_->threads), parts, {limits_, 0},
                           run_->threads);
 }
 

@@ -16,7 +16,7 @@ namespace labelprop::detail {
 /// The communities of the first start are merged at up to this many resolutions, down to
 /// `lowest_joining` times that of the plan. Each costs about `joining_cost` passes over their
 /// contraction.
-inline constexpr double most_joinings = 8;
+inline constexpr double most_joinings = 32;
 /// Takes the same level as `limited_search`. The result may miss the limits.
 class counted_search {
  public:
@@ -96,6 +96,13 @@ class counted_search {
   /// Merges down to the count. At the plan's resolution, the last merges unite groups that have
   /// little in common. So lower resolutions are tried too, at which more merges go by density.
   clustering best_joined(const clustering& found);
+
+  /// Merges the vertices of a contracted level down to half their number, again and again. On the
+  /// way back, the groups of each step may move as wholes, which undoes a merge across a border.
+  clustering joined_by_halves(const level& coarse, double resolution);
+
+  /// Lets the vertices of a contracted level move, and merges any pieces that this leaves.
+  clustering moved(const level& coarse, const clustering& found, double resolution);
 
   /// Raises the count: finds more parts within the communities than are wanted, at a higher
   /// resolution if need be, and merges these by the density of their edges. Refinement then uses

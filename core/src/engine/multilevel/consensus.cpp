@@ -1,4 +1,7 @@
+
 #include "engine/multilevel/consensus.hpp"
+#include <span>
+#include "engine/multilevel/lumps.hpp"
 
 #include <algorithm>
 #include <cstddef>
@@ -23,22 +26,43 @@ constexpr double least_agreement = 0.05;
 /// run if about 70% of the runs agree on it, and the communities are as large as those of a run.
 constexpr double agreed_resolution = 1 / 1.4;
 
-/// Vertices on which the runs disagree may form small communities of their own, which no run has.
-/// So in a community without evidence, the runs vote on where each vertex belongs.
+/// A community needs this share of the runs to have it.
+constexpr double least_support = 0.25;
+
+/// A community may be a lump if the runs leave less than this share of the votes between its cores.
+constexpr double least_kept_ties = 2.0 / 3;
+
+/// Vertices on which the runs disagree may form small communities of their own. So in a community
+/// that too few runs have, the runs vote on where each vertex belongs. A run has each community
+/// that makes up the most of one of its own.
 void vote_where_unsupported(const level& cores, ensemble runs, buffer<label_id>& labels,
                             run_state& run) {
-  const clustering communities = compacted(labels, run.threads);
-  const level coarse = contract(cores, communities, run.threads);
-  const buffer<std::uint8_t> has_evidence = run.threads.map<std::uint8_t>(
-      coarse.size(),
-      [&](std::size_t c) { return evidence_of(coarse.groups[c], coarse.whole) > 0; });
+  buffer<double> runs_with(labels.size(), 0);
   for (buffer<label_id>& its : runs) {
     its = translate(its, labels, run.threads, cores.sizes);
+    for (const label_id c : distinct(its)) {
+      ++runs_with[c];
+    }
   }
   const buffer<label_id> voted = most_frequent(runs, run);
   for (std::size_t v = 0; v < labels.size(); ++v) {
-    labels[v] = has_evidence[communities.of[v]] != 0 ? labels[v] : voted[v];
+    if (runs_with[labels[v]] < least_support * static_cast<double>(runs.size())) {
+      labels[v] = voted[v];
+    }
   }
+}
+
+/// For each core, whether the runs often divide its community. Where the penalty is negligible,
+/// even the little that is left of such ties makes groups merge.
+buffer<std::uint8_t> in_disputed_community(const level& cores, const level& agreed,
+                                           std::span<const label_id> labels, const team& threads) {
+  const buffer<double> lacking = total_by_label(cores.votes(), labels, [&](vertex_id v) {
+    const auto is_inside = [&](vertex_id u) { return labels[u] == labels[v]; };
+    return (least_kept_ties * cores.graph->votes_from(v, is_inside)) -
+           agreed.graph->votes_from(v, is_inside);
+  });
+  return threads.map<std::uint8_t>(cores.size(),
+                                   [&](std::size_t v) { return lacking[labels[v]] > 0; });
 }
 
 }  // namespace
@@ -75,12 +99,22 @@ clustering consensus_of(const level& graph, const ensemble& runs, const search_p
   const level coarse = contract(graph, cores, run.threads);
   ensemble of_cores = restricted(runs, cores, run.threads);
   const agreed_level agreed = weigh_by_agreement(coarse, of_cores, plan, run.threads);
-  buffer<label_id> labels = merge_groups(agreed.graph, agreed.plan.merging(), run);
+  move_settings merging = agreed.plan.merging();
+  merging.unites_pieces = false;  // That is for the runs to decide.
+  buffer<label_id> labels = merge_groups(agreed.graph, merging, run);
   labels = run_cycles(agreed.graph, std::move(labels), agreed.plan, run);
   vote_where_unsupported(coarse, std::move(of_cores), labels, run);
   move_vertices(coarse, plan.merging(), labels, run);
   const clustering found = coarse.pieces(labels, run.threads);
-  return {.of = project(cores.of, found.of, run.threads), .count = found.count};
+  buffer<std::uint8_t> in_suspect;
+  if (plan.guard) {
+    const buffer<std::uint8_t> by_core =
+        in_disputed_community(coarse, agreed.graph, found.of, run.threads);
+    in_suspect = run.threads.map<std::uint8_t>(graph.size(),
+                                               [&](std::size_t v) { return by_core[cores.of[v]]; });
+  }
+  return divide_lumps(graph, {.of = project(cores.of, found.of, run.threads), .count = found.count},
+                      in_suspect, plan, run);
 }
 
 }  // namespace labelprop::detail

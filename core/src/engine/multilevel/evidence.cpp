@@ -39,15 +39,25 @@ double evidence_of(const group& it, const graph_sums& whole) {
   return (log_likelihood_ratio * arcs / (1 + whole.mutual)) - description_length;
 }
 
+double nats_saved_by(const group& it, const graph_sums& whole) {
+  if (it.inside <= 0) {
+    return 0;
+  }
+  const double by_chance = std::max(it.out_volume / whole.in_volume, it.arcs / whole.arcs);
+  const double inner = std::max(by_chance, it.inside / it.in_volume);
+  const double per_arc = log_ratio(inner, by_chance) + log_ratio(1 - inner, 1 - by_chance);
+  const double arcs = it.in_volume / std::max(it.unit, it.inside_unit) / (1 + whole.mutual);
+  return std::max(0.0, (per_arc * arcs) + log_ratio(it.members, whole.members));
+}
+
 merge_terms merge_guard::terms_for(const group& it, const graph_sums& whole, double count,
                                    const guard_tuning& tuning) const {
-  const bool evident = it.inside > 0 && evidence_of(it, whole) > 0;
+  const double strictness = std::min(resolution, 1.0);
+  const bool is_tested = tuning.tests_significance && it.inside > 0 && evidence_of(it, whole) > 0;
   // A gain that is just the share asked for counts, whatever the rounding.
-  const double least_gain = absorb * (it.inside / 2) * (1 - 0x1p-30);
-  return {.least_gain = evident || !is_lenient ? least_gain : least_gain / tuning.fragment_leniency,
-          .least_surprise =
-              evident && tuning.tests_significance ? it.unit * std::log(tuning.odds * count) : 0,
-          .outer = std::max(0.0, it.in_volume - it.inside),
+  return {.least_gain = strictness * absorb * (it.inside / 2) * (1 - 0x1p-30),
+          .least_surprise = is_tested ? strictness * it.unit * std::log(tuning.odds * count) : 0,
+          .outer = strictness * std::max(0.0, it.in_volume - it.inside),
           .least_host = tuning.min_host_volume * (it.out_volume / whole.in_volume)};
 }
 

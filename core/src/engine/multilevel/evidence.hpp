@@ -20,6 +20,12 @@ namespace labelprop::detail {
 /// observation.
 double evidence_of(const group& it, const graph_sums& whole);
 
+/// The group's term in the description length of a partition: the nats saved by knowing where its
+/// members' arcs lead, less those spent on naming the members. It is 0 if that is a loss. Evidence
+/// tests one group against all the rest, so in a sum over groups it would count each border twice,
+/// and favor few groups. These terms add up.
+double nats_saved_by(const group& it, const graph_sums& whole);
+
 /// The conditions under which a group may merge into a community.
 struct merge_terms {
   double least_gain = 0;
@@ -47,7 +53,8 @@ struct merge_terms {
 struct merge_guard {
   double absorb = 0;       ///< As in `balanced`.
   double other_outer = 0;  ///< If the level is only a part of a graph, the rest's outer votes.
-  bool is_lenient = true;  ///< Whether a group without evidence needs less than `absorb`.
+  /// Below 1, this scales all that the guard asks, so that at 0 it allows any merge.
+  double resolution = 1;
 
   /// The terms for one of `count` groups.
   [[nodiscard]] merge_terms terms_for(const group& it, const graph_sums& whole, double count,

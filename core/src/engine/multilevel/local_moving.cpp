@@ -23,28 +23,39 @@ class moving_stop {
         pace_(settings.pace),
         tolerance_(settings.tolerance.value_or(tuning.moving.tolerance)),
         noisy_rounds_(settings.noisy_rounds),
-        max_rounds_(noisy_rounds_ + (settings.temperature == 0 ? tuning.moving.max_rounds : 0)) {}
+        is_sampling_(settings.temperature > 0),
+        max_rounds_(noisy_rounds_ + (is_sampling_ ? 0 : tuning.moving.max_rounds)) {}
 
   bool operator()(const progress& so_far) {
     if (so_far.rounds == 0 || so_far.rounds >= max_rounds_) {
       return so_far.rounds >= max_rounds_;
     }
     const double moved = so_far.last_round.moving();
-    return is_oscillating(so_far) || moved == 0 ||
+    return (is_sampling_ ? is_stalled(so_far) : is_oscillating(so_far)) || moved == 0 ||
            moved < tolerated_share(so_far) * static_cast<double>(so_far.movable);
   }
 
  private:
-  bool is_oscillating(const progress& so_far) {
-    const auto& rule = exits_->oscillating;
-    const double moved = so_far.last_round.moving();
-    if (moved < rule.ratio * fewest_) {
+  /// The last round whose moves fell below `ratio` times the earlier low.
+  std::int64_t round_of_low(const progress& so_far, double ratio) {
+    if (const double moved = so_far.last_round.moving(); moved < ratio * fewest_) {
       fewest_ = moved;
       round_of_fewest_ = so_far.rounds;
     }
+    return round_of_fewest_;
+  }
+
+  bool is_stalled(const progress& so_far) {
+    return exits_->stalled.enabled &&
+           so_far.rounds - round_of_low(so_far, 1) >= exits_->stalled.rounds;
+  }
+
+  bool is_oscillating(const progress& so_far) {
+    const auto& rule = exits_->oscillating;
     return rule.enabled &&
-           so_far.rounds - std::max(round_of_fewest_, noisy_rounds_) >= rule.rounds &&
-           moved > rule.share * static_cast<double>(so_far.movable);
+           so_far.rounds - std::max(round_of_low(so_far, rule.ratio), noisy_rounds_) >=
+               rule.rounds &&
+           so_far.last_round.moving() > rule.share * static_cast<double>(so_far.movable);
   }
 
   [[nodiscard]] double tolerated_share(const progress& so_far) const {
@@ -57,10 +68,6 @@ class moving_stop {
     if (settled.enabled && round <= settled.rounds) {
       share = std::max(share, settled.share);
     }
-    if (stalled.enabled && round > 1 &&
-        so_far.last_round.moving() > stalled.ratio * so_far.round_before.moving()) {
-      share = std::max(share, stalled.factor * tolerance_);
-    }
     if (early_exit.enabled && pace_ == pace::early_exit && round > 1 &&
         round <= early_exit.rounds) {
       share = std::max(share, early_exit.share / static_cast<double>(round));
@@ -72,6 +79,7 @@ class moving_stop {
   pace pace_;
   double tolerance_;
   std::int64_t noisy_rounds_;
+  bool is_sampling_;
   std::int64_t max_rounds_;
   double fewest_ = std::numeric_limits<double>::max();
   std::int64_t round_of_fewest_ = 0;
@@ -119,7 +127,7 @@ move_settings from_singletons(double resolution, const run_state& run, pace its_
   const search_tuning& tuning = *run.tuning;
   return {.resolution = resolution,
           .noisy_rounds = tuning.noise.enabled ? tuning.noise.rounds : 0,
-          .tolerance = tuning.grouping.tolerance,
+          .tolerance = tuning.moving.rough_tolerance,
           .pace = its_pace};
 }
 

@@ -12,8 +12,8 @@ namespace labelprop::detail {
 
 /// Which of the exits in `exit_tuning` may end local moving before its tolerance is reached.
 enum class pace : std::uint8_t {
-  thorough,    ///< Only `oscillating`.
-  rough,       ///< Also `settled` and `stalled`.
+  thorough,    ///< Only `oscillating` and `stalled`.
+  rough,       ///< Also `settled`.
   early_exit,  ///< All. For groups that are only the vertices of the next level.
 };
 
@@ -31,6 +31,8 @@ struct move_settings {
   std::optional<double> tolerance = {};
   detail::pace pace = pace::thorough;
   std::optional<merge_guard> guard = {};
+  /// Whether `merge_groups` goes on to `unite_pieces`, where no more groups merge.
+  bool unites_pieces = false;
   /// If not 0, the noise is Gumbel's, and the odds of a label are `exp(score / temperature)`. No
   /// rounds without noise follow.
   double temperature = 0;

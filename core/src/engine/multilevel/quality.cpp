@@ -13,7 +13,7 @@ namespace {
 /// that a typical arc leads to.
 bool is_sparse(const group& it, const reclustering_tuning& tuning) {
   const double inner = it.inside > 0 ? it.inside / it.in_volume : 0;
-  return inner * it.arcs > tuning.tree_degree * it.members &&
+  return inner * it.arcs > tree_degree * it.members &&
          inner * it.arc_pairs < tuning.sparse_degree * it.arcs;
 }
 
@@ -27,17 +27,17 @@ level_quality quality_of(const group& it, const graph_sums& whole, double resolu
   const double in = it.in_volume / whole.in_volume;
   const double out = it.out_volume / whole.in_volume;
   const double share = (in + out) / 2;
-  const double evidence = std::max(0.0, evidence_of(it, whole));
+  const bool has_evidence = evidence_of(it, whole) > 0;
   const double loose = is_loose(it, whole, tuning.sampling) ? 1 : 0;
   return {.modularity = (it.inside / whole.in_volume) - (resolution * in * out),
-          .evidence = evidence,
-          .doubtful_share = evidence > 0 ? 0 : loose * share,
+          .saved_nats = nats_saved_by(it, whole),
+          .doubtful_share = has_evidence ? 0 : loose * share,
           .sparse_share = is_sparse(it, tuning.reclustering) ? share : 0,
           .loose_count = loose,
           .loose_members = loose * it.members,
           .loose_volume = loose * it.in_volume,
           .loose_arcs = loose > 0 ? it.in_volume / it.unit : 0,
-          .evident_share = evidence > 0 ? it.arcs / whole.arcs : 0};
+          .evident_share = has_evidence ? it.arcs / whole.arcs : 0};
 }
 
 level_quality measure_quality(const level& coarse, double resolution, const run_state& run) {
@@ -46,7 +46,7 @@ level_quality measure_quality(const level& coarse, double resolution, const run_
   };
   level_quality all = run.threads.sum(coarse.size(), on_one, default_grain / 16);
   for (double* const part :
-       {&all.modularity, &all.evidence, &all.doubtful_share, &all.sparse_share, &all.loose_count,
+       {&all.modularity, &all.saved_nats, &all.doubtful_share, &all.sparse_share, &all.loose_count,
         &all.loose_members, &all.loose_volume, &all.loose_arcs, &all.evident_share}) {
     *part = coarse.scope().real_total(*part);
   }

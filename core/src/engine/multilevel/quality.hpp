@@ -14,7 +14,7 @@ inline bool is_loose(const group& it, const group& whole, const sampling_tuning&
 
 struct level_quality {
   double modularity = 0;
-  double evidence = 0;        ///< The sum over the groups whose evidence is positive.
+  double saved_nats = 0;
   double doubtful_share = 0;  ///< The share of the volume in loose groups without evidence.
   double sparse_share = 0;    ///< The share of the volume in sparse groups.
   double loose_count = 0;
@@ -24,7 +24,7 @@ struct level_quality {
   double evident_share = 0;  ///< The share of the arcs in groups with evidence.
 
   friend level_quality operator+(const level_quality& a, const level_quality& b) {
-    return {a.modularity + b.modularity,         a.evidence + b.evidence,
+    return {a.modularity + b.modularity,         a.saved_nats + b.saved_nats,
             a.doubtful_share + b.doubtful_share, a.sparse_share + b.sparse_share,
             a.loose_count + b.loose_count,       a.loose_members + b.loose_members,
             a.loose_volume + b.loose_volume,     a.loose_arcs + b.loose_arcs,

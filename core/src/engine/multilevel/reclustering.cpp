@@ -11,24 +11,24 @@
 namespace labelprop::detail {
 
 buffer<label_id> recluster_sparse_communities(const level& graph, buffer<label_id> labels,
-                                              level_quality quality, const move_settings& settings,
+                                              findings& noted, const move_settings& settings,
                                               run_state& run) {
   const reclustering_tuning& tuning = run.tuning->reclustering;
   const auto is_sparse_enough = [&] {
-    return tuning.when_sparse && quality.sparse_share >= tuning.sparse_share;
+    return tuning.when_sparse && noted.quality.sparse_share >= tuning.sparse_share;
   };
   const move_settings forming = from_singletons(settings.resolution, run);
   bool pays = is_sparse_enough() || (tuning.when_small && graph.whole.arcs < small_graph_arcs);
   for (int pass = 0; pays && pass < tuning.max_passes; ++pass) {
-    const double before = quality.evidence;
+    const double before = noted.quality.saved_nats;
     buffer<label_id> parts =
         subdivision(graph, labels, run.threads).by_local_moving(forming, run).of;
-    parts = coarsen_and_refine(graph, std::move(parts), settings, run, &quality);
+    parts = coarsen_and_refine(graph, std::move(parts), settings, run, &noted);
     if (!run.going()) {
       break;
     }
     labels = std::move(parts);
-    pays = is_sparse_enough() && quality.evidence > tuning.min_gain * before;
+    pays = is_sparse_enough() && noted.quality.saved_nats > tuning.min_gain * before;
   }
   return labels;
 }

@@ -9,7 +9,7 @@ namespace labelprop::detail {
 /// bits of several, and ties them to each other. Elsewhere two groups seldom get one label, so it
 /// is worth the time only on a small graph. `quality` is that of the `labels`.
 buffer<label_id> recluster_sparse_communities(const level& graph, buffer<label_id> labels,
-                                              level_quality quality, const move_settings& settings,
+                                              findings& noted, const move_settings& settings,
                                               run_state& run);
 
 /// Lets the parts of the communities move between them, then parts made of parts, and so on, with

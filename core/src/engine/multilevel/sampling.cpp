@@ -1,4 +1,5 @@
 #include "engine/multilevel/sampling.hpp"
+#include "engine/multilevel/uniting.hpp"
 
 #include <algorithm>
 #include <array>
@@ -32,38 +33,36 @@ bool is_weak(const level_quality& quality, const sampling_tuning& tuning) {
   return quality.doubtful_share >= tuning.min_doubtful_share && quality.loose_count >= 2;
 }
 
+/// A vertex counts by its votes, in mean ones. One heavy edge makes no hub.
 bool has_large_hubs(const level& graph, const run_state& run) {
+  const sampling_tuning& tuning = run.tuning->sampling;
+  const double per_mean = graph.whole.arcs / graph.whole.in_volume;
   const double squares = graph.scope().real_total(run.threads.sum(graph.size(), [&](std::size_t v) {
     const auto degree = static_cast<double>(graph.graph->voters().degree(v));
-    return degree * degree;
+    const double votes = std::min(graph.in_volume[v] * per_mean, tuning.probe.max_weight * degree);
+    return votes * votes;
   }));
-  return squares / graph.whole.arcs >
-         run.tuning->sampling.hub_degree * graph.whole.arcs / graph.whole.members;
+  return squares / graph.whole.arcs > tuning.hub_degree * graph.whole.arcs / graph.whole.members;
 }
 
 /// Lets the loose groups merge, at the resolution at which an average pair of them gains nothing.
 buffer<label_id> merge_loose_groups(const level& coarse, run_state& run) {
-  buffer<label_id> sides = singletons(coarse);  // The loose groups get one side in common.
-  double volume = 0;
-  double squares = 0;
-  for (std::size_t v = 0; v < sides.size(); ++v) {
+  const level loose = among_loose_groups(coarse, run);
+  std::array<double, 3> sums{};  // As shares of the whole volume.
+  auto& [between, volume, squares] = sums;
+  for (std::size_t v = 0; v < coarse.size(); ++v) {
     if (is_loose(coarse.groups[v], coarse.whole, run.tuning->sampling)) {
-      const double share = v < coarse.size() ? coarse.in_volume[v] / coarse.whole.in_volume : 0;
+      const double share = coarse.in_volume[v] / coarse.whole.in_volume;
+      between +=
+          loose.graph->votes_from(v, [](vertex_id) { return true; }) / coarse.whole.in_volume;
       volume += share;
       squares += share * share;
-      sides[v] = no_label;
     }
   }
-  const level loose = within(coarse, sides, run.threads);
-  double between = 0;
-  for (const double weight : loose.graph->weights()) {
-    between += weight / coarse.whole.in_volume;
-  }
-  const graph_scope& all = coarse.scope();
-  volume = all.real_total(volume);
-  const double pairs = (volume * volume) - all.real_total(squares);
+  coarse.scope().total_each(sums);
   buffer<label_id> labels = singletons(coarse);
-  move_vertices(loose, {.resolution = all.real_total(between) / pairs}, labels, run);
+  move_vertices(loose, {.resolution = between > 0 ? between / ((volume * volume) - squares) : 1},
+                labels, run);
   return labels;
 }
 
@@ -82,21 +81,21 @@ class sampler {
     return !tuning_->probe.enabled || has_detectable_groups(*graph_, best_.loose, *run_);
   }
 
-  /// Samples among the labels at hand, and then among ever fewer while that helps.
+  /// Samples among the labels at hand while order emerges, and else among fewer, until all loose
+  /// groups have evidence.
   buffer<label_id> run(std::int64_t sweeps) && {
     const std::int64_t passes = tuning_->passes;
-    run_pass(best_, (sweeps + passes - 1) / passes);
-    for (std::int64_t pass = 1; pass < passes && best_.quality.loose_count > 2; ++pass) {
-      const candidate fewer = measured(with_fewer_labels());
-      if (!is_weak(best_.quality, *tuning_) &&
-          fewer.quality.evidence < tuning_->min_merged_evidence * best_.quality.evidence) {
+    bool is_emerging = true;
+    for (std::int64_t pass = 0; pass < passes; ++pass) {
+      const level_quality before = best_.quality;
+      run_pass(is_emerging ? best_ : measured(with_fewer_labels()),
+               (sweeps + passes - 1 - pass) / passes);
+      if (best_.quality.doubtful_share == 0 ||
+          (!is_emerging && best_.quality.modularity == before.modularity)) {
         break;
       }
-      const double before = best_.quality.modularity;
-      run_pass(fewer, (sweeps + passes - 1 - pass) / passes);
-      if (best_.quality.modularity == before) {
-        break;
-      }
+      is_emerging = is_weak(best_.quality, *tuning_) &&
+                    best_.quality.saved_nats > before.saved_nats + decisive_nats;
     }
     return std::move(best_.labels);
   }
@@ -148,40 +147,31 @@ class sampler {
            std::log1p(quality.loose_count / excess_degree);
   }
 
-  /// The vertices of the loose communities draw their labels, for as long as ever fewer change.
+  /// The vertices of the loose communities draw their labels. They do not see the others, since
+  /// a further label could grow, and the temperature is too low for that many.
   [[nodiscard]] buffer<label_id> sampled(const candidate& start, std::int64_t sweeps) const {
     const std::array draws = gumbel_quantiles();
     level movers = *graph_;
-    movers.fixed = run_->threads.map<std::uint8_t>(
-        movers.size(), [&](std::size_t v) { return start.loose[v] == no_label; });
+    keep_arcs(movers, run_->threads, [&](vertex_id v, vertex_id u) {
+      return start.loose[v] != no_label && start.loose[u] != no_label;
+    });
     buffer<label_id> labels = start.labels;
-    const std::int64_t batch = tuning_->batch_sweeps;
-    std::array<double, 2> earlier{};  // The moves in the last two batches.
-    for (std::int64_t done = 0; done < sweeps; done += batch) {
-      const move_settings hot{.resolution = settings_.resolution,
-                              .noisy_rounds = std::min(batch, sweeps - done),
-                              .temperature = temperature_for(start.quality),
-                              .draws = draws.data()};
-      const auto moves = static_cast<double>(move_vertices(movers, hot, labels, *run_));
-      if (tuning_->stops_when_stalled && done >= tuning_->warmup_batches * batch &&
-          moves > tuning_->stall_ratio * earlier[0]) {
-        break;
-      }
-      earlier = {earlier[1], moves};
-    }
+    const move_settings hot{.resolution = settings_.resolution,
+                            .noisy_rounds = sweeps,
+                            .temperature = temperature_for(start.quality),
+                            .draws = draws.data()};
+    move_vertices(movers, hot, labels, *run_);
     return labels;
   }
 
   /// Merges and refines the labels, and keeps them if they are the best so far. Communities that
-  /// fit random structure can beat the true ones in modularity, so a clear gap in evidence comes
-  /// first.
+  /// fit random structure can beat the true ones in modularity, so a clear gap in nats comes first.
+  /// That also keeps a sample from replacing groups with evidence by none.
   void offer(buffer<label_id> labels) {
     candidate next = measured(coarsen_and_refine(*graph_, std::move(labels), settings_, *run_));
-    const double gain = next.quality.evidence - best_.quality.evidence;
-    const bool by_evidence = tuning_->compares_evidence &&
-                             std::abs(gain) >= tuning_->decisive_evidence &&
-                             !is_weak(gain > 0 ? next.quality : best_.quality, *tuning_);
-    if (by_evidence ? gain > 0 : next.quality.modularity > best_.quality.modularity) {
+    const double gain = next.quality.saved_nats - best_.quality.saved_nats;
+    const bool is_decisive = tuning_->compares_nats && std::abs(gain) > decisive_nats;
+    if (is_decisive ? gain > 0 : next.quality.modularity > best_.quality.modularity) {
       best_ = std::move(next);
     }
   }

@@ -18,6 +18,7 @@
 // `balanced` has no stage 5. `multilevel` has no guard and no stage 4. tuning.hpp has the settings
 // and the switches of each stage.
 #include "engine/multilevel/search.hpp"
+#include "engine/multilevel/lumps.hpp"
 
 #include <cstddef>
 #include <cstdint>
@@ -37,7 +38,7 @@ namespace {
 constexpr double clear_evidence_share = 0.05;
 
 bool is_no_better_than_one(const level_quality& quality, double resolution) {
-  return resolution <= 1 && quality.evidence == 0 && quality.modularity < score_rounding;
+  return resolution <= 1 && quality.evident_share == 0 && quality.modularity < score_rounding;
 }
 
 /// The last moves may leave a vertex with a label that none of its voters has.
@@ -58,37 +59,41 @@ void reassign_lone_vertices(const level& graph, buffer<label_id>& labels, double
   }
 }
 
-}  // namespace
-
-clustering search(const level& graph, const search_plan& plan, run_state& run) {
-  level_quality quality;
-  buffer<label_id> labels = form_groups(graph, singletons(graph), plan.resolution, run);  // 1
-  labels = coarsen_and_refine(graph, std::move(labels), plan.merging(), run,              // 2 and 3
-                              plan.has_second_stage ? &quality : nullptr);
-  labels = second_stage(graph, std::move(labels), quality, plan, run);  // 4
-  labels = run_cycles(graph, std::move(labels), plan, run);             // 5
-  if (run.tuning->lone_vertices.enabled) {
-    reassign_lone_vertices(graph, labels, plan.resolution, run);  // 6
-  }
-  return graph.pieces(labels, run.threads);  // 7
-}
-
-buffer<label_id> second_stage(const level& graph, buffer<label_id> labels,
-                              const level_quality& quality, const search_plan& plan,
-                              run_state& run) {
-  if (!plan.has_second_stage || !run.going()) {
-    return labels;
-  }
-  run.result.saw_evidence = quality.evident_share >= clear_evidence_share;
-  if (run.tuning->single_community.enabled && is_no_better_than_one(quality, plan.resolution)) {
+/// Stage 4.
+buffer<label_id> second_stage(const level& graph, buffer<label_id> labels, findings& noted,
+                              const search_plan& plan, run_state& run) {
+  run.result.saw_evidence = noted.quality.evident_share >= clear_evidence_share;
+  if (run.tuning->single_community.enabled &&
+      is_no_better_than_one(noted.quality, plan.resolution)) {
     run.threads.fill(labels, 0);  // 4a
     return labels;
   }
-  if (auto sampled = sample_weak_groups(graph, labels, quality, plan, run)) {  // 4b
+  if (auto sampled = sample_weak_groups(graph, labels, noted.quality, plan, run)) {  // 4b
     return std::move(*sampled);
   }
-  return recluster_sparse_communities(graph, std::move(labels), quality, plan.merging(),
-                                      run);  // 4c
+  return recluster_sparse_communities(graph, std::move(labels), noted, plan.merging(), run);  // 4c
+}
+
+}  // namespace
+
+clustering search(const level& graph, const search_plan& plan, run_state& run) {
+  findings noted;
+  buffer<label_id> labels = v_cycle(graph, singletons(graph), plan.merging(), run,  // 1 to 3
+                                    plan.has_second_stage ? &noted : nullptr);
+  return finish_search(graph, std::move(labels), std::move(noted), plan, run);
+}
+
+clustering finish_search(const level& graph, buffer<label_id> labels, findings noted,
+                         const search_plan& plan, run_state& run) {
+  if (plan.has_second_stage && run.going()) {
+    labels = second_stage(graph, std::move(labels), noted, plan, run);  // 4
+  }
+  labels = run_cycles(graph, std::move(labels), plan, run);  // 5
+  if (run.tuning->lone_vertices.enabled) {
+    reassign_lone_vertices(graph, labels, plan.resolution, run);  // 6
+  }
+  return divide_lumps(graph, graph.pieces(labels, run.threads), noted.in_suspect, plan,
+                      run);  // 7, 8
 }
 
 clustering search_without_labels(level graph, const search_plan& plan, run_state& run) {
@@ -100,7 +105,7 @@ search_plan plan_of(const balanced& variant, const search_tuning& tuning) {
   search_plan plan{
       .resolution = variant.resolution, .has_second_stage = true, .sweeps = variant.sweeps};
   if (tuning.merging.guard.enabled) {
-    plan.guard = merge_guard{.absorb = variant.absorb};
+    plan.guard = merge_guard{.absorb = variant.absorb, .resolution = variant.resolution};
   }
   return plan;
 }

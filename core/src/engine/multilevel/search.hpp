@@ -6,8 +6,7 @@
 #include <cstdint>
 #include <optional>
 
-#include "engine/multilevel/move_settings.hpp"
-#include "engine/multilevel/quality.hpp"
+#include "engine/multilevel/v_cycle.hpp"
 
 namespace labelprop::detail {
 
@@ -20,7 +19,9 @@ struct search_plan {
   std::int64_t cycles = 1;  ///< On ranks there is only one.
 
   /// The settings for merging groups, and for refinement.
-  [[nodiscard]] move_settings merging() const { return {.resolution = resolution, .guard = guard}; }
+  [[nodiscard]] move_settings merging() const {
+    return {.resolution = resolution, .guard = guard, .unites_pieces = guard.has_value()};
+  }
 };
 
 search_plan plan_of(const balanced& variant, const search_tuning& tuning);
@@ -32,9 +33,9 @@ clustering search(const level& graph, const search_plan& plan, run_state& run);
 /// The same as if no vertex were fixed.
 clustering search_without_labels(level graph, const search_plan& plan, run_state& run);
 
-/// Stage 4 alone, if the plan has it, for communities of this `quality`.
-buffer<label_id> second_stage(const level& graph, buffer<label_id> labels,
-                              const level_quality& quality, const search_plan& plan,
-                              run_state& run);
+/// The stages from 4 on, for the labels of a V-cycle.  If that has `noted` nothing, the plan
+/// may have no second stage, and no lump is divided.
+clustering finish_search(const level& graph, buffer<label_id> labels, findings noted,
+                         const search_plan& plan, run_state& run);
 
 }  // namespace labelprop::detail

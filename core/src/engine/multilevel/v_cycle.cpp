@@ -1,21 +1,21 @@
 #include "engine/multilevel/v_cycle.hpp"
+#include "engine/multilevel/suspects.hpp"
+#include "engine/multilevel/uniting.hpp"
 
 #include <cstddef>
-#include <memory>
+
 #include <span>
 #include <utility>
 
-#include "engine/multilevel/contraction.hpp"
 #include "engine/multilevel/local_moving.hpp"
 
 namespace labelprop::detail {
 namespace {
 
-/// The share of the volume that has left its own label.
-double merged_share(const level& graph, std::span<const label_id> labels, const team& threads) {
-  const double moved = graph.scope().real_total(threads.sum(
-      graph.size(), [&](std::size_t v) { return labels[v] != v ? graph.in_volume[v] : 0; }));
-  return moved > 0 ? moved / graph.whole.in_volume : 0;
+/// Whether a vertex has left its own label.
+bool has_merged(const level& graph, std::span<const label_id> labels, const team& threads) {
+  return graph.scope().total(
+             threads.count_if(graph.size(), [&](std::size_t v) { return labels[v] != v; })) > 0;
 }
 
 buffer<label_id> refine_with(label_sums& sums, const level& graph, labels_with_margins start,
@@ -41,32 +41,43 @@ buffer<label_id> form_groups(const level& graph, buffer<label_id> start, double 
 }
 
 buffer<label_id> merge_groups(const level& graph, const move_settings& settings, run_state& run,
-                              level_quality* quality) {
+                              findings* noted) {
   const merging_tuning& tuning = run.tuning->merging;
   move_settings rough = settings;
-  rough.tolerance = tuning.tolerance;
+  rough.tolerance = run.tuning->moving.rough_tolerance;
   rough.pace = pace::rough;
   label_sums sums = label_sums_for(graph, settings.guard, run);
   buffer<label_id> labels = singletons(graph);
   if (tuning.enabled) {
     move_vertices(graph, rough, labels, sums, run);
   }
-  const double enough = settings.guard ? tuning.min_merged_share : 0;
-  if (merged_share(graph, labels, run.threads) > enough && graph.depth < max_levels &&
-      run.going()) {
-    return refine_with(sums, graph, coarsen(graph, std::move(labels), settings, run, quality),
+  if (settings.unites_pieces && tuning.unites_pieces && !has_merged(graph, labels, run.threads)) {
+    labels = unite_pieces(graph, settings.resolution, run);
+  }
+  if (has_merged(graph, labels, run.threads) && graph.depth < max_levels && run.going()) {
+    return refine_with(sums, graph, coarsen(graph, std::move(labels), settings, run, noted),
                        settings, run);
   }
-  if (quality != nullptr) {
-    *quality = measure_quality(graph, settings.resolution, run);
+  if (noted != nullptr) {
+    noted->quality = measure_quality(graph, settings.resolution, run);
   }
   return labels;
 }
 
+labels_with_margins coarsen(const level& graph, const contraction& above,
+                            const move_settings& settings, run_state& run, findings* noted) {
+  const buffer<label_id> upper = merge_groups(above.coarse(), settings, run, noted);
+  if (noted != nullptr && graph.depth == 0 && run.tuning->lumps.enabled) {
+    noted->in_suspect =
+        above.expand_values(graph.size(), find_suspects(above.coarse(), upper, run), run.threads);
+  }
+  return above.expand(upper, run.threads);
+}
+
 labels_with_margins coarsen(const level& graph, buffer<label_id> labels,
-                            const move_settings& settings, run_state& run, level_quality* quality) {
-  const std::unique_ptr<contraction> above = contract_labels(graph, std::move(labels), run.threads);
-  return above->expand(merge_groups(above->coarse(), settings, run, quality), run.threads);
+                            const move_settings& settings, run_state& run, findings* noted) {
+  return coarsen(graph, *contract_labels(graph, std::move(labels), run.threads), settings, run,
+                 noted);
 }
 
 buffer<label_id> refine(const level& graph, labels_with_margins start,
@@ -77,17 +88,17 @@ buffer<label_id> refine(const level& graph, labels_with_margins start,
 
 buffer<label_id> coarsen_and_refine(const level& graph, buffer<label_id> labels,
                                     const move_settings& settings, run_state& run,
-                                    level_quality* quality) {
+                                    findings* noted) {
   if (!run.going()) {
     return labels;
   }
-  return refine(graph, coarsen(graph, std::move(labels), settings, run, quality), settings, run);
+  return refine(graph, coarsen(graph, std::move(labels), settings, run, noted), settings, run);
 }
 
 buffer<label_id> v_cycle(const level& graph, buffer<label_id> start, const move_settings& settings,
-                         run_state& run) {
+                         run_state& run, findings* noted) {
   return coarsen_and_refine(graph, form_groups(graph, std::move(start), settings.resolution, run),
-                            settings, run);
+                            settings, run, noted);
 }
 
 }  // namespace labelprop::detail

@@ -139,12 +139,8 @@ bool has_detectable_groups(const level& graph, std::span<const label_id> labels,
   // At first the signal is 1 / members of the squares. It needs this many steps to stand out.
   const double steps =
       std::log(tuning.min_excess * graph.whole.members) / (2 * std::log(tuning.min_growth));
-  probe.step();
   double excess = probe.step();
-  if (excess > tuning.short_cycle_excess) {
-    return false;
-  }
-  for (int step = 3; step < steps; ++step) {
+  for (int step = 2; step < steps; ++step) {
     // The squares must grow by `min_growth` squared. Values that gather at a few hubs grow more
     // slowly.
     const double least = 1 + (tuning.min_growth * tuning.min_growth * (excess - 1));

@@ -24,6 +24,15 @@ inline buffer<label_id> project(std::span<const label_id> clusters,
   return threads.map<label_id>(clusters.size(), [&](std::size_t v) { return labels[clusters[v]]; });
 }
 
+/// The number of vertices in each group.
+inline buffer<label_id> member_counts(const clustering& groups) {
+  buffer<label_id> counts(groups.count, 0);
+  for (const label_id group : groups.of) {
+    ++counts[group];
+  }
+  return counts;
+}
+
 /// Two labels as one value, which sorts by the first and then by the second.
 constexpr std::int64_t pair_key(label_id first, label_id second) {
   return static_cast<std::int64_t>((std::uint64_t{first ^ 0x8000'0000U} << 32U) | second);

@@ -109,6 +109,17 @@ struct run_state {
   [[nodiscard]] std::uint64_t key_between_rounds() const {
     return mix(mix(1, settings.seed), static_cast<std::uint64_t>(result.rounds));
   }
+
+  /// A run for a trial or a search on the side, whose rounds this one neither counts nor reports.
+  /// Its random choices depend on the `subject`.
+  [[nodiscard]] run_state side_run(std::uint64_t subject, const team& its_threads) const {
+    return {
+        .settings = {.seed = mix(key_between_rounds(), subject), .max_rounds = settings.max_rounds},
+        .threads = its_threads,
+        .observer = {},
+        .instructions = instructions,
+        .tuning = tuning};
+  }
 };
 
 }  // namespace labelprop::detail

@@ -145,6 +145,15 @@ class distributed_scope : public graph_scope {
                                                               buffer<label_id> labels,
                                                               const team& threads) const = 0;
 
+  /// Brings each community that `is_chosen` to one rank, and calls `divide` there for a level of
+  /// all that have arrived, which has only its arcs and `fixed`. The clustering that this leaves
+  /// takes their place among the `communities`. One that may be too large for a rank's memory stays
+  /// as it is.
+  virtual void gather_communities(const level& graph, clustering& communities,
+                                  std::span<const std::uint8_t> is_chosen,
+                                  callback<const level&, clustering&> divide,
+                                  const team& threads) const = 0;
+
  protected:
   ~distributed_scope() = default;
 };

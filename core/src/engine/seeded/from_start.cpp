@@ -15,9 +15,17 @@ namespace {
 /// the rim of a class.
 constexpr double own_seed_worth = 9;
 
-/// For `discover`: the level without the arcs of the new communities, which the seeds do not
-/// support.
-level without_new_communities(const level& graph, const search_plan& plan, run_state& run) {
+enum class discovery : std::uint8_t {
+  none,
+  by_seeds,  ///< For `discover`: a community is new if the seeds do not support it.
+  /// Also if its share of labeled vertices is less than half of the graph's. A new group may have
+  /// drawn in the old vertex that it hangs on.
+  for_restart,
+};
+
+/// The level without the arcs of the new communities.
+level without_new_communities(const level& graph, const search_plan& plan, discovery rule,
+                              run_state& run) {
   const buffer<label_id> found = search_without_labels(graph, plan, run).of;
   const buffer<double> support = total_by_label(graph.votes(), found, [&](vertex_id v) {
     double sum = 0;
@@ -28,8 +36,18 @@ level without_new_communities(const level& graph, const search_plan& plan, run_s
     });
     return sum;
   });
+  const auto has_label = [&](std::size_t v) { return run.labels[v] != no_label; };
+  const auto total = [&](std::uint64_t count) {
+    return static_cast<double>(graph.scope().total(count));
+  };
+  const double least_share =
+      rule == discovery::for_restart
+          ? total(run.threads.count_if(graph.size(), has_label)) / total(2 * graph.size())
+          : 0;
+  const buffer<double> surplus = total_by_label(
+      graph.votes(), found, [&](vertex_id v) { return (has_label(v) ? 1 : 0) - least_share; });
   buffer<std::uint8_t> known = run.threads.map<std::uint8_t>(graph.size(), [&](std::size_t v) {
-    return run.labels[v] != no_label || support[found[v]] > 0;
+    return has_label(v) || (support[found[v]] > 0 && surplus[found[v]] >= 0);
   });
   share_values(graph.votes(), known);
   level rest = graph;
@@ -62,10 +80,11 @@ void group_the_unreached(const level& graph, const search_plan& plan, run_state&
 /// Classifies from the vertices with a label, and leaves every vertex with one. Returns whether the
 /// scores have settled.
 bool classify_all(const level& graph, const diffusion& variant, const search_plan& plan,
-                  bool discovers, run_state& run) {
-  const bool is_settled = discovers
-                              ? classify(without_new_communities(graph, plan, run), variant, run)
-                              : classify(graph, variant, run);
+                  discovery rule, run_state& run) {
+  const bool is_settled =
+      rule != discovery::none
+          ? classify(without_new_communities(graph, plan, rule, run), variant, run)
+          : classify(graph, variant, run);
   group_the_unreached(graph, plan, run);
   return is_settled;
 }
@@ -74,7 +93,9 @@ bool classify_all(const level& graph, const diffusion& variant, const search_pla
 
 void classify_to_the_end(const level& graph, const diffusion& variant, const search_plan& plan,
                          run_state& run) {
-  if (!classify_all(graph, variant, plan, run.settings.discover, run) && run.going()) {
+  if (!classify_all(graph, variant, plan,
+                    run.settings.discover ? discovery::by_seeds : discovery::none, run) &&
+      run.going()) {
     run.result.stop_reason = stop_reason::round_limit;
   }
 }
@@ -97,7 +118,7 @@ bool detect_from_start(const level& graph, const search_plan& plan, const size_l
       return false;
     }
     if (has_gaps) {
-      classify_all(held, {}, plan, true, run);
+      classify_all(held, {}, plan, discovery::for_restart, run);
     }
     run.threads.fill(run.confidence, 1);
     buffer<std::uint8_t> is_kept = find_kept_labels(graph, held.fixed, limits, run);

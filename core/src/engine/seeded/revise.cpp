@@ -1,4 +1,5 @@
 #include "engine/seeded/revise.hpp"
+#include "engine/multilevel/lumps.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -21,7 +22,7 @@ constexpr double founded_excess = 0.1;
 
 /// Communities merge only at this many times the resolution, and `restart_absorb` times `absorb`.
 constexpr double restart_joining_resolution = 1.5;
-constexpr double restart_absorb = 20;
+constexpr double restart_absorb = 50;
 
 /// Parts are searched for at the resolution divided by this, so that only large ones are found.
 constexpr double restart_coarseness = 3;
@@ -53,13 +54,26 @@ buffer<label_id> place_other_vertices(const level& graph, buffer<std::uint8_t> i
   return v_cycle(held, std::move(start), settings, run);
 }
 
+/// For each vertex, whether its community has grown since `before`, by the `suspect_share` of its
+/// volume. The earlier search has tested the others for being lumps, and a near tie should not be
+/// drawn anew.
+buffer<std::uint8_t> in_unions(const level& graph, std::span<const label_id> before,
+                               std::span<const label_id> labels, const run_state& run) {
+  const auto volume = [&](vertex_id v) { return graph.in_volume[v]; };
+  const buffer<double> earlier = total_by_label(graph.votes(), before, volume);
+  const buffer<double> now = total_by_label(graph.votes(), labels, volume);
+  return run.threads.map<std::uint8_t>(graph.size(), [&](std::size_t v) {
+    return earlier[before[v]] < (1 - run.tuning->lumps.suspect_share) * now[labels[v]];
+  });
+}
+
 }  // namespace
 
 buffer<label_id> split_off_parts(const level& graph, std::span<const label_id> labels,
-                                 const search_plan& plan, const split_terms& terms,
-                                 run_state& run) {
+                                 const search_plan& plan, const split_terms& terms, run_state& run,
+                                 findings* noted) {
   const subdivision inner(graph, labels, run.threads);
-  const buffer<label_id> parts = inner.by_search(plan, run).of;
+  const buffer<label_id> parts = inner.by_search(plan, run, noted).of;
   const auto volume = [&](vertex_id v) { return graph.out_volume_of(v) / graph.whole.in_volume; };
   const buffer<double> of_community = total_by_label(graph.votes(), labels, volume);
   const buffer<double> of_part = total_by_label(graph.votes(), parts, volume);
@@ -145,18 +159,26 @@ clustering revise(level graph, buffer<std::uint8_t> is_kept, search_plan plan,
     const double absorb = plan.guard ? plan.guard->absorb : balanced{}.absorb;
     moving.inertia = restart_inertia;
     joining.resolution *= restart_joining_resolution;
-    joining.guard = merge_guard{.absorb = restart_absorb * absorb, .is_lenient = false};
-    dividing = {.resolution = plan.resolution / restart_coarseness, .guard = merge_guard{}};
+    joining.guard = merge_guard{.absorb = restart_absorb * absorb, .resolution = plan.resolution};
+    dividing = {.resolution = plan.resolution / restart_coarseness,
+                .guard = merge_guard{.resolution = plan.resolution}};
     splitting.margin = restart_margin;
     plan.cycles = 1;
   }
   move_within(limits, graph, moving, labels, run);
+  buffer<std::uint8_t> in_suspect;
   if (run.going()) {
-    labels = coarsen(graph, split_off_parts(graph, labels, dividing, splitting, run), joining, run)
+    const buffer<label_id> before = std::move(labels);
+    labels = coarsen(graph, split_off_parts(graph, before, dividing, splitting, run), joining, run)
                  .labels;
+    if (plan.guard && !limits.any()) {
+      in_suspect = in_unions(graph, before, labels, run);
+    }
     move_within(limits, graph, moving, labels, run);
   }
-  return graph.pieces(run_cycles(graph, std::move(labels), plan, run), run.threads);
+  return divide_lumps(graph,
+                      graph.pieces(run_cycles(graph, std::move(labels), plan, run), run.threads),
+                      in_suspect, plan, run);
 }
 
 }  // namespace labelprop::detail

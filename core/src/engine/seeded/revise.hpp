@@ -18,9 +18,10 @@ struct split_terms {
 };
 
 /// Searches within the communities, and lets the parts that meet the terms leave. Returns the
-/// connected pieces.
+/// connected pieces, and leaves any lumps that it has `noted` to the caller.
 buffer<label_id> split_off_parts(const level& graph, std::span<const label_id> labels,
-                                 const search_plan& plan, const split_terms& terms, run_state& run);
+                                 const search_plan& plan, const split_terms& terms, run_state& run,
+                                 findings* noted = nullptr);
 
 /// For each vertex and ghost, whether its label is worth keeping. It is not if the community is too
 /// large, or has no more edges inside than by chance, as a single vertex has. For a vertex that had

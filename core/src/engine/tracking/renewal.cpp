@@ -17,9 +17,9 @@ namespace labelprop::detail {
 namespace {
 
 /// New communities replace old ones if they add this much modularity for each unit of their share
-/// of the volume, or multiply the evidence by `renewal_evidence`.
+/// of the volume, or multiply the saved nats by `renewal_nats`.
 constexpr double renewal_modularity = 0.003;
-constexpr double renewal_evidence = 1.05;
+constexpr double renewal_nats = 1.05;
 
 /// Searches some communities anew, and compares the result with them.
 class renewal {
@@ -91,7 +91,7 @@ class renewal {
       const label_id block = blocks.find(static_cast<label_id>(c));
       return new_quality[block].modularity >
                  old_quality[block].modularity + (renewal_modularity * shares[block]) ||
-             new_quality[block].evidence > renewal_evidence * old_quality[block].evidence;
+             new_quality[block].saved_nats > renewal_nats * old_quality[block].saved_nats;
     });
   }
 

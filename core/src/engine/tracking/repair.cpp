@@ -1,4 +1,6 @@
 #include "engine/tracking/repair.hpp"
+#include "engine/multilevel/lumps.hpp"
+#include "engine/multilevel/separate_search.hpp"
 
 #include <labelprop/variants/list.hpp>
 
@@ -32,6 +34,10 @@ constexpr int review_passes = 4;
 /// less than `tracker_loose_share` of its votes.
 constexpr double tracker_margin = 0.5;
 constexpr double tracker_loose_share = 0.05;
+
+/// A union is tested for being a lump only if the host has at most this many times the members of
+/// the community under review. So a review costs no more than some searches of that community.
+constexpr std::size_t searched_host_size = 10;
 
 }  // namespace
 
@@ -151,8 +157,9 @@ void repairer::review(tracked_graph& tracked, label_id label, bool may_divide) {
   const group it = tracked.recount(label);
   const std::span<const vertex_id> members = tracked.communities.members(label);
   count_votes(tracked, members);
-  const merge_terms terms = merge_guard{.absorb = variant_.absorb}.terms_for(
-      it, tracked.whole(), tracked.group_count(), default_tuning().merging.guard);
+  const merge_terms terms =
+      merge_guard{.absorb = variant_.absorb, .resolution = variant_.resolution}.terms_for(
+          it, tracked.whole(), tracked.group_count(), default_tuning().merging.guard);
   const bool pinned = tracked.communities.is_pinned(label);
   const label_id host = best_other_label(
       tracked, it.in_volume, 0, label, [&](label_id other, double votes, double gain) {
@@ -161,7 +168,7 @@ void repairer::review(tracked_graph& tracked, label_id label, bool may_divide) {
                terms.allow(votes, tracked.by_label[other].out_volume / tracked.total,
                            outer > 0 ? outer / std::max(outer, tracked.outer()) : 0);
       });
-  if (host != no_label) {
+  if (host != no_label && !(terms.least_surprise > 0 && would_be_lump(tracked, label, host))) {
     const bool goes = tracked.communities.is_pinned(host) ||
                       (!pinned && it.out_volume <= tracked.by_label[host].out_volume);
     const std::span<const vertex_id> moving = tracked.communities.members(goes ? label : host);
@@ -169,21 +176,43 @@ void repairer::review(tracked_graph& tracked, label_id label, bool may_divide) {
   }
 }
 
+run_state repairer::start_search(const level& part, label_id label) {
+  return start_run(part.votes().voters(), {.seed = key_ = mix(key_, label), .threads = 1}, {});
+}
+
+bool repairer::would_be_lump(const tracked_graph& tracked, label_id label, label_id host) {
+  const std::span<const vertex_id> own = tracked.communities.members(label);
+  const std::span<const vertex_id> others = tracked.communities.members(host);
+  if (others.size() > searched_host_size * own.size() ||
+      2 * (tracked.by_label[label].out_volume + tracked.by_label[host].out_volume) >=
+          tracked.total) {
+    return false;
+  }
+  buffer<vertex_id> members(own.begin(), own.end());
+  members.insert(members.end(), others.begin(), others.end());
+  const level both = subgraph_of(tracked, distinct(std::move(members)), places_);
+  run_state run = start_search(both, label);
+  return divide_lumps(both, undivided(both), buffer<std::uint8_t>(both.size(), 1),
+                      plan_of(variant_, default_tuning()), run)
+             .count > 1;
+}
+
 void repairer::divide_community(tracked_graph& tracked, label_id label) {
   const std::span<const vertex_id> unsorted = tracked.communities.members(label);
   const buffer<vertex_id> members = distinct(buffer<vertex_id>(unsorted.begin(), unsorted.end()));
   const level graph = subgraph_of(tracked, members, places_);
-  run_state run =
-      start_run(graph.votes().voters(), {.seed = key_ = mix(key_, label), .threads = 1}, {});
-  const merge_guard lenient{.absorb = variant_.absorb / 2, .other_outer = tracked.outer()};
+  run_state run = start_search(graph, label);
+  search_plan plan = plan_of(variant_, default_tuning());
+  plan.has_second_stage = false;
+  plan.guard->absorb /= 2;
+  plan.guard->other_outer = tracked.outer();
+  findings noted;
+  buffer<label_id> parts = split_off_parts(
+      graph, buffer<label_id>(members.size(), 0), plan,
+      {.resolution = variant_.resolution, .margin = tracker_margin, .share = tracker_loose_share},
+      run, &noted);
   const clustering found =
-      numbered(split_off_parts(graph, buffer<label_id>(members.size(), 0),
-                               {.resolution = variant_.resolution, .guard = lenient},
-                               {.resolution = variant_.resolution,
-                                .margin = tracker_margin,
-                                .share = tracker_loose_share},
-                               run),
-               members.size());
+      divide_lumps(graph, numbered(std::move(parts), members.size()), noted.in_suspect, plan, run);
   // The pieces with fixed vertices keep the label, or else the largest does.
   std::vector<buffer<vertex_id>> pieces(found.count);
   buffer<std::uint8_t> stays(found.count, 0);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <labelprop/variants/list.hpp>
+#include "engine/multilevel/level.hpp"
 
 #include <concepts>
 #include <cstdint>
@@ -60,6 +61,12 @@ class repairer {
   }
 
   void review(tracked_graph& tracked, label_id label, bool may_divide);
+
+  /// A run for a search on some of the graph, with a seed of its own.
+  run_state start_search(const level& part, label_id label);
+
+  /// Whether `divide_lumps` would divide the union of the two.
+  bool would_be_lump(const tracked_graph& tracked, label_id label, label_id host);
 
   /// Searches within the community. With half the usual `absorb` and a margin, only clearly
   /// separate parts leave, so that the next review does not unite them again.

@@ -5,22 +5,22 @@
 #include <span>
 #include <utility>
 
-#include "engine/multilevel/subdivision.hpp"
-
 namespace labelprop::detail {
 
 level subgraph_of(const tracked_graph& tracked, std::span<const vertex_id> members,
                   place_table& places) {
   places.index(members);
   level part{.graph = {}, .whole = tracked.whole()};
-  rows links = induced_rows(members, true, [&](vertex_id v, auto add) {
+  rows links;
+  links.offsets.push_back(0);
+  for (const vertex_id v : members) {
     tracked.for_each_voter(v, [&](vertex_id u, double votes) {
       if (const std::uint32_t place = places.find(u); place != place_table::absent) {
-        add(place, votes);
+        links.targets.push_back(place);
+        links.weights.push_back(votes);
       }
     });
-  });
-  for (const vertex_id v : members) {
+    links.offsets.push_back(links.targets.size());
     part.groups.push_back(tracked.group_of(v));
     part.groups.back().inside = 0;
   }

@@ -88,11 +88,11 @@ void repeated_search::add_runs(std::size_t count) {
   const std::int64_t rounds = run_->counted_rounds;
   // Even a canceled run has labels.
   for (std::size_t done = 0; done == 0 || (done < count && begin_run(rounds)); ++done) {
-    level_quality quality;
-    const buffer<label_id> upper = merge_groups(first.coarse(), rough, *run_, &quality);
-    buffer<label_id> labels = refine(graph_, first.expand(upper, threads), rough, *run_);
-    labels = second_stage(graph_, std::move(labels), quality, plan_, *run_);
-    run_->labels = run_cycles(graph_, std::move(labels), plan_, *run_);
+    findings noted;
+    buffer<label_id> labels = refine(
+        graph_, coarsen(graph_, first, rough, *run_, plan_.has_second_stage ? &noted : nullptr),
+        rough, *run_);
+    run_->labels = finish_search(graph_, std::move(labels), std::move(noted), plan_, *run_).of;
     if (limits_.any()) {
       meet_limits(graph_, plan_, limits_, *run_);
     }
