@@ -63,6 +63,8 @@ std::vector<suite> suites() {
          with_networks(run_network_quality, todo);
          run_planted_quality(todo);
        }},
+      {"families", "the default on many kinds of planted and known groups, beside the best peer",
+       run_families},
       {"directed",
        "balanced and multilevel in each mode, beside igraph's directed Leiden and Infomap",
        [](const plan& todo) { with_networks(run_directed_quality, todo); }},

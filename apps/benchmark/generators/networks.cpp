@@ -62,6 +62,9 @@ generated_graph read_network(const std::string& stem, const std::string& ending,
 
 std::vector<std::string> names_in(const std::string& folder, const std::string& ending) {
   std::vector<std::string> names;
+  if (data_folder().empty() || !std::filesystem::exists(data_folder() / folder)) {
+    return names;
+  }
   for (const auto& file : std::filesystem::directory_iterator(data_folder() / folder)) {
     if (const std::string name = file.path().filename(); name.ends_with(ending)) {
       names.push_back(name.substr(0, name.size() - ending.size()));
@@ -85,6 +88,10 @@ generated_graph network(const std::string& name) {
   return read_network(data_folder() / "networks" / name, "");
 }
 
+generated_graph network_at(const std::filesystem::path& stem) { return read_network(stem, ""); }
+
+std::vector<std::string> known_network_names() { return names_in("known", ".edges"); }
+
 std::vector<std::string> large_network_names() {
   std::ifstream table(data_folder() / "large" / "baselines.tsv");
   std::vector<std::string> names;
@@ -99,11 +106,7 @@ generated_graph large_network(const std::string& name) {
   return read_network(data_folder() / "large" / name, ".gz");
 }
 
-std::vector<std::string> weighted_network_names() {
-  return !data_folder().empty() && std::filesystem::exists(data_folder() / "weighted")
-             ? names_in("weighted", ".edges.gz")
-             : std::vector<std::string>();
-}
+std::vector<std::string> weighted_network_names() { return names_in("weighted", ".edges.gz"); }
 
 generated_graph weighted_network(const std::string& name) {
   return read_network(data_folder() / "weighted" / name, ".gz");

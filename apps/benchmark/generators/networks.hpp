@@ -21,6 +21,12 @@ std::vector<std::string> network_names();
 /// Throws std::runtime_error if it cannot be read.
 generated_graph network(const std::string& name);
 
+/// That of `STEM.edges` and `STEM.truth`. A vertex whose group is not known has an empty cover.
+generated_graph network_at(const std::filesystem::path& stem);
+
+/// Those of `known/NAME.edges`, if there is such a folder.
+std::vector<std::string> known_network_names();
+
 std::vector<std::string> large_network_names();
 generated_graph large_network(const std::string& name);
 

@@ -122,6 +122,12 @@ entry run_gve(const generators::generated_graph& graph, const plan& todo) {
   return {"GVE-LPA", median_run(todo.peer_runs, [&](std::uint64_t) { return peer.lpa(); })};
 }
 
+void require_python(const plan& todo) {
+  if (todo.python.empty()) {
+    throw std::invalid_argument("This suite needs --python, with the packages that it measures.");
+  }
+}
+
 python_runs run_in_python(const generators::generated_graph& graph, const contest& field,
                           const std::string& package, const std::vector<std::string>& methods,
                           int runs, const plan& todo) {

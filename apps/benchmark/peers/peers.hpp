@@ -47,6 +47,9 @@ struct python_runs {
   std::map<std::string, std::vector<measurement>> by_method;
 };
 
+/// Throws std::invalid_argument if the plan has no Python.
+void require_python(const plan& todo);
+
 /// Up to `runs` of each of a package's methods. A slow method gets fewer.
 python_runs run_in_python(const generators::generated_graph& graph, const contest& field,
                           const std::string& package, const std::vector<std::string>& methods,

@@ -165,12 +165,16 @@ def igraph_methods(
         lambda *_: graph.community_infomap(edge_weights=listed, trials=1).membership
     )
 
-    def seeded_infomap(seed: int, threads: int) -> tuple[float, Sequence[int]]:
-        random.seed(seed)
-        igraph.set_random_number_generator(random)
-        return methods["Infomap"](seed, threads)
+    def seeded(method: Method) -> Method:
+        def run(seed: int, threads: int) -> tuple[float, Sequence[int]]:
+            random.seed(seed)
+            igraph.set_random_number_generator(random)
+            return method(seed, threads)
 
-    methods["seeded-Infomap"] = seeded_infomap
+        return run
+
+    for name in ("Leiden", "Infomap"):
+        methods[f"seeded-{name}"] = seeded(methods[name])
     return methods
 
 

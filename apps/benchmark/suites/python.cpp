@@ -2,7 +2,7 @@
 #include <cmath>
 #include <cstddef>
 #include <optional>
-#include <stdexcept>
+
 #include <string>
 #include <utility>
 #include <vector>
@@ -16,13 +16,6 @@
 
 namespace labelprop::benchmark {
 namespace {
-
-void require_python(const plan& todo) {
-  if (todo.python.empty()) {
-    throw std::invalid_argument(
-        "This suite needs --python, with labelprop and the peers installed.");
-  }
-}
 
 /// A peer that was stopped counts with the limit.
 measurement typical_of(const std::vector<measurement>& runs, const plan& todo) {

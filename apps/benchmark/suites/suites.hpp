@@ -48,6 +48,10 @@ void run_planted_quality(const plan& todo);
 /// The same two in each mode, on a directed network.
 void run_directed_quality(const plan& todo);
 
+/// The default beside the best peer, on families of planted graphs and on networks with known
+/// groups.
+void run_families(const plan& todo);
+
 /// How far seeds agree, with one run and with several, beside Leiden and Infomap.
 void run_agreement(const plan& todo);
 /// What several runs find of planted groups, and what they cost.
