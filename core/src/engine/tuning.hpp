@@ -24,9 +24,9 @@ inline constexpr double small_graph_arcs = 500'000;
 /// groups.
 inline constexpr double tree_degree = 2.75;
 
-/// One partition replaces another if it saves this many more nats (see `nats_saved_by`). Less than
-/// that decides nothing: on the networks of Zachary and of Lusseau, two groups and four differ
-/// less.
+/// One partition replaces another if it saves this many more nats (see `nats_saved_by`). The small
+/// networks of Zachary and of Lusseau would else have two communities for some seeds, and four for
+/// others.
 inline constexpr double decisive_nats = 10;
 
 /// Local moving, which every stage uses: rounds in which each vertex takes its best label.
@@ -118,8 +118,7 @@ struct merging_tuning {
   bool enabled = true;
   guard_tuning guard;
   /// Where the guard lets no more groups merge, loose ones try at `uniting_resolution` times the
-  /// resolution. Pieces of one group have about 0.9 of the edges between them that chance would
-  /// give.
+  /// resolution. Pieces of one group have nearly as many edges between them as chance would give.
   bool unites_pieces = true;
   double uniting_resolution = 0.6;
 };

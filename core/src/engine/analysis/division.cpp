@@ -1,15 +1,13 @@
 #include "engine/analysis/division.hpp"
-#include "engine/multilevel/separate_search.hpp"
 
 #include <cstddef>
 #include <cstdint>
-
 #include <utility>
 #include <vector>
 
 #include "engine/graph/modularity.hpp"
-
 #include "engine/limits/meet.hpp"
+#include "engine/multilevel/separate_search.hpp"
 
 namespace labelprop::detail {
 namespace {

@@ -1,8 +1,8 @@
 #include "engine/analysis/evident_parts.hpp"
-#include <cstdint>
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <utility>
 
 #include "engine/multilevel/contraction.hpp"

@@ -5,6 +5,7 @@
 #include <memory>
 #include <span>
 #include <utility>
+
 #include "engine/distributed/scope.hpp"
 #include "engine/graph/sort_rows.hpp"
 #include "engine/multilevel/level.hpp"

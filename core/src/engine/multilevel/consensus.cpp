@@ -1,17 +1,16 @@
-
 #include "engine/multilevel/consensus.hpp"
-#include <span>
-#include "engine/multilevel/lumps.hpp"
 
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
 #include <memory>
+#include <span>
 #include <utility>
 
 #include "engine/multilevel/contraction.hpp"
 #include "engine/multilevel/local_moving.hpp"
+#include "engine/multilevel/lumps.hpp"
 #include "engine/multilevel/reclustering.hpp"
 #include "engine/multilevel/v_cycle.hpp"
 

@@ -2,7 +2,10 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
+#include <span>
 #include <utility>
+
 #include "engine/multilevel/contraction.hpp"
 #include "engine/multilevel/separate_search.hpp"
 

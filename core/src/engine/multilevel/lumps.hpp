@@ -8,6 +8,7 @@
 
 #include <cstdint>
 #include <span>
+
 #include "engine/multilevel/search.hpp"
 
 namespace labelprop::detail {

@@ -1,6 +1,5 @@
 #include "engine/multilevel/quality.hpp"
 
-#include <algorithm>
 #include <cstddef>
 
 #include "engine/multilevel/evidence.hpp"

@@ -1,5 +1,4 @@
 #include "engine/multilevel/sampling.hpp"
-#include "engine/multilevel/uniting.hpp"
 
 #include <algorithm>
 #include <array>
@@ -13,6 +12,7 @@
 #include "engine/multilevel/contraction.hpp"
 #include "engine/multilevel/local_moving.hpp"
 #include "engine/multilevel/subdivision.hpp"
+#include "engine/multilevel/uniting.hpp"
 #include "engine/multilevel/v_cycle.hpp"
 #include "engine/multilevel/weak_signal.hpp"
 

@@ -3,7 +3,8 @@
 //   1. Form groups. Vertices start alone, and take the label of the best score under a penalty on
 //      volume (Barber and Clark 2009). Noise lets the groups grow past their first fragments.
 //   2. Merge groups. Each group becomes a vertex, and these move by the same rule, level after
-//      level (Blondel et al. 2008). A guard refuses the merges that chance could explain.
+//      level (Blondel et al. 2008). A guard refuses the merges that chance could explain. Last,
+//      loose groups unite if that shortens the description of the graph.
 //   3. Refine. On the way back down, the vertices of each level move once more.
 //   4. The second stage, which is the first of these that applies:
 //      a. Communities that are no better than a single one become a single one.
@@ -14,11 +15,12 @@
 //   5. Further cycles. Parts of communities move between them as wholes.
 //   6. A vertex that shares its label with no neighbor chooses again.
 //   7. Each community is split into its connected pieces.
+//   8. A community that may be a lump of several groups is searched as a graph by itself, and
+//      divided along the borders that do not move with the seed.
 //
-// `balanced` has no stage 5. `multilevel` has no guard and no stage 4. tuning.hpp has the settings
-// and the switches of each stage.
+// `balanced` has no stage 5. `multilevel` has no guard, no uniting, and no stage 4 or 8. tuning.hpp
+// has the settings and the switches of each stage.
 #include "engine/multilevel/search.hpp"
-#include "engine/multilevel/lumps.hpp"
 
 #include <cstddef>
 #include <cstdint>
@@ -26,6 +28,7 @@
 #include <utility>
 
 #include "engine/multilevel/local_moving.hpp"
+#include "engine/multilevel/lumps.hpp"
 #include "engine/multilevel/reclustering.hpp"
 #include "engine/multilevel/sampling.hpp"
 #include "engine/multilevel/v_cycle.hpp"
@@ -92,8 +95,8 @@ clustering finish_search(const level& graph, buffer<label_id> labels, findings n
   if (run.tuning->lone_vertices.enabled) {
     reassign_lone_vertices(graph, labels, plan.resolution, run);  // 6
   }
-  return divide_lumps(graph, graph.pieces(labels, run.threads), noted.in_suspect, plan,
-                      run);  // 7, 8
+  clustering pieces = graph.pieces(labels, run.threads);                       // 7
+  return divide_lumps(graph, std::move(pieces), noted.in_suspect, plan, run);  // 8
 }
 
 clustering search_without_labels(level graph, const search_plan& plan, run_state& run) {

@@ -33,8 +33,8 @@ clustering search(const level& graph, const search_plan& plan, run_state& run);
 /// The same as if no vertex were fixed.
 clustering search_without_labels(level graph, const search_plan& plan, run_state& run);
 
-/// The stages from 4 on, for the labels of a V-cycle.  If that has `noted` nothing, the plan
-/// may have no second stage, and no lump is divided.
+/// The stages from 4 on, for the labels of a V-cycle. If that has `noted` nothing, no lump is
+/// divided, and the plan must not have a second stage.
 clustering finish_search(const level& graph, buffer<label_id> labels, findings noted,
                          const search_plan& plan, run_state& run);
 

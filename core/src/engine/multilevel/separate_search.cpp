@@ -1,16 +1,15 @@
 #include "engine/multilevel/separate_search.hpp"
-#include <functional>
-#include <memory>
 
 #include <algorithm>
 #include <atomic>
 #include <cstddef>
 #include <cstdint>
-#include <numeric>
+#include <functional>
+#include <memory>
 #include <span>
 #include <utility>
-#include "engine/graph/sort_rows.hpp"
 
+#include "engine/graph/sort_rows.hpp"
 #include "engine/multilevel/finest.hpp"
 
 namespace labelprop::detail {

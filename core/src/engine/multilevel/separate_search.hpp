@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <functional>
 #include <span>
+
 #include "engine/multilevel/level.hpp"
 
 namespace labelprop::detail {

@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
+#include <span>
+
 #include "engine/multilevel/evidence.hpp"
 
 namespace labelprop::detail {

@@ -3,6 +3,8 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <utility>
+
 #include "engine/multilevel/contraction.hpp"
 #include "engine/multilevel/local_moving.hpp"
 #include "engine/multilevel/quality.hpp"

@@ -1,13 +1,12 @@
 #include "engine/multilevel/v_cycle.hpp"
-#include "engine/multilevel/suspects.hpp"
-#include "engine/multilevel/uniting.hpp"
 
 #include <cstddef>
-
 #include <span>
 #include <utility>
 
 #include "engine/multilevel/local_moving.hpp"
+#include "engine/multilevel/suspects.hpp"
+#include "engine/multilevel/uniting.hpp"
 
 namespace labelprop::detail {
 namespace {

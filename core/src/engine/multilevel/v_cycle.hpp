@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+
 #include "engine/multilevel/contraction.hpp"
 #include "engine/multilevel/move_settings.hpp"
 #include "engine/multilevel/quality.hpp"

@@ -1,5 +1,4 @@
 #include "engine/seeded/revise.hpp"
-#include "engine/multilevel/lumps.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -9,6 +8,7 @@
 #include <utility>
 
 #include "engine/limits/move_within.hpp"
+#include "engine/multilevel/lumps.hpp"
 #include "engine/multilevel/reclustering.hpp"
 #include "engine/multilevel/subdivision.hpp"
 #include "engine/multilevel/v_cycle.hpp"

@@ -1,6 +1,4 @@
 #include "engine/tracking/repair.hpp"
-#include "engine/multilevel/lumps.hpp"
-#include "engine/multilevel/separate_search.hpp"
 
 #include <labelprop/variants/list.hpp>
 
@@ -11,6 +9,8 @@
 #include <utility>
 #include <vector>
 
+#include "engine/multilevel/lumps.hpp"
+#include "engine/multilevel/separate_search.hpp"
 #include "engine/rounds/start.hpp"
 #include "engine/seeded/revise.hpp"
 #include "engine/tracking/renewal.hpp"

@@ -2,13 +2,13 @@
 #pragma once
 
 #include <labelprop/variants/list.hpp>
-#include "engine/multilevel/level.hpp"
 
 #include <concepts>
 #include <cstdint>
 #include <span>
 #include <tuple>
 
+#include "engine/multilevel/level.hpp"
 #include "engine/rounds/ties.hpp"
 #include "engine/support/place_table.hpp"
 #include "engine/tracking/loose_pieces.hpp"
