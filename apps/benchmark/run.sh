@@ -13,7 +13,7 @@ if [[ ${1:-} == distributed ]]; then
   build release labelprop-mpi
 fi
 peers=()
-if [[ ${1:-speed} =~ ^(speed$|quality$|families$|directed$|calls$|python$|networkx$|-) && " $* " != *" --python"* && " $* " != *" --help "* ]]; then
+if [[ ${1:-speed} =~ ^(speed$|quality$|families$|stability$|directed$|calls$|python$|networkx$|-) && " $* " != *" --python"* && " $* " != *" --help "* ]]; then
   install_python_packages peers apps/benchmark/peers/requirements.txt
   if [[ ${1:-} =~ ^(python|networkx|calls)$ ]]; then
     install_python_headers

@@ -35,7 +35,7 @@ struct moving_tuning {
   /// that share to modularity.
   double tolerance = 0.005;
   /// The same while groups form or merge. It can be coarse, since refinement corrects what is left.
-  double rough_tolerance = 0.03;
+  double rough_tolerance = 0.02;
   /// The most rounds, besides those with noise.
   std::int64_t max_rounds = 50;
   /// Without weights, a penalty below this share of a vote counts as none. It could only break a

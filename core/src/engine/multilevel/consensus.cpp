@@ -31,6 +31,26 @@ constexpr double least_support = 0.25;
 /// A community may be a lump if the runs leave less than this share of the votes between its cores.
 constexpr double least_kept_ties = 2.0 / 3;
 
+/// The cores merge this many times, since the luck of that search would be the consensus's own.
+constexpr int merge_tries = 3;
+
+/// The labels of the try with the highest modularity on the agreed weights.
+buffer<label_id> merge_cores(const agreed_level& agreed, run_state& run) {
+  move_settings merging = agreed.plan.merging();
+  merging.unites_pieces = false;  // That is for the runs to decide.
+  buffer<label_id> best;
+  double highest = 0;
+  for (int i = 0; i == 0 || (i < merge_tries && run.going()); ++i) {
+    findings noted;
+    buffer<label_id> labels = merge_groups(agreed.graph, merging, run, &noted);
+    if (i == 0 || (run.going() && noted.quality.modularity > highest + score_rounding)) {
+      highest = noted.quality.modularity;
+      best = std::move(labels);
+    }
+  }
+  return best;
+}
+
 /// Vertices on which the runs disagree may form small communities of their own. So in a community
 /// that too few runs have, the runs vote on where each vertex belongs. A run has each community
 /// that makes up the most of one of its own.
@@ -98,10 +118,7 @@ clustering consensus_of(const level& graph, const ensemble& runs, const search_p
   const level coarse = contract(graph, cores, run.threads);
   ensemble of_cores = restricted(runs, cores, run.threads);
   const agreed_level agreed = weigh_by_agreement(coarse, of_cores, plan, run.threads);
-  move_settings merging = agreed.plan.merging();
-  merging.unites_pieces = false;  // That is for the runs to decide.
-  buffer<label_id> labels = merge_groups(agreed.graph, merging, run);
-  labels = run_cycles(agreed.graph, std::move(labels), agreed.plan, run);
+  buffer<label_id> labels = run_cycles(agreed.graph, merge_cores(agreed, run), agreed.plan, run);
   vote_where_unsupported(coarse, std::move(of_cores), labels, run);
   move_vertices(coarse, plan.merging(), labels, run);
   const clustering found = coarse.pieces(labels, run.threads);
