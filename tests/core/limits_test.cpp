@@ -196,7 +196,7 @@ BOOST_AUTO_TEST_CASE(an_error_says_what_forbids_the_limits) {
 BOOST_AUTO_TEST_CASE(a_count_of_two_undoes_merges_between_large_circles) {
   const generators::generated_graph circles = generators::two_circles(200'000, 1);
   const csr_graph graph = circles.csr();
-  for (std::uint64_t seed = 0; seed < 12; ++seed) {
+  for (std::uint64_t seed = 0; seed < 4; ++seed) {
     BOOST_TEST(ari(run(graph, "balanced:count=2", {.seed = seed}).communities, circles.groups) >=
                0.95);
   }

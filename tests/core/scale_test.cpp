@@ -43,7 +43,7 @@ BOOST_AUTO_TEST_CASE(an_unrelated_component_leaves_plain_groups_as_they_were) {
     const groups_beside_another input = random_groups_beside_another(seed);
     const labels alone = run(input.groups.csr(), "balanced", {.seed = seed}).communities;
     BOOST_TEST(input.score(alone) >= as_planted);
-    labels found = run(input.both, "balanced", {.seed = seed}).communities;
+    const labels found = run(input.both, "balanced", {.seed = seed}).communities;
     BOOST_TEST(input.score(found) >= as_planted);
     BOOST_TEST(all_connected({input.both}, found));
     BOOST_TEST(

@@ -114,10 +114,10 @@ groups_beside_another random_groups_beside_another(std::uint64_t seed) {
   groups_beside_another made{.groups = shuffled(equal_groups(wanted, seed), seed), .both = {}};
   made.both = from_generated(made.groups);
   const std::size_t size = from_to(100, 4000);
-  const generated_graph other = seed % 4 == 0 ? block_model(size, 1 + (size / 200), 12, 0.01, seed)
-                                : seed % 4 == 1 ? preferential_attachment(size, 3, seed)
-                                : seed % 4 == 2 ? grid(10 + (size / 80), 0.1, seed)
-                                                : generators::ring_of_cliques(size / 8, 8);
+  const std::array shapes{block_model(size, 1 + (size / 200), 12, 0.01, seed),
+                          preferential_attachment(size, 3, seed), grid(10 + (size / 80), 0.1, seed),
+                          generators::ring_of_cliques(size / 8, 8)};
+  const generated_graph& other = shapes.at(seed % 4);
   const double weight = std::array{1.0, 1.0, 30.0, 1e6}[seed / 4 % 4];
   for (const plain_edge edge : other.edges) {
     made.both.add(made.both.n + edge.source, made.both.n + edge.target, weight);

@@ -99,16 +99,15 @@ void run_families(const plan& todo) {
   require_python(todo);
   constexpr std::uint64_t graphs_each = 6;
   const scratch_folder scratch;
-  std::istringstream families(
-      *output_of({todo.python, LABELPROP_SOURCE_DIR "/apps/benchmark/generators/families.py",
-                  scratch / "", concat((todo.seed - 1) * graphs_each), concat(graphs_each)},
-                 0));
+  std::istringstream families(*output_of(
+      {todo.python, concat(LABELPROP_SOURCE_DIR, "/apps/benchmark/generators/families.py"),
+       scratch / "", concat((todo.seed - 1) * graphs_each), concat(graphs_each)},
+      0));
   score_table planted("family");
   for (std::string family; families >> family;) {
-    std::vector<rand_scores> graphs;
+    std::vector<rand_scores> graphs(graphs_each);
     for (std::uint64_t i = 0; i < graphs_each; ++i) {
-      graphs.push_back(
-          scores_on(generators::network_at(scratch / concat(family, ".", i)), 1, todo));
+      graphs[i] = scores_on(generators::network_at(scratch / concat(family, ".", i)), 1, todo);
     }
     planted.add(family, graphs);
   }

@@ -168,7 +168,7 @@ void repairer::review(tracked_graph& tracked, label_id label, bool may_divide) {
                terms.allow(votes, tracked.by_label[other].out_volume / tracked.total,
                            outer > 0 ? outer / std::max(outer, tracked.outer()) : 0);
       });
-  if (host != no_label && !(terms.least_surprise > 0 && would_be_lump(tracked, label, host))) {
+  if (host != no_label && (terms.least_surprise == 0 || !would_be_lump(tracked, label, host))) {
     const bool goes = tracked.communities.is_pinned(host) ||
                       (!pinned && it.out_volume <= tracked.by_label[host].out_volume);
     const std::span<const vertex_id> moving = tracked.communities.members(goes ? label : host);
