@@ -54,6 +54,15 @@ BOOST_AUTO_TEST_CASE(overlap_finds_the_circles_of_ego_facebook) {
   BOOST_TEST(benchmark::cover_f1(find_overlap(graph.csr(), {}, any_variant()), graph) >= 0.39);
 }
 
+BOOST_AUTO_TEST_CASE(sampling_does_not_undo_a_high_resolution) {
+  for (const char* name : {"football", "email"}) {
+    const csr_graph graph = generators::network(name).csr();
+    BOOST_TEST(run(graph, "balanced:resolution=16").summary.community_count >
+                   run(graph, "balanced:resolution=4").summary.community_count,
+               name);
+  }
+}
+
 BOOST_AUTO_TEST_CASE(a_consensus_invents_no_fragments) {
   const csr_graph graph = generators::weighted_network("fashion-umap").csr();
   const std::size_t in_one_run = run(graph, "balanced:resolution=0.25").summary.community_count;

@@ -170,7 +170,9 @@ class sampler {
   void offer(buffer<label_id> labels) {
     candidate next = measured(coarsen_and_refine(*graph_, std::move(labels), settings_, *run_));
     const double gain = next.quality.saved_nats - best_.quality.saved_nats;
-    const bool is_decisive = tuning_->compares_nats && std::abs(gain) > decisive_nats;
+    // Nats know no resolution, and would undo one that asks for smaller communities.
+    const bool is_decisive =
+        tuning_->compares_nats && settings_.resolution <= 1 && std::abs(gain) > decisive_nats;
     if (is_decisive ? gain > 0 : next.quality.modularity > best_.quality.modularity) {
       best_ = std::move(next);
     }
