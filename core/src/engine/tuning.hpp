@@ -82,6 +82,13 @@ struct exit_tuning {
     std::int64_t rounds = 5;
   } settled;
 
+  /// From single vertices or groups: if a round has more than `ratio` times the moves of the one
+  /// before, the tolerance is multiplied by `factor`. `multilevel` then finds more weak groups.
+  struct {
+    double ratio = 0.85;
+    double factor = 5;
+  } slowing;
+
   /// At a temperature: stop if the moves have had no new low for `rounds` rounds, since order is no
   /// longer emerging.
   struct {

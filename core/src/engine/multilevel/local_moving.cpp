@@ -59,7 +59,7 @@ class moving_stop {
   }
 
   [[nodiscard]] double tolerated_share(const progress& so_far) const {
-    const auto& [early_exit, settled, stalled, oscillating] = *exits_;
+    const auto& [early_exit, settled, slowing, stalled, oscillating] = *exits_;
     const std::int64_t round = so_far.rounds;
     double share = tolerance_;
     if (pace_ == pace::thorough) {
@@ -67,6 +67,9 @@ class moving_stop {
     }
     if (settled.enabled && round <= settled.rounds) {
       share = std::max(share, settled.share);
+    }
+    if (round > 1 && so_far.last_round.moving() > slowing.ratio * so_far.round_before.moving()) {
+      share = std::max(share, slowing.factor * tolerance_);
     }
     if (early_exit.enabled && pace_ == pace::early_exit && round > 1 &&
         round <= early_exit.rounds) {
