@@ -33,6 +33,7 @@ std::vector<named_switch> all_switches() {
       {"noise for weak votes", [](tuning& it) { it.noise.weak_vote_share = 0; }},
       {"early exit", [](tuning& it) { it.exits.early_exit.enabled = false; }},
       {"exit when settled", [](tuning& it) { it.exits.settled.enabled = false; }},
+      {"exit when slowing", [](tuning& it) { it.exits.slowing.enabled = false; }},
       {"exit when stalled", [](tuning& it) { it.exits.stalled.enabled = false; }},
       {"exit when oscillating", [](tuning& it) { it.exits.oscillating.enabled = false; }},
       {"merging", [](tuning& it) { it.merging.enabled = false; }},

@@ -85,6 +85,7 @@ struct exit_tuning {
   /// From single vertices or groups: if a round has more than `ratio` times the moves of the one
   /// before, the tolerance is multiplied by `factor`. `multilevel` then finds more weak groups.
   struct {
+    bool enabled = true;
     double ratio = 0.85;
     double factor = 5;
   } slowing;

@@ -31,8 +31,7 @@ enum class stop : std::uint8_t {
 /// initial labels it changes only what clearly gains.
 struct balanced {
   double resolution = 1;  ///< Scales the penalty. More gives smaller communities.
-  /// A group joins another only if that gains at least this share of the weight inside it. A tenth
-  /// of that is enough for a group without evidence.
+  /// A group joins another only if that gains at least this share of the weight inside it.
   double absorb = 0.01;
   /// The most sweeps of sampling on a graph with weak groups. 0 turns it off.
   std::int64_t sweeps = 120;

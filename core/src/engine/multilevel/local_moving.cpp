@@ -68,7 +68,8 @@ class moving_stop {
     if (settled.enabled && round <= settled.rounds) {
       share = std::max(share, settled.share);
     }
-    if (round > 1 && so_far.last_round.moving() > slowing.ratio * so_far.round_before.moving()) {
+    if (slowing.enabled && round > 1 &&
+        so_far.last_round.moving() > slowing.ratio * so_far.round_before.moving()) {
       share = std::max(share, slowing.factor * tolerance_);
     }
     if (early_exit.enabled && pace_ == pace::early_exit && round > 1 &&

@@ -13,7 +13,7 @@ namespace labelprop::detail {
 /// Which of the exits in `exit_tuning` may end local moving before its tolerance is reached.
 enum class pace : std::uint8_t {
   thorough,    ///< Only `oscillating` and `stalled`.
-  rough,       ///< Also `settled`.
+  rough,       ///< Also `settled` and `slowing`.
   early_exit,  ///< All. For groups that are only the vertices of the next level.
 };
 

@@ -50,10 +50,12 @@ buffer<label_id> merge_groups(const level& graph, const move_settings& settings,
   if (tuning.enabled) {
     move_vertices(graph, rough, labels, sums, run);
   }
-  if (settings.unites_pieces && tuning.unites_pieces && !has_merged(graph, labels, run.threads)) {
+  bool is_merged = has_merged(graph, labels, run.threads);
+  if (!is_merged && settings.unites_pieces && tuning.unites_pieces) {
     labels = unite_pieces(graph, settings.resolution, run);
+    is_merged = has_merged(graph, labels, run.threads);
   }
-  if (has_merged(graph, labels, run.threads) && graph.depth < max_levels && run.going()) {
+  if (is_merged && graph.depth < max_levels && run.going()) {
     return refine_with(sums, graph, coarsen(graph, std::move(labels), settings, run, noted),
                        settings, run);
   }
