@@ -48,8 +48,8 @@ function(labelprop_igraph_settings target)
                         VISIBILITY_INLINES_HIDDEN ON)
 endfunction()
 
-# What both libraries have a private copy of.
-add_library(labelprop_igraph_calls OBJECT src/call.cpp src/detection.cpp)
+# What each library has a private copy of.
+add_library(labelprop_igraph_calls OBJECT src/call.cpp src/detection.cpp src/levels.cpp)
 labelprop_igraph_settings(labelprop_igraph_calls)
 
 # `scope` says whether the library links igraph itself, or only its users do.
@@ -73,31 +73,55 @@ function(labelprop_igraph_library name file soversion scope exports)
   labelprop_pkg_config(${package} "Requires: igraph\nLibs: -L\${libdir} -l${file}${pc_libs}")
 endfunction()
 
-# The SOVERSION rises whenever a struct or a function of the header changes. That of the drop-in
+# The SOVERSION rises whenever a struct or a function of the header changes. That of a drop-in
 # stays 0, since users preload it by name.
 labelprop_igraph_library(igraph igraph_labelprop 1 PUBLIC exports.map
                          src/analysis.cpp src/igraph_labelprop.cpp src/options.cpp src/statistics.cpp)
-if(kind STREQUAL SHARED AND CMAKE_EXECUTABLE_FORMAT STREQUAL ELF)
-  labelprop_igraph_library(igraph_dropin igraph_labelprop_dropin 0 INTERFACE dropin_exports.map
-                           src/callers_igraph.cpp src/dropin.cpp src/dropin_loaded.cpp)
-  include(CheckLinkerFlag)
-  check_linker_flag(CXX -static-libstdc++ labelprop_has_static_runtime)
-  if(labelprop_has_static_runtime)
-    target_sources(labelprop_igraph_dropin PRIVATE src/callers_allocator.cpp)
-    set_source_files_properties(src/callers_allocator.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-    target_link_options(labelprop_igraph_dropin PRIVATE -static-libstdc++)
-  endif()
-else()
-  labelprop_igraph_library(igraph_dropin igraph_labelprop_dropin 0 PUBLIC dropin_exports.map
-                           src/dropin.cpp src/dropin_linked.cpp)
+if(kind STREQUAL SHARED AND (WIN32 OR CYGWIN))
+  target_compile_definitions(labelprop_igraph PRIVATE IGRAPH_LABELPROP_BUILDING_DLL)
 endif()
 
-if(WIN32 OR CYGWIN)
-  # IGRAPH_STATIC keeps igraph's header from declaring dllimport what the drop-in defines. Microsoft
-  # deprecates getenv.
-  target_compile_definitions(labelprop_igraph_dropin PRIVATE IGRAPH_STATIC _CRT_SECURE_NO_WARNINGS)
-  if(kind STREQUAL SHARED)
-    target_compile_definitions(labelprop_igraph PRIVATE IGRAPH_LABELPROP_BUILDING_DLL)
-    target_sources(labelprop_igraph_dropin PRIVATE src/dropin_exports.def)
+# A library that defines these functions of igraph's. With `serves_any_series`, a shared one links no
+# igraph, and uses its caller's.
+function(labelprop_dropin name serves_any_series)
+  cmake_parse_arguments(PARSE_ARGV 2 its "" "" "SOURCES;FUNCTIONS")
+  set(target labelprop_igraph_${name})
+  if(serves_any_series AND kind STREQUAL SHARED AND CMAKE_EXECUTABLE_FORMAT STREQUAL ELF)
+    labelprop_igraph_library(igraph_${name} igraph_labelprop_${name} 0 INTERFACE ${name}_exports.map
+                             ${its_SOURCES} src/${name}_loaded.cpp src/callers_igraph.cpp)
+    include(CheckLinkerFlag)
+    check_linker_flag(CXX -static-libstdc++ labelprop_has_static_runtime)
+    if(labelprop_has_static_runtime)
+      target_sources(${target} PRIVATE src/callers_allocator.cpp)
+      set_source_files_properties(src/callers_allocator.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+      target_link_options(${target} PRIVATE -static-libstdc++)
+    endif()
+  else()
+    labelprop_igraph_library(igraph_${name} igraph_labelprop_${name} 0 PUBLIC ${name}_exports.map
+                             ${its_SOURCES} src/${name}_linked.cpp)
   endif()
+  if(WIN32 OR CYGWIN)
+    # IGRAPH_STATIC keeps igraph's header from declaring dllimport what the drop-in defines. Microsoft
+    # deprecates getenv.
+    target_compile_definitions(${target} PRIVATE IGRAPH_STATIC _CRT_SECURE_NO_WARNINGS)
+    if(kind STREQUAL SHARED)
+      # A definition cannot say dllexport, since igraph's header has declared it without.
+      list(JOIN its_FUNCTIONS "\n" lines)
+      file(CONFIGURE OUTPUT ${name}.def CONTENT "EXPORTS\n${lines}\n")
+      target_sources(${target} PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/${name}.def)
+    endif()
+  endif()
+endfunction()
+
+labelprop_dropin(dropin ON SOURCES src/dropin.cpp FUNCTIONS igraph_community_label_propagation)
+
+set(functions igraph_community_multilevel igraph_community_leiden)
+if(IGRAPH_VERSION_MAJOR GREATER 0)
+  list(APPEND functions igraph_community_leiden_simple)
 endif()
+# See leiden_loaded.cpp for what it needs of the processor.
+set(passes_words OFF)
+if(CMAKE_SIZEOF_VOID_P EQUAL 8 AND CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|amd64|aarch64|arm64)$")
+  set(passes_words ON)
+endif()
+labelprop_dropin(leiden ${passes_words} SOURCES src/leiden.cpp src/louvain.cpp FUNCTIONS ${functions})

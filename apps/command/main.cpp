@@ -46,7 +46,7 @@ struct all_input {
   input_graph graph;
   known_labels known = {};
   known_groups truth = {};
-  std::vector<double> preference = {};
+  inputs factors = {};  ///< The preferences and the vertex weights.
 };
 
 /// What the output's format cannot give back as it was.
@@ -93,7 +93,12 @@ all_input read_input(const arguments& given, progress_line& progress) {
   all.known =
       read_labels(text_of(given.initial), text_of(given.fixed), all.graph, given.label_column);
   all.truth = read_truth(text_of(given.truth), all.graph, given.label_column);
-  all.preference = read_preference(text_of(given.preference), reading.decimal_mark, all.graph);
+  const auto factors_in = [&](const std::string& path, const number_role& role) {
+    return read_factors(text_of(path), reading.decimal_mark, role, all.graph);
+  };
+  all.factors = {.preference = factors_in(given.preference, preference_role),
+                 .vertex_weights = factors_in(given.vertex_weights, vertex_weight_role),
+                 .vertex_in_weights = factors_in(given.vertex_in_weights, vertex_weight_role)};
   check_mode(given, all.graph.directed);
   if (!reading.sheet.empty() && !has_workbook) {
     throw usage_error("--sheet needs a workbook, but no input is one.");
@@ -119,11 +124,15 @@ void run(const arguments& given) {
 
   stopwatch clock;
   progress_line progress;
-  auto [graph, known, truth, preference] = read_input(given, progress);
-  // With `--mode all` the directions are dropped here, so that modularity ignores them too.
-  const csr_graph csr = given.updates.empty() ? to_csr(graph, given.settings.mode != mode::all,
-                                                       given.settings.threads)
-                                              : csr_graph();
+  auto [graph, known, truth, factors] = read_input(given, progress);
+  // Directions that the search ignores are dropped here, so that modularity ignores them too.
+  const bool keeps_directions = given.settings.mode != mode::all || needs_directions(given.variant);
+  const csr_graph csr =
+      given.updates.empty() ? to_csr(graph, keeps_directions, given.settings.threads) : csr_graph();
+  const bool has_sides = given.updates.empty() && !graph.on_second_side.empty() &&
+                         given.reading.signs == weight_signs::positive;
+  const csr_graph across =
+      has_sides ? from_side_to_side(graph, given.settings.threads) : csr_graph();
   done = {.source = graph.source,
           .format = graph.format,
           .vertices = graph.names.size(),
@@ -143,10 +152,10 @@ void run(const arguments& given) {
       std::ranges::any_of(known.labels, [](std::int64_t label) { return label < 0; });
   const bool has_stability = runs_of(given.variant) > 1;
   std::vector<double> confidence;
-  inputs data{.initial = known.labels,
-              .fixed = known.fixed,
-              .preference = preference,
-              .confidence = given.confidence || has_gaps || has_stability ? &confidence : nullptr};
+  inputs data = std::move(factors);
+  data.initial = known.labels;
+  data.fixed = known.fixed;
+  data.confidence = given.confidence || has_gaps || has_stability ? &confidence : nullptr;
   if (progress.is_seen()) {
     data.observer = [&](const round_info& round) {
       progress.show(progress_text(round));
@@ -155,7 +164,9 @@ void run(const arguments& given) {
   }
   const community_names names(known);
   findings found =
-      given.updates.empty() ? find(csr, given, data) : track(graph, given, data, names);
+      given.updates.empty()
+          ? find(has_sides && needs_directions(given.variant) ? across : csr, given, data)
+          : track(graph, given, data, names);
   done.detect_seconds = clock.lap();
   done.result = found.result;
   if (!known.labels.empty()) {
@@ -169,10 +180,8 @@ void run(const arguments& given) {
   if (given.updates.empty()) {
     number_in_file_order(found, graph, names.first_new());
     measure(found, csr, given);
-    if (!graph.on_second_side.empty() && !found.frustration) {
-      const int threads = given.settings.threads;
-      done.barber_modularity =
-          modularity(from_side_to_side(graph, threads), found.communities, 1, threads);
+    if (has_sides) {
+      done.barber_modularity = modularity(across, found.communities, 1, given.settings.threads);
     }
   }
   done.modularity = found.modularity;

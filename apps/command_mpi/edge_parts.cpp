@@ -54,7 +54,8 @@ class part_reader {
     facts.format = table_format(table_, stated_);
     facts.directed = given_->reading.directed.value_or(stated_.directed);
     const std::vector<global_id> starts = even_starts();
-    distributed_builder builder(*all_, starts, facts.directed ? given_->settings.mode : mode::all);
+    distributed_builder builder(*all_, starts, facts.directed ? given_->settings.mode : mode::all,
+                                facts.directed && needs_directions(given_->variant));
     record row;
     builder.collect([&] {
       const bool found = file_.next(row);

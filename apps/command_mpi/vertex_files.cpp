@@ -120,12 +120,15 @@ inputs read_part_inputs(const arguments& given, const distributed_graph& part,
       data.initial[v] = fixed[v] >= 0 ? fixed[v] : data.initial[v];
     }
   }
-  if (!given.preference.empty()) {
+  const auto factors_in = [&](const std::string& path, const number_role& role) {
     const auto parse = [&](const shared_file& file, std::size_t line, std::string_view text) {
-      return read_weight(file.head(), line, text, given.reading.decimal_mark, preference_role);
+      return read_weight(file.head(), line, text, given.reading.decimal_mark, role);
     };
-    data.preference = read_values(given.preference, part, 1.0, parse, notes);
-  }
+    return path.empty() ? std::vector<double>() : read_values(path, part, 1.0, parse, notes);
+  };
+  data.preference = factors_in(given.preference, preference_role);
+  data.vertex_weights = factors_in(given.vertex_weights, vertex_weight_role);
+  data.vertex_in_weights = factors_in(given.vertex_in_weights, vertex_weight_role);
   return data;
 }
 

@@ -19,7 +19,7 @@ namespace labelprop::cli {
 std::vector<std::int64_t> read_part_labels(const std::string& path, const distributed_graph& part,
                                            std::vector<std::string>& notes);
 
-/// What --initial, --fixed and --preference give.
+/// What --initial, --fixed, --preference and the flags for vertex weights give.
 inputs read_part_inputs(const arguments& given, const distributed_graph& part,
                         std::vector<std::string>& notes);
 

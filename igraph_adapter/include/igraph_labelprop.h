@@ -84,6 +84,14 @@ typedef struct igraph_labelprop_options_t {
    * by itself, for as long as it divides. Default: 0.
    */
   igraph_integer_t divide_above;
+  /**
+   * For each vertex a finite, non-negative weight. A pair of vertices in one community costs in
+   * proportion to their product. They stand for the degrees in "multilevel", and for the ones in
+   * "correlation", which is the constant Potts model (CPM). Default: NULL.
+   */
+  const igraph_vector_t* vertex_weights;
+  /** With these, the vertex_weights are weights out, as in directed modularity. Default: NULL. */
+  const igraph_vector_t* vertex_in_weights;
 } igraph_labelprop_options_t;
 
 /** Why a run ended. Later releases may add values. */
@@ -299,7 +307,8 @@ IGRAPH_LABELPROP_EXPORT igraph_error_t igraph_community_labelprop_diffusion(
  *    It may be NULL.
  * \param memberships An initialized matrix. It gets a row for each level, finest first, and a
  *    column for each vertex.
- * \param modularity Gets that of each level. It may be NULL.
+ * \param modularity Gets that of each level, at the resolution of "balanced" or "multilevel", and
+ *    else at 1. It may be NULL.
  *
  * Time complexity: O(|V| + |E|) for each round on each level.
  */

@@ -16,6 +16,7 @@
 #include "call.hpp"
 #include "detection.hpp"
 #include "held_result.hpp"
+#include "levels.hpp"
 #include "options.hpp"
 
 struct igraph_labelprop_tracker_t {
@@ -41,7 +42,7 @@ igraph_error_t find_and_write(const request& call, igraph_labelprop_info_t* info
     results all;
     const any_variant variant = variant_of(call);
     const inputs given = read_inputs(call, all.confidence);
-    all.found = find(copy_graph(call, weight_signs_for(variant)), variant, given);
+    all.found = find(copy_graph(call, variant), variant, given);
     finish_progress(result = all.found.summary);
     return all;
   };
@@ -56,37 +57,6 @@ igraph_error_t find_and_write(const request& call, igraph_labelprop_info_t* info
     return error;
   }
   conclude(result, info);
-  return IGRAPH_SUCCESS;
-}
-
-igraph_error_t write_hierarchy(const hierarchy& found, igraph_vector_int_t* membership,
-                               igraph_matrix_int_t* memberships, igraph_vector_t* modularity) {
-  const auto n = static_cast<igraph_integer_t>(found.communities.size());
-  const auto levels = static_cast<igraph_integer_t>(found.levels.size());
-  // All the room first, so that a failure leaves each output as it was.
-  if (membership != nullptr) {
-    IGRAPH_CHECK(igraph_vector_int_reserve(membership, n));
-  }
-  if (modularity != nullptr) {
-    IGRAPH_CHECK(igraph_vector_reserve(modularity, levels));
-  }
-  IGRAPH_CHECK(igraph_matrix_int_resize(memberships, levels, n));
-  for (igraph_integer_t level = 0; level < levels; ++level) {
-    const std::vector<std::uint32_t>& communities =
-        found.levels[static_cast<std::size_t>(level)].communities;
-    for (igraph_integer_t v = 0; v < n; ++v) {
-      MATRIX(*memberships, level, v) =
-          static_cast<igraph_integer_t>(communities[static_cast<std::size_t>(v)]);
-    }
-  }
-  if (membership != nullptr) {
-    igraph_vector_int_resize(membership, n);
-    std::copy(found.communities.begin(), found.communities.end(), VECTOR(*membership));
-  }
-  if (modularity != nullptr) {
-    igraph_vector_resize(modularity, levels);
-    std::ranges::transform(found.levels, VECTOR(*modularity), &hierarchy::level::modularity);
-  }
   return IGRAPH_SUCCESS;
 }
 

@@ -1,4 +1,5 @@
 #include "call.hpp"
+#include <utility>
 
 #include <igraph_labelprop.h>
 #include <labelprop/options.hpp>
@@ -64,8 +65,12 @@ igraph_error_t check_lengths(const request& call, const void* output) {
   if (error == IGRAPH_SUCCESS && call.fixed != nullptr) {
     error = check_length("fixed", igraph_vector_bool_size(call.fixed), "vertices", n);
   }
-  if (error == IGRAPH_SUCCESS && call.preference != nullptr) {
-    error = check_length("preference", igraph_vector_size(call.preference), "vertices", n);
+  for (const auto& [name, values] : {std::pair{"preference", call.preference},
+                                     {"vertex weight", call.vertex_weights},
+                                     {"vertex in-weight", call.vertex_in_weights}}) {
+    if (error == IGRAPH_SUCCESS && values != nullptr) {
+      error = check_length(name, igraph_vector_size(values), "vertices", n);
+    }
   }
   return error;
 }

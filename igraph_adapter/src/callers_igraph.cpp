@@ -16,16 +16,27 @@
 namespace labelprop::igraph_adapter {
 namespace {
 
-constexpr std::array<const char*, 17> function_names{
-    "igraph_version",          "igraph_allow_interruption",
-    "igraph_ecount",           "igraph_vcount",
-    "igraph_is_directed",      "igraph_error",
-    "igraph_warning",          "igraph_progress",
-    "igraph_rng_default",      "igraph_rng_get_integer",
-    "igraph_rng_seed",         "igraph_vector_size",
-    "igraph_vector_resize",    "igraph_vector_bool_size",
-    "igraph_vector_int_size",  "igraph_vector_int_reserve",
-    "igraph_vector_int_resize"};
+constexpr std::array<const char*, 21> function_names{"igraph_version",
+                                                     "igraph_allow_interruption",
+                                                     "igraph_ecount",
+                                                     "igraph_vcount",
+                                                     "igraph_is_directed",
+                                                     "igraph_error",
+                                                     "igraph_warning",
+                                                     "igraph_progress",
+                                                     "igraph_rng_default",
+                                                     "igraph_rng_get_integer",
+                                                     "igraph_rng_seed",
+                                                     "igraph_vector_size",
+                                                     "igraph_vector_resize",
+                                                     "igraph_vector_bool_size",
+                                                     "igraph_vector_int_size",
+                                                     "igraph_vector_int_reserve",
+                                                     "igraph_vector_int_resize",
+                                                     "igraph_vector_reserve",
+                                                     "igraph_matrix_int_resize",
+                                                     "IGRAPH_FINALLY_REAL",
+                                                     "IGRAPH_FINALLY_CLEAN"};
 
 thread_local std::array<void*, function_names.size()> functions{};
 
@@ -88,19 +99,23 @@ void* symbol_for(const void* caller, const char* name) {
 
 }  // namespace
 
-const char* use_igraph_of(const void* caller) {
+bool use_igraph_of(const void* caller) {
   // Looking them all up takes as long as a small graph, so the first stands for the rest.
   if (functions[0] != nullptr && functions[0] == symbol_for(caller, function_names[0])) {
-    return nullptr;
+    return true;
   }
   for (std::size_t i = 0; i < functions.size(); ++i) {
     functions[i] = symbol_for(caller, function_names[i]);
     if (functions[i] == nullptr) {
       functions[0] = nullptr;
-      return function_names[i];
+      (void)std::fprintf(stderr,
+                         "labelprop: The shared drop-in cannot find its caller's %s. For a static "
+                         "igraph, build labelprop against that, and link the static drop-in.\n",
+                         function_names[i]);
+      return false;
     }
   }
-  return nullptr;
+  return true;
 }
 
 }  // namespace labelprop::igraph_adapter
@@ -167,6 +182,21 @@ igraph_error_t igraph_vector_int_reserve(igraph_vector_int_t* v, igraph_integer_
 igraph_error_t igraph_vector_int_resize(igraph_vector_int_t* v, igraph_integer_t size) {
   return LABELPROP_CALLERS(igraph_vector_int_resize)(v, size);
 }
+
+igraph_error_t igraph_vector_reserve(igraph_vector_t* v, igraph_integer_t size) {
+  return LABELPROP_CALLERS(igraph_vector_reserve)(v, size);
+}
+
+igraph_error_t igraph_matrix_int_resize(igraph_matrix_int_t* m, igraph_integer_t rows,
+                                        igraph_integer_t columns) {
+  return LABELPROP_CALLERS(igraph_matrix_int_resize)(m, rows, columns);
+}
+
+void IGRAPH_FINALLY_REAL(void (*destroy)(void*), void* object) {
+  LABELPROP_CALLERS(IGRAPH_FINALLY_REAL)(destroy, object);
+}
+
+void IGRAPH_FINALLY_CLEAN(int count) { LABELPROP_CALLERS(IGRAPH_FINALLY_CLEAN)(count); }
 
 void igraph_version(const char** text, int* major, int* minor, int* patch) {
   LABELPROP_CALLERS(igraph_version)(text, major, minor, patch);

@@ -119,14 +119,20 @@ any_variant variant_of(const request& call) {
   }
 }
 
-csr_graph copy_graph(const request& call, weight_signs signs) {
+csr_graph copy_graph(const request& call, weight_signs signs, bool keeps_directions) {
   const auto n = static_cast<std::size_t>(igraph_vcount(call.graph));
   const directedness kind =
-      call.settings.mode == mode::all ? directedness::undirected : directedness::directed;
+      call.settings.mode != mode::all || (keeps_directions && igraph_is_directed(call.graph))
+          ? directedness::directed
+          : directedness::undirected;
   if (call.weights == nullptr) {
     return {n, plain_edges{call.graph}, kind, call.settings.threads};
   }
   return {n, weighted_edges_of(call), kind, call.settings.threads, signs};
+}
+
+csr_graph copy_graph(const request& call, const any_variant& variant) {
+  return copy_graph(call, weight_signs_for(variant), needs_directions(variant));
 }
 
 inputs read_inputs(const request& call, std::vector<double>& confidence) {
@@ -144,9 +150,13 @@ inputs read_inputs(const request& call, std::vector<double>& confidence) {
       given.fixed.assign(n, true);
     }
   }
-  if (call.preference != nullptr) {
-    given.preference.assign(VECTOR(*call.preference), VECTOR(*call.preference) + n);
-  }
+  const auto copy_of = [n](const igraph_vector_t* values) {
+    return values != nullptr ? std::vector(VECTOR(*values), VECTOR(*values) + n)
+                             : std::vector<double>();
+  };
+  given.preference = copy_of(call.preference);
+  given.vertex_weights = copy_of(call.vertex_weights);
+  given.vertex_in_weights = copy_of(call.vertex_in_weights);
   // The number of rounds is not known ahead. The share of vertices at rest is the best guess.
   given.observer = [n, percent = 0.0](const round_info& round) mutable {
     const double moving = static_cast<double>(round.updates) / static_cast<double>(n + 1);
@@ -178,8 +188,8 @@ summary detect(const request& call, igraph_integer_t* communities) {
   const any_variant variant = variant_of(call);
   std::vector<double> confidence;
   const inputs given = read_inputs(call, confidence);
-  const auto found = find_labeling<igraph_integer_t>(copy_graph(call, weight_signs_for(variant)),
-                                                     variant, call.settings, given);
+  const auto found =
+      find_labeling<igraph_integer_t>(copy_graph(call, variant), variant, call.settings, given);
   finish_progress(found.summary());
   parallel_for(found.size(), call.settings.threads,
                [&](std::size_t v) { communities[v] = found[v]; });

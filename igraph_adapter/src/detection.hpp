@@ -29,6 +29,8 @@ struct request {
   const igraph_vector_int_t* initial = nullptr;
   const igraph_vector_bool_t* fixed = nullptr;
   const igraph_vector_t* preference = nullptr;
+  const igraph_vector_t* vertex_weights = nullptr;
+  const igraph_vector_t* vertex_in_weights = nullptr;
   igraph_vector_t* confidence = nullptr;  ///< With room for each vertex.
   bool fixes_initial = false;             ///< In place of `fixed`.
   options settings = {};
@@ -67,7 +69,11 @@ outcome guarded(Work work) noexcept {
 any_variant variant_of(const request& call);
 
 /// igraph's own index costs a cache miss for each edge at each visit, so the edges are copied once.
-csr_graph copy_graph(const request& call, weight_signs signs = weight_signs::positive);
+csr_graph copy_graph(const request& call, weight_signs signs = weight_signs::positive,
+                     bool keeps_directions = false);
+
+/// With the signs and the directions that the variant needs.
+csr_graph copy_graph(const request& call, const any_variant& variant);
 
 /// With an observer that calls igraph's handlers. This is where their progress begins.
 inputs read_inputs(const request& call, std::vector<double>& confidence);

@@ -1,8 +1,6 @@
 // The entry of the shared drop-in, for callers of igraph 0.10 and of 1.x alike.
 #include <igraph.h>
 
-#include <cstdio>
-
 #include "callers_igraph.hpp"
 #include "dropin.hpp"
 
@@ -20,12 +18,7 @@ igraph_error_t label_propagation_of_any_series(const igraph_t* graph,
                                                const igraph_vector_int_t* initial,
                                                const igraph_vector_bool_t* fixed, int lpa_variant) {
   namespace adapter = labelprop::igraph_adapter;
-  if (const char* const missing = adapter::use_igraph_of(__builtin_return_address(0))) {
-    // There is no error handler to tell.
-    (void)std::fprintf(stderr,
-                       "labelprop: The shared drop-in cannot find its caller's %s. For a static "
-                       "igraph, build labelprop against that, and link the static drop-in.\n",
-                       missing);
+  if (!adapter::use_igraph_of(__builtin_return_address(0))) {
     return IGRAPH_FAILURE;
   }
   return adapter::propagate_as_igraph(

@@ -35,6 +35,8 @@ igraph_error_t read_options(const igraph_labelprop_options_t& options, request& 
   }
   call.fixed = options.fixed != nullptr ? options.fixed : call.fixed;
   call.preference = options.preference;
+  call.vertex_weights = options.vertex_weights;
+  call.vertex_in_weights = options.vertex_in_weights;
   call.confidence = options.confidence;
   call.variant_text = options.variant;
   call.parameters = {.resolution = options.resolution,

@@ -54,11 +54,11 @@ nb::tuple detect_levels(const edge_list& edges, bool directed, nb::handle given)
     csr_graph graph = call.csr_of(edges);
     hierarchy nested = find_hierarchy(graph, call.variant, call.settings, data);
     call.test_chance(nested.summary, graph, nested.communities);
-    if (directed && call.settings.mode == mode::all) {
+    if (directed && !graph.directed()) {
       const int threads = call.settings.threads;
       graph = edges.to_csr(directedness::directed, threads, weight_signs::any);
       for (hierarchy::level& level : nested.levels) {
-        level.modularity = modularity(graph, level.communities, 1, threads);
+        level.modularity = modularity(graph, level.communities, nested.resolution, threads);
       }
     }
     return nested;
@@ -236,6 +236,15 @@ void define_measures(nb::module_& module) {
                                  return frustration(graph, it, threads);
                                });
              });
+  module.def(
+      "potts_objective", [](const edge_list& edges, const membership& communities, int threads,
+                            double resolution, const array<double>& out, const array<double>& in) {
+        return measured(edges, false, communities, threads,
+                        [&, its_out = copy_of<double>(out), its_in = copy_of<double>(in)](
+                            const csr_graph& graph, const integers& it) {
+                          return potts_objective(graph, it, resolution, its_out, its_in, threads);
+                        });
+      });
   module.def("nmi", [](const membership& first, const membership& second) {
     return nmi(span_of(first), span_of(second));
   });

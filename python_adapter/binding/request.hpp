@@ -44,7 +44,10 @@ struct request {
         data_{.initial = copy<std::int64_t>(given, "initial"),
               .fixed = copy<bool>(given, "fixed"),
               .preference = copy<double>(given, "preference"),
-              .first_new_label = get<std::int64_t>(given, "first_new_label")},
+              .first_new_label = get<std::int64_t>(given, "first_new_label"),
+              .vertex_weights = copy<double>(given, "vertex_weights"),
+              .vertex_in_weights = copy<double>(given, "vertex_in_weights")},
+        has_directions_(get<bool>(given, "has_directions")),
         wants_confidence_(get<bool>(given, "confidence")),
         tests_chance_(get<bool>(given, "tests_chance")),
         gets_signals_(get<bool>(given, "gets_signals")),
@@ -62,8 +65,9 @@ struct request {
 
   /// As in the C library, directions that do not count are dropped in the copy.
   [[nodiscard]] csr_graph csr_of(const edge_list& edges) const {
-    return edges.to_csr(kind_of(settings.mode != mode::all), settings.threads,
-                        weight_signs_for(variant));
+    return edges.to_csr(
+        kind_of(settings.mode != mode::all || (has_directions_ && needs_directions(variant))),
+        settings.threads, weight_signs_for(variant));
   }
 
   /// It needs no GIL. The statistics cost a tenth of a run, so it calls for them only in doubt.
@@ -104,6 +108,7 @@ struct request {
 
   inputs data_;
   std::vector<double> confidence_;
+  bool has_directions_;
   bool wants_confidence_;
   bool tests_chance_;
   bool like_chance_ = false;

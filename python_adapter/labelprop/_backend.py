@@ -115,14 +115,16 @@ class _Search:
         if self._is_potts and self._source.directed:
             self._resolution *= 2  # A pair of vertices has room for two arcs.
         variant = "correlation" if self._is_potts else "multilevel"
-        self._request = _request(f"{variant}:resolution={self._resolution}", seed)
+        self._request = replace(
+            _request(f"{variant}:resolution={self._resolution}", seed),
+            has_directions=self._source.directed,
+        )
 
     def _quality(self, membership: Integers) -> float:
-        graph = (self._source.edges, self._source.directed, membership, 0)
-        if not self._is_potts:
-            return _core.modularity(*graph, self._resolution)
-        pairs = float(np.square(np.bincount(membership), dtype=np.float64).sum()) / 2
-        return -_core.frustration(*graph) - self._resolution * pairs
+        edges, none = self._source.edges, np.empty(0)
+        if self._is_potts:
+            return _core.potts_objective(edges, membership, 0, self._resolution, none, none)
+        return _core.modularity(edges, self._source.directed, membership, 0, self._resolution)
 
     def _levels(self, threshold: float) -> Iterator[Integers]:
         """Up to the variant's own result, with a rising quality."""
@@ -233,7 +235,6 @@ KNOWN_DIFFERENCES = {
     "test_leiden.py::test_comms_change_after_aggregation": _OTHER_LEVELS,
     "test_leiden.py::test_weights_matter[modularity]": _OTHER_LEVELS,
     "test_leiden.py::test_cpm_node_weights_on_G": _OTHER_LEVELS,
-    "test_leiden.py::test_edge_wts": "It needs the directions, which the search ignores.",
 }
 
 

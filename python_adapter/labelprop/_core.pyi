@@ -90,6 +90,15 @@ def modularity(
 def frustration(
     edges: EdgeList, directed: bool, membership: Integers, threads: int, /
 ) -> float: ...
+def potts_objective(
+    edges: EdgeList,
+    membership: Integers,
+    threads: int,
+    resolution: float,
+    out: Reals,
+    into: Reals,
+    /,
+) -> float: ...
 def nmi(first: Integers, second: Integers, /) -> float: ...
 def ari(first: Integers, second: Integers, /) -> float: ...
 def compare_covers(

@@ -107,6 +107,8 @@ def label_propagation(
         connected: Split each community into its connected pieces.
         max_rounds: Give up after so many rounds. The default is 1000.
         preference: A factor for the votes of each vertex, for the variants that take one.
+        vertex_weights: For `multilevel` and `correlation`, a weight for each vertex in place of its
+            degree, or of 1. With `vertex_in_weights` they are the weights out.
         progress: A function that gets a `Progress` after each round, or True to show it. If the
             function raises, the run ends with that exception.
 

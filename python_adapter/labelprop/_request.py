@@ -34,7 +34,8 @@ MODES = ("all", "out", "in")
 
 _OPTIONS = (
     *GRAPH_OPTIONS,
-    *("confidence", "keep_labels", "discover", "connected", "max_rounds", "preference", "progress"),
+    *("confidence", "keep_labels", "discover", "connected", "max_rounds", "progress"),
+    *("preference", "vertex_weights", "vertex_in_weights"),
 )
 
 # What other libraries call our arguments.
@@ -47,6 +48,10 @@ _OUR_WORDS = {
     "num_threads": "threads",
     "workers": "threads",
     "weight": "weights",
+    "node_weights": "vertex_weights",
+    "node_sizes": "vertex_weights",
+    "node_in_weights": "vertex_in_weights",
+    "n_iterations": "cycles",
     "resolution_parameter": "resolution",
     "gamma": "resolution",
     "initial_membership": "initial",
@@ -81,6 +86,10 @@ class Request:
     initial: Integers | None = None
     fixed: Flags | None = None
     preference: Reals | None = None
+    vertex_weights: Reals | None = None
+    vertex_in_weights: Reals | None = None
+    has_directions: bool = False
+    """The graph is directed, or its edges lead from one side to the other."""
     first_new_label: int = 0
     threads: int = 0
     max_rounds: int = 1000
@@ -230,16 +239,24 @@ def prepare(
     start, is_plain, first_new = (
         (None, True, 0) if initial is None else _initial_labels(initial, vertices, classifies)
     )
-    preference, held = options.get("preference"), _fixed_flags(fixed, start, vertices)
+    held = _fixed_flags(fixed, start, vertices)
+
+    def factors(name: str) -> Reals | None:
+        values = options.get(name)
+        return (
+            None if values is None else reals(name, given(name, values, vertices).on(vertices)[0])
+        )
+
     request = Request(
         variant=variant,
         seed=random.getrandbits(64) if seed is None else whole_number("seed", seed, 64),
         mode=MODES.index(mode) if source.directed else 0,
         initial=None if start is None else start.ids,
         fixed=held,
-        preference=None
-        if preference is None
-        else reals("preference", given("preference", preference, vertices).on(vertices)[0]),
+        preference=factors("preference"),
+        vertex_weights=factors("vertex_weights"),
+        vertex_in_weights=factors("vertex_in_weights"),
+        has_directions=source.directed or vertices.sides is not None,
         first_new_label=first_new,
         threads=int(threads),
         max_rounds=whole_number("max_rounds", options.get("max_rounds", Request.max_rounds), 63),

@@ -78,7 +78,9 @@ class Source:
         try:
             yield
         except ValueError as error:
-            numbers = r"\(\d+, \d+\)(?= has the weight)|^Vertex \d+(?= has the preference)"
+            numbers = (
+                r"\(\d+, \d+\)(?= has the weight)|^Vertex \d+(?= has the (?:preference|vertex))"
+            )
             if (message := re.sub(numbers, named, str(error))) == str(error):
                 raise
             raise ValueError(message) from None

@@ -156,7 +156,8 @@ BOOST_AUTO_TEST_CASE(levels_are_nested_and_one_is_the_result_of_the_variant) {
         find_hierarchy(input.graph.csr(), any_variant::parse(variant), input.settings, input.given);
     BOOST_TEST(found.communities == run(input, variant).communities);
     edge_graph scored = input.graph;
-    scored.directed = scored.directed && input.settings.mode != mode::all;
+    scored.directed =
+        scored.directed && (input.settings.mode != mode::all || variant == "multilevel");
     labels finer;
     int matches = 0;
     for (const hierarchy::level& level : found.levels) {

@@ -161,7 +161,7 @@ BOOST_AUTO_TEST_CASE(a_contraction_keeps_ties_of_either_sign) {
   const detail::run_state run = detail::start_run(detail::rows_of(graph), {}, {});
   const std::array<detail::label_id, 4> clusters{0, 0, 1, 2};
   const detail::level coarse =
-      detail::contract(detail::finest_signed_level(graph, run).first,
+      detail::contract(detail::finest_signed_level(graph, run),
                        {{clusters.begin(), clusters.end()}, 3}, run.threads);
   BOOST_TEST(std::ranges::equal(coarse.votes().voters().targets, std::array{1U, 2U, 0U, 0U}));
   BOOST_TEST(std::ranges::equal(coarse.votes().weights(), std::array{-0.75, 0.5, -0.75, 0.5}));
@@ -182,13 +182,13 @@ BOOST_AUTO_TEST_CASE(a_vertex_that_is_skipped_after_coarsening_would_not_move) {
     moving.margins = joined.margins;
     buffer<label_id>& found = joined.labels;
 
-    label_sums sums = label_sums_for(finest, {}, run);
+    label_sums sums(finest, {}, run);
     propagation<penalized> state{.graph = &votes,
                                  .rule = penalized(finest, moving, sums, default_tuning()),
                                  .threads = run.threads,
                                  .states = found,
                                  .fixed = {}};
-    state.rule.begin(found, run.threads);
+    sums.begin(found, run.threads);
     state.rule.skip_settled_vertices(found, state.active, run.threads);
     BOOST_TEST(state.active.count(run.threads) < found.size() * 9 / 10);
     for (vertex_id v = 0; v < found.size(); ++v) {

@@ -202,8 +202,8 @@ void read_updates_flags(const given_flags& given, arguments& parsed) {
   if (!given.has("updates")) {
     return;
   }
-  for (const char* flag :
-       {"levels", "divide-above", "overlap", "confidence", "preference", "plot"}) {
+  for (const char* flag : {"levels", "divide-above", "overlap", "confidence", "preference",
+                           "vertex-weights", "plot"}) {
     given.exclude("updates", flag);
   }
   if (parsed.variant.get_if<balanced>() == nullptr) {
@@ -264,6 +264,9 @@ arguments parse_arguments(const std::vector<std::string>& words, program asked) 
   parsed.initial = given.text("initial");
   parsed.fixed = given.text("fixed");
   parsed.preference = given.text("preference");
+  given.require("vertex-in-weights", "vertex-weights");
+  parsed.vertex_weights = given.text("vertex-weights");
+  parsed.vertex_in_weights = given.text("vertex-in-weights");
   parsed.truth = given.text("truth");
   parsed.label_column = given.text("label-column");
   if (given.has("label-column") && (parsed.initial + parsed.fixed + parsed.truth).empty()) {
@@ -286,6 +289,9 @@ arguments parse_arguments(const std::vector<std::string>& words, program asked) 
   if (parsed.variant.get_if<diffusion>() != nullptr && !given.has("fixed") &&
       !given.has("initial")) {
     throw usage_error("The variant diffusion needs labels to spread: give --fixed or --initial.");
+  }
+  if (given.has("vertex-weights") && !takes_vertex_weights(parsed.variant)) {
+    throw usage_error("--vertex-weights needs --variant multilevel or --variant correlation.");
   }
   read_updates_flags(given, parsed);
   check_paths(parsed);

@@ -24,6 +24,8 @@ struct arguments {
   std::string initial;
   std::string fixed;
   std::string preference;
+  std::string vertex_weights;
+  std::string vertex_in_weights;
   std::string truth;
   std::string label_column;
   std::string updates;

@@ -58,6 +58,10 @@ po::options_description describe_flags() {
       "the same, but these vertices keep their labels, and by default give each other vertex one "
       "of them");
   add("preference", value("FILE"), "a vertex and a factor for its votes on each line (others: 1)");
+  add("vertex-weights", value("FILE"),
+      "a vertex and its weight on each line (others: 1), for multilevel and correlation");
+  add("vertex-in-weights", value("FILE"),
+      "the same for weights in; the others are then weights out");
   add("truth", value("FILE"),
       "known groups to score against, in the form of --initial; a vertex may have a line for each "
       "of several");

@@ -56,8 +56,9 @@ void check_paths(const arguments& parsed) {
   if (parsed.graph.empty() == parsed.famous.empty()) {
     throw usage_error("Give either a graph file or --famous NAME.");
   }
-  const std::vector inputs{parsed.graph, parsed.nodes,   parsed.fixed,  parsed.preference,
-                           parsed.truth, parsed.updates, parsed.initial};
+  const std::vector inputs{parsed.graph,      parsed.nodes,          parsed.fixed,
+                           parsed.preference, parsed.truth,          parsed.updates,
+                           parsed.initial,    parsed.vertex_weights, parsed.vertex_in_weights};
   const std::vector outputs{parsed.output, parsed.report, parsed.events, parsed.stats, parsed.plot};
   if (std::ranges::count(inputs, "-") > 1) {
     throw usage_error("Only one input can be standard input.");

@@ -29,6 +29,7 @@ struct number_role {
 };
 
 inline constexpr number_role preference_role{"preference", "", ""};
+inline constexpr number_role vertex_weight_role{"vertex weight", "", ""};
 
 /// Fails unless it is finite, and has one of these signs.
 double read_weight(const text_file& file, std::size_t line, std::string_view text, char mark,

@@ -82,7 +82,7 @@ std::optional<entry_columns> named_entry_columns(const record& header) {
     value = group_rank_of(header[i]) < group_rank_of(header[value]) ? i : value;
   }
   if (group_rank_of(header[value]) == std::string_view::npos) {
-    const auto label = column_called(header.fields, "label preference");
+    const auto label = column_called(header.fields, "label preference weight size");
     if (!label) {
       return std::nullopt;
     }

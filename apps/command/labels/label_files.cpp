@@ -128,16 +128,16 @@ known_groups read_truth(const std::optional<text_file>& file, input_graph& graph
   return groups;
 }
 
-std::vector<double> read_preference(const std::optional<text_file>& file, char decimal_mark,
-                                    input_graph& graph) {
+std::vector<double> read_factors(const std::optional<text_file>& file, char decimal_mark,
+                                 const number_role& role, input_graph& graph) {
   if (!file) {
     return {};
   }
-  std::vector<double> preference(graph.names.size(), 1);
+  std::vector<double> factors(graph.names.size(), 1);
   for_each_entry(*file, graph, "", [&](std::uint32_t v, const vertex_entry& entry) {
-    preference[v] = read_weight(*file, entry.line, entry.value, decimal_mark, preference_role);
+    factors[v] = read_weight(*file, entry.line, entry.value, decimal_mark, role);
   });
-  return preference;
+  return factors;
 }
 
 community_names::community_names(const known_labels& known)

@@ -1,10 +1,11 @@
-// Files that give a value to some of the vertices: --initial, --fixed, --truth and --preference.
+// Files that give a value to some of the vertices, such as those of --initial and --vertex-weights.
 #pragma once
 
 #include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
+#include "input/numbers.hpp"
 
 #include "input/input_graph.hpp"
 #include "input/name_table.hpp"
@@ -32,8 +33,8 @@ known_groups read_truth(const std::optional<text_file>& file, input_graph& graph
                         const std::string& column = {});
 
 /// Vertices that the file leaves out get 1. Without a file the result is empty.
-std::vector<double> read_preference(const std::optional<text_file>& file, char decimal_mark,
-                                    input_graph& graph);
+std::vector<double> read_factors(const std::optional<text_file>& file, char decimal_mark,
+                                 const number_role& role, input_graph& graph);
 
 /// The names of the communities of a run that kept the known labels: each label as it was written,
 /// and for the others numbers that none of them is.

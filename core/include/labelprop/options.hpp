@@ -58,6 +58,12 @@ struct inputs {
   /// With `keep_labels`, no new community gets a lower value. A restart sets it above the labels
   /// that have vanished from the graph, so that none of them comes back for other vertices.
   std::int64_t first_new_label = 0;
+  /// The weights whose product a pair in one community costs, finite and not negative. They stand
+  /// for the degrees in `multilevel`, and for the ones in `correlation`.
+  std::vector<double> vertex_weights = {};
+  /// With these, the `vertex_weights` are weights out. A pair then costs the mean of its two
+  /// products of a weight out and a weight in.
+  std::vector<double> vertex_in_weights = {};
 };
 
 enum class stop_reason : std::uint8_t {

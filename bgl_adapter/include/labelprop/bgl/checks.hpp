@@ -82,20 +82,24 @@ constexpr bool check_graph() {
   }
 }
 
+/// Whether the parameter, if it is given, is a readable map from vertices to numbers.
+template <slot Slot, class Graph, class Chain, class Map = parameter_type<Slot, Chain>>
+inline constexpr bool has_numbers =
+    !is_given<Map> || std::is_arithmetic_v<readable<Map, vertex_of<Graph>>>;
+
 template <class Graph, class Chain>
 constexpr bool check_chain() {
   if constexpr (check_graph<Graph, Chain>()) {
     using initial = parameter_type<slot::initial, Chain>;
-    using fixed = parameter_type<slot::fixed, Chain>;
-    using preference = parameter_type<slot::preference, Chain>;
+
     using visitor = parameter_type<slot::visitor, Chain>;
     using confidence = parameter_type<slot::confidence, Chain>;
     constexpr bool initial_fits =
         !is_given<initial> || is_integer<readable<initial, vertex_of<Graph>>>;
-    constexpr bool fixed_fits =
-        !is_given<fixed> || std::is_arithmetic_v<readable<fixed, vertex_of<Graph>>>;
-    constexpr bool preference_fits =
-        !is_given<preference> || std::is_arithmetic_v<readable<preference, vertex_of<Graph>>>;
+    constexpr bool fixed_fits = has_numbers<slot::fixed, Graph, Chain>;
+    constexpr bool preference_fits = has_numbers<slot::preference, Graph, Chain>;
+    constexpr bool weights_fit = has_numbers<slot::vertex_weight, Graph, Chain> &&
+                                 has_numbers<slot::vertex_in_weight, Graph, Chain>;
     constexpr bool visitor_fits =
         !is_given<visitor> || std::is_invocable_v<visitor&, const round_info&>;
     constexpr bool confidence_fits =
@@ -105,11 +109,15 @@ constexpr bool check_chain() {
     static_assert(fixed_fits, "labelprop: fixed_map must be a readable map from vertices to bool");
     static_assert(preference_fits,
                   "labelprop: preference_map must be a readable map from vertices to numbers");
+    static_assert(weights_fit,
+                  "labelprop: vertex_weight_map and vertex_in_weight_map must be readable maps "
+                  "from vertices to numbers");
     static_assert(visitor_fits, "labelprop: visitor must be callable with a labelprop::round_info");
     static_assert(
         confidence_fits,
         "labelprop: confidence_map must be a writable map from vertices to float or double");
-    return initial_fits && fixed_fits && preference_fits && visitor_fits && confidence_fits;
+    return initial_fits && fixed_fits && preference_fits && weights_fit && visitor_fits &&
+           confidence_fits;
   } else {
     return false;
   }

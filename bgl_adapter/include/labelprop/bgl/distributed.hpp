@@ -52,7 +52,8 @@ class distributed_calls<Graph, std::void_t<on_mpi_probe<Graph>>> {
       using community = value_of<CommunityMap>;
       settings.threads = link_.threads_for(settings.threads);
       all_.guard([&] {
-        const distributed_graph part = copy_part(chain, settings.mode, settings.threads);
+        const distributed_graph part =
+            copy_part(chain, settings.mode, settings.threads, needs_directions(variant));
         std::vector<double> confidence;
         found = propagate_across(part, any_variant(variant), settings,
                                  read_inputs(*this, chain, confidence));
@@ -107,7 +108,8 @@ class distributed_calls<Graph, std::void_t<on_mpi_probe<Graph>>> {
 
   /// `edges` has each edge on one rank, which is also the one that has its weight.
   template <class Chain, when<is_chain<Chain>> = 0>
-  distributed_graph copy_part(const Chain& chain, mode travel, int threads) {
+  distributed_graph copy_part(const Chain& chain, mode travel, int threads,
+                              bool sums_leaving = false) {
     const auto indices = read<value_of<index_map_type<Graph, Chain>>>(choose_index_map(*g_, chain));
     if (std::adjacent_find(indices.begin(), indices.end(), std::greater_equal<>()) !=
         indices.end()) {
@@ -122,7 +124,8 @@ class distributed_calls<Graph, std::void_t<on_mpi_probe<Graph>>> {
     const auto id_of = [&](const vertex_of<Graph>& v) {
       return firsts[static_cast<std::size_t>(v.owner)] + v.local;
     };
-    distributed_builder builder(all_, {firsts.begin() + 1, firsts.end()}, travel);
+    distributed_builder builder(all_, {firsts.begin() + 1, firsts.end()}, travel,
+                                sums_leaving && boost::is_directed_graph<Graph>::value);
     builder.collect(indices.size(),
                     [&](std::size_t v) { builder.add_vertex(firsts[all_.self()] + v); });
 

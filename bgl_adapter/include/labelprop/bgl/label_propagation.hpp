@@ -9,6 +9,14 @@
 namespace labelprop {
 namespace detail {
 
+template <slot Slot, class Vertices, class Chain, class Value, when<is_chain<Chain>> = 0>
+void read_if_given([[maybe_unused]] const Vertices& vertices, [[maybe_unused]] const Chain& chain,
+                   [[maybe_unused]] std::vector<Value>& values) {
+  if constexpr (is_given<parameter_type<Slot, Chain>>) {
+    values = vertices.template read<Value>(find_parameter<Slot>(chain));
+  }
+}
+
 /// `vertices.read<Value>(map)` gives a map's values in the order of the vertices. `confidence` is
 /// for `write_confidence`.
 template <class Vertices, class Chain, when<is_chain<Chain>> = 0>
@@ -28,12 +36,10 @@ inputs read_inputs(const Vertices& vertices, const Chain& chain, std::vector<dou
       }
     }
   }
-  if constexpr (is_given<parameter_type<slot::fixed, Chain>>) {
-    read.fixed = vertices.template read<bool>(find_parameter<slot::fixed>(chain));
-  }
-  if constexpr (is_given<parameter_type<slot::preference, Chain>>) {
-    read.preference = vertices.template read<double>(find_parameter<slot::preference>(chain));
-  }
+  read_if_given<slot::fixed>(vertices, chain, read.fixed);
+  read_if_given<slot::preference>(vertices, chain, read.preference);
+  read_if_given<slot::vertex_weight>(vertices, chain, read.vertex_weights);
+  read_if_given<slot::vertex_in_weight>(vertices, chain, read.vertex_in_weights);
   if constexpr (is_given<parameter_type<slot::visitor, Chain>>) {
     read.observer = [each = find_parameter<slot::visitor>(chain)](const round_info& round) mutable {
       if constexpr (std::is_void_v<decltype(each(round))>) {

@@ -18,7 +18,17 @@ struct no_weights {};
 template <class T>
 inline constexpr bool is_given = !std::is_same_v<plain<T>, not_given>;
 
-enum class slot : std::uint8_t { weight, index, initial, fixed, preference, visitor, confidence };
+enum class slot : std::uint8_t {
+  weight,
+  index,
+  initial,
+  fixed,
+  preference,
+  vertex_weight,
+  vertex_in_weight,
+  visitor,
+  confidence
+};
 
 template <slot Slot, class Value>
 struct named_value {
@@ -65,6 +75,18 @@ class named_parameters {
   template <class Map>
   [[nodiscard]] auto preference_map(Map map) const {
     return with<detail::slot::preference>(std::move(map));
+  }
+
+  /// A readable map from vertices to numbers, as `inputs::vertex_weights`.
+  template <class Map>
+  [[nodiscard]] auto vertex_weight_map(Map map) const {
+    return with<detail::slot::vertex_weight>(std::move(map));
+  }
+
+  /// The same for `inputs::vertex_in_weights`.
+  template <class Map>
+  [[nodiscard]] auto vertex_in_weight_map(Map map) const {
+    return with<detail::slot::vertex_in_weight>(std::move(map));
   }
 
   /// Called with a `round_info` after each round. If it returns false, the run is canceled.
@@ -131,6 +153,16 @@ template <class Map>
 template <class Map>
 [[nodiscard]] auto preference_map(Map map) {
   return named_parameters<>().preference_map(std::move(map));
+}
+
+template <class Map>
+[[nodiscard]] auto vertex_weight_map(Map map) {
+  return named_parameters<>().vertex_weight_map(std::move(map));
+}
+
+template <class Map>
+[[nodiscard]] auto vertex_in_weight_map(Map map) {
+  return named_parameters<>().vertex_in_weight_map(std::move(map));
 }
 
 template <class Visitor>

@@ -9,7 +9,8 @@ struct hierarchy {
   struct level {
     std::vector<std::uint32_t> communities;  ///< `0..community_count-1` by first appearance.
     std::size_t community_count = 0;
-    double modularity = 0;  ///< At resolution 1, and without directions under `mode::all`.
+    /// At `resolution`. Under `mode::all` it is without directions, except for `multilevel`.
+    double modularity = 0;
   };
 
   /// Finest first. Each community lies within one of the next level.
@@ -17,6 +18,7 @@ struct hierarchy {
   /// As from `label_propagation`. They are one of the levels.
   std::vector<std::int64_t> communities = {};
   labelprop::summary summary = {};
+  double resolution = 1;  ///< That of `balanced` or `multilevel`, and else 1.
 };
 
 namespace detail {
@@ -27,10 +29,11 @@ LABELPROP_EXPORT hierarchy hierarchy_of(const csr_graph& graph, const any_varian
 }  // namespace detail
 
 /// Runs the variant, and puts levels around its communities. Coarser ones come from contracting
-/// them for as long as modularity rises. Finer ones come, for `balanced` and `multilevel`, from
-/// contraction within them, and for `attenuation` from the stages at which its delta relaxes.
-/// `correlation` has only finer ones, by the modularity of its positive edges. With
-/// `divide_above`, the finer ones come from searching each community of more vertices by itself.
+/// them for as long as modularity rises. Finer ones come, for `balanced`, `multilevel` and
+/// `correlation`, from contraction within them, and for `attenuation` from the stages at which its
+/// delta relaxes. The result of `multilevel` or `correlation` is the last level, and the best by
+/// its objective. With `divide_above`, the finer ones come from searching each community of more
+/// vertices by itself.
 ///
 /// The arguments and errors are those of `label_propagation`. Fixed labels hold on every level.
 template <class Graph, class Variant = default_variant,

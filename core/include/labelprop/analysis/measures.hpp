@@ -45,6 +45,10 @@ LABELPROP_EXPORT double modularity_of(const csr_graph& graph,
                                       int threads);
 LABELPROP_EXPORT double frustration_of(const csr_graph& graph,
                                        const std::vector<std::int64_t>& groups, int threads);
+LABELPROP_EXPORT double potts_objective_of(const csr_graph& graph,
+                                           const std::vector<std::int64_t>& groups,
+                                           double resolution, const std::vector<double>& out,
+                                           const std::vector<double>& in, int threads);
 LABELPROP_EXPORT statistics statistics_of(const csr_graph& graph,
                                           const std::vector<std::int64_t>& groups,
                                           const std::vector<double>& stability, int threads);
@@ -72,6 +76,20 @@ template <class Graph, class Communities,
 double frustration(const Graph& graph, const Communities& communities, int threads = 0) {
   return detail::frustration_of(detail::as_csr(graph, threads, weight_signs::any),
                                 detail::group_values(communities), threads);
+}
+
+/// What `correlation` maximizes: the weight of the edges inside the communities, less `resolution *
+/// out * in / 2` for each. `out` and `in` are the sums of its vertex weights and in-weights, which
+/// are as in `inputs`. Costs O(n + m), and does not depend on `threads`. Throws as
+/// `label_propagation` does.
+template <class Graph, class Communities,
+          detail::when<detail::is_adjacency<Graph> && detail::is_membership<Communities>> = 0>
+double potts_objective(const Graph& graph, const Communities& communities, double resolution,
+                       const std::vector<double>& vertex_weights = {},
+                       const std::vector<double>& vertex_in_weights = {}, int threads = 0) {
+  return detail::potts_objective_of(detail::as_csr(graph, threads, weight_signs::any),
+                                    detail::group_values(communities), resolution, vertex_weights,
+                                    vertex_in_weights, threads);
 }
 
 /// The figures of each community, with the graph's weights, and its directions if it has any. Costs

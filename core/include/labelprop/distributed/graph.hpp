@@ -49,8 +49,10 @@ class distributed_graph {
 class distributed_builder {
  public:
   /// `starts` has the least id of each rank but the first. `travel` is `all` for an undirected
-  /// graph.
-  LABELPROP_EXPORT distributed_builder(ranks& all, std::vector<global_id> starts, mode travel);
+  /// graph. For a directed one, `sums_leaving` keeps what a variant that `needs_directions` needs
+  /// of them.
+  LABELPROP_EXPORT distributed_builder(ranks& all, std::vector<global_id> starts, mode travel,
+                                       bool sums_leaving = false);
 
   // Any rank may add any vertex and any edge, from within `collect`. Each edge is added once.
   LABELPROP_EXPORT void add_vertex(global_id id);

@@ -92,6 +92,18 @@ weight_signs weight_signs_for(const Variant& variant) {
                                                                : weight_signs::positive;
 }
 
+template <class Variant, detail::when<detail::is_variant_choice<Variant>> = 0>
+bool takes_vertex_weights(const Variant& variant) {
+  const any_variant chosen(variant);
+  return chosen.get_if<multilevel>() != nullptr || chosen.get_if<correlation>() != nullptr;
+}
+
+/// Whether the variant needs the directions of the edges even in the mode `all`.
+template <class Variant, detail::when<detail::is_variant_choice<Variant>> = 0>
+bool needs_directions(const Variant& variant) {
+  return any_variant(variant).get_if<multilevel>() != nullptr;
+}
+
 /// The number of runs whose consensus the variant asks for. Above 1, the confidence is the
 /// stability.
 template <class Variant, detail::when<detail::is_variant_choice<Variant>> = 0>

@@ -45,13 +45,16 @@ struct balanced {
   static constexpr std::string_view name = "balanced";
 };
 
-/// For the highest modularity: propagation with a penalty, on ever coarser contractions of the
-/// graph, with refinement on the way back down. Every community is connected, unless fixed labels
-/// say otherwise. If only fixed vertices have labels, it classifies the others as `diffusion` does.
+/// For the highest modularity, which is directed if the graph is: propagation with a penalty, on
+/// ever coarser contractions of the graph, with refinement on the way back down. Every community is
+/// connected, unless fixed labels say otherwise. If only fixed vertices have labels, it classifies
+/// the others as `diffusion` does.
 struct multilevel {
   double resolution = 1;  ///< The resolution of modularity. More gives smaller communities.
   /// Each cycle after the first breaks the communities into clusters, and lets these move. 0 takes
-  /// one on a large graph, where chance evens out, and up to three on a smaller one.
+  /// one on a large graph, where chance evens out, and up to three on a smaller one. -1 repeats
+  /// until nothing changes. Then no vertex gains by moving or by going alone, and no two
+  /// communities by joining.
   std::int64_t cycles = 0;
   std::int64_t max_size = 0;  ///< As in `balanced`, like the next three.
   std::int64_t min_size = 0;
@@ -61,15 +64,14 @@ struct multilevel {
   static constexpr std::string_view name = "multilevel";
 };
 
-/// For signed networks and correlation matrices: the one variant that takes negative weights. It
-/// seeks the least `frustration`, on the levels of `multilevel`. Directions do not count. Every
-/// community is connected by positive edges, unless fixed labels or a count say otherwise.
+/// The constant Potts model (CPM), by the search of `multilevel`. It is the one variant that takes
+/// negative weights, and at resolution 0 it seeks the least `frustration`. Directions do not count.
+/// Every community is connected by positive edges, unless fixed labels or a count say otherwise.
 struct correlation {
-  /// What each pair of vertices in a community costs, in the unit of the weights. Above 0 this is
-  /// the constant Potts model.
+  /// What each pair of vertices in a community costs, in the unit of the weights. With
+  /// `inputs::vertex_weights`, it is multiplied by theirs.
   double resolution = 0;
-  /// Each cycle breaks the communities into clusters, and lets these move. 0 takes one on a large
-  /// graph, and more on a smaller one.
+  /// As in `multilevel`, but 0 takes up to eight on a small graph.
   std::int64_t cycles = 0;
   std::int64_t count = 0;  ///< If not 0, exactly so many communities. They need not be connected.
 

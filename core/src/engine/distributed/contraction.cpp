@@ -86,7 +86,8 @@ level spread_level(local_clusters& local, const level& fine, const graph_part& b
                .groups = buffer<group>(own, group{}),
                .whole = fine.whole,
                .fixed = buffer<std::uint8_t>(all.any(!fine.fixed.empty()) ? own : 0, 0),
-               .depth = fine.depth + 1};
+               .depth = fine.depth + 1,
+               .has_directed_weights = fine.has_directed_weights};
   for_each_item(all.exchange(out), [&](const keyed<local_clusters::sums>& share, std::size_t) {
     const vertex_id v = owned->part.ids.find(share.key);
     coarse.groups[v] = coarse.groups[v] + share.value.votes;
@@ -152,6 +153,11 @@ class contraction_on_ranks final : public contraction {
       coarse_ = gathered_level(local_, fine, whole.all(), gathered_ids_, threads);
     } else {
       coarse_ = spread_level(local_, fine, whole.part(), spread_, threads);
+    }
+    if (whole.all().any(!fine.weights.empty())) {
+      coarse_.weights =
+          sum_values(fine.size(), vertex_weight{}, [&](std::size_t v) { return fine.weights[v]; });
+      share_values(coarse_.votes(), coarse_.weights);
     }
   }
 

@@ -1,5 +1,6 @@
 // The functions of <labelprop/distributed/graph.hpp>.
 #include <labelprop/distributed/graph.hpp>
+#include <span>
 
 #include <algorithm>
 #include <array>
@@ -67,6 +68,15 @@ run_state start_run_across(const all_ranks& whole, const options& settings, cons
   return run;
 }
 
+/// If any rank has such values, each must have one for every own vertex.
+std::span<const double> on_all_or_none(const graph_part& part, const char* name,
+                                       std::span<const double> values) {
+  if (part.all->any(!values.empty())) {
+    check_length(name, values.size(), part.own_count());
+  }
+  return values;
+}
+
 /// The preference of each known vertex. If any rank has preferences, it is empty on none.
 buffer<double> shared_preference(const graph_part& part, const inputs& given) {
   if (!part.all->any(!given.preference.empty())) {
@@ -111,9 +121,10 @@ std::optional<std::size_t> distributed_graph::find(global_id id) const {
   return v < own_count() ? std::optional(v) : std::nullopt;
 }
 
-distributed_builder::distributed_builder(ranks& all, std::vector<global_id> starts, mode travel)
+distributed_builder::distributed_builder(ranks& all, std::vector<global_id> starts, mode travel,
+                                         bool sums_leaving)
     : builder_(std::make_shared<detail::part_builder>(all, detail::ownership{std::move(starts)},
-                                                      travel)) {}
+                                                      travel, sums_leaving)) {}
 
 void distributed_builder::add_vertex(global_id id) { builder_->add_vertex(id); }
 
@@ -140,6 +151,10 @@ void check_distributed(const any_variant& variant) {
       detail::reject("The variant ", Variant::name,
                      " does not run on a distributed graph. classic, ",
                      "retention, fast, cdlp, attenuation, balanced, multilevel and diffusion do.");
+    } else if constexpr (requires { chosen.cycles; }) {
+      if (chosen.cycles < 0) {
+        detail::reject("A distributed graph gets only one cycle, so cycles cannot be -1.");
+      }
     } else if constexpr (requires { chosen.schedule; }) {
       if (chosen.schedule == schedule::active_list) {
         detail::reject(
@@ -163,6 +178,8 @@ distributed_labeling propagate_across(const distributed_graph& graph, const any_
   run_state run = start_run_across(whole, settings, given);
   const buffer<double> preference = shared_preference(part, given);
   run.preference = preference;
+  run.vertex_weights = on_all_or_none(part, "vertex weights", given.vertex_weights);
+  run.vertex_in_weights = on_all_or_none(part, "vertex in-weights", given.vertex_in_weights);
   find_labels(votes, variant, given, run);
   distributed_labeling found = number_communities(whole, run);
   if (given.confidence != nullptr) {

@@ -48,6 +48,7 @@ struct graph_part {
   rows voters = {};
   rows listeners = {};             ///< Empty if `symmetric`, and without weights.
   weight_range weights = {};       ///< The range over all ranks.
+  buffer<double> leaving = {};     ///< As from `leaving_weights`, if it was built for that.
   buffer<address> originals = {};  ///< The address of each ghost's original.
   buffer<arc_id> first_copy = {};  ///< Offsets into `copy_list`, by own vertex.
   buffer<address> copy_list = {};

@@ -38,10 +38,12 @@ rows arc_channel::take_rows(std::size_t count, bool weighted, const team& thread
   });
 }
 
-part_builder::part_builder(ranks& all, ownership owners, mode travel)
+part_builder::part_builder(ranks& all, ownership owners, mode travel, bool sums_leaving)
     : part_{.all = &all, .owners = std::move(owners), .symmetric = travel == mode::all},
       travel_(travel),
+      sums_leaving_(sums_leaving && travel == mode::all),
       vertices_(all.size()),
+      leaving_(all.size()),
       voters_(all),
       listeners_(all) {
   check_mode(travel);
@@ -55,6 +57,10 @@ void part_builder::add_edge(global_id source, global_id target, double weight) {
     add_vertex(source);
     add_vertex(target);
     return;
+  }
+  if (sums_leaving_) {
+    // In this unit no sum overflows.
+    leaving_[part_.owner_of(source)].push_back({source, weight * 0x1p-40});
   }
   if (travel_ == mode::out) {
     std::swap(source, target);
@@ -83,6 +89,10 @@ void part_builder::collect(callback<bool&> add_some) {
                   [&](global_id id, std::size_t) { part_.ids.add(id); });
     voters_.deliver(*part_.all, part_.ids);
     listeners_.deliver(*part_.all, part_.ids);
+    for_each_item(part_.all->exchange(leaving_), [&](const keyed<double>& edge, std::size_t) {
+      part_.leaving.resize(part_.ids.size(), 0);
+      part_.leaving[part_.ids.find(edge.key)] += edge.value;
+    });
     pending_ = 0;
   }
 }
@@ -118,6 +128,13 @@ std::size_t part_builder::order_vertices() {
   }
   part_.ids = id_table();
   part_.ids = id_table(std::move(sorted));
+  buffer<double> leaving(sums_leaving_ ? own : 0, 0);
+  for (std::size_t v = 0; v < part_.leaving.size(); ++v) {
+    if (places[v] < own) {
+      leaving[places[v]] = part_.leaving[v];
+    }
+  }
+  part_.leaving = std::move(leaving);
   voters_.renumber(places);
   listeners_.renumber(places);
   return own;

@@ -58,8 +58,8 @@ class arc_channel {
 /// Any rank may add any vertex and any edge. They travel in batches.
 class part_builder {
  public:
-  /// `travel` is `all` for an undirected graph.
-  part_builder(ranks& all, ownership owners, mode travel);
+  /// The last two are as for `distributed_builder`.
+  part_builder(ranks& all, ownership owners, mode travel, bool sums_leaving = false);
 
   void add_vertex(global_id id) {
     vertices_[part_.owner_of(id)].push_back(id);
@@ -89,7 +89,9 @@ class part_builder {
 
   graph_part part_;
   mode travel_;
+  bool sums_leaving_;
   messages<global_id> vertices_;
+  messages<keyed<double>> leaving_;
   arc_channel voters_;
   arc_channel listeners_;
   std::size_t pending_ = 0;

@@ -46,6 +46,10 @@ class all_ranks final : public distributed_scope {
 
   [[nodiscard]] double modularity(const vote_graph& graph, std::span<const label_id> labels,
                                   const team& threads) const override;
+  [[nodiscard]] buffer<double> leaving_weights(const vote_graph& /*graph*/,
+                                               const team& /*threads*/) const override {
+    return part_->leaving;
+  }
   [[nodiscard]] clustering pieces(const vote_graph& graph, std::span<const label_id> labels,
                                   std::span<const std::uint8_t> fixed,
                                   const team& threads) const override;

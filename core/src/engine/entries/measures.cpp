@@ -1,4 +1,6 @@
+#include <concepts>
 #include <labelprop/analysis/measures.hpp>
+#include "engine/rounds/start.hpp"
 
 #include <algorithm>
 #include <cstddef>
@@ -10,6 +12,25 @@
 #include "engine/multilevel/finest.hpp"
 
 namespace labelprop::detail {
+namespace {
+
+/// The sum of `term(is_inside, weight)` over the edges, whatever their signs.
+template <std::invocable<bool, double> Term>
+double sum_over_edges(const csr_graph& graph, const std::vector<std::int64_t>& groups, int threads,
+                      Term term) {
+  check_length("community values", groups.size(), graph.vertex_count());
+  const rows& arcs = signed_rows_of(graph);
+  const auto of_vertex = [&, directed = graph.directed()](std::size_t v) {
+    double sum = 0;
+    arcs.for_each_arc(v, [&](vertex_id u, double weight) {
+      sum += term(groups[u] == groups[v], static_cast<double>(directed || u >= v) * weight);
+    });
+    return sum;
+  };
+  return team(threads, arcs.work()).sum(groups.size(), of_vertex, arcs.grain());
+}
+
+}  // namespace
 
 double modularity_of(const csr_graph& graph, const std::vector<std::int64_t>& groups,
                      double resolution, int threads) {
@@ -21,16 +42,27 @@ double modularity_of(const csr_graph& graph, const std::vector<std::int64_t>& gr
 
 double frustration_of(const csr_graph& graph, const std::vector<std::int64_t>& groups,
                       int threads) {
-  check_length("community values", groups.size(), graph.vertex_count());
-  const rows& arcs = signed_rows_of(graph);
-  const auto of_vertex = [&, directed = graph.directed()](std::size_t v) {
-    double sum = 0;
-    arcs.for_each_arc(v, [&](vertex_id u, double weight) {
-      sum += directed || u >= v ? std::max(0.0, groups[u] == groups[v] ? -weight : weight) : 0;
-    });
-    return sum;
-  };
-  return team(threads, arcs.work()).sum(groups.size(), of_vertex, arcs.grain());
+  return sum_over_edges(graph, groups, threads, [](bool is_inside, double weight) {
+    return std::max(0.0, is_inside ? -weight : weight);
+  });
+}
+
+double potts_objective_of(const csr_graph& graph, const std::vector<std::int64_t>& groups,
+                          double resolution, const std::vector<double>& out,
+                          const std::vector<double>& in, int threads) {
+  check_vertex_weights(out, in, graph.vertex_count());
+  const double inside = sum_over_edges(graph, groups, threads, [](bool is_inside, double weight) {
+    return static_cast<double>(is_inside) * weight;
+  });
+  const clustering numbers = numbered_by_value(groups, team(threads, groups.size()));
+  buffer<vertex_weight> sums(numbers.count, vertex_weight{});
+  for (std::size_t v = 0; v < groups.size(); ++v) {
+    const double its = out.empty() ? 1 : out[v];
+    sums[numbers.of[v]] += {.out = its, .in = in.empty() ? its : in[v]};
+  }
+  const objective goal{.resolution = resolution, .total = 1};
+  return inside - team(1).sum(sums.size(),
+                              [&](std::size_t c) { return goal.penalty(sums[c], sums[c]) / 2; });
 }
 
 statistics statistics_of(const csr_graph& graph, const std::vector<std::int64_t>& groups,

@@ -63,13 +63,33 @@ LABELPROP_KERNEL_PART octet merged(octet labels, octet votes) {
 
 LABELPROP_KERNEL_PART octet all_lanes(points value) { return as<octet>(signed_octet{} + value); }
 
-/// The product of each of the `values`, which are `points`, with the factor. It is at most
-/// `max_penalty`.
-LABELPROP_KERNEL_PART octet times(octet values, float factor) {
-  const floats products = __builtin_convertvector(as<signed_octet>(values), floats) * factor;
+/// The amounts as `points`, up to `max_penalty`.
+LABELPROP_KERNEL_PART octet capped(floats amounts) {
   // NOLINTNEXTLINE(portability-simd-intrinsics): other processors run the plain visit.
-  const floats capped = _mm256_min_ps(products, floats{} + static_cast<float>(max_penalty));
-  return as<octet>(__builtin_convertvector(capped, signed_octet));
+  const floats least = _mm256_min_ps(amounts, floats{} + static_cast<float>(max_penalty));
+  return as<octet>(__builtin_convertvector(least, signed_octet));
+}
+
+/// The product of each of the `values`, which are `points`, with the factor.
+LABELPROP_KERNEL_PART octet times(octet values, float factor) {
+  return capped(__builtin_convertvector(as<signed_octet>(values), floats) * factor);
+}
+
+LABELPROP_KERNEL_PART floats amounts_at(const fraction* weights,
+                                        const std::array<label_id, 8>& places) {
+  const auto at = [&](std::size_t lane) { return penalty_table::amount_of(weights[places[lane]]); };
+  return floats{at(0), at(1), at(2), at(3), at(4), at(5), at(6), at(7)};
+}
+
+/// What `penalty_table::of_label` gives.
+LABELPROP_KERNEL_PART octet penalties_of(octet labels, const penalty_table& table) {
+  std::array<label_id, 8> places;  // NOLINT(*-member-init)
+  store(places.data(), labels);
+  floats sums = amounts_at(table.out, places) * table.out_factor;
+  if (table.in != nullptr) {
+    sums += amounts_at(table.in, places) * table.in_factor;
+  }
+  return capped(sums);
 }
 
 /// What `move_terms::bonus` gives.
@@ -111,16 +131,9 @@ class near_ties {
 
 /// The best of `best` and the gains of these labels. A lane with a sum of 0 is ignored, but must
 /// have a valid label.
-LABELPROP_KERNEL_PART std::int64_t best_gain(const move_terms& terms, penalty_table penalties,
-                                             octet labels, octet sums, std::int64_t best) {
-  std::array<label_id, 8> places;  // NOLINT(*-member-init)
-  store(places.data(), labels);
-  const auto share = [&](std::size_t lane) {
-    return penalty_table::share_of(penalties.volumes[places[lane]]);
-  };
-  const octet full = times(
-      octet{share(0), share(1), share(2), share(3), share(4), share(5), share(6), share(7)} | 1U,
-      penalties.factor);
+LABELPROP_KERNEL_PART std::int64_t best_gain(const move_terms& terms, octet labels, octet sums,
+                                             std::int64_t best) {
+  const octet full = penalties_of(labels, terms.penalties);
   const octet ranks = scrambled(labels ^ terms.key);
   const octet scores =
       sums + bonus_of(ranks, terms) - (full & ~above(all_lanes(terms.least_penalty), full));
@@ -146,9 +159,9 @@ LABELPROP_KERNEL_PART decision<label_id> choose_among(const Rule& rule, const mo
   store(list.labels, labels);
   store(list.votes, sums);
   const std::int64_t best = list.count <= max_plain_gains
-                                ? rule.best_gain(terms, list)
-                                : best_gain(terms, rule.penalties(), labels, sums, terms.own_gain);
-  return {.state = rule.winner(terms, best, list), .unsettled = tied};
+                                ? terms.best_gain(list)
+                                : best_gain(terms, labels, sums, terms.own_gain);
+  return rule.winner(terms, best, list, tied);
 }
 
 /// The same for a merged list that is filled up to whole octets with votes of 0. Reading a penalty
@@ -163,7 +176,7 @@ LABELPROP_KERNEL_PART decision<label_id> choose_among(const Rule& rule, const mo
   const auto top = static_cast<points>(greatest(tops)[0]);
   // With no more votes than this, a label loses even with the whole bonus and no penalty.
   const octet too_few = all_lanes(
-      std::max(std::max(terms.to_beat(), top - rule.greatest_penalty()), terms.noise + 1) -
+      std::max(std::max(terms.to_beat(), top - rule.greatest_penalty(terms)), terms.noise + 1) -
       terms.noise - 1);
   ballot_list kept{.labels = list.labels, .votes = list.votes};
   near_ties ties(terms, own_votes, tops);
@@ -174,13 +187,13 @@ LABELPROP_KERNEL_PART decision<label_id> choose_among(const Rule& rule, const mo
     append(kept, labels, sums, bits_of(above(sums, too_few)));
   }
   const bool are_few = kept.count <= max_plain_gains;
-  std::int64_t best = are_few ? rule.best_gain(terms, kept) : terms.own_gain;
+  std::int64_t best = are_few ? terms.best_gain(kept) : terms.own_gain;
   for (std::size_t i = 0; !are_few && i < kept.count; i += 8) {
     const auto unused = lanes_from<octet>(std::min<std::size_t>(kept.count - i, 8));
-    best = best_gain(terms, rule.penalties(), load<octet>(kept.labels + i) & ~unused,
+    best = best_gain(terms, load<octet>(kept.labels + i) & ~unused,
                      load<octet>(kept.votes + i) & ~unused, best);
   }
-  return {.state = rule.winner(terms, best, kept), .unsettled = ties.are_several()};
+  return rule.winner(terms, best, kept, ties.are_several());
 }
 
 }  // namespace labelprop::detail::avx2

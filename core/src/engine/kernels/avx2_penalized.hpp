@@ -18,14 +18,14 @@ class penalized_visit {
   penalized_visit(const propagation<Rule>& state, typename propagation<Rule>::worker& self)
       : state_(&state), self_(&self), is_plain_(state.rule.is_plain(state.round)) {}
 
-  static bool is_usable() { return true; }
+  [[nodiscard]] bool is_usable() const { return !state_->rule.sums_exactly(); }
 
   [[nodiscard]] bool keeps_own() const { return !state_->rule.redraws(1, 4, 1, state_->round); }
 
   /// Whether no label has a penalty for the vertex. The bound on all volumes answers that without
   /// reading any.
   [[nodiscard]] LABELPROP_KERNEL_PART bool only_counts(vertex_id v) const {
-    return is_plain_ && has_no_penalty(v, state_->rule.volume_bound());
+    return is_plain_ && has_no_penalty(v, state_->rule.weight_bound());
   }
 
   [[nodiscard]] LABELPROP_KERNEL_PART unsigned counting_lanes(vertex_id base) const {
@@ -33,7 +33,7 @@ class penalized_visit {
       return 0;
     }
     const Rule& rule = state_->rule;
-    const double relative_penalty = rule.relative_penalty(rule.volume_bound());
+    const double relative_penalty = rule.relative_penalty(rule.weight_bound());
     const double* const volumes = rule.in_volumes() + base;
     return bits_of(as<wide_quartet>(load<reals>(volumes) * relative_penalty < 1)) |
            (bits_of(as<wide_quartet>(load<reals>(volumes + 4) * relative_penalty < 1)) << 4U);
@@ -46,7 +46,7 @@ class penalized_visit {
                                                                 bool counts) const {
     const vertex_id v = row.vertex;
     const label_id own = self.own[0];
-    const fraction* const volumes = state_->rule.penalties().volumes;
+    const fraction* const volumes = state_->rule.label_volumes();
     if (is_plain_ && row.degree <= max_counted_pairs &&
         (counts || has_no_penalty(v, volumes[own]))) {
       const label_id* const heard = row.heard_into(self_->voter_states);
@@ -84,7 +84,7 @@ class penalized_visit {
     const Rule& rule = state_->rule;
     const point_scale scale = rule.scale_of(v);
     const octet one_vote = octet{} + (weights == nullptr ? scale.of(1) : 0);
-    ballot_list list = self_->scratch.open(degree);
+    ballot_list list = self_->scratch.box.open(degree);
     octet own_votes = {};
     octet other_votes = {};
     for (std::size_t i = 0; i < degree; i += 8) {
@@ -96,30 +96,32 @@ class penalized_visit {
       other_votes += cast & is_other;
       append(list, heard, cast, bits_of(is_other));
     }
-    if (list.count == 0) {
+    const divided_votes divided{.own = static_cast<points>(sum_of(own_votes)),
+                                .others = static_cast<points>(sum_of(other_votes))};
+    const chooser self{v, own, key, degree, scale};
+    if (rule.surely_stays(self, divided)) {
       return {.state = own};
     }
-    const divided_votes divided{.own = sum_of(own_votes), .others = sum_of(other_votes)};
-    const move_terms terms = rule.terms_at(v, own, key, degree, divided, state_->round);
-    if (!terms.might_win(divided.others)) {
-      return {.state = own};
+    const move_terms terms = rule.terms_at(self, divided, state_->round);
+    if (list.count == 0 || !terms.might_win(divided.others)) {
+      return rule.unbeaten(terms);
     }
     if (list.count <= 8) {
       const auto used = ~lanes_from<octet>(list.count);
       const octet labels = load<octet>(list.labels) & used;
-      return choose_among(rule, terms, divided.own, labels,
+      return choose_among(rule, terms, static_cast<std::uint32_t>(divided.own), labels,
                           merged(labels, load<octet>(list.votes) & used) & used, list);
     }
     const bool by_pairs = list.count <= max_penalized_pairs;
     if (!by_pairs) {
-      list = self_->scratch.merged(list, rule.label_bound());
+      list = self_->scratch.box.merged(list, rule.label_bound());
     }
     store(list.labels + list.count, octet{} + no_label);
     store(list.votes + list.count, octet{});
     if (by_pairs) {
       merge_pairs(list);
     }
-    return choose_among(rule, terms, divided.own, list);
+    return choose_among(rule, terms, static_cast<std::uint32_t>(divided.own), list);
   }
 
   const propagation<Rule>* state_;

@@ -62,11 +62,13 @@ buffer<float> signed_spectral_values(const vote_graph& graph, std::uint64_t key,
 
 class camp_search {
  public:
-  /// `plan` has the resolution in the unit of the level's votes.
   camp_search(const level& graph, std::size_t count, const search_plan& plan, run_state& run)
       : graph_(&graph),
         cycles_(plan.cycles),
-        moving_{.resolution = plan.resolution, .tolerance = signed_tolerance, .camps = count},
+        moving_{.resolution = plan.resolution,
+                .tolerance = signed_tolerance,
+                .may_go_alone = false,
+                .camps = count},
         run_(&run) {}
 
   /// From at least so many communities, of which none has two fixed labels.
@@ -97,7 +99,8 @@ class camp_search {
     buffer<std::int64_t> order(coarse.size());
     std::size_t fixed = 0;
     for (vertex_id v = 0; v < coarse.size(); ++v) {
-      order[v] = pair_key(coarse.is_fixed(v) ? 0 : ~static_cast<label_id>(coarse.in_volume[v]), v);
+      const double share = coarse.weight_of(v).out / std::max(coarse.whole.in_volume, 0x1p-1000);
+      order[v] = pair_key(coarse.is_fixed(v) ? 0 : ~static_cast<label_id>(share * 0x1p31), v);
       fixed += coarse.is_fixed(v) ? 1U : 0U;
     }
     if (fixed > moving_.camps) {
@@ -143,22 +146,9 @@ class camp_search {
   }
 
   void offer(const level& graph, buffer<label_id>& best, buffer<label_id> other) const {
-    if (cost_of(graph, other) < cost_of(graph, best)) {
+    if (is_better(graph, other, best, moving_.resolution, run_->threads)) {
       best = std::move(other);
     }
-  }
-
-  /// The frustration plus the cost of the pairs, less a constant. It is a float, so that costs
-  /// which differ only by rounding tie.
-  [[nodiscard]] float cost_of(const level& coarse, const buffer<label_id>& camps) const {
-    buffer<double> members(moving_.camps, 0);
-    double cost = 0;
-    for (std::size_t v = 0; v < camps.size(); ++v) {
-      cost += 2 * moving_.resolution * members[camps[v]] * coarse.in_volume[v];
-      cost -= coarse.graph->votes_from(v, [&](vertex_id u) { return camps[u] == camps[v]; });
-      members[camps[v]] += coarse.in_volume[v];
-    }
-    return static_cast<float>(std::min(cost, 1e38));
   }
 
   /// Moves vertices and parts between the camps. In each, the vertex with the most votes from it is
@@ -177,10 +167,9 @@ class camp_search {
     for (const auto& [votes, v] : anchors) {
       held.fixed[v] = 1;
     }
-    move_settings forming = moving_;
-    forming.camps = 0;
+    const move_settings forming = forming_parts(held, moving_.resolution, *run_);
     move_vertices(held, moving_, camps, *run_);
-    for (std::int64_t cycle = 1; cycle < cycles_ && run_->going(); ++cycle) {
+    for (std::int64_t cycle = 0; cycle < cycles_ && run_->going(); ++cycle) {
       camps = recluster(held, std::move(camps), forming, moving_, *run_);
     }
     return camps;

@@ -32,10 +32,11 @@ constexpr std::size_t hopeless_excess = 2;
 constexpr int most_carvings = 40;
 
 /// Lets the vertices move, and if `deep` their parts too. Returns the connected pieces. In each
-/// community the vertex with the most votes is held, so that none vanishes. So are all vertices of
-/// those below twice the `min_size`, so that few get too small.
+/// community the vertex with the most votes is held, so that none vanishes, and none goes off
+/// alone. So are all vertices of those below twice the `min_size`, so that few get too small.
 clustering refine_anchored(const level& graph, const clustering& found, const size_limits& limits,
-                           const move_settings& moving, bool deep, run_state& run) {
+                           move_settings moving, bool deep, run_state& run) {
+  moving.may_go_alone = false;
   const buffer<label_id> sizes = sizes_of(graph, found);
   level held = graph;
   held.fixed.resize(held.size(), 0);
@@ -51,8 +52,8 @@ clustering refine_anchored(const level& graph, const clustering& found, const si
   buffer<label_id> labels = found.of;
   move_vertices(held, moving, labels, run);
   if (deep) {
-    labels =
-        run_cycles(held, std::move(labels), {.resolution = moving.resolution, .cycles = 2}, run);
+    labels = recluster(held, std::move(labels), forming_parts(held, moving.resolution, run), moving,
+                       run);
   }
   return graph.pieces(labels, run.threads);
 }

@@ -81,16 +81,17 @@ class join_round {
                             : plan_.limits.fits(sizes_[v] + sizes_[u]));
   }
 
-  /// Joins that raise modularity are ranked by density, since by gain the large communities would
+  /// Joins that gain are ranked by density, since by gain the large communities would
   /// take all. The others are ranked by their loss, since by density only the outskirts of the
   /// graph would be left.
   [[nodiscard]] double worth_of(label_id v, label_id u, double votes) const {
     if (plan_.overfills) {
       return -static_cast<double>(sizes_[v] + sizes_[u]);
     }
-    const double by_chance =
-        graph_->in_volume[v] * (graph_->in_volume[u] / graph_->whole.in_volume);
-    const double gain = votes - (plan_.resolution * by_chance);
+    const vertex_weight own = graph_->weight_of(v);
+    const double by_chance = graph_->objective_at(1).penalty(own, graph_->weight_of(u));
+    const double gain =
+        graph_->objective_at(plan_.resolution).gain(votes, own, graph_->weight_of(u));
     // A float, so that offers which differ only by rounding tie.
     return static_cast<float>(gain > score_rounding * votes && !is_small(v)
                                   ? votes / (votes + by_chance)

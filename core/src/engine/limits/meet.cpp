@@ -96,10 +96,11 @@ class limited_search {
       return best;
     }
     best = by_other_counts(best);
-    // With inertia fewer vertices move, so fewer moves are taken back.
-    return is_restart_
-               ? best
-               : refined_within_limits(refined_within_limits(std::move(best), 0), restart_inertia);
+    // With inertia fewer vertices move, so fewer moves are taken back. The moves may make room for
+    // a small community to join.
+    return is_restart_ ? best
+                       : joined(refined_within_limits(refined_within_limits(std::move(best), 0),
+                                                      restart_inertia));
   }
 
   /// After `rebalance`, some vertices would gain by moving, and some neighbors have room to merge.

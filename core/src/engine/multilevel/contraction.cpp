@@ -62,7 +62,8 @@ level level_of(contracted sums, const level& fine, const team& threads) {
                .fixed = std::move(sums.fixed),
                .depth = fine.depth + 1,
                .max_size = fine.max_size,
-               .is_signed = fine.is_signed};
+               .is_signed = fine.is_signed,
+               .has_directed_weights = fine.has_directed_weights};
   coarse.copy_volumes(threads);
   LABELPROP_ASSERT(coarse.votes().voters().is_sound(coarse.size()));
   LABELPROP_ASSERT(for_all(coarse.size(), [&](std::size_t v) {
@@ -86,6 +87,10 @@ level contract(const level& fine, const clustering& clusters, const team& thread
   level coarse = level_of(sum_clusters(fine, clusters, threads, margins), fine, threads);
   if (!fine.sizes.empty()) {
     coarse.sizes = sizes_of(fine, clusters);
+  }
+  coarse.weights.resize(fine.weights.empty() ? 0 : clusters.count, {});
+  for (std::size_t v = 0; v < fine.weights.size(); ++v) {
+    coarse.weights[clusters.of[v]] += fine.weights[v];
   }
   return coarse;
 }

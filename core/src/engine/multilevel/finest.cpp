@@ -131,7 +131,7 @@ level finest_level(const vote_graph& graph, loops treatment, const run_state& ru
   return finest;
 }
 
-std::pair<level, double> finest_signed_level(const csr_graph& graph, const run_state& run) {
+level finest_signed_level(const csr_graph& graph, const run_state& run) {
   const rows& all = signed_rows_of(graph);
   rows arcs = filter_rows(all, all.weights, run.threads,
                           [&](vertex_id v, arc_id arc) { return all.targets[arc] != v; });
@@ -144,14 +144,19 @@ std::pair<level, double> finest_signed_level(const csr_graph& graph, const run_s
                           ? 1
                           : std::ldexp(1.0, std::ilogb(std::max(-range.least, range.greatest)));
   run.threads.for_each(arcs.weights.size(), [&](std::size_t arc) { arcs.weights[arc] /= unit; });
-  level finest{.graph = {}, .is_signed = true};
-  finest.whole.arcs = static_cast<double>(arcs.targets.size());
-  finest.graph = std::make_shared<vote_graph>(std::move(arcs), true, run.threads);
-  finest.groups.resize(graph.vertex_count());
-  run.threads.fill(finest.groups, {.in_volume = 1, .out_volume = 1});
-  finest.copy_volumes(run.threads);
-  finest.fixed = run.fixed;
-  return {std::move(finest), unit};
+  level finest{.graph = std::make_shared<vote_graph>(std::move(arcs), true, run.threads, unit),
+               .fixed = run.fixed,
+               .is_signed = true};
+  finest.in_volume = run.threads.map<double>(
+      finest.size(),
+      [&](std::size_t v) {
+        double sum = 0;
+        finest.graph->for_each_vote(v, [&](vertex_id, double vote) { sum += std::abs(vote); });
+        return sum;
+      },
+      finest.graph->voters().grain());
+  measure_whole(finest, run.threads);
+  return finest;
 }
 
 level without_directions(level graph, const team& threads) {

@@ -3,7 +3,6 @@
 #pragma once
 
 #include <cstdint>
-#include <utility>
 
 #include "engine/multilevel/level.hpp"
 
@@ -27,9 +26,8 @@ void measure_whole(level& finest, const team& threads);
 /// The level of the caller's graph, which must outlive it.
 level finest_level(const vote_graph& graph, loops treatment, const run_state& run);
 
-/// The signed level of the caller's graph, without directions, and the weight that a vote of 1
-/// stands for.
-std::pair<level, double> finest_signed_level(const csr_graph& graph, const run_state& run);
+/// The same without directions and loops, but with the negative edges. On one machine.
+level finest_signed_level(const csr_graph& graph, const run_state& run);
 
 /// The finest level with every arc both ways.
 level without_directions(level graph, const team& threads);

@@ -2,38 +2,108 @@
 
 #include <algorithm>
 #include <array>
+#include <concepts>
 #include <cstddef>
 #include <optional>
+#include <span>
 #include <utility>
 
 namespace labelprop::detail {
+namespace {
 
-void label_sums::bound_volumes(const team& threads) {
-  volume_bound = 0;
+/// Sets each of the sums to that of `share_of(v)` over the vertices with that label.
+template <std::invocable<vertex_id> Share>
+void sum_by_label(std::span<const label_id> labels, Share share_of, buffer<fraction>& sums,
+                  const team& threads) {
+  threads.for_each(sums.size(), [&](std::size_t v) {
+    sums[v] = v < labels.size() && labels[v] == v ? share_of(static_cast<vertex_id>(v)) : 0;
+  });
   threads.for_ranges(
-      volumes.size(), default_grain, [&](std::size_t first, std::size_t last, std::size_t) {
-        raise_bound(*std::max_element(volumes.data() + first, volumes.data() + last));
+      labels.size(), default_grain, [&](std::size_t first, std::size_t last, std::size_t) {
+        // Threads would fight over the sums of large labels, so each collects its part first.
+        std::array<std::pair<label_id, fraction>, 256> held{};
+        for (auto v = static_cast<vertex_id>(first); v < last; ++v) {
+          if (const label_id label = labels[v]; label != v) {
+            auto& [its_label, sum] = held[label % held.size()];
+            if (its_label != label) {
+              add_shared(sums[std::exchange(its_label, label)], std::exchange(sum, 0));
+            }
+            sum += share_of(v);
+          }
+        }
+        for (const auto& [label, sum] : held) {
+          add_shared(sums[label], sum);
+        }
       });
 }
 
-label_sums label_sums_for(const level& graph, std::optional<merge_guard> test,
-                          const run_state& run) {
-  const team& threads = run.threads;
-  label_sums sums{.volumes = buffer<fraction>(graph.label_count())};
-  sums.sizes.resize(graph.max_size > 0 ? graph.label_count() : 0);
-  if (!test || graph.depth == 0) {
-    return sums;
+}  // namespace
+
+label_sums::label_sums(const level& graph, std::optional<merge_guard> test, const run_state& run)
+    : has_guard(test && graph.depth > 0),
+      level_(&graph),
+      scale_(graph.whole.in_volume > 0 ? whole_fraction / graph.whole.in_volume : 0) {
+  if (test && has_guard) {
+    set_up_guard(*test, run);
   }
+}
+
+void label_sums::begin(std::span<const label_id> labels, const team& threads) {
+  for_each_kind([&](buffer<fraction>& sums, auto part_of, bool) {
+    sums.resize(level_->label_count());
+    sum_by_label(labels, part_of, sums, threads);
+  });
+  bound_weights(threads);
+}
+
+void label_sums::grow() {
+  for_each_kind([&](buffer<fraction>& sums, auto, bool) { sums.resize(level_->label_count(), 0); });
+}
+
+void label_sums::total(const distributed_scope& ranks, std::span<const label_id> labels,
+                       const team& threads) {
+  const bool all_alone = for_all(labels.size(), [&](std::size_t v) { return labels[v] == v; });
+  if (ranks.total(all_alone ? 0 : 1) == 0) {
+    return;
+  }
+  grow();
+  for_each_kind([&](buffer<fraction>& sums, auto part_of, bool) {
+    threads.fill(sums, 0);
+    for (vertex_id v = 0; v < level_->size(); ++v) {
+      sums[labels[v]] += part_of(v);
+    }
+    ranks.exact_total_of_labels(labels, sums);
+  });
+  bound_weights(threads);
+}
+
+bool label_sums::is_in_step_with(std::span<const label_id> labels, const team& threads) const {
+  buffer<fraction> counted(out.size());
+  sum_by_label(labels, [&](vertex_id v) { return out_share(v); }, counted, threads);
+  return std::equal(counted.begin(), counted.end(), out.begin());
+}
+
+void label_sums::bound_weights(const team& threads) {
+  weight_bound_ = 0;
+  for (const buffer<fraction>* const sums : {&out, &in}) {
+    threads.for_ranges(sums->size(), default_grain,
+                       [&](std::size_t first, std::size_t last, std::size_t) {
+                         raise_bound(*std::max_element(sums->data() + first, sums->data() + last));
+                       });
+  }
+}
+
+void label_sums::set_up_guard(const merge_guard& test, const run_state& run) {
+  const level& graph = *level_;
+  const team& threads = run.threads;
   const graph_scope& all = graph.scope();
   const auto outer_of = [&](std::size_t v) {
     return std::max(0.0, graph.groups[v].out_volume - graph.groups[v].inside);
   };
-  const double all_outer = test->other_outer + all.real_total(threads.sum(graph.size(), outer_of));
+  const double all_outer = test.other_outer + all.real_total(threads.sum(graph.size(), outer_of));
   const auto count = static_cast<double>(all.total(
       threads.count_if(graph.size(), [&](std::size_t v) { return graph.groups[v].members > 0; })));
-  sums.has_guard = true;
-  sums.outer.resize(sums.volumes.size());
-  sums.guarded.resize(graph.groups.size());
+  guarded.resize(graph.groups.size());
   const auto set_terms = [&](std::size_t first, std::size_t last, std::size_t /*thread*/) {
     // Without weights, many small groups have equal sums. This cache spares them the logarithms.
     std::array<std::size_t, 256> latest;
@@ -43,17 +113,16 @@ label_sums label_sums_for(const level& graph, std::optional<merge_guard> test,
       const auto key =
           static_cast<std::size_t>((it.members * 89) + (it.arcs * 23) + std::min(it.inside, 1e9));
       const std::size_t alike = std::exchange(latest[key % latest.size()], v);
-      sums.guarded[v] =
+      guarded[v] =
           alike < v && graph.groups[alike] == it
-              ? sums.guarded[alike]
-              : label_sums::guarded_vertex{
-                    .terms = test->terms_for(it, graph.whole, count, run.tuning->merging.guard),
+              ? guarded[alike]
+              : guarded_vertex{
+                    .terms = test.terms_for(it, graph.whole, count, run.tuning->merging.guard),
                     .outer =
                         all_outer > 0 ? to_fraction(outer_of(v) / all_outer * whole_fraction) : 0};
     }
   };
   threads.for_ranges(graph.groups.size(), default_grain / 8, set_terms);
-  return sums;
 }
 
 }  // namespace labelprop::detail

@@ -1,79 +1,99 @@
-// The sums by label that the penalty and the guard read.
+// The sums by label that the penalty, the guard and a limit on sizes read.
 #pragma once
 
-#include <array>
 #include <concepts>
-#include <cstddef>
 #include <optional>
 #include <span>
-#include <utility>
 
 #include "engine/multilevel/evidence.hpp"
 #include "engine/rounds/penalized_vote.hpp"
 
 namespace labelprop::detail {
 
-struct label_sums {
+/// Several rounds of local moving on one level may share these. Each starts with `begin`.
+class label_sums {
+ public:
   struct guarded_vertex {
     merge_terms terms;
     fraction outer;  ///< Its part of all the votes that groups cast at others.
   };
 
-  buffer<fraction> volumes;
-  bool has_guard = false;  ///< Without one, the next two are empty.
-  buffer<fraction> outer = {};
-  buffer<guarded_vertex> guarded = {};
-  buffer<fraction> sizes = {};  ///< In whole vertices. Empty unless the level limits them.
-  /// An upper bound on the `volumes`. Its slack depends on the timing of threads, so no result may
-  /// depend on it.
-  alignas(sizeof(fraction)) fraction volume_bound = 0;
+  /// The guard applies only to contracted levels. The level must outlive the object.
+  label_sums(const level& graph, std::optional<merge_guard> test, const run_state& run);
 
-  /// Threads may call this at once. The margin makes it rare that they write.
-  void raise_bound(fraction volume) {
-    const shared_word bound(volume_bound);
-    for (fraction seen = bound.load();
-         seen < volume && !bound.try_replace(seen, volume + (volume / 8));) {
+  void begin(std::span<const label_id> labels, const team& threads);
+
+  /// Threads may call this at once.
+  void moved(vertex_id v, label_id from, label_id to) {
+    for_each_kind([&](buffer<fraction>& sums, auto part_of, bool is_weight) {
+      const fraction part = part_of(v);
+      add_shared(sums[from], -part);
+      if (const fraction sum = add_shared(sums[to], part); is_weight) {
+        raise_bound(sum);
+      }
+    });
+  }
+
+  /// Makes room for labels that have arrived from other ranks.
+  void grow();
+
+  /// Within a round, a rank sees only the moves of its own vertices and ghosts. This makes the sums
+  /// of their labels exact again.
+  void total(const distributed_scope& ranks, std::span<const label_id> labels, const team& threads);
+
+  /// Whether the weights have followed all moves.
+  [[nodiscard]] bool is_in_step_with(std::span<const label_id> labels, const team& threads) const;
+
+  [[nodiscard]] fraction out_share(vertex_id v) const {
+    return to_fraction(level_->weight_of(v).out * scale_);
+  }
+  [[nodiscard]] fraction in_share(vertex_id v) const {
+    return to_fraction(level_->weight_of(v).in * scale_);
+  }
+
+  /// An upper bound on `out` and `in`. Its slack depends on the timing of threads, so no result may
+  /// depend on it.
+  [[nodiscard]] fraction weight_bound() const { return weight_bound_; }
+
+  buffer<fraction> out;
+  buffer<fraction> in;  ///< Empty unless the level `has_directed_weights`.
+  bool has_guard;       ///< Without one, the next two are empty.
+  buffer<fraction> outer;
+  buffer<guarded_vertex> guarded;
+  buffer<fraction> sizes;  ///< In whole vertices. Empty unless the level limits them.
+
+ private:
+  /// Calls `visit(sums, part_of, is_weight)` for each kind of sum that is kept. Vertex `v` adds
+  /// `part_of(v)` to it.
+  template <std::copy_constructible Visit>
+  [[gnu::always_inline]] void for_each_kind(Visit visit) {
+    visit(out, [&](vertex_id v) { return out_share(v); }, true);
+    if (level_->has_directed_weights) {
+      visit(in, [&](vertex_id v) { return in_share(v); }, true);
+    }
+    if (has_guard) {
+      visit(outer, [&](vertex_id v) { return guarded[v].outer; }, false);
+    }
+    if (level_->max_size > 0) {
+      visit(sizes, [&](vertex_id v) { return fraction{level_->sizes[v]}; }, false);
     }
   }
 
-  void bound_volumes(const team& threads);
-
-  /// Makes room for labels that have arrived from other ranks.
-  void grow(std::size_t labels) {
-    volumes.resize(labels, 0);
-    outer.resize(has_guard ? labels : 0, 0);
+  /// Threads may call this at once. The margin makes it rare that they write.
+  void raise_bound(fraction weight) {
+    const shared_word bound(weight_bound_);
+    for (fraction seen = bound.load();
+         seen < weight && !bound.try_replace(seen, weight + (weight / 8));) {
+    }
   }
+
+  void bound_weights(const team& threads);
+
+  void set_up_guard(const merge_guard& test, const run_state& run);
+
+  const level* level_;
+  double scale_;
+  alignas(sizeof(fraction)) fraction weight_bound_ = 0;
 };
-
-/// Sets each of the sums to that of `share_of(v)` over the vertices with that label.
-template <std::invocable<vertex_id> Share>
-void sum_by_label(std::span<const label_id> labels, Share share_of, buffer<fraction>& sums,
-                  const team& threads) {
-  threads.for_each(sums.size(), [&](std::size_t v) {
-    sums[v] = v < labels.size() && labels[v] == v ? share_of(static_cast<vertex_id>(v)) : 0;
-  });
-  threads.for_ranges(
-      labels.size(), default_grain, [&](std::size_t first, std::size_t last, std::size_t) {
-        // Threads would fight over the sums of large labels, so each collects its part first.
-        std::array<std::pair<label_id, fraction>, 256> held{};
-        for (auto v = static_cast<vertex_id>(first); v < last; ++v) {
-          if (const label_id label = labels[v]; label != v) {
-            auto& [its_label, sum] = held[label % held.size()];
-            if (its_label != label) {
-              add_shared(sums[std::exchange(its_label, label)], std::exchange(sum, 0));
-            }
-            sum += share_of(v);
-          }
-        }
-        for (const auto& [label, sum] : held) {
-          add_shared(sums[label], sum);
-        }
-      });
-}
-
-/// Sums of the right size, whose values are still unset. The guard applies only to contracted
-/// levels.
-label_sums label_sums_for(const level& graph, std::optional<merge_guard> test,
-                          const run_state& run);
 
 }  // namespace labelprop::detail

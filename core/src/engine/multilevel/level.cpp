@@ -40,6 +40,15 @@ void level::copy_volumes(const team& threads) {
   });
 }
 
+clustering level::pieces(std::span<const label_id> labels, const team& threads) const {
+  if (!is_signed) {
+    return scope().pieces(*graph, labels, fixed, threads);
+  }
+  const auto is_positive = [&](vertex_id, arc_id arc) { return graph->worth(arc) > 0; };
+  return scope().pieces({*graph, filter_rows(graph->voters(), {}, threads, is_positive)}, labels,
+                        fixed, threads);
+}
+
 buffer<label_id> singletons(const level& graph, std::span<const label_id> communities) {
   buffer<label_id> labels(graph.graph->known_count());
   std::iota(labels.begin(), labels.end(), label_id{0});

@@ -6,6 +6,7 @@
 #include <memory>
 #include <span>
 
+#include "engine/multilevel/objective.hpp"
 #include "engine/rounds/scope.hpp"
 
 namespace labelprop::detail {
@@ -72,7 +73,7 @@ struct labels_with_margins {
   buffer<vote_margin> margins = {};
 };
 
-/// A graph as modularity sees it. A vertex may stand for a cluster of the caller's vertices, and
+/// A graph as the objective sees it. A vertex may stand for a cluster of the caller's vertices, and
 /// the graph may be only a part of the caller's. So volumes are kept apart from the edges. The rows
 /// have no loops, and only the caller's own may have directions.
 struct level {
@@ -86,8 +87,9 @@ struct level {
   /// How many of the caller's vertices each stands for, if that matters.
   buffer<label_id> sizes = {};
   std::size_t max_size = 0;  ///< The most `sizes` that a label may have. 0 is no limit.
-  /// For `correlation`: votes may be negative, and the volume of a vertex is its number of members.
-  bool is_signed = false;
+  bool is_signed = false;    ///< Votes may be negative. The volumes count them without their signs.
+  buffer<vertex_weight> weights = {};  ///< Those of the objective. Empty if they are the volumes.
+  bool has_directed_weights = false;   ///< Whether `weights` differ between out and in.
 
   [[nodiscard]] std::size_t size() const { return graph->vertex_count(); }
   [[nodiscard]] const vote_graph& votes() const { return *graph; }
@@ -96,6 +98,15 @@ struct level {
   [[nodiscard]] bool is_fixed(std::size_t v) const { return !fixed.empty() && fixed[v] != 0; }
   [[nodiscard]] double out_volume_of(std::size_t v) const {
     return out_volume.empty() ? in_volume[v] : out_volume[v];
+  }
+
+  [[nodiscard]] vertex_weight weight_of(std::size_t v) const {
+    return weights.empty() ? vertex_weight{.out = out_volume_of(v), .in = in_volume[v]}
+                           : weights[v];
+  }
+
+  [[nodiscard]] objective objective_at(double resolution) const {
+    return {.resolution = resolution, .total = whole.in_volume};
   }
 
   [[nodiscard]] group group_of(std::size_t v) const {
@@ -111,9 +122,8 @@ struct level {
   /// Takes the volumes from the groups.
   void copy_volumes(const team& threads);
 
-  [[nodiscard]] clustering pieces(std::span<const label_id> labels, const team& threads) const {
-    return scope().pieces(*graph, labels, fixed, threads);
-  }
+  /// The pieces of the labels that hang together by positive votes, as `pieces_of`.
+  [[nodiscard]] clustering pieces(std::span<const label_id> labels, const team& threads) const;
 };
 
 /// Leaves the level only the arcs for which `keep(v, voter)` holds. Its graph must have another

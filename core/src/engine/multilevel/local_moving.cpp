@@ -8,7 +8,6 @@
 
 #include "engine/multilevel/overflow.hpp"
 #include "engine/multilevel/penalty.hpp"
-#include "engine/multilevel/potts.hpp"
 #include "engine/rounds/rounds.hpp"
 #include "engine/schedules/random_order.hpp"
 
@@ -97,32 +96,11 @@ bool allows_blocks(const level& graph, const team& threads) {
   if (graph.depth == 0 || graph.size() < cached_vertices || graph.whole.in_volume <= 0) {
     return true;
   }
-  const auto share = [&](std::size_t v) { return graph.in_volume[v] / graph.whole.in_volume; };
+  const auto share = [&](std::size_t v) { return graph.weight_of(v).out / graph.whole.in_volume; };
   const double sum = threads.sum(graph.size(), share);
   const double squares =
       threads.sum(graph.size(), [&](std::size_t v) { return share(v) * share(v); });
   return sum * sum >= static_cast<double>(cached_vertices) * squares;
-}
-
-template <keeps_sums Rule>
-void move_by(const Rule& rule, const level& graph, const move_settings& settings,
-             std::span<label_id> labels, run_state& run) {
-  propagation<Rule> state{.graph = graph.graph.get(),
-                          .rule = rule,
-                          .threads = run.threads,
-                          .states = labels,
-                          .fixed = graph.fixed,
-                          .instructions = run.instructions,
-                          .last_updates = settings.noisy_rounds > 0 ? labels.size() : 0};
-  rule.begin(labels, run.threads);
-  if constexpr (penalized_rule<Rule>) {
-    rule.skip_settled_vertices(labels, state.active, run.threads);
-  }
-  const std::size_t visit_cost = graph.depth > 0 ? run.tuning->moving.coarse_visit_cost : 1;
-  run_rounds(
-      state,
-      random_order<Rule>(busy_rounds::parallel, visit_cost, allows_blocks(graph, run.threads)), run,
-      moving_stop(settings, *run.tuning));
 }
 
 }  // namespace
@@ -137,22 +115,30 @@ move_settings from_singletons(double resolution, const run_state& run, pace its_
 
 std::uint64_t move_vertices(const level& graph, const move_settings& settings,
                             std::span<label_id> labels, run_state& run) {
-  label_sums sums = label_sums_for(graph, settings.guard, run);
+  label_sums sums(graph, settings.guard, run);
   return move_vertices(graph, settings, labels, sums, run);
 }
 
 std::uint64_t move_vertices(const level& graph, const move_settings& settings,
                             std::span<label_id> labels, label_sums& sums, run_state& run) {
-  sums.grow(graph.label_count());
   const std::uint64_t before = run.result.updates;
-  if (graph.is_signed) {
-    move_by(potts(graph, settings, sums), graph, settings, labels, run);
-  } else {
-    const penalized rule(graph, settings, sums, *run.tuning);
-    move_by(rule, graph, settings, labels, run);
-    LABELPROP_ASSERT(graph.scope().distributed() != nullptr ||
-                     rule.is_in_step_with(labels, run.threads));
-  }
+  sums.begin(labels, run.threads);
+  propagation<penalized> state{.graph = graph.graph.get(),
+                               .rule = {graph, settings, sums, *run.tuning},
+                               .threads = run.threads,
+                               .states = labels,
+                               .fixed = graph.fixed,
+                               .instructions = run.instructions,
+                               .last_updates = settings.noisy_rounds > 0 ? labels.size() : 0};
+  state.rule.skip_settled_vertices(labels, state.active, run.threads);
+  const std::size_t visit_cost = graph.depth > 0 ? run.tuning->moving.coarse_visit_cost : 1;
+  run_rounds(
+      state,
+      random_order<penalized>(settings.is_exact ? busy_rounds::all_exact : busy_rounds::parallel,
+                              visit_cost, allows_blocks(graph, run.threads)),
+      run, moving_stop(settings, *run.tuning));
+  LABELPROP_ASSERT(graph.scope().distributed() != nullptr ||
+                   sums.is_in_step_with(labels, run.threads));
   if (graph.max_size > 0) {
     evict_overflow(graph, labels, sums.sizes);
   }

@@ -16,7 +16,7 @@ move_settings from_singletons(double resolution, const run_state& run, pace its_
 std::uint64_t move_vertices(const level& graph, const move_settings& settings,
                             std::span<label_id> labels, run_state& run);
 
-/// The same with sums from `label_sums_for`, which several calls on one level may share.
+/// The same with sums that several calls on one level may share.
 std::uint64_t move_vertices(const level& graph, const move_settings& settings,
                             std::span<label_id> labels, label_sums& sums, run_state& run);
 

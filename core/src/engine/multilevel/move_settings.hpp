@@ -41,8 +41,14 @@ struct move_settings {
   /// A move must gain `inertia * sqrt(degree)` average votes. By chance, the votes for a label vary
   /// with the root of the degree.
   double inertia = 0;
-  /// If not 0, a vertex of a signed level cannot go off alone, but may take any label below this.
+  /// Whether a vertex that loses at every label takes a new one. At a temperature none does. Nor
+  /// does a group under a guard, since `unite_pieces` has joined groups at a loss.
+  bool may_go_alone = true;
+  /// If not 0, a vertex may take any label below this, even without a vote for it.
   std::size_t camps = 0;
+  /// Every move gains: the vertices move one at a time, no penalty is negligible, and votes are
+  /// summed before they are rounded.
+  bool is_exact = false;
   /// The vote margins under the starting labels, if known. A vertex with enough starts inactive.
   std::span<const vote_margin> margins = {};
 };

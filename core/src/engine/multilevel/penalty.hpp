@@ -1,9 +1,6 @@
-// The rule of `balanced` and `multilevel` (Barber and Clark 2009). A vertex v takes the label c of
-// the highest score:
-//
-//   votes(v, c) - resolution * volume(v) * volume(c) / volume(graph)
-//
-// The second term is the penalty. With it a move raises modularity, and no label floods the graph.
+// The rule of `balanced`, `multilevel` and `correlation` (Barber and Clark 2009). A vertex takes
+// the label at which it gains most, as objective.hpp defines that. If it loses at all of them, it
+// goes off alone.
 #pragma once
 
 #include <algorithm>
@@ -24,7 +21,10 @@ namespace labelprop::detail {
 /// Graphs with and without weights share the rule, since it counts votes in points.
 class penalized : public steady_votes {
  public:
-  using scratch = ballot_box<std::uint32_t>;
+  struct scratch {
+    ballot_box<std::uint32_t> box;
+    tally<double> exact;
+  };
 
   penalized(const level& graph, const move_settings& settings, label_sums& sums,
             const search_tuning& tuning)
@@ -33,119 +33,72 @@ class penalized : public steady_votes {
         weights_(graph.graph->weights()),
         settings_(settings),
         sums_(&sums),
-        scale_(graph.whole.in_volume > 0 ? whole_fraction / graph.whole.in_volume : 0),
-        penalty_factor_(
-            static_cast<float>(std::min(settings.resolution, 0x1p60) * all_points * 0x1p-30)),
+        objective_(graph.objective_at(settings.resolution)),
+        volume_factor_(penalty_table::factor_for(objective_.rate(all_points))),
+        sums_exactly_(settings.is_exact || settings.camps > 0 || graph.is_signed),
+        has_volume_factor_(graph.weights.empty() && !sums_exactly_),
         is_limited_(graph.max_size > 0),
         has_terms_(is_limited_ || sums.has_guard),
+        may_leave_(settings.may_go_alone && settings.temperature == 0 && !sums.has_guard),
         directed_inertia_(graph.graph->symmetric() ? 0 : tuning.moving.directed_inertia),
-        negligible_(weights_.empty() && !is_limited_ ? tuning.moving.negligible_penalty : 0),
+        negligible_(weights_.empty() && has_volume_factor_ && !is_limited_
+                        ? tuning.moving.negligible_penalty
+                        : 0),
         per_negligible_(negligible_ > 0 ? ((1 / negligible_) + 1) / all_points : 0),
         noise_(tuning.noise) {}
 
-  [[nodiscard]] fraction share_of(vertex_id v) const {
-    return to_fraction(level_->out_volume_of(v) * scale_);
+  /// Over a negative edge, a neighbor that joins the listener's label makes it weaker.
+  [[nodiscard]] bool disturbs(label_id changed, label_id listener) const {
+    return sums_exactly_ | (changed != listener);
   }
 
-  void begin(std::span<const label_id> labels, const team& threads) const {
-    sum_by_label(labels, [&](vertex_id v) { return share_of(v); }, sums_->volumes, threads);
-    sums_->bound_volumes(threads);
-    if (sums_->has_guard) {
-      sum_by_label(
-          labels, [&](vertex_id v) { return sums_->guarded[v].outer; }, sums_->outer, threads);
-    }
-    if (is_limited_) {
-      sum_by_label(
-          labels, [&](vertex_id v) { return fraction{level_->sizes[v]}; }, sums_->sizes, threads);
-    }
-  }
+  [[nodiscard]] label_sums& sums() const { return *sums_; }
+
+  void moved(vertex_id v, label_id from, label_id to) const { sums_->moved(v, from, to); }
 
   /// Leaves active only the vertices whose vote margin does not exceed their label's penalty.
   void skip_settled_vertices(std::span<const label_id> labels, active_set& active,
                              const team& threads) const {
     if (!settings_.margins.empty()) {
-      const double per_volume = settings_.resolution * full_margin / whole_fraction;
-      active.assign(threads, [&, margins = settings_.margins.data(),
-                              volumes = sums_->volumes.data()](std::size_t v) {
-        return (margins[v] != unopposed) &
-               (margins[v] <=
-                per_volume * static_cast<double>(static_cast<std::int64_t>(volumes[labels[v]])));
+      active.assign(threads, [&, margins = settings_.margins.data()](std::size_t v) {
+        const points penalty =
+            penalties_at(static_cast<vertex_id>(v), scale_of(static_cast<vertex_id>(v)))
+                .of_label(labels[v]);
+        return margins[v] <= penalty * (full_margin / all_points);
       });
     }
   }
 
-  /// On ranks, labels arrive that have no sums yet.
-  void make_room_for_labels() const { sums_->grow(level_->label_count()); }
-
-  /// Within a round, a rank sees only the moves of its own vertices and ghosts. This makes the sums
-  /// of their labels exact again.
-  void total_sums(const distributed_scope& ranks, std::span<const label_id> labels,
-                  const team& threads) const {
-    const bool all_alone = for_all(labels.size(), [&](std::size_t v) { return labels[v] == v; });
-    if (ranks.total(all_alone ? 0 : 1) == 0) {
-      return;
-    }
-    const auto total = [&](buffer<fraction>& sums, auto part_of) {
-      threads.fill(sums, 0);
-      for (vertex_id v = 0; v < level_->size(); ++v) {
-        sums[labels[v]] += part_of(v);
-      }
-      ranks.exact_total_of_labels(labels, sums);
-    };
-    make_room_for_labels();
-    total(sums_->volumes, [&](vertex_id v) { return share_of(v); });
-    sums_->bound_volumes(threads);
-    if (sums_->has_guard) {
-      total(sums_->outer, [&](vertex_id v) { return sums_->guarded[v].outer; });
-    }
-  }
-
-  /// Whether the volumes have followed all moves.
-  [[nodiscard]] bool is_in_step_with(std::span<const label_id> labels, const team& threads) const {
-    buffer<fraction> counted(sums_->volumes.size());
-    sum_by_label(labels, [&](vertex_id v) { return share_of(v); }, counted, threads);
-    return std::equal(counted.begin(), counted.end(), sums_->volumes.begin());
-  }
-
   [[gnu::always_inline]] void expect(vertex_id v, label_id own) const {
     prefetch(&in_volume_[v]);
-    prefetch(&sums_->volumes[own]);
-  }
-
-  void moved(vertex_id v, label_id from, label_id to) const {
-    const auto shift = [&](buffer<fraction>& sums, fraction share) {
-      add_shared(sums[from], -share);
-      return add_shared(sums[to], share);
-    };
-    sums_->raise_bound(shift(sums_->volumes, share_of(v)));
-    if (sums_->has_guard) {
-      shift(sums_->outer, sums_->guarded[v].outer);
-    }
-    if (is_limited_) {
-      shift(sums_->sizes, level_->sizes[v]);
-    }
+    prefetch(&sums_->out[own]);
   }
 
   /// The plain visit, which a kernel follows step by step.
-  decision<label_id> decide(const neighborhood<label_id>& around, scratch& box,
+  decision<label_id> decide(const neighborhood<label_id>& around, scratch& space,
                             const round_context& round) const {
+    if (sums_exactly_) {
+      return decide_exactly(around, space, round);
+    }
     if (around.labels.empty()) {
       return {.state = around.own};
     }
     const point_scale scale = scale_of(around.vertex);
     if (weights_.empty()) {
-      return decide_by([vote = scale.of(1)](std::size_t) { return vote; }, around, box, round);
+      return decide_by([vote = scale.of(1)](std::size_t) { return vote; }, around, space.box,
+                       round);
     }
     return decide_by(
         [scale, row = &weights_[around.first_arc]](std::size_t i) { return scale.of(row[i]); },
-        around, box, round);
+        around, space.box, round);
   }
 
+  /// Whether the votes for a label are summed first, and only then turned into points. That is
+  /// slower, but takes negative votes, and rounds only once. No kernel does it.
+  [[nodiscard]] bool sums_exactly() const { return sums_exactly_; }
+
   [[nodiscard]] point_scale scale_of(vertex_id v) const { return point_scale(in_volume_[v]); }
-  [[nodiscard]] penalty_table penalties() const {
-    return {.volumes = sums_->volumes.data(), .factor = penalty_factor_};
-  }
-  [[nodiscard]] std::size_t label_bound() const { return sums_->volumes.size(); }
+  [[nodiscard]] std::size_t label_bound() const { return sums_->out.size(); }
 
   /// Whether the rule is a plain plurality wherever the penalties are negligible.
   [[nodiscard]] bool is_plain(const round_context& round) const {
@@ -153,18 +106,28 @@ class penalized : public steady_votes {
            directed_inertia(round) <= 0;
   }
 
-  [[nodiscard]] fraction volume_bound() const { return sums_->volume_bound; }
+  [[nodiscard]] fraction weight_bound() const { return sums_->weight_bound(); }
+  [[nodiscard]] const fraction* label_volumes() const { return sums_->out.data(); }
   [[nodiscard]] const double* in_volumes() const { return in_volume_; }
 
   /// The penalty of a label of this `volume` is negligible for a vertex whose own volume, times
   /// this, is below 1. Requires `is_plain`.
   [[nodiscard, gnu::always_inline]] double relative_penalty(fraction volume) const {
-    return (penalties().of_volume(volume) + least_gain) * per_negligible_;
+    return (volume_penalties().of_weights(volume, 0) + least_gain) * per_negligible_;
   }
 
   /// An upper bound on the penalties. It is `max_penalty` if a label may be refused.
-  [[nodiscard]] points greatest_penalty() const {
-    return has_terms_ ? max_penalty : penalties().of_volume(sums_->volume_bound);
+  [[nodiscard]] points greatest_penalty(const move_terms& terms) const {
+    return has_terms_ ? max_penalty : terms.penalties.of_weights(weight_bound(), weight_bound());
+  }
+
+  /// Whether no other label has a vote, and no penalty could outweigh the vertex's own. It reads no
+  /// label's weight.
+  [[nodiscard, gnu::always_inline]] bool surely_stays(const chooser& self,
+                                                      divided_votes votes) const {
+    return votes.others == 0 &&
+           votes.own >=
+               penalties_at(self.vertex, self.scale).of_weights(weight_bound(), weight_bound());
   }
 
   /// Whether the vertex gets noise in this round.
@@ -176,32 +139,38 @@ class penalized : public steady_votes {
             std::max(own_votes, one_vote) + one_vote < noise_.weak_vote_share * all_votes);
   }
 
-  /// What another label must beat at `v`. Requires a vertex that has a vote.
-  [[nodiscard, gnu::always_inline]] move_terms terms_at(vertex_id v, label_id own,
-                                                        std::uint32_t key, std::size_t degree,
-                                                        divided_votes votes,
+  /// What another label must beat. Requires a vertex that has an arc.
+  [[nodiscard, gnu::always_inline]] move_terms terms_at(const chooser& self, divided_votes votes,
                                                         const round_context& round) const {
-    const std::uint32_t all = votes.own + votes.others;
+    const auto [v, own, key, degree, scale] = self;
+    const auto own_votes = static_cast<std::uint32_t>(std::max(votes.own, 0));
+    const std::uint32_t all = own_votes + static_cast<std::uint32_t>(votes.others);
     const std::uint32_t average = all / static_cast<std::uint32_t>(degree);
     move_terms terms{.vertex = v,
                      .own = own,
                      .key = key,
                      .noise = 0,
                      .least_penalty = static_cast<points>(negligible_ * average),
-                     .own_gain = 0};
-    points score = static_cast<points>(votes.own) -
-                   terms.effective(penalties().of_volume(sums_->volumes[own] - share_of(v)));
+                     .penalties = penalties_at(v, scale)};
+    points score =
+        votes.own - terms.effective(terms.penalties.of_weights(
+                        sums_->out[own] - sums_->out_share(v),
+                        terms.penalties.in != nullptr ? sums_->in[own] - sums_->in_share(v) : 0));
     const std::uint32_t rank = terms.rank(own);
     if (const double held = directed_inertia(round); held > 0 || settings_.inertia > 0) {
       const double inertia = settings_.inertia * std::sqrt(static_cast<double>(degree));
       score += static_cast<points>(std::min(all_points, (held + inertia) * average));
     }
+    if (score < -least_gain && may_leave_) {
+      terms.leaves = true;
+      score = 0;
+    }
     if (settings_.temperature > 0) {
       terms.noise = static_cast<points>(
-          std::min(scale_of(v).real_points(gumbel_range * settings_.temperature), 2 * all_points));
+          std::min(scale.real_points(gumbel_range * settings_.temperature), 2 * all_points));
       terms.draws = settings_.draws;
       score = votes.own > 0 ? score + terms.bonus(rank) : -max_penalty;
-    } else if (redraws(votes.own, all, average, round)) {
+    } else if (redraws(own_votes, all, average, round)) {
       terms.noise = static_cast<points>(noise_.amplitude * average);
       score += terms.bonus(rank);
     } else {
@@ -209,7 +178,7 @@ class penalized : public steady_votes {
     }
     if (sums_->has_guard) {
       // A gain that is just the one asked for counts, whatever the rounding.
-      const double least = scale_of(v).real_points(sums_->guarded[v].terms.least_gain);
+      const double least = scale.real_points(sums_->guarded[v].terms.least_gain);
       score = std::max(score, static_cast<points>(std::min(least, 2 * all_points)) - least_gain);
     }
     terms.own_gain = ranked_gain(score, rank);
@@ -218,20 +187,21 @@ class penalized : public steady_votes {
 
   /// The label of the `highest` gain, or the best allowed one if the guard or `max_size` refuses
   /// that. The list has all other labels that could win, and may repeat one with fewer votes.
-  [[nodiscard, gnu::always_inline]] label_id winner(const move_terms& terms, std::int64_t highest,
-                                                    ballot_list list) const {
-    return terms.label_with(
-        has_terms_ && highest != terms.own_gain ? best_allowed(terms, highest, list) : highest);
+  [[nodiscard, gnu::always_inline]] decision<label_id> winner(const move_terms& terms,
+                                                              std::int64_t highest,
+                                                              ballot_list list,
+                                                              bool is_near_tie) const {
+    if (has_terms_ && highest != terms.own_gain) {
+      highest = best_allowed(terms, highest, list);
+    }
+    return terms.leaves && highest == terms.own_gain
+               ? go_alone(terms)
+               : decision<label_id>{terms.label_with(highest), is_near_tie};
   }
 
-  /// The highest gain, of staying or of a label on the list. No entry may have 0 votes.
-  [[nodiscard, gnu::always_inline]] std::int64_t best_gain(const move_terms& terms,
-                                                           ballot_list list) const {
-    std::int64_t best = terms.own_gain;
-    for (std::size_t i = 0; i < list.count; ++i) {
-      best = std::max(best, gain_for(terms, list.labels[i], list.votes[i]));
-    }
-    return best;
+  /// The decision if no other label can win.
+  [[nodiscard, gnu::always_inline]] decision<label_id> unbeaten(const move_terms& terms) const {
+    return terms.leaves ? go_alone(terms) : decision<label_id>{terms.own};
   }
 
  private:
@@ -242,21 +212,42 @@ class penalized : public steady_votes {
     return directed_inertia_ * static_cast<double>(round.age - settings_.noisy_rounds);
   }
 
-  [[nodiscard, gnu::always_inline]] points penalty_of(const move_terms& terms,
-                                                      label_id label) const {
-    return terms.effective(penalties().of_volume(sums_->volumes[label]));
+  /// Points are shares of a vertex's volume. So if the weights are the volumes, all vertices have
+  /// the same penalties.
+  [[nodiscard, gnu::always_inline]] penalty_table volume_penalties() const {
+    return {.out = sums_->out.data(), .in = nullptr, .out_factor = volume_factor_, .in_factor = 0};
   }
 
-  [[nodiscard, gnu::always_inline]] std::int64_t gain_for(const move_terms& terms, label_id label,
-                                                          std::uint32_t votes) const {
-    const std::uint32_t rank = terms.rank(label);
-    return ranked_gain(static_cast<points>(votes) + terms.bonus(rank) - penalty_of(terms, label),
-                       rank);
+  [[nodiscard, gnu::always_inline]] penalty_table penalties_at(vertex_id v,
+                                                               point_scale scale) const {
+    if (has_volume_factor_) {
+      return volume_penalties();
+    }
+    const vertex_weight rates = objective_.rates(level_->weight_of(v));
+    const auto factor = [&](double rate) {
+      return penalty_table::factor_for(scale.real_points(rate));
+    };
+    return level_->has_directed_weights
+               ? penalty_table{sums_->out.data(), sums_->in.data(), factor(rates.out),
+                               factor(rates.in)}
+               : penalty_table{sums_->out.data(), nullptr, factor(rates.out + rates.in), 0};
   }
+
+  /// Takes a label without any weight. Two vertices that leave in one step may draw the same, so
+  /// each looks again.
+  [[nodiscard]] decision<label_id> go_alone(const move_terms& terms) const;
+
+  [[nodiscard]] decision<label_id> decide_exactly(const neighborhood<label_id>& around,
+                                                  scratch& space, const round_context& round) const;
+
+  /// Of some camps that cast no vote, the one with the least penalty, or `no_label`.
+  [[nodiscard]] label_id camp_without_votes(const move_terms& terms,
+                                            const tally<double>& votes) const;
 
   /// Most visits end after the first loop, which only sums, so that a compiler can vectorize it.
   [[nodiscard]] decision<label_id> decide_by(std::invocable<std::size_t> auto vote_of,
-                                             const neighborhood<label_id>& around, scratch& box,
+                                             const neighborhood<label_id>& around,
+                                             ballot_box<std::uint32_t>& box,
                                              const round_context& round) const {
     const std::span<const label_id> labels = around.labels;
     const label_id own = around.own;
@@ -267,11 +258,16 @@ class penalized : public steady_votes {
       own_votes += vote & (0U - std::uint32_t{labels[i] == own});
       all_votes += vote;
     }
-    const std::uint32_t others = all_votes - own_votes;
-    const move_terms terms = terms_at(around.vertex, own, random_rank(round.key, around.vertex).key,
-                                      labels.size(), {.own = own_votes, .others = others}, round);
-    if (others == 0 || !terms.might_win(others)) {
+    const divided_votes votes{.own = static_cast<points>(own_votes),
+                              .others = static_cast<points>(all_votes - own_votes)};
+    const chooser self{around.vertex, own, random_rank(round.key, around.vertex).key, labels.size(),
+                       scale_of(around.vertex)};
+    if (surely_stays(self, votes)) {
       return {.state = own};
+    }
+    const move_terms terms = terms_at(self, votes, round);
+    if (votes.others == 0 || !terms.might_win(votes.others)) {
+      return unbeaten(terms);
     }
     ballot_list list = box.open(labels.size());
     for (std::size_t i = 0; i < labels.size(); ++i) {
@@ -289,7 +285,7 @@ class penalized : public steady_votes {
     const auto near_top = static_cast<std::uint32_t>(
         std::max({top, static_cast<points>(own_votes), terms.noise}) - terms.noise);
     const points least =
-        std::max(1, std::max(terms.to_beat(), top - greatest_penalty()) - terms.noise);
+        std::max(1, std::max(terms.to_beat(), top - greatest_penalty(terms)) - terms.noise);
     std::size_t contenders = own_votes > near_top ? 1 : 0;
     // Reading a penalty may miss the cache, so the labels that cannot win are dropped first.
     for (std::size_t i = 0, count = std::exchange(list.count, 0); i < count; ++i) {
@@ -298,44 +294,26 @@ class penalized : public steady_votes {
       contenders += votes > near_top ? 1U : 0U;
       list.count += static_cast<points>(votes) >= least ? 1U : 0U;
     }
-    return {.state = winner(terms, best_gain(terms, list), list), .unsettled = contenders > 1};
+    return winner(terms, terms.best_gain(list), list, contenders > 1);
   }
 
-  [[nodiscard, gnu::noinline]] std::int64_t best_allowed(const move_terms& terms,
-                                                         std::int64_t highest,
-                                                         ballot_list list) const {
-    const label_id first = terms.label_with(highest);
-    const points its_votes = static_cast<points>(highest >> 32U) - terms.bonus(terms.rank(first)) +
-                             penalty_of(terms, first);
-    if (may_join(terms.vertex, first, static_cast<std::uint32_t>(its_votes))) {
-      return highest;
-    }
-    std::int64_t best = terms.own_gain;
-    for (std::size_t i = 0; i < list.count; ++i) {
-      if (list.votes[i] > 0 && list.labels[i] != first) {
-        const std::int64_t gain = gain_for(terms, list.labels[i], list.votes[i]);
-        best = gain > best && may_join(terms.vertex, list.labels[i], list.votes[i]) ? gain : best;
-      }
-    }
-    return best;
-  }
+  [[nodiscard]] std::int64_t best_allowed(const move_terms& terms, std::int64_t highest,
+                                          ballot_list list) const;
 
-  [[nodiscard]] bool may_join(vertex_id v, label_id label, std::uint32_t votes) const {
-    return (!is_limited_ || sums_->sizes[label] + level_->sizes[v] <= level_->max_size) &&
-           (!sums_->has_guard || sums_->guarded[v].terms.allow(scale_of(v).weight_of(votes),
-                                                               as_real(sums_->volumes[label]),
-                                                               as_real(sums_->outer[label])));
-  }
+  [[nodiscard]] bool may_join(vertex_id v, label_id label, std::uint32_t votes) const;
 
   const level* level_;
   const double* in_volume_;
   std::span<const double> weights_;
   move_settings settings_;
   label_sums* sums_;
-  double scale_;
-  float penalty_factor_;
+  objective objective_;
+  float volume_factor_;
+  bool sums_exactly_;
+  bool has_volume_factor_;
   bool is_limited_;
   bool has_terms_;
+  bool may_leave_;
   double directed_inertia_;
   double negligible_;  // The share of a vote below which a penalty counts as none.
   double per_negligible_;

@@ -1,6 +1,7 @@
 #include "engine/multilevel/quality.hpp"
 
 #include <cstddef>
+#include <span>
 
 #include "engine/multilevel/evidence.hpp"
 
@@ -28,7 +29,8 @@ level_quality quality_of(const group& it, const graph_sums& whole, double resolu
   const double share = (in + out) / 2;
   const bool has_evidence = evidence_of(it, whole) > 0;
   const double loose = is_loose(it, whole, tuning.sampling) ? 1 : 0;
-  return {.modularity = (it.inside / whole.in_volume) - (resolution * in * out),
+  return {.modularity = objective{resolution, whole.in_volume}.value_of(
+              it.inside, {it.out_volume, it.in_volume}),
           .saved_nats = nats_saved_by(it, whole),
           .doubtful_share = has_evidence ? 0 : loose * share,
           .sparse_share = is_sparse(it, tuning.reclustering) ? share : 0,
@@ -39,9 +41,33 @@ level_quality quality_of(const group& it, const graph_sums& whole, double resolu
           .evident_share = has_evidence ? it.arcs / whole.arcs : 0};
 }
 
+double objective_value(const level& graph, std::span<const label_id> labels, double resolution,
+                       const team& threads) {
+  if (graph.whole.in_volume <= 0) {
+    return 0;
+  }
+  buffer<vertex_weight> weights(graph.size(), vertex_weight{});
+  for (std::size_t v = 0; v < graph.size(); ++v) {
+    weights[labels[v]] += graph.weight_of(v);
+  }
+  const objective goal = graph.objective_at(resolution);
+  // The first part is that of a vertex, and the second that of the label with its number.
+  const auto part_of = [&](std::size_t v) {
+    const double inside =
+        graph.graph->votes_from(v, [&](vertex_id u) { return labels[u] == labels[v]; });
+    return goal.value_of(inside + (graph.groups.empty() ? 0 : graph.groups[v].inside), weights[v]);
+  };
+  return threads.sum(graph.size(), part_of, graph.graph->voters().grain());
+}
+
 level_quality measure_quality(const level& coarse, double resolution, const run_state& run) {
   const auto on_one = [&](std::size_t v) {
-    return quality_of(coarse.groups[v], coarse.whole, resolution, *run.tuning);
+    level_quality its = quality_of(coarse.groups[v], coarse.whole, resolution, *run.tuning);
+    if (!coarse.weights.empty()) {
+      its.modularity =
+          coarse.objective_at(resolution).value_of(coarse.groups[v].inside, coarse.weights[v]);
+    }
+    return its;
   };
   level_quality all = run.threads.sum(coarse.size(), on_one, default_grain / 16);
   for (double* const part :

@@ -1,6 +1,8 @@
 // How good the vertices of a coarse level are as communities.
 #pragma once
 
+#include <span>
+
 #include "engine/multilevel/level.hpp"
 #include "engine/tuning.hpp"
 
@@ -13,7 +15,7 @@ inline bool is_loose(const group& it, const group& whole, const sampling_tuning&
 }
 
 struct level_quality {
-  double modularity = 0;
+  double modularity = 0;  ///< With the vertex weights of the objective, if the level has any.
   double saved_nats = 0;
   double doubtful_share = 0;  ///< The share of the volume in loose groups without evidence.
   double sparse_share = 0;    ///< The share of the volume in sparse groups.
@@ -34,6 +36,18 @@ struct level_quality {
 
 level_quality quality_of(const group& it, const graph_sums& whole, double resolution,
                          const search_tuning& tuning);
+
+/// The objective for these labels, as a share of the graph's votes. Loops are left out, since they
+/// add the same to any labels. On one machine.
+double objective_value(const level& graph, std::span<const label_id> labels, double resolution,
+                       const team& threads);
+
+/// Whether the first labels have the higher `objective_value`, beyond rounding.
+inline bool is_better(const level& graph, std::span<const label_id> first,
+                      std::span<const label_id> second, double resolution, const team& threads) {
+  return objective_value(graph, first, resolution, threads) >
+         objective_value(graph, second, resolution, threads) + score_rounding;
+}
 
 level_quality measure_quality(const level& coarse, double resolution, const run_state& run);
 

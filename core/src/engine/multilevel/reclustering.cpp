@@ -1,6 +1,8 @@
 #include "engine/multilevel/reclustering.hpp"
 
+#include <algorithm>
 #include <cstdint>
+#include <span>
 #include <utility>
 
 #include "engine/multilevel/contraction.hpp"
@@ -9,6 +11,62 @@
 #include "engine/multilevel/v_cycle.hpp"
 
 namespace labelprop::detail {
+namespace {
+
+buffer<label_id> next_cycle(const level& graph, buffer<label_id> labels, double resolution,
+                            run_state& run) {
+  move_settings moving{.resolution = resolution};
+  if (graph.is_signed) {
+    moving.tolerance = signed_tolerance;
+  }
+  return recluster(graph, std::move(labels), forming_parts(graph, resolution, run), moving, run);
+}
+
+/// Moves vertices, splits communities into their pieces and joins them, until none of that gains.
+/// A move changes the penalties of vertices that it does not wake, so only a pass that begins with
+/// all of them, and changes nothing, proves it.
+clustering settled(const level& graph, clustering found, double resolution, run_state& run) {
+  const move_settings exact{.resolution = resolution, .tolerance = 0, .is_exact = true};
+  for (bool has_changed = true; has_changed && run.going();) {
+    has_changed = move_vertices(graph, exact, found.of, run) > 0;
+    found = graph.pieces(found.of, run.threads);
+    const level coarse = contract(graph, found, run.threads);
+    buffer<label_id> joined = singletons(coarse);
+    if (move_vertices(coarse, exact, joined, run) > 0) {
+      has_changed = true;
+      found = graph.pieces(project(found.of, joined, run.threads), run.threads);
+    }
+  }
+  return found;
+}
+
+/// Returns settled communities that a further cycle has not improved. It ends since it keeps a
+/// cycle only if that beats all earlier ones. The round limit holds for each cycle.
+buffer<label_id> cycle_until_stable(const level& graph, std::span<const label_id> start,
+                                    double resolution, run_state& run) {
+  const auto value_of = [&](const clustering& it) {
+    return objective_value(graph, it.of, resolution, run.threads);
+  };
+  clustering best = graph.pieces(start, run.threads);
+  double highest = value_of(best);
+  for (bool is_settled = false; run.going();) {
+    run.counted_rounds = 0;
+    clustering next = graph.pieces(next_cycle(graph, best.of, resolution, run), run.threads);
+    if (const double value = value_of(next); value > highest + score_rounding) {
+      best = std::move(next);
+      highest = value;
+      is_settled = false;
+    } else if (std::exchange(is_settled, true)) {
+      break;
+    } else {
+      best = settled(graph, std::move(best), resolution, run);
+      highest = std::max(highest, value_of(best));
+    }
+  }
+  return std::move(best.of);
+}
+
+}  // namespace
 
 buffer<label_id> recluster_sparse_communities(const level& graph, buffer<label_id> labels,
                                               findings& noted, const move_settings& settings,
@@ -47,20 +105,25 @@ buffer<label_id> recluster(const level& graph, buffer<label_id> communities,
   return refine(graph, above.expand(upper, run.threads), moving, run);
 }
 
+move_settings forming_parts(const level& graph, double resolution, const run_state& run) {
+  if (graph.is_signed) {
+    return {.resolution = resolution, .tolerance = signed_tolerance};
+  }
+  move_settings forming = from_singletons(resolution, run, pace::early_exit);
+  forming.noisy_rounds = 0;
+  return forming;
+}
+
 buffer<label_id> run_cycles(const level& graph, buffer<label_id> labels, const search_plan& plan,
                             run_state& run) {
   if (graph.scope().distributed() != nullptr) {
     return labels;
   }
-  move_settings moving{.resolution = plan.resolution};
-  move_settings forming = from_singletons(plan.resolution, run, pace::early_exit);
-  forming.noisy_rounds = 0;
-  if (graph.is_signed) {
-    moving.tolerance = signed_tolerance;
-    forming = moving;
+  if (plan.cycles == until_stable) {
+    return cycle_until_stable(graph, labels, plan.resolution, run);
   }
   for (std::int64_t cycle = 1; cycle < plan.cycles && run.going(); ++cycle) {
-    labels = recluster(graph, std::move(labels), forming, moving, run);
+    labels = next_cycle(graph, std::move(labels), plan.resolution, run);
   }
   return labels;
 }

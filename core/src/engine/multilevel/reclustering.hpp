@@ -18,6 +18,9 @@ buffer<label_id> recluster(const level& graph, buffer<label_id> communities,
                            const move_settings& forming, const move_settings& moving,
                            run_state& run);
 
+/// The settings by which the parts of a cycle form.
+move_settings forming_parts(const level& graph, double resolution, const run_state& run);
+
 /// A `recluster` for each cycle of the plan after the first. On ranks there is none.
 buffer<label_id> run_cycles(const level& graph, buffer<label_id> labels, const search_plan& plan,
                             run_state& run);

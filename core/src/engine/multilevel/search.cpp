@@ -77,13 +77,25 @@ buffer<label_id> second_stage(const level& graph, buffer<label_id> labels, findi
   return recluster_sparse_communities(graph, std::move(labels), noted, plan.merging(), run);  // 4c
 }
 
-}  // namespace
-
-clustering search(const level& graph, const search_plan& plan, run_state& run) {
+clustering search_once(const level& graph, const search_plan& plan, run_state& run) {
   findings noted;
   buffer<label_id> labels = v_cycle(graph, singletons(graph), plan.merging(), run,  // 1 to 3
                                     plan.has_second_stage ? &noted : nullptr);
   return finish_search(graph, std::move(labels), std::move(noted), plan, run);
+}
+
+}  // namespace
+
+clustering search(const level& graph, const search_plan& plan, run_state& run) {
+  clustering best = search_once(graph, plan, run);
+  for (std::int64_t attempt = 1; attempt < plan.tries && run.going(); ++attempt) {
+    run_state side = run.side_run(static_cast<std::uint64_t>(attempt), run.threads);
+    clustering other = search_once(graph, plan, side);
+    if (side.going() && is_better(graph, other.of, best.of, plan.resolution, run.threads)) {
+      best = std::move(other);
+    }
+  }
+  return best;
 }
 
 clustering finish_search(const level& graph, buffer<label_id> labels, findings noted,
@@ -92,7 +104,7 @@ clustering finish_search(const level& graph, buffer<label_id> labels, findings n
     labels = second_stage(graph, std::move(labels), noted, plan, run);  // 4
   }
   labels = run_cycles(graph, std::move(labels), plan, run);  // 5
-  if (run.tuning->lone_vertices.enabled) {
+  if (run.tuning->lone_vertices.enabled && plan.cycles != until_stable) {
     reassign_lone_vertices(graph, labels, plan.resolution, run);  // 6
   }
   clustering pieces = graph.pieces(labels, run.threads);                       // 7
@@ -111,14 +123,6 @@ search_plan plan_of(const balanced& variant, const search_tuning& tuning) {
     plan.guard = merge_guard{.absorb = variant.absorb, .resolution = variant.resolution};
   }
   return plan;
-}
-
-search_plan plan_of(const multilevel& variant, const level& graph) {
-  // On a large graph, the luck of a single cycle evens out over its many communities.
-  const double size = graph.whole.arcs / small_graph_arcs;
-  const std::int64_t usual_cycles = 1 + (size < 4 ? 1 : 0) + (size < 1 ? 1 : 0);
-  return {.resolution = variant.resolution,
-          .cycles = variant.cycles > 0 ? variant.cycles : usual_cycles};
 }
 
 }  // namespace labelprop::detail

@@ -10,6 +10,9 @@
 
 namespace labelprop::detail {
 
+/// The number of cycles that asks for them until nothing changes.
+inline constexpr std::int64_t until_stable = -1;
+
 /// What differs between the variants, and between the uses of the search.
 struct search_plan {
   double resolution = 1;
@@ -17,6 +20,8 @@ struct search_plan {
   bool has_second_stage = false;
   std::int64_t sweeps = 0;  ///< The most sweeps of sampling in the second stage.
   std::int64_t cycles = 1;  ///< On ranks there is only one.
+  std::int64_t tries =
+      1;  ///< The best of so many searches by the objective is kept. On one machine.
 
   /// The settings for merging groups, and for refinement.
   [[nodiscard]] move_settings merging() const {
@@ -25,7 +30,6 @@ struct search_plan {
 };
 
 search_plan plan_of(const balanced& variant, const search_tuning& tuning);
-search_plan plan_of(const multilevel& variant, const level& graph);
 
 /// Returns connected communities, from vertices that start alone. None may be fixed.
 clustering search(const level& graph, const search_plan& plan, run_state& run);

@@ -45,7 +45,7 @@ buffer<label_id> merge_groups(const level& graph, const move_settings& settings,
   move_settings rough = settings;
   rough.tolerance = run.tuning->moving.rough_tolerance;
   rough.pace = pace::rough;
-  label_sums sums = label_sums_for(graph, settings.guard, run);
+  label_sums sums(graph, settings.guard, run);
   buffer<label_id> labels = singletons(graph);
   if (tuning.enabled) {
     move_vertices(graph, rough, labels, sums, run);
@@ -83,7 +83,7 @@ labels_with_margins coarsen(const level& graph, buffer<label_id> labels,
 
 buffer<label_id> refine(const level& graph, labels_with_margins start,
                         const move_settings& settings, run_state& run) {
-  label_sums sums = label_sums_for(graph, settings.guard, run);
+  label_sums sums(graph, settings.guard, run);
   return refine_with(sums, graph, std::move(start), settings, run);
 }
 

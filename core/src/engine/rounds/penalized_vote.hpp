@@ -4,6 +4,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cstddef>
 #include <cstdint>
 
 #include "engine/rounds/ballots.hpp"
@@ -47,10 +48,19 @@ struct point_scale {
   [[nodiscard]] double weight_of(double amount) const { return amount / factor / lift; }
 };
 
+/// A vertex that is about to choose.
+struct chooser {
+  vertex_id vertex;
+  label_id own;
+  std::uint32_t key;  ///< That of its `random_rank`.
+  std::size_t degree;
+  point_scale scale;
+};
+
 /// The votes for a vertex's own label, and those for all others.
 struct divided_votes {
-  std::uint32_t own = 0;
-  std::uint32_t others = 0;
+  points own = 0;
+  points others = 0;  ///< Only the positive ones.
 };
 
 /// A label's score and its rank, which breaks ties, as one number. The highest wins.
@@ -61,18 +71,32 @@ constexpr std::int64_t ranked_gain(points score, std::uint32_t rank) {
 /// A greater penalty would change nothing, since this one outweighs any votes.
 inline constexpr points max_penalty = points{1} << 30U;
 
-/// The penalty of a label is in proportion to its volume.
+/// The penalties of all labels at one vertex. They are in proportion to the labels' weights.
 struct penalty_table {
-  const fraction* volumes;
-  float factor;
+  const fraction* out;
+  const fraction* in;  ///< Null if those are the same, and `out_factor` is for both.
+  float out_factor;
+  float in_factor;
 
-  static std::uint32_t share_of(fraction volume) {
-    return static_cast<std::uint32_t>(volume >> 32U);
+  static float amount_of(fraction weight) {
+    return static_cast<float>(static_cast<std::int64_t>(weight));
   }
 
-  [[nodiscard]] points of_volume(fraction volume) const {
-    const auto share = static_cast<float>(static_cast<points>(share_of(volume) | 1U));
-    return static_cast<points>(std::min(share * factor, static_cast<float>(max_penalty)));
+  /// The factor for a penalty of so many points beside the whole graph.
+  static float factor_for(double rate) {
+    return static_cast<float>(std::min(rate / whole_fraction, double{max_penalty}));
+  }
+
+  [[nodiscard]] points of_weights(fraction its_out, fraction its_in) const {
+    float penalty = amount_of(its_out) * out_factor;
+    if (in != nullptr) {
+      penalty += amount_of(its_in) * in_factor;
+    }
+    return static_cast<points>(std::min(penalty, static_cast<float>(max_penalty)));
+  }
+
+  [[nodiscard]] points of_label(label_id label) const {
+    return of_weights(out[label], in != nullptr ? in[label] : 0);
   }
 };
 
@@ -84,7 +108,10 @@ struct move_terms {
   std::uint32_t key;     ///< That of the vertex's `random_rank`.
   points noise;          ///< Every bonus is below this.
   points least_penalty;  ///< A lower one counts as none.
-  std::int64_t own_gain;
+  penalty_table penalties;
+  std::int64_t own_gain = 0;
+  /// The vertex is better off alone than with its label, and `own_gain` is that of being alone.
+  bool leaves = false;
   /// If not null, the 256 equally likely sizes of the bonus, in units of `noise` / 2^24. Else the
   /// bonus is uniform.
   const std::uint32_t* draws = nullptr;
@@ -109,8 +136,25 @@ struct move_terms {
   /// A label with a lower score cannot win.
   [[nodiscard]] points to_beat() const { return static_cast<points>(own_gain >> 32U); }
 
-  [[nodiscard]] bool might_win(std::uint32_t votes) const {
-    return std::int64_t{votes} + noise >= to_beat();
+  [[nodiscard]] bool might_win(points votes) const { return votes + noise >= to_beat(); }
+
+  [[nodiscard, gnu::always_inline]] points penalty_of(label_id label) const {
+    return effective(penalties.of_label(label));
+  }
+
+  [[nodiscard, gnu::always_inline]] std::int64_t gain_for(label_id label,
+                                                          std::uint32_t votes) const {
+    const std::uint32_t its_rank = rank(label);
+    return ranked_gain(static_cast<points>(votes) + bonus(its_rank) - penalty_of(label), its_rank);
+  }
+
+  /// The highest gain, of staying or of a label on the list. Every entry counts, even with 0 votes.
+  [[nodiscard, gnu::always_inline]] std::int64_t best_gain(ballot_list list) const {
+    std::int64_t best = own_gain;
+    for (std::size_t i = 0; i < list.count; ++i) {
+      best = std::max(best, gain_for(list.labels[i], list.votes[i]));
+    }
+    return best;
   }
 };
 

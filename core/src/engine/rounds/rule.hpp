@@ -4,7 +4,6 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
-#include <span>
 
 #include "engine/rounds/penalized_vote.hpp"
 #include "engine/rounds/ties.hpp"
@@ -30,15 +29,13 @@ concept update_rule = vertex_state<typename Rule::state_type> &&
                         { rule.shift_at(round.age) } -> std::same_as<bool>;
                       };
 
-/// A rule that keeps sums by label. `begin` sets them up, and `moved` is called, perhaps from
+/// A rule that keeps sums by label. `moved` is called, perhaps from
 /// several threads at once, when a change is stored. `expect` prefetches for a visit.
 template <class Rule>
-concept keeps_sums =
-    requires(const Rule& rule, std::span<const label_id> labels, const team& threads) {
-      rule.begin(labels, threads);
-      rule.expect(vertex_id{}, label_id{});
-      rule.moved(vertex_id{}, label_id{}, label_id{});
-    };
+concept keeps_sums = requires(const Rule& rule) {
+  rule.expect(vertex_id{}, label_id{});
+  rule.moved(vertex_id{}, label_id{}, label_id{});
+};
 
 /// Two amendments to the plurality rule, from Leung et al. (2009).
 struct voting {
@@ -130,11 +127,11 @@ concept penalized_rule =
     keeps_sums<Rule> && requires(const Rule& rule, vertex_id v, move_terms terms, ballot_list list,
                                  round_context round) {
       { rule.scale_of(v) } -> std::same_as<point_scale>;
-      { rule.penalties() } -> std::same_as<penalty_table>;
+
       {
-        rule.terms_at(v, terms.own, terms.key, 1, divided_votes{}, round)
+        rule.terms_at({v, terms.own, terms.key, 1, rule.scale_of(v)}, divided_votes{}, round)
       } -> std::same_as<move_terms>;
-      { rule.winner(terms, terms.own_gain, list) } -> std::same_as<label_id>;
+      { rule.winner(terms, terms.own_gain, list, false) } -> std::same_as<decision<label_id>>;
     };
 
 /// The rules that the kernels can stand in for, a plurality only if it `is_plain()`. Their votes

@@ -70,6 +70,8 @@ struct run_state {
   buffer<std::int64_t> initial_values = {};
   std::int64_t greatest_value = nameless;   ///< The greatest initial label, even if it died out.
   std::span<const double> preference = {};  ///< Empty once it is folded into the votes.
+  std::span<const double> vertex_weights = {};  ///< As in `inputs`, like the next.
+  std::span<const double> vertex_in_weights = {};
   /// If not null, `stages` gets the labels at the stages of a relaxing attenuation.
   std::vector<buffer<label_id>>* stages = nullptr;
   buffer<double> confidence = {};    ///< Empty unless the caller wants it.

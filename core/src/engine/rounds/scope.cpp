@@ -1,5 +1,6 @@
 #include "engine/rounds/scope.hpp"
 
+#include <cstddef>
 #include <cstdint>
 #include <span>
 #include <utility>
@@ -19,6 +20,22 @@ const graph_scope& one_machine() {
 double graph_scope::modularity(const vote_graph& graph, std::span<const label_id> labels,
                                const team& threads) const {
   return modularity_of(graph.voters(), !graph.symmetric(), labels, 1, threads);
+}
+
+buffer<double> graph_scope::leaving_weights(const vote_graph& graph, const team& threads) const {
+  if (!graph.source().directed()) {
+    return {};
+  }
+  const rows& arcs = rows_of(graph.source());
+  const double unit = arcs.weights.empty() ? 1 : range_of(arcs.weights, threads).greatest;
+  return threads.map<double>(
+      arcs.vertex_count(),
+      [&](std::size_t v) {
+        double sum = 0;
+        arcs.for_each_arc(v, [&](vertex_id, double weight) { sum += weight / unit; });
+        return sum;
+      },
+      arcs.grain());
 }
 
 clustering graph_scope::pieces(const vote_graph& graph, std::span<const label_id> labels,

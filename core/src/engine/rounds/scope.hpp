@@ -83,6 +83,11 @@ class graph_scope {
   [[nodiscard]] virtual double modularity(const vote_graph& graph, std::span<const label_id> labels,
                                           const team& threads) const;
 
+  /// For a directed graph, the weight of the edges that leave each vertex, in any
+  /// unit. Else nothing.
+  [[nodiscard]] virtual buffer<double> leaving_weights(const vote_graph& graph,
+                                                       const team& threads) const;
+
   /// As `pieces_of`. On ranks the pieces are labels with gaps, and their `count` is only a bound.
   [[nodiscard]] virtual clustering pieces(const vote_graph& graph, std::span<const label_id> labels,
                                           std::span<const std::uint8_t> fixed,

@@ -17,7 +17,9 @@ run_state start_run(const rows& graph, const options& settings, const inputs& gi
                 .observer = given.observer,
 
                 .initial_values = distinct_labels(given.initial),
-                .preference = given.preference};
+                .preference = given.preference,
+                .vertex_weights = given.vertex_weights,
+                .vertex_in_weights = given.vertex_in_weights};
   const auto& values = run.initial_values;
   if (values.empty()) {
     run.labels = run.threads.identity(vertex_count);

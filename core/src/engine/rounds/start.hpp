@@ -13,7 +13,30 @@
 
 namespace labelprop::detail {
 
-/// A message calls vertex `v` by `id_of(v)`.
+/// A message calls vertex `v` by `id_of(v)`. No `values` are right too.
+template <std::invocable<std::size_t> IdOf>
+void check_vertex_values(const char* name, std::span<const double> values, std::size_t vertex_count,
+                         IdOf id_of) {
+  if (!values.empty()) {
+    check_length(concat(name, "s").c_str(), values.size(), vertex_count);
+  }
+  const auto bad = std::ranges::find_if_not(values, [](double it) { return is_valid_weight(it); });
+  if (bad != values.end()) {
+    reject("Vertex ", id_of(static_cast<std::size_t>(bad - values.begin())), " has the ", name, " ",
+           *bad, ". It must be finite and not negative.");
+  }
+}
+
+template <std::invocable<std::size_t> IdOf = std::identity>
+void check_vertex_weights(std::span<const double> out, std::span<const double> in,
+                          std::size_t vertex_count, IdOf id_of = {}) {
+  check_vertex_values("vertex weight", out, vertex_count, id_of);
+  check_vertex_values("vertex in-weight", in, vertex_count, id_of);
+  if (out.empty() && !in.empty()) {
+    reject("Vertex in-weights need vertex weights, but none were given.");
+  }
+}
+
 template <std::invocable<std::size_t> IdOf = std::identity>
 void check_inputs(std::size_t vertex_count, const options& settings, const inputs& given,
                   IdOf id_of = {}) {
@@ -32,16 +55,8 @@ void check_inputs(std::size_t vertex_count, const options& settings, const input
       reject("Fixed vertices need initial labels, but none were given.");
     }
   }
-  if (!given.preference.empty()) {
-    check_length("preferences", given.preference.size(), vertex_count);
-    const auto bad =
-        std::ranges::find_if_not(given.preference, [](double it) { return is_valid_weight(it); });
-    if (bad != given.preference.end()) {
-      const auto v = static_cast<std::size_t>(bad - given.preference.begin());
-      reject("Vertex ", id_of(v), " has the preference ", *bad,
-             ". Preferences must be finite and not negative.");
-    }
-  }
+  check_vertex_values("preference", given.preference, vertex_count, id_of);
+  check_vertex_weights(given.vertex_weights, given.vertex_in_weights, vertex_count, id_of);
 }
 
 /// A vertex without a label is not fixed, whatever the caller says.

@@ -49,8 +49,11 @@ vote_graph::vote_graph(const rows& voters, const rows& listeners, std::size_t gh
   }
 }
 
-vote_graph::vote_graph(rows voters, bool symmetric, const team& threads)
-    : voters_(&owned_), listeners_(symmetric ? &owned_ : &turned_), owned_(std::move(voters)) {
+vote_graph::vote_graph(rows voters, bool symmetric, const team& threads, double unit)
+    : voters_(&owned_),
+      listeners_(symmetric ? &owned_ : &turned_),
+      vote_weight_(unit),
+      owned_(std::move(voters)) {
   weights_ = owned_.weights;
   if (!symmetric) {
     turned_ = reversed(owned_, threads);

@@ -37,8 +37,8 @@ class vote_graph {
   vote_graph(const rows& voters, const rows& listeners, std::size_t ghosts,
              const graph_scope& scope, std::optional<weight_range> range, const team& threads);
 
-  /// Rows of the engine's own making, whose weights stay in the unit that they are in.
-  vote_graph(rows voters, bool symmetric, const team& threads);
+  /// Rows of the engine's own making, in which a vote of 1 is worth `unit`.
+  vote_graph(rows voters, bool symmetric, const team& threads, double unit = 1);
 
   /// Some of the arcs of `whole`, which must outlive it. Along directed arcs all listeners remain.
   /// A vote of 1 is worth `unit` in `whole`.

@@ -26,7 +26,7 @@ void exchange_states(const distributed_scope& ranks, propagation<Rule>& state,
   }
   changes = ranks.exchange(changes, with_extra);
   if constexpr (penalized_rule<Rule>) {
-    state.rule.make_room_for_labels();
+    state.rule.sums().grow();
   }
   for (const state_change& each : changes) {
     if constexpr (with_extra) {
@@ -75,7 +75,7 @@ void run_round_across(const distributed_scope& ranks, propagation<Rule>& state, 
   constexpr std::size_t steps_per_exchange = 4;
   state.round.key = ranks.own_key(state.round.key);
   if constexpr (penalized_rule<Rule>) {
-    state.rule.total_sums(ranks, state.states, state.threads);
+    state.rule.sums().total(ranks, state.states, state.threads);
   }
   order.begin_round(state);
   for (std::size_t step = 0; step < step_plan::turns; step += steps_per_exchange) {

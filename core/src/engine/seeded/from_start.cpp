@@ -100,14 +100,14 @@ void classify_to_the_end(const level& graph, const diffusion& variant, const sea
   }
 }
 
-bool detect_from_start(const level& graph, const search_plan& plan, const size_limits& limits,
-                       run_state& run) {
+bool detect_from_start(const level& graph, const level& spreading, const search_plan& plan,
+                       const size_limits& limits, run_state& run) {
   const graph_scope& whole = graph.scope();
   const auto any = [&](auto holds) {
     return whole.total(run.threads.count_if(graph.size(), holds)) > 0;
   };
   if (whole.has_initial_labels(run)) {
-    level held = graph;
+    level held = spreading;
     held.fixed = run.threads.map<std::uint8_t>(
         graph.size(), [&](std::size_t v) { return run.labels[v] != no_label; });
     const bool has_gaps = any([&](std::size_t v) { return !held.is_fixed(v); });

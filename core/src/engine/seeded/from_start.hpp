@@ -20,7 +20,9 @@ void classify_to_the_end(const level& graph, const diffusion& variant, const sea
 ///   any other labels          gives the vertices without one that of their neighbors or a new
 ///                             one, and revises the communities. If none is worth keeping,
 ///                             it searches.
-bool detect_from_start(const level& graph, const search_plan& plan, const size_limits& limits,
-                       run_state& run);
+///
+/// Labels spread on `spreading`, which may have directions where `graph` has none.
+bool detect_from_start(const level& graph, const level& spreading, const search_plan& plan,
+                       const size_limits& limits, run_state& run);
 
 }  // namespace labelprop::detail

@@ -35,6 +35,22 @@ buffer<double> members_of(const level& graph, std::span<const label_id> labels) 
   return total_by_label(graph.votes(), labels, [](vertex_id) { return 1.0; });
 }
 
+buffer<vertex_weight> weights_by_label(const level& graph, std::span<const label_id> labels) {
+  const buffer<double> out =
+      total_by_label(graph.votes(), labels, [&](vertex_id v) { return graph.weight_of(v).out; });
+  const buffer<double> in =
+      total_by_label(graph.votes(), labels, [&](vertex_id v) { return graph.weight_of(v).in; });
+  return team(1).map<vertex_weight>(out.size(),
+                                    [&](std::size_t c) { return vertex_weight{out[c], in[c]}; });
+}
+
+/// If a vertex counts only the votes along directed edges, it pays only for those.
+double penalty_on(const level& graph, double resolution, vertex_weight part, vertex_weight rest) {
+  const objective goal = graph.objective_at(resolution);
+  return graph.graph->symmetric() ? goal.penalty(part, rest)
+                                  : goal.penalty(undirected(part.in), undirected(rest.out));
+}
+
 /// The run's labels, after a V-cycle in which the vertices with a kept label are fixed.
 buffer<label_id> place_other_vertices(const level& graph, buffer<std::uint8_t> is_kept,
                                       const move_settings& settings, run_state& run) {
@@ -74,9 +90,8 @@ buffer<label_id> split_off_parts(const level& graph, std::span<const label_id> l
                                  findings* noted) {
   const subdivision inner(graph, labels, run.threads);
   const buffer<label_id> parts = inner.by_search(plan, run, noted).of;
-  const auto volume = [&](vertex_id v) { return graph.out_volume_of(v) / graph.whole.in_volume; };
-  const buffer<double> of_community = total_by_label(graph.votes(), labels, volume);
-  const buffer<double> of_part = total_by_label(graph.votes(), parts, volume);
+  const buffer<vertex_weight> of_community = weights_by_label(graph, labels);
+  const buffer<vertex_weight> of_part = weights_by_label(graph, parts);
   const buffer<double> heard =
       total_by_label(graph.votes(), parts, [&](vertex_id v) { return graph.in_volume[v]; });
   const buffer<double> arcs = total_by_label(graph.votes(), parts, [&](vertex_id v) {
@@ -87,7 +102,12 @@ buffer<label_id> split_off_parts(const level& graph, std::span<const label_id> l
   });
   buffer<std::uint8_t> stays = run.threads.map<std::uint8_t>(graph.size(), [&](std::size_t v) {
     const label_id part = parts[v];
-    const double share = terms.resolution * std::max(0.0, of_community[labels[v]] - of_part[part]);
+    const vertex_weight all = of_community[labels[v]];
+    const vertex_weight own = of_part[part];
+    const vertex_weight rest{std::max(0.0, all.out - own.out), std::max(0.0, all.in - own.in)};
+    // The share of the part's votes that it must get from the rest to gain there.
+    const double share =
+        heard[part] > 0 ? penalty_on(graph, terms.resolution, own, rest) / heard[part] : 0;
     const double deviation = std::sqrt(share / std::max(1.0, arcs[part]));
     const double least = std::max(std::min(share, terms.share), share - (terms.margin * deviation));
     return from_rest[part] < heard[part] * least && run.going() ? 0 : 1;

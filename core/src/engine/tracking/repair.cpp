@@ -97,12 +97,13 @@ void repairer::choose(tracked_graph& tracked, vertex_id v) {
   }
   const double others_volume =
       tracked.by_label[own].out_volume - tracked.volume_of(v, tracked_graph::flow::out);
-  const double staying =
-      sums_.of(own) - (variant_.resolution * in_volume * (others_volume / tracked.total));
-  const label_id best = best_other_label(tracked, in_volume, staying, own,
+  const double staying = gain_of(tracked, sums_.of(own), in_volume, others_volume);
+  const bool leaves =
+      staying < -score_rounding * in_volume && tracked.communities.members(own).size() > 1;
+  const label_id best = best_other_label(tracked, in_volume, leaves ? 0 : staying, own,
                                          [](label_id, double, double) { return true; });
-  if (best != no_label) {
-    tracked.move(v, best);
+  if (best != no_label || leaves) {
+    tracked.move(v, best != no_label ? best : tracked.fresh_label());
   }
 }
 

@@ -43,6 +43,14 @@ class repairer {
   /// Counts the votes that the vertices get, but not those over loops.
   void count_votes(const tracked_graph& tracked, std::span<const vertex_id> vertices);
 
+  /// As in a search along directed edges, the votes that a vertex gets are set against those that
+  /// the label's members cast.
+  [[nodiscard]] double gain_of(const tracked_graph& tracked, double votes, double in_volume,
+                               double cast) const {
+    return objective{variant_.resolution, tracked.total}.gain(votes, undirected(in_volume),
+                                                              undirected(cast));
+  }
+
   /// The other label that gains most, if it beats `staying` and `may_join(label, votes, gain)`.
   template <std::predicate<label_id, double, double> MayJoin>
   label_id best_other_label(const tracked_graph& tracked, double in_volume, double staying,
@@ -51,8 +59,7 @@ class repairer {
     const double rounding = score_rounding * sums_.top();
     best_label best{rank, rounding, no_label, staying + (2 * rounding)};
     sums_.for_each([&](label_id label, double votes) {
-      const double share = tracked.by_label[label].out_volume / tracked.total;
-      const double gain = votes - (variant_.resolution * in_volume * share);
+      const double gain = gain_of(tracked, votes, in_volume, tracked.by_label[label].out_volume);
       best.offer(
           label, votes, [&](double bonus) { return gain + bonus; },
           [&] { return label != own && may_join(label, votes, gain); });

@@ -61,12 +61,12 @@ parameters parameters_of(balanced& it) {
 
 parameters parameters_of(multilevel& it) {
   return with_limits_and_runs(
-      it, {{"resolution", &it.resolution, 0, 1e9}, {"cycles", &it.cycles, 0, 1000}});
+      it, {{"resolution", &it.resolution, 0, 1e300}, {"cycles", &it.cycles, -1, 1000}});
 }
 
 parameters parameters_of(correlation& it) {
   return {{"resolution", &it.resolution, 0, 1e300},
-          {"cycles", &it.cycles, 0, 1000},
+          {"cycles", &it.cycles, -1, 1000},
           {"count", &it.count, 0, max_vertex_count}};
 }
 

@@ -30,6 +30,10 @@ bool classifies(const any_variant& variant) {
 void find_labels(vote_graph& graph, const any_variant& variant, const inputs& given,
                  run_state& run) {
   const graph_scope& whole = graph.scope();
+  if (whole.total(run.vertex_weights.size()) > 0 && !takes_vertex_weights(variant)) {
+    reject("The variant ", variant.text(),
+           " takes no vertex weights. multilevel and correlation do.");
+  }
   const bool wants_confidence = whole.total(given.confidence != nullptr ? 1 : 0) > 0;
   const buffer<label_id> reached =
       wants_confidence ? begin_confidence(graph, run) : buffer<label_id>();

@@ -1,7 +1,6 @@
 // The variants that search on levels.
-#include <algorithm>
 #include <cstddef>
-#include <cstdint>
+#include <optional>
 #include <utility>
 
 #include "engine/limits/camps.hpp"
@@ -12,6 +11,7 @@
 #include "engine/rounds/start.hpp"
 #include "engine/seeded/from_start.hpp"
 #include "engine/variants/detect.hpp"
+#include "engine/variants/maximizing.hpp"
 #include "engine/variants/parameters.hpp"
 #include "engine/variants/repeated_search.hpp"
 
@@ -19,8 +19,9 @@ namespace labelprop::detail {
 
 namespace {
 
+/// Known labels spread on `finest`, unless there is a level `along_edges`.
 void detect_within_limits(level finest, const search_plan& plan, const any_variant& variant,
-                          run_state& run) {
+                          run_state& run, const std::optional<level>& along_edges = {}) {
   const size_limits limits = limits_of(variant);
   const std::size_t runs = runs_of(variant);
   check_limits(limits, finest.size());
@@ -31,14 +32,23 @@ void detect_within_limits(level finest, const search_plan& plan, const any_varia
     find_consensus(std::move(finest), plan, limits, runs, run);
     return;
   }
-  const bool is_restart = detect_from_start(finest, plan, limits, run);
+  const bool is_restart =
+      detect_from_start(finest, along_edges ? *along_edges : finest, plan, limits, run);
   if (limits.any()) {
     meet_limits(std::move(finest), plan, limits, run, is_restart);
   }
 }
 
-/// `correlation` takes as many cycles as fit into `small_graph_arcs`, up to this.
-constexpr double max_signed_cycles = 8;
+/// Improves the run's labels by cycles, and keeps them if those end lower.
+clustering improve_labels(const level& graph, search_plan plan, run_state& run) {
+  label_the_unreached(run);
+  buffer<label_id> labels = run.labels;
+  move_vertices(graph, {.resolution = plan.resolution}, labels, run);
+  plan.cycles += plan.cycles == until_stable ? 0 : 1;
+  clustering found = finish_search(graph, std::move(labels), {}, plan, run);
+  clustering start = graph.pieces(run.labels, run.threads);
+  return is_better(graph, start.of, found.of, plan.resolution, run.threads) ? start : found;
+}
 
 }  // namespace
 
@@ -48,9 +58,12 @@ void detect(vote_graph& graph, const balanced& variant, run_state& run) {
 }
 
 void detect(vote_graph& graph, const multilevel& variant, run_state& run) {
-  level finest = finest_level(graph, loops::counted, run);
-  const search_plan plan = plan_of(variant, finest);
-  detect_within_limits(std::move(finest), plan, any_variant(variant), run);
+  auto [finest, plan] = maximization_of(graph, variant, run);
+  std::optional<level> along_edges;
+  if (!graph.symmetric() && graph.scope().has_initial_labels(run)) {
+    along_edges = finest_level(graph, loops::counted, run);
+  }
+  detect_within_limits(std::move(finest), plan, any_variant(variant), run, along_edges);
 }
 
 void detect(vote_graph& graph, const diffusion& variant, run_state& run) {
@@ -59,7 +72,7 @@ void detect(vote_graph& graph, const diffusion& variant, run_state& run) {
   if (graph.scope().has_initial_labels(run)) {
     classify_to_the_end(finest, variant, plan, run);
   } else {
-    detect_from_start(finest, plan, {}, run);
+    detect_from_start(finest, finest, plan, {}, run);
   }
 }
 
@@ -69,22 +82,10 @@ void detect(vote_graph& graph, const correlation& variant, run_state& run) {
   if (limits.any() && run.settings.connected) {
     reject_count(limits, "the option connected would divide the camps of correlation");
   }
-  const auto [finest, unit] = finest_signed_level(graph.source(), run);
-  const double resolution = std::min(variant.resolution / unit, 0x1p800);
-  const auto usual_cycles = static_cast<std::int64_t>(
-      std::clamp(small_graph_arcs / (1 + finest.whole.arcs), 1.0, max_signed_cycles));
-  const bool starts_alone = run.initial_values.empty();
-  label_the_unreached(run);
-  buffer<label_id> labels = run.labels;
-  move_vertices(finest,
-                starts_alone
-                    ? from_singletons(resolution, run)
-                    : move_settings{.resolution = resolution, .tolerance = signed_tolerance},
-                labels, run);
-  const search_plan plan{.resolution = resolution,
-                         .cycles = 1 + (variant.cycles > 0 ? variant.cycles : usual_cycles)};
-  labels = run_cycles(finest, std::move(labels), plan, run);
-  adopt_clusters(pieces_of(graph, labels, run.fixed, run.threads), run);
+  const auto [finest, plan] = maximization_of(graph, variant, run);
+  adopt_clusters(
+      run.initial_values.empty() ? search(finest, plan, run) : improve_labels(finest, plan, run),
+      run);
   if (limits.any()) {
     form_camps(finest, graph, limits.count, plan, run);
   }
