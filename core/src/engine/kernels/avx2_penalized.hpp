@@ -22,7 +22,7 @@ class penalized_visit {
 
   [[nodiscard]] bool keeps_own() const { return !state_->rule.redraws(1, 4, 1, state_->round); }
 
-  /// Whether no label has a penalty for the vertex. The bound on all volumes answers that without
+  /// Whether no label has a penalty for the vertex. The bound on all weights answers that without
   /// reading any.
   [[nodiscard]] LABELPROP_KERNEL_PART bool only_counts(vertex_id v) const {
     return is_plain_ && has_no_penalty(v, state_->rule.weight_bound());
@@ -34,9 +34,9 @@ class penalized_visit {
     }
     const Rule& rule = state_->rule;
     const double relative_penalty = rule.relative_penalty(rule.weight_bound());
-    const double* const volumes = rule.in_volumes() + base;
-    return bits_of(as<wide_quartet>(load<reals>(volumes) * relative_penalty < 1)) |
-           (bits_of(as<wide_quartet>(load<reals>(volumes + 4) * relative_penalty < 1)) << 4U);
+    const double* const bounds = rule.vertex_bounds() + base;
+    return bits_of(as<wide_quartet>(load<reals>(bounds) * relative_penalty < 1)) |
+           (bits_of(as<wide_quartet>(load<reals>(bounds + 4) * relative_penalty < 1)) << 4U);
   }
 
   /// Counting votes is quicker than summing points. It gives the same if neither the vertex's label
@@ -46,9 +46,9 @@ class penalized_visit {
                                                                 bool counts) const {
     const vertex_id v = row.vertex;
     const label_id own = self.own[0];
-    const fraction* const volumes = state_->rule.label_volumes();
+
     if (is_plain_ && row.degree <= max_counted_pairs &&
-        (counts || has_no_penalty(v, volumes[own]))) {
+        (counts || has_no_penalty(v, state_->rule.label_weight(own)))) {
       const label_id* const heard = row.heard_into(self_->voter_states);
       const auto [its, all] = votes_for(own, heard, row.degree);
       if (its == all || is_majority(its, all)) {
@@ -59,7 +59,7 @@ class penalized_visit {
           .own = self.own, .key = self.key, .keeps = octet{} + (draws ? 0U : ~0U)};
       const lane_choice<octet> made = row.degree <= 8 ? count_votes(load<octet>(heard), now)
                                                       : count_votes(heard, row.degree, now);
-      if (counts || has_no_penalty(v, volumes[made.label[0]])) {
+      if (counts || has_no_penalty(v, state_->rule.label_weight(made.label[0]))) {
         return {.label = made.label, .tied = made.tied && draws};
       }
     }
@@ -71,8 +71,8 @@ class penalized_visit {
   }
 
  private:
-  [[nodiscard]] LABELPROP_KERNEL_PART bool has_no_penalty(vertex_id v, fraction volume) const {
-    return state_->rule.in_volumes()[v] * state_->rule.relative_penalty(volume) < 1;
+  [[nodiscard]] LABELPROP_KERNEL_PART bool has_no_penalty(vertex_id v, fraction weight) const {
+    return state_->rule.vertex_bounds()[v] * state_->rule.relative_penalty(weight) < 1;
   }
 
   /// Reads the row once, and lists the votes for other labels. The members of the `row_view` are

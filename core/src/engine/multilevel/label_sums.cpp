@@ -43,6 +43,11 @@ label_sums::label_sums(const level& graph, std::optional<merge_guard> test, cons
     : has_guard(test && graph.depth > 0),
       level_(&graph),
       scale_(graph.whole.in_volume > 0 ? whole_fraction / graph.whole.in_volume : 0) {
+  if (graph.graph->weights().empty()) {
+    vertex_bounds = run.threads.map<double>(graph.weights.size(), [&](std::size_t v) {
+      return std::max(graph.in_volume[v], (graph.weights[v].out + graph.weights[v].in) / 2);
+    });
+  }
   if (test && has_guard) {
     set_up_guard(*test, run);
   }

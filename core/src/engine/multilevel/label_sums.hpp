@@ -62,6 +62,10 @@ class label_sums {
   buffer<guarded_vertex> guarded;
   buffer<fraction> sizes;  ///< In whole vertices. Empty unless the level limits them.
 
+  /// The greater of each vertex's volume and its mean weight out and in. Empty unless the level has
+  /// weights on its vertices and none on its arcs.
+  buffer<double> vertex_bounds;
+
  private:
   /// Calls `visit(sums, part_of, is_weight)` for each kind of sum that is kept. Vertex `v` adds
   /// `part_of(v)` to it.

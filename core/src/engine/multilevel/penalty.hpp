@@ -30,6 +30,7 @@ class penalized : public steady_votes {
             const search_tuning& tuning)
       : level_(&graph),
         in_volume_(graph.in_volume.data()),
+        vertex_bounds_(sums.vertex_bounds.empty() ? in_volume_ : sums.vertex_bounds.data()),
         weights_(graph.graph->weights()),
         settings_(settings),
         sums_(&sums),
@@ -41,7 +42,7 @@ class penalized : public steady_votes {
         has_terms_(is_limited_ || sums.has_guard),
         may_leave_(settings.may_go_alone && settings.temperature == 0 && !sums.has_guard),
         directed_inertia_(graph.graph->symmetric() ? 0 : tuning.moving.directed_inertia),
-        negligible_(weights_.empty() && has_volume_factor_ && !is_limited_
+        negligible_(weights_.empty() && !sums_exactly_ && !is_limited_
                         ? tuning.moving.negligible_penalty
                         : 0),
         per_negligible_(negligible_ > 0 ? ((1 / negligible_) + 1) / all_points : 0),
@@ -107,13 +108,18 @@ class penalized : public steady_votes {
   }
 
   [[nodiscard]] fraction weight_bound() const { return sums_->weight_bound(); }
-  [[nodiscard]] const fraction* label_volumes() const { return sums_->out.data(); }
-  [[nodiscard]] const double* in_volumes() const { return in_volume_; }
+  [[nodiscard, gnu::always_inline]] fraction label_weight(label_id label) const {
+    return level_->has_directed_weights ? std::max(sums_->out[label], sums_->in[label])
+                                        : sums_->out[label];
+  }
 
-  /// The penalty of a label of this `volume` is negligible for a vertex whose own volume, times
-  /// this, is below 1. Requires `is_plain`.
-  [[nodiscard, gnu::always_inline]] double relative_penalty(fraction volume) const {
-    return (volume_penalties().of_weights(volume, 0) + least_gain) * per_negligible_;
+  /// For each vertex, a bound on its weight and on its volume. Requires `is_plain`.
+  [[nodiscard]] const double* vertex_bounds() const { return vertex_bounds_; }
+
+  /// The penalty of a label of this `weight` is negligible for a vertex whose bound, times this, is
+  /// below 1. Requires `is_plain`.
+  [[nodiscard, gnu::always_inline]] double relative_penalty(fraction weight) const {
+    return (volume_penalties().of_weights(weight, 0) + least_gain) * per_negligible_;
   }
 
   /// An upper bound on the penalties. It is `max_penalty` if a label may be refused.
@@ -304,6 +310,7 @@ class penalized : public steady_votes {
 
   const level* level_;
   const double* in_volume_;
+  const double* vertex_bounds_;
   std::span<const double> weights_;
   move_settings settings_;
   label_sums* sums_;
