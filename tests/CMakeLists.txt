@@ -79,16 +79,22 @@ add_executable(plain_igraph dropin/programs/plain_igraph.c)
 target_link_libraries(plain_igraph PRIVATE labelprop::igraph_dependency)
 add_executable(plain_igraph_linked dropin/programs/plain_igraph.c)
 target_link_libraries(plain_igraph_linked PRIVATE labelprop::igraph_dropin)
+add_executable(leiden_cases dropin/programs/leiden_cases.c)
+target_link_libraries(leiden_cases PRIVATE labelprop::igraph_dependency)
+add_executable(leiden_cases_linked dropin/programs/leiden_cases.c)
+target_link_libraries(leiden_cases_linked PRIVATE labelprop::igraph_leiden)
 add_library(other_series SHARED dropin/programs/other_series.c)
 target_link_libraries(other_series PRIVATE labelprop::igraph_dependency)
 add_library(igraph_module MODULE dropin/programs/igraph_module.c)
 target_link_libraries(igraph_module PRIVATE labelprop::igraph_dependency)
 add_executable(load_module dropin/programs/load_module.c)
 target_link_libraries(load_module PRIVATE ${CMAKE_DL_LIBS})
-add_dependencies(test_dropin plain_igraph plain_igraph_linked other_series igraph_module load_module)
+add_dependencies(test_dropin plain_igraph plain_igraph_linked leiden_cases leiden_cases_linked
+                 other_series igraph_module load_module)
 target_compile_definitions(test_dropin PRIVATE
                            LABELPROP_LIBRARY="$<TARGET_FILE:labelprop_igraph>"
                            LABELPROP_DROPIN="$<TARGET_FILE:labelprop_igraph_dropin>"
+                           LABELPROP_LEIDEN="$<TARGET_FILE:labelprop_igraph_leiden>"
                            LABELPROP_MODULE="$<TARGET_FILE:igraph_module>"
                            LABELPROP_OTHER_SERIES="$<TARGET_FILE:other_series>")
 

@@ -98,18 +98,12 @@ measurement contest::igraph_classic(std::uint64_t seed) const {
 measurement contest::igraph_leiden(std::uint64_t seed) const {
   return time_igraph(seed, [&](igraph_vector_int_t* membership) {
     const reals_handle strengths = make_reals({});
-#if IGRAPH_VERSION_MAJOR >= 1
-    igraph_community_leiden_simple(igraph_.get(), weights_.get(),
-                                   IGRAPH_LEIDEN_OBJECTIVE_MODULARITY, 1, 0.01, false, 2,
-                                   membership, nullptr, nullptr);
-#else
-    igraph_strength(igraph_.get(), strengths.get(), igraph_vss_all(), IGRAPH_ALL, true,
+    igraph_strength(igraph_.get(), strengths.get(), igraph_vss_all(), IGRAPH_ALL, IGRAPH_LOOPS,
                     weights_.get());
-    igraph_integer_t count = 0;
-    igraph_community_leiden(igraph_.get(), weights_.get(), strengths.get(),
-                            1 / igraph_vector_sum(strengths.get()), 0.01, false, 2, membership,
-                            &count, nullptr);
-#endif
+    call_leiden(
+        igraph_community_leiden,
+        {igraph_.get(), weights_.get(), strengths.get(), 1 / igraph_vector_sum(strengths.get())},
+        membership);
   });
 }
 

@@ -14,6 +14,7 @@
 #include <memory>
 #include <stdexcept>
 #include <string>
+#include <type_traits>
 #include <vector>
 
 namespace labelprop::benchmark {
@@ -74,14 +75,41 @@ graph_handle make_graph(std::size_t vertex_count, const Edges& edges, bool direc
 
 using propagation_function = decltype(&igraph_community_label_propagation);
 
+using louvain_function = decltype(&igraph_community_multilevel);
+using leiden_function = decltype(&igraph_community_leiden);
+
 /// That of the drop-in at this path, beside igraph's own.
-inline propagation_function load_label_propagation(const std::string& path) {
+template <class Function>
+  requires std::is_pointer_v<Function>
+Function load_function(const std::string& path, const char* name) {
   void* const library = ::dlopen(path.c_str(), RTLD_NOW | RTLD_LOCAL);
   if (library == nullptr) {
     throw std::runtime_error("Cannot load " + path + ".");
   }
-  return reinterpret_cast<propagation_function>(
-      ::dlsym(library, "igraph_community_label_propagation"));
+  return reinterpret_cast<Function>(::dlsym(library, name));
+}
+
+inline propagation_function load_label_propagation(const std::string& path) {
+  return load_function<propagation_function>(path, "igraph_community_label_propagation");
+}
+
+struct leiden_inputs {
+  const igraph_t* graph;
+  const igraph_vector_t* weights;
+  const igraph_vector_t* vertex_weights;
+  double resolution;
+  bool start = false;
+  igraph_integer_t iterations = 2;
+};
+
+inline igraph_error_t call_leiden(leiden_function function, const leiden_inputs& given,
+                                  igraph_vector_int_t* membership, double* quality = nullptr) {
+  return function(given.graph, given.weights, given.vertex_weights,
+#if IGRAPH_VERSION_MAJOR >= 1
+                  nullptr,
+#endif
+                  given.resolution, 0.01, given.start, given.iterations, membership, nullptr,
+                  quality);
 }
 
 /// By the same rule as `classic`.

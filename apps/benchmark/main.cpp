@@ -52,6 +52,10 @@ std::vector<suite> suites() {
       {"reading", "the command's reader of edge lists beside igraph's", run_reading},
       {"distributed", "labelprop-mpi beside the threads of one process", run_distributed},
       {"dropin", "the drop-in beside igraph's own function, on small graphs", run_dropin},
+      {"leiden", "the drop-in for Louvain and Leiden beside igraph 1.0's, for each objective",
+       [](const plan& todo) {
+         todo.graphs.empty() ? with_networks(run_leiden, todo) : run_leiden(todo);
+       }},
       {"python", "the Python package beside python-igraph, on large real graphs", run_python},
       {"networkx", "the backend beside NetworkX's Louvain, and the conversion of named edges",
        [](const plan& todo) { with_networks(run_networkx, todo); }},

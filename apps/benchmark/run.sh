@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Builds the benchmark and runs it with the given arguments. For the suites on speed, quality,
-# families, directions, whole calls and Python it installs the peers from PyPI in build/peers.
+# families, directions, Leiden, whole calls and Python it installs the peers from PyPI in build/peers.
 set -euo pipefail
 # shellcheck source=cmake/setup.sh
 source "$(dirname "${BASH_SOURCE[0]}")/../../cmake/setup.sh"
@@ -13,7 +13,7 @@ if [[ ${1:-} == distributed ]]; then
   build release labelprop-mpi
 fi
 peers=()
-if [[ ${1:-speed} =~ ^(speed$|quality$|families$|stability$|directed$|calls$|python$|networkx$|-) && " $* " != *" --python"* && " $* " != *" --help "* ]]; then
+if [[ ${1:-speed} =~ ^(speed$|quality$|families$|stability$|directed$|leiden$|calls$|python$|networkx$|-) && " $* " != *" --python"* && " $* " != *" --help "* ]]; then
   install_python_packages peers apps/benchmark/peers/requirements.txt
   if [[ ${1:-} =~ ^(python|networkx|calls)$ ]]; then
     install_python_headers

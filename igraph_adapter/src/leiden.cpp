@@ -77,6 +77,14 @@ double price_of_a_pair(const request& call, null_model model, double resolution)
          (model == null_model::modularity ? 1 / ends : ends / (n * (is_directed ? n : n + 1)));
 }
 
+/// Without a start, the search that comes before the cycles stands for the first iteration.
+std::int64_t cycles_for(const leiden_arguments& given) {
+  if (given.iterations < 0 || given.iterations > most_cycles) {
+    return -1;
+  }
+  return given.start ? given.iterations : std::max<std::int64_t>(given.iterations - 1, 1);
+}
+
 leiden_result find_communities(const request& call, null_model model,
                                const leiden_arguments& given) {
   std::vector<double> no_confidence;
@@ -94,9 +102,7 @@ leiden_result find_communities(const request& call, null_model model,
   summary run;
   if (given.iterations != 0) {
     data.initial = std::exchange(found.communities, {});
-    const correlation variant{
-        .resolution = within_range(price),
-        .cycles = given.iterations > 0 && given.iterations <= most_cycles ? given.iterations : -1};
+    const correlation variant{.resolution = within_range(price), .cycles = cycles_for(given)};
     run = label_propagation(graph, found.communities, variant, call.settings, data);
     found.count = run.community_count;
   }

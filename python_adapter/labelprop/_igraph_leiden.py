@@ -166,7 +166,8 @@ def leiden(graph: IgraphGraph, given: Leiden, threads: int) -> VertexClustering:
     edges = _edges(graph, weights, threads)
     membership = np.arange(graph.vcount()) if start is None else start
     if iterations != 0:
-        cycles = iterations if 0 < iterations <= _MOST_CYCLES else -1
+        # Without a start, the search that comes before the cycles stands for the first iteration.
+        cycles = max(iterations - (start is None), 1) if 0 < iterations <= _MOST_CYCLES else -1
         request = replace(
             _request("correlation", price, threads, f",cycles={cycles}"),
             initial=None if start is None else np.unique(start, return_inverse=True)[1],

@@ -204,6 +204,49 @@ BOOST_AUTO_TEST_CASE(with_a_preference) {
                       ":1: The preference is '-1'"));
 }
 
+BOOST_AUTO_TEST_CASE(with_vertex_weights) {
+  const edge_graph graph = karate();
+  inputs given{.vertex_weights = std::vector<double>(graph.n, 1),
+               .vertex_in_weights = std::vector<double>(graph.n, 1)};
+  given.vertex_weights[2] = 50;
+  const labels by_one_list =
+      run(graph, "multilevel", {}, {.vertex_weights = given.vertex_weights}).communities;
+  given.vertex_in_weights[5] = 20;
+  const labels expected = run(graph, "multilevel", {}, given).communities;
+  BOOST_TEST((expected != by_one_list && by_one_list != run(graph, "multilevel").communities));
+
+  labels found(graph.n);
+  label_propagation(to_bgl(graph), found.data(), any_variant(multilevel{}),
+                    vertex_weight_map(given.vertex_weights.data())
+                        .vertex_in_weight_map(given.vertex_in_weights.data()));
+  BOOST_TEST(found == expected);
+  igraph_call call({.graph = graph}, "multilevel");
+  const auto out = benchmark::make_reals(given.vertex_weights);
+  const auto in = benchmark::make_reals(given.vertex_in_weights);
+  call.settings.vertex_weights = out.get();
+  call.settings.vertex_in_weights = in.get();
+  call();
+  BOOST_TEST(call.found() == expected);
+  write("edges", edge_text(graph));
+  write("out.csv", "vertex,weight\n2,50\n");
+  write("in", "5 20\n");
+  BOOST_TEST(
+      shell("labelprop edges --variant multilevel --vertex-weights out.csv --vertex-in-weights in")
+          .out == table_text(expected));
+  BOOST_TEST(
+      contains(shell("labelprop edges --vertex-weights in").err, "needs --variant multilevel"));
+}
+
+BOOST_AUTO_TEST_CASE(with_the_directions_that_multilevel_needs) {
+  const edge_graph graph{.n = 3, .edges = {{0, 1, 8}, {1, 0, 1}, {1, 2, 1}}, .directed = true};
+  igraph_call call({.graph = graph}, "multilevel:resolution=2");
+  call();
+  BOOST_TEST(call.found() == (labels{0, 1, 1}));
+  write("edges", "0 1 8\n1 0 1\n1 2 1\n");
+  BOOST_TEST(shell("labelprop edges --directed --variant multilevel --resolution 2").out ==
+             table_text(call.found()));
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace labelprop::test

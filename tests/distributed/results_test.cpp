@@ -11,6 +11,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <numeric>
+#include <numeric>
 #include <string>
 
 #include "distributed/thread_ranks.hpp"
@@ -142,6 +143,45 @@ BOOST_AUTO_TEST_CASE(weights_count_even_if_those_of_each_rank_are_all_alike) {
   for (const char* variant : {"multilevel", "balanced"}) {
     const spread_result found = run_spread(input, variant, {8});
     BOOST_TEST(found.communities == run(input, variant).communities);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(multilevel_maximizes_the_objective_of_one_machine) {
+  const edge_graph tiny{.n = 3, .edges = {{0, 1, 8}, {1, 0, 1}, {1, 2, 1}}, .directed = true};
+  BOOST_TEST(run_spread({tiny}, "multilevel:resolution=2", {1, 2}).communities ==
+             (labels{0, 1, 1}));
+  BOOST_TEST(contains(message_of([&] { run_spread({tiny}, "multilevel:cycles=-1", {1}); }),
+                      "only one cycle"));
+
+  // Large enough for a coarse level that stays spread. Each edge leads to the higher id.
+  scenario input{from_generated(generators::grid(100, 0.3, 1))};
+  input.graph.directed = true;
+  const csr_graph graph = input.graph.csr();
+  const auto both = [&](const char* variant) {
+    return std::pair(run_spread(input, variant, even_cuts(input.graph.n, 3)).communities,
+                     run(input, variant).communities);
+  };
+  const auto [spread, whole] = both("multilevel:resolution=50,cycles=1");
+  BOOST_TEST(modularity(graph, spread, 50) > modularity(graph, whole, 50) - 0.01);
+
+  std::vector<double>& weights = input.given.vertex_weights;
+  weights.assign(input.graph.n, 1);
+  std::fill_n(weights.begin(), input.graph.n / 2, 0.1);
+  const double sum = std::reduce(weights.begin(), weights.end());
+  const auto edges = static_cast<double>(input.graph.edges.size());
+  const auto value_of = [&](const labels& found) { return potts_objective(graph, found, 50 * 2 * edges / (sum * sum), weights) / edges; };
+  const auto [weighed, expected] = both("multilevel:resolution=50,cycles=1");
+  BOOST_TEST(value_of(weighed) > value_of(expected) - 0.01);
+  BOOST_TEST(value_of(weighed) > value_of(spread) + 0.03);
+}
+
+BOOST_AUTO_TEST_CASE(no_seed_merges_two_plain_groups) {
+  const scenario input{from_generated(generators::shuffled(
+      generators::equal_groups({.count = 30, .size = 100, .inside = 14, .anywhere = 4}, 1), 1))};
+  for (std::uint64_t seed = 0; seed < 10; ++seed) {
+    scenario its = input;
+    its.settings.seed = seed;
+    BOOST_TEST(run_spread(its, "multilevel", even_cuts(3000, 4)).summary.community_count == 30U);
   }
 }
 

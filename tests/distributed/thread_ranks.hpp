@@ -115,11 +115,13 @@ inline cuts even_cuts(std::size_t n, std::size_t ranks) {
 inline global_id wide_id(std::size_t v) { return global_id{v} << 40U; }
 
 /// Each rank brings every so-manieth edge.
-inline distributed_graph part_of(ranks& all, const scenario& input, const cuts& starts) {
+inline distributed_graph part_of(ranks& all, const scenario& input, const cuts& starts,
+                                 bool sums_leaving = false) {
   std::vector<global_id> ids(starts.size());
   std::ranges::transform(starts, ids.begin(), wide_id);
   const edge_graph& graph = input.graph;
-  distributed_builder builder(all, ids, graph.directed ? input.settings.mode : mode::all);
+  distributed_builder builder(all, ids, graph.directed ? input.settings.mode : mode::all,
+                              graph.directed && sums_leaving);
   builder.collect(all.self() == 0 ? graph.n : 0,
                   [&](std::size_t v) { builder.add_vertex(wide_id(v)); });
   builder.collect(graph.edges.size(), [&](std::size_t i) {
@@ -139,7 +141,8 @@ inline spread_result run_spread(const scenario& input, std::string_view variant,
   spread_result found{{.communities = labels(input.graph.n), .summary = {}}};
   std::vector<summary> summaries(starts.size() + 1);
   const auto errors = on_ranks(summaries.size(), [&](ranks& all) {
-    const distributed_graph part = part_of(all, input, starts);
+    const distributed_graph part =
+        part_of(all, input, starts, needs_directions(any_variant::parse(variant)));
     const auto first = static_cast<std::ptrdiff_t>(all.sum_before(part.own_count()));
     const auto own = [&]<std::copyable Value>(const std::vector<Value>& values) {
       const auto count = static_cast<std::ptrdiff_t>(part.own_count());
@@ -154,7 +157,9 @@ inline spread_result run_spread(const scenario& input, std::string_view variant,
                          {.initial = own(input.given.initial),
                           .fixed = own(input.given.fixed),
                           .observer = all.self() == 1 ? input.given.observer : nullptr,
-                          .preference = own(input.given.preference)});
+                          .preference = own(input.given.preference),
+                          .vertex_weights = own(input.given.vertex_weights),
+                          .vertex_in_weights = own(input.given.vertex_in_weights)});
     std::ranges::copy(mine.communities, found.communities.begin() + first);
     summaries[all.self()] = mine.summary;
     const double modularity = modularity_across(part, mine.communities, 1, 1);

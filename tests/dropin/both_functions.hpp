@@ -19,6 +19,18 @@ inline propagation_function dropin() {
   return loaded;
 }
 
+inline benchmark::louvain_function louvain_dropin() {
+  static const auto loaded = benchmark::load_function<benchmark::louvain_function>(
+      LABELPROP_LEIDEN, "igraph_community_multilevel");
+  return loaded;
+}
+
+inline benchmark::leiden_function leiden_dropin() {
+  static const auto loaded = benchmark::load_function<benchmark::leiden_function>(
+      LABELPROP_LEIDEN, "igraph_community_leiden");
+  return loaded;
+}
+
 /// The values of the seventh argument that this igraph has. 0 is the only rule of 0.10.
 enum rule : std::uint8_t { drawing, retaining, fastest };
 inline const std::vector<rule> rules =

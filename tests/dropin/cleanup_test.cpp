@@ -130,7 +130,7 @@ BOOST_AUTO_TEST_CASE(each_allocation_may_fail) {
   }
 }
 
-BOOST_AUTO_TEST_CASE(each_allocation_of_overlap_and_of_a_tracker_may_fail) {
+BOOST_AUTO_TEST_CASE(each_allocation_of_overlap_of_a_tracker_and_of_leiden_may_fail) {
   const auto vertices = benchmark::make_integers();
   const auto degrees = benchmark::make_reals({});
   const entry_point overlap = [&](igraph_call& call) {
@@ -145,7 +145,15 @@ BOOST_AUTO_TEST_CASE(each_allocation_of_overlap_and_of_a_tracker_may_fail) {
     igraph_labelprop_tracker_destroy(tracker);
     return error;
   };
-  for (const entry_point& entry : {overlap, track}) {
+  const entry_point louvain = [&, function = louvain_dropin()](igraph_call& call) {
+    return function(call.graph.get(), nullptr, 1, call.membership.get(), nullptr, degrees.get());
+  };
+  const entry_point leiden = [function = leiden_dropin()](igraph_call& call) {
+    double quality = 0;
+    return benchmark::call_leiden(function, {call.graph.get(), nullptr, nullptr, 0.1},
+                                  call.membership.get(), &quality);
+  };
+  for (const entry_point& entry : {overlap, track, louvain, leiden}) {
     igraph_call call({.graph = karate()}, "balanced");
     std::int64_t failure = 0;
     while (call_and_check(entry, call, failure) == IGRAPH_ENOMEM) {

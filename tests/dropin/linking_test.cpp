@@ -55,6 +55,18 @@ BOOST_AUTO_TEST_CASE(our_code_runs_when_linked_or_preloaded_and_not_otherwise) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(louvain_and_leiden_answer_each_argument_and_error_as_igraphs_do) {
+  const std::string expected = shell("leiden_cases").out;
+  BOOST_TEST(contains(expected, "Leiden, plain: error 0 0 0 0 0 1 1 1 1 2, 3 communities"));
+  for (const std::string& program :
+       {std::string("leiden_cases_linked"), preloaded(LABELPROP_LEIDEN, "leiden_cases")}) {
+    BOOST_TEST(shell(program).out == expected);
+    BOOST_TEST(contains(shell(program + " message").err, "The graph is directed."));
+  }
+  BOOST_TEST(!contains(shell(preloaded(LABELPROP_DROPIN, "leiden_cases message")).err,
+                       "The graph is directed."));
+}
+
 BOOST_AUTO_TEST_CASE(a_large_graph_gets_the_threads_asked_for_and_a_small_one_none) {
   const std::string line = "OPENBLAS_NUM_THREADS=1 OMP_NUM_THREADS=3 plain_igraph_linked ";
   BOOST_TEST(contains(shell(line + "60000").err, "Threads:\t3\n"));
@@ -81,6 +93,10 @@ BOOST_AUTO_TEST_CASE(the_libraries_export_only_their_c_functions_and_have_a_sona
   const std::string exports = "nm -D --defined-only --format=just-symbols ";
   BOOST_TEST(shell(exports + "'" LABELPROP_DROPIN "'").out ==
              "igraph_community_label_propagation\n");
+  BOOST_TEST(
+      shell(exports + "'" LABELPROP_LEIDEN "'").out ==
+      "igraph_community_leiden\nigraph_community_leiden_simple\nigraph_community_multilevel\n");
+  BOOST_TEST(shell("nm -D -u '" LABELPROP_LEIDEN "' | grep -i igraph").out == "");
   BOOST_TEST(shell(exports + "'" LABELPROP_LIBRARY "' | cut -c1-16 | uniq").out ==
              "igraph_community\nigraph_labelprop\n");
   BOOST_TEST(!contains(shell(exports + "'" LABELPROP_LIBRARY "'").out, "label_propagation"));

@@ -137,7 +137,8 @@ BOOST_AUTO_TEST_CASE(the_instructions_do_not_change_the_result,
   }
   for (scenario& input : all) {
     const csr_graph graph = input.graph.csr();
-    for (const any_variant& variant : {any_variant(fast{}), any_variant(balanced{})}) {
+    for (const any_variant& variant :
+         {any_variant(fast{}), any_variant(balanced{}), any_variant(multilevel{})}) {
       input.settings.max_rounds = variant.get_if<fast>() != nullptr ? 6 : 40;
       BOOST_TEST(is_alike_with_each_set(graph, variant, input.settings, input.given));
     }
@@ -152,7 +153,8 @@ BOOST_AUTO_TEST_CASE(nor_do_they_change_a_search_with_weights_limits_or_sampling
   for (const auto& each : {hubs, generators::with_lognormal_weights(hubs, 3, 1), weak,
                            generators::with_lognormal_weights(weak, 0.3, 1)}) {
     const csr_graph graph = each.csr();
-    for (const char* variant : {"balanced", "balanced:max_size=30", "multilevel:resolution=40"}) {
+    for (const char* variant : {"balanced", "balanced:max_size=30", "multilevel:resolution=40",
+                                "correlation:resolution=0.0001", "correlation:resolution=0.3"}) {
       BOOST_TEST(is_alike_with_each_set(graph, any_variant::parse(variant), {}, {}), variant);
     }
   }

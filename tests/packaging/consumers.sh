@@ -12,6 +12,8 @@ copy_source
 check_program() {
   if [[ $1 == *dropin ]]; then
     expect "no variant 'proof'" env LABELPROP_VARIANT=proof "$1"
+  elif [[ $1 == *leiden ]]; then
+    expect "The graph is directed" "$1" message
   else
     expect "communities, modularity 0\." "$1"
   fi
@@ -46,7 +48,7 @@ quietly cmake --install "$build" --prefix installed
 mv installed moved
 expect "34 vertices" moved/bin/labelprop --famous zachary
 expect "TH LABELPROP 1" cat moved/share/man/man1/labelprop.1
-with_cmake from-prefix find_package 'core;compiled;bgl;bgl_distributed;igraph;igraph_dropin' \
+with_cmake from-prefix find_package 'core;compiled;bgl;bgl_distributed;igraph;igraph_dropin;igraph_leiden' \
   -DCMAKE_PREFIX_PATH="$work/moved"
 expect "liblabelprop.so" ldd from-prefix/readme_bgl
 expect "^0$" grep -c liblabelprop <(ldd from-prefix/readme_compiled)
@@ -68,6 +70,8 @@ export PKG_CONFIG_PATH
 LD_LIBRARY_PATH=$PKG_CONFIG_PATH/.. with_pkg_config igraph-labelprop examples/igraph_example.c cc
 LD_LIBRARY_PATH=$PKG_CONFIG_PATH/.. with_pkg_config igraph-labelprop-dropin \
   tests/dropin/programs/plain_igraph.c cc
+LD_LIBRARY_PATH=$PKG_CONFIG_PATH/.. with_pkg_config igraph-labelprop-leiden \
+  tests/dropin/programs/leiden_cases.c cc
 with_pkg_config labelprop examples/core_example.cpp c++ -std=c++17
 
 echo "the headers of another igraph"

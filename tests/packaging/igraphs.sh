@@ -37,6 +37,8 @@ for package in igraph-labelprop-dropin igraph-labelprop; do
   expect "repeats: 1" ./program
   expect "handler: 9 The mode must be" ./program
 done
+with_pkg_config igraph-labelprop-leiden "$programs/leiden_cases.c"
+expect "The graph is directed" ./program message
 quietly cmake -S "$root/tests/packaging/consumer" -B consumer -G Ninja -DSOURCE="$root" -DWAY=find_package \
   -DCOMPONENTS='igraph;igraph_dropin' -DCMAKE_PREFIX_PATH="$work/static-labelprop"
 quietly cmake --build consumer

@@ -36,6 +36,15 @@ quietly cc indirect.c "$newest/lib/libigraph_module.so" -Wl,-rpath,"$newest/lib"
 expect "own igraph: 1" env LD_PRELOAD="$dropin" ./indirect
 expect "The mode must be" env LD_PRELOAD="$dropin" ./indirect
 
+# Louvain and Leiden have other arguments in the two series, and each build serves both.
+for caller in "$build" "$newest"; do
+  for library in "$build" "$newest"; do
+    diff <("$caller/bin/leiden_cases") <(LD_PRELOAD=$library/lib/libigraph_labelprop_leiden.so "$caller/bin/leiden_cases")
+  done
+done
+expect "has the vertex weight -1" env LD_PRELOAD="$build/lib/libigraph_labelprop_leiden.so" "$prefix/bin/python" \
+  -c 'import igraph; igraph.Graph.Ring(3).community_leiden(node_weights=[1, -1, 1])'
+
 script='import igraph; print(len(igraph.Graph.Ring(9).community_label_propagation().membership), "labels")'
 expect "9 labels" env LD_PRELOAD="$dropin" "$prefix/bin/python" -c "$script"
 expect "no variant 'proof'" env LD_PRELOAD="$dropin" LABELPROP_VARIANT=proof "$prefix/bin/python" -c "$script"

@@ -7,6 +7,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <fstream>
+#include <functional>
 #include <ios>
 #include <optional>
 #include <sstream>
@@ -131,6 +132,13 @@ void require_python(const plan& todo) {
 python_runs run_in_python(const generators::generated_graph& graph, const contest& field,
                           const std::string& package, const std::vector<std::string>& methods,
                           int runs, const plan& todo) {
+  return run_in_python(graph, std::bind_front(&contest::judge, &field), package, methods, runs,
+                       todo);
+}
+
+python_runs run_in_python(const generators::generated_graph& graph, const run_judge& judge,
+                          const std::string& package, const std::vector<std::string>& methods,
+                          int runs, const plan& todo) {
   const scratch_folder scratch;
   write_array(scratch / "edges", graph.edges);
   write_array(scratch / "weights", graph.weights);
@@ -154,7 +162,7 @@ python_runs run_in_python(const generators::generated_graph& graph, const contes
   std::string seed;
   for (double seconds = 0; lines >> method >> seed >> seconds;) {
     done.by_method[method].push_back(
-        field.judge(seconds, read_labels(scratch / concat(method, ".", seed), graph.vertex_count)));
+        judge(seconds, read_labels(scratch / concat(method, ".", seed), graph.vertex_count)));
   }
   return done;
 }

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <array>
+#include <cstdint>
+#include <functional>
 #include <map>
 #include <optional>
 #include <string>
@@ -50,7 +52,15 @@ struct python_runs {
 /// Throws std::invalid_argument if the plan has no Python.
 void require_python(const plan& todo);
 
+/// Scores the labels that a run has found in so many seconds.
+using run_judge = std::function<measurement(double, const std::vector<std::int64_t>&)>;
+
 /// Up to `runs` of each of a package's methods. A slow method gets fewer.
+python_runs run_in_python(const generators::generated_graph& graph, const run_judge& judge,
+                          const std::string& package, const std::vector<std::string>& methods,
+                          int runs, const plan& todo);
+
+/// The same, scored by the contest.
 python_runs run_in_python(const generators::generated_graph& graph, const contest& field,
                           const std::string& package, const std::vector<std::string>& methods,
                           int runs, const plan& todo);

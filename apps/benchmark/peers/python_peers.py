@@ -141,9 +141,9 @@ def libreville_methods(vertices: int, edges: Edges, weights: Weights) -> dict[st
 
 
 def igraph_methods(
-    vertices: int, edges: Edges, weights: Weights, directed: bool = False
+    vertices: int, edges: Edges, weights: Weights, directed: bool = False, resolution: float = 1
 ) -> dict[str, Method]:
-    """igraph's methods run on one thread."""
+    """igraph's methods run on one thread. The resolution is that of Louvain and Leiden."""
     import igraph
 
     # The generator in C takes no seed. But Python's, the default, would slow igraph down.
@@ -158,9 +158,20 @@ def igraph_methods(
 
     methods = {name: propagation(name) for name in ("dominance", "retention", "fast")}
     methods["propagation"] = timed(lambda *_: graph.community_label_propagation(listed).membership)
-    methods["Leiden"] = timed(
-        lambda *_: graph.community_leiden("modularity", weights=listed, n_iterations=2).membership
+    methods["Louvain"] = timed(
+        lambda *_: graph.community_multilevel(listed, resolution=resolution).membership
     )
+
+    def leiden(objective: str, **further: object) -> Method:
+        return timed(
+            lambda *_: graph.community_leiden(objective, listed, resolution, **further).membership
+        )
+
+    # By itself, python-igraph would take the strengths out for those in.
+    strengths = {"node_in_weights": graph.strength(mode="in", weights=listed)} if directed else {}
+    methods["Leiden"] = leiden("modularity", **strengths)
+    methods["CPM"] = leiden("CPM")
+    methods["sizes"] = leiden("CPM", node_weights=[1 + v % 5 for v in range(vertices)])
     methods["Infomap"] = timed(
         lambda *_: graph.community_infomap(edge_weights=listed, trials=1).membership
     )
@@ -233,20 +244,22 @@ def main() -> None:
     parser.add_argument("folder", type=Path)
     for count in ("vertices", "threads", "runs", "limit", "patience"):
         parser.add_argument(count, type=int)
-    parser.add_argument("methods", nargs="+")
+    parser.add_argument("methods", nargs="+", help="for igraph, the first may end in =RESOLUTION")
     parser.add_argument("--directed", action="store_true", help="for igraph")
     given = parser.parse_args()
-    if given.directed:
-        libraries["igraph"] = functools.partial(igraph_methods, directed=True)
+    resolution = float(given.methods[0].partition("=")[2] or 1)
+    libraries["igraph"] = functools.partial(
+        igraph_methods, directed=given.directed, resolution=resolution
+    )
 
     edges = np.fromfile(given.folder / "edges", dtype=np.uint32).reshape(-1, 2)
     weights = np.fromfile(given.folder / "weights", dtype=np.float64)
     methods = libraries[given.library](given.vertices, edges, weights if weights.size else None)
     print(importlib.metadata.version(given.library), flush=True)
     for name in given.methods:
-        deadline = time.monotonic() + given.patience
+        method, deadline = methods[name.partition("=")[0]], time.monotonic() + given.patience
         for seed in range(1, given.runs + 1):
-            if not run_in_child(name, methods[name], seed, given) or time.monotonic() > deadline:
+            if not run_in_child(name, method, seed, given) or time.monotonic() > deadline:
                 break
 
 

@@ -29,6 +29,7 @@ void run_distributed(const plan& todo);
 
 /// The drop-in beside igraph's own function, on small graphs.
 void run_dropin(const plan& todo);
+void run_leiden(const plan& todo);
 
 /// The Python package beside python-igraph, on large real graphs.
 void run_python(const plan& todo);

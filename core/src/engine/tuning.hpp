@@ -45,6 +45,9 @@ struct moving_tuning {
   /// Along directed edges a move need not raise modularity, and ties would flip for ever. So in
   /// round r after the noise, a move must gain r times this many average votes. 0 turns it off.
   double directed_inertia = 0.01;
+  /// Above this resolution, refinement runs in `screened_order`. Up to 1, no vertex is better off
+  /// alone, and those that move at once hardly raise each other's penalties.
+  double screened_resolution = 2;
   /// A visit on a contracted graph costs about this many plain ones, so threads pay sooner there.
   std::size_t coarse_visit_cost = 4;
 };

@@ -71,7 +71,8 @@ struct correlation {
   /// What each pair of vertices in a community costs, in the unit of the weights. With
   /// `inputs::vertex_weights`, it is multiplied by theirs.
   double resolution = 0;
-  /// As in `multilevel`, but 0 takes up to eight on a small graph.
+  /// Each cycle breaks the communities into clusters, and lets these move. 0 takes one on a large
+  /// graph, and up to eight on a smaller one. -1 is as in `multilevel`.
   std::int64_t cycles = 0;
   std::int64_t count = 0;  ///< If not 0, exactly so many communities. They need not be connected.
 

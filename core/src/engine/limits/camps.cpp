@@ -169,7 +169,7 @@ class camp_search {
     }
     const move_settings forming = forming_parts(held, moving_.resolution, *run_);
     move_vertices(held, moving_, camps, *run_);
-    for (std::int64_t cycle = 0; cycle < cycles_ && run_->going(); ++cycle) {
+    for (std::int64_t cycle = 1; cycle < cycles_ && run_->going(); ++cycle) {
       camps = recluster(held, std::move(camps), forming, moving_, *run_);
     }
     return camps;

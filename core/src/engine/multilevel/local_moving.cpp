@@ -1,4 +1,5 @@
 #include "engine/multilevel/local_moving.hpp"
+#include "engine/schedules/screened_order.hpp"
 
 #include <algorithm>
 #include <cstddef>
@@ -103,6 +104,15 @@ bool allows_blocks(const level& graph, const team& threads) {
   return sum * sum >= static_cast<double>(cached_vertices) * squares;
 }
 
+/// Whether the vertices move in `screened_order`. Those that start alone move too often for that,
+/// and refinement corrects them.
+bool is_screened(const level& graph, const move_settings& settings, const search_tuning& tuning) {
+  const bool is_calm = settings.pace == pace::thorough && settings.noisy_rounds == 0;
+  return graph.scope().distributed() == nullptr &&
+         (settings.is_exact ||
+          (is_calm && settings.resolution > tuning.moving.screened_resolution));
+}
+
 }  // namespace
 
 move_settings from_singletons(double resolution, const run_state& run, pace its_pace) {
@@ -131,12 +141,16 @@ std::uint64_t move_vertices(const level& graph, const move_settings& settings,
                                .instructions = run.instructions,
                                .last_updates = settings.noisy_rounds > 0 ? labels.size() : 0};
   state.rule.skip_settled_vertices(labels, state.active, run.threads);
-  const std::size_t visit_cost = graph.depth > 0 ? run.tuning->moving.coarse_visit_cost : 1;
-  run_rounds(
-      state,
-      random_order<penalized>(settings.is_exact ? busy_rounds::all_exact : busy_rounds::parallel,
-                              visit_cost, allows_blocks(graph, run.threads)),
-      run, moving_stop(settings, *run.tuning));
+  const moving_stop stop(settings, *run.tuning);
+  if (is_screened(graph, settings, *run.tuning)) {
+    run_rounds(state, screened_order(), run, stop);
+  } else {
+    const std::size_t visit_cost = graph.depth > 0 ? run.tuning->moving.coarse_visit_cost : 1;
+    run_rounds(state,
+               random_order<penalized>(busy_rounds::parallel, visit_cost,
+                                       allows_blocks(graph, run.threads)),
+               run, stop);
+  }
   LABELPROP_ASSERT(graph.scope().distributed() != nullptr ||
                    sums.is_in_step_with(labels, run.threads));
   if (graph.max_size > 0) {

@@ -33,10 +33,16 @@ decision<label_id> penalized::decide_exactly(const neighborhood<label_id>& aroun
   double others = 0;
   double positive = 0;
   each_vote([&](label_id label, double vote) {
-    own_votes += static_cast<double>(label == own) * vote;
-    others += static_cast<double>(label != own) * std::max(vote, 0.0);
-    positive += std::max(vote, 0.0);
+    // Neither the label nor the sign is predictable, so there is no branch on them.
+    const auto is_own = static_cast<double>(label == own);
+    const double if_positive = (vote + std::abs(vote)) / 2;
+    own_votes += is_own * vote;
+    others += (1 - is_own) * if_positive;
+    positive += if_positive;
   });
+  if (settings_.resolution == 0 && own_votes > others) {
+    return {.state = own};
+  }
   // A vertex that may be alone never settles for a negative sum, so the size of one is no matter.
   // Then even a huge negative vote leaves the positive ones their points.
   const double volume = may_leave_ && positive > 0 ? positive : in_volume_[around.vertex];
@@ -53,18 +59,22 @@ decision<label_id> penalized::decide_exactly(const neighborhood<label_id>& aroun
   }
 
   space.exact.count(around.labels.size(), label_bound(), each_vote);
-  ballot_list list = space.box.open(around.labels.size() + 1);
-  const auto offer = [&](label_id label, double votes) {
-    if (label != own && label != no_label && terms.might_win(in_points(votes))) {
-      list.labels[list.count] = label;
-      list.votes[list.count++] = static_cast<std::uint32_t>(in_points(votes));
+  std::int64_t best = terms.own_gain;
+  const auto offer = [&](label_id label, double sum) {
+    // Reading a penalty may miss the cache, so that comes last.
+    const points votes = in_points(sum);
+    if (votes + terms.bonus(terms.rank(label)) >= score_of(best) && label != own) {
+      const std::int64_t gain = terms.gain_for(label, static_cast<std::uint32_t>(votes));
+      best = gain > best && may_join(self.vertex, label, static_cast<std::uint32_t>(votes)) ? gain
+                                                                                            : best;
     }
   };
-  space.exact.for_each([&](label_id label, double votes) {
-    offer(votes > 0 || settings_.camps > 0 ? label : no_label, votes);
-  });
-  offer(camp_without_votes(terms, space.exact), 0);
-  return winner(terms, terms.best_gain(list), list, false);
+  space.exact.for_each(offer);
+  if (const label_id camp = terms.might_win(0) ? camp_without_votes(terms, space.exact) : no_label;
+      camp != no_label) {
+    offer(camp, 0);
+  }
+  return best == terms.own_gain ? unbeaten(terms) : decision<label_id>{terms.label_with(best)};
 }
 
 label_id penalized::camp_without_votes(const move_terms& terms, const tally<double>& votes) const {
@@ -84,8 +94,8 @@ label_id penalized::camp_without_votes(const move_terms& terms, const tally<doub
 std::int64_t penalized::best_allowed(const move_terms& terms, std::int64_t highest,
                                      ballot_list list) const {
   const label_id first = terms.label_with(highest);
-  const points its_votes = static_cast<points>(highest >> 32U) - terms.bonus(terms.rank(first)) +
-                           terms.penalty_of(first);
+  const points its_votes =
+      score_of(highest) - terms.bonus(terms.rank(first)) + terms.penalty_of(first);
   if (may_join(terms.vertex, first, static_cast<std::uint32_t>(its_votes))) {
     return highest;
   }

@@ -78,6 +78,11 @@ buffer<label_id> second_stage(const level& graph, buffer<label_id> labels, findi
 }
 
 clustering search_once(const level& graph, const search_plan& plan, run_state& run) {
+  if (graph.is_signed) {
+    // Without a kernel, stages 2 and 3 would cost as much as a cycle, which also merges the groups.
+    return finish_search(graph, form_groups(graph, singletons(graph), plan.resolution, run), {},
+                         plan, run);
+  }
   findings noted;
   buffer<label_id> labels = v_cycle(graph, singletons(graph), plan.merging(), run,  // 1 to 3
                                     plan.has_second_stage ? &noted : nullptr);

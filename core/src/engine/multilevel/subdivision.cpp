@@ -25,7 +25,8 @@ subdivision::subdivision(const level& graph, std::span<const label_id> communiti
 clustering subdivision::by_local_moving(const move_settings& settings, run_state& run) const {
   buffer<label_id> labels = singletons(*graph_, communities_);
   move_vertices(inside(), settings, labels, run);
-  return inside().pieces(labels, run.threads);
+  // Negative arcs may hold a part together, which spares a signed level a copy without them.
+  return inside().scope().pieces(inside().votes(), labels, inside().fixed, run.threads);
 }
 
 clustering subdivision::by_search(const search_plan& plan, run_state& run, findings* noted) const {

@@ -68,6 +68,8 @@ constexpr std::int64_t ranked_gain(points score, std::uint32_t rank) {
   return (score * (std::int64_t{1} << 32U)) + rank;
 }
 
+constexpr points score_of(std::int64_t gain) { return static_cast<points>(gain >> 32U); }
+
 /// A greater penalty would change nothing, since this one outweighs any votes.
 inline constexpr points max_penalty = points{1} << 30U;
 
@@ -134,7 +136,7 @@ struct move_terms {
   }
 
   /// A label with a lower score cannot win.
-  [[nodiscard]] points to_beat() const { return static_cast<points>(own_gain >> 32U); }
+  [[nodiscard]] points to_beat() const { return score_of(own_gain); }
 
   [[nodiscard]] bool might_win(points votes) const { return votes + noise >= to_beat(); }
 

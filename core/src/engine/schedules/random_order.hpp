@@ -16,8 +16,6 @@ namespace labelprop::detail {
 enum class busy_rounds : std::uint8_t {
   exact,     ///< In a uniformly random order on one thread, below `cached_vertices`.
   parallel,  ///< In steps, like the others.
-  /// Every round is exact, at any size. Moves of one step may together lose what each would gain.
-  all_exact,
 };
 
 /// Each round, a new random order. Which loop runs it depends on the graph and the labels alone,
@@ -31,8 +29,7 @@ class random_order {
       : busy_(busy), effort_(effort), allows_blocks_(allows_blocks) {}
 
   void run_round(propagation<Rule>& state) {
-    const bool in_blocks =
-        allows_blocks_ && busy_ != busy_rounds::all_exact && state.size() >= cached_vertices;
+    const bool in_blocks = allows_blocks_ && state.size() >= cached_vertices;
     if (const distributed_scope* const ranks = state.graph->scope().distributed()) {
       if (in_blocks) {
         run_round_across(*ranks, state, blocks_);
@@ -56,8 +53,7 @@ class random_order {
 
  private:
   [[nodiscard]] bool must_be_exact(const propagation<Rule>& state) const {
-    return busy_ == busy_rounds::all_exact ||
-           (busy_ == busy_rounds::exact && (state.round.age == 0 || !state.tracking));
+    return busy_ == busy_rounds::exact && (state.round.age == 0 || !state.tracking);
   }
 
   busy_rounds busy_;

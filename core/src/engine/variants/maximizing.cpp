@@ -73,7 +73,9 @@ maximization maximization_of(const vote_graph& graph, const correlation& variant
       variant.resolution, run.threads);
   const double usual =
       std::clamp(small_graph_arcs / (1 + finest.whole.arcs), 1.0, max_correlation_cycles);
-  return with_plan(std::move(finest), resolution, variant.cycles, usual);
+  // The cycles of `correlation` come after the first V-cycle, which those of a plan include.
+  return with_plan(std::move(finest), resolution, variant.cycles + (variant.cycles > 0 ? 1 : 0),
+                   1 + usual);
 }
 
 std::optional<maximization> maximization_of(const vote_graph& graph, const any_variant& variant,

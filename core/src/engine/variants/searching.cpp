@@ -39,12 +39,11 @@ void detect_within_limits(level finest, const search_plan& plan, const any_varia
   }
 }
 
-/// Improves the run's labels by cycles, and keeps them if those end lower.
-clustering improve_labels(const level& graph, search_plan plan, run_state& run) {
+/// The run's labels take the place of the first V-cycle. They stay if the cycles end lower.
+clustering improve_labels(const level& graph, const search_plan& plan, run_state& run) {
   label_the_unreached(run);
   buffer<label_id> labels = run.labels;
   move_vertices(graph, {.resolution = plan.resolution}, labels, run);
-  plan.cycles += plan.cycles == until_stable ? 0 : 1;
   clustering found = finish_search(graph, std::move(labels), {}, plan, run);
   clustering start = graph.pieces(run.labels, run.threads);
   return is_better(graph, start.of, found.of, plan.resolution, run.threads) ? start : found;
