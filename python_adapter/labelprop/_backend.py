@@ -226,7 +226,7 @@ KNOWN_DIFFERENCES = {
     "test_louvain.py::test_karate_club_partition": _ANOTHER_DRAW,
     "test_louvain.py::test_undirected_selfloops": _ANOTHER_DRAW,
     "test_louvain.py::test_none_weight_param": _ANOTHER_DRAW,
-    "test_louvain.py::test_multigraph": "It expects one partition for two graphs whose best ones differ.",
+    "test_louvain.py::test_multigraph": "It expects the same best partition of two graphs.",
     "test_louvain.py::test_petersen": _ANOTHER_DRAW,
     "test_louvain.py::test_directed_partition": "It expects the same sets in one seed's order.",
     "test_leiden.py::test_expected_stable_across_code_changes_cpm": _ANOTHER_DRAW,

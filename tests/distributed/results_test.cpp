@@ -11,7 +11,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <numeric>
-#include <numeric>
 #include <string>
 
 #include "distributed/thread_ranks.hpp"
@@ -169,7 +168,9 @@ BOOST_AUTO_TEST_CASE(multilevel_maximizes_the_objective_of_one_machine) {
   std::fill_n(weights.begin(), input.graph.n / 2, 0.1);
   const double sum = std::reduce(weights.begin(), weights.end());
   const auto edges = static_cast<double>(input.graph.edges.size());
-  const auto value_of = [&](const labels& found) { return potts_objective(graph, found, 50 * 2 * edges / (sum * sum), weights) / edges; };
+  const auto value_of = [&](const labels& found) {
+    return potts_objective(graph, found, 50 * 2 * edges / (sum * sum), weights) / edges;
+  };
   const auto [weighed, expected] = both("multilevel:resolution=50,cycles=1");
   BOOST_TEST(value_of(weighed) > value_of(expected) - 0.01);
   BOOST_TEST(value_of(weighed) > value_of(spread) + 0.03);

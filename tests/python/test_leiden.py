@@ -22,7 +22,11 @@ def cliques(directed=False):
     """Two, with an edge between them, a loop and a lone vertex. One partition is the best."""
     inside = [(a + u, a + v) for a in (0, 4) for u in range(4) for v in range(u + 1, 4)]
     graph = igraph.Graph(9, [*inside, (3, 4), (0, 0)], directed)
-    graph.es["heavy"], graph.vs["size"], graph.vs["start"] = HEAVY, SIZES, [0] * 3 + [1] * 4 + [0, 2]
+    graph.es["heavy"], graph.vs["size"], graph.vs["start"] = (
+        HEAVY,
+        SIZES,
+        [0] * 3 + [1] * 4 + [0, 2],
+    )
     return graph
 
 

@@ -125,7 +125,7 @@ static void make_inputs(void) {
   igraph_vector_init(&the.short_list, 2);
   igraph_vector_init_copy(&the.not_a_number, &the.heavy);
   VECTOR(the.not_a_number)[3] = NAN;
-  
+
   igraph_vector_int_init_int(&the.crossed, vertices, 0, 0, 0, 1, 1, 1, 1, 0, 2);
   igraph_vector_int_init_int(&the.wild, vertices, -1, -1, -1, -1, 99, 99, 99, 99, 9);
   igraph_vector_int_init(&the.too_short, 2);

@@ -43,7 +43,9 @@ void detect_within_limits(level finest, const search_plan& plan, const any_varia
 clustering improve_labels(const level& graph, const search_plan& plan, run_state& run) {
   label_the_unreached(run);
   buffer<label_id> labels = run.labels;
-  move_vertices(graph, {.resolution = plan.resolution}, labels, run);
+  if (plan.cycles != until_stable) {  // Those cycles never end lower by themselves.
+    move_vertices(graph, {.resolution = plan.resolution}, labels, run);
+  }
   clustering found = finish_search(graph, std::move(labels), {}, plan, run);
   clustering start = graph.pieces(run.labels, run.threads);
   return is_better(graph, start.of, found.of, plan.resolution, run.threads) ? start : found;
