@@ -280,8 +280,9 @@ igraph_community_labelprop_multilevel(const igraph_t* graph, igraph_vector_int_t
                                       const igraph_vector_t* weights, igraph_real_t resolution);
 
 /**
- * For signed networks: negative weights repel, and it seeks the least frustration.
- * \param resolution What each pair of vertices in a community costs: not negative, usually 0.
+ * The constant Potts model (CPM). Negative weights repel, and at resolution 0 it seeks the least
+ * frustration.
+ * \param resolution What each pair of vertices in a community costs: not negative.
  */
 IGRAPH_LABELPROP_EXPORT igraph_error_t
 igraph_community_labelprop_correlation(const igraph_t* graph, igraph_vector_int_t* membership,

@@ -228,7 +228,7 @@ BOOST_AUTO_TEST_CASE(with_vertex_weights) {
   call();
   BOOST_TEST(call.found() == expected);
   write("edges", edge_text(graph));
-  write("out.csv", "vertex,weight\n2,50\n");
+  write("out.csv", "Id,Label,modularity_class,Weight\n2,two,7,50\n");
   write("in", "5 20\n");
   BOOST_TEST(
       shell("labelprop edges --variant multilevel --vertex-weights out.csv --vertex-in-weights in")

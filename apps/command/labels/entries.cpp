@@ -82,7 +82,7 @@ std::optional<entry_columns> named_entry_columns(const record& header) {
     value = group_rank_of(header[i]) < group_rank_of(header[value]) ? i : value;
   }
   if (group_rank_of(header[value]) == std::string_view::npos) {
-    const auto label = column_called(header.fields, "label preference weight size");
+    const auto label = column_called(header.fields, "label preference");
     if (!label) {
       return std::nullopt;
     }
@@ -180,7 +180,7 @@ class entry_table {
                                   ? plain_value(wanted_).value_or(0) - std::size_t{1}
                                   : *column_named(*header, wanted_);
     if (value >= width) {
-      file_->fail(0, "There is no column ", shown(wanted_), " for --label-column. It has ",
+      file_->fail(0, "There is no column ", shown(wanted_), ". It has ",
                   listing_of(top.front()), ".");
     }
     columns_ = {.vertex = column_of_vertices(value, width), .value = value, .width = width};

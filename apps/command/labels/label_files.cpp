@@ -129,12 +129,12 @@ known_groups read_truth(const std::optional<text_file>& file, input_graph& graph
 }
 
 std::vector<double> read_factors(const std::optional<text_file>& file, char decimal_mark,
-                                 const number_role& role, input_graph& graph) {
+                                 const number_role& role, const std::string& column, input_graph& graph) {
   if (!file) {
     return {};
   }
   std::vector<double> factors(graph.names.size(), 1);
-  for_each_entry(*file, graph, "", [&](std::uint32_t v, const vertex_entry& entry) {
+  for_each_entry(*file, graph, column, [&](std::uint32_t v, const vertex_entry& entry) {
     factors[v] = read_weight(*file, entry.line, entry.value, decimal_mark, role);
   });
   return factors;

@@ -1,6 +1,5 @@
 // The functions of <labelprop/distributed/graph.hpp>.
 #include <labelprop/distributed/graph.hpp>
-#include <span>
 
 #include <algorithm>
 #include <array>
@@ -10,6 +9,7 @@
 #include <memory>
 #include <numeric>
 #include <optional>
+#include <span>
 #include <string>
 #include <utility>
 #include <vector>

@@ -1,5 +1,4 @@
 #include <labelprop/analysis/hierarchy.hpp>
-#include "engine/variants/maximizing.hpp"
 
 #include <cstddef>
 #include <cstdint>
@@ -13,6 +12,7 @@
 #include "engine/multilevel/local_moving.hpp"
 #include "engine/multilevel/subdivision.hpp"
 #include "engine/rounds/start.hpp"
+#include "engine/variants/maximizing.hpp"
 #include "engine/variants/parameters.hpp"
 #include "engine/variants/run.hpp"
 

@@ -1,8 +1,7 @@
-#include <concepts>
 #include <labelprop/analysis/measures.hpp>
-#include "engine/rounds/start.hpp"
 
 #include <algorithm>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <vector>
@@ -10,6 +9,7 @@
 #include "engine/analysis/community_sums.hpp"
 #include "engine/graph/modularity.hpp"
 #include "engine/multilevel/finest.hpp"
+#include "engine/rounds/start.hpp"
 
 namespace labelprop::detail {
 namespace {

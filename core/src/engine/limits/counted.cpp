@@ -31,9 +31,9 @@ constexpr std::array<double, 6> dividing_factors{1, 2, 4, 16, 64, 1024};
 constexpr std::size_t hopeless_excess = 2;
 constexpr int most_carvings = 40;
 
-/// Lets the vertices move, and if `deep` their parts too. Returns the connected pieces. In each
-/// community the vertex with the most votes is held, so that none vanishes, and none goes off
-/// alone. So are all vertices of those below twice the `min_size`, so that few get too small.
+/// Lets the vertices move, and if `deep` their parts too, but not off alone. Returns the connected
+/// pieces. In each community the vertex with the most votes is held, so that none vanishes. So are
+/// all vertices of those below twice the `min_size`, so that few get too small.
 clustering refine_anchored(const level& graph, const clustering& found, const size_limits& limits,
                            move_settings moving, bool deep, run_state& run) {
   moving.may_go_alone = false;

@@ -81,9 +81,9 @@ class join_round {
                             : plan_.limits.fits(sizes_[v] + sizes_[u]));
   }
 
-  /// Joins that gain are ranked by density, since by gain the large communities would
-  /// take all. The others are ranked by their loss, since by density only the outskirts of the
-  /// graph would be left.
+  /// Joins that gain are ranked by density, since by gain the large communities would take all. The
+  /// others are ranked by their loss, since by density only the outskirts of the graph would be
+  /// left.
   [[nodiscard]] double worth_of(label_id v, label_id u, double votes) const {
     if (plan_.overfills) {
       return -static_cast<double>(sizes_[v] + sizes_[u]);

@@ -1,5 +1,4 @@
 #include "engine/multilevel/local_moving.hpp"
-#include "engine/schedules/screened_order.hpp"
 
 #include <algorithm>
 #include <cstddef>
@@ -11,6 +10,7 @@
 #include "engine/multilevel/penalty.hpp"
 #include "engine/rounds/rounds.hpp"
 #include "engine/schedules/random_order.hpp"
+#include "engine/schedules/screened_order.hpp"
 
 namespace labelprop::detail {
 namespace {

@@ -17,7 +17,7 @@ enum class pace : std::uint8_t {
   early_exit,  ///< All. For groups that are only the vertices of the next level.
 };
 
-/// The tolerance of `correlation`. A few wrong vertices may hold much of its frustration.
+/// The tolerance on a signed level. A few wrong vertices may hold much of its frustration.
 inline constexpr double signed_tolerance = 0.001;
 
 /// The 256 quantiles of Gumbel's distribution span this many times its scale.

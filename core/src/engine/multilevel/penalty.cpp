@@ -2,6 +2,7 @@
 #include "engine/multilevel/penalty.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 
@@ -43,8 +44,8 @@ decision<label_id> penalized::decide_exactly(const neighborhood<label_id>& aroun
   if (settings_.resolution == 0 && own_votes > others) {
     return {.state = own};
   }
-  // A vertex that may be alone never settles for a negative sum, so the size of one is no matter.
-  // Then even a huge negative vote leaves the positive ones their points.
+  // A vertex that may go alone never settles for a negative sum, so it does not matter how low that
+  // is. Scaling by the positive votes keeps them precise beside a huge negative one.
   const double volume = may_leave_ && positive > 0 ? positive : in_volume_[around.vertex];
   const chooser self{around.vertex, own, random_rank(round.key, around.vertex).key,
                      std::max<std::size_t>(around.labels.size(), 1),

@@ -50,7 +50,7 @@ class penalized : public steady_votes {
 
   /// Over a negative edge, a neighbor that joins the listener's label makes it weaker.
   [[nodiscard]] bool disturbs(label_id changed, label_id listener) const {
-    return sums_exactly_ | (changed != listener);
+    return (unsigned{changed != listener} | unsigned{sums_exactly_}) != 0;
   }
 
   [[nodiscard]] label_sums& sums() const { return *sums_; }
@@ -62,10 +62,9 @@ class penalized : public steady_votes {
                              const team& threads) const {
     if (!settings_.margins.empty()) {
       active.assign(threads, [&, margins = settings_.margins.data()](std::size_t v) {
-        const points penalty =
-            penalties_at(static_cast<vertex_id>(v), scale_of(static_cast<vertex_id>(v)))
-                .of_label(labels[v]);
-        return margins[v] <= penalty * (full_margin / all_points);
+        const auto its = static_cast<vertex_id>(v);
+        const penalty_table penalties = has_volume_factor_ ? volume_penalties() : penalties_at(its, scale_of(its));
+        return margins[v] <= penalties.of_label(labels[v]) * (full_margin / all_points);
       });
     }
   }

@@ -1,4 +1,4 @@
-// The search of `balanced` and of `multilevel`. search.cpp lists its stages.
+// The search of `balanced`, `multilevel` and `correlation`. search.cpp lists its stages.
 #pragma once
 
 #include <labelprop/variants/list.hpp>

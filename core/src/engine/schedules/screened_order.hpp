@@ -8,6 +8,7 @@
 
 #include <cstddef>
 #include <cstdint>
+
 #include "engine/schedules/exact_order.hpp"
 
 namespace labelprop::detail {

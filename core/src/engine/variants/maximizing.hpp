@@ -2,6 +2,7 @@
 #pragma once
 
 #include <labelprop/variants/any_variant.hpp>
+
 #include <optional>
 
 #include "engine/multilevel/search.hpp"
