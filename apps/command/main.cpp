@@ -93,12 +93,14 @@ all_input read_input(const arguments& given, progress_line& progress) {
   all.known =
       read_labels(text_of(given.initial), text_of(given.fixed), all.graph, given.label_column);
   all.truth = read_truth(text_of(given.truth), all.graph, given.label_column);
-  const auto factors_in = [&](const std::string& path, const number_role& role, const char* column) {
+  const auto factors_in = [&](const std::string& path, const number_role& role,
+                              const char* column) {
     return read_factors(text_of(path), reading.decimal_mark, role, column, all.graph);
   };
-  all.factors = {.preference = factors_in(given.preference, preference_role, ""),
-                 .vertex_weights = factors_in(given.vertex_weights, vertex_weight_role, "weight"),
-                 .vertex_in_weights = factors_in(given.vertex_in_weights, vertex_weight_role, "in_weight")};
+  all.factors = {
+      .preference = factors_in(given.preference, preference_role, ""),
+      .vertex_weights = factors_in(given.vertex_weights, vertex_weight_role, "weight"),
+      .vertex_in_weights = factors_in(given.vertex_in_weights, vertex_weight_role, "in_weight")};
   check_mode(given, all.graph.directed);
   if (!reading.sheet.empty() && !has_workbook) {
     throw usage_error("--sheet needs a workbook, but no input is one.");

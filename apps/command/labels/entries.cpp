@@ -180,8 +180,8 @@ class entry_table {
                                   ? plain_value(wanted_).value_or(0) - std::size_t{1}
                                   : *column_named(*header, wanted_);
     if (value >= width) {
-      file_->fail(0, "There is no column ", shown(wanted_), ". It has ",
-                  listing_of(top.front()), ".");
+      file_->fail(0, "There is no column ", shown(wanted_), ". It has ", listing_of(top.front()),
+                  ".");
     }
     columns_ = {.vertex = column_of_vertices(value, width), .value = value, .width = width};
     const auto first =

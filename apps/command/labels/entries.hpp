@@ -16,7 +16,8 @@ struct vertex_entry {
   std::size_t line = 0;  ///< 0 if the format does not tell.
 };
 
-/// The graph's names tell a header from an entry. `column` names that of the values, if there are several.
+/// The graph's names tell a header from an entry. `column` names that of the values, if there are
+/// several.
 std::vector<vertex_entry> read_entries(const text_file& file, const input_graph& graph,
                                        const std::string& column);
 

@@ -129,7 +129,8 @@ known_groups read_truth(const std::optional<text_file>& file, input_graph& graph
 }
 
 std::vector<double> read_factors(const std::optional<text_file>& file, char decimal_mark,
-                                 const number_role& role, const std::string& column, input_graph& graph) {
+                                 const number_role& role, const std::string& column,
+                                 input_graph& graph) {
   if (!file) {
     return {};
   }

@@ -34,7 +34,8 @@ known_groups read_truth(const std::optional<text_file>& file, input_graph& graph
 
 /// Vertices that the file leaves out get 1. Without a file the result is empty.
 std::vector<double> read_factors(const std::optional<text_file>& file, char decimal_mark,
-                                 const number_role& role, const std::string& column, input_graph& graph);
+                                 const number_role& role, const std::string& column,
+                                 input_graph& graph);
 
 /// The names of the communities of a run that kept the known labels: each label as it was written,
 /// and for the others numbers that none of them is.

@@ -66,7 +66,7 @@ class camp_search {
       : graph_(&graph),
         cycles_(plan.cycles),
         moving_{.resolution = plan.resolution,
-                .tolerance = signed_tolerance,
+                .tolerance = fine_tolerance,
                 .may_go_alone = false,
                 .camps = count},
         run_(&run) {}

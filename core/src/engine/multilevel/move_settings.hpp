@@ -17,8 +17,9 @@ enum class pace : std::uint8_t {
   early_exit,  ///< All. For groups that are only the vertices of the next level.
 };
 
-/// The tolerance on a signed level. A few wrong vertices may hold much of its frustration.
-inline constexpr double signed_tolerance = 0.001;
+/// The tolerance where a few wrong vertices may cost much: beside negative edges, or at a high
+/// resolution, where one hub that has just moved leaves its many leaves at a loss.
+inline constexpr double fine_tolerance = 0.001;
 
 /// The 256 quantiles of Gumbel's distribution span this many times its scale.
 inline constexpr double gumbel_range = 8.1;

@@ -63,7 +63,8 @@ class penalized : public steady_votes {
     if (!settings_.margins.empty()) {
       active.assign(threads, [&, margins = settings_.margins.data()](std::size_t v) {
         const auto its = static_cast<vertex_id>(v);
-        const penalty_table penalties = has_volume_factor_ ? volume_penalties() : penalties_at(its, scale_of(its));
+        const penalty_table penalties =
+            has_volume_factor_ ? volume_penalties() : penalties_at(its, scale_of(its));
         return margins[v] <= penalties.of_label(labels[v]) * (full_margin / all_points);
       });
     }

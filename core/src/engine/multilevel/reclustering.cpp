@@ -16,8 +16,8 @@ namespace {
 buffer<label_id> next_cycle(const level& graph, buffer<label_id> labels, double resolution,
                             run_state& run) {
   move_settings moving{.resolution = resolution};
-  if (graph.is_signed) {
-    moving.tolerance = signed_tolerance;
+  if (graph.is_signed || resolution > run.tuning->moving.screened_resolution) {
+    moving.tolerance = fine_tolerance;
   }
   return recluster(graph, std::move(labels), forming_parts(graph, resolution, run), moving, run);
 }
@@ -107,7 +107,7 @@ buffer<label_id> recluster(const level& graph, buffer<label_id> communities,
 
 move_settings forming_parts(const level& graph, double resolution, const run_state& run) {
   if (graph.is_signed) {
-    return {.resolution = resolution, .tolerance = signed_tolerance};
+    return {.resolution = resolution, .tolerance = fine_tolerance};
   }
   move_settings forming = from_singletons(resolution, run, pace::early_exit);
   forming.noisy_rounds = 0;

@@ -18,8 +18,8 @@
 //   8. A community that may be a lump of several groups is searched as a graph by itself, and
 //      divided along the borders that do not move with the seed.
 //
-// `balanced` has no stage 5. `multilevel` and `correlation` have no guard, no uniting, and no stage 4
-// or 8. tuning.hpp has the settings and the switches of each stage.
+// `balanced` has no stage 5. `multilevel` and `correlation` have no guard, no uniting, and no stage
+// 4 or 8. tuning.hpp has the settings and the switches of each stage.
 #include "engine/multilevel/search.hpp"
 
 #include <cstddef>

@@ -23,7 +23,9 @@ constexpr double max_tries = 4;
 /// `cycles` is the variant's parameter, in which 0 stands for the `usual` number.
 maximization with_plan(level finest, double resolution, std::int64_t cycles, double usual) {
   const double size = std::max(finest.whole.arcs, static_cast<double>(finest.size()));
-  const double tries = finest.scope().distributed() != nullptr ? 1 : std::clamp(tiny_graph_arcs / (1 + size), 1.0, max_tries);
+  const double tries = finest.scope().distributed() != nullptr
+                           ? 1
+                           : std::clamp(tiny_graph_arcs / (1 + size), 1.0, max_tries);
   return {std::move(finest),
           {.resolution = std::min(resolution, max_resolution),
            .cycles = cycles != 0 ? cycles : static_cast<std::int64_t>(usual),
