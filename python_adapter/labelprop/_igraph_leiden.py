@@ -4,6 +4,7 @@ import operator
 import sys
 import warnings
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -118,11 +119,11 @@ class Leiden:
 def _start(graph: IgraphGraph, given: Values) -> Integers | None:
     if given is None:
         return None
-    values = numbers_in(graph.vs, "initial_membership", given)
+    values: Any = numbers_in(graph.vs, "initial_membership", given)
     start = np.array(
         [int(each) if isinstance(each, float) else operator.index(each) for each in values],
         np.int64,
-    )  # type: ignore[attr-defined]
+    )
     if fault := length_fault("initial_membership", start, graph.vcount(), "vertices"):
         raise refusal(fault)
     return start
