@@ -13,7 +13,7 @@ read -ra mpi < <(pkg-config --cflags-only-I mpi-cxx | sed 's/-I/-isystem /g')
 flags=("${igraph[@]}" "${mpi[@]}" -Icore/include -Ibgl_adapter/include
   -Icore/src -Iapps/benchmark -Iapps/command -Itests -fopenmp -DBOOST_TEST_DYN_LINK
   -DZLIB_CONST -DLABELPROP_ASSERTIONS -idirafter "$(clang-19 -print-resource-dir)/include") # For omp.h.
-for path in BIN_DIR COMPILER DROPIN ENGINE_LIBRARY LIBRARY MODULE OTHER_SERIES PYTHON_PEERS SAMPLES SOURCE_DIR; do
+for path in BIN_DIR COMPILER DROPIN ENGINE_LIBRARY LEIDEN LIBRARY MODULE OTHER_SERIES PYTHON_PEERS SAMPLES SOURCE_DIR; do
   flags+=("-DLABELPROP_$path=\"\"")
 done
 

@@ -98,8 +98,7 @@ measurement contest::igraph_classic(std::uint64_t seed) const {
 measurement contest::igraph_leiden(std::uint64_t seed) const {
   return time_igraph(seed, [&](igraph_vector_int_t* membership) {
     const reals_handle strengths = make_reals({});
-    igraph_strength(igraph_.get(), strengths.get(), igraph_vss_all(), IGRAPH_ALL, IGRAPH_LOOPS,
-                    weights_.get());
+    strengths_into(strengths.get(), igraph_.get(), weights_.get());
     call_leiden(
         igraph_community_leiden,
         {igraph_.get(), weights_.get(), strengths.get(), 1 / igraph_vector_sum(strengths.get())},

@@ -241,7 +241,7 @@ BOOST_AUTO_TEST_CASE(vertex_weights_stand_for_the_degrees_in_any_unit) {
 
 BOOST_AUTO_TEST_CASE(limits_and_runs_go_by_the_vertex_weights) {
   // The heavy clique is best left by itself.
-  edge_graph graph = ring_of_cliques(4, 5);
+  const edge_graph graph = ring_of_cliques(4, 5);
   for (std::size_t heavy = 0; heavy < 4; ++heavy) {
     inputs given{.vertex_weights = std::vector(20, 1.0)};
     std::fill_n(&given.vertex_weights[5 * heavy], 5, 3);

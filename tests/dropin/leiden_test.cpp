@@ -27,7 +27,7 @@ edge_graph undirected_at_random(std::uint64_t seed) {
   return graph;
 }
 
-double quality_by(benchmark::leiden_function function, igraph_call& call, double resolution,
+double quality_by(benchmark::leiden_function function, const igraph_call& call, double resolution,
                   igraph_integer_t iterations = 2, bool start = false) {
   double quality = 0;
   BOOST_TEST(benchmark::call_leiden(
@@ -46,7 +46,7 @@ BOOST_AUTO_TEST_CASE(the_levels_of_louvain_rise_to_its_membership_at_the_given_r
   const auto row = benchmark::make_integers();
   for (std::uint64_t seed = 0; seed < 60; ++seed) {
     BOOST_TEST_INFO_SCOPE("seed " << seed);
-    igraph_call call({.graph = undirected_at_random(seed)});
+    const igraph_call call({.graph = undirected_at_random(seed)});
     const double resolution = 0.3 * static_cast<double>(1 + (seed % 5));
     igraph_rng_seed(igraph_rng_default(), seed);
     louvain_dropin()(call.graph.get(), call.weights.get(), resolution, call.membership.get(),
@@ -73,7 +73,7 @@ BOOST_AUTO_TEST_CASE(on_small_graphs_it_misses_leidens_best_no_more_often_than_l
   int theirs = 0;
   igraph_rng_seed(igraph_rng_default(), 1);
   for (std::uint64_t seed = 0; seed < 50; ++seed) {
-    igraph_call call({.graph = undirected_at_random(seed)});
+    const igraph_call call({.graph = undirected_at_random(seed)});
     const double resolution = 0.03 * static_cast<double>(1 + (seed % 20));
     std::vector<double> values(8);
     std::ranges::generate(values,
@@ -91,7 +91,7 @@ BOOST_AUTO_TEST_CASE(on_small_graphs_it_misses_leidens_best_no_more_often_than_l
 BOOST_AUTO_TEST_CASE(it_never_ends_below_its_start) {
   igraph_rng_seed(igraph_rng_default(), 1);
   for (std::uint64_t seed = 0; seed < 50; ++seed) {
-    igraph_call call({.graph = undirected_at_random(seed)});
+    const igraph_call call({.graph = undirected_at_random(seed)});
     const double start = quality_by(igraph_community_leiden, call, 0.1, 5);
     BOOST_TEST(std::abs(quality_by(leiden_dropin(), call, 0.1, 0, true) - start) < 1e-12);
     BOOST_TEST(quality_by(leiden_dropin(), call, 0.1, 1, true) > start - 1e-9);
@@ -108,7 +108,7 @@ BOOST_AUTO_TEST_CASE(a_start_in_one_community_is_divided) {
 }
 
 BOOST_AUTO_TEST_CASE(what_igraph_does_not_check_is_refused_with_its_cause) {
-  igraph_call call({.graph = path(3)});
+  const igraph_call call({.graph = path(3)});
   const auto refusal = [&](const std::vector<double>& weights, const std::vector<double>& sizes) {
     const auto on_edges = benchmark::make_reals(weights);
     const auto on_vertices = benchmark::make_reals(sizes);
@@ -125,7 +125,7 @@ BOOST_AUTO_TEST_CASE(what_igraph_does_not_check_is_refused_with_its_cause) {
 }
 
 BOOST_AUTO_TEST_CASE(an_interruption_ends_it) {
-  igraph_call call({.graph = karate()});
+  const igraph_call call({.graph = karate()});
   interrupt_igraph_after(2);
   BOOST_TEST(louvain_dropin()(call.graph.get(), nullptr, 1, call.membership.get(), nullptr,
                               nullptr) == IGRAPH_INTERRUPTED);

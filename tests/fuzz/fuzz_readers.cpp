@@ -117,7 +117,7 @@ void read_anything(std::string_view bytes) {
     for (const std::int64_t label : known.labels) {
       require(label < 0 || !names[label].empty(), "a label has a name");
     }
-    require(std::ranges::all_of(cli::read_preference(file, 0, graph),
+    require(std::ranges::all_of(cli::read_factors(file, 0, cli::preference_role, "", graph),
                                 [](double it) { return is_valid_weight(it); }),
             "the preferences are valid");
   } else {

@@ -113,8 +113,7 @@ class leiden_contest {
     } else {
       const reals_handle listed = make_reals(sizes);
       if (!it.is_potts()) {
-        igraph_strength(igraph_.get(), listed.get(), igraph_vss_all(), IGRAPH_ALL, IGRAPH_LOOPS,
-                        weights_.get());
+        strengths_into(listed.get(), igraph_.get(), weights_.get());
       }
       double quality = 0;
       call_leiden(load_function<leiden_function>(LABELPROP_LEIDEN, "igraph_community_leiden"),

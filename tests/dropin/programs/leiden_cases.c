@@ -22,8 +22,8 @@ typedef struct {
   igraph_real_t resolution;
   const igraph_vector_int_t* start;
   igraph_integer_t iterations; /* Less 2, so that it is 2 unless it is given. */
-  bool lacks_membership;
-  bool lacks_figures;
+  int lacks_membership;
+  int lacks_figures;
   int objective; /* Of igraph_community_leiden_simple plus 1, or 0 for the general function. */
 } leiden_call;
 
@@ -96,7 +96,7 @@ static void louvain(const char* name, const igraph_t* graph, const igraph_vector
       igraph_matrix_int_get_row(&levels, &membership, igraph_matrix_int_nrow(&levels) - 1);
       print_integers(&membership);
     }
-    print_real(igraph_vector_empty(&modularity) ? -7 : igraph_vector_tail(&modularity));
+    print_real(igraph_vector_size(&modularity) == 0 ? -7 : igraph_vector_tail(&modularity));
   }
   (void)printf("\n");
   igraph_vector_destroy(&modularity);
@@ -160,18 +160,18 @@ static void leiden_cases(int objective, igraph_real_t resolution) {
   LEIDEN("directed", .graph = &the.directed);
   LEIDEN("no edges", .graph = &the.edgeless);
   LEIDEN("no vertices", .graph = &the.empty);
-  LEIDEN("no figures", .graph = &the.plain, .lacks_figures = true);
-  LEIDEN("no membership", .graph = &the.plain, .lacks_membership = true);
+  LEIDEN("no figures", .graph = &the.plain, .lacks_figures = 1);
+  LEIDEN("no membership", .graph = &the.plain, .lacks_membership = 1);
   LEIDEN("one iteration", .graph = &the.plain, .iterations = -1);
   LEIDEN("many iterations", .graph = &the.plain, .iterations = 1500);
-  LEIDEN("no iteration", .graph = &the.plain, .iterations = -2, .lacks_figures = true);
-  LEIDEN("no iteration from a start", .graph = &the.plain, .iterations = -2, .lacks_figures = true,
+  LEIDEN("no iteration", .graph = &the.plain, .iterations = -2, .lacks_figures = 1);
+  LEIDEN("no iteration from a start", .graph = &the.plain, .iterations = -2, .lacks_figures = 1,
          .start = &the.wild);
   LEIDEN("until stable", .graph = &the.plain, .iterations = -3);
   LEIDEN("a wrong start", .graph = &the.plain, .start = &the.crossed);
   LEIDEN("a start with any numbers", .graph = &the.plain, .start = &the.wild);
   LEIDEN("a short start", .graph = &the.plain, .start = &the.too_short);
-  LEIDEN("a missing start", .graph = &the.plain, .start = &the.crossed, .lacks_membership = true);
+  LEIDEN("a missing start", .graph = &the.plain, .start = &the.crossed, .lacks_membership = 1);
   if (objective == 0) {
     LEIDEN("vertex weights", .graph = &the.plain, .vertex_weights = &the.sizes);
   }

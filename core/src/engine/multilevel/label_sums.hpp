@@ -28,10 +28,12 @@ class label_sums {
     for_each_kind([&](buffer<fraction>& sums, auto part_of, bool is_weight) {
       const fraction part = part_of(v);
       add_shared(sums[from], -part);
-      if (const fraction sum = add_shared(sums[to], part); is_weight) {
-        raise_bound(sum);
+      add_shared(sums[to], part);
+      if (is_weight) {
+        // The sum is read anew, since GCC 15 for x86-64 miscompiles `fetch_add(part) + part`.
+        raise_bound(shared_word(sums[to]).load());
       }
-    });
+});
   }
 
   /// Makes room for labels that have arrived from other ranks.

@@ -86,7 +86,8 @@ struct penalty_table {
 
   /// The factor for a penalty of so many points beside the whole graph.
   static float factor_for(double rate) {
-    return static_cast<float>(std::min(rate / whole_fraction, double{max_penalty}));
+    // In this order, `std::min` also drops the NaN of a vertex that has no volume.
+    return static_cast<float>(std::min(double{max_penalty}, rate / whole_fraction));
   }
 
   [[nodiscard]] points of_weights(fraction its_out, fraction its_in) const {

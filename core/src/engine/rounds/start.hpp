@@ -18,7 +18,7 @@ template <std::invocable<std::size_t> IdOf>
 void check_vertex_values(const char* name, std::span<const double> values, std::size_t vertex_count,
                          IdOf id_of) {
   if (!values.empty()) {
-    check_length(concat(name, "s").c_str(), values.size(), vertex_count);
+    check_length(concat(name, "s"), values.size(), vertex_count);
   }
   const auto bad = std::ranges::find_if_not(values, [](double it) { return is_valid_weight(it); });
   if (bad != values.end()) {

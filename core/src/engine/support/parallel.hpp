@@ -35,10 +35,11 @@ constexpr std::size_t grain_for(std::size_t count, std::size_t work) {
 }
 
 /// Adds to a sum that other threads add to as well. Integers come out the same in any order.
-/// Returns the sum just after, or 0 if there was nothing to add.
 template <std::unsigned_integral Integer>
-Integer add_shared(Integer& sum, Integer amount) {
-  return amount == 0 ? 0 : shared_word(sum).fetch_add(amount) + amount;
+void add_shared(Integer& sum, Integer amount) {
+  if (amount != 0) {
+    (void)shared_word(sum).fetch_add(amount);
+  }
 }
 
 class thread_pool;
