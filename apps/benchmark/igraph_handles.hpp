@@ -94,7 +94,8 @@ inline propagation_function load_label_propagation(const std::string& path) {
 }
 
 /// With loops, as modularity counts them.
-inline void strengths_into(igraph_vector_t* strengths, const igraph_t* graph, const igraph_vector_t* weights) {
+inline void strengths_into(igraph_vector_t* strengths, const igraph_t* graph,
+                           const igraph_vector_t* weights) {
   // NOLINTNEXTLINE(readability-implicit-bool-conversion): 0.10 takes a bool, and 1.x the enum.
   igraph_strength(graph, strengths, igraph_vss_all(), IGRAPH_ALL, IGRAPH_LOOPS, weights);
 }

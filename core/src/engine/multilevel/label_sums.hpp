@@ -33,7 +33,7 @@ class label_sums {
         // The sum is read anew, since GCC 15 for x86-64 miscompiles `fetch_add(part) + part`.
         raise_bound(shared_word(sums[to]).load());
       }
-});
+    });
   }
 
   /// Makes room for labels that have arrived from other ranks.
