@@ -58,6 +58,7 @@ def is_as_igraphs(call):
         assert outcome(call) == expected
 
 
+@pytest.mark.skipif(igraph.__version__ < "1", reason="The patch follows python-igraph 1.0.")
 @pytest.mark.parametrize("directed", [False, True])
 @pytest.mark.parametrize(
     ("objective", "resolution"),
