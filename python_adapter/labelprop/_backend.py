@@ -234,7 +234,10 @@ KNOWN_DIFFERENCES = {
         "It expects one seed's draw to have more communities at a resolution of 0.7 than at 0.5."
     ),
     "test_leiden.py::test_comms_change_after_aggregation": _OTHER_LEVELS,
-    "test_leiden.py::test_weights_matter[modularity]": _OTHER_LEVELS,
+    "test_leiden.py::test_weights_matter": _OTHER_LEVELS,
+    "test_leiden.py::test_partitions_yields_copy": _OTHER_LEVELS,
+    "test_leiden.py::test_directed_weights_matter[modularity]": _ANOTHER_DRAW,
+    "test_leiden.py::test_undirected_selfloops[cpm]": "It expects loops to change CPM's result.",
     "test_leiden.py::test_cpm_node_weights_on_G": _OTHER_LEVELS,
 }
 
