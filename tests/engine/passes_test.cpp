@@ -146,7 +146,7 @@ BOOST_AUTO_TEST_CASE(ballots_are_summed_alike_with_few_labels_and_with_many) {
       list.labels[list.count] = static_cast<detail::label_id>(bound - 1 - random.below(50));
       expected[list.labels[list.count]] += list.votes[list.count] = 1 + random.below(9);
     }
-    list = box.merged(list, bound);
+    box.merge(list, bound);
     std::map<detail::label_id, std::uint32_t> found;
     for (std::size_t i = 0; i < list.count; ++i) {
       BOOST_TEST((list.votes[i] == 0 || found.emplace(list.labels[i], list.votes[i]).second));

@@ -53,6 +53,14 @@ class labeling {
     return static_cast<Community>(found_.names == nullptr ? number : found_.names[number]);
   }
 
+  /// Resizes the vector. That cannot fail if it has the capacity.
+  void copy_to(std::vector<Community>& communities) const {
+    communities.assign(found_.numbers, found_.numbers + size());  // Each is written only once.
+    for (std::size_t v = 0; v < size() && found_.names != nullptr; ++v) {
+      communities[v] = (*this)[v];
+    }
+  }
+
  private:
   detail::found_labels found_;
 };
@@ -89,10 +97,7 @@ summary label_propagation(const Graph& graph, std::vector<Community>& communitie
   if (communities.capacity() < found.size()) {
     communities.swap(room);
   }
-  communities.resize(found.size());
-  for (std::size_t v = 0; v < found.size(); ++v) {
-    communities[v] = found[v];
-  }
+  found.copy_to(communities);
   return found.summary();
 }
 

@@ -24,6 +24,10 @@ inline constexpr double small_graph_arcs = 500'000;
 /// groups.
 inline constexpr double tree_degree = 2.75;
 
+/// A graph has hubs if the mean volume at the end of an arc is above this many times that of a
+/// vertex.
+inline constexpr double hub_degree = 4;
+
 /// One partition replaces another if it saves this many more nats (see `nats_saved_by`). The small
 /// networks of Zachary and of Lusseau would else have two communities for some seeds, and four for
 /// others.
@@ -48,6 +52,9 @@ struct moving_tuning {
   /// Above this resolution, refinement runs in `screened_order`. Up to 1, no vertex is better off
   /// alone, and those that move at once hardly raise each other's penalties.
   double screened_resolution = 2;
+  /// A move wakes a neighbor for certain if it is at least this share of the neighbor's votes, and
+  /// else by chance. So a hub looks again about when this share has changed. 0 turns it off.
+  double waking_share = 1.0 / 64;
   /// A visit on a contracted graph costs about this many plain ones, so threads pay sooner there.
   std::size_t coarse_visit_cost = 4;
 };
@@ -93,6 +100,15 @@ struct exit_tuning {
     double factor = 5;
   } slowing;
 
+  /// On a graph with hubs: stop if a round with noise after the first `rounds` has more than
+  /// `ratio` times the moves of the one before. Groups grow quickly from hubs, or not at all. What
+  /// still moves then only flips between hubs.
+  struct {
+    bool enabled = true;
+    double ratio = 0.85;
+    std::int64_t rounds = 2;
+  } idle_noise;
+
   /// At a temperature: stop if the moves have had no new low for `rounds` rounds, since order is no
   /// longer emerging.
   struct {
@@ -128,6 +144,8 @@ struct guard_tuning {
 struct merging_tuning {
   bool enabled = true;
   guard_tuning guard;
+  /// A group that has stayed alone on one level is not visited on the next, until a neighbor moves.
+  bool skips_settled_groups = true;
   /// Where the guard lets no more groups merge, loose ones try at `uniting_resolution` times the
   /// resolution. Pieces of one group have nearly as many edges between them as chance would give.
   bool unites_pieces = true;
@@ -167,10 +185,9 @@ struct sampling_tuning {
   double loose_inner_share = 0.9;
   /// Sample if this share of the volume is in loose communities without evidence.
   double min_doubtful_share = 0.25;
-  /// Do not sample if the mean volume at the end of an arc is above `hub_degree` times that of a
-  /// vertex. No one temperature then suits all vertices, and greedy moves find groups from hubs.
+  /// Do not sample on a graph with hubs. No one temperature then suits all vertices, and greedy
+  /// moves find groups from hubs.
   bool avoids_hubs = true;
-  double hub_degree = 4;
   probe_tuning probe;
 
   /// The temperature, as a multiple of the one above which a random graph has no order (Zhang and
@@ -218,6 +235,10 @@ struct lump_tuning {
   double weak_tie = 0.05;
   /// A community is searched again if this share of it is in such groups.
   double suspect_share = 0.25;
+  /// The same if it has hubs. Plain groups then form whole at once, and not in fragments.
+  double suspect_share_with_hubs = 0.7;
+  /// That search ends before refinement if less than this share is in plain parts by then.
+  double hopeful_share = 0.5;
   /// It is divided if this share of it is in plain parts, and two searches agree on their borders
   /// at this value of Cohen's kappa.
   double certainty = 0.9;

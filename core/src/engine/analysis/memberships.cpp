@@ -76,7 +76,7 @@ class alignas(2 * cache_line) membership_reader {
       : graph_(&graph), chance_(&chance), labels_(labels), known_(&known) {}
 
   /// Writes its own community first, and each with the votes that it explains.
-  void read(vertex_id v, bool is_fixed, row_writer::part& out) {
+  void read(vertex_id v, bool is_fixed, row_writer& out) {
     const rows& voters = graph_->voters();
     const label_id own = labels_[v];
     // Most arcs stay inside, and are left out without a branch or a look at `known`.
@@ -193,18 +193,22 @@ rows find_memberships(const vote_graph& graph, const buffer<label_id>& labels, s
   const chance_of_edges chance(graph, labels, count, threads);
   rows known{.offsets = buffer<arc_id>(labels.size() + 1), .targets = labels, .weights = {}};
   std::iota(known.offsets.begin(), known.offsets.end(), arc_id{0});
-  const std::size_t grain = graph.voters().grain();
+  const std::size_t n = labels.size();
+  const task_grain grain = graph.voters().grain();
   for (int pass = 0; pass < membership_passes; ++pass) {
-    row_writer found(labels.size(), grain);
+    part_store store;
+    std::vector<row_writer> writers(threads.size());
+    std::vector<row_part> found(grain.tasks(n));
     std::vector<membership_reader> readers(threads.size(), {graph, chance, labels, known});
-    threads.for_ranges(
-        labels.size(), grain, [&](std::size_t first, std::size_t last, std::size_t thread) {
-          for (auto v = static_cast<vertex_id>(first); v < last; ++v) {
-            readers[thread].read(v, !fixed.empty() && fixed[v] != 0, *found.part_of(v));
-            found.end_row(v);
-          }
-        });
-    known = std::move(found).finish(threads);
+    threads.for_ranges(found.size(), 1, [&](std::size_t task, std::size_t, std::size_t thread) {
+      const std::size_t last = grain.start(task + 1, n);
+      for (auto v = static_cast<vertex_id>(grain.start(task, n)); v < last; ++v) {
+        readers[thread].read(v, !fixed.empty() && fixed[v] != 0, writers[thread]);
+        writers[thread].end_row();
+      }
+      found[task] = writers[thread].end_part(store);
+    });
+    known = joined_rows(found, threads);
   }
   return known;
 }

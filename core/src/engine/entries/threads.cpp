@@ -1,3 +1,4 @@
+#include <labelprop/detail/replay.hpp>
 #include <labelprop/threads.hpp>
 
 #include <algorithm>
@@ -5,6 +6,7 @@
 #include <exception>
 
 #include "engine/support/parallel.hpp"
+#include "engine/support/thread_pool.hpp"
 
 namespace labelprop {
 
@@ -20,6 +22,23 @@ void detail::run_ranges(std::size_t count, std::size_t cost, int threads,
   team(threads, count * cost / 4)
       .for_ranges(count, 1 + (default_grain / std::max<std::size_t>(cost, 1)),
                   [&](std::size_t first, std::size_t last, std::size_t) { body(first, last); });
+}
+
+void detail::with_stand_in(std::size_t threads, phase_runner stand_in, callback<> work) {
+  set_stand_in(threads, stand_in);
+  const std::exception_ptr failure = failure_of(work);
+  set_stand_in(0, {});
+  if (failure) {
+    std::rethrow_exception(failure);
+  }
+}
+
+void detail::run_phases(std::size_t phases, int threads, callback<std::size_t, std::size_t> body) {
+  const team all(threads);
+  all.in_steps(
+      phases, all.size(), 1,
+      [&](std::size_t phase, std::size_t task, std::size_t, std::size_t) { body(phase, task); },
+      {});
 }
 
 }  // namespace labelprop

@@ -23,8 +23,8 @@ struct rows {
     return offsets.empty() ? 0 : offsets.size() - 1;
   }
   [[nodiscard]] std::size_t work() const { return work_of(vertex_count(), targets.size()); }
-  /// Vertices per task in a pass that reads their arcs.
-  [[nodiscard]] std::size_t grain() const { return grain_for(vertex_count(), work()); }
+  /// For a pass over the vertices that reads their arcs.
+  [[nodiscard]] task_grain grain() const { return {grain_for(vertex_count(), work()), offsets}; }
   [[nodiscard]] std::size_t degree(std::size_t v) const { return offsets[v + 1] - offsets[v]; }
   [[nodiscard]] std::span<const vertex_id> row(std::size_t v) const {
     return {targets.data() + offsets[v], degree(v)};

@@ -14,7 +14,7 @@ row_sorter::row_sorter(std::size_t vertex_count, bool weighted, team threads,
     : threads_(std::move(threads)),
       weighted_(weighted),
       arcs_per_item_(arcs_per_item),
-      shift_(std::clamp(static_cast<unsigned>(std::bit_width(vertex_count >> 8U)), 10U, 16U)),
+      shift_(std::clamp(static_cast<unsigned>(std::bit_width(vertex_count >> 8U)), 4U, 16U)),
       buckets_(divide_up(vertex_count, std::size_t{1} << shift_)) {
   check_vertex_limit(vertex_count);
   rows_.offsets.resize(vertex_count + 1);

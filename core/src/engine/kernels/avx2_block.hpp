@@ -74,15 +74,12 @@ class block_kernel {
 
  private:
   static constexpr octet lanes{0, 1, 2, 3, 4, 5, 6, 7};
-  /// Fewer labels than this stay in the cache, and requesting them only costs time.
-  static constexpr std::size_t cached_labels = std::size_t{1} << 18;
 
   LABELPROP_KERNEL_PART static std::uint64_t count(unsigned bits) {
     return static_cast<std::uint64_t>(std::popcount(bits));
   }
 
-  /// Requests the labels of the voters of consecutive vertices. A hub needs only the first: its
-  /// loop has enough loads under way.
+  /// Requests the labels of the voters of consecutive vertices. A hub needs only the first.
   LABELPROP_KERNEL_PART void request_labels(vertex_id v, vertex_id to) const {
     const vertex_id* row = targets_ + offsets_[v];
     const vertex_id* const end = row + std::min<arc_id>(offsets_[to] - offsets_[v], 256);

@@ -88,6 +88,7 @@ class penalized_visit {
     octet own_votes = {};
     octet other_votes = {};
     for (std::size_t i = 0; i < degree; i += 8) {
+      row.request_after(i, state_->states.size());
       const octet heard = row.heard_from(i);
       const octet cast = weights == nullptr ? one_vote : points_of(weights + i, scale);
       const octet is_own = equal(heard, octet{} + own);
@@ -114,7 +115,7 @@ class penalized_visit {
     }
     const bool by_pairs = list.count <= max_penalized_pairs;
     if (!by_pairs) {
-      list = self_->scratch.box.merged(list, rule.label_bound());
+      self_->scratch.box.merge(list, rule.label_bound());
     }
     store(list.labels + list.count, octet{} + no_label);
     store(list.votes + list.count, octet{});

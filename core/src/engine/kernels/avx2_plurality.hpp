@@ -98,7 +98,7 @@ class plurality_visit {
       }
     }
     list.count = degree;
-    list = box.merged(list, greatest(bounds)[0]);
+    box.merge(list, greatest(bounds)[0]);
     std::fill_n(list.votes + list.count, 8, 0);
     return draw_dominant(list.labels, list.votes, list.count, self);
   }

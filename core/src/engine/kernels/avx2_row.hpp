@@ -9,6 +9,9 @@
 #ifdef LABELPROP_KERNELS
 namespace labelprop::detail::avx2 {
 
+/// Fewer labels than this stay in the cache, and requesting them only costs time.
+inline constexpr std::size_t cached_labels = std::size_t{1} << 18;
+
 struct row_view {
   vertex_id vertex;
   std::size_t degree;
@@ -23,6 +26,17 @@ struct row_view {
     const octet stale = gather(labels, voters + first);
     return ((ids ^ vertex) / 8 == 0 ? look_up(fresh, ids) : stale) |
            lanes_from<octet>(std::min<std::size_t>(degree - first, 8));
+  }
+
+  /// In a long row, requests the labels of 8 voters well after the `first`.
+  LABELPROP_KERNEL_PART void request_after(std::size_t first, std::size_t label_count) const {
+    constexpr std::size_t ahead = 64;
+    if (first + ahead + 8 <= degree && label_count > cached_labels) {
+#pragma GCC unroll 8
+      for (std::size_t lane = 0; lane < 8; ++lane) {
+        prefetch_outer(labels + voters[first + ahead + lane]);
+      }
+    }
   }
 
   /// The labels of all voters, up to whole octets.

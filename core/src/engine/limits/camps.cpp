@@ -29,7 +29,7 @@ constexpr int spectral_steps = 30;
 buffer<float> signed_spectral_values(const vote_graph& graph, std::uint64_t key,
                                      const team& threads) {
   const std::size_t n = graph.vertex_count();
-  const std::size_t grain = graph.voters().grain();
+  const task_grain grain = graph.voters().grain();
   const auto echo_at = [&](std::size_t v) {
     double squares = 0;
     graph.for_each_vote(v, [&](vertex_id, double vote) { squares += vote * vote; });

@@ -13,6 +13,15 @@
 
 namespace labelprop::detail {
 
+/// Consecutive clusters, but only those of their members that come before the place `end`, and not
+/// before `first`. The places count through the members of all clusters.
+struct member_range {
+  std::size_t first_cluster;
+  std::size_t end_cluster;
+  arc_id first;
+  arc_id end;
+};
+
 class alignas(2 * cache_line) cluster_reader {
  public:
   /// Unless it is null, `margins` gets the vote margin of each vertex, with the clusters as labels.
@@ -20,16 +29,31 @@ class alignas(2 * cache_line) cluster_reader {
                  vote_margin* margins)
       : fine_(&fine), clusters_(&clusters), members_(&members), margins_(margins) {}
 
-  /// Sets the sums of these clusters, and gives each an arc for each other that votes there.
-  void read(std::size_t first, std::size_t last, group* groups, row_writer& links) {
-    sum_members(first, last, groups);
+  /// Sets the sums of the range's clusters in `groups`, which begins with its first. Each gets a
+  /// row, with an arc for each other cluster that votes there.
+  void read(const member_range& range, group* groups, row_writer& links) {
+    sum_members(range, groups);
     if (fine_->graph->weights().empty()) {
-      read_arcs<false>(first, last, groups, links, counts_);
+      read_arcs<false>(range, groups, links, counts_);
     } else if (fine_->depth > 0) {
-      read_arcs<false>(first, last, groups, links, sums_);
+      read_arcs<false>(range, groups, links, sums_);
     } else {
-      read_arcs<true>(first, last, groups, links, sums_);
+      read_arcs<true>(range, groups, links, sums_);
     }
+  }
+
+  /// Writes one row with the sums of the parts, which have a row each.
+  void add_up(std::span<const row_part> parts, row_writer& links) {
+    ballots<double> all = sums_.open(0);
+    for (const row_part& part : parts) {
+      all = sums_.open(part.targets.size(), all.count);
+      std::ranges::copy(part.targets, all.labels + all.count);
+      std::ranges::copy(part.weights, all.votes + all.count);
+      all.count += part.targets.size();
+    }
+    sums_.merge(all, clusters_->count);
+    links.add_all_but_zeros(all.labels, all.votes, all.count);
+    links.end_row();
   }
 
  private:
@@ -88,16 +112,21 @@ class alignas(2 * cache_line) cluster_reader {
     }
   };
 
+  [[nodiscard]] std::array<arc_id, 2> places_of(std::size_t cluster,
+                                                const member_range& range) const {
+    return {std::max(range.first, members_->offsets[cluster]),
+            std::min(range.end, members_->offsets[cluster + 1])};
+  }
+
   /// Sums the members' groups, without the votes between them. The unit of the caller's own
   /// vertices is set later, from their arcs.
-  void sum_members(std::size_t first, std::size_t last, group* groups) const {
+  void sum_members(const member_range& range, group* groups) const {
     const level& fine = *fine_;
     const vertex_id* const members = members_->targets.data();
     const arc_id last_place = members_->targets.size() - 1;
-    for (std::size_t cluster = first; cluster < last; ++cluster) {
+    for (std::size_t cluster = range.first_cluster; cluster < range.end_cluster; ++cluster) {
       group all;
-      for (arc_id place = members_->offsets[cluster], end = members_->offsets[cluster + 1];
-           place < end; ++place) {
+      for (auto [place, end] = places_of(cluster, range); place < end; ++place) {
         const vertex_id ahead = members[std::min(place + 16, last_place)];
         if (fine.groups.empty()) {
           prefetch(&fine.graph->voters().offsets[ahead]);
@@ -109,13 +138,13 @@ class alignas(2 * cache_line) cluster_reader {
           all = all + fine.groups[members[place]];
         }
       }
-      groups[cluster] = all;
+      *groups++ = all;
     }
   }
 
   template <bool WithSquares, vote_amount Amount>
-  [[gnu::noinline]] void read_arcs(std::size_t first, std::size_t last, group* groups,
-                                   row_writer& links, ballot_box<Amount>& box) const {
+  [[gnu::noinline]] void read_arcs(const member_range& range, group* groups, row_writer& links,
+                                   ballot_box<Amount>& box) const {
     const rows& voters = fine_->graph->voters();
     const arrays arcs{voters.offsets.data(), voters.targets.data(), fine_->graph->weights().data(),
                       clusters_->of.data()};
@@ -125,13 +154,16 @@ class alignas(2 * cache_line) cluster_reader {
     const bool is_beyond_cache =
         clusters_->of.size() > cached_clusters && voters.targets.size() > 4 * fine_->size();
     vote_margin* const margins = margins_;
-    for (auto cluster = static_cast<label_id>(first); cluster < last; ++cluster) {
-      const double per_volume = WithSquares ? std::min(1 / groups[cluster].in_volume, 0x1p1000) : 0;
+    for (auto cluster = static_cast<label_id>(range.first_cluster); cluster < range.end_cluster;
+         ++cluster) {
+      const double per_volume = WithSquares ? std::min(1 / groups->in_volume, 0x1p1000) : 0;
+      // A group that is a cluster by itself has the same choice on the level above, and makes it
+      // there.
+      const vote_margin alone = fine_->depth > 0 && members_->degree(cluster) == 1 ? unopposed : 0;
       double inside = 0;
       pair_of_sums squares{};
       ballots<Amount> outer = box.open(0);
-      for (arc_id place = members_->offsets[cluster], end = members_->offsets[cluster + 1];
-           place < end; ++place) {
+      for (auto [place, end] = places_of(cluster, range); place < end; ++place) {
         const vertex_id ahead = members[std::min(place + 6, last_place)];
         request_arcs(arcs.targets, arcs.weights, arcs.offsets[ahead], arcs.offsets[ahead + 1]);
         if (is_beyond_cache) {
@@ -144,13 +176,14 @@ class alignas(2 * cache_line) cluster_reader {
         inside += inner;
         if (margins != nullptr) {
           const double share = ((2 * inner) - all) / (volumes[v] + 0x1p-1000);
-          margins[v] = static_cast<vote_margin>(std::max(0, static_cast<int>(share * full_margin)));
+          margins[v] =
+              alone | static_cast<vote_margin>(std::max(0, static_cast<int>(share * full_margin)));
         }
       }
-      outer = box.merged(outer, clusters_->count);
-      links.part_of(cluster)->add_all_but_zeros(outer.labels, outer.votes, outer.count);
-      links.end_row(cluster);
-      add_inside<WithSquares>(groups[cluster], inside, squares);
+      box.merge(outer, clusters_->count);
+      links.add_all_but_zeros(outer.labels, outer.votes, outer.count);
+      links.end_row();
+      add_inside<WithSquares>(*groups++, inside, squares);
     }
   }
 

@@ -105,7 +105,8 @@ agreed_level weigh_by_agreement(const level& graph, const ensemble& runs, search
     }
     return lost;
   };
-  const double lost = threads.sum(graph.size(), weigh_row, 1 + (arcs.grain() / 8));
+  const double lost =
+      threads.sum(graph.size(), weigh_row, arcs.grain().with_items(1 + (arcs.grain().items() / 8)));
   plan.resolution *= std::min(agreed_resolution, lost > 0 ? 1 - (lost / graph.whole.in_volume) : 1);
   agreed_level agreed{.graph = graph, .plan = plan};
   agreed.graph.graph = std::make_shared<vote_graph>(votes, std::move(worths));

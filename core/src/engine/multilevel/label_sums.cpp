@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <concepts>
 #include <cstddef>
 #include <optional>
 #include <span>
+#include <tuple>
 #include <utility>
 
 namespace labelprop::detail {
@@ -18,23 +20,30 @@ void sum_by_label(std::span<const label_id> labels, Share share_of, buffer<fract
   threads.for_each(sums.size(), [&](std::size_t v) {
     sums[v] = v < labels.size() && labels[v] == v ? share_of(static_cast<vertex_id>(v)) : 0;
   });
-  threads.for_ranges(
-      labels.size(), default_grain, [&](std::size_t first, std::size_t last, std::size_t) {
-        // Threads would fight over the sums of large labels, so each collects its part first.
-        std::array<std::pair<label_id, fraction>, 256> held{};
-        for (auto v = static_cast<vertex_id>(first); v < last; ++v) {
-          if (const label_id label = labels[v]; label != v) {
-            auto& [its_label, sum] = held[label % held.size()];
-            if (its_label != label) {
-              add_shared(sums[std::exchange(its_label, label)], std::exchange(sum, 0));
-            }
-            sum += share_of(v);
-          }
+  struct part {
+    label_id label;
+    fraction sum;
+  };
+  const auto add_range = [&](std::size_t first, std::size_t last, std::size_t /*thread*/) {
+    // Threads would fight over the sums of large labels, so each collects its part first.
+    buffer<part> held(std::bit_floor(std::min(1 + ((last - first) / 8), default_grain)), part{});
+    const std::size_t mask = held.size() - 1;
+    for (auto v = static_cast<vertex_id>(first); v < last; ++v) {
+      if (const label_id label = labels[v]; label != v) {
+        auto& [its_label, sum] = held[label & mask];
+        if (its_label != label) {
+          add_shared(sums[std::exchange(its_label, label)], std::exchange(sum, 0));
         }
-        for (const auto& [label, sum] : held) {
-          add_shared(sums[label], sum);
-        }
-      });
+        sum += share_of(v);
+      }
+    }
+    for (const auto& [label, sum] : held) {
+      add_shared(sums[label], sum);
+    }
+  };
+  threads.for_ranges(labels.size(),
+                     std::max(default_grain, 1 + (labels.size() / (2 * threads.cores()))),
+                     add_range);
 }
 
 }  // namespace
@@ -111,15 +120,20 @@ void label_sums::set_up_guard(const merge_guard& test, const run_state& run) {
   guarded.resize(graph.groups.size());
   const auto set_terms = [&](std::size_t first, std::size_t last, std::size_t /*thread*/) {
     // Without weights, many small groups have equal sums. This cache spares them the logarithms.
-    std::array<std::size_t, 256> latest;
+    std::array<std::size_t, 1024> latest;
     latest.fill(first);
+    const auto sums_of = [&](std::size_t v) {
+      const group& it = graph.groups[v];
+      return std::tie(it.inside, it.in_volume, it.members, it.arcs, it.out_volume, it.unit,
+                      it.inside_unit);
+    };
     for (std::size_t v = first; v < last; ++v) {
       const group& it = graph.groups[v];
       const auto key =
-          static_cast<std::size_t>((it.members * 89) + (it.arcs * 23) + std::min(it.inside, 1e9));
+          static_cast<std::size_t>((it.members * 199) + (it.arcs * 37) + std::min(it.inside, 1e9));
       const std::size_t alike = std::exchange(latest[key % latest.size()], v);
       guarded[v] =
-          alike < v && graph.groups[alike] == it
+          alike < v && sums_of(alike) == sums_of(v)
               ? guarded[alike]
               : guarded_vertex{
                     .terms = test.terms_for(it, graph.whole, count, run.tuning->merging.guard),
@@ -127,7 +141,9 @@ void label_sums::set_up_guard(const merge_guard& test, const run_state& run) {
                         all_outer > 0 ? to_fraction(outer_of(v) / all_outer * whole_fraction) : 0};
     }
   };
-  threads.for_ranges(graph.groups.size(), default_grain / 8, set_terms);
+  threads.for_ranges(graph.groups.size(),
+                     std::max(default_grain / 16, graph.groups.size() / (4 * threads.cores())),
+                     set_terms);
 }
 
 }  // namespace labelprop::detail

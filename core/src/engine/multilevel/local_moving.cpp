@@ -18,21 +18,23 @@ namespace {
 /// The stop rule of local moving. `exit_tuning` explains its exits.
 class moving_stop {
  public:
-  moving_stop(const move_settings& settings, const search_tuning& tuning)
-      : exits_(&tuning.exits),
+  moving_stop(const level& graph, const move_settings& settings, const run_state& run)
+      : graph_(&graph),
+        run_(&run),
+        exits_(&run.tuning->exits),
         pace_(settings.pace),
-        tolerance_(settings.tolerance.value_or(tuning.moving.tolerance)),
+        tolerance_(settings.tolerance.value_or(run.tuning->moving.tolerance)),
         noisy_rounds_(settings.noisy_rounds),
         is_sampling_(settings.temperature > 0),
-        max_rounds_(noisy_rounds_ + (is_sampling_ ? 0 : tuning.moving.max_rounds)) {}
+        max_rounds_(noisy_rounds_ + (is_sampling_ ? 0 : run.tuning->moving.max_rounds)) {}
 
   bool operator()(const progress& so_far) {
     if (so_far.rounds == 0 || so_far.rounds >= max_rounds_) {
       return so_far.rounds >= max_rounds_;
     }
     const double moved = so_far.last_round.moving();
-    return (is_sampling_ ? is_stalled(so_far) : is_oscillating(so_far)) || moved == 0 ||
-           moved < tolerated_share(so_far) * static_cast<double>(so_far.movable);
+    return (is_sampling_ ? is_stalled(so_far) : is_oscillating(so_far) || is_noise_idle(so_far)) ||
+           moved == 0 || moved < tolerated_share(so_far) * static_cast<double>(so_far.movable);
   }
 
  private:
@@ -58,8 +60,18 @@ class moving_stop {
            so_far.last_round.moving() > rule.share * static_cast<double>(so_far.movable);
   }
 
+  [[nodiscard]] bool is_noise_idle(const progress& so_far) {
+    const auto& rule = exits_->idle_noise;
+    if (!rule.enabled || so_far.rounds <= rule.rounds || so_far.rounds >= noisy_rounds_ ||
+        lacks_hubs_ || so_far.last_round.moving() <= rule.ratio * so_far.round_before.moving()) {
+      return false;
+    }
+    lacks_hubs_ = !has_hubs(*graph_, *run_);
+    return !lacks_hubs_;
+  }
+
   [[nodiscard]] double tolerated_share(const progress& so_far) const {
-    const auto& [early_exit, settled, slowing, stalled, oscillating] = *exits_;
+    const auto& [early_exit, settled, slowing, idle_noise, stalled, oscillating] = *exits_;
     const std::int64_t round = so_far.rounds;
     double share = tolerance_;
     if (pace_ == pace::thorough) {
@@ -79,6 +91,8 @@ class moving_stop {
     return share;
   }
 
+  const level* graph_;
+  const run_state* run_;
   const exit_tuning* exits_;
   pace pace_;
   double tolerance_;
@@ -87,6 +101,7 @@ class moving_stop {
   std::int64_t max_rounds_;
   double fewest_ = std::numeric_limits<double>::max();
   std::int64_t round_of_fewest_ = 0;
+  bool lacks_hubs_ = false;  // Once that is known.
 };
 
 /// In a block, a vertex sees its neighbors' new labels, but the volumes from before the step. So a
@@ -115,6 +130,17 @@ bool is_screened(const level& graph, const move_settings& settings, const search
 
 }  // namespace
 
+bool has_hubs(const level& graph, const run_state& run) {
+  const double most = run.tuning->sampling.probe.max_weight;
+  const double per_mean = graph.whole.arcs / graph.whole.in_volume;
+  const double squares = graph.scope().real_total(run.threads.sum(graph.size(), [&](std::size_t v) {
+    const auto degree = static_cast<double>(graph.graph->voters().degree(v));
+    const double votes = std::min(graph.in_volume[v] * per_mean, most * degree);
+    return votes * votes;
+  }));
+  return squares / graph.whole.arcs > hub_degree * graph.whole.arcs / graph.whole.members;
+}
+
 move_settings from_singletons(double resolution, const run_state& run, pace its_pace) {
   const search_tuning& tuning = *run.tuning;
   return {.resolution = resolution,
@@ -141,7 +167,7 @@ std::uint64_t move_vertices(const level& graph, const move_settings& settings,
                                .instructions = run.instructions,
                                .last_updates = settings.noisy_rounds > 0 ? labels.size() : 0};
   state.rule.skip_settled_vertices(labels, state.active, run.threads);
-  const moving_stop stop(settings, *run.tuning);
+  const moving_stop stop(graph, settings, run);
   if (is_screened(graph, settings, *run.tuning)) {
     run_rounds(state, screened_order(), run, stop);
   } else {
@@ -153,6 +179,9 @@ std::uint64_t move_vertices(const level& graph, const move_settings& settings,
   }
   LABELPROP_ASSERT(graph.scope().distributed() != nullptr ||
                    sums.is_in_step_with(labels, run.threads));
+  run.threads.for_each(settings.left_active.size(), [&](std::size_t v) {
+    settings.left_active[v] = state.active.contains(static_cast<vertex_id>(v)) ? 1 : 0;
+  });
   if (graph.max_size > 0) {
     evict_overflow(graph, labels, sums.sizes);
   }

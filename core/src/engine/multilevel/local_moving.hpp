@@ -9,6 +9,9 @@
 
 namespace labelprop::detail {
 
+/// By `hub_degree`. A vertex counts by its votes, in mean ones. One heavy edge makes no hub.
+bool has_hubs(const level& graph, const run_state& run);
+
 /// The settings for vertices that start alone: with noise, and a coarse tolerance.
 move_settings from_singletons(double resolution, const run_state& run, pace its_pace = pace::rough);
 

@@ -55,13 +55,20 @@ double agreement_on_borders(const level& alone, std::span<const label_id> first,
 
 clustering plain_groups(const level& alone, const search_plan& plan, run_state& run) {
   const double certainty = run.tuning->lumps.certainty;
+  // Plain groups settle at once, and the borders in a cloud would drift for many rounds.
+  move_settings trial = plan.merging();
+  trial.tolerance = run.tuning->moving.rough_tolerance;
   findings noted;
-  const clustering parts =
-      compacted(v_cycle(alone, singletons(alone), plan.merging(), run, &noted), run.threads);
+  labels_with_margins merged = coarsen(
+      alone, form_groups(alone, singletons(alone), plan.resolution, run), trial, run, &noted);
+  if (noted.quality.plain_share < run.tuning->lumps.hopeful_share) {
+    return undivided(alone);
+  }
+  const clustering parts = compacted(refine(alone, std::move(merged), trial, run), run.threads);
   if (parts.count == 1 || plain_share(alone, parts, run.threads) < certainty) {
     return undivided(alone);
   }
-  const buffer<label_id> again = v_cycle(alone, singletons(alone), plan.merging(), run);
+  const buffer<label_id> again = v_cycle(alone, singletons(alone), trial, run);
   return agreement_on_borders(alone, parts.of, again, run.threads) >= certainty
              ? finish_search(alone, parts.of, std::move(noted), plan, run)
              : undivided(alone);
@@ -72,7 +79,9 @@ clustering plain_groups(const level& alone, const search_plan& plan, run_state& 
 clustering divide_lumps(const level& graph, clustering communities,
                         std::span<const std::uint8_t> in_suspect, const search_plan& plan,
                         run_state& run) {
-  if (!run.going() || !run.tuning->lumps.enabled || graph.scope().total(in_suspect.size()) == 0) {
+  const auto is_in_suspect = [&](std::size_t v) { return in_suspect[v] != 0; };
+  if (!run.going() || !run.tuning->lumps.enabled ||
+      graph.scope().total(run.threads.count_if(in_suspect.size(), is_in_suspect)) == 0) {
     return communities;
   }
   const buffer<double> lead = total_by_label(graph.votes(), communities.of, [&](vertex_id v) {

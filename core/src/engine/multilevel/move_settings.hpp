@@ -52,6 +52,8 @@ struct move_settings {
   bool is_exact = false;
   /// The vote margins under the starting labels, if known. A vertex with enough starts inactive.
   std::span<const vote_margin> margins = {};
+  /// If not empty, it gets for each vertex whether it was still active at the end.
+  std::span<std::uint8_t> left_active = {};
 };
 
 }  // namespace labelprop::detail

@@ -46,11 +46,26 @@ class penalized : public steady_votes {
                         ? tuning.moving.negligible_penalty
                         : 0),
         per_negligible_(negligible_ > 0 ? ((1 / negligible_) + 1) / all_points : 0),
+        waking_share_(sums_exactly_ || !graph.graph->symmetric() ? 0 : tuning.moving.waking_share),
         noise_(tuning.noise) {}
 
   /// Over a negative edge, a neighbor that joins the listener's label makes it weaker.
   [[nodiscard]] bool disturbs(label_id changed, label_id listener) const {
     return (unsigned{changed != listener} | unsigned{sums_exactly_}) != 0;
+  }
+
+  /// As in `propagation`. A listener wakes by chance if the changed vote is below `waking_share` of
+  /// its volume, so that on average it looks again once that share has changed.
+  [[nodiscard, gnu::always_inline]] auto disturbance_by(vertex_id v, label_id changed,
+                                                        const round_context& round) const {
+    const double least_share = waking_share_ * 0x1p-32 * scramble(~random_rank(round.key, v).key);
+    const double* const votes = weights_.empty() || waking_share_ == 0
+                                    ? nullptr
+                                    : weights_.data() + level_->graph->voters().offsets[v];
+    return [this, changed, least_share, votes](std::size_t place, vertex_id u, label_id its) {
+      const bool is_heard = (votes == nullptr ? 1 : votes[place]) >= least_share * in_volume_[u];
+      return (unsigned{disturbs(changed, its)} & unsigned{is_heard}) != 0;
+    };
   }
 
   [[nodiscard]] label_sums& sums() const { return *sums_; }
@@ -73,6 +88,9 @@ class penalized : public steady_votes {
   [[gnu::always_inline]] void expect(vertex_id v, label_id own) const {
     prefetch(&in_volume_[v]);
     prefetch(&sums_->out[own]);
+    if (sums_->has_guard) {
+      prefetch(&sums_->guarded[v]);
+    }
   }
 
   /// The plain visit, which a kernel follows step by step.
@@ -281,7 +299,8 @@ class penalized : public steady_votes {
       list.votes[list.count] = vote_of(i);
       list.count += label != own ? 1U : 0U;
     }
-    return choose(terms, own_votes, box.merged(list, label_bound()));
+    box.merge(list, label_bound());
+    return choose(terms, own_votes, list);
   }
 
   /// Chooses from a list in which the votes of each label are summed.
@@ -324,6 +343,7 @@ class penalized : public steady_votes {
   double directed_inertia_;
   double negligible_;  // The share of a vote below which a penalty counts as none.
   double per_negligible_;
+  double waking_share_;
   noise_tuning noise_;
 };
 

@@ -38,7 +38,8 @@ level_quality quality_of(const group& it, const graph_sums& whole, double resolu
           .loose_members = loose * it.members,
           .loose_volume = loose * it.in_volume,
           .loose_arcs = loose > 0 ? it.in_volume / it.unit : 0,
-          .evident_share = has_evidence ? it.arcs / whole.arcs : 0};
+          .evident_share = has_evidence ? it.arcs / whole.arcs : 0,
+          .plain_share = has_evidence && 2 * it.inside > it.in_volume ? in : 0};
 }
 
 double objective_value(const level& graph, std::span<const label_id> labels, double resolution,
@@ -72,7 +73,8 @@ level_quality measure_quality(const level& coarse, double resolution, const run_
   level_quality all = run.threads.sum(coarse.size(), on_one, default_grain / 16);
   for (double* const part :
        {&all.modularity, &all.saved_nats, &all.doubtful_share, &all.sparse_share, &all.loose_count,
-        &all.loose_members, &all.loose_volume, &all.loose_arcs, &all.evident_share}) {
+        &all.loose_members, &all.loose_volume, &all.loose_arcs, &all.evident_share,
+        &all.plain_share}) {
     *part = coarse.scope().real_total(*part);
   }
   return all;

@@ -24,13 +24,15 @@ struct level_quality {
   double loose_volume = 0;
   double loose_arcs = 0;     ///< Their effective number, in the groups' units.
   double evident_share = 0;  ///< The share of the arcs in groups with evidence.
+  /// The share of the volume in groups that have evidence, and keep most of their votes inside.
+  double plain_share = 0;
 
   friend level_quality operator+(const level_quality& a, const level_quality& b) {
     return {a.modularity + b.modularity,         a.saved_nats + b.saved_nats,
             a.doubtful_share + b.doubtful_share, a.sparse_share + b.sparse_share,
             a.loose_count + b.loose_count,       a.loose_members + b.loose_members,
             a.loose_volume + b.loose_volume,     a.loose_arcs + b.loose_arcs,
-            a.evident_share + b.evident_share};
+            a.evident_share + b.evident_share,   a.plain_share + b.plain_share};
   }
 };
 

@@ -33,18 +33,6 @@ bool is_weak(const level_quality& quality, const sampling_tuning& tuning) {
   return quality.doubtful_share >= tuning.min_doubtful_share && quality.loose_count >= 2;
 }
 
-/// A vertex counts by its votes, in mean ones. One heavy edge makes no hub.
-bool has_large_hubs(const level& graph, const run_state& run) {
-  const sampling_tuning& tuning = run.tuning->sampling;
-  const double per_mean = graph.whole.arcs / graph.whole.in_volume;
-  const double squares = graph.scope().real_total(run.threads.sum(graph.size(), [&](std::size_t v) {
-    const auto degree = static_cast<double>(graph.graph->voters().degree(v));
-    const double votes = std::min(graph.in_volume[v] * per_mean, tuning.probe.max_weight * degree);
-    return votes * votes;
-  }));
-  return squares / graph.whole.arcs > tuning.hub_degree * graph.whole.arcs / graph.whole.members;
-}
-
 /// Lets the loose groups merge, at the resolution at which an average pair of them gains nothing.
 buffer<label_id> merge_loose_groups(const level& coarse, run_state& run) {
   const level loose = among_loose_groups(coarse, run);
@@ -193,7 +181,7 @@ std::optional<buffer<label_id>> sample_weak_groups(const level& graph,
                                                    const search_plan& plan, run_state& run) {
   const sampling_tuning& tuning = run.tuning->sampling;
   if (!tuning.enabled || plan.sweeps == 0 || !is_weak(quality, tuning) ||
-      (tuning.avoids_hubs && has_large_hubs(graph, run))) {
+      (tuning.avoids_hubs && has_hubs(graph, run))) {
     return std::nullopt;
   }
   sampler weak(graph, plan.merging(), labels, run);

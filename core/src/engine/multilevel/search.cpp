@@ -77,6 +77,22 @@ buffer<label_id> second_stage(const level& graph, buffer<label_id> labels, findi
   return recluster_sparse_communities(graph, std::move(labels), noted, plan.merging(), run);  // 4c
 }
 
+/// Each vertex starts alone. But those without an edge or a weight share a label until stage 7, so
+/// that they are one vertex on the contracted levels.
+buffer<label_id> first_labels(const level& graph, const team& threads) {
+  const auto is_idle = [&](std::size_t v) {
+    return v < graph.size() && graph.max_size == 0 && graph.votes().degree(v) == 0 &&
+           graph.in_volume[v] == 0 && graph.weight_of(v).out + graph.weight_of(v).in == 0;
+  };
+  std::size_t first_idle = 0;
+  while (first_idle < graph.size() && !is_idle(first_idle)) {
+    ++first_idle;
+  }
+  return threads.map<label_id>(graph.votes().known_count(), [&](std::size_t v) {
+    return v > first_idle && is_idle(v) ? first_idle : v;
+  });
+}
+
 clustering search_once(const level& graph, const search_plan& plan, run_state& run) {
   if (graph.is_signed) {
     // Without a kernel, stages 2 and 3 would cost as much as a cycle, which also merges the groups.
@@ -84,8 +100,9 @@ clustering search_once(const level& graph, const search_plan& plan, run_state& r
                          plan, run);
   }
   findings noted;
-  buffer<label_id> labels = v_cycle(graph, singletons(graph), plan.merging(), run,  // 1 to 3
-                                    plan.has_second_stage ? &noted : nullptr);
+  buffer<label_id> labels =
+      v_cycle(graph, first_labels(graph, run.threads), plan.merging(), run,  // 1 to 3
+              plan.has_second_stage ? &noted : nullptr);
   return finish_search(graph, std::move(labels), std::move(noted), plan, run);
 }
 

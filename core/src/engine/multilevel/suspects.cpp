@@ -78,6 +78,7 @@ buffer<std::uint8_t> find_suspects(const level& coarse, std::span<const label_id
   const buffer<double> volume = total([&](vertex_id v) { return coarse.in_volume[v]; });
   const buffer<double> members = total([&](vertex_id v) { return coarse.groups[v].members; });
   const buffer<double> arcs = total([&](vertex_id v) { return coarse.groups[v].arcs; });
+  const buffer<double> arc_pairs = total([&](vertex_id v) { return coarse.groups[v].arc_pairs; });
   const buffer<std::uint8_t> is_open = threads.map<std::uint8_t>(volume.size(), [&](std::size_t c) {
     return arcs[c] > tree_degree * members[c] && 2 * volume[c] < coarse.whole.in_volume;
   });
@@ -98,8 +99,10 @@ buffer<std::uint8_t> find_suspects(const level& coarse, std::span<const label_id
   return threads.map<std::uint8_t>(coarse.size(), [&](std::size_t v) {
     const label_id c = communities[v];
     const bool is_component = inside[c] >= (1 - score_rounding) * volume[c];
+    const bool has_hubs = arc_pairs[c] * members[c] > hub_degree * arcs[c] * arcs[c];
+    const double least_plain = has_hubs ? tuning.suspect_share_with_hubs : tuning.suspect_share;
     return is_open[c] != 0 && (is_component ? plain[c] > 0 || members[c] >= fewest_flooded
-                                            : plain[c] > tuning.suspect_share * inside[c]);
+                                            : plain[c] > least_plain * inside[c]);
   });
 }
 

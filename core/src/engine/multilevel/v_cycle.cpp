@@ -1,6 +1,8 @@
 #include "engine/multilevel/v_cycle.hpp"
 
 #include <cstddef>
+#include <cstdint>
+#include <memory>
 #include <span>
 #include <utility>
 
@@ -29,6 +31,51 @@ buffer<label_id> refine_with(label_sums& sums, const level& graph, labels_with_m
   return std::move(start.labels);
 }
 
+/// The margins with which only those groups are due on the level `above` that have just formed, or
+/// that were `left_active`. Any other has had the same choice already, and stayed alone.
+buffer<vote_margin> margins_after_merging(const contraction& above,
+                                          std::span<const std::uint8_t> left_active,
+                                          const team& threads) {
+  const buffer<std::uint32_t> stir = above.sum_values(
+      left_active.size(), std::uint32_t{0}, [&](std::size_t v) { return 1U + left_active[v]; });
+  return threads.map<vote_margin>(stir.size(),
+                                  [&](std::size_t c) { return stir[c] > 1 ? 0 : unopposed; });
+}
+
+/// As `merge_groups`. With `margins`, only some groups are due at first.
+buffer<label_id> merge_due_groups(const level& graph, std::span<const vote_margin> margins,
+                                  const move_settings& settings, run_state& run, findings* noted) {
+  const merging_tuning& tuning = run.tuning->merging;
+  buffer<std::uint8_t> left_active(graph.size(), 1);
+  move_settings rough = settings;
+  rough.tolerance = run.tuning->moving.rough_tolerance;
+  rough.pace = pace::rough;
+  rough.margins = margins.first(tuning.skips_settled_groups ? margins.size() : 0);
+  rough.left_active = left_active;
+  label_sums sums(graph, settings.guard, run);
+  buffer<label_id> labels = singletons(graph);
+  if (tuning.enabled) {
+    move_vertices(graph, rough, labels, sums, run);
+  }
+  bool is_merged = has_merged(graph, labels, run.threads);
+  if (!is_merged && settings.unites_pieces && tuning.unites_pieces) {
+    labels = unite_pieces(graph, settings.resolution, run);
+    is_merged = has_merged(graph, labels, run.threads);
+  }
+  if (is_merged && graph.depth < max_levels && run.going()) {
+    const std::unique_ptr<contraction> above =
+        contract_labels(graph, std::move(labels), run.threads);
+    const buffer<label_id> upper =
+        merge_due_groups(above->coarse(), margins_after_merging(*above, left_active, run.threads),
+                         settings, run, noted);
+    return refine_with(sums, graph, above->expand(upper, run.threads), settings, run);
+  }
+  if (noted != nullptr) {
+    noted->quality = measure_quality(graph, settings.resolution, run);
+  }
+  return labels;
+}
+
 }  // namespace
 
 buffer<label_id> form_groups(const level& graph, buffer<label_id> start, double resolution,
@@ -41,28 +88,7 @@ buffer<label_id> form_groups(const level& graph, buffer<label_id> start, double 
 
 buffer<label_id> merge_groups(const level& graph, const move_settings& settings, run_state& run,
                               findings* noted) {
-  const merging_tuning& tuning = run.tuning->merging;
-  move_settings rough = settings;
-  rough.tolerance = run.tuning->moving.rough_tolerance;
-  rough.pace = pace::rough;
-  label_sums sums(graph, settings.guard, run);
-  buffer<label_id> labels = singletons(graph);
-  if (tuning.enabled) {
-    move_vertices(graph, rough, labels, sums, run);
-  }
-  bool is_merged = has_merged(graph, labels, run.threads);
-  if (!is_merged && settings.unites_pieces && tuning.unites_pieces) {
-    labels = unite_pieces(graph, settings.resolution, run);
-    is_merged = has_merged(graph, labels, run.threads);
-  }
-  if (is_merged && graph.depth < max_levels && run.going()) {
-    return refine_with(sums, graph, coarsen(graph, std::move(labels), settings, run, noted),
-                       settings, run);
-  }
-  if (noted != nullptr) {
-    noted->quality = measure_quality(graph, settings.resolution, run);
-  }
-  return labels;
+  return merge_due_groups(graph, {}, settings, run, noted);
 }
 
 labels_with_margins coarsen(const level& graph, const contraction& above,

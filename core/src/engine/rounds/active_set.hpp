@@ -105,10 +105,10 @@ class active_set {
     return false;
   }
 
-  /// Calls `visit(list, thread)` with the active vertices of each `grain` ids that have any.
+  /// Calls `visit(list, thread)` with the active vertices of each task that has any.
   template <std::invocable<std::span<const vertex_id>, std::size_t> Visit>
-  void for_lists(const team& threads, std::size_t grain, Visit visit) const {
-    threads.for_ranges(blocks_.size(), divide_up(grain, block_size),
+  void for_lists(const team& threads, task_grain grain, Visit visit) const {
+    threads.for_ranges(blocks_.size(), grain.over_bundles(block_size),
                        [&](std::size_t first, std::size_t last, std::size_t thread) {
                          if (const buffer<vertex_id> some = list(first, last); !some.empty()) {
                            visit(some, thread);
@@ -118,7 +118,7 @@ class active_set {
 
   /// Calls `visit(v, thread)` for each active vertex.
   template <std::invocable<vertex_id, std::size_t> Visit>
-  void for_each(const team& threads, std::size_t grain, Visit visit) const {
+  void for_each(const team& threads, task_grain grain, Visit visit) const {
     for_lists(threads, grain, [&](std::span<const vertex_id> some, std::size_t thread) {
       for (const vertex_id v : some) {
         visit(v, thread);

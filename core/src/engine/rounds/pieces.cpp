@@ -60,36 +60,46 @@ void link_all(const rows& graph, bool symmetric, std::span<const label_id> label
                      });
 }
 
-/// The same for a dense, symmetric graph without ghosts. Two arcs of each vertex unite most of a
-/// piece, and the vertices in that part need no more (after Sutton, Ben-Nun and Barak 2018).
+/// The same for a dense, symmetric graph without ghosts. One arc of each vertex makes a forest, and
+/// a vertex reads its row only until its tree has joined that of its label's anchor (after Sutton,
+/// Ben-Nun and Barak 2018). An arc that neither end reads then lies within that tree.
 void link_by_samples(const rows& graph, std::span<const label_id> labels, disjoint_sets& pieces,
                      const team& threads) {
   const auto n = static_cast<vertex_id>(labels.size());
   // Of each label, any vertex with many arcs.
   buffer<vertex_id> anchors = threads.identity(n);
-  const auto sample = [&](std::size_t v) {
-    const std::span<const vertex_id> later = graph.row(std::min<std::size_t>(v + 8, n - 1));
-    prefetch(later.data());
-    prefetch(later.data() + later.size());
+  const auto anchor_of = [&](vertex_id v) -> vertex_id& {
+    return anchors[labels[v] < n ? labels[v] : 0];
+  };
+  const auto sample = [&](std::size_t index) {
+    const auto v = static_cast<vertex_id>(index);
+    prefetch(graph.row(std::min(v + 16, n - 1)).data());
+    const std::span<const vertex_id> soon = graph.row(std::min(v + 8, n - 1));
+    if (soon.size() > 1) {
+      prefetch(&labels[soon[0]]);
+      prefetch(&labels[soon[1]]);
+    }
     const std::span<const vertex_id> row = graph.row(v);
     const auto is_alike = [&](vertex_id u) { return labels[u] == labels[v]; };
     if (const auto first = std::ranges::find_if(row, is_alike); first != row.end()) {
-      pieces.unite_with_lower(static_cast<vertex_id>(v), *first);
-      pieces.unite(*first, *std::find_if(row.rbegin(), row.rend(), is_alike));
+      pieces.hang_below(v, std::min(v, *first));
     }
-    const shared_word anchor(anchors[labels[v] % n]);
+    const shared_word anchor(anchor_of(v));
     if (const vertex_id known = anchor.load();
         !is_alike(known) || graph.degree(known) < row.size()) {
-      anchor.store(static_cast<vertex_id>(v));
+      anchor.store(v);
     }
   };
   threads.for_each(n, sample, graph.grain());
   const auto finish = [&](std::size_t index) {
     const auto v = static_cast<vertex_id>(index);
-    if (pieces.find(v) != pieces.find(anchors[labels[v] % n])) {
+    pieces.expect(std::min(v + 8, n - 1));
+    const vertex_id anchor = anchor_of(v);
+    if (pieces.find(v) != pieces.find(anchor)) {
       for (const vertex_id u : graph.row(v)) {
-        if (labels[u] == labels[v] && !pieces.are_siblings(v, u)) {
-          pieces.unite(v, u);
+        if (labels[u] == labels[v] && !pieces.are_siblings(v, u) &&
+            pieces.unite(v, u) == pieces.find(anchor)) {
+          break;
         }
       }
     }

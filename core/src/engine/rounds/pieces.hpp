@@ -49,6 +49,12 @@ class disjoint_sets {
     }
   }
 
+  /// As `unite`, before any other call has named `v` but as the `lower` one.
+  void hang_below(vertex_id v, vertex_id lower) { shared_word(parents_[v]).store(lower); }
+
+  /// Prefetches for a `find`.
+  [[gnu::always_inline]] void expect(vertex_id v) { prefetch(&parents_[load(v)]); }
+
   /// True only if the two are in one set.
   [[nodiscard]] bool are_siblings(vertex_id a, vertex_id b) {
     return load(load(a)) == load(load(b));

@@ -101,13 +101,12 @@ struct propagation {
     few.reset();
   }
 
-  /// Once the changes reach several listeners for each vertex, finding out who may sleep would cost
-  /// more than it saves.
+  /// Once many have changed, finding out who may sleep would cost more than it saves.
   [[nodiscard]] bool disturbs_most(const active_set& changed) const {
     const auto n = static_cast<double>(size());
     const auto arcs = static_cast<double>(graph->voters().targets.size());
     const auto changes = static_cast<double>(changed.count(threads));
-    return changes > n / 3 || changes * arcs > 4 * n * n;
+    return changes > n / 3 || (changes > n / 8 && changes * arcs > 4 * n * n);
   }
 
   /// Wakes the listeners of the changed vertices, for a schedule whose visits wake nobody.
@@ -132,22 +131,37 @@ struct propagation {
                             prefetch(&states[list[i + 8]]);
                             prefetch(listeners.row(list[i + 4]).data());
                           }
-                          mark_disturbed(states[list[i]], listeners.row(list[i]), nobody);
+                          mark_disturbed(list[i], nobody);
                         }
                       });
     active.add_marked(disturbed, threads);
   }
 
+  /// A function that says whether the listener at a place in the row of `v` must look again, now
+  /// that `v` has this state.
+  [[nodiscard, gnu::always_inline]] auto disturbance_by(vertex_id v, state_type changed) const {
+    if constexpr (penalized_rule<Rule>) {
+      return rule.disturbance_by(v, changed, round);
+    } else {
+      return [this, changed](std::size_t /*place*/, vertex_id /*listener*/, state_type its) {
+        return rule.disturbs(changed, its);
+      };
+    }
+  }
+
   /// Four at a time and without a branch, since the end of a short row is hard to predict. A
   /// listener that may sleep marks the byte `nobody` instead.
-  void mark_disturbed(state_type changed, std::span<const vertex_id> row, std::size_t nobody) {
+  void mark_disturbed(vertex_id v, std::size_t nobody) {
+    const std::span<const vertex_id> row = graph->listeners().row(v);
+    const auto disturbs = disturbance_by(v, states[v]);
     std::uint8_t* const marks = disturbed.data();
     const state_type* const all = states.data();
     for (std::size_t first = 0; first < row.size(); first += 4) {
 #pragma GCC unroll 4
       for (std::size_t i = 0; i < 4; ++i) {
-        const vertex_id u = row[std::min(first + i, row.size() - 1)];
-        const std::size_t stays = std::size_t{rule.disturbs(changed, all[u])} - 1;
+        const std::size_t place = std::min(first + i, row.size() - 1);
+        const vertex_id u = row[place];
+        const std::size_t stays = std::size_t{disturbs(place, u, all[u])} - 1;
         shared_word(marks[u ^ ((u ^ nobody) & stays)]).store(1);
       }
     }
@@ -184,9 +198,11 @@ struct propagation {
       wake(v);
     }
     if (next.state != before) {
-      for (const vertex_id u : graph->listeners().row(v)) {
-        if (rule.disturbs(next.state, view(u))) {
-          wake(u);
+      const std::span<const vertex_id> row = graph->listeners().row(v);
+      const auto disturbs = disturbance_by(v, next.state);
+      for (std::size_t place = 0; place < row.size(); ++place) {
+        if (disturbs(place, row[place], view(row[place]))) {
+          wake(row[place]);
         }
       }
     }
@@ -229,7 +245,7 @@ struct propagation {
     }
     std::atomic<bool> found = false;
     threads.for_ranges(
-        active.block_count(), divide_up(graph->voters().grain(), active_set::block_size),
+        active.block_count(), graph->voters().grain().over_bundles(active_set::block_size),
         [&](std::size_t first, std::size_t last, std::size_t thread) {
           const auto test = [&](vertex_id v) { return would_change(v, workers[thread]); };
           if (!found && active.any_of(first, last, test)) {

@@ -37,6 +37,12 @@ constexpr bool is_majority(double votes, double all) {
   throw_error(std::length_error(concat("A vertex has ", degree, " edges. The limit is 2^32 - 1.")));
 }
 
+inline void check_degree(std::size_t degree) {
+  if (degree > std::numeric_limits<std::uint32_t>::max()) {
+    reject_degree(degree);
+  }
+}
+
 /// A hash table sized by the degree rather than the graph: for all but hubs it stays in the first
 /// level of the cache, and is so empty that the branch on a collision is seldom taken. If it
 /// has a slot for each label, labels are not hashed.
@@ -113,9 +119,7 @@ class tally {
       slots_[used_[i]] = slot{};
     }
     size_ = 0;
-    if (voters > std::numeric_limits<std::uint32_t>::max()) {
-      reject_degree(voters);
-    }
+    check_degree(voters);
     constexpr std::size_t roomy = 2048;
     const std::size_t wanted = std::min(label_bound + 1, std::max(roomy, 2 * voters));
     const unsigned bits = std::clamp(static_cast<unsigned>(std::bit_width(wanted - 1)), 1U, 32U);

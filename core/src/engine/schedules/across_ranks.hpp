@@ -8,7 +8,7 @@
 
 #include "engine/rounds/propagation.hpp"
 #include "engine/rounds/scope.hpp"
-#include "engine/schedules/step_plan.hpp"
+#include "engine/schedules/stepwise_order.hpp"
 
 namespace labelprop::detail {
 
@@ -58,20 +58,12 @@ void wake_across(const distributed_scope& ranks, propagation<Rule>& state,
   }
 }
 
-/// An order whose round can be run a few steps at a time.
-template <class Order, class Rule>
-concept stepwise_order = requires(Order order, propagation<Rule>& state, std::size_t step) {
-  order.begin_round(state);
-  order.run_steps(state, step, step);
-  { order.changed_in(step, step) } -> std::same_as<buffer<vertex_id>>;
-  { order.changed() } -> std::same_as<const active_set&>;
-};
-
 /// A round in random order. Neighbors on two ranks do not see each other's choice if their turns
 /// fall between the same two exchanges. That seldom happens twice, so they do not swap labels for
 /// ever.
-template <update_rule Rule, stepwise_order<Rule> Order>
-void run_round_across(const distributed_scope& ranks, propagation<Rule>& state, Order& order) {
+template <update_rule Rule, step_visits<Rule> Visits>
+void run_round_across(const distributed_scope& ranks, propagation<Rule>& state,
+                      stepwise_order<Rule, Visits>& order) {
   constexpr std::size_t steps_per_exchange = 4;
   state.round.key = ranks.own_key(state.round.key);
   if constexpr (penalized_rule<Rule>) {

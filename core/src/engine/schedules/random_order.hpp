@@ -4,9 +4,10 @@
 #include <cstdint>
 
 #include "engine/schedules/across_ranks.hpp"
-#include "engine/schedules/block_order.hpp"
+#include "engine/schedules/block_visits.hpp"
 #include "engine/schedules/exact_order.hpp"
-#include "engine/schedules/scattered_order.hpp"
+#include "engine/schedules/scattered_visits.hpp"
+#include "engine/schedules/stepwise_order.hpp"
 
 namespace labelprop::detail {
 
@@ -59,8 +60,8 @@ class random_order {
   busy_rounds busy_;
   std::size_t effort_;
   bool allows_blocks_;
-  block_order<Rule> blocks_;
-  scattered_order<Rule> scattered_;
+  stepwise_order<Rule, block_visits<Rule>> blocks_;
+  stepwise_order<Rule, scattered_visits<Rule>> scattered_;
   shuffled_order shuffled_;
 };
 

@@ -18,7 +18,7 @@ class screened_order {
   template <update_rule Rule>
   void run_round(propagation<Rule>& state) const {
     state.threads.for_ranges(state.active.block_count(),
-                             divide_up(state.graph->voters().grain(), block_size),
+                             state.graph->voters().grain().over_bundles(block_size),
                              [&](std::size_t first, std::size_t last, std::size_t thread) {
                                screen(state, first, last, thread);
                              });

@@ -8,9 +8,18 @@
 #include <numeric>
 
 #include "engine/graph/rows.hpp"
+#include "engine/rounds/active_set.hpp"
 #include "engine/rounds/run_state.hpp"
 
 namespace labelprop::detail {
+
+/// The groups from `first` up to `last`, in one step and on one thread.
+struct step_task {
+  std::size_t step;
+  std::size_t first;
+  std::size_t last;
+  std::size_t thread;
+};
 
 /// Which block has which turn in a round. A block is 8 consecutive vertices, and a group is 64
 /// consecutive blocks. Each group deals its blocks to the 64 turns in an order of its own. A step
@@ -42,13 +51,15 @@ class step_plan {
     return (group * turns) + places_[((turn * stride) + (stride >> 8U)) % turns];
   }
 
-  /// Groups per task. A task has enough visits for its requests to run ahead, or else enough arcs,
-  /// but each core gets about two. It has at most `most` turns of groups.
-  [[nodiscard]] std::size_t grain(const rows& graph, const team& threads, std::size_t most) const {
+  /// For a loop over the groups. A task has enough visits for its requests to run ahead, or else
+  /// enough arcs, but each core gets about two.
+  [[nodiscard]] task_grain grain(const rows& graph, const team& threads) const {
     const std::size_t enough_arcs = 1 + (2048 * groups() * turns / (1 + graph.targets.size()));
     const std::size_t least =
         std::min({std::size_t{16}, enough_arcs, 1 + (groups() / (2 * threads.cores()))});
-    return std::min(std::max(groups() / (8 * threads.cores()), least), most / turns_per_step_);
+    return graph.grain()
+        .over_bundles(std::size_t{turns} * active_set::block_size)
+        .with_items(std::max(groups() / (8 * threads.cores()), least));
   }
 
  private:

@@ -79,7 +79,7 @@ class synchronous {
       state.active.clear(state.threads);
     }
     // One grain for both passes, so that a thread stores what is still in its cache.
-    const std::size_t grain = state.graph->voters().grain();
+    const task_grain grain = state.graph->voters().grain();
     due.for_each(state.threads, grain, [&](vertex_id v, std::size_t thread) {
       if (v + 2 < state.size() && due.contains(v + 2)) {
         state.prefetch_voters(v + 2);

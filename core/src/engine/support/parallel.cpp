@@ -18,7 +18,7 @@ team::team(int threads, std::size_t work) {
 std::size_t team::size() const { return pool_ ? pool_->size : 1; }
 std::size_t team::cores() const { return pool_ ? pool_->cores : 1; }
 
-void team::for_ranges(std::size_t count, std::size_t grain,
+void team::for_ranges(std::size_t count, task_grain grain,
                       callback<std::size_t, std::size_t, std::size_t> body) const {
   in_steps(1, count, grain,
            [&](std::size_t /*step*/, std::size_t first, std::size_t last, std::size_t thread) {
@@ -27,11 +27,11 @@ void team::for_ranges(std::size_t count, std::size_t grain,
            {});
 }
 
-void team::in_steps(std::size_t steps, std::size_t count, std::size_t grain,
+void team::in_steps(std::size_t steps, std::size_t count, task_grain grain,
                     callback<std::size_t, std::size_t, std::size_t, std::size_t> body,
                     callback<std::size_t> finish) const {
   const job work{steps, count, grain, body, finish};
-  if (pool_ && count > grain) {
+  if (pool_ && count > grain.items()) {
     pool_->run(work);
   } else {
     work.run_alone();

@@ -11,28 +11,15 @@
 
 #include "engine/support/buffer.hpp"
 #include "engine/support/shared_word.hpp"
+#include "engine/support/task_grain.hpp"
 
 namespace labelprop::detail {
-
-/// Items per task in a plain pass over vertices or edges.
-inline constexpr std::size_t default_grain = std::size_t{1} << 14;
-
-/// The cost of a pass over a graph, in arcs. A vertex costs about as much as four.
-constexpr std::size_t work_of(std::size_t vertices, std::size_t arcs) {
-  return (4 * vertices) + arcs;
-}
 
 /// Less work than this gains nothing from threads.
 inline constexpr std::size_t parallel_work = 100'000;
 
 /// The states of fewer vertices stay in the cache, and requesting them ahead only costs time.
 inline constexpr std::size_t cached_vertices = 50'000;
-
-/// The items per task, if `count` items are `work` in all.
-constexpr std::size_t grain_for(std::size_t count, std::size_t work) {
-  const std::uint64_t items = 1 + (std::uint64_t{count} * 2 * default_grain / (1 + work));
-  return items < default_grain ? static_cast<std::size_t>(items) : default_grain;
-}
 
 /// Adds to a sum that other threads add to as well. Integers come out the same in any order.
 template <std::unsigned_integral Integer>
@@ -56,21 +43,21 @@ class team {
   /// How many of the threads can run at once.
   [[nodiscard]] std::size_t cores() const;
 
-  /// Calls `body(first, last, thread)` for consecutive ranges of `grain` items. If several ranges
+  /// Calls `body(first, last, thread)` for the range of items of each task. If several ranges
   /// throw, the caller gets the exception of the first, so errors are repeatable too.
-  void for_ranges(std::size_t count, std::size_t grain,
+  void for_ranges(std::size_t count, task_grain grain,
                   callback<std::size_t, std::size_t, std::size_t> body) const;
 
   /// As `for_ranges` for each step in turn, with `body(step, first, last, thread)`. When all ranges
   /// of a step are done, `finish(thread)` is called for each thread, though perhaps on another one.
   /// Then the next step begins.
-  void in_steps(std::size_t steps, std::size_t count, std::size_t grain,
+  void in_steps(std::size_t steps, std::size_t count, task_grain grain,
                 callback<std::size_t, std::size_t, std::size_t, std::size_t> body,
                 callback<std::size_t> finish) const;
 
   /// Calls `body(i)` for every `i` below `count`.
   template <std::invocable<std::size_t> Body>
-  void for_each(std::size_t count, Body body, std::size_t grain = default_grain) const {
+  void for_each(std::size_t count, Body body, task_grain grain = default_grain) const {
     for_ranges(count, grain, [&](std::size_t first, std::size_t last, std::size_t /*thread*/) {
       for (std::size_t i = first; i < last; ++i) {
         body(i);
@@ -104,7 +91,7 @@ class team {
   /// The sum of `term(i)`. The order of additions does not depend on the team, so neither does
   /// the rounding.
   template <std::invocable<std::size_t> Term>
-  [[nodiscard]] auto sum(std::size_t count, Term term, std::size_t grain = default_grain) const {
+  [[nodiscard]] auto sum(std::size_t count, Term term, task_grain grain = default_grain) const {
     using result = std::invoke_result_t<Term, std::size_t>;
     return sum_ranges<result>(count, grain, [&](std::size_t first, std::size_t last, result& sum) {
       result part{};
@@ -124,7 +111,7 @@ class team {
   /// The values `value_at(i)` for each `i` below `count`.
   template <plain_data Value, std::invocable<std::size_t> ValueAt>
   [[nodiscard]] buffer<Value> map(std::size_t count, ValueAt value_at,
-                                  std::size_t grain = default_grain) const {
+                                  task_grain grain = default_grain) const {
     buffer<Value> values(count);
     for_each(count, [&](std::size_t i) { values[i] = static_cast<Value>(value_at(i)); }, grain);
     return values;
@@ -137,12 +124,13 @@ class team {
 
  private:
   template <plain_data Sum>
-  [[nodiscard]] Sum sum_ranges(std::size_t count, std::size_t grain,
+  [[nodiscard]] Sum sum_ranges(std::size_t count, task_grain grain,
                                callback<std::size_t, std::size_t, Sum&> add_up) const {
-    buffer<Sum> parts(divide_up(count, grain));
-    for_ranges(count, grain, [&](std::size_t first, std::size_t last, std::size_t /*thread*/) {
-      add_up(first, last, parts[first / grain]);
-    });
+    buffer<Sum> parts(grain.tasks(count));
+    const auto add_task = [&](std::size_t task) {
+      add_up(grain.start(task, count), grain.start(task + 1, count), parts[task]);
+    };
+    for_each(parts.size(), add_task, 1);
     return std::accumulate(parts.begin(), parts.end(), Sum{});
   }
 

@@ -19,10 +19,23 @@
 #endif
 
 namespace labelprop::detail {
+namespace {
+
+/// Only a benchmark sets this, while no other thread uses the library.
+struct {
+  std::size_t threads = 0;
+  phase_runner run;
+} pool_stand_in;  // NOLINT(*-avoid-non-const-global-variables)
+
+}  // namespace
 
 void thread_pool::run(const job& work) {
   if (is_inherited()) {
     work.run_alone();
+    return;
+  }
+  if (stand_in_) {
+    hand_to_stand_in(work);
     return;
   }
 
@@ -35,6 +48,16 @@ void thread_pool::run(const job& work) {
   work_while(running_, 0);
   if (failure_) {
     std::rethrow_exception(std::exchange(failure_, nullptr));
+  }
+}
+
+void thread_pool::hand_to_stand_in(const job& work) const {
+  for (std::size_t step = 0; step < work.steps; ++step) {
+    stand_in_(work.tasks(),
+              [&](std::size_t task, std::size_t thread) { work.run_task(step, task, thread); });
+    if (work.finish) {
+      stand_in_(size, [&](std::size_t task, std::size_t /*thread*/) { work.finish(task); });
+    }
   }
 }
 
@@ -139,7 +162,14 @@ void thread_pool::open_phase(std::size_t phase) {
   events_.notify_enough();
 }
 
+void set_stand_in(std::size_t threads, phase_runner stand_in) {
+  pool_stand_in = {threads, stand_in};
+}
+
 std::shared_ptr<thread_pool> make_thread_pool(int wanted) {
+  if (const auto [threads, run] = pool_stand_in; run) {
+    return std::make_shared<thread_pool>(threads, threads, run);
+  }
   const int size = granted_threads(wanted);
   if (size == 1) {
     return nullptr;

@@ -5,9 +5,9 @@
 // has no core holds up nobody unless it is in the middle of a task, and then the others sleep.
 #pragma once
 
+#include <labelprop/detail/replay.hpp>
 #include <labelprop/threads.hpp>
 
-#include <algorithm>
 #include <atomic>
 #include <cstddef>
 #include <cstdint>
@@ -20,6 +20,7 @@
 #include "engine/base.hpp"
 #include "engine/support/event_count.hpp"
 #include "engine/support/memory.hpp"
+#include "engine/support/task_grain.hpp"
 
 namespace labelprop::detail {
 
@@ -27,14 +28,17 @@ namespace labelprop::detail {
 struct job {
   std::size_t steps;
   std::size_t count;  ///< The items of a step.
-  std::size_t grain;  ///< The items of a task.
+  task_grain grain;
   callback<std::size_t, std::size_t, std::size_t, std::size_t> body;
   callback<std::size_t> finish;  ///< If given, it is called after each step for each thread.
 
-  [[nodiscard]] std::size_t tasks() const { return divide_up(count, grain); }
+  [[nodiscard]] std::size_t tasks() const { return grain.tasks(count); }
 
   void run_task(std::size_t step, std::size_t task, std::size_t thread) const {
-    body(step, task * grain, std::min(count, (task + 1) * grain), thread);
+    const std::size_t first = grain.start(task, count);
+    if (const std::size_t last = grain.start(task + 1, count); first < last) {
+      body(step, first, last, thread);
+    }
   }
 
   void run_alone() const {
@@ -54,9 +58,13 @@ class thread_pool {
   const std::size_t size;   ///< The threads, with the calling one.
   const std::size_t cores;  ///< How many of the threads can run at once.
 
-  /// The helpers start with the first job.
-  thread_pool(std::size_t threads, std::size_t at_once)
-      : size(threads), cores(at_once), shares_(at_once), events_(threads, at_once) {}
+  /// The helpers start with the first job, unless a `stand_in` takes their place.
+  thread_pool(std::size_t threads, std::size_t at_once, phase_runner stand_in = {})
+      : size(threads),
+        cores(at_once),
+        stand_in_(stand_in),
+        shares_(at_once),
+        events_(threads, at_once) {}
 
   ~thread_pool() { stop_helpers(); }
 
@@ -88,6 +96,8 @@ class thread_pool {
 
   static std::int64_t this_process();
 
+  void hand_to_stand_in(const job& work) const;
+
   /// If the system refuses a thread, it is short of memory or of threads. Half of those that it
   /// granted are then given back, which leaves room for the work itself.
   void start_helpers();
@@ -105,13 +115,14 @@ class thread_pool {
   /// Phase `2 * step` has the tasks of a step, and the next one its calls of `finish`.
   void open_phase(std::size_t phase);
 
+  phase_runner stand_in_;
   std::vector<share> shares_;  // One for each core.
   std::vector<std::thread> helpers_;
   std::int64_t process_ = this_process();
   std::atomic<bool> helping_ = true;
   bool started_ = false;
 
-  alignas(2 * cache_line) job job_{};
+  alignas(2 * cache_line) job job_{0, 0, 1, {}, {}};
   std::mutex failure_mutex_;
   std::exception_ptr failure_;
   std::size_t failed_task_ = 0;
@@ -122,6 +133,10 @@ class thread_pool {
   alignas(2 * cache_line) std::atomic<bool> running_ = false;
   event_count events_;
 };
+
+/// Until the next call, all new pools have this stand-in and so many threads. An empty one ends
+/// that.
+void set_stand_in(std::size_t threads, phase_runner stand_in);
 
 /// Null if the call gets only one thread.
 std::shared_ptr<thread_pool> make_thread_pool(int wanted);
