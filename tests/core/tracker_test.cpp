@@ -245,6 +245,38 @@ BOOST_AUTO_TEST_CASE(random_batches_leave_connected_communities_and_true_events)
   }
 }
 
+BOOST_AUTO_TEST_CASE(long_lists_of_parallel_edges_follow_their_changes) {
+  for (std::uint64_t seed = 0; seed < 4; ++seed) {
+    generators::random_stream random(seed);
+    edge_graph graph{.n = 12, .directed = seed % 2 == 1};
+    tracker communities = tracker_of(graph, {.mode = mode::out});
+    std::vector<bool> present(graph.n, true);
+    // The lists grow past an index, outgrow it, and shrink until they are compacted.
+    for (int round = 0; round < 24; ++round) {
+      batch changes;
+      for (int i = 0; i < 300; ++i) {
+        const vertex_id u = random.below(12);
+        const vertex_id v = random.below(12);
+        edge_graph after = graph;
+        std::vector<bool> still_present = present;
+        const change next = random_change(after, still_present, random);
+        if (round < 10 && i % 2 == 0) {
+          graph.add(u, v, 1 + (i % 3));
+          changes.push_back(change::add_edge(u, v, graph.edges.back().weight));
+        } else if (still_present == present &&
+                   (round < 10 || next.what != change::action::add_edge)) {
+          graph = after;
+          changes.push_back(next);
+        }
+      }
+      communities.apply(changes);
+      BOOST_TEST(std::abs(communities.modularity() -
+                          modularity(graph.csr(), communities.communities())) < 1e-12,
+                 "seed " << seed << ", batch " << round);
+    }
+  }
+}
+
 BOOST_AUTO_TEST_CASE(a_lone_vertex_is_neither_a_division_nor_a_union) {
   using enum event_kind;
   edge_graph graph = ring_of_cliques(20, 6);

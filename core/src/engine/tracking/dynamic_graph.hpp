@@ -11,6 +11,7 @@
 #include <span>
 #include <string>
 #include <tuple>
+#include <unordered_map>
 #include <utility>
 #include <vector>
 
@@ -33,7 +34,7 @@ struct edge_end {
 };
 
 /// A graph that changes. Each edge is listed at both ends, oldest first, and a loop once. A change
-/// costs time in the lesser degree of its ends.
+/// reads the shorter list of its two ends, or an index if both are long.
 class dynamic_graph {
  public:
   dynamic_graph(std::size_t vertex_count, bool directed, mode travel)
@@ -48,6 +49,23 @@ class dynamic_graph {
   [[nodiscard]] bool symmetric() const { return travel_ == mode::all; }
   [[nodiscard]] std::span<const edge_end> at(vertex_id v) const { return ends_[v]; }
 
+  /// Calls `visit(v)` for each of the vertices, and requests their lists ahead of that.
+  template <std::invocable<vertex_id> Visit>
+  void for_each_of(std::span<const vertex_id> vertices, Visit visit) const {
+    constexpr std::size_t ahead = 4;
+    for (std::size_t i = 0; i < vertices.size(); ++i) {
+      if (i + (2 * ahead) < vertices.size()) {
+        prefetch(&ends_[vertices[i + (2 * ahead)]]);
+        const std::span<const edge_end> soon = ends_[vertices[i + ahead]];
+        for (std::size_t place = 0; place < std::min(soon.size(), 8 * ends_per_line);
+             place += ends_per_line) {
+          prefetch(&soon[place]);
+        }
+      }
+      visit(vertices[i]);
+    }
+  }
+
   void reserve(vertex_id v, std::size_t degree) { ends_[v].reserve(degree); }
 
   void set_present(vertex_id v, bool present) {
@@ -60,19 +78,19 @@ class dynamic_graph {
   /// Returns the edge as its source sees it.
   edge_end add(vertex_id source, vertex_id target, double weight);
 
-  /// The newest such edge, which must exist.
-  edge_end remove(vertex_id source, vertex_id target);
+  /// The edge whose end at `source` has this place.
+  void remove(vertex_id source, std::size_t place);
+  void set_weight(vertex_id source, std::size_t place, double weight);
 
-  /// Calls `visit(end)` for each edge between the two, oldest first, with its end at `v`.
-  template <std::invocable<const edge_end&> Visit>
-  void for_each_between(vertex_id v, vertex_id other, Visit visit) const {
-    const bool from_here = ends_[v].size() <= ends_[other].size();
-    for (const edge_end& end : ends_[from_here ? v : other]) {
-      if (end.other == (from_here ? other : v) && !end.is_gap()) {
-        visit(from_here ? end : ends_[v][end.twin]);
-      }
-    }
-  }
+  /// The edges between two vertices, as the first sees them.
+  struct edges_between {
+    std::ptrdiff_t from_here = 0;  ///< Those that have it as their source.
+    std::size_t newest = 0;        ///< The place of the newest of those.
+    std::int64_t incoming = 0;     ///< Those with a weight over which it counts the other's label.
+    std::int64_t outgoing = 0;
+  };
+
+  [[nodiscard]] edges_between between(vertex_id v, vertex_id other) const;
 
   /// The first change that is impossible after those before it, as its index and the cause.
   [[nodiscard]] std::optional<std::pair<std::size_t, std::string>> first_fault(
@@ -85,7 +103,14 @@ class dynamic_graph {
  private:
   class dry_run;
 
-  [[nodiscard]] std::ptrdiff_t count(vertex_id source, vertex_id target) const;
+  static constexpr std::size_t ends_per_line = cache_line / sizeof(edge_end);
+
+  /// Calls `visit(place)` for each end at `v` of an edge to the other, oldest first.
+  template <std::invocable<std::size_t> Visit>
+  void for_each_place(vertex_id v, vertex_id other, Visit visit) const;
+
+  /// Adds an end to the list of `v`, and to any index of that.
+  void append(vertex_id v, edge_end end);
 
   /// The gaps are closed once they are half of the list, so a list of gaps alone is empty.
   void leave_gap(vertex_id v, std::size_t place);
@@ -95,6 +120,9 @@ class dynamic_graph {
   std::vector<bool> present_;
   bool directed_;
   mode travel_;
+  /// For a long list that has been searched, a hash table of its places by their other ends. It is
+  /// dropped when the list is compacted or has outgrown it.
+  mutable std::unordered_map<vertex_id, buffer<std::uint32_t>> indices_;
 };
 
 }  // namespace labelprop::detail

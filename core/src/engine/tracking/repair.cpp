@@ -140,11 +140,11 @@ void repairer::count_votes(const tracked_graph& tracked, std::span<const vertex_
   }
   const std::size_t bound = tracked.communities.label_bound();
   sums_.count(std::min(ends, bound), bound, [&](auto add) {
-    for (const vertex_id v : vertices) {
+    tracked.graph.for_each_of(vertices, [&](vertex_id v) {
       for (const edge_end& end : tracked.graph.at(v)) {
         add(tracked.communities.label(end.other), end.incoming && end.other != v ? end.weight : 0);
       }
-    }
+    });
   });
 }
 

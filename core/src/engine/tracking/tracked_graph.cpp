@@ -1,8 +1,9 @@
 #include "engine/tracking/tracked_graph.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <cstddef>
 #include <cstdint>
-#include <iterator>
 #include <utility>
 
 namespace labelprop::detail {
@@ -29,15 +30,35 @@ double tracked_graph::volume_of(vertex_id v, flow way) const {
   return volume;
 }
 
-group tracked_graph::group_of(vertex_id v) const {
-  group all{.out_volume = volume_of(v, flow::out), .members = by_vertex[v].edges > 0 ? 1.0 : 0.0};
-  for_each_voter(v, [&](vertex_id u, double vote) {
-    all = all + group{.in_volume = vote,
-                      .inside = communities.label(u) == communities.label(v) ? vote : 0,
-                      .arcs = 1,
-                      .unit = vote,
-                      .inside_unit = vote};
-  });
+ballots<double> tracked_graph::voters_of(vertex_id v) const {
+  ballots<double> list = voters.open(graph.at(v).size());
+  for (const edge_end& end : graph.at(v)) {
+    list.labels[list.count] = end.other;
+    list.votes[list.count++] = end.incoming ? volume_of(v, end) : 0;
+  }
+  voters.merge(list, graph.vertex_count());
+  return list;
+}
+
+group tracked_graph::group_of(vertex_id v, ballots<double> its_voters) const {
+  group all{.in_volume = volume_of(v, flow::in), .members = by_vertex[v].edges > 0 ? 1.0 : 0.0};
+  all.out_volume = graph.symmetric() ? all.in_volume : volume_of(v, flow::out);
+  if (all.in_volume == 0) {
+    return all;
+  }
+  const label_id own = communities.label(v);
+  const double per_volume = 1 / all.in_volume;  // A plain square might overflow.
+  double inner_squares = 0;
+  for (std::size_t i = 0; i < its_voters.count; ++i) {
+    const double vote = its_voters.votes[i];
+    const double square = vote * (vote * per_volume);
+    const auto is_inside = static_cast<double>(communities.label(its_voters.labels[i]) == own);
+    all.arcs += static_cast<double>(vote > 0);
+    all.unit += square;
+    all.inside += is_inside * vote;
+    inner_squares += is_inside * square;
+  }
+  all.inside_unit = all.inside > 0 ? inner_squares * (all.in_volume / all.inside) : 0;
   all.arc_pairs = all.arcs * (all.arcs - 1);
   return all;
 }
@@ -53,9 +74,8 @@ graph_sums tracked_graph::whole() const {
 
 group tracked_graph::recount(label_id label) {
   group all;
-  for (const vertex_id v : communities.members(label)) {
-    all = all + group_of(v);
-  }
+  graph.for_each_of(communities.members(label),
+                    [&](vertex_id v) { all = all + group_of(v, voters_of(v)); });
   inside += all.inside - by_label[label].inside;
   by_label[label] = {
       .out_volume = all.out_volume, .inside = all.inside, .is_touched = by_label[label].is_touched};
@@ -80,16 +100,14 @@ void tracked_graph::begin() {
     }
     by_vertex[v].volume = volume_of(v, flow::in);
     ++(by_vertex[v].edges > 0 ? members : lone);
-    for_each_voter(v, [&](vertex_id, double) { ++arcs; });
-    buffer<vertex_id> both_ways;
-    for (const edge_end& end : graph.at(v)) {
-      if (!graph.symmetric() && end.outgoing && end.weight > 0 && voters.of(end.other) > 0) {
-        both_ways.push_back(end.other);
+    const ballots<double> list = voters_of(v);
+    for (std::size_t i = 0; i < list.count; ++i) {
+      if (list.votes[i] > 0) {
+        ++arcs;
+        mutual_arcs += graph.symmetric() || graph.between(v, list.labels[i]).outgoing > 0 ? 1 : 0;
       }
     }
-    mutual_arcs += std::ssize(distinct(std::move(both_ways)));
   }
-  mutual_arcs = graph.symmetric() ? arcs : mutual_arcs;
   recount_all();
 }
 
@@ -117,7 +135,7 @@ void tracked_graph::drift(label_id label, double weight) {
     touched.push_back(label);
   }
   const double size = std::max(its.inside, least_drift_base * its.out_volume);
-  if (weight > 0 && its.drift >= drift_limit * size / 2) {
+  if (weight > 0 && its.drift >= drift_limit * size) {
     drifted.push_back(label);
   }
 }
@@ -155,20 +173,15 @@ void tracked_graph::apply(const change& next) {
     const buffer<edge_end> ends(graph.at(v).begin(), graph.at(v).end());
     for (const edge_end& end : ends) {
       if (!end.is_gap()) {
-        remove(end.is_source ? v : end.other, end.is_source ? end.other : v);
+        change_edge(
+            change::remove_edge(end.is_source ? v : end.other, end.is_source ? end.other : v));
       }
     }
     --lone;
     graph.set_present(v, false);
     leave(v);
   } else {
-    if (next.what != add_edge) {
-      remove(v, next.target);
-    }
-    if (next.what != remove_edge) {
-      count_arcs(v, next.target, -1);
-      account(v, graph.add(v, next.target, in_units(next.weight)), 1);
-    }
+    change_edge(next);
   }
 }
 
@@ -185,47 +198,56 @@ void tracked_graph::leave(vertex_id v) {
   }
 }
 
-void tracked_graph::remove(vertex_id source, vertex_id target) {
-  count_arcs(source, target, -1);
-  account(source, graph.remove(source, target), -1);
-  if (communities.label(source) == communities.label(target)) {
-    cut_ends.push_back(source);
-    cut_ends.push_back(target);
+void tracked_graph::change_edge(const change& next) {
+  using enum change::action;
+  const vertex_id v = next.source;
+  const vertex_id u = next.target;
+  const dynamic_graph::edges_between others = graph.between(v, u);
+  const double weight = next.what == remove_edge ? 0 : in_units(next.weight);
+  const edge_end end = next.what == add_edge ? graph.add(v, u, weight) : graph.at(v)[others.newest];
+  const double before = next.what == add_edge ? 0 : end.weight;
+  if (next.what == remove_edge) {
+    graph.remove(v, others.newest);
+  } else if (next.what == set_weight) {
+    graph.set_weight(v, others.newest, weight);
   }
-}
-
-void tracked_graph::count_arcs(vertex_id v, vertex_id other, int sign) {
-  bool in = false;
-  bool out = false;
-  graph.for_each_between(v, other, [&](const edge_end& end) {
-    in = in || (end.incoming && volume_of(v, end) > 0);
-    out = out || (end.outgoing && volume_of(v, end) > 0);
-  });
-  arcs += sign * (std::int64_t{in} + std::int64_t{out});
-  mutual_arcs += in && out ? 2 * sign : 0;
-}
-
-void tracked_graph::account(vertex_id source, const edge_end& end, int sign) {
-  const double weight = volume_of(source, end);
-  const auto at_end = [&](vertex_id v, vertex_id other, bool outgoing) {
-    const double volume = outgoing ? weight : 0;
-    by_label[communities.label(v)].out_volume += sign * volume;
-    total += sign * volume;
-    changed += volume;
-    by_vertex[v].edges += sign;
-    if (by_vertex[v].edges == (sign > 0 ? 1 : 0)) {
-      members += sign;
-      lone -= sign;
-    }
-    drift(communities.label(v), weight);
-    disturb(v, other, weight);
-  };
-  count_arcs(source, end.other, 1);
-  if (weight > 0) {
-    at_end(source, end.other, end.outgoing);
-    at_end(end.other, source, end.incoming);
+  if (v == u) {
+    return;
   }
+
+  const int edges = int{weight > 0} - int{before > 0};
+  count_arcs(others.incoming, others.outgoing, -1);
+  count_arcs(others.incoming + (end.incoming ? edges : 0),
+             others.outgoing + (end.outgoing ? edges : 0), 1);
+  account(v, u, end.outgoing, weight - before, edges);
+  account(u, v, end.incoming, weight - before, edges);
   peak_total = std::max(peak_total, total);
+  if (edges < 0 && communities.label(v) == communities.label(u)) {
+    cut_ends.push_back(v);
+    cut_ends.push_back(u);
+  }
+}
+
+void tracked_graph::count_arcs(std::int64_t incoming, std::int64_t outgoing, int sign) {
+  arcs += sign * (std::int64_t{incoming > 0} + std::int64_t{outgoing > 0});
+  mutual_arcs += incoming > 0 && outgoing > 0 ? 2 * sign : 0;
+}
+
+void tracked_graph::account(vertex_id v, vertex_id other, bool is_outgoing, double weight,
+                            int edges) {
+  if (weight == 0) {
+    return;
+  }
+  const double volume = is_outgoing ? weight : 0;
+  by_label[communities.label(v)].out_volume += volume;
+  total += volume;
+  changed += std::abs(volume);
+  const int joins = int{by_vertex[v].edges + edges > 0} - int{by_vertex[v].edges > 0};
+  by_vertex[v].edges += edges;
+  members += joins;
+  lone -= joins;
+  drift(communities.label(v), std::abs(weight));
+  disturb(v, other, std::abs(weight));
 }
 
 }  // namespace labelprop::detail

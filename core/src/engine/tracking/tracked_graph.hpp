@@ -2,14 +2,13 @@
 
 #include <algorithm>
 #include <cmath>
-#include <concepts>
 #include <cstdint>
 #include <deque>
 #include <tuple>
 #include <utility>
 
 #include "engine/multilevel/level.hpp"
-#include "engine/rounds/tally.hpp"
+#include "engine/rounds/ballots.hpp"
 #include "engine/tracking/community_table.hpp"
 #include "engine/tracking/dynamic_graph.hpp"
 
@@ -63,7 +62,7 @@ struct tracked_graph {
   buffer<label_id> touched = {};
   /// Each piece of a community that is not connected has one of these vertices.
   buffer<vertex_id> cut_ends = {};
-  mutable tally<double> voters = {};  ///< Scratch space.
+  mutable ballot_box<double> voters = {};  ///< Scratch space.
 
   /// The lists that are not saved are empty between batches.
   static auto saved_members(maybe_const<tracked_graph> auto& it) {
@@ -92,19 +91,12 @@ struct tracked_graph {
 
   [[nodiscard]] double volume_of(vertex_id v, flow way) const;
 
-  /// Calls `visit(voter, votes)` once for each other vertex that votes at `v`.
-  template <std::invocable<vertex_id, double> Visit>
-  void for_each_voter(vertex_id v, Visit visit) const {
-    voters.count(graph.at(v).size(), graph.vertex_count(), [&](auto add) {
-      for (const edge_end& end : graph.at(v)) {
-        add(end.other, end.incoming ? volume_of(v, end) : 0);
-      }
-    });
-    voters.for_each(visit);
-  }
+  /// The other vertices that vote at `v`, each with all its votes in one entry. The list lasts
+  /// until the next call.
+  [[nodiscard]] ballots<double> voters_of(vertex_id v) const;
 
   /// The sums of a vertex, with the votes from its community as those inside.
-  [[nodiscard]] group group_of(vertex_id v) const;
+  [[nodiscard]] group group_of(vertex_id v, ballots<double> its_voters) const;
 
   [[nodiscard]] graph_sums whole() const;
 
@@ -157,13 +149,13 @@ struct tracked_graph {
  private:
   void leave(vertex_id v);
 
-  void remove(vertex_id source, vertex_id target);
+  void change_edge(const change& next);
 
-  /// Adds the arcs between the two to the counts, or takes them off.
-  void count_arcs(vertex_id v, vertex_id other, int sign);
+  /// Adds the arcs of a pair that has so many edges each way to the counts, or takes them off.
+  void count_arcs(std::int64_t incoming, std::int64_t outgoing, int sign);
 
-  /// The edge has just been added, or with the sign -1 removed.
-  void account(vertex_id source, const edge_end& end, int sign);
+  /// The edges of `v` to the other have gained this much weight, and so many edges that have any.
+  void account(vertex_id v, vertex_id other, bool is_outgoing, double weight, int edges);
 };
 
 }  // namespace labelprop::detail
