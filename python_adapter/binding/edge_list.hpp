@@ -17,10 +17,6 @@
 #include <utility>
 #include <vector>
 
-#ifdef __linux__
-#include <sys/mman.h>
-#endif
-
 namespace labelprop::python {
 
 /// The threads that fill it are the first to touch its memory, in huge pages if the system has
@@ -33,14 +29,7 @@ class unset_edges {
   };
 
   explicit unset_edges(std::size_t count) : all_(new ends[count]), count_(count) {
-#ifdef MADV_HUGEPAGE
-    constexpr std::size_t huge_page = std::size_t{2} << 20U;
-    void* first = all_.get();
-    if (std::size_t bytes = count * sizeof(ends);
-        std::align(huge_page, huge_page, first, bytes) != nullptr) {
-      ::madvise(first, bytes - (bytes % huge_page), MADV_HUGEPAGE);  // A refusal only costs speed.
-    }
-#endif
+    ask_for_huge_pages(all_.get(), count * sizeof(ends));
   }
 
   [[nodiscard]] std::size_t size() const { return count_; }
@@ -110,6 +99,11 @@ class edge_list {
 
   [[nodiscard]] std::size_t vertex_count() const { return vertices_; }
   [[nodiscard]] std::size_t size() const { return ends_.size(); }
+
+  /// Only for a graph that has been built already.
+  [[nodiscard]] bool has_negative_weights() const {
+    return built_ && built_->has_negative_weights();
+  }
 
   weighted_edge operator[](std::size_t i) const {
     return {ends_[i].source, ends_[i].target, weights_.empty() ? 1 : weights_[i]};

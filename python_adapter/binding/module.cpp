@@ -175,8 +175,8 @@ template <std::signed_integral Index, std::floating_point Value>
 std::optional<edge_list> of_symmetric(const array<Index>& starts, const array<Index>& columns,
                                       const array<Value>& values, int threads) {
   const matrix_view<Index, Value> matrix(span_of<Index>(starts), span_of<Index>(columns),
-                                         span_of<Value>(values));
-  if (!matrix.is_symmetric(threads)) {
+                                         span_of<Value>(values), threads);
+  if (!matrix.is_symmetric()) {
     return std::nullopt;
   }
   return edge_list(csr_graph(matrix, threads, weight_signs::any));
@@ -206,6 +206,7 @@ void define_graphs(nb::module_& module) {
       .def("weigh",
            [](edge_list& self, const array<double>& weights) { self.weigh(span_of(weights)); })
       .def_prop_ro("vertex_count", &edge_list::vertex_count)
+      .def_prop_ro("has_negative_weights", &edge_list::has_negative_weights)
       .def_prop_ro("edge_count", &edge_list::size);
 }
 

@@ -41,7 +41,7 @@ def _edges_of(rows: Any, reading: Reading) -> tuple[_core.EdgeList, bool]:  # no
     is_direct = not reading.directed and not reading.listed
     graph = _symmetric_graph(rows, reading.threads) if is_direct else None
     # The core adds repeated entries as SciPy does, unless they cancel, overflow or are Boolean.
-    if graph and rows.dtype.itemsize >= 4 and rows.data.min(initial=0) >= 0:
+    if graph and rows.dtype.itemsize >= 4 and not graph.has_negative_weights:
         return graph, False
     if not rows.has_canonical_format:
         return _edges_of(_summed(rows), reading)

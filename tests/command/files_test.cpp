@@ -3,10 +3,12 @@
 
 #include <boost/test/unit_test.hpp>
 
+#include <cstddef>
 #include <string>
 #include <utility>
 #include <vector>
 
+#include "generators/random.hpp"
 #include "support/checks.hpp"
 #include "support/shell.hpp"
 
@@ -103,6 +105,34 @@ BOOST_AUTO_TEST_CASE(each_is_read_right_or_refused_by_its_name) {
   BOOST_TEST(
       contains(shell(on_file("graphml-hex") + "-o o.gexf; grep -o 'weight=\"[^\"]*' o.gexf").out,
                "weight=\"8\nweight=\"10\n"));
+}
+
+BOOST_AUTO_TEST_CASE(a_long_table_is_read_in_parallel_as_it_is_row_by_row) {
+  constexpr std::size_t rows = 90'000;
+  for (const std::string prefix : {"", "user"}) {
+    const std::string end = prefix.empty() ? "\r\n" : "\n";
+    std::string plain = "source,target,weight" + end;
+    std::string spaced = plain;  // A blank after each comma is for the general reader.
+    generators::random_stream random(1);
+    for (std::size_t row = 0; row < rows; ++row) {
+      const std::string source = concat(prefix, 3 * random.below(1 + (row / 20)));
+      const std::string target = concat(prefix, 3 * random.below(1 + (row / 20)));
+      const std::string weight = concat(1 + random.below(9), ".5", end);
+      const char* const comma = row == 7 || row == rows - 1000 ? ", " : ",";
+      plain += concat(source, comma, target, comma, weight);
+      spaced += concat(source, ", ", target, ", ", weight);
+    }
+    write("plain.csv", plain);
+    write("spaced.csv", spaced);
+    const command_result expected = shell("labelprop spaced.csv --variant fast --threads 1");
+    const command_result found = shell("labelprop plain.csv --variant fast --threads 3");
+    BOOST_TEST(contains(found.err, concat(rows, " edges")), found.err);
+    BOOST_TEST((found.out == expected.out));
+
+    write("bad.csv", concat(plain, prefix, "3,", prefix, "6,-1", end));
+    BOOST_TEST(
+        contains(shell("labelprop bad.csv --threads 3").err, concat("bad.csv:", rows + 2, ":")));
+  }
 }
 
 BOOST_AUTO_TEST_CASE(their_flags_and_their_names) {

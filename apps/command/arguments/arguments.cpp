@@ -285,6 +285,7 @@ arguments parse_arguments(const std::vector<std::string>& words, program asked) 
   } catch (const std::invalid_argument& error) {
     throw usage_error(error.what());
   }
+  parsed.reading.threads = parsed.settings.threads;
   parsed.reading.signs = weight_signs_for(parsed.variant);
   if (parsed.variant.get_if<diffusion>() != nullptr && !given.has("fixed") &&
       !given.has("initial")) {

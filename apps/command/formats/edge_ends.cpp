@@ -1,6 +1,9 @@
 #include "formats/edge_ends.hpp"
 
+#include <labelprop/threads.hpp>
+
 #include <algorithm>
+#include <atomic>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
@@ -45,7 +48,7 @@ void edge_ends::finish() {
   }
   vertex_id largest = 0;
   for (const plain_edge edge : builder_->graph().edges) {
-    largest = std::max({largest, edge.source, edge.target});
+    largest = std::max(largest, std::max(edge.source, edge.target));
   }
   if (largest / 64 <= builder_->edge_count()) {
     rank_values(largest);
@@ -57,11 +60,15 @@ void edge_ends::finish() {
 void edge_ends::rank_values(vertex_id largest) {
   input_graph& graph = builder_->graph();
   const auto bit = [](vertex_id value) { return std::uint64_t{1} << (value % 64); };
-  std::vector<std::uint64_t> present((largest / 64) + 1);
-  for (const plain_edge edge : graph.edges) {
-    present[edge.source / 64] |= bit(edge.source);
-    present[edge.target / 64] |= bit(edge.target);
-  }
+  std::vector<std::atomic<std::uint64_t>> present((largest / 64) + 1);
+  const auto mark = [&, words = present.data(), edges = graph.edges.data()](std::size_t i) {
+    for (const vertex_id value : {edges[i].source, edges[i].target}) {
+      if ((words[value / 64].load(std::memory_order_relaxed) & bit(value)) == 0) {
+        words[value / 64].fetch_or(bit(value), std::memory_order_relaxed);
+      }
+    }
+  };
+  parallel_for(graph.edges.size(), builder_->threads(), mark);
   std::vector<std::uint32_t> values;
   std::vector<vertex_id> before(present.size());
   for (std::uint32_t word = 0; word < present.size(); ++word) {
@@ -70,15 +77,20 @@ void edge_ends::rank_values(vertex_id largest) {
       values.push_back((64 * word) + static_cast<std::uint32_t>(std::countr_zero(rest)));
     }
   }
-  const bool no_gaps = values.empty() || largest - values.front() == values.size() - 1;
-  const auto rank = [&, least = values.empty() ? 0 : values.front()](vertex_id value) {
-    return no_gaps
-               ? value - least
-               : before[value / 64] +
-                     static_cast<vertex_id>(std::popcount(present[value / 64] & (bit(value) - 1)));
+  const auto renumber = [&](auto rank) {
+    parallel_for(graph.edges.size(), builder_->threads(),
+                 [rank, edges = graph.edges.data()](std::size_t i) {
+                   edges[i] = {rank(edges[i].source), rank(edges[i].target)};
+                 });
   };
-  for (plain_edge& edge : graph.edges) {
-    edge = {rank(edge.source), rank(edge.target)};
+  const vertex_id least = values.empty() ? 0 : values.front();
+  if (largest - least >= values.size()) {  // There are gaps.
+    renumber([&](vertex_id value) {
+      return before[value / 64] +
+             static_cast<vertex_id>(std::popcount(present[value / 64] & (bit(value) - 1)));
+    });
+  } else if (least > 0) {
+    renumber([least](vertex_id value) { return value - least; });
   }
   graph.names = name_table(std::move(values));
 }

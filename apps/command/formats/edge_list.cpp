@@ -76,12 +76,13 @@ class edge_list_reader {
       if (!plain || builder_.edge_count() == 0 || (!weighted && !has_row_without_weight_)) {
         continue;
       }
-      if (ends_.by_value()) {
-        read_plain_rows(cursor.lines(), table_.separator, weighted, largest_declared(), builder_);
-      } else {
-        read_named_rows(cursor.lines(), table_.separator, weighted,
-                        table_.header.empty() ? "" : table_.header[0], builder_);
-      }
+      read_plain_rows(cursor.lines(),
+                      {.separator = table_.separator,
+                       .weighted = weighted,
+                       .has_names = !ends_.by_value(),
+                       .largest = largest_declared(),
+                       .header = table_.header.empty() ? std::string_view() : table_.header[0]},
+                      builder_);
     }
   }
 

@@ -2,11 +2,13 @@
 
 #include <labelprop/graph/adjacency.hpp>
 #include <labelprop/text.hpp>
+#include <labelprop/threads.hpp>
 
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -36,6 +38,29 @@ void graph_builder::pass_other_graphs(std::size_t line) const {
 void graph_builder::show_progress() const {
   if (reading_->progress) {
     reading_->progress(concat("reading: ", edge_count(), " edges"));
+  }
+}
+
+void graph_builder::add_edges(std::span<const plain_edge> edges, std::span<const double> weights) {
+  const std::size_t before = edge_count();
+  if (!weights.empty()) {
+    graph_.weights.resize(before, 1);
+    graph_.weights.insert(graph_.weights.end(), weights.begin(), weights.end());
+    weighed_ += weights.size();
+  }
+  graph_.edges.insert(graph_.edges.end(), edges.begin(), edges.end());
+  if (edge_count() / progress_edges > before / progress_edges) {
+    show_progress();
+  }
+}
+
+void graph_builder::expect_edges(std::size_t count, bool weighted) {
+  if (graph_.edges.capacity() < edge_count() + (count / 8)) {
+    const std::size_t room = edge_count() + std::max(count, edge_count() / 2);
+    graph_.edges.reserve(room);
+    graph_.weights.reserve(weighted ? room : 0);
+    ask_for_huge_pages(graph_.edges.data(), graph_.edges.capacity() * sizeof(plain_edge));
+    ask_for_huge_pages(graph_.weights.data(), graph_.weights.capacity() * sizeof(double));
   }
 }
 

@@ -4,6 +4,7 @@
 #include <labelprop/graph/adjacency.hpp>
 
 #include <cstddef>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -49,10 +50,18 @@ class graph_builder {
 
   void add_edge(vertex_id source, vertex_id target) {
     graph_.edges.push_back({source, target});
-    if (edge_count() % (std::size_t{1} << 16) == 0) {
+    if (edge_count() % progress_edges == 0) {
       show_progress();
     }
   }
+
+  /// Many edges at once, with a weight for each or for none.
+  void add_edges(std::span<const plain_edge> edges, std::span<const double> weights);
+
+  /// Makes room for so many more edges, if there is none for an eighth of them.
+  void expect_edges(std::size_t count, bool weighted);
+
+  [[nodiscard]] int threads() const { return reading_->threads; }
 
   [[nodiscard]] bool accepts(double weight) const {
     return is_valid_weight(weight, reading_->signs);
@@ -98,6 +107,8 @@ class graph_builder {
   input_graph finish(bool directed, std::string_view weights_from) &&;
 
  private:
+  static constexpr std::size_t progress_edges = std::size_t{1} << 16;
+
   void show_progress() const;
   void settle_directions(bool directed);
   void add_numbered_vertices();

@@ -8,15 +8,18 @@
 
 namespace labelprop::cli {
 
-/// The tuned loop for the rows that large edge lists consist of: two plain numbers, perhaps a
-/// weight, and one separator between them. Adds them as edges by value, and stops before any other
-/// line, which it leaves to the general reader. If `largest` is not 0, ends go from 1 to it.
-void read_plain_rows(line_cursor& lines, char separator, bool weighted, std::size_t largest,
-                     graph_builder& builder);
+/// A plain row has two ends, perhaps a weight, and one separator between them.
+struct plain_layout {
+  char separator;
+  bool weighted;
+  /// The ends are names of ASCII without quotes. Else they are plain numbers, and edges hold these.
+  bool has_names;
+  std::size_t largest;      ///< If it is not 0, numbers go from 1 to it.
+  std::string_view header;  ///< A row that starts with this name is not plain.
+};
 
-/// The same for names of ASCII without quotes. It also stops before a row that starts with
-/// `header`.
-void read_named_rows(line_cursor& lines, char separator, bool weighted, std::string_view header,
-                     graph_builder& builder);
+/// The tuned loop for the rows that large edge lists consist of, on all threads. It adds their
+/// edges in order, and stops before any other line, which it leaves to the general reader.
+void read_plain_rows(line_cursor& lines, const plain_layout& layout, graph_builder& builder);
 
 }  // namespace labelprop::cli

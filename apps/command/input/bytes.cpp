@@ -1,6 +1,7 @@
 #include "input/bytes.hpp"
 
 #include <labelprop/text.hpp>
+#include <labelprop/threads.hpp>
 
 #include <sys/stat.h>
 #include <unistd.h>
@@ -111,6 +112,7 @@ class byte_collector {
     check_size(bytes_.size() + chunk.size());
     if (open < chunk.size() && bytes_.capacity() < expected_) {
       bytes_.reserve(expected_);
+      ask_for_huge_pages(bytes_.data(), expected_);
     }
     bytes_ += chunk;
   }

@@ -40,6 +40,7 @@ struct read_options {
   std::string group_name = {};  ///< The attribute of the `groups`, in place of the likeliest.
   bool literal_names = false;   ///< Whether a name such as `NA` or `Total` is a vertex.
   bool first_graph = false;     ///< Whether to take the first of a file's several graphs.
+  int threads = 0;
 
   [[nodiscard]] bool ignores_weights() const { return weight == "none"; }
 };

@@ -68,13 +68,17 @@ std::size_t name_table::slot_of(std::string_view name, std::uint32_t hash) const
   return i;
 }
 
-std::optional<std::uint32_t> name_table::find(std::string_view name) const {
+std::uint32_t name_table::find_hashed(std::string_view name, std::uint32_t hash) const {
   if (const auto id = find_number(name)) {
-    return id;
+    return *id;
   }
-  const std::uint32_t entry = slots_[slot_of(name, hash_of(name))].entry;
-  return entry == 0 ? std::nullopt
-                    : std::optional(static_cast<std::uint32_t>(numbers_.size() + entry - 1));
+  const std::uint32_t entry = slots_[slot_of(name, hash)].entry;
+  return entry == 0 ? unknown : static_cast<std::uint32_t>(numbers_.size() + entry - 1);
+}
+
+std::optional<std::uint32_t> name_table::find(std::string_view name) const {
+  const std::uint32_t id = find_hashed(name, hash_of(name));
+  return id == unknown ? std::nullopt : std::optional(id);
 }
 
 bool name_table::all_integers() const {
@@ -89,11 +93,8 @@ bool name_table::all_integers() const {
 std::uint32_t name_table::add(std::string_view name) { return add_hashed(name, hash_of(name)); }
 
 std::uint32_t name_table::add_hashed(std::string_view name, std::uint32_t hash) {
-  if (const auto id = find_number(name)) {
-    return *id;
-  }
-  if (const std::uint32_t entry = slots_[slot_of(name, hash)].entry; entry != 0) {
-    return static_cast<std::uint32_t>(numbers_.size() + entry - 1);
+  if (const std::uint32_t id = find_hashed(name, hash); id != unknown) {
+    return id;
   }
   check_vertex_limit(size() + 1);
   if (2 * starts_.size() > slots_.size()) {
@@ -105,8 +106,8 @@ std::uint32_t name_table::add_hashed(std::string_view name, std::uint32_t hash) 
   return static_cast<std::uint32_t>(size() - 1);
 }
 
-void name_table::add_all(std::span<const std::string_view> names, std::span<std::uint32_t> ids) {
-  const std::span<std::uint32_t> hashes = ids.first(names.size());
+void name_table::hash_all(std::span<const std::string_view> names,
+                          std::span<std::uint32_t> hashes) const {
   const auto place_of = [&](std::uint32_t hash) {
     return std::max(1U, slots_[hash & (slots_.size() - 1)].entry) - 1;
   };
@@ -120,8 +121,24 @@ void name_table::add_all(std::span<const std::string_view> names, std::span<std:
   for (const std::uint32_t hash : hashes) {
     prefetch(text_.data() + starts_[place_of(hash)]);
   }
+}
+
+void name_table::find_all(std::span<const std::string_view> names,
+                          std::span<std::uint32_t> ids) const {
+  hash_all(names, ids.first(names.size()));
   for (std::size_t i = 0; i < names.size(); ++i) {
-    ids[i] = add_hashed(names[i], hashes[i]);
+    ids[i] = find_hashed(names[i], ids[i]);
+  }
+}
+
+void name_table::add_all(std::span<const std::string_view> names, std::span<std::uint32_t> ids) {
+  constexpr std::size_t batch = 128;
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    if (i % batch == 0) {
+      const std::size_t count = std::min(batch, names.size() - i);
+      hash_all(names.subspan(i, count), ids.subspan(i, count));
+    }
+    ids[i] = add_hashed(names[i], ids[i]);
   }
 }
 

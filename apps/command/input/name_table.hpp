@@ -14,6 +14,8 @@ namespace labelprop::cli {
 /// Names as they were written, numbered by first appearance. `7` and `007` are two names.
 class name_table {
  public:
+  static constexpr std::uint32_t unknown = ~std::uint32_t{0};
+
   name_table() = default;
   /// Starts with these numbers as its names. They must ascend.
   explicit name_table(std::vector<std::uint32_t> numbers) : numbers_(std::move(numbers)) {}
@@ -27,7 +29,10 @@ class name_table {
   /// The name's number, which is new if the name is.
   std::uint32_t add(std::string_view name);
 
-  /// Sets `ids` as `add` would for each name in turn, but lets their cache misses overlap.
+  /// Sets `ids` as `find` would, or to `unknown`, but lets the cache misses of the names overlap.
+  void find_all(std::span<const std::string_view> names, std::span<std::uint32_t> ids) const;
+
+  /// Sets `ids` as `add` would for each name in turn, likewise.
   void add_all(std::span<const std::string_view> names, std::span<std::uint32_t> ids);
 
   /// If all names are integers, renumbers them to ascend. Returns the new number for each old one,
@@ -50,6 +55,9 @@ class name_table {
   [[nodiscard]] std::string_view text_at(std::size_t place) const;
   [[nodiscard]] std::optional<std::uint32_t> find_number(std::string_view name) const;
   [[nodiscard]] std::size_t slot_of(std::string_view name, std::uint32_t hash) const;
+  [[nodiscard]] std::uint32_t find_hashed(std::string_view name, std::uint32_t hash) const;
+  /// Sets the hashes, and requests what a search for each will read.
+  void hash_all(std::span<const std::string_view> names, std::span<std::uint32_t> hashes) const;
   std::uint32_t add_hashed(std::string_view name, std::uint32_t hash);
   void grow();
 

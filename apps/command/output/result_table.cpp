@@ -1,11 +1,15 @@
 #include "output/result_table.hpp"
 
 #include <labelprop/text.hpp>
+#include <labelprop/threads.hpp>
 
 #include <algorithm>
+#include <concepts>
 #include <cstddef>
+#include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "input/words.hpp"
@@ -16,17 +20,41 @@
 namespace labelprop::cli {
 namespace {
 
-void write_rows(const result_table& table, std::string_view separator,
-                std::string (*field)(std::string_view), output_file& file) {
+/// `spell(v, text)` appends the row of a vertex. Threads do that side by side.
+template <std::invocable<vertex_id, std::string&> Spell>
+void put_rows(const result_table& table, output_file& file, Spell spell) {
+  constexpr std::size_t per_text = 2048;
+  constexpr std::size_t cost_of_a_row = 16;
+  for (std::span<const vertex_id> rest = table.rows(); !rest.empty();) {
+    const std::span<const vertex_id> rows = rest.first(std::min(rest.size(), 128 * per_text));
+    std::vector<std::string> texts(1 + (rows.size() / per_text));
+    const auto spell_some = [&](std::size_t i) {
+      std::string text;
+      for (std::size_t row = i * per_text; row < std::min(rows.size(), (i + 1) * per_text); ++row) {
+        spell(rows[row], text);
+      }
+      texts[i] = std::move(text);
+    };
+    parallel_for(texts.size(), table.threads(), spell_some, cost_of_a_row * per_text);
+    for (const std::string& text : texts) {
+      file.put(text);
+    }
+    rest = rest.subspan(rows.size());
+  }
+}
+
+void write_rows(const result_table& table, char separator, std::string (*field)(std::string_view),
+                output_file& file) {
   const std::size_t width = table.columns().size();
   for (std::size_t i = 0; i < width; ++i) {
-    file.put(table.columns()[i], i + 1 < width ? separator : "\n");
+    file.put(table.columns()[i], std::string{i + 1 < width ? separator : '\n'});
   }
-  for (const vertex_id v : table.rows()) {
+  put_rows(table, file, [&](vertex_id v, std::string& text) {
     for (std::size_t i = 0; i < width; ++i) {
-      file.put(field(table.cell(v, i)), i + 1 < width ? separator : "\n");
+      text += field(table.cell(v, i));
+      text += i + 1 < width ? separator : '\n';
     }
-  }
+  });
 }
 
 void write_json(const result_table& table, output_file& file) {
@@ -35,14 +63,14 @@ void write_json(const result_table& table, output_file& file) {
     numbers[i] = table.has_numbers(i);
   }
   file.put("[");
-  for (const vertex_id v : table.rows()) {
-    file.put(v == table.rows().front() ? "\n" : ",\n");
+  put_rows(table, file, [&](vertex_id v, std::string& text) {
+    text += v == table.rows().front() ? "\n" : ",\n";
     for (std::size_t i = 0; i < numbers.size(); ++i) {
-      file.put(i == 0 ? "  {\"" : ", \"", table.columns()[i],
-               "\": ", numbers[i] ? table.cell(v, i) : json_string(table.cell(v, i)));
+      text += concat(i == 0 ? "  {\"" : ", \"", table.columns()[i],
+                     "\": ", numbers[i] ? table.cell(v, i) : json_string(table.cell(v, i)));
     }
-    file.put("}");
-  }
+    text += '}';
+  });
   file.put("\n]\n");
 }
 
@@ -53,6 +81,7 @@ result_table::result_table(const input_graph& graph, const findings& found,
     : graph_(&graph),
       found_(&found),
       names_(&names),
+      threads_(given.settings.threads),
       label_(graph.vertex_attributes.column_called("label")) {
   label_ = label_ ? label_ : graph.vertex_attributes.column_called("name");
   if (given.confidence) {
@@ -115,7 +144,7 @@ bool result_table::has_numbers(std::size_t column) const {
 void write_result(const result_table& table, const std::string& path, output_file& file) {
   const std::string extension = extension_of(path);
   if (extension == "csv") {
-    write_rows(table, ",", csv_field, file);
+    write_rows(table, ',', csv_field, file);
   } else if (extension == "json") {
     write_json(table, file);
   } else if (extension == "graphml") {
@@ -123,7 +152,7 @@ void write_result(const result_table& table, const std::string& path, output_fil
   } else if (extension == "gexf") {
     write_gexf(table, file);
   } else {
-    write_rows(table, "\t", tsv_field, file);
+    write_rows(table, '\t', tsv_field, file);
   }
 }
 

@@ -19,6 +19,7 @@ class result_table {
                const arguments& given);
 
   [[nodiscard]] const input_graph& graph() const { return *graph_; }
+  [[nodiscard]] int threads() const { return threads_; }
   [[nodiscard]] const findings& found() const { return *found_; }
   [[nodiscard]] const community_names& names() const { return *names_; }
   [[nodiscard]] const std::vector<std::string>& columns() const { return columns_; }
@@ -42,6 +43,7 @@ class result_table {
   const input_graph* graph_;
   const findings* found_;
   const community_names* names_;
+  int threads_;
   std::optional<std::size_t> label_;  // A column of the input's attributes.
   std::vector<std::string> columns_{"vertex", "community"};
   std::size_t first_level_ = 2;  // A column.

@@ -29,11 +29,17 @@ bool needs_formula_guard(std::string_view text) {
 }  // namespace
 
 std::string tsv_field(std::string_view text) {
+  if (std::ranges::all_of(text, is_digit)) {
+    return std::string(text);
+  }
   std::string field;
   for (const char c : text) {
-    const std::size_t special = tsv_specials.find(c);
-    field += special == std::string_view::npos ? std::string{c}
-                                               : std::string{'\\', tsv_letters[special]};
+    if (const auto* const special = std::ranges::find(tsv_specials, c);
+        special != tsv_specials.end()) {
+      field += {'\\', tsv_letters[static_cast<std::size_t>(special - tsv_specials.begin())]};
+    } else {
+      field += c;
+    }
   }
   return field;
 }

@@ -1,4 +1,4 @@
-// For those who write an adapter or a command: threads by the rules of the library's own.
+// For those who write an adapter or a command: threads and memory by the library's own rules.
 #pragma once
 
 #include <labelprop/detail/callback.hpp>
@@ -18,6 +18,10 @@ LABELPROP_EXPORT std::size_t thread_count(int threads = 0);
 /// loaded with the plugin allocates a thread's exception state at its first throw, and aborts if it
 /// cannot. This allocates it beforehand.
 LABELPROP_EXPORT void prepare_to_throw();
+
+/// For a large array that is still untouched. Getting its memory in small pages would take longer
+/// than filling it.
+LABELPROP_EXPORT void ask_for_huge_pages(void* array, std::size_t bytes);
 
 /// Calls `body(i)` for each `i` below `count`, on several threads if there are enough of them to
 /// gain. A call costs about as much as copying `cost` edges. If several calls throw, the caller

@@ -28,9 +28,14 @@ inline constexpr vertex_id no_vertex = std::numeric_limits<vertex_id>::max();
 template <class Graph>
 using bound_probe = when<Graph::labelprop_bounds_degrees>;
 
+/// For a graph that has tested that it lists each edge from both ends.
+template <class Graph>
+using symmetry_probe = when<Graph::labelprop_vouches_for_symmetry>;
+
 struct row_source {
   std::size_t vertex_count;
   bool directed;
+  bool is_known_symmetric;
   /// Gives the degree of each vertex of the range, and notes any weight other than 1.
   callback<std::size_t, std::size_t, arc_id*, bool&> count;
   /// Fills the rows of the range, by the offsets. The weights may be null.
@@ -46,9 +51,9 @@ struct edge_source {
 };
 
 LABELPROP_EXPORT std::shared_ptr<const graph_arrays> store_graph(const row_source& source,
-                                                                 int threads, weight_signs signs);
+                                                                 int threads);
 LABELPROP_EXPORT std::shared_ptr<const graph_arrays> store_graph(const edge_source& source,
-                                                                 int threads, weight_signs signs);
+                                                                 int threads);
 
 template <class Graph, when<is_adjacency<Graph>> = 0>
 void copy_row(const Graph& graph, std::size_t n, weight_signs signs, vertex_id v,
@@ -104,7 +109,9 @@ std::shared_ptr<const graph_arrays> store_rows(const Graph& graph, int threads,
       copy_row(graph, n, signs, v, offsets, targets, weights);
     }
   };
-  return store_graph(row_source{n, lists_directed_edges(graph), count, copy}, threads, signs);
+  return store_graph(
+      row_source{n, lists_directed_edges(graph), detected<symmetry_probe, Graph>, count, copy},
+      threads);
 }
 
 template <class Edges, when<is_edge_sequence<Edges>> = 0>
@@ -134,7 +141,7 @@ std::shared_ptr<const graph_arrays> store_edges(std::size_t n, const Edges& edge
   };
   return store_graph(edge_source{n, kind == directedness::directed,
                                  static_cast<std::size_t>(edges.size()), weighted, read},
-                     threads, signs);
+                     threads);
 }
 
 }  // namespace labelprop::detail

@@ -1,9 +1,10 @@
-#include <labelprop/detail/replay.hpp>
+#include <labelprop/replay.hpp>
 #include <labelprop/threads.hpp>
 
 #include <algorithm>
 #include <cstddef>
 #include <exception>
+#include <functional>
 
 #include "engine/support/parallel.hpp"
 #include "engine/support/thread_pool.hpp"
@@ -16,6 +17,8 @@ void prepare_to_throw() {
   [[maybe_unused]] const volatile int pending = std::uncaught_exceptions();
 }
 
+void ask_for_huge_pages(void* array, std::size_t bytes) { detail::advise_huge_pages(array, bytes); }
+
 void detail::run_ranges(std::size_t count, std::size_t cost, int threads,
                         callback<std::size_t, std::size_t> body) {
   // Copying an edge is a quarter of the work on an arc.
@@ -24,17 +27,23 @@ void detail::run_ranges(std::size_t count, std::size_t cost, int threads,
                   [&](std::size_t first, std::size_t last, std::size_t) { body(first, last); });
 }
 
-void detail::with_stand_in(std::size_t threads, phase_runner stand_in, callback<> work) {
-  set_stand_in(threads, stand_in);
-  const std::exception_ptr failure = failure_of(work);
-  set_stand_in(0, {});
+void with_stand_in(std::size_t threads,
+                   const std::function<void(std::size_t, const task_runner&)>& stand_in,
+                   const std::function<void()>& work) {
+  const auto run_phase = [&](std::size_t tasks, detail::callback<std::size_t, std::size_t> run) {
+    stand_in(tasks, run);
+  };
+  detail::set_stand_in(threads, run_phase);
+  const std::exception_ptr failure = detail::failure_of(work);
+  detail::set_stand_in(0, {});
   if (failure) {
     std::rethrow_exception(failure);
   }
 }
 
-void detail::run_phases(std::size_t phases, int threads, callback<std::size_t, std::size_t> body) {
-  const team all(threads);
+void run_phases(std::size_t phases, int threads,
+                const std::function<void(std::size_t, std::size_t)>& body) {
+  const detail::team all(threads);
   all.in_steps(
       phases, all.size(), 1,
       [&](std::size_t phase, std::size_t task, std::size_t, std::size_t) { body(phase, task); },

@@ -93,7 +93,7 @@ rows copy_rows(const row_source& source, int thread_count) {
     copy = filter_rows(copy, copy.weights, threads,
                        [&](vertex_id, arc_id arc) { return copy.targets[arc] != no_vertex; });
   }
-  if (!source.directed) {
+  if (!source.directed && !source.is_known_symmetric) {
     check_symmetry(copy, threads);
   }
   return copy;

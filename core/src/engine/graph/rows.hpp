@@ -66,11 +66,6 @@ struct rows {
   }
 }
 
-/// The arrays behind a csr_graph.
-struct stored_graph : graph_arrays {
-  rows arcs;
-};
-
 struct weight_range {
   double least = std::numeric_limits<double>::max();
   double greatest = 0;
@@ -78,6 +73,12 @@ struct weight_range {
   friend weight_range operator+(weight_range a, weight_range b) {
     return {.least = std::min(a.least, b.least), .greatest = std::max(a.greatest, b.greatest)};
   }
+};
+
+/// The arrays behind a csr_graph.
+struct stored_graph : graph_arrays {
+  rows arcs;
+  weight_range range;  ///< That of its weights.
 };
 
 weight_range range_of(std::span<const double> weights, const team& threads);

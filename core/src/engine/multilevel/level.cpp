@@ -18,15 +18,18 @@ group level::group_with(std::size_t v, double unit) const {
 }
 
 group level::votes_within(std::size_t v, std::span<const label_id> clusters) const {
-  const bool weighted = !graph->weights().empty();
+  const auto is_inside = [clusters, own = clusters[v]](vertex_id u) { return clusters[u] == own; };
+  if (graph->weights().empty()) {
+    return {.inside = graph->votes_from(v, is_inside), .inside_unit = 1};
+  }
   double sum = 0;
   double squares = 0;  // Divided by the volume.
   graph->for_each_vote(v, [&](vertex_id u, double vote) {
-    const double inside = clusters[u] == clusters[v] ? 1 : 0;
-    sum += inside * vote;
-    squares += weighted ? inside * vote * (vote / in_volume[v]) : 0;
+    const double inside = static_cast<double>(is_inside(u)) * vote;
+    sum += inside;
+    squares += inside * (vote / in_volume[v]);
   });
-  return {.inside = sum, .inside_unit = !weighted || sum == 0 ? 1 : squares * (in_volume[v] / sum)};
+  return {.inside = sum, .inside_unit = sum == 0 ? 1 : squares * (in_volume[v] / sum)};
 }
 
 void level::copy_volumes(const team& threads) {

@@ -18,9 +18,18 @@ struct graph_access {
   static const graph_arrays* arrays_of(const csr_graph& graph) { return graph.arrays_.get(); }
 };
 
+namespace {
+
+/// Null for a graph without vertices.
+const stored_graph* stored_of(const csr_graph& graph) {
+  return static_cast<const stored_graph*>(graph_access::arrays_of(graph));
+}
+
+}  // namespace
+
 const rows& signed_rows_of(const csr_graph& graph) {
   static const rows none;
-  const auto* const stored = static_cast<const stored_graph*>(graph_access::arrays_of(graph));
+  const stored_graph* const stored = stored_of(graph);
   return stored != nullptr ? stored->arcs : none;
 }
 
@@ -35,7 +44,10 @@ vote_graph::vote_graph(const csr_graph& graph, mode travel, const team& threads)
   if (graph.directed()) {
     orient(travel, threads);
   }
-  choose_weights(range_of(voters_->weights, threads), threads);
+  const stored_graph* const stored = stored_of(graph.without_negative_edges());
+  choose_weights(
+      stored != nullptr && !graph.directed() ? stored->range : range_of(voters_->weights, threads),
+      threads);
 }
 
 vote_graph::vote_graph(const rows& voters, const rows& listeners, std::size_t ghosts,

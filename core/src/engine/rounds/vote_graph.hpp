@@ -86,6 +86,13 @@ class vote_graph {
   /// The sum of the votes at `v` from the voters for which `counts(voter)` holds.
   template <std::predicate<vertex_id> Counts>
   [[nodiscard]] double votes_from(std::size_t v, Counts counts) const {
+    if (weights_.empty()) {
+      std::size_t count = 0;
+      for (const vertex_id u : voters_->row(v)) {
+        count += std::size_t{counts(u)};
+      }
+      return static_cast<double>(count);
+    }
     double sum = 0;
     for_each_vote(v,
                   [&](vertex_id u, double vote) { sum += static_cast<double>(counts(u)) * vote; });

@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <numeric>
+#include <optional>
 
 #include "engine/graph/rows.hpp"
 #include "engine/rounds/active_set.hpp"
@@ -23,15 +24,20 @@ struct step_task {
 
 /// Which block has which turn in a round. A block is 8 consecutive vertices, and a group is 64
 /// consecutive blocks. Each group deals its blocks to the 64 turns in an order of its own. A step
-/// is one turn, or several in a round with few visits.
+/// is one turn, or several in a round with few visits or on a large graph.
 class step_plan {
  public:
   static constexpr unsigned turns = 64;
 
-  void draw(std::size_t blocks, std::size_t visits, std::uint64_t key, const team& threads) {
-    turns_per_step_ = std::clamp<std::size_t>(
-        std::bit_floor(least_visits * turns / std::max<std::size_t>(visits, 1)), 1,
-        most_turns_per_step);
+  /// Without the number of the round's `visits`, each step is one turn.
+  void draw(std::size_t blocks, std::optional<std::size_t> visits, std::uint64_t key,
+            const team& threads) {
+    const std::size_t fewest = blocks * active_set::block_size >= vertices_for_long_steps ? 2 : 1;
+    turns_per_step_ =
+        !visits ? 1
+                : std::clamp<std::size_t>(
+                      std::bit_floor(least_visits * turns / std::max<std::size_t>(*visits, 1)),
+                      fewest, most_turns_per_step);
     std::iota(places_.begin(), places_.end(), 0);
     shuffle(places_, mix(key, order_subject));
     strides_.resize(divide_up(blocks, turns));
@@ -65,6 +71,9 @@ class step_plan {
  private:
   /// Beginning and ending a step costs about as much as some dozens of visits.
   static constexpr std::size_t least_visits = 512;
+  /// From so many vertices on, a step has two turns at least. Its tasks then even out on many
+  /// cores.
+  static constexpr std::size_t vertices_for_long_steps = 500'000;
   /// With more, the vertices of a block could not each have another step.
   static constexpr std::size_t most_turns_per_step = 8;
 

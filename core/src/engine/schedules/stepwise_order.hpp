@@ -8,7 +8,7 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
-#include <limits>
+#include <optional>
 #include <vector>
 
 #include "engine/rounds/propagation.hpp"
@@ -42,9 +42,7 @@ class stepwise_order {
   // The parts of a round, for a schedule that has more to do between the steps. It always has 64
   // steps.
 
-  void begin_round(const propagation<Rule>& state) {
-    prepare(state, std::numeric_limits<vertex_id>::max());
-  }
+  void begin_round(const propagation<Rule>& state) { prepare(state, std::nullopt); }
 
   void run_steps(propagation<Rule>& state, std::size_t from, std::size_t some_steps) {
     const std::size_t most = Visits::most_turns / plan_.turns_per_step();
@@ -76,7 +74,7 @@ class stepwise_order {
   }
 
  private:
-  void prepare(const propagation<Rule>& state, std::size_t visits) {
+  void prepare(const propagation<Rule>& state, std::optional<std::size_t> visits) {
     const std::uint64_t key = mix(state.round.key, order_subject);
     if (pending_.empty()) {
       pending_ = std::vector<typename Visits::pending>(state.threads.size());

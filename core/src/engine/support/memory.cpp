@@ -1,6 +1,7 @@
 #include "engine/support/memory.hpp"
 
 #include <cstddef>
+#include <memory>
 #include <new>
 
 #ifdef __linux__
@@ -14,14 +15,20 @@ constexpr std::size_t huge_page = std::size_t{2} << 20;
 
 }  // namespace
 
+void advise_huge_pages(void* array, std::size_t bytes) {
+  if (std::align(huge_page, huge_page, array, bytes) != nullptr) {
+#ifdef MADV_HUGEPAGE
+    ::madvise(array, bytes, MADV_HUGEPAGE);
+#endif
+  }
+}
+
 void* allocate_array(std::size_t bytes) {
   if (bytes < huge_page) {
     return ::operator new(bytes);
   }
   void* const array = ::operator new(bytes, std::align_val_t{huge_page});
-#ifdef MADV_HUGEPAGE
-  ::madvise(array, bytes, MADV_HUGEPAGE);  // Advice: a refusal only costs speed.
-#endif
+  advise_huge_pages(array, bytes);
   return array;
 }
 

@@ -11,6 +11,9 @@ namespace labelprop::detail {
 
 inline constexpr std::size_t cache_line = 64;
 
+/// For the whole huge pages within the array. A refusal only costs speed.
+void advise_huge_pages(void* array, std::size_t bytes);
+
 /// An array of at least a huge page is aligned to one, and asks for such pages.
 void* allocate_array(std::size_t bytes);
 

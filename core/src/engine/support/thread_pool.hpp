@@ -5,7 +5,6 @@
 // has no core holds up nobody unless it is in the middle of a task, and then the others sleep.
 #pragma once
 
-#include <labelprop/detail/replay.hpp>
 #include <labelprop/threads.hpp>
 
 #include <atomic>
@@ -52,6 +51,9 @@ struct job {
     }
   }
 };
+
+/// Gets the number of the tasks of a phase, and runs each by a function of a task and a thread.
+using phase_runner = callback<std::size_t, callback<std::size_t, std::size_t>>;
 
 class thread_pool {
  public:
