@@ -66,6 +66,25 @@ std::vector<named_graph> benchmark_graphs() {
                         .neighbors = 200},
                        seed);
                  }});
+  all.push_back({"clique", [](std::size_t size, std::uint64_t seed) {
+                   return generators::weighted_clique(
+                       static_cast<std::size_t>(2 * std::sqrt(static_cast<double>(size))), seed);
+                 }});
+  // At the default size, these have 24 and 10 million edges, and 21 and 10 million.
+  all.push_back({"rmat-24m", [](std::size_t size, std::uint64_t seed) {
+                   return generators::rmat(static_cast<unsigned>(std::bit_width(size)) + 1, 12,
+                                           seed);
+                 }});
+  all.push_back({"rmat-10m", [](std::size_t size, std::uint64_t seed) {
+                   return generators::rmat(static_cast<unsigned>(std::bit_width(size)), 10, seed);
+                 }});
+  for (const auto& [name, draws] : {std::pair{"purchases-21m", 22.0}, {"purchases-10m", 10.5}}) {
+    all.push_back({name, [per_vertex = draws](std::size_t size, std::uint64_t seed) {
+                     return generators::purchases(
+                         static_cast<std::size_t>(per_vertex * static_cast<double>(size)), 0.4,
+                         seed);
+                   }});
+  }
   for (const std::string& name : real_graph_names()) {
     all.push_back(
         {name, [name](std::size_t, std::uint64_t) { return generators::large_network(name); }});

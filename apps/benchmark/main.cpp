@@ -42,6 +42,7 @@ std::vector<suite> suites() {
        run_real},
       {"speed", "labelprop beside every peer, on generated graphs (else the default)", run_speed},
       {"threads", "fast and balanced on one thread and on several", run_threads},
+      {"cores", "the same on 16 and 64 cores, by a model", run_cores},
       {"scaling", "the threads, and then fast on larger graphs", run_scaling},
       {"sharing", "the command and the drop-in, several at once or on too few cores",
        [](const plan& todo) {
@@ -49,7 +50,8 @@ std::vector<suite> suites() {
        }},
       {"compiling", "the README's BGL program beside one with an algorithm of Boost",
        run_compiling},
-      {"reading", "the command's reader of edge lists beside igraph's", run_reading},
+      {"reading", "the command's reader of edge lists beside igraph's, and its whole run",
+       run_reading},
       {"distributed", "labelprop-mpi beside the threads of one process", run_distributed},
       {"dropin", "the drop-in beside igraph's own function, on small graphs", run_dropin},
       {"leiden", "the drop-in for Louvain and Leiden beside igraph 1.0's, for each objective",

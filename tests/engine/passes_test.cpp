@@ -136,22 +136,74 @@ BOOST_AUTO_TEST_CASE(every_block_has_one_turn_however_few_steps_a_round_has) {
   }
 }
 
-BOOST_AUTO_TEST_CASE(ballots_are_summed_alike_with_few_labels_and_with_many) {
+BOOST_AUTO_TEST_CASE(ballots_are_summed_in_their_order_at_the_first_entry_of_each_label) {
   generators::random_stream random(1);
-  detail::ballot_box<std::uint32_t> box;
-  for (const std::size_t bound : {50U, 4'000'000'000U, 5000U}) {
-    detail::ballots<std::uint32_t> list = box.open(300);
-    std::map<detail::label_id, std::uint32_t> expected;
-    for (; list.count < 300; ++list.count) {
-      list.labels[list.count] = static_cast<detail::label_id>(bound - 1 - random.below(50));
-      expected[list.labels[list.count]] += list.votes[list.count] = 1 + random.below(9);
+  detail::ballot_box<double> box;
+  for (const auto& [bound, kinds] :
+       {std::pair{50U, 50U}, {4'000'000'000U, 50U}, {4'000'000'000U, 4000U}, {5000U, 4000U}}) {
+    std::vector<detail::label_id> known(kinds);
+    std::ranges::generate(known, [&random, below = bound] { return random.below(below); });
+    detail::ballots<double> list = box.open(6000);
+    std::map<detail::label_id, std::size_t> first;
+    std::vector<double> expected(6000);
+    for (; list.count < expected.size(); ++list.count) {
+      const detail::label_id label = list.labels[list.count] = known[random.below(kinds)];
+      expected[first.emplace(label, list.count).first->second] += list.votes[list.count] =
+          random.real();
     }
     box.merge(list, bound);
-    std::map<detail::label_id, std::uint32_t> found;
-    for (std::size_t i = 0; i < list.count; ++i) {
-      BOOST_TEST((list.votes[i] == 0 || found.emplace(list.labels[i], list.votes[i]).second));
+    BOOST_TEST(std::equal(expected.begin(), expected.end(), list.votes));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(tasks_have_equal_work_where_the_hubs_come_first) {
+  const csr_graph graph = generators::rmat(15, 16, 1).csr();
+  const detail::rows& arcs = detail::rows_of(graph);
+  std::size_t next = 0;
+  const std::size_t fair = arcs.work() / arcs.grain().tasks(arcs.vertex_count());
+  detail::team(1).for_ranges(
+      arcs.vertex_count(), arcs.grain(), [&](std::size_t first, std::size_t last, std::size_t) {
+        BOOST_TEST(first == std::exchange(next, last));
+        BOOST_TEST(arcs.offsets[last] - arcs.offsets[first] <= fair + arcs.degree(0));
+      });
+  BOOST_TEST(next == arcs.vertex_count());
+}
+
+BOOST_AUTO_TEST_CASE(a_contraction_has_the_plain_sums_however_its_clusters_are_cut_into_tasks) {
+  using namespace detail;
+  for (std::uint64_t seed = 0; seed < 4; ++seed) {
+    generators::generated_graph made = generators::rmat(14, 12, seed);
+    generators::random_stream random(seed);
+    made.weights.resize(seed % 2 == 0 ? 0 : made.edges.size());
+    std::ranges::generate(made.weights, [&] { return 1 + random.below(4); });
+    // Two giants side by side, small clusters, and empty ones at both ends.
+    clustering clusters{.of = buffer<label_id>(made.vertex_count), .count = 500};
+    const label_id giant = seed < 2 ? 1 : 250;
+    std::ranges::generate(clusters.of, [&] {
+      return random.below(5) > 0 ? giant + random.below(2) : 1 + random.below(490);
+    });
+    std::map<std::pair<label_id, label_id>, double> expected;
+    for (std::size_t i = 0; i < made.edges.size(); ++i) {
+      const std::pair ends(clusters.of[made.edges[i].source], clusters.of[made.edges[i].target]);
+      expected[ends] += made.weights.empty() ? 1 : made.weights[i];
+      expected[{ends.second, ends.first}] += made.weights.empty() ? 1 : made.weights[i];
     }
-    BOOST_TEST(found == expected);
+
+    const csr_graph graph = made.csr();
+    const run_state run = start_run(rows_of(graph), {.threads = 3}, {});
+    const vote_graph votes(graph, mode::all, run.threads);
+    const level coarse = contract(finest_level(votes, loops::ignored, run), clusters, run.threads);
+    BOOST_REQUIRE(coarse.size() == clusters.count);
+    std::map<std::pair<label_id, label_id>, double> found;
+    for (label_id c = 0; c < coarse.size(); ++c) {
+      coarse.graph->for_each_vote(c, [&](label_id other, double sum) {
+        BOOST_REQUIRE(found.emplace(std::pair(c, other), sum).second);
+      });
+      if (coarse.groups[c].inside > 0) {
+        found[{c, c}] = coarse.groups[c].inside;
+      }
+    }
+    BOOST_TEST((found == expected));
   }
 }
 

@@ -1,6 +1,8 @@
 // The team of threads: its loops, its size, and its life in other people's programs.
 #include <labelprop/core.hpp>
+#include <labelprop/replay.hpp>
 #include <labelprop/text.hpp>
+#include <labelprop/threads.hpp>
 
 #include <pthread.h>
 #include <sched.h>
@@ -296,6 +298,26 @@ BOOST_AUTO_TEST_CASE(the_digits_for_apples_systems_are_those_of_to_chars) {
     BOOST_TEST(detail::real_digits(value) == concat(value));
   }
   BOOST_TEST(detail::real_digits(0.1F) == "0.1");
+}
+
+BOOST_AUTO_TEST_CASE(a_stand_in_for_many_threads_gets_the_same_labels_in_any_order_of_the_tasks) {
+  const edge_graph graph = from_generated(large_planted());
+  const labels expected = run(graph, "balanced", {.threads = 1}).communities;
+  constexpr std::size_t threads = 19;
+  std::size_t all_tasks = 0;
+  const auto backwards = [&](std::size_t tasks, const task_runner& run_task) {
+    for (; tasks > 0; --tasks) {
+      run_task(tasks - 1, ++all_tasks % threads);
+    }
+  };
+  with_stand_in(threads, backwards, [&] {
+    BOOST_TEST(thread_count() == threads);
+    BOOST_TEST((run(graph, "balanced").communities == expected));
+  });
+  BOOST_TEST(all_tasks > 100U);
+  BOOST_CHECK_THROW(with_stand_in(threads, backwards, [] { thread_count(-1); }),
+                    std::invalid_argument);
+  BOOST_TEST(thread_count(1) == 1U);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

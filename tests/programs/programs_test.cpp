@@ -98,6 +98,13 @@ BOOST_AUTO_TEST_CASE(the_benchmark_reads_beside_igraph) {
       shell("labelprop-benchmark reading --size 2000 --runs 1 --peer-runs 1");
   BOOST_TEST(done.status == 0);
   BOOST_TEST(contains(done.out, "| names |"));
+  BOOST_TEST(contains(done.out, "| the whole command, seconds |"));
+}
+
+BOOST_AUTO_TEST_CASE(the_benchmark_models_more_cores) {
+  const command_result done = shell("labelprop-benchmark cores --size 5000 --runs 1");
+  BOOST_TEST(done.status == 0, done.err);
+  BOOST_TEST(contains(done.out, "| rmat-10m | balanced | 0."));
 }
 
 BOOST_AUTO_TEST_CASE(the_benchmark_measures_growth) {
@@ -115,7 +122,7 @@ BOOST_AUTO_TEST_CASE(the_benchmark_rewrites_its_table_in_the_docs) {
   BOOST_TEST(shell("LABELPROP_DATA_DIR= labelprop-benchmark tracking --size 3000 --runs 1 --docs .")
                  .status == 0);
   const std::string page = read("page.md");
-  BOOST_TEST(page.starts_with("Before.\n<!-- tracking -->\n| edges replaced |"));
+  BOOST_TEST(page.starts_with("Before.\n<!-- tracking -->\n| graph | edges changed |"));
   BOOST_TEST(page.ends_with(" |\n\n<!-- end -->\nAfter.\n"));
 }
 

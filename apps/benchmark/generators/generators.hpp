@@ -81,6 +81,17 @@ generated_graph equal_groups(const group_parameters& wanted, std::uint64_t seed)
 generated_graph preferential_attachment(std::size_t vertices, std::size_t edges_each,
                                         std::uint64_t seed);
 
+/// Customers and products in 20 groups, with heavy tails on both sides. There is a customer for
+/// each 10 of the `draws` and a product for each 100, and a share `mixing` of the draws ignores the
+/// groups. Repeats are dropped.
+generated_graph purchases(std::size_t draws, double mixing, std::uint64_t seed);
+
+/// A tree in which each vertex hangs on an earlier one, mostly on one of the first.
+generated_graph tree_of_hubs(std::size_t vertices, std::uint64_t seed);
+
+/// All pairs, with random weights that are on average twice as high within each of 10 groups.
+generated_graph weighted_clique(std::size_t vertices, std::uint64_t seed);
+
 /// The complete bipartite graph with two equal sides.
 generated_graph biclique(std::size_t side);
 

@@ -88,6 +88,12 @@ comparison compare(int runs, const contender& first, const contender& second) {
 void times_against_size(const plan& todo) {
   std::vector<shape> shapes = shapes_without_groups(todo.seed);
   shapes.push_back({"groups of 80", [&](std::size_t m) { return groups_of_80(m, todo.seed); }});
+  shapes.push_back(
+      {"purchases", [&](std::size_t m) { return generators::purchases(m, 0.4, todo.seed); }});
+  shapes.push_back({"purchases without groups",
+                    [&](std::size_t m) { return generators::purchases(m, 1, todo.seed); }});
+  shapes.push_back(
+      {"tree of hubs", [&](std::size_t m) { return generators::tree_of_hubs(m, todo.seed); }});
   for (const char* variant : {"balanced", "balanced:count=10", "overlap"}) {
     shapes.push_back({"triangles that share a hub",
                       [](std::size_t m) { return generators::windmill(m / 3); }, variant});

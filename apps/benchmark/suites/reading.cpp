@@ -1,14 +1,18 @@
 // The command's reader of edge lists beside igraph's.
 #include <igraph.h>
 
+#include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <filesystem>
 #include <functional>
 #include <stdexcept>
 #include <string>
+#include <vector>
 
 #include "child_process.hpp"
+#include "command_contender.hpp"
 #include "formats/formats.hpp"
 #include "gauges.hpp"
 #include "generators/generators.hpp"
@@ -29,7 +33,7 @@ std::size_t write_planted(const std::string& path, std::size_t vertices, const c
 }
 
 std::size_t read_with_labelprop(const std::string& path, int threads) {
-  cli::input_graph graph = cli::read_graph(path, {});
+  cli::input_graph graph = cli::read_graph(path, {.threads = threads});
   order_by_name(graph);
   return to_csr(graph, false, threads).vertex_count() > 0 ? graph.edges.size() : 0;
 }
@@ -69,11 +73,27 @@ reading_cost cost_of(const std::function<std::size_t()>& read, std::size_t edges
   return cost;
 }
 
+/// The seconds of the command from its start to its end, those of its detection, and their ratio.
+row whole_run(const scratch_folder& scratch, const plan& todo) {
+  std::vector<std::array<double, 3>> runs;
+  for (int run = 0; run < todo.runs; ++run) {
+    double detection = 0;
+    const double whole = seconds_of([&] {
+      detection = run_command_in(scratch, scratch / "result.tsv", "balanced", todo.threads).seconds;
+    });
+    runs.push_back({whole / detection, whole, detection});
+  }
+  std::ranges::sort(runs);
+  const auto [ratio, whole, detection] = runs[runs.size() / 2];
+  return {significant(whole), significant(detection), fixed(ratio, 2)};
+}
+
 }  // namespace
 
 void run_reading(const plan& todo) {
   table figures({"vertices are", "edges", "file, MB", "seconds", "nanoseconds per edge",
                  "bytes per edge", "igraph, seconds", "igraph, bytes per edge", "ratio of times"});
+  table runs({"vertices are", "edges", "the whole command, seconds", "its detection", "ratio"});
   const auto add = [&](std::size_t vertices, bool named) {
     const scratch_folder scratch;
     const std::string path = scratch / "edges";
@@ -94,11 +114,15 @@ void run_reading(const plan& todo) {
                                  fixed(theirs.seconds / ours.seconds, 1)});
     }
     figures.add(cells);
+    row whole = whole_run(scratch, todo);
+    whole.insert(whole.begin(), cells.begin(), cells.begin() + 2);
+    runs.add(whole);
   };
   add(todo.size, false);
   add(10 * todo.size, false);
   add(todo.size, true);
   todo.docs.put("reading", figures);
+  todo.docs.put("whole-runs", runs);
 }
 
 }  // namespace labelprop::benchmark

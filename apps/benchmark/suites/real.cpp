@@ -129,8 +129,8 @@ void run_real(const plan& todo) {
   row header = contenders(todo);
   header.insert(header.begin(), "seconds / modularity");
   table figures(header);
-  const auto add = [&](const named_graph& named) {
-    standings done = run_on(named, todo);
+  const auto add = [&](const named_graph& named, const plan& its) {
+    standings done = run_on(named, its);
     row cells{named.name};
     for (const std::string& name : contenders(todo)) {
       cells.push_back(significant(done.of[name].seconds) + " / " +
@@ -141,14 +141,20 @@ void run_real(const plan& todo) {
   };
   const auto add_all = [&](const std::vector<named_graph>& some) {
     std::vector<standings> done(some.size());
-    std::ranges::transform(some, done.begin(), add);
+    std::ranges::transform(some, done.begin(),
+                           [&](const named_graph& named) { return add(named, todo); });
     return done;
   };
   std::vector<standings> all = add_all(graphs);
   std::vector<standings> weighted;
   if (todo.graphs.empty()) {
     weighted = add_all(chosen_graphs(generators::weighted_network_names()));
-    add(chosen_graphs({"knn200"}).front());  // It is generated, and so not in the means.
+    add(chosen_graphs({"knn200"}).front(), todo);  // These are generated, and so not in the means.
+    plan once = todo;
+    once.runs = 1;  // The peers take a minute to read and search one.
+    for (const named_graph& named : chosen_graphs({"rmat-24m", "purchases-21m"})) {
+      add(named, once);
+    }
   }
 
   table duels({"variant", "peer", "graphs", "times as fast",

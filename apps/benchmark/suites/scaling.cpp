@@ -3,6 +3,7 @@
 #include <labelprop/text.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <ctime>
@@ -12,6 +13,7 @@
 #include <vector>
 
 #include "contest.hpp"
+#include "core_model.hpp"
 #include "gauges.hpp"
 #include "generators/generators.hpp"
 #include "graphs.hpp"
@@ -28,6 +30,10 @@ void run_once(const csr_graph& graph, const std::string& variant, int threads,
                     {.seed = seed, .threads = threads});
 }
 
+std::vector<std::string> variants_on_threads(const plan& todo) {
+  return todo.variants.empty() ? std::vector<std::string>{"fast", "balanced"} : todo.variants;
+}
+
 /// The processor time of all threads but the calling one, those that have ended included.
 double seconds_of_helpers() {
   const auto seconds_on = [](clockid_t clock) {
@@ -36,6 +42,11 @@ double seconds_of_helpers() {
     return static_cast<double>(time.tv_sec) + (1e-9 * static_cast<double>(time.tv_nsec));
   };
   return seconds_on(CLOCK_PROCESS_CPUTIME_ID) - seconds_on(CLOCK_THREAD_CPUTIME_ID);
+}
+
+double median(std::vector<double> values) {
+  std::ranges::sort(values);
+  return values[values.size() / 2];
 }
 
 /// Each figure is the median over seeds, whose runs follow each other so that a slow spell hits
@@ -62,12 +73,32 @@ row thread_figures(const csr_graph& graph, const std::string& variant, const pla
         threads, [&](std::size_t copy) { speeds[copy] = one / time_alone(); }, todo.threads);
     limits.push_back(std::accumulate(speeds.begin(), speeds.end(), 0.0));
   }
-  const auto median = [](std::vector<double>& values) {
-    std::ranges::sort(values);
-    return values[values.size() / 2];
-  };
   return {significant(median(alone)), significant(median(together)), fixed(median(gains), 2),
           fixed(median(limits), 2), fixed(100 * median(serial_shares), 1) + "%"};
+}
+
+row modeled_figures(const csr_graph& graph, const std::string& variant, const pool_costs& costs,
+                    int runs) {
+  std::array<std::vector<double>, 6> figures;
+  auto& [alone, on_two, two_modeled, on_16, on_64, serial] = figures;
+  for (std::uint64_t seed = 1; std::cmp_less_equal(seed, runs); ++seed) {
+    const auto real = [&](int threads) {
+      return seconds_of([&] { run_once(graph, variant, threads, seed); });
+    };
+    const auto modeled = [&](std::size_t workers) {
+      return replay(workers, costs, [&] { run_once(graph, variant, 0, seed); });
+    };
+    const double one = alone.emplace_back(real(1));
+    on_two.push_back(one / real(2));
+    two_modeled.push_back(one / modeled(2).seconds);
+    const modeled_time sixteen = modeled(16);
+    on_16.push_back(one / sixteen.seconds);
+    serial.push_back(sixteen.serial / one);
+    on_64.push_back(one / modeled(64).seconds);
+  }
+  return {significant(median(alone)),    fixed(median(on_two), 2),
+          fixed(median(two_modeled), 2), fixed(median(on_16), 1),
+          fixed(median(on_64), 1),       fixed(100 * median(serial), 1) + "%"};
 }
 
 void scale_size(const std::string& variant, const plan& todo) {
@@ -105,14 +136,34 @@ void run_threads(const plan& todo) {
   usual.emplace_back("lfr");
   for (const named_graph& named : chosen_graphs(todo.graphs, usual)) {
     const csr_graph graph = named.make(todo.size, todo.seed).csr();
-    for (const std::string& variant :
-         todo.variants.empty() ? std::vector<std::string>{"fast", "balanced"} : todo.variants) {
+    for (const std::string& variant : variants_on_threads(todo)) {
       row cells = thread_figures(graph, variant, todo);
       cells.insert(cells.begin(), {named.name, variant});
       figures.add(cells);
     }
   }
   todo.docs.put("threads", figures);
+}
+
+void run_cores(const plan& todo) {
+  const pool_costs costs = measure_pool_costs();
+  table measured(
+      {"microseconds for", "a phase, for each worker", "waking a worker", "starting a thread"});
+  measured.add({"2 real threads", significant(1e6 * costs.phase), significant(1e6 * costs.wake),
+                significant(1e6 * costs.start)});
+  todo.docs.put("pool-costs", measured);
+  table figures({"graph", "variant", "1 thread, seconds", "speedup on 2 cores", "modeled: 2", "16",
+                 "64", "serial share"});
+  for (const named_graph& named :
+       chosen_graphs(todo.graphs, {"lfr", "rmat-10m", "purchases-10m"})) {
+    const csr_graph graph = named.make(todo.size, todo.seed).csr();
+    for (const std::string& variant : variants_on_threads(todo)) {
+      row cells = modeled_figures(graph, variant, costs, todo.runs);
+      cells.insert(cells.begin(), {named.name, variant});
+      figures.add(cells);
+    }
+  }
+  todo.docs.put("cores", figures);
 }
 
 void run_scaling(const plan& todo) {

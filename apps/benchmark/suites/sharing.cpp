@@ -2,8 +2,6 @@
 #include <labelprop/text.hpp>
 
 #include <sched.h>
-#include <unistd.h>
-#include <boost/property_tree/json_parser.hpp>
 
 #ifdef _OPENMP
 #include <omp.h>
@@ -18,6 +16,7 @@
 #include <vector>
 
 #include "child_process.hpp"
+#include "command_contender.hpp"
 #include "contest.hpp"
 #include "graphs.hpp"
 #include "suites/suites.hpp"
@@ -49,19 +48,6 @@ measurement try_once(const program& run, setting asked) {
     return run(asked.threads);
   });
   return std::ranges::max(copies, {}, &measurement::seconds);
-}
-
-/// The time is that of the detection. The whole run, with its reading, would hide a slowdown.
-measurement time_command(const scratch_folder& scratch, const std::string& variant, int threads) {
-  const std::string stem = scratch / concat(::getpid());
-  output_of({"/bin/sh", "-c", R"("$@" 2>"$0" || { cat "$0" >&2; exit 1; })", stem + ".log",
-             program_beside("labelprop"), scratch / "edges", "-o", "/dev/null", "--report",
-             stem + ".json", "--variant", variant, "--threads", concat(threads)},
-            0);
-  boost::property_tree::ptree report;
-  read_json(stem + ".json", report);
-  return {.seconds = report.get<double>("seconds.detect"),
-          .modularity = report.get<double>("modularity")};
 }
 
 measurement time_dropin(const contest& field, int threads) {
@@ -114,11 +100,13 @@ void run_sharing(const plan& todo) {
       cells.insert(cells.begin(), {named.name, name});
       figures.add(cells);
     };
+    // The whole run, with its reading, would hide a slowdown.
     const scratch_folder scratch;
     write_edge_list(scratch / "edges", graph);
     for (const std::string& variant :
          todo.variants.empty() ? std::vector<std::string>{"balanced", "fast"} : todo.variants) {
-      add(variant, [&](int threads) { return time_command(scratch, variant, threads); });
+      add(variant,
+          [&](int threads) { return run_command_in(scratch, "/dev/null", variant, threads); });
     }
     const contest field(graph, todo.threads);
     add("drop-in", [&](int threads) { return time_dropin(field, threads); });

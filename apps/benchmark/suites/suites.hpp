@@ -14,6 +14,8 @@ void run_speed(const plan& todo);
 /// Variants on more threads. `run_scaling` goes on to larger graphs.
 void run_threads(const plan& todo);
 void run_scaling(const plan& todo);
+/// The same on more cores than there are, by a model.
+void run_cores(const plan& todo);
 
 /// The command and the drop-in on cores that they do not have to themselves.
 void run_sharing(const plan& todo);

@@ -6,8 +6,10 @@
 #include <cstddef>
 #include <cstdint>
 #include <map>
+#include <numeric>
 #include <span>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "contest.hpp"
@@ -20,6 +22,45 @@
 #include "suites/trials.hpp"
 
 namespace labelprop::benchmark {
+namespace {
+
+/// Its edges change in random order. One with a weight gets that of a random edge. Any other is
+/// replaced by one between the source of a random edge and the target of another.
+struct changing_graph {
+  changing_graph(generators::generated_graph start, std::uint64_t seed)
+      : graph(std::move(start)), random(seed) {
+    generators::shuffle(graph.edges, seed);
+    generators::shuffle(graph.weights, seed);
+  }
+
+  [[nodiscard]] std::size_t size() const { return graph.edges.size(); }
+  weighted_edge operator[](std::size_t i) const {
+    return {graph.edges[i].source, graph.edges[i].target,
+            graph.weights.empty() ? 1 : graph.weights[i]};
+  }
+
+  std::vector<change> next_batch() {
+    std::vector<change> batch;
+    for (; batch.size() < 100; ++count) {
+      plain_edge& edge = graph.edges[count];
+      if (graph.weights.empty()) {
+        batch.push_back(change::remove_edge(edge.source, edge.target));
+        edge = {graph.edges[random.below(size())].source, graph.edges[random.below(size())].target};
+        batch.push_back(change::add_edge(edge.source, edge.target));
+      } else {
+        graph.weights[count] = graph.weights[random.below(size())];
+        batch.push_back(change::set_weight(edge.source, edge.target, graph.weights[count]));
+      }
+    }
+    return batch;
+  }
+
+  generators::generated_graph graph;
+  generators::random_stream random;
+  std::size_t count = 0;  ///< The edges that have changed.
+};
+
+}  // namespace
 
 void run_sliding_window(const plan& todo) {
   constexpr std::size_t window = 10'000;
@@ -73,38 +114,28 @@ void run_streams(const plan& todo) {
   todo.docs.put("streams", figures);
 }
 
-/// Random edges of the LFR graph are replaced by random ones.
 void run_tracking(const plan& todo) {
-  generators::generated_graph graph =
-      chosen_graphs(todo.graphs, {"lfr"}).front().make(todo.size, todo.seed);
-  generators::shuffle(graph.edges, todo.seed);
-  tracker communities(graph.vertex_count, graph.edges, directedness::undirected, {},
-                      {.threads = todo.threads});
-  generators::random_stream random(todo.seed);
-  const auto any_vertex = [&] { return static_cast<vertex_id>(random.below(graph.vertex_count)); };
-
-  table figures({"edges replaced", "batch of 100, mean ms", "slowest, ms", "fresh run, ms", "ratio",
-                 "modularity", "of a fresh run"});
-  std::size_t replaced = 0;
-  for (const std::size_t percent : {1U, 10U}) {
+  table figures({"graph", "edges changed", "batch of 100, mean ms", "slowest, ms", "fresh run, ms",
+                 "all batches, in fresh runs", "modularity", "of a fresh run"});
+  for (const named_graph& named : chosen_graphs(todo.graphs, {"lfr", "purchases-10m", "clique"})) {
+    changing_graph changes(named.make(todo.size, todo.seed), todo.seed);
+    tracker communities(changes.graph.vertex_count, changes, directedness::undirected, {},
+                        {.threads = todo.threads});
     std::vector<double> times;
-    while (replaced < graph.edges.size() * percent / 100) {
-      std::vector<change> batch;
-      for (; batch.size() < 100; ++replaced) {
-        plain_edge& edge = graph.edges[replaced];
-        batch.push_back(change::remove_edge(edge.source, edge.target));
-        edge = {any_vertex(), any_vertex()};
-        batch.push_back(change::add_edge(edge.source, edge.target));
+    for (const std::size_t percent : {1U, 10U}) {
+      while (changes.count < changes.size() * percent / 100) {
+        const std::vector<change> batch = changes.next_batch();
+        times.push_back(1000 * seconds_of([&] { communities.apply(batch); }));
       }
-      times.push_back(1000 * seconds_of([&] { communities.apply(batch); }));
+      const engine_contest field(changes.graph, todo.threads);
+      const measurement fresh = *median_run(
+          todo.runs, [&](std::uint64_t seed) { return field.engine("balanced", seed); });
+      figures.add({named.name, concat(percent, "%"), fixed(mean_of(times), 2),
+                   fixed(std::ranges::max(times), 1), fixed(1000 * fresh.seconds, 0),
+                   fixed(std::reduce(times.begin(), times.end()) / (1000 * fresh.seconds), 1),
+                   fixed(modularity(field.csr(), communities.communities()), 4),
+                   fixed(fresh.modularity, 4)});
     }
-    const contest field(graph, todo.threads);
-    const measurement fresh =
-        *median_run(todo.runs, [&](std::uint64_t seed) { return field.engine("balanced", seed); });
-    figures.add({concat(percent, "%"), fixed(mean_of(times), 2), fixed(std::ranges::max(times), 1),
-                 fixed(1000 * fresh.seconds, 0), fixed(1000 * fresh.seconds / mean_of(times), 0),
-                 fixed(modularity(field.csr(), communities.communities()), 4),
-                 fixed(fresh.modularity, 4)});
   }
   todo.docs.put("tracking", figures);
 }
