@@ -124,4 +124,5 @@ set(passes_words OFF)
 if(CMAKE_SIZEOF_VOID_P EQUAL 8 AND CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|amd64|aarch64|arm64)$")
   set(passes_words ON)
 endif()
-labelprop_dropin(leiden ${passes_words} SOURCES src/leiden.cpp src/louvain.cpp FUNCTIONS ${functions})
+labelprop_dropin(leiden ${passes_words} SOURCES src/leiden.cpp src/louvain.cpp src/search_rules.cpp
+                 FUNCTIONS ${functions})

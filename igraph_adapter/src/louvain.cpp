@@ -9,8 +9,8 @@
 #include "call.hpp"
 #include "detection.hpp"
 #include "held_result.hpp"
-#include "leiden.hpp"
 #include "levels.hpp"
+#include "search_rules.hpp"
 
 namespace labelprop::igraph_adapter {
 namespace {

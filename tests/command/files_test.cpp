@@ -135,6 +135,23 @@ BOOST_AUTO_TEST_CASE(a_long_table_is_read_in_parallel_as_it_is_row_by_row) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(ids_of_every_length_keep_their_values) {
+  std::vector<std::string> ids{"0", "4294967295", "4294967296", "18446744073709551617", "007"};
+  for (const std::string digits = "1908273645"; ids.size() < 15;) {
+    ids.insert(ids.begin(), digits.substr(0, ids.size() - 4));
+  }
+  std::string edges;
+  for (const std::string& id : ids) {
+    edges += concat("5 ", id, "\n", id, " 6\n");
+  }
+  write("edges", edges);
+  const command_result done = shell("labelprop edges");
+  BOOST_TEST(contains(done.err, "17 vertices, 30 edges"), done.err);
+  for (const std::string& id : ids) {
+    BOOST_TEST(contains(done.out, "\n" + id + "\t"), id);
+  }
+}
+
 BOOST_AUTO_TEST_CASE(their_flags_and_their_names) {
   BOOST_TEST(contains(shell(on_file("two-kinds") + "--two-sides").err, "8 vertices, 8 edges"));
   BOOST_TEST(contains(shell(on_file("two-kinds") + "--one-side").err, "4 vertices, 8 edges"));

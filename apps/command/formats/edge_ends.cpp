@@ -3,7 +3,6 @@
 #include <labelprop/threads.hpp>
 
 #include <algorithm>
-#include <atomic>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
@@ -60,15 +59,12 @@ void edge_ends::finish() {
 void edge_ends::rank_values(vertex_id largest) {
   input_graph& graph = builder_->graph();
   const auto bit = [](vertex_id value) { return std::uint64_t{1} << (value % 64); };
-  std::vector<std::atomic<std::uint64_t>> present((largest / 64) + 1);
-  const auto mark = [&, words = present.data(), edges = graph.edges.data()](std::size_t i) {
-    for (const vertex_id value : {edges[i].source, edges[i].target}) {
-      if ((words[value / 64].load(std::memory_order_relaxed) & bit(value)) == 0) {
-        words[value / 64].fetch_or(bit(value), std::memory_order_relaxed);
-      }
-    }
-  };
-  parallel_for(graph.edges.size(), builder_->threads(), mark);
+  std::vector<std::uint64_t> present((largest / 64) + 1);
+  // Threads would take longer, since they would fight over the words.
+  for (const plain_edge edge : graph.edges) {
+    present[edge.source / 64] |= bit(edge.source);
+    present[edge.target / 64] |= bit(edge.target);
+  }
   std::vector<std::uint32_t> values;
   std::vector<vertex_id> before(present.size());
   for (std::uint32_t word = 0; word < present.size(); ++word) {
