@@ -215,4 +215,9 @@ class alignas(2 * cache_line) cluster_reader {
   ballot_box<double> sums_;
 };
 
+/// Sets the sums of each cluster, and returns the arcs between them. `margins` is as for a
+/// `cluster_reader`.
+rows read_clusters(const level& fine, const clustering& clusters, std::span<group> groups,
+                   vote_margin* margins, const team& threads);
+
 }  // namespace labelprop::detail

@@ -12,13 +12,12 @@
 namespace labelprop::detail {
 namespace {
 
-/// The share of the volume in parts that have evidence, and keep most of their votes inside.
-double plain_share(const level& alone, const clustering& parts, const team& threads) {
-  double volume = 0;
-  for (const group& it : sum_clusters(alone, parts, threads).groups) {
-    volume += 2 * it.inside > it.in_volume && evidence_of(it, alone.whole) > 0 ? it.in_volume : 0;
+double plain_share(const level& alone, const clustering& parts, const run_state& run) {
+  double share = 0;
+  for (const group& it : sum_clusters(alone, parts, run.threads).groups) {
+    share += quality_of(it, alone.whole, 1, *run.tuning).plain_share;
   }
-  return volume / alone.whole.in_volume;
+  return share;
 }
 
 /// The votes over the borders of one partition, of another, and of both.
@@ -65,7 +64,7 @@ clustering plain_groups(const level& alone, const search_plan& plan, run_state& 
     return undivided(alone);
   }
   const clustering parts = compacted(refine(alone, std::move(merged), trial, run), run.threads);
-  if (parts.count == 1 || plain_share(alone, parts, run.threads) < certainty) {
+  if (parts.count == 1 || plain_share(alone, parts, run) < certainty) {
     return undivided(alone);
   }
   const buffer<label_id> again = v_cycle(alone, singletons(alone), trial, run);

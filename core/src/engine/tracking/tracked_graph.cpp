@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <utility>
@@ -19,6 +20,10 @@ constexpr double least_drift_base = 0.25;
 /// A vertex chooses again once this share of its votes has changed, by weight or by number.
 constexpr double unheard_share = 1.0 / 64;
 
+std::int64_t count_of(ballots<double> list) {
+  return std::count_if(list.votes, list.votes + list.count, [](double sum) { return sum > 0; });
+}
+
 }  // namespace
 
 double tracked_graph::volume_of(vertex_id v, flow way) const {
@@ -30,14 +35,19 @@ double tracked_graph::volume_of(vertex_id v, flow way) const {
   return volume;
 }
 
-ballots<double> tracked_graph::voters_of(vertex_id v) const {
+template <std::predicate<const edge_end&> Counts>
+ballots<double> tracked_graph::neighbors_of(vertex_id v, Counts counts) const {
   ballots<double> list = voters.open(graph.at(v).size());
   for (const edge_end& end : graph.at(v)) {
     list.labels[list.count] = end.other;
-    list.votes[list.count++] = end.incoming ? volume_of(v, end) : 0;
+    list.votes[list.count++] = counts(end) ? volume_of(v, end) : 0;
   }
   voters.merge(list, graph.vertex_count());
   return list;
+}
+
+ballots<double> tracked_graph::voters_of(vertex_id v) const {
+  return neighbors_of(v, [](const edge_end& end) { return end.incoming; });
 }
 
 group tracked_graph::group_of(vertex_id v, ballots<double> its_voters) const {
@@ -100,12 +110,12 @@ void tracked_graph::begin() {
     }
     by_vertex[v].volume = volume_of(v, flow::in);
     ++(by_vertex[v].edges > 0 ? members : lone);
-    const ballots<double> list = voters_of(v);
-    for (std::size_t i = 0; i < list.count; ++i) {
-      if (list.votes[i] > 0) {
-        ++arcs;
-        mutual_arcs += graph.symmetric() || graph.between(v, list.labels[i]).outgoing > 0 ? 1 : 0;
-      }
+    const std::int64_t heard = count_of(voters_of(v));
+    arcs += heard;
+    mutual_arcs += heard;
+    if (!graph.symmetric()) {  // Less the voters that do not listen.
+      mutual_arcs += count_of(neighbors_of(v, [](const edge_end& end) { return end.outgoing; }));
+      mutual_arcs -= count_of(neighbors_of(v, [](const edge_end&) { return true; }));
     }
   }
   recount_all();

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <concepts>
 #include <cstdint>
 #include <deque>
 #include <tuple>
@@ -147,6 +148,10 @@ struct tracked_graph {
   void apply(const change& next);
 
  private:
+  /// As `voters_of`, over the ends that count.
+  template <std::predicate<const edge_end&> Counts>
+  [[nodiscard]] ballots<double> neighbors_of(vertex_id v, Counts counts) const;
+
   void leave(vertex_id v);
 
   void change_edge(const change& next);
