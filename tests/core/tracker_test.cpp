@@ -250,7 +250,7 @@ BOOST_AUTO_TEST_CASE(long_lists_of_parallel_edges_follow_their_changes) {
     generators::random_stream random(seed);
     edge_graph graph{.n = 12, .directed = seed % 2 == 1};
     tracker communities = tracker_of(graph, {.mode = mode::out});
-    std::vector<bool> present(graph.n, true);
+    const std::vector<bool> present(graph.n, true);
     // The lists grow past an index, outgrow it, and shrink until they are compacted.
     for (int round = 0; round < 24; ++round) {
       batch changes;

@@ -192,7 +192,8 @@ BOOST_AUTO_TEST_CASE(a_contraction_has_the_plain_sums_however_its_clusters_are_c
     const csr_graph graph = made.csr();
     const run_state run = start_run(rows_of(graph), {.threads = 3}, {});
     const vote_graph votes(graph, mode::all, run.threads);
-    const level coarse = contract(finest_level(votes, loops::ignored, run), clusters, run.threads);
+    const level coarse =
+        detail::contract(finest_level(votes, loops::ignored, run), clusters, run.threads);
     BOOST_REQUIRE(coarse.size() == clusters.count);
     std::map<std::pair<label_id, label_id>, double> found;
     for (label_id c = 0; c < coarse.size(); ++c) {

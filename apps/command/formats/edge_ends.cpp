@@ -47,7 +47,7 @@ void edge_ends::finish() {
   }
   vertex_id largest = 0;
   for (const plain_edge edge : builder_->graph().edges) {
-    largest = std::max(largest, std::max(edge.source, edge.target));
+    largest = std::max({largest, edge.source, edge.target});
   }
   if (largest / 64 <= builder_->edge_count()) {
     rank_values(largest);

@@ -121,13 +121,13 @@ class thread_pool {
   std::vector<share> shares_;  // One for each core.
   std::vector<std::thread> helpers_;
   std::int64_t process_ = this_process();
+  std::exception_ptr failure_;
+  std::size_t failed_task_ = 0;
   std::atomic<bool> helping_ = true;
   bool started_ = false;
 
   alignas(2 * cache_line) job job_{0, 0, 1, {}, {}};
   std::mutex failure_mutex_;
-  std::exception_ptr failure_;
-  std::size_t failed_task_ = 0;
 
   alignas(2 * cache_line) std::size_t phase_ = 0;
   std::atomic<std::size_t> unfinished_ = 0;
