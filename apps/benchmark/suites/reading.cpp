@@ -93,7 +93,7 @@ row whole_run(const scratch_folder& scratch, const plan& todo) {
 void run_reading(const plan& todo) {
   table figures({"vertices are", "edges", "file, MB", "seconds", "nanoseconds per edge",
                  "bytes per edge", "igraph, seconds", "igraph, bytes per edge", "ratio of times"});
-  table runs({"vertices are", "edges", "the whole command, seconds", "its detection", "ratio"});
+  std::vector<row> wholes;
   const auto add = [&](std::size_t vertices, bool named) {
     const scratch_folder scratch;
     const std::string path = scratch / "edges";
@@ -114,14 +114,17 @@ void run_reading(const plan& todo) {
                                  fixed(theirs.seconds / ours.seconds, 1)});
     }
     figures.add(cells);
-    row whole = whole_run(scratch, todo);
+    row& whole = wholes.emplace_back(whole_run(scratch, todo));
     whole.insert(whole.begin(), cells.begin(), cells.begin() + 2);
-    runs.add(whole);
   };
   add(todo.size, false);
   add(10 * todo.size, false);
   add(todo.size, true);
   todo.docs.put("reading", figures);
+  table runs({"vertices are", "edges", "the whole command, seconds", "its detection", "ratio"});
+  for (const row& whole : wholes) {
+    runs.add(whole);
+  }
   todo.docs.put("whole-runs", runs);
 }
 
