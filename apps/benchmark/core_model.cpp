@@ -9,6 +9,8 @@
 #include <functional>
 #include <vector>
 
+#include "measurement.hpp"
+
 namespace labelprop::benchmark {
 namespace {
 
@@ -29,22 +31,21 @@ struct task_times {
   double end = 0;
 };
 
-/// The median of `figure(phase, phase before)`. The two tasks of a phase take so many seconds.
-double median_over_phases(std::array<double, 2> seconds,
-                          const std::function<double(const std::array<task_times, 2>&,
-                                                     const std::array<task_times, 2>&)>& figure) {
+/// The median time from the end of a phase until both tasks of the next have begun. The two tasks
+/// take so many seconds.
+double delay_between_phases(std::array<double, 2> seconds) {
   std::vector<std::array<task_times, 2>> phases(200);
   run_phases(phases.size(), 2, [&](std::size_t phase, std::size_t task) {
     const double begin = seconds_now();
     spin_for(seconds.at(task));
     phases[phase].at(task) = {begin, seconds_now()};
   });
-  std::vector<double> figures;
+  std::vector<double> delays;
   for (std::size_t i = 1; i < phases.size(); ++i) {
-    figures.push_back(figure(phases[i], phases[i - 1]));
+    delays.push_back(std::max(phases[i][0].begin, phases[i][1].begin) -
+                     std::max(phases[i - 1][0].end, phases[i - 1][1].end));
   }
-  std::ranges::sort(figures);
-  return figures[figures.size() / 2];
+  return median(delays);
 }
 
 class workers_clock {
@@ -103,18 +104,14 @@ class workers_clock {
 }  // namespace
 
 pool_costs measure_pool_costs() {
-  const auto delay = [](const std::array<task_times, 2>& phase,
-                        const std::array<task_times, 2>& before) {
-    return std::max(phase[0].begin, phase[1].begin) - std::max(before[0].end, before[1].end);
-  };
   constexpr int starts = 200;
   const double begin = seconds_now();
   for (int i = 0; i < starts; ++i) {
     run_phases(1, 2, [](std::size_t, std::size_t) {});
   }
   const double start = (seconds_now() - begin) / starts;
-  return {.phase = median_over_phases({spin_seconds, spin_seconds}, delay) / 2,
-          .wake = median_over_phases({20 * spin_seconds, 5 * spin_seconds}, delay),
+  return {.phase = delay_between_phases({spin_seconds, spin_seconds}) / 2,
+          .wake = delay_between_phases({20 * spin_seconds, 5 * spin_seconds}),
           .start = start};
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
@@ -28,10 +29,16 @@ inline double seconds_of(const std::function<void()>& work) {
 /// It returns nothing for a run that was stopped.
 using contender = std::function<std::optional<measurement>(std::uint64_t seed)>;
 
+/// The middle one in the order of `key`. There must be a value.
+template <std::copyable Value, std::invocable<Value> Key = std::identity>
+Value median(std::vector<Value> values, Key key = {}) {
+  std::ranges::sort(values, {}, key);
+  return values[values.size() / 2];
+}
+
 /// The run with the median time, if there is any.
-inline std::optional<measurement> median_of(std::vector<measurement> all) {
-  std::ranges::sort(all, {}, &measurement::seconds);
-  return all.empty() ? std::nullopt : std::optional(all[all.size() / 2]);
+inline std::optional<measurement> median_of(const std::vector<measurement>& all) {
+  return all.empty() ? std::nullopt : std::optional(median(all, &measurement::seconds));
 }
 
 /// Of one run for each seed, until they have taken `patience` seconds. Nothing if one was stopped.

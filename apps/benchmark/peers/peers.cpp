@@ -88,19 +88,19 @@ measurement read_gve_report(const std::string& report, const std::string& mark, 
 
 }  // namespace
 
-entry run_linked_igraph(const contest& field, const plan& todo) {
+entry run_linked_igraph(const contest& field, const plan& asked) {
   return {"igraph " IGRAPH_VERSION, median_run(
-                                        todo.peer_runs,
+                                        asked.peer_runs,
                                         [&](std::uint64_t seed) {
                                           return measure_in_child(
                                               [&] { return field.igraph_classic(seed); },
-                                              todo.peer_limit);
+                                              asked.peer_limit);
                                         },
-                                        todo.patience)};
+                                        asked.patience)};
 }
 
-gve_contest::gve_contest(const generators::generated_graph& graph, const plan& todo)
-    : todo_(&todo), weighted_(!graph.weights.empty()) {
+gve_contest::gve_contest(const generators::generated_graph& graph, const plan& asked)
+    : todo_(&asked), weighted_(!graph.weights.empty()) {
   write_matrix_market(scratch_ / "graph.mtx", graph);
 }
 
@@ -118,39 +118,39 @@ std::array<measurement, 2> gve_contest::louvain_and_leiden() const {
           read_gve_report(report, "leidenStatic", todo_->threads)};
 }
 
-entry run_gve(const generators::generated_graph& graph, const plan& todo) {
-  const gve_contest peer(graph, todo);
-  return {"GVE-LPA", median_run(todo.peer_runs, [&](std::uint64_t) { return peer.lpa(); })};
+entry run_gve(const generators::generated_graph& graph, const plan& asked) {
+  const gve_contest peer(graph, asked);
+  return {"GVE-LPA", median_run(asked.peer_runs, [&](std::uint64_t) { return peer.lpa(); })};
 }
 
-void require_python(const plan& todo) {
-  if (todo.python.empty()) {
+void require_python(const plan& asked) {
+  if (asked.python.empty()) {
     throw std::invalid_argument("This suite needs --python, with the packages that it measures.");
   }
 }
 
 python_runs run_in_python(const generators::generated_graph& graph, const contest& field,
                           const std::string& package, const std::vector<std::string>& methods,
-                          int runs, const plan& todo) {
+                          int runs, const plan& asked) {
   return run_in_python(graph, std::bind_front(&contest::judge, &field), package, methods, runs,
-                       todo);
+                       asked);
 }
 
 python_runs run_in_python(const generators::generated_graph& graph, const run_judge& judge,
                           const std::string& package, const std::vector<std::string>& methods,
-                          int runs, const plan& todo) {
+                          int runs, const plan& asked) {
   const scratch_folder scratch;
   write_array(scratch / "edges", graph.edges);
   write_array(scratch / "weights", graph.weights);
-  std::vector<std::string> words{todo.python,
+  std::vector<std::string> words{asked.python,
                                  LABELPROP_PYTHON_PEERS,
                                  package,
                                  scratch / "",
                                  std::to_string(graph.vertex_count),
-                                 std::to_string(todo.threads),
+                                 std::to_string(asked.threads),
                                  std::to_string(runs),
-                                 std::to_string(todo.peer_limit),
-                                 std::to_string(todo.patience)};
+                                 std::to_string(asked.peer_limit),
+                                 std::to_string(asked.patience)};
   words.insert(words.end(), methods.begin(), methods.end());
   if (graph.directed) {
     words.emplace_back("--directed");
@@ -168,7 +168,7 @@ python_runs run_in_python(const generators::generated_graph& graph, const run_ju
 }
 
 std::vector<entry> run_python_peers(const generators::generated_graph& graph, const contest& field,
-                                    const plan& todo) {
+                                    const plan& asked) {
   struct library {
     const char* package;
     const char* name;
@@ -179,7 +179,7 @@ std::vector<entry> run_python_peers(const generators::generated_graph& graph, co
        {library{"networkit", "NetworKit", {"PLP", "PLM"}},
         library{"igraph", "igraph", {"fast", "retention", "dominance", "Leiden"}}}) {
     python_runs done =
-        run_in_python(graph, field, each.package, each.methods, todo.peer_runs, todo);
+        run_in_python(graph, field, each.package, each.methods, asked.peer_runs, asked);
     for (const std::string& name : each.methods) {
       entries.push_back(
           {concat(each.name, " ", done.version, " ", name), median_of(done.by_method[name])});

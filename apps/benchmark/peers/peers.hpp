@@ -23,13 +23,13 @@ struct entry {
 };
 
 /// The label propagation of the igraph that the benchmark is linked with.
-entry run_linked_igraph(const contest& field, const plan& todo);
+entry run_linked_igraph(const contest& field, const plan& asked);
 
 /// One graph as a file for the programs of Sahu (2023). They report a time and a modularity, but no
 /// labels.
 class gve_contest {
  public:
-  gve_contest(const generators::generated_graph& graph, const plan& todo);
+  gve_contest(const generators::generated_graph& graph, const plan& asked);
 
   [[nodiscard]] measurement lpa() const;
   [[nodiscard]] std::array<measurement, 2> louvain_and_leiden() const;
@@ -42,7 +42,7 @@ class gve_contest {
   scratch_folder scratch_;
 };
 
-entry run_gve(const generators::generated_graph& graph, const plan& todo);
+entry run_gve(const generators::generated_graph& graph, const plan& asked);
 
 struct python_runs {
   std::string version;
@@ -50,7 +50,7 @@ struct python_runs {
 };
 
 /// Throws std::invalid_argument if the plan has no Python.
-void require_python(const plan& todo);
+void require_python(const plan& asked);
 
 /// Scores the labels that a run has found in so many seconds.
 using run_judge = std::function<measurement(double, const std::vector<std::int64_t>&)>;
@@ -58,15 +58,15 @@ using run_judge = std::function<measurement(double, const std::vector<std::int64
 /// Up to `runs` of each of a package's methods. A slow method gets fewer.
 python_runs run_in_python(const generators::generated_graph& graph, const run_judge& judge,
                           const std::string& package, const std::vector<std::string>& methods,
-                          int runs, const plan& todo);
+                          int runs, const plan& asked);
 
 /// The same, scored by the contest.
 python_runs run_in_python(const generators::generated_graph& graph, const contest& field,
                           const std::string& package, const std::vector<std::string>& methods,
-                          int runs, const plan& todo);
+                          int runs, const plan& asked);
 
 /// igraph 1.0 and NetworKit.
 std::vector<entry> run_python_peers(const generators::generated_graph& graph, const contest& field,
-                                    const plan& todo);
+                                    const plan& asked);
 
 }  // namespace labelprop::benchmark

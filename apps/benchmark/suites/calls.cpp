@@ -38,20 +38,20 @@ row native_calls(const generators::generated_graph& graph, const contest& field,
 
 /// Ours from a matrix, and then the peers. One that was stopped counts with the limit.
 std::array<measurement, 3> python_calls(const generators::generated_graph& graph,
-                                        const contest& field, const plan& todo) {
+                                        const contest& field, const plan& asked) {
   const auto typical = [&](const char* package, const char* method, int runs) {
-    return median_of(run_in_python(graph, field, package, {method}, runs, todo).by_method[method])
-        .value_or(measurement{.seconds = static_cast<double>(todo.peer_limit)});
+    return median_of(run_in_python(graph, field, package, {method}, runs, asked).by_method[method])
+        .value_or(measurement{.seconds = static_cast<double>(asked.peer_limit)});
   };
-  return {typical("labelprop", "matrix", todo.runs),
-          typical("networkit", "ParallelLeiden", todo.peer_runs),
-          typical("sc-cluster-libreville", "Leiden", todo.peer_runs)};
+  return {typical("labelprop", "matrix", asked.runs),
+          typical("networkit", "ParallelLeiden", asked.peer_runs),
+          typical("sc-cluster-libreville", "Leiden", asked.peer_runs)};
 }
 
 }  // namespace
 
-void run_calls(const plan& todo) {
-  const std::vector<named_graph> graphs = chosen_graphs(todo.graphs, real_and_weighted_names());
+void run_calls(const plan& asked) {
+  const std::vector<named_graph> graphs = chosen_graphs(asked.graphs, real_and_weighted_names());
   if (graphs.empty()) {
     throw std::invalid_argument("The real graphs need LABELPROP_DATA_DIR.");
   }
@@ -59,13 +59,13 @@ void run_calls(const plan& todo) {
   std::vector<row> duels;
   std::array<double, 2> logs{};
   for (const named_graph& named : graphs) {
-    const generators::generated_graph graph = named.make(todo.size, todo.seed);
-    const contest field(graph, todo.threads);
-    row cells = native_calls(graph, field, todo.runs);
+    const generators::generated_graph graph = named.make(asked.size, asked.seed);
+    const contest field(graph, asked.threads);
+    row cells = native_calls(graph, field, asked.runs);
     cells.insert(cells.begin(), named.name);
     cells.emplace_back();
-    if (!todo.python.empty()) {
-      const std::array<measurement, 3> runs = python_calls(graph, field, todo);
+    if (!asked.python.empty()) {
+      const std::array<measurement, 3> runs = python_calls(graph, field, asked);
       cells.back() = significant(runs[0].seconds);
       row& duel = duels.emplace_back(row{named.name});
       for (const measurement& run : runs) {
@@ -79,7 +79,7 @@ void run_calls(const plan& todo) {
     }
     calls.add(cells);
   }
-  todo.docs.put("calls", calls);
+  asked.docs.put("calls", calls);
   if (!duels.empty()) {
     table figures({"seconds / modularity", "default", "NetworKit", "libreville",
                    "NetworKit / default", "libreville / default"});
@@ -88,7 +88,7 @@ void run_calls(const plan& todo) {
     }
     figures.add({"geometric mean", "", "", "", significant(std::exp(logs[0])),
                  significant(std::exp(logs[1]))});
-    todo.docs.put("parallel-leiden", figures);
+    asked.docs.put("parallel-leiden", figures);
   }
 }
 

@@ -65,7 +65,7 @@ double seconds_to_build(const build& wanted) {
 
 }  // namespace
 
-void run_compiling(const plan& todo) {
+void run_compiling(const plan& asked) {
   const std::string ours = program_in_readme();
   const std::string boosts =
       replaced(replaced(ours, "labelprop/bgl.hpp", "boost/graph/connected_components.hpp"),
@@ -75,7 +75,7 @@ void run_compiling(const plan& todo) {
                     build{"labelprop::compiled", "-std=c++17", ours, compiled},
                     build{"boost::connected_components", "-std=c++20", boosts},
                     build{"labelprop::compiled", "-std=c++20", ours, compiled}};
-  for (int run = 0; run < todo.runs; ++run) {  // In turns, so that a slow spell hits all.
+  for (int run = 0; run < asked.runs; ++run) {  // In turns, so that a slow spell hits all.
     for (build& each : builds) {
       each.times.push_back({.seconds = seconds_to_build(each)});
     }
@@ -87,7 +87,7 @@ void run_compiling(const plan& todo) {
     figures.add({each.name, each.standard, fixed(seconds, 1),
                  fixed(seconds / median_of(peer.times)->seconds, 2)});
   }
-  todo.docs.put("compiling", figures);
+  asked.docs.put("compiling", figures);
 }
 
 }  // namespace labelprop::benchmark

@@ -50,16 +50,16 @@ class rank_contest {
 };
 
 void compare_times(const named_graph& named, const std::vector<std::string>& variants,
-                   const plan& todo, table& figures) {
-  const generators::generated_graph graph = named.make(todo.size, todo.seed);
-  const engine_contest alone(graph, todo.threads);
+                   const plan& asked, table& figures) {
+  const generators::generated_graph graph = named.make(asked.size, asked.seed);
+  const engine_contest alone(graph, asked.threads);
   const rank_contest spread(graph);
   for (const std::string& variant : variants) {
     std::vector<measurement> threads;
     std::vector<measurement> ranks;
-    for (std::uint64_t seed = 1; ranks.size() < static_cast<std::size_t>(todo.runs); ++seed) {
+    for (std::uint64_t seed = 1; ranks.size() < static_cast<std::size_t>(asked.runs); ++seed) {
       threads.push_back(alone.engine(variant, seed));
-      const auto report = spread.run(variant, todo.threads, seed, true);
+      const auto report = spread.run(variant, asked.threads, seed, true);
       ranks.push_back({.seconds = report.get<double>("seconds.detect"),
                        .modularity = report.get<double>("modularity"),
                        .nmi = report.get<double>("nmi")});
@@ -74,8 +74,8 @@ void compare_times(const named_graph& named, const std::vector<std::string>& var
 }
 
 void compare_costs(const named_graph& named, const std::vector<std::string>& variants,
-                   const plan& todo, table& figures) {
-  const rank_contest spread(named.make(todo.size, todo.seed));
+                   const plan& asked, table& figures) {
+  const rank_contest spread(named.make(asked.size, asked.seed));
   const auto megabytes = [](double bytes) { return fixed(bytes / 1e6, bytes < 1e7 ? 1 : 0); };
   for (const std::string& variant : variants) {
     double alone = 0;
@@ -96,19 +96,19 @@ void compare_costs(const named_graph& named, const std::vector<std::string>& var
   }
 }
 
-void compare_quality(const named_graph& named, const plan& todo, table& figures) {
-  const generators::generated_graph graph = named.make(todo.size, todo.seed);
-  const engine_contest alone(graph, todo.threads);
+void compare_quality(const named_graph& named, const plan& asked, table& figures) {
+  const generators::generated_graph graph = named.make(asked.size, asked.seed);
+  const engine_contest alone(graph, asked.threads);
   const rank_contest spread(graph);
   for (const char* variant : {"balanced", "multilevel"}) {
     row cells{named.name, variant};
     for (const int ranks : {1, 2, 3, 4}) {
       double sum = 0;
-      for (std::uint64_t seed = 1; std::cmp_less_equal(seed, todo.runs); ++seed) {
+      for (std::uint64_t seed = 1; std::cmp_less_equal(seed, asked.runs); ++seed) {
         sum += ranks == 1 ? alone.engine(variant, seed).modularity
                           : spread.run(variant, ranks, seed, false).get<double>("modularity");
       }
-      cells.push_back(fixed(sum / todo.runs, 4));
+      cells.push_back(fixed(sum / asked.runs, 4));
     }
     figures.add(cells);
   }
@@ -116,33 +116,33 @@ void compare_quality(const named_graph& named, const plan& todo, table& figures)
 
 }  // namespace
 
-void run_distributed(const plan& todo) {
+void run_distributed(const plan& asked) {
   using names = std::vector<std::string>;
-  const auto graphs = chosen_graphs(todo.graphs, {"lfr", "lfr-sorted"});
+  const auto graphs = chosen_graphs(asked.graphs, {"lfr", "lfr-sorted"});
   const auto variants_or = [&](const names& usual) {
-    return todo.variants.empty() ? usual : todo.variants;
+    return asked.variants.empty() ? usual : asked.variants;
   };
-  table times({"graph", "variant", concat(todo.threads, " threads, seconds"),
-               concat(todo.threads, " ranks, seconds"), "ratio", "modularity, threads", "ranks",
+  table times({"graph", "variant", concat(asked.threads, " threads, seconds"),
+               concat(asked.threads, " ranks, seconds"), "ratio", "modularity, threads", "ranks",
                "NMI, threads", "ranks"});
   for (const named_graph& named : graphs) {
     compare_times(named,
                   variants_or({"fast", "classic", "retention", "cdlp", "attenuation", "balanced"}),
-                  todo, times);
+                  asked, times);
   }
-  todo.docs.put("rank-times", times);
+  asked.docs.put("rank-times", times);
   table costs({"graph", "variant", "ranks", "peak of a rank, MB", "share of 1 rank's", "sent, MB",
                "in each round, MB"});
   for (const named_graph& named : graphs) {
-    compare_costs(named, variants_or({"fast", "balanced"}), todo, costs);
+    compare_costs(named, variants_or({"fast", "balanced"}), asked, costs);
   }
-  todo.docs.put("rank-costs", costs);
-  if (todo.graphs.empty() && !real_graph_names().empty()) {
+  asked.docs.put("rank-costs", costs);
+  if (asked.graphs.empty() && !real_graph_names().empty()) {
     table quality({"modularity on", "variant", "one machine", "2 ranks", "3 ranks", "4 ranks"});
     for (const named_graph& named : chosen_graphs({"com-dblp", "road-fla"})) {
-      compare_quality(named, todo, quality);
+      compare_quality(named, asked, quality);
     }
-    todo.docs.put("rank-quality", quality);
+    asked.docs.put("rank-quality", quality);
   }
 }
 

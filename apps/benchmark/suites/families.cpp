@@ -37,8 +37,8 @@ double ari_where_known(const std::vector<std::int64_t>& found,
 }
 
 /// As means over the seeds. Infomap has one run, and scores 0 if it is stopped.
-rand_scores scores_on(const generators::generated_graph& graph, int seeds, const plan& todo) {
-  contest field(graph, todo.threads);
+rand_scores scores_on(const generators::generated_graph& graph, int seeds, const plan& asked) {
+  contest field(graph, asked.threads);
   const auto mean_over = [&](const std::function<void()>& runs) {
     const std::vector<std::vector<std::int64_t>> results = field.results_of(runs);
     double sum = 0;
@@ -52,7 +52,7 @@ rand_scores scores_on(const generators::generated_graph& graph, int seeds, const
         [&] { median_run(seeds, [&](auto seed) { return field.engine(variant, seed); }); });
   };
   const auto igraphs = [&](const char* method, int runs) {
-    return mean_over([&] { run_in_python(graph, field, "igraph", {method}, runs, todo); });
+    return mean_over([&] { run_in_python(graph, field, "igraph", {method}, runs, asked); });
   };
   const double leiden = igraphs("seeded-Leiden", seeds);
   const double infomap = igraphs("seeded-Infomap", 1);
@@ -95,31 +95,31 @@ class score_table {
 
 }  // namespace
 
-void run_families(const plan& todo) {
-  require_python(todo);
+void run_families(const plan& asked) {
+  require_python(asked);
   constexpr std::uint64_t graphs_each = 6;
   const scratch_folder scratch;
   std::istringstream families(*output_of(
-      {todo.python, concat(LABELPROP_SOURCE_DIR, "/apps/benchmark/generators/families.py"),
-       scratch / "", concat((todo.seed - 1) * graphs_each), concat(graphs_each)},
+      {asked.python, concat(LABELPROP_SOURCE_DIR, "/apps/benchmark/generators/families.py"),
+       scratch / "", concat((asked.seed - 1) * graphs_each), concat(graphs_each)},
       0));
   score_table planted("family");
   for (std::string family; families >> family;) {
     std::vector<rand_scores> graphs(graphs_each);
     for (std::uint64_t i = 0; i < graphs_each; ++i) {
-      graphs[i] = scores_on(generators::network_at(scratch / concat(family, ".", i)), 1, todo);
+      graphs[i] = scores_on(generators::network_at(scratch / concat(family, ".", i)), 1, asked);
     }
     planted.add(family, graphs);
   }
-  todo.docs.put("families", planted.with_mean());
+  asked.docs.put("families", planted.with_mean());
 
   if (const std::vector<std::string> names = generators::known_network_names(); !names.empty()) {
     score_table known("network");
     for (const std::string& name : names) {
       known.add(name, {scores_on(generators::network_at(generators::data_folder() / "known" / name),
-                                 10, todo)});
+                                 10, asked)});
     }
-    todo.docs.put("known", known.with_mean());
+    asked.docs.put("known", known.with_mean());
   }
 }
 

@@ -27,7 +27,7 @@ std::size_t largest_size(const std::vector<std::uint32_t>& communities) {
   return std::ranges::max(sizes);
 }
 
-void limits_on_known_groups(const plan& todo) {
+void limits_on_known_groups(const plan& asked) {
   table figures({"graph", "variant", "NMI without the limit", "with it", "least"});
   const auto add = [&](const std::string& name, const generators::generated_graph& graph,
                        const std::string& variant, const char* limit, std::size_t value) {
@@ -41,18 +41,18 @@ void limits_on_known_groups(const plan& todo) {
                  fixed(mean_of(with), 3), fixed(std::ranges::min(with), 3)});
   };
   const auto planted =
-      generators::lfr({.vertices = 20'000, .max_degree = 50, .max_size = 100}, todo.seed);
+      generators::lfr({.vertices = 20'000, .max_degree = 50, .max_size = 100}, asked.seed);
   for (const char* variant : {"balanced", "multilevel"}) {
     add("karate", generators::network("karate"), variant, "count", 2);
     add("football", generators::network("football"), variant, "count", 12);
-    add("two moons", generators::two_moons(20'000, todo.seed), variant, "count", 2);
+    add("two moons", generators::two_moons(20'000, asked.seed), variant, "count", 2);
     add("LFR", planted, variant, "count", planted.groups.back() + 1);
     add("LFR", planted, variant, "max_size", largest_size(planted.groups));
   }
-  todo.docs.put("limits", figures);
+  asked.docs.put("limits", figures);
 }
 
-void signed_graphs(const plan& todo) {
+void signed_graphs(const plan& asked) {
   table figures({"graph", "frustration, mean", "most", "of the planted groups", "NMI"});
   const auto add = [&](const std::string& name, const generators::generated_graph& graph,
                        const correlation& variant = {}) {
@@ -61,7 +61,7 @@ void signed_graphs(const plan& todo) {
     std::vector<double> nmis;
     for (std::uint64_t seed = 1; seed <= 20; ++seed) {
       std::vector<std::uint32_t> communities;
-      label_propagation(csr, communities, variant, {.seed = seed, .threads = todo.threads});
+      label_propagation(csr, communities, variant, {.seed = seed, .threads = asked.threads});
       found.push_back(frustration(csr, communities));
       nmis.push_back(graph.groups.empty() ? 0 : nmi(communities, graph.groups));
     }
@@ -72,28 +72,28 @@ void signed_graphs(const plan& todo) {
   add("bitcoin-otc", generators::signed_network("bitcoin-otc"));
   for (const std::size_t groups : {2U, 5U}) {
     add(concat(groups, " groups, random edges, 10% of signs wrong"),
-        generators::with_signs(generators::block_model(2000, groups, 40, 1, todo.seed), 0.1,
-                               todo.seed));
+        generators::with_signs(generators::block_model(2000, groups, 40, 1, asked.seed), 0.1,
+                               asked.seed));
   }
   add("LFR, 10% of signs wrong",
       generators::with_signs(
-          generators::lfr({.vertices = 5000, .mixing = 0.5, .max_size = 200}, todo.seed), 0.1,
-          todo.seed));
+          generators::lfr({.vertices = 5000, .mixing = 0.5, .max_size = 200}, asked.seed), 0.1,
+          asked.seed));
   add("bitcoin-otc, `count=2`", generators::signed_network("bitcoin-otc"), {.count = 2});
-  const auto noisy =
-      generators::with_signs(generators::block_model(20'000, 2, 10, 1, todo.seed), 0.2, todo.seed);
+  const auto noisy = generators::with_signs(generators::block_model(20'000, 2, 10, 1, asked.seed),
+                                            0.2, asked.seed);
   add("2 groups, degree 10, 20% of signs wrong", noisy);
   add("the same, `count=2`", noisy, {.count = 2});
-  todo.docs.put("signed", figures);
+  asked.docs.put("signed", figures);
 }
 
-void heavy_overlap(const plan& todo) {
+void heavy_overlap(const plan& asked) {
   table figures({"vertices, shared, groups each, degree, mixing", "F1", "with the threshold 0.2",
                  "overlapping NMI"});
   const auto add = [&](const std::string& name,
                        const std::function<generators::generated_graph(std::uint64_t)>& make) {
     std::vector<std::vector<double>> columns(3);
-    for (std::uint64_t seed = 1; std::cmp_less_equal(seed, todo.runs); ++seed) {
+    for (std::uint64_t seed = 1; std::cmp_less_equal(seed, asked.runs); ++seed) {
       const generators::generated_graph graph = make(seed);
       const overlap found = find_overlap(graph.csr(), {}, balanced{}, {.seed = seed});
       columns[0].push_back(cover_f1(found, graph));
@@ -111,24 +111,23 @@ void heavy_overlap(const plan& todo) {
   }
   add("ego-facebook's circles",
       [](std::uint64_t) { return generators::large_network("ego-facebook"); });
-  todo.docs.put("overlap", figures);
+  asked.docs.put("overlap", figures);
 }
 
-void feature_times(const plan& todo) {
+void feature_times(const plan& asked) {
   const csr_graph graph =
-      generators::large_network(todo.graphs.empty() ? "com-dblp" : todo.graphs.front()).csr();
+      generators::large_network(asked.graphs.empty() ? "com-dblp" : asked.graphs.front()).csr();
   table figures({"variant", "times the default's", "communities", "largest", "modularity"});
   std::vector<std::uint32_t> communities;
   const auto median_ratio = [&](const std::function<void(const options&)>& work) {
     std::vector<double> ratios;
-    for (std::uint64_t seed = 1; std::cmp_less_equal(seed, todo.runs); ++seed) {
-      const options settings{.seed = seed, .threads = todo.threads};
+    for (std::uint64_t seed = 1; std::cmp_less_equal(seed, asked.runs); ++seed) {
+      const options settings{.seed = seed, .threads = asked.threads};
       const double plain =
           seconds_of([&] { label_propagation(graph, communities, balanced{}, settings); });
       ratios.push_back(seconds_of([&] { work(settings); }) / plain);
     }
-    std::ranges::sort(ratios);
-    return fixed(ratios[ratios.size() / 2], 1);
+    return fixed(median(ratios), 1);
   };
   const std::vector<std::string> usual{"balanced",
                                        "balanced:max_size=20",
@@ -144,7 +143,7 @@ void feature_times(const plan& todo) {
                                        "multilevel:max_size=20000,count=20",
                                        "correlation",
                                        "correlation:resolution=0.01"};
-  for (const std::string& text : todo.variants.empty() ? usual : todo.variants) {
+  for (const std::string& text : asked.variants.empty() ? usual : asked.variants) {
     const std::string ratio = median_ratio([&](const options& settings) {
       label_propagation(graph, communities, any_variant::parse(text), settings);
     });
@@ -161,16 +160,16 @@ void feature_times(const plan& todo) {
                  find_overlap(graph, {}, balanced{}, settings);
                }),
                "", "", ""});
-  todo.docs.put("feature-times", figures);
+  asked.docs.put("feature-times", figures);
 }
 
 }  // namespace
 
-void run_features(const plan& todo) {
-  limits_on_known_groups(todo);
-  signed_graphs(todo);
-  heavy_overlap(todo);
-  feature_times(todo);
+void run_features(const plan& asked) {
+  limits_on_known_groups(asked);
+  signed_graphs(asked);
+  heavy_overlap(asked);
+  feature_times(asked);
 }
 
 }  // namespace labelprop::benchmark

@@ -68,11 +68,11 @@ struct comparison {
 comparison compare(int runs, const contender& first, const contender& second) {
   std::vector<measurement> firsts;
   std::vector<measurement> seconds;
-  std::vector<measurement> ratios;
+  std::vector<double> ratios;
   for (std::uint64_t seed = 1; std::cmp_less_equal(seed, runs); ++seed) {
     firsts.push_back(*first(seed));
     seconds.push_back(*second(seed));
-    ratios.push_back({.seconds = seconds.back().seconds / firsts.back().seconds});
+    ratios.push_back(seconds.back().seconds / firsts.back().seconds);
   }
   const auto typical = [](const std::vector<measurement>& all) {
     measurement run = *median_of(all);
@@ -82,52 +82,54 @@ comparison compare(int runs, const contender& first, const contender& second) {
     }
     return run;
   };
-  return {typical(firsts), typical(seconds), median_of(ratios)->seconds};
+  return {typical(firsts), typical(seconds), median(ratios)};
 }
 
-void times_against_size(const plan& todo) {
-  std::vector<shape> shapes = shapes_without_groups(todo.seed);
-  shapes.push_back({"groups of 80", [&](std::size_t m) { return groups_of_80(m, todo.seed); }});
+void times_against_size(const plan& asked) {
+  std::vector<shape> shapes = shapes_without_groups(asked.seed);
+  shapes.push_back({"groups of 80", [&](std::size_t m) { return groups_of_80(m, asked.seed); }});
   shapes.push_back(
-      {"purchases", [&](std::size_t m) { return generators::purchases(m, 0.4, todo.seed); }});
+      {"purchases", [&](std::size_t m) { return generators::purchases(m, 0.4, asked.seed); }});
   shapes.push_back({"purchases without groups",
-                    [&](std::size_t m) { return generators::purchases(m, 1, todo.seed); }});
+                    [&](std::size_t m) { return generators::purchases(m, 1, asked.seed); }});
   shapes.push_back(
-      {"tree of hubs", [&](std::size_t m) { return generators::tree_of_hubs(m, todo.seed); }});
+      {"tree of hubs", [&](std::size_t m) { return generators::tree_of_hubs(m, asked.seed); }});
   for (const char* variant : {"balanced", "balanced:count=10", "overlap"}) {
     shapes.push_back({"triangles that share a hub",
                       [](std::size_t m) { return generators::windmill(m / 3); }, variant});
   }
-  table figures({"shape", "run", concat(todo.size / 5, " edges, seconds"),
-                 concat(2 * todo.size, " edges, seconds"), "ratio", "modularity", "communities"});
+  // By default both sizes are above that up to which a graph gets a second search.
+  const std::size_t edges = 3 * asked.size / 10;
+  table figures({"shape", "run", concat(edges, " edges, seconds"),
+                 concat(10 * edges, " edges, seconds"), "ratio", "modularity", "communities"});
   for (const shape& each : shapes) {
-    const engine_contest small(each.make(todo.size / 5), todo.threads);
-    const engine_contest large(each.make(2 * todo.size), todo.threads);
+    const engine_contest small(each.make(edges), asked.threads);
+    const engine_contest large(each.make(10 * edges), asked.threads);
     const comparison done = compare(
-        todo.runs, [&](std::uint64_t seed) { return run_once(small, each.variant, seed); },
+        asked.runs, [&](std::uint64_t seed) { return run_once(small, each.variant, seed); },
         [&](std::uint64_t seed) { return run_once(large, each.variant, seed); });
     figures.add({each.name, each.variant, significant(done.first.seconds),
                  significant(done.second.seconds), fixed(done.ratio, 1),
                  fixed(std::max(0.0, done.second.modularity), 3), concat(done.second.communities)});
   }
-  todo.docs.put("growth", figures);
+  asked.docs.put("growth", figures);
 }
 
-void quality_against_size(const plan& todo) {
+void quality_against_size(const plan& asked) {
   table figures({"edges", "ARI", "NMI", "communities for each group", "seconds"});
   for (std::size_t step = 1; step <= 1000; step *= 10) {
     for (const std::size_t tenths : {10U, 24U, 26U, 48U}) {
       if (step == 1000 && tenths > 10) {
         break;
       }
-      const std::size_t edges = std::max<std::size_t>(480, todo.size * step * tenths / 1000);
-      const generated_graph planted = groups_of_80(edges, todo.seed);
+      const std::size_t edges = std::max<std::size_t>(480, asked.size * step * tenths / 1000);
+      const generated_graph planted = groups_of_80(edges, asked.seed);
       const csr_graph graph = planted.csr();
       std::vector<std::int64_t> found;
       summary result;
       const double seconds = seconds_of([&] {
         result = label_propagation(graph, found, balanced{},
-                                   {.seed = todo.seed, .threads = todo.threads});
+                                   {.seed = asked.seed, .threads = asked.threads});
       });
       figures.add({concat(edges), fixed(ari(found, planted.groups), 3),
                    fixed(nmi(found, planted.groups), 3),
@@ -137,13 +139,13 @@ void quality_against_size(const plan& todo) {
                    significant(seconds)});
     }
   }
-  todo.docs.put("quality-by-size", figures);
+  asked.docs.put("quality-by-size", figures);
 }
 
-void cost_of_sampling(const plan& todo) {
-  std::vector<shape> shapes = shapes_without_groups(todo.seed);
+void cost_of_sampling(const plan& asked) {
+  std::vector<shape> shapes = shapes_without_groups(asked.seed);
   shapes.push_back({"block model, degree 16, 4 groups, ratio 0.25", [&](std::size_t m) {
-                      return generators::block_model(m / 8, 4, 16, 0.25, todo.seed);
+                      return generators::block_model(m / 8, 4, 16, 0.25, asked.seed);
                     }});
   if (!generators::data_folder().empty()) {
     shapes.push_back({"gene-cocitation",
@@ -152,22 +154,22 @@ void cost_of_sampling(const plan& todo) {
   table figures({"graph", "sweeps=0, seconds", "the default, times as long", "modularity, sweeps=0",
                  "the default's"});
   for (const shape& each : shapes) {
-    const engine_contest field(each.make(todo.size / 5), todo.threads);
+    const engine_contest field(each.make(asked.size / 5), asked.threads);
     const comparison done = compare(
-        todo.runs, [&](std::uint64_t seed) { return field.engine("balanced:sweeps=0", seed); },
+        asked.runs, [&](std::uint64_t seed) { return field.engine("balanced:sweeps=0", seed); },
         [&](std::uint64_t seed) { return field.engine("balanced", seed); });
     figures.add({each.name, significant(done.first.seconds), fixed(done.ratio, 2),
                  fixed(done.first.modularity, 3), fixed(done.second.modularity, 3)});
   }
-  todo.docs.put("sampling", figures);
+  asked.docs.put("sampling", figures);
 }
 
 }  // namespace
 
-void run_growth(const plan& todo) {
-  times_against_size(todo);
-  cost_of_sampling(todo);
-  quality_against_size(todo);
+void run_growth(const plan& asked) {
+  times_against_size(asked);
+  cost_of_sampling(asked);
+  quality_against_size(asked);
 }
 
 }  // namespace labelprop::benchmark

@@ -68,7 +68,7 @@ class leiden_contest {
                                       : std::reduce(graph_.weights.begin(), graph_.weights.end())) {
   }
 
-  [[nodiscard]] leiden_duel run(leiden_case it, const plan& todo) const {
+  [[nodiscard]] leiden_duel run(leiden_case it, const plan& asked) const {
     it.resolution *= it.is_potts() ? total_ / static_cast<double>(graph_.edges.size()) : 1;
     std::vector<double> sizes(it.what == leiden_case::kind::potts_with_sizes ? graph_.vertex_count
                                                                              : 0);
@@ -83,11 +83,11 @@ class leiden_contest {
     const std::string method =
         concat(methods.at(static_cast<std::size_t>(it.what)), "=", it.resolution);
     const measurement theirs = typical_of(
-        run_in_python(graph_, judge, "igraph", {method}, todo.peer_runs, todo).by_method[method]);
+        run_in_python(graph_, judge, "igraph", {method}, asked.peer_runs, asked).by_method[method]);
 
     std::vector<measurement> ours;
     const integers_handle membership = make_integers();
-    for (std::uint64_t seed = 1; std::cmp_less_equal(seed, todo.runs); ++seed) {
+    for (std::uint64_t seed = 1; std::cmp_less_equal(seed, asked.runs); ++seed) {
       igraph_rng_seed(igraph_rng_default(), seed);
       const double seconds = seconds_of([&] { call(it, sizes, membership.get()); });
       ours.push_back(judge(seconds, values_of(membership)));
@@ -148,8 +148,8 @@ row summary_of(const std::vector<leiden_duel>& duels) {
 
 }  // namespace
 
-void run_leiden(const plan& todo) {
-  require_python(todo);
+void run_leiden(const plan& asked) {
+  require_python(asked);
   using enum leiden_case::kind;
   const std::vector<leiden_case> cases{
       {louvain, 1},     {modularity, 1},   {modularity, 0.1},
@@ -160,7 +160,7 @@ void run_leiden(const plan& todo) {
   const auto run_all = [&](const leiden_contest& field,
                            std::vector<std::vector<leiden_duel>>& duels) {
     for (std::size_t i = 0; i < cases.size(); ++i) {
-      duels[i].push_back(field.run(cases[i], todo));
+      duels[i].push_back(field.run(cases[i], asked));
     }
   };
   const auto cells_of = [](const leiden_duel& it) {
@@ -170,17 +170,17 @@ void run_leiden(const plan& todo) {
 
   table times({"seconds / modularity", "igraph's Louvain", "the drop-in", "igraph's Leiden",
                "the drop-in"});
-  for (const named_graph& named : chosen_graphs(todo.graphs, real_and_weighted_names())) {
-    run_all(leiden_contest(named.make(todo.size, todo.seed)), large);
+  for (const named_graph& named : chosen_graphs(asked.graphs, real_and_weighted_names())) {
+    run_all(leiden_contest(named.make(asked.size, asked.seed)), large);
     const row first = cells_of(large[0].back());
     const row second = cells_of(large[1].back());
     times.add({named.name, first[0], first[1], second[0], second[1]});
   }
-  if (!todo.graphs.empty()) {
+  if (!asked.graphs.empty()) {
     return;
   }
   const row directed =
-      cells_of(leiden_contest(generators::directed_network("cnr-2000")).run(cases[1], todo));
+      cells_of(leiden_contest(generators::directed_network("cnr-2000")).run(cases[1], asked));
   times.add({"cnr-2000, directed", "", "", directed[0], directed[1]});
   for (const std::string& name : generators::network_names()) {
     run_all(leiden_contest(generators::network(name)), small);
@@ -193,8 +193,8 @@ void run_leiden(const plan& todo) {
     const row second = summary_of(small[i]);
     leads.add({cases[i].title(), first[0], first[1], second[0], second[1]});
   }
-  todo.docs.put("leiden-times", times);
-  todo.docs.put("leiden", leads);
+  asked.docs.put("leiden-times", times);
+  asked.docs.put("leiden", leads);
 }
 
 }  // namespace labelprop::benchmark

@@ -62,10 +62,10 @@ void xie_curves(const pages& docs) {
 
 /// The seconds from the start of a run to the end of each round: the least of several runs.
 std::vector<double> round_times(const csr_graph& graph, const any_variant& variant,
-                                const plan& todo) {
+                                const plan& asked) {
   std::vector<double> times;
   std::vector<std::uint32_t> found;
-  for (int run = 0; run < todo.runs; ++run) {
+  for (int run = 0; run < asked.runs; ++run) {
     const auto note = [&, start = std::chrono::steady_clock::now()](const round_info& news) {
       const double seconds =
           std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
@@ -74,7 +74,7 @@ std::vector<double> round_times(const csr_graph& graph, const any_variant& varia
       least = std::min(least, seconds);
       return true;
     };
-    label_propagation(graph, found, variant, {.threads = todo.threads}, {.observer = note});
+    label_propagation(graph, found, variant, {.threads = asked.threads}, {.observer = note});
   }
   return times;
 }
@@ -120,8 +120,8 @@ panel leung_panel(std::size_t vertices, std::uint32_t degree, table& figures) {
 }  // namespace
 
 // Leung et al.'s Fig. 10.
-void run_paper_purity(const plan& todo) {
-  const auto graph = chosen_graphs({"lfr"}).front().make(todo.size, todo.seed);
+void run_paper_purity(const plan& asked) {
+  const auto graph = chosen_graphs({"lfr"}).front().make(asked.size, asked.seed);
   const csr_graph csr = graph.csr();
   panel quality{.title = "Modularity",
                 .x_label = "round",
@@ -137,7 +137,7 @@ void run_paper_purity(const plan& todo) {
     const any_variant variant{classic{.purity = purity}};
     quality.curves.push_back({.name = concat("purity ", purity)});
     speed.curves.push_back(quality.curves.back());
-    const std::vector<double> times = round_times(csr, variant, todo);
+    const std::vector<double> times = round_times(csr, variant, asked);
     std::vector<std::uint32_t> found;
     for (std::size_t rounds = 1; rounds <= times.size(); ++rounds) {
       label_propagation(csr, found, variant, {.max_rounds = static_cast<std::int64_t>(rounds)});
@@ -152,16 +152,16 @@ void run_paper_purity(const plan& todo) {
     figures.add({concat(purity), std::to_string(times.size()), fixed(times.back(), 2),
                  fixed(modularity(csr, found), 4), fixed(nmi(found, graph.groups), 4)});
   }
-  todo.docs.put("leung-10", figures);
-  todo.docs.plot("leung-10", {quality, speed});
+  asked.docs.put("leung-10", figures);
+  asked.docs.plot("leung-10", {quality, speed});
 }
 
-void run_paper_curves(const plan& todo) {
-  xie_curves(todo.docs);
+void run_paper_curves(const plan& asked) {
+  xie_curves(asked.docs);
   table figures({"graph", "NMI at mixing", "0.1", "0.2", "0.3", "0.4", "0.5", "0.6"});
-  todo.docs.plot("leung-11", {leung_panel(1000, 15, figures), leung_panel(1000, 50, figures),
-                              leung_panel(5000, 15, figures), leung_panel(5000, 50, figures)});
-  todo.docs.put("leung-11", figures);
+  asked.docs.plot("leung-11", {leung_panel(1000, 15, figures), leung_panel(1000, 50, figures),
+                               leung_panel(5000, 15, figures), leung_panel(5000, 50, figures)});
+  asked.docs.put("leung-11", figures);
 }
 
 }  // namespace labelprop::benchmark

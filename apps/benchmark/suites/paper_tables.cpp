@@ -197,12 +197,12 @@ void gui_networks(const pages& docs) {
 
 }  // namespace
 
-void run_paper_tables(const plan& todo) {
-  xie_table_1(todo.docs);
-  xie_tables_2_and_3(todo.docs);
-  fang_tables(todo.docs);
-  hosseini_table(todo.docs);
-  gui_networks(todo.docs);
+void run_paper_tables(const plan& asked) {
+  xie_table_1(asked.docs);
+  xie_tables_2_and_3(asked.docs);
+  fang_tables(asked.docs);
+  hosseini_table(asked.docs);
+  gui_networks(asked.docs);
 }
 
 }  // namespace labelprop::benchmark

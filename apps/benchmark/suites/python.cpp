@@ -18,8 +18,8 @@ namespace labelprop::benchmark {
 namespace {
 
 /// A peer that was stopped counts with the limit.
-measurement typical_of(const std::vector<measurement>& runs, const plan& todo) {
-  return median_of(runs).value_or(measurement{.seconds = static_cast<double>(todo.peer_limit)});
+measurement typical_of(const std::vector<measurement>& runs, const plan& asked) {
+  return median_of(runs).value_or(measurement{.seconds = static_cast<double>(asked.peer_limit)});
 }
 
 std::string cell_of(const std::vector<measurement>& runs) {
@@ -29,29 +29,29 @@ std::string cell_of(const std::vector<measurement>& runs) {
 
 }  // namespace
 
-void run_python(const plan& todo) {
-  require_python(todo);
+void run_python(const plan& asked) {
+  require_python(asked);
   constexpr std::array duels{std::pair("patched", "propagation"),
                              std::pair("default", "propagation"), std::pair("default", "Leiden")};
   table figures({"graph", "igraph's propagation", "igraph's Leiden", "patched", "default",
                  "propagation / patched", "propagation / default", "Leiden / default"});
-  const std::vector<named_graph> graphs = chosen_graphs(todo.graphs, real_graph_names());
+  const std::vector<named_graph> graphs = chosen_graphs(asked.graphs, real_graph_names());
   std::array<double, duels.size()> logs{};
   for (const named_graph& named : graphs) {
-    const generators::generated_graph graph = named.make(todo.size, todo.seed);
-    const contest field(graph, todo.threads);
+    const generators::generated_graph graph = named.make(asked.size, asked.seed);
+    const contest field(graph, asked.threads);
     auto runs =
-        run_in_python(graph, field, "igraph", {"propagation", "Leiden"}, todo.peer_runs, todo)
+        run_in_python(graph, field, "igraph", {"propagation", "Leiden"}, asked.peer_runs, asked)
             .by_method;
-    runs.merge(run_in_python(graph, field, "labelprop", {"patched", "default"}, todo.runs, todo)
+    runs.merge(run_in_python(graph, field, "labelprop", {"patched", "default"}, asked.runs, asked)
                    .by_method);
     row cells{named.name};
     for (const char* method : {"propagation", "Leiden", "patched", "default"}) {
       cells.push_back(cell_of(runs[method]));
     }
     for (std::size_t i = 0; i < duels.size(); ++i) {
-      const double ratio = typical_of(runs[duels.at(i).second], todo).seconds /
-                           typical_of(runs[duels.at(i).first], todo).seconds;
+      const double ratio = typical_of(runs[duels.at(i).second], asked).seconds /
+                           typical_of(runs[duels.at(i).first], asked).seconds;
       logs.at(i) += std::log(ratio) / static_cast<double>(graphs.size());
       cells.push_back(significant(ratio));
     }
@@ -59,33 +59,35 @@ void run_python(const plan& todo) {
   }
   figures.add({"geometric mean", "", "", "", "", significant(std::exp(logs[0])),
                significant(std::exp(logs[1])), significant(std::exp(logs[2]))});
-  todo.docs.put("python", figures);
+  asked.docs.put("python", figures);
 }
 
-void run_networkx(const plan& todo) {
-  require_python(todo);
-  std::vector<named_graph> graphs = chosen_graphs(todo.graphs, {"com-dblp", "fashion-umap"});
-  if (todo.graphs.empty()) {
+void run_networkx(const plan& asked) {
+  require_python(asked);
+  std::vector<named_graph> graphs = chosen_graphs(asked.graphs, {"com-dblp", "fashion-umap"});
+  if (asked.graphs.empty()) {
     graphs.insert(graphs.begin(),
                   {"pubmed", [](auto...) { return generators::network("pubmed"); }});
   }
   table figures({"graph", "NetworkX's Louvain", "on the backend", "ratio",
                  "named edges, million a second", "times igraph's"});
   for (const named_graph& named : graphs) {
-    const generators::generated_graph graph = named.make(todo.size, todo.seed);
-    const contest field(graph, todo.threads);
+    const generators::generated_graph graph = named.make(asked.size, asked.seed);
+    const contest field(graph, asked.threads);
     auto runs =
-        run_in_python(graph, field, "networkx", {"Louvain", "TupleList"}, todo.peer_runs, todo)
+        run_in_python(graph, field, "networkx", {"Louvain", "TupleList"}, asked.peer_runs, asked)
             .by_method;
     runs.merge(
-        run_in_python(graph, field, "networkx", {"backend", "names"}, todo.runs, todo).by_method);
-    const auto seconds = [&](const char* method) { return typical_of(runs[method], todo).seconds; };
+        run_in_python(graph, field, "networkx", {"backend", "names"}, asked.runs, asked).by_method);
+    const auto seconds = [&](const char* method) {
+      return typical_of(runs[method], asked).seconds;
+    };
     figures.add({named.name, cell_of(runs["Louvain"]), cell_of(runs["backend"]),
                  significant(seconds("Louvain") / seconds("backend")),
                  significant(static_cast<double>(graph.edges.size()) / 1e6 / seconds("names")),
                  significant(seconds("TupleList") / seconds("names"))});
   }
-  todo.docs.put("networkx", figures);
+  asked.docs.put("networkx", figures);
 }
 
 }  // namespace labelprop::benchmark

@@ -42,8 +42,8 @@ struct seed_counts {
 };
 
 void run_rivals(const generators::generated_graph& graph, seed_counts counts,
-                std::uint64_t first_seed, const plan& todo, rival_runs& runs) {
-  const contest field(graph, todo.threads);
+                std::uint64_t first_seed, const plan& asked, rival_runs& runs) {
+  const contest field(graph, asked.threads);
   const auto repeat = [&](std::size_t rival, int count, const contender& run) {
     for (std::uint64_t i = 0; std::cmp_less(i, count); ++i) {
       runs[rival].push_back(*run(first_seed + i));
@@ -54,8 +54,8 @@ void run_rivals(const generators::generated_graph& graph, seed_counts counts,
     repeat(i + 1, counts.ours, [&](auto seed) { return field.engine(ours[i], seed); });
   }
   repeat(leiden_place, counts.others, [&](auto seed) { return field.igraph_leiden(seed); });
-  if (!todo.python.empty()) {  // Its generator takes no seed, so further runs would be the same.
-    python_runs done = run_in_python(graph, field, "igraph", {"Infomap"}, 1, todo);
+  if (!asked.python.empty()) {  // Its generator takes no seed, so further runs would be the same.
+    python_runs done = run_in_python(graph, field, "igraph", {"Infomap"}, 1, asked);
     std::ranges::copy(done.by_method["Infomap"], std::back_inserter(runs.back()));
   }
 }
@@ -81,25 +81,25 @@ row nmi_cells(const std::string& name, const rival_runs& runs) {
   return cells;
 }
 
-void planted_groups(const plan& todo) {
+void planted_groups(const plan& asked) {
   table figures(rivals_after("NMI (communities)"));
   for (const auto& [name, make] : planted_graphs()) {
     rival_runs runs;
     for (std::uint64_t seed = 1; seed <= 5; ++seed) {
-      run_rivals(generators::shuffled(make(seed), seed), {1, 1, 1}, seed, todo, runs);
+      run_rivals(generators::shuffled(make(seed), seed), {1, 1, 1}, seed, asked, runs);
     }
     figures.add(nmi_cells(name, runs));
   }
   if (!generators::data_folder().empty()) {
     rival_runs runs;
-    run_rivals(generators::large_network("fashion-knn15"), {5, 0, 5}, 1, todo, runs);
+    run_rivals(generators::large_network("fashion-knn15"), {5, 0, 5}, 1, asked, runs);
     figures.add(nmi_cells("fashion-knn15", runs));
   }
-  todo.docs.put("planted", figures);
+  asked.docs.put("planted", figures);
 }
 
 void real_networks(const std::string& page, const std::vector<std::string>& names,
-                   generators::generated_graph (*read)(const std::string&), const plan& todo) {
+                   generators::generated_graph (*read)(const std::string&), const plan& asked) {
   table figures(rivals_after("network"));
   std::array<std::vector<double>, std::tuple_size_v<rival_runs>> shares;
   for (const std::string& name : names) {
@@ -107,7 +107,7 @@ void real_networks(const std::string& page, const std::vector<std::string>& name
     const bool large = graph.edges.size() > 400'000;
     const int peer_seeds = graph.vertex_count > 15'000 ? 5 : 20;
     rival_runs runs;
-    run_rivals(graph, {large ? 10 : 20, large ? 0 : peer_seeds, peer_seeds}, 1, todo, runs);
+    run_rivals(graph, {large ? 10 : 20, large ? 0 : peer_seeds, peer_seeds}, 1, asked, runs);
     row cells{name};
     for (std::size_t i = 0; i < runs.size(); ++i) {
       const std::vector<double> values = values_of(runs[i], &measurement::modularity);
@@ -127,12 +127,12 @@ void real_networks(const std::string& page, const std::vector<std::string>& name
         some.empty() ? "" : fixed(mean_of(some), 3) + " / " + fixed(std::ranges::min(some), 3));
   }
   figures.add(cells);
-  todo.docs.put(page, figures);
+  asked.docs.put(page, figures);
 }
 
-void levels_and_overlap(const plan& todo) {
-  const auto nested = generators::two_levels(10'000, todo.seed);
-  const auto shared = generators::overlapping(10'000, todo.seed);
+void levels_and_overlap(const plan& asked) {
+  const auto nested = generators::two_levels(10'000, asked.seed);
+  const auto shared = generators::overlapping(10'000, asked.seed);
   table figures({"variant", "levels", "NMI, small groups", "NMI, large groups", "overlap F1, votes",
                  "overlap F1, 20 runs"});
   for (const char* name : {"balanced", "multilevel", "attenuation", "classic"}) {
@@ -144,20 +144,20 @@ void levels_and_overlap(const plan& todo) {
                  fixed(overlap_f1(find_overlap(shared.csr(), {}, variant), shared), 3),
                  fixed(overlap_f1(find_overlap(shared.csr(), {.runs = 20}, variant), shared), 3)});
   }
-  todo.docs.put("levels", figures);
+  asked.docs.put("levels", figures);
 }
 
 }  // namespace
 
-void run_network_quality(const plan& todo) {
-  real_networks("networks", generators::network_names(), generators::network, todo);
+void run_network_quality(const plan& asked) {
+  real_networks("networks", generators::network_names(), generators::network, asked);
   real_networks("large-networks", generators::large_network_names(), generators::large_network,
-                todo);
+                asked);
 }
 
-void run_directed_quality(const plan& todo) {
+void run_directed_quality(const plan& asked) {
   const generators::generated_graph graph = generators::directed_network("cnr-2000");
-  const contest field(graph, todo.threads);
+  const contest field(graph, asked.threads);
   table figures(
       {"method", "directed modularity, mean / worst", "communities", "rounds", "seconds"});
   const auto add = [&](const std::string& name, const std::vector<measurement>& runs) {
@@ -174,25 +174,25 @@ void run_directed_quality(const plan& todo) {
     for (const auto& [name, travel] :
          {std::pair{"all", mode::all}, std::pair{"out", mode::out}, std::pair{"in", mode::in}}) {
       std::vector<measurement> runs;
-      for (std::uint64_t seed = 1; std::cmp_less_equal(seed, todo.runs); ++seed) {
+      for (std::uint64_t seed = 1; std::cmp_less_equal(seed, asked.runs); ++seed) {
         runs.push_back(field.engine(variant, seed, travel));
       }
       add(concat(variant, ", ", name), runs);
     }
   }
-  if (!todo.python.empty()) {
-    python_runs done = run_in_python(graph, field, "igraph", {"Leiden", "Infomap"}, 1, todo);
+  if (!asked.python.empty()) {
+    python_runs done = run_in_python(graph, field, "igraph", {"Leiden", "Infomap"}, 1, asked);
     for (const char* method : {"Leiden", "Infomap"}) {
       add(concat("igraph ", done.version, " ", method), done.by_method[method]);
     }
   }
-  todo.docs.put("directed", figures);
+  asked.docs.put("directed", figures);
 }
 
-void run_planted_quality(const plan& todo) {
-  std::cout << (todo.python.empty() ? "Infomap is left out: there is no --python.\n" : "");
-  planted_groups(todo);
-  levels_and_overlap(todo);
+void run_planted_quality(const plan& asked) {
+  std::cout << (asked.python.empty() ? "Infomap is left out: there is no --python.\n" : "");
+  planted_groups(asked);
+  levels_and_overlap(asked);
 }
 
 }  // namespace labelprop::benchmark

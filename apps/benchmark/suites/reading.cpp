@@ -74,58 +74,58 @@ reading_cost cost_of(const std::function<std::size_t()>& read, std::size_t edges
 }
 
 /// The seconds of the command from its start to its end, those of its detection, and their ratio.
-row whole_run(const scratch_folder& scratch, const plan& todo) {
+row whole_run(const scratch_folder& scratch, const plan& asked) {
   std::vector<std::array<double, 3>> runs;
-  for (int run = 0; run < todo.runs; ++run) {
+  for (int run = 0; run < asked.runs; ++run) {
     double detection = 0;
     const double whole = seconds_of([&] {
-      detection = run_command_in(scratch, scratch / "result.tsv", "balanced", todo.threads).seconds;
+      detection =
+          run_command_in(scratch, scratch / "result.tsv", "balanced", asked.threads).seconds;
     });
     runs.push_back({whole / detection, whole, detection});
   }
-  std::ranges::sort(runs);
-  const auto [ratio, whole, detection] = runs[runs.size() / 2];
+  const auto [ratio, whole, detection] = median(runs);
   return {significant(whole), significant(detection), fixed(ratio, 2)};
 }
 
 }  // namespace
 
-void run_reading(const plan& todo) {
+void run_reading(const plan& asked) {
   table figures({"vertices are", "edges", "file, MB", "seconds", "nanoseconds per edge",
                  "bytes per edge", "igraph, seconds", "igraph, bytes per edge", "ratio of times"});
   std::vector<row> wholes;
   const auto add = [&](std::size_t vertices, bool named) {
     const scratch_folder scratch;
     const std::string path = scratch / "edges";
-    const std::size_t edges = write_planted(path, vertices, named ? "user_" : "", todo.seed);
+    const std::size_t edges = write_planted(path, vertices, named ? "user_" : "", asked.seed);
     const auto m = static_cast<double>(edges);
     const reading_cost ours =
-        cost_of([&] { return read_with_labelprop(path, todo.threads); }, edges, todo.runs);
+        cost_of([&] { return read_with_labelprop(path, asked.threads); }, edges, asked.runs);
     row cells{named ? "names" : "numbers",
               std::to_string(edges),
               fixed(static_cast<double>(std::filesystem::file_size(path)) / 1e6, 0),
               significant(ours.seconds),
               fixed(1e9 * ours.seconds / m, 0),
               fixed(ours.bytes / m, 0)};
-    if (todo.peer_runs > 0) {
+    if (asked.peer_runs > 0) {
       const reading_cost theirs =
-          cost_of([&] { return read_with_igraph(path, named); }, edges, todo.peer_runs);
+          cost_of([&] { return read_with_igraph(path, named); }, edges, asked.peer_runs);
       cells.insert(cells.end(), {significant(theirs.seconds), fixed(theirs.bytes / m, 0),
                                  fixed(theirs.seconds / ours.seconds, 1)});
     }
     figures.add(cells);
-    row& whole = wholes.emplace_back(whole_run(scratch, todo));
+    row& whole = wholes.emplace_back(whole_run(scratch, asked));
     whole.insert(whole.begin(), cells.begin(), cells.begin() + 2);
   };
-  add(todo.size, false);
-  add(10 * todo.size, false);
-  add(todo.size, true);
-  todo.docs.put("reading", figures);
+  add(asked.size, false);
+  add(10 * asked.size, false);
+  add(asked.size, true);
+  asked.docs.put("reading", figures);
   table runs({"vertices are", "edges", "the whole command, seconds", "its detection", "ratio"});
   for (const row& whole : wholes) {
     runs.add(whole);
   }
-  todo.docs.put("whole-runs", runs);
+  asked.docs.put("whole-runs", runs);
 }
 
 }  // namespace labelprop::benchmark

@@ -29,31 +29,31 @@ struct standings {
   std::map<std::string, measurement> of = {};
 };
 
-std::vector<std::string> contenders(const plan& todo) {
+std::vector<std::string> contenders(const plan& asked) {
   std::vector<std::string> names(variants.begin(), variants.end());
-  if (!todo.gve.empty()) {
+  if (!asked.gve.empty()) {
     names.emplace_back("GVE-LPA");
   }
-  if (!todo.gve_leiden.empty()) {
+  if (!asked.gve_leiden.empty()) {
     names.insert(names.end(), {"GVE-Louvain", "GVE-Leiden"});
   }
   return names;
 }
 
 /// The contenders take turns, so that a slow spell hits all.
-standings run_on(const named_graph& named, const plan& todo) {
-  const generators::generated_graph graph = named.make(todo.size, todo.seed);
-  const engine_contest field(graph, todo.threads);
-  const gve_contest peers(graph, todo);
+standings run_on(const named_graph& named, const plan& asked) {
+  const generators::generated_graph graph = named.make(asked.size, asked.seed);
+  const engine_contest field(graph, asked.threads);
+  const gve_contest peers(graph, asked);
   std::map<std::string, std::vector<measurement>> runs;
-  for (std::uint64_t seed = 1; std::cmp_less_equal(seed, todo.runs); ++seed) {
+  for (std::uint64_t seed = 1; std::cmp_less_equal(seed, asked.runs); ++seed) {
     for (const char* variant : variants) {
       runs[variant].push_back(field.engine(variant, seed));
     }
-    if (!todo.gve.empty()) {
+    if (!asked.gve.empty()) {
       runs["GVE-LPA"].push_back(peers.lpa());
     }
-    if (!todo.gve_leiden.empty()) {
+    if (!asked.gve_leiden.empty()) {
       const auto [louvain, leiden] = peers.louvain_and_leiden();
       runs["GVE-Louvain"].push_back(louvain);
       runs["GVE-Leiden"].push_back(leiden);
@@ -92,7 +92,7 @@ row duel(const std::vector<standings>& all, const std::string& kind, const std::
 }
 
 /// A panel for each graph, and one for the key.
-std::vector<panel> panels_of(const std::vector<standings>& all, const plan& todo) {
+std::vector<panel> panels_of(const std::vector<standings>& all, const plan& asked) {
   std::vector<panel> panels;
   panel key{.title = "",
             .x_label = "",
@@ -107,7 +107,7 @@ std::vector<panel> panels_of(const std::vector<standings>& all, const plan& todo
         .y_label = "modularity",
         .settings = "unset key; set logscale x; set offsets 0, 0, 0.01, 0.01; set pointsize 1.2"});
     key.curves.clear();
-    for (const std::string& name : contenders(todo)) {
+    for (const std::string& name : contenders(asked)) {
       const std::size_t style = key.curves.size() + 1;
       const measurement& run = each.of.at(name);
       key.curves.push_back({.name = name, .points = {{0, 0}}, .style = style});
@@ -121,18 +121,18 @@ std::vector<panel> panels_of(const std::vector<standings>& all, const plan& todo
 
 }  // namespace
 
-void run_real(const plan& todo) {
-  const std::vector<named_graph> graphs = chosen_graphs(todo.graphs, real_graph_names());
+void run_real(const plan& asked) {
+  const std::vector<named_graph> graphs = chosen_graphs(asked.graphs, real_graph_names());
   if (graphs.empty()) {
     throw std::invalid_argument("The real graphs need LABELPROP_DATA_DIR.");
   }
-  row header = contenders(todo);
+  row header = contenders(asked);
   header.insert(header.begin(), "seconds / modularity");
   table figures(header);
   const auto add = [&](const named_graph& named, const plan& its) {
     standings done = run_on(named, its);
     row cells{named.name};
-    for (const std::string& name : contenders(todo)) {
+    for (const std::string& name : contenders(asked)) {
       cells.push_back(significant(done.of[name].seconds) + " / " +
                       fixed(done.of[name].modularity, 4));
     }
@@ -142,15 +142,15 @@ void run_real(const plan& todo) {
   const auto add_all = [&](const std::vector<named_graph>& some) {
     std::vector<standings> done(some.size());
     std::ranges::transform(some, done.begin(),
-                           [&](const named_graph& named) { return add(named, todo); });
+                           [&](const named_graph& named) { return add(named, asked); });
     return done;
   };
   std::vector<standings> all = add_all(graphs);
   std::vector<standings> weighted;
-  if (todo.graphs.empty()) {
+  if (asked.graphs.empty()) {
     weighted = add_all(chosen_graphs(generators::weighted_network_names()));
-    add(chosen_graphs({"knn200"}).front(), todo);  // These are generated, and so not in the means.
-    plan once = todo;
+    add(chosen_graphs({"knn200"}).front(), asked);  // These are generated, and so not in the means.
+    plan once = asked;
     once.runs = 1;  // The peers take a minute to read and search one.
     for (const named_graph& named : chosen_graphs({"rmat-24m", "purchases-21m"})) {
       add(named, once);
@@ -164,16 +164,16 @@ void run_real(const plan& todo) {
         std::pair{"multilevel", "GVE-Leiden"}, std::pair{"multilevel", "GVE-Louvain"},
         std::pair{"fast", "GVE-LPA"}}) {
     if (all.front().of.contains(peer)) {
-      duels.add(duel(all, todo.graphs.empty() ? "unweighted" : "chosen", variant, peer));
+      duels.add(duel(all, asked.graphs.empty() ? "unweighted" : "chosen", variant, peer));
       if (!weighted.empty()) {
         duels.add(duel(weighted, "weighted", variant, peer));
       }
     }
   }
   all.insert(all.end(), weighted.begin(), weighted.end());
-  todo.docs.put("real", figures);
-  todo.docs.put("duels", duels);
-  todo.docs.plot("speed", panels_of(all, todo));
+  asked.docs.put("real", figures);
+  asked.docs.put("duels", duels);
+  asked.docs.plot("speed", panels_of(all, asked));
 }
 
 }  // namespace labelprop::benchmark

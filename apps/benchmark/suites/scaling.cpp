@@ -30,8 +30,8 @@ void run_once(const csr_graph& graph, const std::string& variant, int threads,
                     {.seed = seed, .threads = threads});
 }
 
-std::vector<std::string> variants_on_threads(const plan& todo) {
-  return todo.variants.empty() ? std::vector<std::string>{"fast", "balanced"} : todo.variants;
+std::vector<std::string> variants_on_threads(const plan& asked) {
+  return asked.variants.empty() ? std::vector<std::string>{"fast", "balanced"} : asked.variants;
 }
 
 /// The processor time of all threads but the calling one, those that have ended included.
@@ -44,33 +44,28 @@ double seconds_of_helpers() {
   return seconds_on(CLOCK_PROCESS_CPUTIME_ID) - seconds_on(CLOCK_THREAD_CPUTIME_ID);
 }
 
-double median(std::vector<double> values) {
-  std::ranges::sort(values);
-  return values[values.size() / 2];
-}
-
 /// Each figure is the median over seeds, whose runs follow each other so that a slow spell hits
 /// all.
-row thread_figures(const csr_graph& graph, const std::string& variant, const plan& todo) {
+row thread_figures(const csr_graph& graph, const std::string& variant, const plan& asked) {
   std::vector<double> alone;
   std::vector<double> together;
   std::vector<double> gains;
   std::vector<double> limits;
   std::vector<double> serial_shares;
-  for (std::uint64_t seed = 1; std::cmp_less_equal(seed, todo.runs); ++seed) {
+  for (std::uint64_t seed = 1; std::cmp_less_equal(seed, asked.runs); ++seed) {
     const auto time_alone = [&] { return seconds_of([&] { run_once(graph, variant, 1, seed); }); };
-    const std::size_t threads = thread_count(todo.threads);
+    const std::size_t threads = thread_count(asked.threads);
     const double one = alone.emplace_back(time_alone());
     const double before = seconds_of_helpers();
     const double all =
-        together.emplace_back(seconds_of([&] { run_once(graph, variant, todo.threads, seed); }));
+        together.emplace_back(seconds_of([&] { run_once(graph, variant, asked.threads, seed); }));
     const double parallel =
         (seconds_of_helpers() - before) / std::max(1.0, static_cast<double>(threads - 1));
     gains.push_back(one / all);
     serial_shares.push_back((all - parallel) / one);
     std::vector<double> speeds(threads);
     side_by_side(
-        threads, [&](std::size_t copy) { speeds[copy] = one / time_alone(); }, todo.threads);
+        threads, [&](std::size_t copy) { speeds[copy] = one / time_alone(); }, asked.threads);
     limits.push_back(std::accumulate(speeds.begin(), speeds.end(), 0.0));
   }
   return {significant(median(alone)), significant(median(together)), fixed(median(gains), 2),
@@ -101,22 +96,23 @@ row modeled_figures(const csr_graph& graph, const std::string& variant, const po
           fixed(median(on_64), 1),       fixed(100 * median(serial), 1) + "%"};
 }
 
-void scale_size(const std::string& variant, const plan& todo) {
+void scale_size(const std::string& variant, const plan& asked) {
   table figures({"vertices", "edges", "seconds", "nanoseconds per edge", "the floor, seconds",
                  "bytes per vertex", "modularity", "NMI"});
-  const generators::lfr_parameters dense{.vertices = todo.size,
+  const generators::lfr_parameters dense{.vertices = asked.size,
                                          .mean_degree = 116,
                                          .max_degree = 500,
                                          .min_size = 100,
                                          .max_size = 2000};
   for (const generators::lfr_parameters& wanted :
-       {{.vertices = todo.size}, {.vertices = 10 * todo.size}, dense}) {
-    const generators::generated_graph graph = shuffled(lfr(wanted, todo.seed), todo.seed);
-    const engine_contest field(graph, todo.threads);
+       {{.vertices = asked.size}, {.vertices = 10 * asked.size}, dense}) {
+    const generators::generated_graph graph = shuffled(lfr(wanted, asked.seed), asked.seed);
+    const engine_contest field(graph, asked.threads);
     const measurement run =
-        *median_run(todo.runs, [&](std::uint64_t seed) { return field.engine(variant, seed); });
-    const measurement floor = *median_run(todo.runs, [&](std::uint64_t) { return field.floor(); });
-    const std::size_t bytes = peak_memory_of([&] { run_once(field.csr(), variant, todo.threads); });
+        *median_run(asked.runs, [&](std::uint64_t seed) { return field.engine(variant, seed); });
+    const measurement floor = *median_run(asked.runs, [&](std::uint64_t) { return field.floor(); });
+    const std::size_t bytes =
+        peak_memory_of([&] { run_once(field.csr(), variant, asked.threads); });
     figures.add({std::to_string(graph.vertex_count), std::to_string(graph.edges.size()),
                  significant(run.seconds),
                  fixed(1e9 * run.seconds / static_cast<double>(graph.edges.size()), 1),
@@ -124,51 +120,52 @@ void scale_size(const std::string& variant, const plan& todo) {
                  fixed(static_cast<double>(bytes) / static_cast<double>(graph.vertex_count), 1),
                  fixed(run.modularity, 4), fixed(*run.nmi, 4)});
   }
-  todo.docs.put("sizes", figures);
+  asked.docs.put("sizes", figures);
 }
 
 }  // namespace
 
-void run_threads(const plan& todo) {
-  table figures({"graph", "variant", "1 thread, seconds", concat(todo.threads, " threads, seconds"),
-                 "ratio", "the cores' limit", "serial share"});
+void run_threads(const plan& asked) {
+  table figures({"graph", "variant", "1 thread, seconds",
+                 concat(asked.threads, " threads, seconds"), "ratio", "the cores' limit",
+                 "serial share"});
   std::vector<std::string> usual = real_graph_names();
   usual.emplace_back("lfr");
-  for (const named_graph& named : chosen_graphs(todo.graphs, usual)) {
-    const csr_graph graph = named.make(todo.size, todo.seed).csr();
-    for (const std::string& variant : variants_on_threads(todo)) {
-      row cells = thread_figures(graph, variant, todo);
+  for (const named_graph& named : chosen_graphs(asked.graphs, usual)) {
+    const csr_graph graph = named.make(asked.size, asked.seed).csr();
+    for (const std::string& variant : variants_on_threads(asked)) {
+      row cells = thread_figures(graph, variant, asked);
       cells.insert(cells.begin(), {named.name, variant});
       figures.add(cells);
     }
   }
-  todo.docs.put("threads", figures);
+  asked.docs.put("threads", figures);
 }
 
-void run_cores(const plan& todo) {
+void run_cores(const plan& asked) {
   const pool_costs costs = measure_pool_costs();
   table measured(
       {"microseconds for", "a phase, for each worker", "waking a worker", "starting a thread"});
   measured.add({"2 real threads", significant(1e6 * costs.phase), significant(1e6 * costs.wake),
                 significant(1e6 * costs.start)});
-  todo.docs.put("pool-costs", measured);
+  asked.docs.put("pool-costs", measured);
   table figures({"graph", "variant", "1 thread, seconds", "speedup on 2 cores", "modeled: 2", "16",
                  "64", "serial share"});
   for (const named_graph& named :
-       chosen_graphs(todo.graphs, {"lfr", "rmat-10m", "purchases-10m"})) {
-    const csr_graph graph = named.make(todo.size, todo.seed).csr();
-    for (const std::string& variant : variants_on_threads(todo)) {
-      row cells = modeled_figures(graph, variant, costs, todo.runs);
+       chosen_graphs(asked.graphs, {"lfr", "rmat-10m", "purchases-10m"})) {
+    const csr_graph graph = named.make(asked.size, asked.seed).csr();
+    for (const std::string& variant : variants_on_threads(asked)) {
+      row cells = modeled_figures(graph, variant, costs, asked.runs);
       cells.insert(cells.begin(), {named.name, variant});
       figures.add(cells);
     }
   }
-  todo.docs.put("cores", figures);
+  asked.docs.put("cores", figures);
 }
 
-void run_scaling(const plan& todo) {
-  run_threads(todo);
-  scale_size(todo.variants.empty() ? "fast" : todo.variants.front(), todo);
+void run_scaling(const plan& asked) {
+  run_threads(asked);
+  scale_size(asked.variants.empty() ? "fast" : asked.variants.front(), asked);
 }
 
 }  // namespace labelprop::benchmark

@@ -40,12 +40,12 @@ void pin_to_this_core() {
 }
 
 /// The slowest of the copies.
-measurement try_once(const program& run, setting asked) {
-  const std::vector<measurement> copies = measure_side_by_side(asked.copies, [&] {
-    if (asked.on_one_core) {
+measurement try_once(const program& run, setting how) {
+  const std::vector<measurement> copies = measure_side_by_side(how.copies, [&] {
+    if (how.on_one_core) {
       pin_to_this_core();
     }
-    return run(asked.threads);
+    return run(how.threads);
   });
   return std::ranges::max(copies, {}, &measurement::seconds);
 }
@@ -60,7 +60,7 @@ measurement time_dropin(const contest& field, int threads) {
   return field.dropin(1);
 }
 
-row figures_of(const program& run, const plan& todo) {
+row figures_of(const program& run, const plan& asked) {
   constexpr std::array<setting, 6> settings{{{},
                                              {.copies = 2},
                                              {.copies = 4},
@@ -68,7 +68,7 @@ row figures_of(const program& run, const plan& todo) {
                                              {.threads = 1, .on_one_core = true},
                                              {.threads = 2, .on_one_core = true}}};
   std::array<std::vector<measurement>, settings.size()> tries;
-  for (int turn = 0; turn < 2 * todo.runs; ++turn) {  // In turns, so that a slow spell hits all.
+  for (int turn = 0; turn < 2 * asked.runs; ++turn) {  // In turns, so that a slow spell hits all.
     for (std::size_t i = 0; i < settings.size(); ++i) {
       tries[i].push_back(try_once(run, settings[i]));
     }
@@ -90,13 +90,13 @@ row figures_of(const program& run, const plan& todo) {
 
 }  // namespace
 
-void run_sharing(const plan& todo) {
+void run_sharing(const plan& asked) {
   table figures({"graph", "program", "alone, seconds", "modularity", "1 copy", "2 copies",
                  "4 copies", "8 threads", "2 threads on 1 core"});
-  for (const named_graph& named : chosen_graphs(todo.graphs, real_graph_names())) {
-    const generators::generated_graph graph = named.make(todo.size, todo.seed);
+  for (const named_graph& named : chosen_graphs(asked.graphs, real_graph_names())) {
+    const generators::generated_graph graph = named.make(asked.size, asked.seed);
     const auto add = [&](const std::string& name, const program& run) {
-      row cells = figures_of(run, todo);
+      row cells = figures_of(run, asked);
       cells.insert(cells.begin(), {named.name, name});
       figures.add(cells);
     };
@@ -104,14 +104,14 @@ void run_sharing(const plan& todo) {
     const scratch_folder scratch;
     write_edge_list(scratch / "edges", graph);
     for (const std::string& variant :
-         todo.variants.empty() ? std::vector<std::string>{"balanced", "fast"} : todo.variants) {
+         asked.variants.empty() ? std::vector<std::string>{"balanced", "fast"} : asked.variants) {
       add(variant,
           [&](int threads) { return run_command_in(scratch, "/dev/null", variant, threads); });
     }
-    const contest field(graph, todo.threads);
+    const contest field(graph, asked.threads);
     add("drop-in", [&](int threads) { return time_dropin(field, threads); });
   }
-  todo.docs.put("sharing", figures);
+  asked.docs.put("sharing", figures);
 }
 
 }  // namespace labelprop::benchmark

@@ -23,9 +23,9 @@ struct race {
   std::vector<entry> entries = {};
 };
 
-row cells_of(const entry& each, const plan& todo) {
+row cells_of(const entry& each, const plan& asked) {
   if (!each.median) {
-    return {each.name, concat("> ", todo.peer_limit), "", "", ""};
+    return {each.name, concat("> ", asked.peer_limit), "", "", ""};
   }
   const measurement& run = *each.median;
   return {each.name, significant(run.seconds), fixed(run.modularity, 4),
@@ -33,40 +33,40 @@ row cells_of(const entry& each, const plan& todo) {
           run.rounds == 0 ? "" : concat(run.rounds, run.converged ? "" : ", not converged")};
 }
 
-race race_on(const named_graph& named, const plan& todo, table& figures) {
-  const generators::generated_graph graph = named.make(todo.size, todo.seed);
-  const contest field(graph, todo.threads);
+race race_on(const named_graph& named, const plan& asked, table& figures) {
+  const generators::generated_graph graph = named.make(asked.size, asked.seed);
+  const contest field(graph, asked.threads);
   const auto through_bgl = bgl_contender(graph, field);
   race done{.graph = named.name};
   const auto add = [&](const entry& each, const row& whole_calls = {"", ""}) {
-    row cells = cells_of(each, todo);
+    row cells = cells_of(each, asked);
     cells.insert(cells.begin(), done.graph);
     cells.insert(cells.end(), whole_calls.begin(), whole_calls.end());
     figures.add(cells);
     done.entries.push_back(each);
   };
   const auto time_of = [&](const contender& run) {
-    return significant(median_run(todo.runs, run)->seconds);
+    return significant(median_run(asked.runs, run)->seconds);
   };
-  const bool with_peers = todo.peer_runs > 0;
+  const bool with_peers = asked.peer_runs > 0;
 
   for (const std::string& variant :
-       todo.variants.empty() ? std::vector<std::string>{"fast", "classic"} : todo.variants) {
+       asked.variants.empty() ? std::vector<std::string>{"fast", "classic"} : asked.variants) {
     const row whole_calls{time_of([&](auto seed) { return field.c_function(variant, seed); }),
                           time_of([&](auto seed) { return through_bgl(variant, seed); })};
-    add({variant, median_run(todo.runs, [&](auto seed) { return field.engine(variant, seed); })},
+    add({variant, median_run(asked.runs, [&](auto seed) { return field.engine(variant, seed); })},
         whole_calls);
     // The closest peer runs next to the first variant, so that a slow spell hits both.
-    if (with_peers && !todo.gve.empty() && done.entries.size() == 1) {
-      add(run_gve(graph, todo));
+    if (with_peers && !asked.gve.empty() && done.entries.size() == 1) {
+      add(run_gve(graph, asked));
     }
   }
-  add({"drop-in", median_run(todo.runs, [&](auto seed) { return field.dropin(seed); })});
+  add({"drop-in", median_run(asked.runs, [&](auto seed) { return field.dropin(seed); })});
   if (with_peers) {
-    add(run_linked_igraph(field, todo));
+    add(run_linked_igraph(field, asked));
   }
-  if (with_peers && !todo.python.empty()) {
-    for (const entry& each : run_python_peers(graph, field, todo)) {
+  if (with_peers && !asked.python.empty()) {
+    for (const entry& each : run_python_peers(graph, field, asked)) {
       add(each);
     }
   }
@@ -76,7 +76,7 @@ race race_on(const named_graph& named, const plan& todo, table& figures) {
 }
 
 /// A peer that was stopped counts with the limit, which makes its ratios lower bounds.
-table ratios_of(const std::vector<race>& races, const plan& todo) {
+table ratios_of(const std::vector<race>& races, const plan& asked) {
   const std::vector<entry>& names = races.front().entries;
   row header{"time, as a multiple of " + names.front().name + "'s"};
   for (const race& each : races) {
@@ -90,7 +90,8 @@ table ratios_of(const std::vector<race>& races, const plan& todo) {
     bool stopped = false;
     for (const race& each : races) {
       const auto& run = each.entries[i].median;
-      const double ratio = (run ? run->seconds : todo.peer_limit) / each.entries[0].median->seconds;
+      const double ratio =
+          (run ? run->seconds : asked.peer_limit) / each.entries[0].median->seconds;
       cells.push_back((run ? "" : "> ") + significant(ratio));
       logs += std::log(ratio);
       stopped |= !run;
@@ -104,20 +105,20 @@ table ratios_of(const std::vector<race>& races, const plan& todo) {
 
 }  // namespace
 
-void run_speed(const plan& todo) {
-  if (todo.peer_runs > 0) {
-    std::cout << (todo.gve.empty() ? "GVE-LPA is left out: there is no --gve.\n" : "")
-              << (todo.python.empty() ? "The peers from PyPI are left out: there is no --python.\n"
-                                      : "");
+void run_speed(const plan& asked) {
+  if (asked.peer_runs > 0) {
+    std::cout << (asked.gve.empty() ? "GVE-LPA is left out: there is no --gve.\n" : "")
+              << (asked.python.empty() ? "The peers from PyPI are left out: there is no --python.\n"
+                                       : "");
   }
   table figures({"graph", "contender", "seconds", "modularity", "NMI", "rounds",
                  "igraph call, seconds", "BGL call, seconds"});
   std::vector<race> races;
-  for (const named_graph& named : chosen_graphs(todo.graphs, usual_graph_names())) {
-    races.push_back(race_on(named, todo, figures));
+  for (const named_graph& named : chosen_graphs(asked.graphs, usual_graph_names())) {
+    races.push_back(race_on(named, asked, figures));
   }
-  todo.docs.put("ratios", ratios_of(races, todo));
-  todo.docs.put_data("speed", figures);
+  asked.docs.put("ratios", ratios_of(races, asked));
+  asked.docs.put_data("speed", figures);
 }
 
 }  // namespace labelprop::benchmark

@@ -124,17 +124,17 @@ std::vector<std::optional<double>> confidence_figures(const csr_graph& graph,
 }
 
 /// Leiden's results, and Infomap's if there is a Python.
-std::array<results, 2> peer_results(const generators::generated_graph& graph, plan todo) {
-  contest field(graph, todo.threads);
-  todo.patience = agreeing_peer_seeds * todo.peer_limit;
+std::array<results, 2> peer_results(const generators::generated_graph& graph, plan asked) {
+  contest field(graph, asked.threads);
+  asked.patience = agreeing_peer_seeds * asked.peer_limit;
   const auto leiden = [&] {
     for (std::uint64_t seed = 1; seed <= agreeing_peer_seeds; ++seed) {
       std::ignore = field.igraph_leiden(seed);
     }
   };
   const auto infomap = [&] {
-    if (!todo.python.empty()) {
-      run_in_python(graph, field, "igraph", {"seeded-Infomap"}, agreeing_peer_seeds, todo);
+    if (!asked.python.empty()) {
+      run_in_python(graph, field, "igraph", {"seeded-Infomap"}, agreeing_peer_seeds, asked);
     }
   };
   return {field.results_of(leiden), field.results_of(infomap)};
@@ -158,20 +158,20 @@ generators::generated_graph stability_network(const std::string& name) {
 
 }  // namespace
 
-void run_agreement(const plan& todo) {
+void run_agreement(const plan& asked) {
   const std::vector<std::string> usual{"cora",    "email-Eu-core", "pubmed", "PGP",
                                        "ca-GrQc", "as-22july06",   "email",  "fashion-umap"};
   table_with_mean seeds({"ARI between seeds", "Leiden", "Infomap", "one run", "16 runs",
                          "without 1%: Leiden", "Infomap", "one run", "16 runs"});
   std::vector<std::pair<std::string, std::vector<std::optional<double>>>> sureness;
-  for (const std::string& name : todo.graphs.empty() ? usual : todo.graphs) {
+  for (const std::string& name : asked.graphs.empty() ? usual : asked.graphs) {
     const generators::generated_graph graph = stability_network(name);
-    const generators::generated_graph less = without_a_hundredth(graph, todo.seed);
+    const generators::generated_graph less = without_a_hundredth(graph, asked.seed);
     const csr_graph csr = graph.csr();
     const sure_results one(csr, 1);
     const sure_results many(csr, consensus_runs);
-    const auto [leiden, infomap] = peer_results(graph, todo);
-    const auto [less_leiden, less_infomap] = peer_results(less, todo);
+    const auto [leiden, infomap] = peer_results(graph, asked);
+    const auto [less_leiden, less_infomap] = peer_results(less, asked);
     const std::array whole{leiden, infomap, one.communities, many.communities};
     std::vector<std::optional<double>> cells = agreements(whole, whole);
     for (const auto cell :
@@ -182,7 +182,7 @@ void run_agreement(const plan& todo) {
     seeds.add(name, cells);
     sureness.emplace_back(name, confidence_figures(csr, one, many));
   }
-  todo.docs.put("agreement", seeds.with_mean());
+  asked.docs.put("agreement", seeds.with_mean());
 
   table_with_mean sure({"network", "modularity: one run", "16 runs", "mean confidence: one run",
                         "16 runs", "its AUC: one run", "16 runs"});
@@ -190,16 +190,16 @@ void run_agreement(const plan& todo) {
     sure.add(name, cells);
   }
   table& figures = sure.with_mean();
-  const csr_graph random = generators::block_model(5000, 1, 4, 1, todo.seed).csr();
+  const csr_graph random = generators::block_model(5000, 1, 4, 1, asked.seed).csr();
   row cells{"random, degree 4"};
   for (const auto value : confidence_figures(random, {random, 1}, {random, consensus_runs})) {
     cells.push_back(value ? fixed(*value, 3) : "");
   }
   figures.add(cells);
-  todo.docs.put("confidence", figures);
+  asked.docs.put("confidence", figures);
 }
 
-void run_planted_consensus(const plan& todo) {
+void run_planted_consensus(const plan& asked) {
   const std::array<std::string, 4> variants{"balanced", concat("balanced:runs=", consensus_runs),
                                             "multilevel",
                                             concat("multilevel:runs=", consensus_runs)};
@@ -230,21 +230,21 @@ void run_planted_consensus(const plan& todo) {
   if (!generators::data_folder().empty()) {
     add("fashion-knn15", [](std::uint64_t) { return generators::large_network("fashion-knn15"); });
   }
-  todo.docs.put("planted-consensus", figures);
+  asked.docs.put("planted-consensus", figures);
 }
 
-void run_consensus_cost(const plan& todo) {
+void run_consensus_cost(const plan& asked) {
   table figures({"seconds / modularity", "one run", "16 runs", "Leiden", "times one run",
                  "further bytes per vertex and run", "or per edge"});
   const std::string many = concat("balanced:runs=", consensus_runs);
   const auto cell = [](const measurement& run) {
     return significant(run.seconds) + " / " + fixed(run.modularity, 3);
   };
-  for (const named_graph& each : chosen_graphs(todo.graphs, real_and_weighted_names())) {
-    const generators::generated_graph graph = each.make(todo.size, todo.seed);
-    const contest field(graph, todo.threads);
+  for (const named_graph& each : chosen_graphs(asked.graphs, real_and_weighted_names())) {
+    const generators::generated_graph graph = each.make(asked.size, asked.seed);
+    const contest field(graph, asked.threads);
     std::array<std::vector<measurement>, 2> runs;
-    for (std::uint64_t seed = 1; std::cmp_less_equal(seed, todo.runs); ++seed) {
+    for (std::uint64_t seed = 1; std::cmp_less_equal(seed, asked.runs); ++seed) {
       runs[0].push_back(field.engine("balanced", seed));
       runs[1].push_back(field.engine(many, seed));
       runs[0].push_back(field.engine("balanced", seed + 1000));
@@ -253,7 +253,7 @@ void run_consensus_cost(const plan& todo) {
       std::vector<std::uint32_t> communities;
       return static_cast<double>(peak_memory_of([&] {
         label_propagation(field.csr(), communities, balanced{.runs = count},
-                          {.threads = todo.threads});
+                          {.threads = asked.threads});
       }));
     };
     const measurement one = median_of(runs[0]).value_or(measurement{});
@@ -264,7 +264,7 @@ void run_consensus_cost(const plan& todo) {
                  fixed(further / consensus_runs / static_cast<double>(graph.vertex_count), 0),
                  fixed(further / static_cast<double>(graph.edges.size()), 0)});
   }
-  todo.docs.put("consensus-cost", figures);
+  asked.docs.put("consensus-cost", figures);
 }
 
 }  // namespace labelprop::benchmark

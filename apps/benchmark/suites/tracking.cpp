@@ -62,13 +62,13 @@ struct changing_graph {
 
 }  // namespace
 
-void run_sliding_window(const plan& todo) {
+void run_sliding_window(const plan& asked) {
   constexpr std::size_t window = 10'000;
   constexpr std::size_t step = 500;
   const generators::generated_graph messages = generators::temporal_network("collegemsg");
   const std::span edges(messages.edges);
   tracker communities(messages.vertex_count, edges.first(window), directedness::undirected, {},
-                      {.seed = todo.seed});
+                      {.seed = asked.seed});
   std::map<event_kind, std::size_t> events;
   std::vector<double> tracked;
   std::vector<double> fresh;
@@ -91,45 +91,46 @@ void run_sliding_window(const plan& todo) {
                std::to_string(events[event_kind::union_of]),
                std::to_string(events[event_kind::birth]), std::to_string(events[event_kind::death]),
                fixed(mean_of(tracked), 3), fixed(mean_of(fresh), 3)});
-  todo.docs.put("window", figures);
+  asked.docs.put("window", figures);
 }
 
-void run_streams(const plan& todo) {
+void run_streams(const plan& asked) {
   table figures({"stream", "communities", "of a fresh run", "modularity", "of a fresh run", "NMI",
                  "of a fresh run"});
   const auto add = [&](const std::string& name, const generators::generated_graph& graph,
                        generators::stream_parameters wanted) {
-    const engine_contest field(graph, todo.threads);
-    const measurement tracked = field.judge(0, generators::streamed(graph, wanted, todo.seed));
-    const measurement fresh = field.engine("balanced", todo.seed);
+    const engine_contest field(graph, asked.threads);
+    const measurement tracked = field.judge(0, generators::streamed(graph, wanted, asked.seed));
+    const measurement fresh = field.engine("balanced", asked.seed);
     figures.add({name, concat(tracked.communities), concat(fresh.communities),
                  fixed(tracked.modularity, 3), fixed(fresh.modularity, 3), fixed(*tracked.nmi, 3),
                  fixed(*fresh.nmi, 3)});
   };
-  const auto planted = generators::equal_groups({.count = 100, .size = 20, .inside = 6}, todo.seed);
+  const auto planted =
+      generators::equal_groups({.count = 100, .size = 20, .inside = 6}, asked.seed);
   add("100 groups of 20", planted, {});
   add("beside 200,000 isolated vertices", planted, {.isolated = 200'000});
   add("after 20 generations of ids", planted, {.generations = 20});
   add("pubmed", generators::network("pubmed"), {});
-  todo.docs.put("streams", figures);
+  asked.docs.put("streams", figures);
 }
 
-void run_tracking(const plan& todo) {
+void run_tracking(const plan& asked) {
   table figures({"graph", "edges changed", "batch of 100, mean ms", "slowest, ms", "fresh run, ms",
                  "all batches, in fresh runs", "modularity", "of a fresh run"});
-  for (const named_graph& named : chosen_graphs(todo.graphs, {"lfr", "purchases-10m", "clique"})) {
-    changing_graph changes(named.make(todo.size, todo.seed), todo.seed);
+  for (const named_graph& named : chosen_graphs(asked.graphs, {"lfr", "purchases-10m", "clique"})) {
+    changing_graph changes(named.make(asked.size, asked.seed), asked.seed);
     tracker communities(changes.graph.vertex_count, changes, directedness::undirected, {},
-                        {.threads = todo.threads});
+                        {.threads = asked.threads});
     std::vector<double> times;
     for (const std::size_t percent : {1U, 10U}) {
       while (changes.count < changes.size() * percent / 100) {
         const std::vector<change> batch = changes.next_batch();
         times.push_back(1000 * seconds_of([&] { communities.apply(batch); }));
       }
-      const engine_contest field(changes.graph, todo.threads);
+      const engine_contest field(changes.graph, asked.threads);
       const measurement fresh = *median_run(
-          todo.runs, [&](std::uint64_t seed) { return field.engine("balanced", seed); });
+          asked.runs, [&](std::uint64_t seed) { return field.engine("balanced", seed); });
       figures.add({named.name, concat(percent, "%"), fixed(mean_of(times), 2),
                    fixed(std::ranges::max(times), 1), fixed(1000 * fresh.seconds, 0),
                    fixed(std::reduce(times.begin(), times.end()) / (1000 * fresh.seconds), 1),
@@ -137,7 +138,7 @@ void run_tracking(const plan& todo) {
                    fixed(fresh.modularity, 4)});
     }
   }
-  todo.docs.put("tracking", figures);
+  asked.docs.put("tracking", figures);
 }
 
 }  // namespace labelprop::benchmark

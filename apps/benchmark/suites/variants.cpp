@@ -12,16 +12,16 @@
 
 namespace labelprop::benchmark {
 
-void run_variants(const plan& todo) {
-  const contest planted(chosen_graphs({"lfr"}).front().make(todo.size, todo.seed), todo.threads);
-  const contest star(generators::hubs(1, todo.size), todo.threads);
-  const contest two_hubs(generators::hubs(2, todo.size), todo.threads);
-  const contest clique(generators::hubs(500, 0), todo.threads);
+void run_variants(const plan& asked) {
+  const contest planted(chosen_graphs({"lfr"}).front().make(asked.size, asked.seed), asked.threads);
+  const contest star(generators::hubs(1, asked.size), asked.threads);
+  const contest two_hubs(generators::hubs(2, asked.size), asked.threads);
+  const contest clique(generators::hubs(500, 0), asked.threads);
   const auto measure = [&](const contest& field, const std::string& variant) {
-    return *median_run(todo.runs, [&](std::uint64_t seed) { return field.engine(variant, seed); });
+    return *median_run(asked.runs, [&](std::uint64_t seed) { return field.engine(variant, seed); });
   };
 
-  std::vector<std::string> variants = todo.variants;
+  std::vector<std::string> variants = asked.variants;
   if (variants.empty()) {
     const std::vector<std::string_view> all = any_variant::names();
     variants.assign(all.begin(), all.end());
@@ -38,7 +38,7 @@ void run_variants(const plan& todo) {
                  fixed(measure(two_hubs, variant).seconds, 2),
                  fixed(measure(clique, variant).seconds, 3)});
   }
-  todo.docs.put("variants", figures);
+  asked.docs.put("variants", figures);
 }
 
 }  // namespace labelprop::benchmark

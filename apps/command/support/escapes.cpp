@@ -29,19 +29,17 @@ bool needs_formula_guard(std::string_view text) {
 }  // namespace
 
 std::string tsv_field(std::string_view text) {
-  if (std::ranges::all_of(text, is_digit)) {
-    return std::string(text);
-  }
   std::string field;
-  for (const char c : text) {
-    if (const auto* const special = std::ranges::find(tsv_specials, c);
-        special != tsv_specials.end()) {
-      field += {'\\', tsv_letters[static_cast<std::size_t>(special - tsv_specials.begin())]};
-    } else {
-      field += c;
+  for (std::string_view::iterator plain = text.begin();;) {
+    const std::string_view::iterator special =
+        std::find_first_of(plain, text.end(), tsv_specials.begin(), tsv_specials.end());
+    field.append(plain, special);
+    if (special == text.end()) {
+      return field;
     }
+    field += {'\\', tsv_letters[tsv_specials.find(*special)]};
+    plain = special + 1;
   }
-  return field;
 }
 
 std::string from_tsv_field(std::string_view field) {

@@ -24,9 +24,15 @@ inline constexpr double small_graph_arcs = 500'000;
 /// groups.
 inline constexpr double tree_degree = 2.75;
 
-/// A graph has hubs if the mean volume at the end of an arc is above this many times that of a
-/// vertex.
-inline constexpr double hub_degree = 4;
+/// Whether vertices with this sum of degrees, and this sum of their squares, have hubs: the mean
+/// degree at the end of an arc is above four times that of a vertex.
+constexpr bool are_hubs(double vertices, double degrees, double squares) {
+  return squares * vertices > 4 * degrees * degrees;
+}
+
+/// Where weights stand in for a count of edges, none counts for more than this many mean ones. One
+/// heavy edge then makes no hub, and the values of the probe do not gather at its ends.
+inline constexpr double heaviest_edge = 16;
 
 /// One partition replaces another if it saves this many more nats (see `nats_saved_by`). The small
 /// networks of Zachary and of Lusseau would else have two communities for some seeds, and four for
@@ -172,8 +178,6 @@ struct probe_tuning {
   /// It waits for a signal that outgrows chance by this factor in each step. Sampling finds no
   /// fainter groups.
   double min_growth = 1.3;
-  /// No edge counts for more than this many mean ones, or the values would gather at its ends.
-  double max_weight = 16;
 };
 
 /// Stage 4b: weak groups are found by sampling.

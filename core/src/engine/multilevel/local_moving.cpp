@@ -131,14 +131,13 @@ bool is_screened(const level& graph, const move_settings& settings, const search
 }  // namespace
 
 bool has_hubs(const level& graph, const run_state& run) {
-  const double most = run.tuning->sampling.probe.max_weight;
   const double per_mean = graph.whole.arcs / graph.whole.in_volume;
   const double squares = graph.scope().real_total(run.threads.sum(graph.size(), [&](std::size_t v) {
     const auto degree = static_cast<double>(graph.graph->voters().degree(v));
-    const double votes = std::min(graph.in_volume[v] * per_mean, most * degree);
+    const double votes = std::min(graph.in_volume[v] * per_mean, heaviest_edge * degree);
     return votes * votes;
   }));
-  return squares / graph.whole.arcs > hub_degree * graph.whole.arcs / graph.whole.members;
+  return are_hubs(graph.whole.members, graph.whole.arcs, squares);
 }
 
 move_settings from_singletons(double resolution, const run_state& run, pace its_pace) {

@@ -9,7 +9,7 @@
 
 namespace labelprop::detail {
 
-/// By `hub_degree`. A vertex counts by its votes, in mean ones. One heavy edge makes no hub.
+/// As `are_hubs`. The degree of a vertex is its votes, counted in mean ones.
 bool has_hubs(const level& graph, const run_state& run);
 
 /// The settings for vertices that start alone: with noise, and a coarse tolerance.

@@ -99,8 +99,9 @@ buffer<std::uint8_t> find_suspects(const level& coarse, std::span<const label_id
   return threads.map<std::uint8_t>(coarse.size(), [&](std::size_t v) {
     const label_id c = communities[v];
     const bool is_component = inside[c] >= (1 - score_rounding) * volume[c];
-    const bool has_hubs = arc_pairs[c] * members[c] > hub_degree * arcs[c] * arcs[c];
-    const double least_plain = has_hubs ? tuning.suspect_share_with_hubs : tuning.suspect_share;
+    const double least_plain = are_hubs(members[c], arcs[c], arc_pairs[c] + arcs[c])
+                                   ? tuning.suspect_share_with_hubs
+                                   : tuning.suspect_share;
     return is_open[c] != 0 && (is_component ? plain[c] > 0 || members[c] >= fewest_flooded
                                             : plain[c] > least_plain * inside[c]);
   });

@@ -18,11 +18,7 @@ class signal_probe {
  public:
   /// Values spread among the vertices and ghosts that have one of the `labels`.
   signal_probe(const level& graph, std::span<const label_id> labels, run_state& run)
-      : graph_(&graph),
-        run_(&run),
-        max_weight_(run.tuning->sampling.probe.max_weight),
-        edges_(graph.size()),
-        before_(graph.size(), values{}) {
+      : graph_(&graph), run_(&run), edges_(graph.size()), before_(graph.size(), values{}) {
     const graph_scope& all = graph.scope();
     const std::uint64_t key = run.key_between_rounds();
     now_ = run.threads.map<values>(graph.graph->known_count(), [&](std::size_t v) {
@@ -117,13 +113,12 @@ class signal_probe {
     }
     const double per_mean = graph_->whole.arcs / graph_->whole.in_volume;
     graph_->graph->for_each_vote(v, [&](vertex_id u, double vote) {
-      visit(u, static_cast<float>(std::min(vote * per_mean, max_weight_)));
+      visit(u, static_cast<float>(std::min(vote * per_mean, heaviest_edge)));
     });
   }
 
   const level* graph_;
   run_state* run_;
-  double max_weight_;
   buffer<edge_sums> edges_;
   double all_edges_ = 0;
   buffer<values> now_;

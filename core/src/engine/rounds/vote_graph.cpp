@@ -45,9 +45,7 @@ vote_graph::vote_graph(const csr_graph& graph, mode travel, const team& threads)
     orient(travel, threads);
   }
   const stored_graph* const stored = stored_of(graph.without_negative_edges());
-  choose_weights(
-      stored != nullptr && !graph.directed() ? stored->range : range_of(voters_->weights, threads),
-      threads);
+  choose_weights(stored != nullptr ? stored->range : weight_range{}, threads);
 }
 
 vote_graph::vote_graph(const rows& voters, const rows& listeners, std::size_t ghosts,
