@@ -116,6 +116,17 @@ BOOST_AUTO_TEST_CASE(every_count_that_the_fixed_labels_allow_is_met) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(the_round_limit_holds_for_each_trial_of_a_count) {
+  const csr_graph graph = generators::block_model(600, 20, 8, 0.05, 1).csr();
+  for (const char* text : {"balanced:count=2", "multilevel:count=3", "correlation:count=8"}) {
+    labels found;
+    const summary done =
+        label_propagation(graph, found, any_variant::parse(text), {.max_rounds = 300});
+    BOOST_TEST(done.converged, text);
+    BOOST_TEST(done.rounds > 300, text);
+  }
+}
+
 BOOST_AUTO_TEST_CASE(a_count_goes_with_tight_sizes_in_any_order_of_the_edges) {
   for (std::uint64_t seed = 0; seed < 150; ++seed) {
     const std::size_t n = 20 + seed;

@@ -78,7 +78,7 @@ class camp_search {
     const auto tries = static_cast<int>(
         std::min(most_restarts, (small_graph_arcs + graph_->whole.arcs) /
                                     static_cast<double>(coarse.votes().voters().work())));
-    for (int attempt = 0; attempt < tries && run_->going(); ++attempt) {
+    for (int attempt = 0; attempt < tries && run_->begin_trial(); ++attempt) {
       const auto anywhere = [key = run_->key_between_rounds()](std::size_t v) {
         return mix(key, v);
       };

@@ -76,7 +76,7 @@ clustering counted_search::from(clustering found) {
   resolutions.follow(found.count, limits_.count);
   candidate best = finished(std::move(found), resolution_);
   const int searches = is_restart_ ? 0 : std::min(tries(), most_resolutions);
-  for (int attempt = 0; attempt < searches && run_->going(); ++attempt) {
+  for (int attempt = 0; attempt < searches && run_->begin_trial(); ++attempt) {
     const search_plan plan{.resolution = resolutions.value};
     found =
         graph_->pieces(v_cycle(*graph_, singletons(*graph_), plan.merging(), *run_), run_->threads);
@@ -87,7 +87,8 @@ clustering counted_search::from(clustering found) {
 }
 
 clustering counted_search::retry(candidate best) {
-  for (int attempt = 1; attempt <= tries() && !is_met(best.found) && run_->going(); ++attempt) {
+  for (int attempt = 1; attempt <= tries() && !is_met(best.found) && run_->begin_trial();
+       ++attempt) {
     best.offer(finished(subdivision(*graph_, {}, run_->threads)
                             .by_local_moving(from_singletons(attempt * attempt, *run_), *run_),
                         resolution_));
@@ -120,7 +121,7 @@ clustering counted_search::best_joined(const clustering& found) {
                             static_cast<double>(joining_cost * coarse.votes().voters().work());
   const auto count = static_cast<int>(std::clamp(affordable, 1.0, std::exchange(joinings_, 1)));
   candidate best{.found = {.of = {}, .count = coarse.size() + 1}, .faults = {}};
-  for (int i = 0; i == 0 || (i < count && run_->going()); ++i) {
+  for (int i = 0; i == 0 || (i < count && run_->begin_trial()); ++i) {
     const double lowered = refining_ * std::pow(lowest_joining, static_cast<double>(i) / count);
     if (is_restart_) {
       best.offer(judged(coarse, join_communities(coarse, alone, {limits_, lowered}, run_->threads),

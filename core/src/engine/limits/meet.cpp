@@ -142,7 +142,8 @@ class limited_search {
              counting_arcs;
     };
     for (const bool retries : {false, true}) {
-      for (std::size_t i = 0; i < counts.size() && !is_done() && run_->going() && has_time(); ++i) {
+      for (std::size_t i = 0; i < counts.size() && !is_done() && has_time() && run_->begin_trial();
+           ++i) {
         size_limits with_count = limits_;
         with_count.count = counts[i];
         clustering other = counted(with_count).meet(start, retries);

@@ -41,7 +41,7 @@ clustering settled(const level& graph, clustering found, double resolution, run_
 }
 
 /// Returns settled communities that a further cycle has not improved. It ends since it keeps a
-/// cycle only if that beats all earlier ones. The round limit holds for each cycle.
+/// cycle only if that beats all earlier ones.
 buffer<label_id> cycle_until_stable(const level& graph, std::span<const label_id> start,
                                     double resolution, run_state& run) {
   const auto value_of = [&](const clustering& it) {
@@ -49,8 +49,7 @@ buffer<label_id> cycle_until_stable(const level& graph, std::span<const label_id
   };
   clustering best = graph.pieces(start, run.threads);
   double highest = value_of(best);
-  for (bool is_settled = false; run.going();) {
-    run.counted_rounds = 0;
+  for (bool is_settled = false; run.begin_trial();) {
     clustering next = graph.pieces(next_cycle(graph, best.of, resolution, run), run.threads);
     if (const double value = value_of(next); value > highest + score_rounding) {
       best = std::move(next);

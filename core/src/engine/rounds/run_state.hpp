@@ -100,6 +100,13 @@ struct run_state {
     return going();
   }
 
+  /// For a search that chooses the number of its trials itself. The round limit holds
+  /// for each. Returns `going()`.
+  [[nodiscard]] bool begin_trial() {
+    counted_rounds = 0;
+    return going();
+  }
+
   /// Takes the counts of the whole graph.
   void end_round(const round_counts& counts) {
     counted_rounds += counts.newly_labeled > 0 ? 0 : 1;
