@@ -1,5 +1,5 @@
 # The steps of .ci/run, and what each waits for. Make starts them in this order: the long ones first.
-steps := tests packages lint sanitize platforms threads analyze headers consumers tidy newest \
+steps := tests packages lint sanitize platforms threads analyze headers consumers r tidy newest \
          surroundings fuzz conan igraphs
 all: $(steps)
 .PHONY: all $(steps)
@@ -10,7 +10,7 @@ timed = TIMEFORMAT='== $@ took %0R s, and %0U + %0S s of CPU'; time
 with_mimalloc := LD_PRELOAD=libmimalloc.so.2
 
 $(filter-out tests packages,$(steps)): packages
-consumers headers igraphs newest surroundings: tests
+consumers headers igraphs newest r surroundings: tests
 fuzz: sanitize
 tidy: lint
 
@@ -18,7 +18,7 @@ tidy: lint
 packages:
 	source cmake/setup.sh && install_packages git file dpkg-dev shellcheck clang-19 clang-format-19 \
 	  clang-tidy-22 libomp-19-dev libclang-rt-19-dev libmimalloc2.0 g++-aarch64-linux-gnu wine64 \
-	  "$${surrounding_packages[@]}"
+	  "$${surrounding_packages[@]}" "$${r_packages[@]}"
 	cd build && { test -d boost || { apt-get -qq download libboost1.81-dev && dpkg-deb -x libboost1.81-dev*.deb boost; }; }
 
 tests:
@@ -40,7 +40,7 @@ headers:
 	$(timed) tests/packaging/headers.sh clang++-19 build/boost/usr/include build/tests
 surroundings:
 	$(timed) tests/packaging/surroundings.sh clang++-19 build/tests
-consumers newest:
+consumers newest r:
 	$(timed) tests/packaging/$@.sh build/tests
 conan igraphs:
 	$(timed) tests/packaging/$@.sh

@@ -13,7 +13,7 @@ read -ra mpi < <(pkg-config --cflags-only-I mpi-cxx | sed 's/-I/-isystem /g')
 flags=("${igraph[@]}" "${mpi[@]}" -Icore/include -Ibgl_adapter/include
   -Icore/src -Iapps/benchmark -Iapps/command -Itests -fopenmp -DBOOST_TEST_DYN_LINK
   -DZLIB_CONST -DLABELPROP_ASSERTIONS -idirafter "$(clang-19 -print-resource-dir)/include") # For omp.h.
-for path in BIN_DIR COMPILER DROPIN ENGINE_LIBRARY LEIDEN LIBRARY MODULE OTHER_SERIES PYTHON_PEERS SAMPLES SOURCE_DIR; do
+for path in BIN_DIR COMPILER DROPIN ENGINE_LIBRARY LEIDEN LIBRARY MODULE OTHER_SERIES PEERS SAMPLES SOURCE_DIR; do
   flags+=("-DLABELPROP_$path=\"\"")
 done
 
@@ -29,12 +29,15 @@ mkdir -p build
 tidy_joined tests -DLABELPROP_STATIC 'tests/*.cpp' ':!tests/*/main.cpp' \
   ':!tests/core/standalone' ':!tests/mpi/programs' &
 status=0
-tidy_joined product -DBOOST_GRAPH_USE_MPI 'core/*.cpp' 'apps/*.cpp' 'examples/*.cpp' '*_adapter/src/*.cpp' \
+tidy_joined product -DBOOST_GRAPH_USE_MPI 'core/*.cpp' 'apps/*.cpp' 'examples/*.cpp' 'igraph_adapter/src/*.cpp' \
   'tests/mpi/programs/*.cpp' || status=1
 mapfile -t python < <(build/lint/bin/python -c \
   'import nanobind, sysconfig; print(nanobind.include_dir(), sysconfig.get_path("include"), sep="\n")')
 clang-tidy-22 --quiet python_adapter/binding/*.cpp -- -std=c++20 -Icore/include -Icore/src \
   "${python[@]/#/-isystem}" || status=1
+mapfile -t r < <(Rscript -e 'writeLines(c(R.home("include"), system.file("include", package = "cpp11")))')
+clang-tidy-22 --quiet r_adapter/src/binding/*.cpp -- -std=c++20 -Icore/include -Icore/src \
+  "${r[@]/#/-isystem}" || status=1
 clang-tidy-22 --quiet tests/{support,platforms}/main.cpp -- -std=c++20 "${flags[@]}" || status=1
 clang-tidy-22 --quiet tests/core/standalone/*.cpp -- -std=c++20 -Icore/include || status=1
 # The C programs export on purpose what no header declares.

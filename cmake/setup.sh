@@ -12,6 +12,10 @@ readonly mpi_packages=(libboost-graph-parallel-dev libboost-mpi-dev libboost-ser
 # shellcheck disable=SC2034  # For tests/packaging/surroundings.sh.
 readonly surrounding_packages=(libc++-19-dev libc++abi-19-dev qt6-base-dev g++-mingw-w64-{x86-64,i686}-posix)
 
+# shellcheck disable=SC2034  # For tests/packaging/r.sh.
+readonly r_packages=(r-base-core devscripts qpdf r-cran-{cpp11,igraph,knitr,lintr,markdown,matrix,remotes}
+  r-cran-{seuratobject,testthat,tidygraph})
+
 # Makes the folder $work, which is removed when the script ends.
 enter_temporary_folder() {
   work=$(mktemp -d)

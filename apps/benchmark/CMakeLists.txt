@@ -15,6 +15,6 @@ target_compile_definitions(labelprop-benchmark PRIVATE
                            LABELPROP_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                            LABELPROP_DROPIN="$<TARGET_FILE:labelprop_igraph_dropin>"
                            LABELPROP_LEIDEN="$<TARGET_FILE:labelprop_igraph_leiden>"
-                           LABELPROP_PYTHON_PEERS="${CMAKE_CURRENT_SOURCE_DIR}/peers/python_peers.py")
+                           LABELPROP_PEERS="${CMAKE_CURRENT_SOURCE_DIR}/peers")
 set_target_properties(labelprop_generators labelprop-benchmark PROPERTIES UNITY_BUILD ON)
 add_dependencies(labelprop-benchmark labelprop_cli labelprop_igraph_dropin labelprop_igraph_leiden)

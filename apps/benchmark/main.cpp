@@ -59,6 +59,10 @@ std::vector<suite> suites() {
          asked.graphs.empty() ? with_networks(run_leiden, asked) : run_leiden(asked);
        }},
       {"python", "the Python package beside python-igraph, on large real graphs", run_python},
+      {"r", "the R package beside igraph and Seurat",
+       [](const plan& asked) {
+         asked.graphs.empty() ? with_networks(run_r, asked) : run_r(asked);
+       }},
       {"networkx", "the backend beside NetworkX's Louvain, and the conversion of named edges",
        [](const plan& asked) { with_networks(run_networkx, asked); }},
       {"calls", "the whole call from BGL, igraph and SciPy, and the parallel Leiden codes on PyPI",

@@ -41,6 +41,16 @@ inline std::optional<measurement> median_of(const std::vector<measurement>& all)
   return all.empty() ? std::nullopt : std::optional(median(all, &measurement::seconds));
 }
 
+/// The median time, and the mean modularity. Both are 0 without a run.
+inline measurement typical_run(const std::vector<measurement>& runs) {
+  measurement typical = median_of(runs).value_or(measurement{});
+  typical.modularity = 0;
+  for (const measurement& run : runs) {
+    typical.modularity += run.modularity / static_cast<double>(runs.size());
+  }
+  return typical;
+}
+
 /// Of one run for each seed, until they have taken `patience` seconds. Nothing if one was stopped.
 inline std::optional<measurement> median_run(int runs, const contender& run,
                                              double patience = 1e9) {

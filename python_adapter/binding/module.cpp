@@ -26,10 +26,10 @@
 
 #include "arrays.hpp"
 #include "edge_list.hpp"
-#include "matrix.hpp"
 #include "names.hpp"
 #include "request.hpp"
 #include "tables.hpp"
+#include "tables/sparse_view.hpp"
 #include "without_gil.hpp"
 
 namespace labelprop::python {
@@ -174,8 +174,8 @@ nb::list apply_batch(tracker& self, const nb::list& given) {
 template <std::signed_integral Index, std::floating_point Value>
 std::optional<edge_list> of_symmetric(const array<Index>& starts, const array<Index>& columns,
                                       const array<Value>& values, int threads) {
-  const matrix_view<Index, Value> matrix(span_of<Index>(starts), span_of<Index>(columns),
-                                         span_of<Value>(values), threads);
+  const tables::sparse_view<Index, Value> matrix(span_of<Index>(starts), span_of<Index>(columns),
+                                                 span_of<Value>(values), threads);
   if (!matrix.is_symmetric()) {
     return std::nullopt;
   }

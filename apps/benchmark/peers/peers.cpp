@@ -86,6 +86,32 @@ measurement read_gve_report(const std::string& report, const std::string& mark, 
           .rounds = static_cast<std::int64_t>(number_before(" iters"))};
 }
 
+/// `words` are the interpreter, the script and the package.
+script_runs run_script(std::vector<std::string> words, const generators::generated_graph& graph,
+                       const run_judge& judge, const std::vector<std::string>& methods, int runs,
+                       const plan& asked) {
+  const scratch_folder scratch;
+  write_array(scratch / "edges", graph.edges);
+  write_array(scratch / "weights", graph.weights);
+  words.insert(words.end(), {scratch / "", std::to_string(graph.vertex_count),
+                             std::to_string(asked.threads), std::to_string(runs),
+                             std::to_string(asked.peer_limit), std::to_string(asked.patience)});
+  words.insert(words.end(), methods.begin(), methods.end());
+  if (graph.directed) {
+    words.emplace_back("--directed");
+  }
+  std::istringstream lines(*output_of(words, 0));
+  script_runs done;
+  lines >> done.version;
+  std::string method;
+  std::string seed;
+  for (double seconds = 0; lines >> method >> seed >> seconds;) {
+    done.by_method[method].push_back(
+        judge(seconds, read_labels(scratch / concat(method, ".", seed), graph.vertex_count)));
+  }
+  return done;
+}
+
 }  // namespace
 
 entry run_linked_igraph(const contest& field, const plan& asked) {
@@ -100,7 +126,7 @@ entry run_linked_igraph(const contest& field, const plan& asked) {
 }
 
 gve_contest::gve_contest(const generators::generated_graph& graph, const plan& asked)
-    : todo_(&asked), weighted_(!graph.weights.empty()) {
+    : plan_(&asked), weighted_(!graph.weights.empty()) {
   write_matrix_market(scratch_ / "graph.mtx", graph);
 }
 
@@ -109,13 +135,13 @@ std::string gve_contest::report_of(const std::string& program) const {
 }
 
 measurement gve_contest::lpa() const {
-  return read_gve_report(report_of(todo_->gve), " threads} -> ", todo_->threads);
+  return read_gve_report(report_of(plan_->gve), " threads} -> ", plan_->threads);
 }
 
 std::array<measurement, 2> gve_contest::louvain_and_leiden() const {
-  const std::string report = report_of(todo_->gve_leiden);
-  return {read_gve_report(report, "louvainStatic", todo_->threads),
-          read_gve_report(report, "leidenStatic", todo_->threads)};
+  const std::string report = report_of(plan_->gve_leiden);
+  return {read_gve_report(report, "louvainStatic", plan_->threads),
+          read_gve_report(report, "leidenStatic", plan_->threads)};
 }
 
 entry run_gve(const generators::generated_graph& graph, const plan& asked) {
@@ -129,42 +155,24 @@ void require_python(const plan& asked) {
   }
 }
 
-python_runs run_in_python(const generators::generated_graph& graph, const contest& field,
+script_runs run_in_python(const generators::generated_graph& graph, const contest& field,
                           const std::string& package, const std::vector<std::string>& methods,
                           int runs, const plan& asked) {
   return run_in_python(graph, std::bind_front(&contest::judge, &field), package, methods, runs,
                        asked);
 }
 
-python_runs run_in_python(const generators::generated_graph& graph, const run_judge& judge,
+script_runs run_in_python(const generators::generated_graph& graph, const run_judge& judge,
                           const std::string& package, const std::vector<std::string>& methods,
                           int runs, const plan& asked) {
-  const scratch_folder scratch;
-  write_array(scratch / "edges", graph.edges);
-  write_array(scratch / "weights", graph.weights);
-  std::vector<std::string> words{asked.python,
-                                 LABELPROP_PYTHON_PEERS,
-                                 package,
-                                 scratch / "",
-                                 std::to_string(graph.vertex_count),
-                                 std::to_string(asked.threads),
-                                 std::to_string(runs),
-                                 std::to_string(asked.peer_limit),
-                                 std::to_string(asked.patience)};
-  words.insert(words.end(), methods.begin(), methods.end());
-  if (graph.directed) {
-    words.emplace_back("--directed");
-  }
-  std::istringstream lines(*output_of(words, 0));
-  python_runs done;
-  lines >> done.version;
-  std::string method;
-  std::string seed;
-  for (double seconds = 0; lines >> method >> seed >> seconds;) {
-    done.by_method[method].push_back(
-        judge(seconds, read_labels(scratch / concat(method, ".", seed), graph.vertex_count)));
-  }
-  return done;
+  return run_script({asked.python, LABELPROP_PEERS "/python_peers.py", package}, graph, judge,
+                    methods, runs, asked);
+}
+
+script_runs run_in_r(const generators::generated_graph& graph, const contest& field,
+                     const std::vector<std::string>& methods, const plan& asked) {
+  return run_script({"Rscript", LABELPROP_PEERS "/r_peers.R", "labelprop"}, graph,
+                    std::bind_front(&contest::judge, &field), methods, asked.runs, asked);
 }
 
 std::vector<entry> run_python_peers(const generators::generated_graph& graph, const contest& field,
@@ -178,7 +186,7 @@ std::vector<entry> run_python_peers(const generators::generated_graph& graph, co
   for (const library& each :
        {library{"networkit", "NetworKit", {"PLP", "PLM"}},
         library{"igraph", "igraph", {"fast", "retention", "dominance", "Leiden"}}}) {
-    python_runs done =
+    script_runs done =
         run_in_python(graph, field, each.package, each.methods, asked.peer_runs, asked);
     for (const std::string& name : each.methods) {
       entries.push_back(

@@ -37,14 +37,14 @@ class gve_contest {
  private:
   [[nodiscard]] std::string report_of(const std::string& program) const;
 
-  const plan* todo_;
+  const plan* plan_;
   bool weighted_;
   scratch_folder scratch_;
 };
 
 entry run_gve(const generators::generated_graph& graph, const plan& asked);
 
-struct python_runs {
+struct script_runs {
   std::string version;
   std::map<std::string, std::vector<measurement>> by_method;
 };
@@ -56,14 +56,18 @@ void require_python(const plan& asked);
 using run_judge = std::function<measurement(double, const std::vector<std::int64_t>&)>;
 
 /// Up to `runs` of each of a package's methods. A slow method gets fewer.
-python_runs run_in_python(const generators::generated_graph& graph, const run_judge& judge,
+script_runs run_in_python(const generators::generated_graph& graph, const run_judge& judge,
                           const std::string& package, const std::vector<std::string>& methods,
                           int runs, const plan& asked);
 
 /// The same, scored by the contest.
-python_runs run_in_python(const generators::generated_graph& graph, const contest& field,
+script_runs run_in_python(const generators::generated_graph& graph, const contest& field,
                           const std::string& package, const std::vector<std::string>& methods,
                           int runs, const plan& asked);
+
+/// The same in R, where the methods take turns. Rscript must find the packages.
+script_runs run_in_r(const generators::generated_graph& graph, const contest& field,
+                     const std::vector<std::string>& methods, const plan& asked);
 
 /// igraph 1.0 and NetworKit.
 std::vector<entry> run_python_peers(const generators::generated_graph& graph, const contest& field,

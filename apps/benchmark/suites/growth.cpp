@@ -74,15 +74,7 @@ comparison compare(int runs, const contender& first, const contender& second) {
     seconds.push_back(*second(seed));
     ratios.push_back(seconds.back().seconds / firsts.back().seconds);
   }
-  const auto typical = [](const std::vector<measurement>& all) {
-    measurement run = *median_of(all);
-    run.modularity = 0;
-    for (const measurement& each : all) {
-      run.modularity += each.modularity / static_cast<double>(all.size());
-    }
-    return run;
-  };
-  return {typical(firsts), typical(seconds), median(ratios)};
+  return {typical_run(firsts), typical_run(seconds), median(ratios)};
 }
 
 void times_against_size(const plan& asked) {

@@ -49,14 +49,6 @@ struct leiden_duel {
   [[nodiscard]] double lead() const { return ours.modularity - theirs.modularity; }
 };
 
-measurement typical_of(const std::vector<measurement>& runs) {
-  measurement typical{.seconds = median_of(runs).value_or(measurement{}).seconds};
-  for (const measurement& run : runs) {
-    typical.modularity += run.modularity / static_cast<double>(runs.size());
-  }
-  return typical;
-}
-
 class leiden_contest {
  public:
   explicit leiden_contest(generators::generated_graph graph)
@@ -82,7 +74,7 @@ class leiden_contest {
     constexpr std::array methods{"Louvain", "Leiden", "CPM", "sizes"};
     const std::string method =
         concat(methods.at(static_cast<std::size_t>(it.what)), "=", it.resolution);
-    const measurement theirs = typical_of(
+    const measurement theirs = typical_run(
         run_in_python(graph_, judge, "igraph", {method}, asked.peer_runs, asked).by_method[method]);
 
     std::vector<measurement> ours;
@@ -92,7 +84,7 @@ class leiden_contest {
       const double seconds = seconds_of([&] { call(it, sizes, membership.get()); });
       ours.push_back(judge(seconds, values_of(membership)));
     }
-    return {theirs, typical_of(ours)};
+    return {theirs, typical_run(ours)};
   }
 
  private:

@@ -55,7 +55,7 @@ void run_rivals(const generators::generated_graph& graph, seed_counts counts,
   }
   repeat(leiden_place, counts.others, [&](auto seed) { return field.igraph_leiden(seed); });
   if (!asked.python.empty()) {  // Its generator takes no seed, so further runs would be the same.
-    python_runs done = run_in_python(graph, field, "igraph", {"Infomap"}, 1, asked);
+    script_runs done = run_in_python(graph, field, "igraph", {"Infomap"}, 1, asked);
     std::ranges::copy(done.by_method["Infomap"], std::back_inserter(runs.back()));
   }
 }
@@ -181,7 +181,7 @@ void run_directed_quality(const plan& asked) {
     }
   }
   if (!asked.python.empty()) {
-    python_runs done = run_in_python(graph, field, "igraph", {"Leiden", "Infomap"}, 1, asked);
+    script_runs done = run_in_python(graph, field, "igraph", {"Leiden", "Infomap"}, 1, asked);
     for (const char* method : {"Leiden", "Infomap"}) {
       add(concat("igraph ", done.version, " ", method), done.by_method[method]);
     }

@@ -61,10 +61,7 @@ standings run_on(const named_graph& named, const plan& asked) {
   }
   standings done{.graph = named.name};
   for (const auto& [name, some] : runs) {
-    measurement& typical = done.of[name] = {.seconds = median_of(some)->seconds};
-    for (const measurement& run : some) {
-      typical.modularity += run.modularity / static_cast<double>(some.size());
-    }
+    done.of[name] = typical_run(some);
   }
   return done;
 }

@@ -36,6 +36,9 @@ void run_leiden(const plan& asked);
 /// The Python package beside python-igraph, on large real graphs.
 void run_python(const plan& asked);
 
+/// The R package beside igraph and Seurat.
+void run_r(const plan& asked);
+
 /// The backend beside NetworkX's Louvain, and the conversion of named edges beside igraph's.
 void run_networkx(const plan& asked);
 

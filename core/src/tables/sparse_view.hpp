@@ -1,4 +1,5 @@
-// A SciPy matrix in compressed rows. If it is symmetric, these are the rows of its graph.
+// A square matrix in compressed rows or columns, as SciPy and R have them. If it is symmetric,
+// these are the rows of its graph.
 #pragma once
 
 #include <labelprop/core.hpp>
@@ -15,21 +16,21 @@
 #include <stdexcept>
 #include <vector>
 
-namespace labelprop::python {
+namespace labelprop::tables {
 
 /// It borrows the arrays, and is a `labelprop::adjacency` if it is symmetric.
 template <std::signed_integral Index, std::floating_point Value>
-class matrix_view {
+class sparse_view {
  public:
   static constexpr bool labelprop_bounds_degrees = true;
   static constexpr bool labelprop_vouches_for_symmetry = true;
 
-  matrix_view(std::span<const Index> starts, std::span<const Index> columns,
+  sparse_view(std::span<const Index> starts, std::span<const Index> columns,
               std::span<const Value> values, int threads)
       : starts_(starts), columns_(columns), values_(values) {
     if (starts.empty() || starts.front() < 0 || !std::ranges::is_sorted(starts) ||
         static_cast<std::size_t>(starts.back()) > std::min(columns.size(), values.size())) {
-      throw std::invalid_argument("The matrix is damaged: its indptr does not fit its entries.");
+      throw std::invalid_argument("The matrix is damaged: its offsets do not fit its entries.");
     }
     survey(threads);
   }
@@ -98,4 +99,4 @@ class matrix_view {
   bool is_weighted_ = false;
 };
 
-}  // namespace labelprop::python
+}  // namespace labelprop::tables

@@ -1,0 +1,50 @@
+# Reads a graph of igraph or tidygraph.
+
+# The name of the attribute that holds the weights, or NULL.
+weight_attribute <- function(attributes) {
+  ranks <- vapply(seq_along(attributes), function(i) {
+    values <- attributes[[i]]
+    rank <- .Call(C_weight_rank, names(attributes)[i], is.numeric(values))
+    if (is.na(rank) || all(is.na(values))) NA_real_ else rank
+  }, numeric(1))
+  if (!all(is.na(ranks))) names(attributes)[which.min(ranks)]
+}
+
+igraph_weights <- function(graph, reading) {
+  weights <- reading$weights
+  if (reading$ignores_weights) {
+    return(NULL)
+  }
+  if (!is.null(weights) && !isTRUE(weights) && !is_text(weights)) {
+    return(as_weights(weights, igraph::ecount(graph), "`weights`"))
+  }
+  attributes <- igraph::edge_attr(graph)
+  name <- if (is_text(weights)) weights else weight_attribute(attributes)
+  if (is.null(name)) {
+    return(NULL)
+  }
+  if (!name %in% names(attributes)) {
+    refuse(
+      "`weights` is ", shown(name), ", but the edges have no such attribute. They have: ",
+      listing(names(attributes)), "."
+    )
+  }
+  as_weights(attributes[[name]], igraph::ecount(graph), paste("The attribute", shown(name)))
+}
+
+read_igraph <- function(graph, reading) {
+  refuse_unused(reading, c("source", "target", "vertices", "two_sides"), "an igraph graph")
+  if (isTRUE(reading$directed) && !igraph::is_directed(graph)) {
+    refuse("`directed` is TRUE, but the graph is undirected.")
+  }
+  attributes <- igraph::vertex_attr(graph)
+  names <- attributes[["name"]]
+  new_graph(
+    igraph::vcount(graph),
+    igraph::as_edgelist(graph, names = FALSE),
+    igraph_weights(graph, reading),
+    reading$directed %||% igraph::is_directed(graph),
+    names = if (!is.null(names)) as_text(names),
+    attributes = attributes
+  )
+}

@@ -1,0 +1,4 @@
+library(testthat)
+library(labelprop)
+
+test_check("labelprop")

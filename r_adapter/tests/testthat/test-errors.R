@@ -1,0 +1,62 @@
+test_that("a bad argument is named", {
+  run <- function(...) cluster_labelprop(triangles(), ...)
+  expect_error(run("louvain"), "louvain")
+  expect_error(run(NA), "`variant` is NA")
+  expect_error(run(resolution = NaN), "`resolution` is NaN")
+  expect_error(run(resolution = -1), "resolution")
+  expect_error(run(resolution = 1:2), "`resolution` is .* length 2")
+  expect_error(run("fast", resolution = 2), "resolution")
+  expect_error(run(max_sise = 2), "max_sise")
+  expect_error(run("fast", NULL, 1, 1, 1, 1), "must have names")
+  expect_error(run(seed = -1), "`seed` is -1")
+  expect_error(run(seed = 0.5), "`seed` is 0.5")
+  expect_error(run(threads = NA), "`threads` is NA")
+  expect_error(run(confidence = "yes"), "TRUE or FALSE")
+  expect_error(run(mode = "up"), "'all', 'out', 'in'")
+  expect_error(run(mode = "out"), "directed = TRUE")
+  expect_error(run(source = "who", target = "to"), "no such column")
+  expect_error(run(weights = 1:2), "2 values, but the graph has 7 edges")
+  expect_error(run(initial = 1:2), "has 6 vertices")
+  expect_error(run(fixed = c(zoe = "left")), "'zoe', which is no vertex")
+  expect_error(run(fixed = TRUE), "no `initial`")
+  expect_error(run(initial = 1:6, fixed = rep(0:1, 3)), "only 0 and 1")
+  expect_error(run("classic", preference = c(1, NA, 1, 1, 1, 1)), "NA for the vertex 'bob'")
+  expect_error(run(vertices = c("ann", "ann")), "'ann' twice")
+  expect_error(run(vertices = "ann"), "'bob', which is not in `vertices`")
+})
+
+test_that("a bad weight is named by its edge, in every kind of graph", {
+  for (weight in list(NA, NaN, Inf, -2)) {
+    edges <- triangles()
+    edges$weight[7] <- weight
+    for (graph in list(edges, as_igraph(edges), as_sparse(edges))) {
+      pattern <- paste0("from '(cy|dee)' to '(cy|dee)' has the weight ", weight, "\\.")
+      expect_error(cluster_labelprop(graph), pattern)
+    }
+  }
+  expect_error(cluster_labelprop(transform(triangles(), weight = 0)), "All weights are 0")
+  expect_error(cluster_labelprop(transform(triangles(), weight = "high")), "must hold numbers")
+})
+
+test_that("what is no graph is refused", {
+  skip_if_not_installed("Matrix")
+  with_target <- function(target) transform(triangles(), to = replace(to, 3, target))
+  expect_error(cluster_labelprop(with_target(NA)), "Row 3 has no target")
+  expect_error(cluster_labelprop(with_target("")), "Row 3 has no target")
+  expect_error(cluster_labelprop(with_target("#N/A")), "Row 3 has no target, but '#N/A'")
+  expect_error(cluster_labelprop(data.frame(from = c(1, NaN), to = 2:3)), "Row 2 has no source")
+  expect_error(cluster_labelprop(data.frame(from = 2^60, to = 1)), "above 2\\^53")
+  expect_error(cluster_labelprop(data.frame(from = 0.5, to = 1)), "fractions")
+  expect_error(cluster_labelprop(as.matrix(triangles()), mode = "in"), "directed = TRUE")
+  wide <- Matrix::sparseMatrix(1:2, 2:3, x = c(1, NA))
+  expect_error(cluster_labelprop(wide), "from 'row:2' to 'column:3' has the weight NA")
+  sums <- rbind(triangles(), data.frame(from = "Total", to = "All", weight = 16))
+  expect_error(cluster_labelprop(sums), "seems to hold sums")
+  expect_error(cluster_labelprop(cbind(c(10, 20, 30), c(20, 30, 40))), "as.data.frame")
+  expect_error(cluster_labelprop(data.frame(from = 1)), "a column of sources and one of targets")
+  expect_error(cluster_labelprop("edges.csv"), "must be an igraph graph")
+  expect_error(cluster_labelprop(NULL), "must be an igraph graph")
+  damaged <- as_sparse(triangles())
+  damaged@i[1] <- 99L
+  expect_error(cluster_labelprop(damaged), "outside")
+})
