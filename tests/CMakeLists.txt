@@ -117,7 +117,6 @@ set_tests_properties(against_igraph PROPERTIES COST 100)
 if(labelprop_has_mpi)
   add_executable(parallel_bgl mpi/programs/parallel_bgl.cpp)
   target_link_libraries(parallel_bgl PRIVATE test_support labelprop::bgl_distributed)
-  target_compile_options(parallel_bgl PRIVATE -O0)
   labelprop_suite(mpi)
   add_dependencies(test_mpi parallel_bgl labelprop_cli ${programs})
   # On one machine, Open MPI need not look for a network, and a rank that waits must not hold a core.

@@ -11,7 +11,8 @@ version=$(grep -oP 'LABELPROP_VERSION "\K[^"]+' "$root/core/include/labelprop/ve
 expect "\"version\": \"$version\"" cat "$root/cmake/vcpkg/vcpkg.json"
 
 quietly conan profile detect
-quietly conan create "$root/cmake" "${settings[@]}"
+quietly conan create "$root/cmake" "${settings[@]}" \
+  -c 'tools.cmake.cmaketoolchain:extra_variables={"LABELPROP_ONE_UNIT": {"value": "ON", "cache": True, "type": "BOOL"}}'
 quietly conan install --requires "labelprop/$version" -g CMakeDeps -g CMakeToolchain -of deps "${settings[@]}"
 quietly cmake -S "$root/tests/packaging/consumer" -B consumer -G Ninja -DSOURCE="$root" -DWAY=find_package \
   -DCOMPONENTS='bgl;compiled' -DCMAKE_BUILD_TYPE=Debug --toolchain "$work/deps/conan_toolchain.cmake"

@@ -101,7 +101,7 @@ expect "34 vertices" unpacked/usr/bin/labelprop --famous zachary
 with_cmake from-deb find_package 'igraph;igraph_dropin' -DCMAKE_PREFIX_PATH="$work/unpacked/usr"
 
 with_cmake without-igraph FetchContent 'core;bgl;compiled' -DCMAKE_DISABLE_FIND_PACKAGE_PkgConfig=ON \
-  -DCMAKE_DISABLE_FIND_PACKAGE_igraph=ON -DCMAKE_DISABLE_FIND_PACKAGE_MPI=ON
+  -DCMAKE_DISABLE_FIND_PACKAGE_igraph=ON -DCMAKE_DISABLE_FIND_PACKAGE_MPI=ON -DLABELPROP_ONE_UNIT=ON
 # From the same checkout, a compiler cache has the engine.
 with_cmake without-boost add_subdirectory 'igraph;igraph_dropin' \
-  -DCMAKE_DISABLE_FIND_PACKAGE_Boost=ON -DSOURCE="$work/without-igraph/_deps/labelprop-src"
+  -DCMAKE_DISABLE_FIND_PACKAGE_Boost=ON -DLABELPROP_ONE_UNIT=ON -DSOURCE="$work/without-igraph/_deps/labelprop-src"

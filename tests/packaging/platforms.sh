@@ -43,7 +43,7 @@ check() {
   local suffix=
   [[ $2 != Windows ]] || suffix=.exe
   build_for "$1" all -DCMAKE_SYSTEM_NAME="$2" -DCMAKE_CXX_COMPILER="$3" -DCMAKE_C_COMPILER="${3/g++/gcc}" \
-    -DCMAKE_EXE_LINKER_FLAGS=-static
+    -DCMAKE_EXE_LINKER_FLAGS=-static -DLABELPROP_ONE_UNIT=ON
   quietly "$4" "$builds/$1/checks$suffix" --report_level=short
   echo "$1: $(grep -o '[0-9]* test cases out of [0-9]* passed' log)"
   if [[ ! -f expected ]]; then

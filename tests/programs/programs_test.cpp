@@ -112,7 +112,7 @@ BOOST_AUTO_TEST_CASE(the_benchmark_measures_growth) {
       shell("LABELPROP_DATA_DIR= labelprop-benchmark growth --size 2000 --runs 1");
   BOOST_TEST(done.status == 0, done.err);
   for (const char* words :
-       {"| 4000 edges, seconds |", "| complete bipartite | balanced |", "| 20000 | 0."}) {
+       {"| 6000 edges, seconds |", "| complete bipartite | balanced |", "| 20000 | 0."}) {
     BOOST_TEST(contains(done.out, words));
   }
 }

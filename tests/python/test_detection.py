@@ -123,7 +123,7 @@ def test_a_damaged_matrix_and_a_negative_cell_are_refused():
         label_propagation(matrix)
     assert len(label_propagation(matrix, "correlation")) == 2
     matrix.indptr[1] = 7
-    with pytest.raises(ValueError, match="indptr"):
+    with pytest.raises(ValueError, match="offsets do not fit"):
         label_propagation(matrix)
 
 
