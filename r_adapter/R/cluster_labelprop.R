@@ -47,6 +47,7 @@ cluster_labelprop <- function(graph, variant = "balanced", weights = NULL, resol
       confidence = if (request$confidence) from_core(found$confidence, graph),
       memberships = do.call(rbind, lapply(found$levels, from_core, graph)),
       sides = graph$sides,
+      weights_from = graph$weights_from,
       seed = request$seed
     ),
     found$figures,

@@ -17,7 +17,8 @@ new_reading <- function(weights = NULL, directed = NULL, source = NULL, target =
 
 # `ends` has all sources and then all targets, as places among the vertices. A symmetric sparse
 # matrix has its `columns` in place of those. The core's vertices are sorted by their `keys`, so
-# that a graph with names has the same communities in any order.
+# that a graph with names has the same communities in any order. A reader may then set `is_table`,
+# for edges that do not say whether they have directions, `has_loops` and `weights_from`.
 new_graph <- function(count, ends = NULL, weights = NULL, directed = FALSE, names = NULL,
                       keys = names, sides = NULL, attributes = list(), columns = NULL) {
   is_sorted <- !is.null(keys) && !anyNA(keys)

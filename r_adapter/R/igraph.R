@@ -10,13 +10,14 @@ weight_attribute <- function(attributes) {
   if (!all(is.na(ranks))) names(attributes)[which.min(ranks)]
 }
 
+# The `values` of the weights, and the name of the attribute that they are `from`. Each may be NULL.
 igraph_weights <- function(graph, reading) {
   weights <- reading$weights
   if (reading$ignores_weights) {
     return(NULL)
   }
   if (!is.null(weights) && !isTRUE(weights) && !is_text(weights)) {
-    return(as_weights(weights, igraph::ecount(graph), "`weights`"))
+    return(list(values = as_weights(weights, igraph::ecount(graph), "`weights`")))
   }
   attributes <- igraph::edge_attr(graph)
   name <- if (is_text(weights)) weights else weight_attribute(attributes)
@@ -29,7 +30,8 @@ igraph_weights <- function(graph, reading) {
       listing(names(attributes)), "."
     )
   }
-  as_weights(attributes[[name]], igraph::ecount(graph), paste("The attribute", shown(name)))
+  origin <- paste("The attribute", shown(name))
+  list(values = as_weights(attributes[[name]], igraph::ecount(graph), origin), from = name)
 }
 
 read_igraph <- function(graph, reading) {
@@ -39,12 +41,15 @@ read_igraph <- function(graph, reading) {
   }
   attributes <- igraph::vertex_attr(graph)
   names <- attributes[["name"]]
-  new_graph(
+  weights <- igraph_weights(graph, reading)
+  read <- new_graph(
     igraph::vcount(graph),
     igraph::as_edgelist(graph, names = FALSE),
-    igraph_weights(graph, reading),
+    weights$values,
     reading$directed %||% igraph::is_directed(graph),
     names = if (!is.null(names)) as_text(names),
     attributes = attributes
   )
+  read$weights_from <- weights$from
+  read
 }

@@ -88,16 +88,11 @@ frame_as_matrix <- function(frame, rows) {
   matrix(values, length(rows), length(columns), dimnames = stats::setNames(labels, c(title, "")))
 }
 
-# A table does not say whether its edges have directions.
-as_table <- function(graph) {
-  replace(graph, "is_table", TRUE)
-}
-
 read_frame <- function(frame, reading) {
   matrix_of <- function(rows) frame_as_matrix(frame, rows)
   if (length(frame) < 2 || names_columns(reading) ||
     !is_evidently_a_matrix(matrix_of, nrow(frame))) {
-    return(as_table(read_edges(frame, reading)))
+    return(read_edges(frame, reading))
   }
   read_cells(dense_cells(matrix_of(seq_len(nrow(frame)))), reading)
 }
@@ -110,7 +105,6 @@ read_edge_matrix <- function(x, reading) {
   if (!is.null(reading$vertices) || !is.null(graph$sides) || graph$count == 0) {
     return(graph)
   }
-  vertices <- graph$names[unique(c(t(matrix(graph$ends, ncol = 2))))]
   if (is.numeric(x)) {
     ids <- as.numeric(graph$names)
     if (min(ids) < 1 || max(ids) > 2 * length(ids)) {
@@ -119,15 +113,18 @@ read_edge_matrix <- function(x, reading) {
         " to ", as_text(max(ids)), ". Pass as.data.frame(graph), or list the `vertices`."
       )
     }
-    return(new_graph(max(ids), ids[graph$ends], graph$weights, graph$directed))
+    placed <- new_graph(max(ids), ids[graph$ends])
+  } else {
+    places <- unique(c(t(matrix(graph$ends, ncol = 2))))
+    placed <- new_graph(graph$count, order(places)[graph$ends], names = graph$names[places])
   }
-  places <- match(graph$names, vertices)
-  new_graph(graph$count, places[graph$ends], graph$weights, graph$directed, vertices)
+  members <- c("count", "ends", "names", "order")
+  replace(graph, members, placed[members])
 }
 
 read_dense <- function(x, reading) {
   if (!(is.numeric(x) || is.logical(x)) || names_columns(reading)) {
-    return(as_table(read_edge_matrix(x, reading)))
+    return(read_edge_matrix(x, reading))
   }
   is_matrix <- is.logical(x) || !ncol(x) %in% 2:3 ||
     is_evidently_a_matrix(function(rows) x[rows, , drop = FALSE], nrow(x))
@@ -140,7 +137,7 @@ read_dense <- function(x, reading) {
       "target = 2. For the second, pass Matrix::Matrix(graph, sparse = TRUE)."
     )
   }
-  as_table(read_edge_matrix(x, reading))
+  read_edge_matrix(x, reading)
 }
 
 as_compressed <- function(x) {

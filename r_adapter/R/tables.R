@@ -40,7 +40,7 @@ first_cells <- function(column, count) {
   replace(cells, is.na(cells), "")
 }
 
-# The places of the `ends`, the `weights` if any, and whether the ends are `has_two_kinds`.
+# The places of the `ends` and of the `weight`, any `values` of the weights, and `has_two_kinds`.
 find_roles <- function(frame, reading) {
   weights <- if (!reading$ignores_weights && !isTRUE(reading$weights)) reading$weights
   is_column <- is_text(weights) || (is_number(weights) && nrow(frame) != 1)
@@ -52,11 +52,21 @@ find_roles <- function(frame, reading) {
   )
   if (!is.na(roles$weight)) {
     origin <- paste("The column", shown(names(frame)[roles$weight]))
-    roles$weights <- as_weights(frame[[roles$weight]], nrow(frame), origin)
+    roles$values <- as_weights(frame[[roles$weight]], nrow(frame), origin)
   } else if (!is.null(weights)) {
-    roles$weights <- as_weights(weights, nrow(frame), "`weights`")
+    roles$values <- as_weights(weights, nrow(frame), "`weights`")
   }
   roles
+}
+
+check_whole <- function(ids, name) {
+  if (any(abs(ids) > 2^53, na.rm = TRUE)) {
+    refuse(name, " has ids above 2^53, which R's numbers do not keep apart. Read them as text.")
+  }
+  if (any(ids != round(ids), na.rm = TRUE)) {
+    refuse(name, " has fractions. Ids must be whole numbers or text.")
+  }
+  ids
 }
 
 # Plain numbers stay numbers, which are quicker to match. Any other id is its text.
@@ -65,16 +75,7 @@ as_ids <- function(column, name) {
   if (!is_plain_column(column) || !is_known) {
     refuse(name, " must hold text or numbers, but it is ", shown(column), ".")
   }
-  if (is.object(column) || !is.numeric(column)) {
-    return(as_text(column))
-  }
-  if (any(abs(column) > 2^53, na.rm = TRUE)) {
-    refuse(name, " has ids above 2^53, which R's numbers do not keep apart. Read them as text.")
-  }
-  if (is.double(column) && any(column != round(column), na.rm = TRUE)) {
-    refuse(name, " has fractions. Ids must be whole numbers or text.")
-  }
-  column
+  if (is.numeric(column) && !is.object(column)) check_whole(column, name) else as_text(column)
 }
 
 joined_ids <- function(columns) {
@@ -120,6 +121,18 @@ check_present <- function(numbered, marks) {
   }
 }
 
+# read.csv() keeps the space after a comma.
+refuse_padding <- function(names) {
+  padded <- names[startsWith(names, " ") | endsWith(names, " ")]
+  twins <- padded[trimws(padded) %in% names]
+  if (length(twins) > 0) {
+    refuse(
+      "The ids ", shown(twins[1]), " and ", shown(trimws(twins[1])), " differ only in spaces. ",
+      "Read the file with strip.white = TRUE, or list the `vertices`."
+    )
+  }
+}
+
 refuse_sums <- function(numbered, weights) {
   count <- length(numbered$places) / 2
   last <- numbered$places[count * 1:2]
@@ -152,18 +165,15 @@ number_ends <- function(columns, weights, vertices) {
   }
   numbered <- number_ids(joined_ids(columns))
   check_present(numbered, c("", .Call(C_table_constants)$missing_marks))
+  refuse_padding(numbered$names)
   refuse_sums(numbered, weights)
   numbered
 }
 
 # The vertices have the order that igraph's graph_from_data_frame() gives them, so that the result
 # fits that graph.
-read_edges <- function(frame, reading) {
-  if (length(frame) < 2) {
-    refuse("A table of edges needs a column of sources and one of targets.")
-  }
-  roles <- find_roles(frame, reading)
-  weights <- roles[["weights"]]
+graph_of_columns <- function(frame, roles, reading) {
+  weights <- roles$values
   titles <- names(frame)[roles$ends]
   columns <- Map(as_ids, as.list(frame)[roles$ends], paste0("The column '", titles, "'"))
   titles <- if (titles[1] == titles[2]) c("source", "target") else titles
@@ -180,4 +190,15 @@ read_edges <- function(frame, reading) {
     sides = if (roles$has_two_kinds && is.null(reading$two_sides)) sides_of(numbered, titles),
     attributes = if (is.data.frame(reading$vertices)) as.list(reading$vertices) else list()
   )
+}
+
+read_edges <- function(frame, reading) {
+  if (length(frame) < 2) {
+    refuse("A table of edges needs a column of sources and one of targets.")
+  }
+  roles <- find_roles(frame, reading)
+  graph <- graph_of_columns(frame, roles, reading)
+  graph$is_table <- TRUE
+  graph$weights_from <- if (!is.na(roles$weight)) names(frame)[roles$weight]
+  graph
 }

@@ -107,6 +107,7 @@ such as \code{membership}, \code{sizes}, \code{modularity} and \code{plot}.
   has the mean \code{stability}.}
 \item{sides, barber_modularity}{For a graph of two sides, the side of each vertex and the bipartite
   modularity of Barber (2007).}
+\item{weights_from}{The name of the column or attribute that gave the weights, if one did.}
 \item{vcount, algorithm, seed, rounds, converged}{The number of vertices, and facts about the run.}
 }
 \references{

@@ -18,6 +18,7 @@ using membership = std::vector<std::int64_t>;
 
 inline SEXP describe_variant(std::string text, cpp11::strings names, cpp11::strings values) {
   std::vector<parameter_text> further;
+  further.reserve(static_cast<std::size_t>(names.size()));
   for (R_xlen_t i = 0; i < names.size(); ++i) {
     further.push_back({names[i], values[i]});
   }
@@ -48,7 +49,7 @@ inline options options_of(const cpp11::list& request) {
 inline inputs inputs_of(const cpp11::list& request) {
   const auto observe = [progress = cpp11::sexp(request["progress"])](const round_info& info) {
     cpp11::check_user_interrupt();
-    if (!Rf_isNull(progress)) {
+    if (progress != R_NilValue) {
       const cpp11::function report(progress);
       report(static_cast<double>(info.round), static_cast<double>(info.updates), info.prepared);
     }

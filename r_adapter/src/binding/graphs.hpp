@@ -122,14 +122,14 @@ inline bool is_symmetric(cpp11::list columns, int threads) {
 /// `graph` is what `new_graph` makes in R.
 inline csr_graph copy_graph(const cpp11::list& graph, bool directed, int threads) {
   const vertex_order order(graph);
-  if (!Rf_isNull(graph["columns"])) {
+  if (graph["columns"] != R_NilValue) {
     const sparse_columns columns = columns_of(get<cpp11::list>(graph, "columns"), threads);
     return csr_graph(symmetric_matrix{&order, &columns, get<bool>(graph, "has_loops")}, threads,
                      weight_signs::any);
   }
   const plain_edges edges{&order, span_of(get<cpp11::integers>(graph, "ends"))};
   const directedness kind = directed ? directedness::directed : directedness::undirected;
-  if (Rf_isNull(graph["weights"])) {
+  if (graph["weights"] == R_NilValue) {
     return {order.size(), edges, kind, threads};
   }
   return {order.size(), weighted_edges{edges, span_of(get<cpp11::doubles>(graph, "weights"))}, kind,
@@ -138,7 +138,7 @@ inline csr_graph copy_graph(const cpp11::list& graph, bool directed, int threads
 
 /// The handle is made first, so that it owns the graph from the start.
 inline SEXP hold_graph(cpp11::list graph, bool directed, int threads) {
-  graph_handle held(static_cast<csr_graph*>(nullptr));
+  const graph_handle held(static_cast<csr_graph*>(nullptr));
   R_SetExternalPtrAddr(held, new csr_graph(copy_graph(graph, directed, threads)));
   return held;
 }

@@ -50,6 +50,7 @@ test_that("what is no graph is refused", {
   expect_error(cluster_labelprop(as.matrix(triangles()), mode = "in"), "directed = TRUE")
   wide <- Matrix::sparseMatrix(1:2, 2:3, x = c(1, NA))
   expect_error(cluster_labelprop(wide), "from 'row:2' to 'column:3' has the weight NA")
+  expect_error(cluster_labelprop(with_target(" ann")), "' ann' and 'ann' differ only in spaces")
   sums <- rbind(triangles(), data.frame(from = "Total", to = "All", weight = 16))
   expect_error(cluster_labelprop(sums), "seems to hold sums")
   expect_error(cluster_labelprop(cbind(c(10, 20, 30), c(20, 30, 40))), "as.data.frame")

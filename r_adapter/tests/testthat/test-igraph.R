@@ -7,6 +7,7 @@ test_that("the result is a communities object that igraph's functions take", {
   expect_equal(igraph::modularity(found), 15 / 16 - (13^2 + 19^2) / 32^2)
   expect_equal(unname(igraph::crossing(found, graph)), rep(c(FALSE, TRUE), c(6, 1)))
   expect_equal(igraph::compare(found, igraph::cluster_louvain(graph)), 0)
+  expect_equal(found$weights_from, "weight")
   expect_equal(found[[2]], c("dee", "eve", "fay"))
   expect_output(print(found), "labelprop balanced, groups: 2")
   grDevices::pdf(NULL)

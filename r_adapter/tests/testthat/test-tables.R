@@ -56,6 +56,7 @@ test_that("columns are found by the shared rules, or named", {
   edges <- triangles()
   log <- with(edges, data.frame(day = as.Date("2020-01-01") + 1:7, n = weight, a = from, b = to))
   expected <- cluster_labelprop(edges, seed = 1)
+  expected$weights_from <- "n"
   expect_identical(cluster_labelprop(log, seed = 1), expected)
   log$count <- 1:7
   expect_error(cluster_labelprop(log), "weights = 'n', weights = 'count' or weights = NA")
@@ -79,7 +80,7 @@ test_that("two kinds of vertex share no id unless the call says what that means"
 
 test_that("a dense matrix follows the shared rules", {
   cells <- as.matrix(as_sparse(triangles()))
-  expected <- cluster_labelprop(triangles(), seed = 1)
+  expected <- cluster_labelprop(triangles(), weights = triangles()$weight, seed = 1)
   expect_equal(cluster_labelprop(cells + diag(6), seed = 1), expected)
   expect_equal(cluster_labelprop(replace(cells, lower.tri(cells), NA), seed = 1), expected)
   expect_equal(groups_of(cluster_labelprop(cells > 0)), both_triangles)
@@ -91,10 +92,11 @@ test_that("a sparse matrix is directed unless it is symmetric", {
   edges <- planted()
   cells <- Matrix::triu(as_sparse(edges))
   graph <- igraph::graph_from_adjacency_matrix(as.matrix(cells), weighted = TRUE)
-  expect_equal(cluster_labelprop(cells, seed = 1), cluster_labelprop(graph, seed = 1))
+  expected <- cluster_labelprop(graph, weights = igraph::E(graph)$weight, seed = 1)
+  expect_equal(cluster_labelprop(cells, seed = 1), expected)
   expect_equal(
     cluster_labelprop(cells, directed = FALSE, seed = 1),
-    cluster_labelprop(edges, seed = 1)
+    cluster_labelprop(edges, weights = edges$weight, seed = 1)
   )
   expect_equal(
     cluster_labelprop(as_sparse(edges), weights = NA, seed = 1),
