@@ -80,11 +80,11 @@ as_seed <- function(seed, name = "seed") {
   as_count(seed, name)
 }
 
-# R CMD check allows two threads, and says so by this variable.
+# A check allows two threads, unless it lifts that limit. R CMD check sets these variables.
 as_threads <- function(threads) {
   threads <- as.integer(as_count(threads, "threads", .Machine$integer.max))
-  is_checked <- !tolower(Sys.getenv("_R_CHECK_LIMIT_CORES_")) %in% c("", "false")
-  if (is_checked && threads != 1) 2L else threads
+  limit <- Sys.getenv("_R_CHECK_LIMIT_CORES_", Sys.getenv("_R_CHECK_PACKAGE_NAME_"))
+  if (!tolower(limit) %in% c("", "false") && threads != 1) 2L else threads
 }
 
 parameter_text <- function(value, name) {

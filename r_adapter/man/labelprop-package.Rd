@@ -11,7 +11,7 @@
 \section{Threads and interrupts}{
 A call starts its own threads and ends them before it returns, so it is safe under
 \code{\link[parallel]{mclapply}}. By default it takes the cores that the process may use, or as many
-as \env{OMP_NUM_THREADS} says. During \command{R CMD check --as-cran} it takes two at most. The result
+as \env{OMP_NUM_THREADS} says. During \command{R CMD check} it takes two at most. The result
 does not depend on their number.
 
 Ctrl-C ends a run after its current round.

@@ -19,12 +19,14 @@ test_that("forked children give the parent's result", {
 })
 
 test_that("a check gets two threads at most", {
-  before <- Sys.getenv("_R_CHECK_LIMIT_CORES_")
-  on.exit(Sys.setenv("_R_CHECK_LIMIT_CORES_" = before))
-  Sys.setenv("_R_CHECK_LIMIT_CORES_" = "TRUE")
-  expect_equal(vapply(c(0, 1, 8), as_threads, 0L), c(2, 1, 2))
-  Sys.setenv("_R_CHECK_LIMIT_CORES_" = "false")
-  expect_equal(vapply(c(0, 1, 8), as_threads, 0L), c(0, 1, 8))
+  variables <- c("_R_CHECK_LIMIT_CORES_", "_R_CHECK_PACKAGE_NAME_")
+  threads_with <- function(...) {
+    withr::with_envvar(stats::setNames(c(...), variables), vapply(c(0, 1, 8), as_threads, 0L))
+  }
+  expect_equal(threads_with("TRUE", NA), c(2, 1, 2))
+  expect_equal(threads_with(NA, "labelprop"), c(2, 1, 2))
+  expect_equal(threads_with("false", "labelprop"), c(0, 1, 8))
+  expect_equal(threads_with(NA, NA), c(0, 1, 8))
 })
 
 test_that("parameters reach the variant", {

@@ -54,8 +54,7 @@ class ballot_box {
   }
 
  private:
-  /// An array with a sum for every label is faster than hashing while it fits the outer
-  /// caches.
+  /// An array with a sum for every label is faster than hashing while it fits the outer caches.
   static constexpr std::size_t direct_bytes = std::size_t{1} << 20U;
 
   /// A slot of the table goes to the first entry that hashes to it, and later entries of that label

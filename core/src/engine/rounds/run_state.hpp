@@ -100,8 +100,8 @@ struct run_state {
     return going();
   }
 
-  /// For a search that chooses the number of its trials itself. The round limit holds
-  /// for each. Returns `going()`.
+  /// For a search that chooses the number of its trials itself. The round limit holds for each.
+  /// Returns `going()`.
   [[nodiscard]] bool begin_trial() {
     counted_rounds = 0;
     return going();
