@@ -1,6 +1,6 @@
 # The steps of .ci/run, and what each waits for. Make starts them in this order: the long ones first.
-steps := tests packages lint sanitize platforms threads analyze headers consumers r tidy newest \
-         surroundings fuzz conan igraphs
+steps := tests packages lint sanitize platforms threads headers analyze tidy r surroundings \
+         consumers newest conan igraphs fuzz
 all: $(steps)
 .PHONY: all $(steps)
 .SILENT:

@@ -30,7 +30,8 @@ for version in 3.10 3.11 3.12; do
   conda_packages "python$version" "python=$version"
   # With one build folder for all, the engine is compiled once.
   quietly uv build --wheel --python "$root/build/conda/python$version/bin/python" --out-dir plain \
-    -C "build-dir=$work/build" -C cmake.define.CMAKE_UNITY_BUILD=ON labelprop-*/
+    -C "build-dir=$work/build" -C cmake.define.CMAKE_UNITY_BUILD=ON \
+    -C cmake.define.LABELPROP_ONE_UNIT=ON labelprop-*/
 done
 for wheel in plain/*.whl; do
   # conda-forge's GCC gives all that it links its own folder as a run path.
