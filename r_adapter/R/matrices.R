@@ -126,7 +126,8 @@ read_dense <- function(x, reading) {
   if (!(is.numeric(x) || is.logical(x)) || names_columns(reading)) {
     return(read_edge_matrix(x, reading))
   }
-  is_matrix <- is.logical(x) || !ncol(x) %in% 2:3 ||
+  may_be_edges <- ncol(x) %in% 2:3 || (!is.null(colnames(x)) && is.null(rownames(x)))
+  is_matrix <- is.logical(x) || !may_be_edges ||
     is_evidently_a_matrix(function(rows) x[rows, , drop = FALSE], nrow(x))
   if (is_matrix) {
     return(read_cells(dense_cells(x), reading))

@@ -71,8 +71,8 @@ In a data frame, the ends and the weights are found by the names of the columns,
 arguments settle it. The vertices are the ids that occur, in the order that
 \code{igraph::graph_from_data_frame} gives them.
 
-A matrix of text, or of two or three columns of numbers, has an edge in each row, as for
-\code{igraph::graph_from_edgelist}. Any other matrix has an edge for each cell that is not 0. It is
+A matrix of text, of two or three columns of numbers, or with names only for its columns, has an edge
+in each row, as for \code{igraph::graph_from_edgelist}, unless it is evidently one of adjacency. Any other matrix has an edge for each cell that is not 0. It is
 directed unless it is symmetric, and it has two sides if its rows and columns are different things. In
 a dense matrix, \code{NA} is no edge, one triangle stands for undirected edges, and a diagonal of equal
 values is left out. A square sparse matrix is taken as it is.

@@ -30,6 +30,11 @@ test_that("the vertices have the order of the igraph graph of the same table", {
   expect_equal(cluster_labelprop(cbind(c(5, 1, 2), c(4, 2, 1)))$membership, c(1, 1, 2, 3, 3))
 })
 
+test_that("a matrix with named columns is a table of edges, however many it has", {
+  log <- cbind(from = c(1, 2, 4, 5, 1), to = c(2, 3, 5, 6, 3), weight = 2, year = 2020)
+  expect_equal(cluster_labelprop(log)$membership, c(1, 1, 1, 2, 2, 2))
+})
+
 test_that("names keep their bytes, and their order, in the C locale", {
   edges <- planted()
   expected <- cluster_labelprop(edges, seed = 7)
