@@ -61,6 +61,15 @@ as_choice <- function(value, name, choices) {
   value
 }
 
+# For names of vertices. `opening` begins the message.
+check_distinct <- function(names, opening) {
+  if (anyNA(names) || anyDuplicated(names) > 0) {
+    odd <- names[is.na(names) | duplicated(names)][1]
+    refuse(opening, shown(odd), if (!is.na(odd)) " twice", ".")
+  }
+  names
+}
+
 # Values as a CSV file would have them. R itself writes 100000 as 1e+05.
 as_text <- function(values) {
   text <- as.character(values)

@@ -6,7 +6,7 @@ cluster_label_prop <- function(graph, weights = NULL, ..., mode = c("out", "in",
   if (!inherits(graph, "igraph")) {
     refuse("`graph` is ", shown(graph), ". It must be an igraph graph.")
   }
-  mode <- as_choice(tolower(mode[1]), "mode", c("out", "in", "all"))
+  mode <- as_choice(tolower(mode[1]), "mode", modes)
   # Before igraph 1.6, `initial` and `fixed` were the third and the fourth argument.
   given <- Filter(Negate(is.null), list(initial = initial, fixed = fixed))
   start <- do.call(igraph_start, c(given, list(...), .count = igraph::vcount(graph)))

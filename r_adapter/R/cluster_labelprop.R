@@ -10,7 +10,7 @@ cluster_labelprop <- function(graph, variant = "balanced", weights = NULL, resol
                               connected = FALSE, max_rounds = 1000, progress = FALSE) {
   variant <- as_variant(variant, list(resolution = if (!missing(resolution)) resolution, ...))
   threads <- as_threads(threads)
-  mode <- as_choice(mode, "mode", c("all", "out", "in"))
+  mode <- as_choice(mode, "mode", modes)
   wants_statistics <- as_flag(statistics, "statistics")
   graph <- read_graph(
     graph, new_reading(weights, directed, source, target, vertices, two_sides, threads)

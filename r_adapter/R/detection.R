@@ -12,8 +12,11 @@ new_request <- function(variant, seed, threads, ...) {
   utils::modifyList(defaults, list(...), keep.null = TRUE)
 }
 
+# In the order of the core's enumeration.
+modes <- c("all", "out", "in")
+
 mode_code <- function(mode) {
-  match(mode, c("all", "out", "in")) - 1L
+  match(mode, modes) - 1L
 }
 
 # The number of rounds is not known beforehand, so the bar shows the share of the vertices that a

@@ -38,12 +38,8 @@ names_columns <- function(reading) {
     !(is.null(reading$weights) || isTRUE(reading$weights) || reading$ignores_weights)
 }
 
-check_distinct <- function(names) {
-  if (anyNA(names) || anyDuplicated(names) > 0) {
-    odd <- names[is.na(names) | duplicated(names)][1]
-    refuse("The matrix has the name ", shown(odd), if (!is.na(odd)) " twice", ".")
-  }
-  names
+matrix_names <- function(names) {
+  check_distinct(names, "The matrix has the name ")
 }
 
 read_cells <- function(cells, reading) {
@@ -59,11 +55,11 @@ read_cells <- function(cells, reading) {
   if (!found$has_two_sides) {
     names <- c((rows %||% columns)[seq_len(found$row_count)], columns[found$own_columns])
     count <- found$row_count + length(found$own_columns)
-    return(new_graph(count, ends, weights, directed, check_distinct(names)))
+    return(new_graph(count, ends, weights, directed, matrix_names(names)))
   }
   names <- list(
-    check_distinct((rows %||% as_text(seq_len(cells$row_count)))[seq_len(found$row_count)]),
-    check_distinct((columns %||% as_text(seq_len(cells$column_count)))[found$own_columns])
+    matrix_names((rows %||% as_text(seq_len(cells$row_count)))[seq_len(found$row_count)]),
+    matrix_names((columns %||% as_text(seq_len(cells$column_count)))[found$own_columns])
   )
   titles <- unique(setdiff(c(cells$row_title, cells$column_title), ""))
   titles <- if (length(titles) == 2) titles else c("row", "column")
@@ -122,12 +118,15 @@ read_edge_matrix <- function(x, reading) {
   replace(graph, members, placed[members])
 }
 
+may_be_edges <- function(x) {
+  ncol(x) %in% 2:3 || (!is.null(colnames(x)) && is.null(rownames(x)))
+}
+
 read_dense <- function(x, reading) {
   if (!(is.numeric(x) || is.logical(x)) || names_columns(reading)) {
     return(read_edge_matrix(x, reading))
   }
-  may_be_edges <- ncol(x) %in% 2:3 || (!is.null(colnames(x)) && is.null(rownames(x)))
-  is_matrix <- is.logical(x) || !may_be_edges ||
+  is_matrix <- is.logical(x) || !may_be_edges(x) ||
     is_evidently_a_matrix(function(rows) x[rows, , drop = FALSE], nrow(x))
   if (is_matrix) {
     return(read_cells(dense_cells(x), reading))
@@ -163,7 +162,7 @@ is_plain_square <- function(x) {
 # Such a matrix is taken as it is, with its diagonal.
 read_square <- function(x, reading) {
   names <- rownames(x) %||% colnames(x)
-  names <- if (!is.null(names)) check_distinct(as_text(names))
+  names <- if (!is.null(names)) matrix_names(as_text(names))
   values <- if (reading$ignores_weights) as.numeric(x@x != 0 & !is.na(x@x)) else x@x
   columns <- list(starts = x@p, rows = x@i, values = values)
   if (!isTRUE(reading$directed) && .Call(C_is_symmetric, columns, reading$threads)) {

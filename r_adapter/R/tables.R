@@ -94,10 +94,7 @@ number_ids <- function(ids) {
 # The same among the caller's vertices, which may be the first column of a data frame.
 number_listed <- function(ids, vertices) {
   listed <- as_ids(if (is.data.frame(vertices)) vertices[[1]] else vertices, "`vertices`")
-  if (anyNA(listed) || anyDuplicated(listed) > 0) {
-    odd <- listed[is.na(listed) | duplicated(listed)][1]
-    refuse("`vertices` has ", shown(odd), if (!is.na(odd)) " twice", ".")
-  }
+  check_distinct(listed, "`vertices` has ")
   all <- number_ids(joined_ids(list(listed, ids)))
   further <- stats::na.omit(utils::tail(all$names, length(all$names) - length(listed)))
   if (length(further) > 0) {
