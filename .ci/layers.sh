@@ -8,7 +8,7 @@ cd "${1:-$(dirname "${BASH_SOURCE[0]}")/..}"
 
 layers=(base tuning support graph rounds kernels schedules scores multilevel limits seeded variants
   analysis tracking entries distributed)
-users=(core/src/tables igraph_adapter python_adapter r_adapter/src/binding apps examples)
+users=(core/src/{tables,pictures} igraph_adapter python_adapter r_adapter/src/binding apps examples)
 
 { grep -rnsE '^\s*#\s*include' core/include core/src/engine bgl_adapter "${users[@]}" || true; } | awk -v list="${layers[*]}" '
   function layer_of(path) {

@@ -106,10 +106,13 @@ if(labelprop_has_mpi)
   labelprop_publish(distributed)
 endif()
 
-# The rules for tables, which the commands and the Python package share. It is not installed.
-file(GLOB table_sources CONFIGURE_DEPENDS src/tables/*.cpp)
-add_library(labelprop_tables STATIC EXCLUDE_FROM_ALL ${table_sources})
-target_include_directories(labelprop_tables PUBLIC src)
-target_link_libraries(labelprop_tables PUBLIC labelprop::compiled)
-set_target_properties(labelprop_tables PROPERTIES UNITY_BUILD ON POSITION_INDEPENDENT_CODE ON
-                      CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
+# The rules for tables and the plots, which the commands and the Python package share. They are not
+# installed.
+foreach(part tables pictures)
+  file(GLOB sources CONFIGURE_DEPENDS src/${part}/*.cpp)
+  add_library(labelprop_${part} STATIC EXCLUDE_FROM_ALL ${sources})
+  target_include_directories(labelprop_${part} PUBLIC src)
+  target_link_libraries(labelprop_${part} PUBLIC labelprop::compiled)
+  set_target_properties(labelprop_${part} PROPERTIES UNITY_BUILD ON POSITION_INDEPENDENT_CODE ON
+                        CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
+endforeach()

@@ -76,7 +76,8 @@ endfunction()
 # The SOVERSION rises whenever a struct or a function of the header changes. That of a drop-in
 # stays 0, since users preload it by name.
 labelprop_igraph_library(igraph igraph_labelprop 1 PUBLIC exports.map
-                         src/analysis.cpp src/igraph_labelprop.cpp src/options.cpp src/statistics.cpp)
+                         src/analysis.cpp src/igraph_labelprop.cpp src/options.cpp src/statistics.cpp
+                         src/timeline.cpp)
 if(kind STREQUAL SHARED AND (WIN32 OR CYGWIN))
   target_compile_definitions(labelprop_igraph PRIVATE IGRAPH_LABELPROP_BUILDING_DLL)
 endif()

@@ -11,7 +11,7 @@ set_directory_properties(PROPERTIES COMPILE_OPTIONS "")
 nanobind_add_module(labelprop_python STABLE_ABI NB_SUPPRESS_WARNINGS NOMINSIZE binding/module.cpp)
 target_compile_options(labelprop_python PRIVATE ${warnings}
                        $<$<CXX_COMPILER_ID:MSVC>:/wd5030>)  # It does not know GCC's attributes.
-target_link_libraries(labelprop_python PRIVATE labelprop_tables)
+target_link_libraries(labelprop_python PRIVATE labelprop_tables labelprop_pictures)
 
 # The build has the whole package too, with its entry points, so that the tests can import it.
 set(built ${CMAKE_CURRENT_BINARY_DIR})

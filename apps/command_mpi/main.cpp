@@ -23,9 +23,9 @@
 #include "arguments/arguments.hpp"
 #include "edge_parts.hpp"
 #include "input/words.hpp"
+#include "output/community_tables.hpp"
 #include "output/output_file.hpp"
 #include "output/report.hpp"
-#include "output/statistics_table.hpp"
 #include "process/exit_status.hpp"
 #include "process/progress.hpp"
 #include "process/signals.hpp"
@@ -128,9 +128,8 @@ void run_on_ranks(ranks& all, const arguments& given) {
               [&](output_file& file) { write_parts(part, found, confidence, given, &file); });
     files.add(given.report, [&](output_file& file) { file.put(json_text(done)); });
     files.add(given.stats, [&](output_file& file) {
-      write_statistics(
-          figures, [](std::int64_t community) { return std::to_string(community); }, false,
-          given.stats, file);
+      const auto name_of = [](std::int64_t community) { return std::to_string(community); };
+      write_table(statistics_table(figures, name_of, false), given.stats, file);
     });
   }
 

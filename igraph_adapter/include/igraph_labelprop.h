@@ -342,6 +342,35 @@ IGRAPH_LABELPROP_EXPORT igraph_error_t igraph_community_labelprop_overlap(
     igraph_labelprop_info_t* info);
 
 /**
+ * \function igraph_community_labelprop_timeline
+ * \brief Finds communities in all slices of time together (Mucha et al. 2010).
+ *
+ * It maximizes the modularity of the slices, which is directed if the graph is, while each vertex
+ * is tied to itself in the next slice. A vertex is in the slices in which it has an edge.
+ *
+ * Entry i of the three initialized vectors says that in slices[i], vertices[i] is in
+ * communities[i]. Entries are sorted by slice, and then by vertex. The id of a community is in
+ * consecutive slices, and never comes back once it has ended.
+ *
+ * \param edge_slices The time of each edge, such as its year. Each distinct value is a slice.
+ * \param coupling The weight of such a tie, in units of the mean edge: not negative, usually 1. At
+ * 0 each slice has communities of its own, and more makes them steadier.
+ * \param flows An initialized matrix, or NULL. It gets the rows (slice, source, target, size): so
+ *    many vertices are in the community source in that slice, and in target in the next.
+ * \param objective Gets the multislice modularity. It may be NULL.
+ * \param options NULL for the defaults. The variant must be NULL or "multilevel", with any
+ *    resolution and cycles. Limits, runs and values for the vertices are errors.
+ * \return As igraph_community_labelprop(), whose \p weights and \p info it takes.
+ *
+ * Time complexity: O(|V| + |E| log |E|), and O(|E|) for each round.
+ */
+IGRAPH_LABELPROP_EXPORT igraph_error_t igraph_community_labelprop_timeline(
+    const igraph_t* graph, const igraph_vector_int_t* edge_slices, igraph_real_t coupling,
+    igraph_vector_int_t* slices, igraph_vector_int_t* vertices, igraph_vector_int_t* communities,
+    igraph_matrix_int_t* flows, igraph_real_t* objective, const igraph_vector_t* weights,
+    const igraph_labelprop_options_t* options, igraph_labelprop_info_t* info);
+
+/**
  * \function igraph_community_labelprop_statistics
  * \brief Says how good each community is.
  *

@@ -54,6 +54,10 @@ weighted_edges weighted_edges_of(const request& call) {
           .greatest = call.allow_infinity ? limits::max() : limits::infinity()};
 }
 
+directedness own_kind(const igraph_t* graph) {
+  return igraph_is_directed(graph) ? directedness::directed : directedness::undirected;
+}
+
 bool interrupted() {
 #if IGRAPH_VERSION_MAJOR >= 1
   return igraph_allow_interruption();
@@ -135,6 +139,12 @@ csr_graph copy_graph(const request& call, const any_variant& variant) {
   return copy_graph(call, weight_signs_for(variant), needs_directions(variant));
 }
 
+sliced_graph copy_slices(const request& call, const igraph_vector_int_t* times) {
+  const weighted_edges edges = weighted_edges_of(call);
+  return slice_edges(static_cast<std::size_t>(igraph_vcount(call.graph)), edges,
+                     std::span(VECTOR(*times), edges.size()), own_kind(call.graph));
+}
+
 inputs read_inputs(const request& call, std::vector<double>& confidence) {
   if (interrupted()) {
     throw interruption{{.error = IGRAPH_INTERRUPTED, .is_for_handler = call.reports_first_check}};
@@ -204,7 +214,7 @@ tracker start_tracker(const request& call, std::vector<double>& confidence) {
   }
   return {static_cast<std::size_t>(igraph_vcount(call.graph)),
           weighted_edges_of(call),
-          igraph_is_directed(call.graph) ? directedness::directed : directedness::undirected,
+          own_kind(call.graph),
           *variant.get_if<balanced>(),
           call.settings,
           read_inputs(call, confidence)};

@@ -75,6 +75,9 @@ csr_graph copy_graph(const request& call, weight_signs signs = weight_signs::pos
 /// With the signs and the directions that the variant needs.
 csr_graph copy_graph(const request& call, const any_variant& variant);
 
+/// With the directions, if the graph has any. `times` has one for each edge.
+sliced_graph copy_slices(const request& call, const igraph_vector_int_t* times);
+
 /// With an observer that calls igraph's handlers. This is where their progress begins.
 inputs read_inputs(const request& call, std::vector<double>& confidence);
 

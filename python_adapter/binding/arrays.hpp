@@ -5,6 +5,8 @@
 #include <nanobind/ndarray.h>
 
 #include <concepts>
+#include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
@@ -56,6 +58,19 @@ nb::object to_numpy(std::vector<Value> values) {
   std::vector<Value>* const owned = held.release();
   return nb::cast(
       nb::ndarray<nb::numpy, Value, nb::ndim<1>>(owned->data(), {owned->size()}, owner));
+}
+
+/// An array with `figure(item)` for each item. Integers of any type become `int64`.
+template <std::copyable Item, std::invocable<const Item&> Figure = std::identity>
+nb::object column_of(const std::vector<Item>& items, Figure figure = {}) {
+  using given = std::remove_cvref_t<std::invoke_result_t<Figure, const Item&>>;
+  using value = std::conditional_t<std::integral<given>, std::int64_t, double>;
+  std::vector<value> values;
+  values.reserve(items.size());
+  for (const Item& item : items) {
+    values.push_back(static_cast<value>(std::invoke(figure, item)));
+  }
+  return to_numpy(std::move(values));
 }
 
 /// Each of its items must be set before Python sees it.

@@ -58,8 +58,8 @@ class edge_list {
     });
   }
 
-  /// Stands for an undirected graph that has been built already. It lists no edges, so it serves
-  /// only `to_csr`.
+  /// Stands for a graph that has been built already. It lists no edges, so it serves only `to_csr`,
+  /// which gives it as it is.
   explicit edge_list(csr_graph built)
       : vertices_(built.vertex_count()), ends_(0), built_(std::move(built)) {}
 

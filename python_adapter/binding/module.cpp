@@ -20,16 +20,18 @@
 #include <string>
 #include <string_view>
 #include <tuple>
-#include <type_traits>
 #include <utility>
 #include <vector>
 
 #include "arrays.hpp"
 #include "edge_list.hpp"
+#include "measures.hpp"
 #include "names.hpp"
+#include "plots.hpp"
 #include "request.hpp"
 #include "tables.hpp"
 #include "tables/sparse_view.hpp"
+#include "timeline.hpp"
 #include "without_gil.hpp"
 
 namespace labelprop::python {
@@ -99,29 +101,26 @@ nb::tuple detect_overlap(const edge_list& edges, nb::handle given, std::optional
                      to_numpy(std::move(degrees))));
 }
 
-nb::tuple columns_of(const statistics& found) {
-  const auto column = [&]<number Value>(Value community_statistics::* figure) {
-    std::vector<std::conditional_t<std::integral<Value>, std::int64_t, double>> values;
-    values.reserve(found.communities.size());
-    for (const community_statistics& each : found.communities) {
-      values.push_back(static_cast<typename decltype(values)::value_type>(each.*figure));
-    }
-    return to_numpy(std::move(values));
-  };
-  using of = community_statistics;
-  return nb::make_tuple(column(&of::community), column(&of::size), column(&of::inside),
-                        column(&of::cut), column(&of::conductance), column(&of::evidence),
-                        found.evidence_share);
-}
-
-/// Returns `figure(graph, communities)`, without the GIL.
-template <std::invocable<const csr_graph&, const integers&> Figure>
-auto measured(const edge_list& edges, bool directed, const array<std::int64_t>& membership,
-              int threads, Figure figure) {
-  const integers communities = copy_of<std::int64_t>(membership);
-  return without_gil({}, [&](const observer&) {
-    return figure(edges.to_csr(kind_of(directed), threads, weight_signs::any), communities);
-  });
+/// For each step: the resolution, the communities, the outcome, the modularity and the stability.
+/// The modularity is None if the search has had other directions than the caller's graph.
+nb::list sweep_resolutions(const edge_list& edges, bool directed, nb::handle given,
+                           const array<double>& resolutions) {
+  request call(given);
+  bool is_callers_graph = false;
+  std::vector<sweep_step> steps =
+      call.run([&, all = copy_of<double>(resolutions)](const inputs& data) {
+        const csr_graph graph = call.csr_of(edges);
+        is_callers_graph = graph.directed() == directed;
+        return sweep(graph, all, call.variant, call.settings, data);
+      });
+  nb::list found;
+  for (sweep_step& step : steps) {
+    found.append(nb::make_tuple(step.resolution, to_numpy(std::move(step.communities)),
+                                call.outcome(step.summary, std::move(step.confidence)),
+                                is_callers_graph ? std::optional(step.modularity) : std::nullopt,
+                                step.stability));
+  }
+  return found;
 }
 
 /// One integer object for each community, which is several times as fast as NumPy's `tolist`.
@@ -205,63 +204,20 @@ void define_graphs(nb::module_& module) {
       .def_static("of_symmetric", of_symmetric<std::int32_t, float>)
       .def("weigh",
            [](edge_list& self, const array<double>& weights) { self.weigh(span_of(weights)); })
+      .def("built",
+           [](const edge_list& self, bool directed, int threads) {
+             return edge_list(without_gil({}, [&](const observer&) {
+               return self.to_csr(kind_of(directed), threads, weight_signs::any);
+             }));
+           })
+      .def("without_negative_edges",
+           [](const edge_list& self) {
+             return edge_list(self.to_csr(directedness::undirected, 0, weight_signs::any)
+                                  .without_negative_edges());
+           })
       .def_prop_ro("vertex_count", &edge_list::vertex_count)
       .def_prop_ro("has_negative_weights", &edge_list::has_negative_weights)
       .def_prop_ro("edge_count", &edge_list::size);
-}
-
-void define_measures(nb::module_& module) {
-  using membership = array<std::int64_t>;
-  module.def("statistics",
-             [](const edge_list& edges, bool directed, const membership& communities, int threads) {
-               return columns_of(measured(edges, directed, communities, threads,
-                                          [&](const csr_graph& graph, const integers& it) {
-                                            return find_statistics(graph, it, threads);
-                                          }));
-             });
-  module.def("mean_stabilities", [](const membership& communities, const array<double>& stability) {
-    return to_numpy(
-        mean_stabilities(copy_of<std::int64_t>(communities), copy_of<double>(stability)));
-  });
-  module.def("modularity", [](const edge_list& edges, bool directed, const membership& communities,
-                              int threads, double resolution) {
-    return measured(edges, directed, communities, threads,
-                    [&](const csr_graph& graph, const integers& it) {
-                      return modularity(graph, it, resolution, threads);
-                    });
-  });
-  module.def("frustration",
-             [](const edge_list& edges, bool directed, const membership& communities, int threads) {
-               return measured(edges, directed, communities, threads,
-                               [&](const csr_graph& graph, const integers& it) {
-                                 return frustration(graph, it, threads);
-                               });
-             });
-  module.def(
-      "potts_objective", [](const edge_list& edges, const membership& communities, int threads,
-                            double resolution, const array<double>& out, const array<double>& in) {
-        return measured(edges, false, communities, threads,
-                        [&, its_out = copy_of<double>(out), its_in = copy_of<double>(in)](
-                            const csr_graph& graph, const integers& it) {
-                          return potts_objective(graph, it, resolution, its_out, its_in, threads);
-                        });
-      });
-  module.def("nmi", [](const membership& first, const membership& second) {
-    return nmi(span_of(first), span_of(second));
-  });
-  module.def("ari", [](const membership& first, const membership& second) {
-    return ari(span_of(first), span_of(second));
-  });
-  module.def("compare_covers", [](const nb::list& one, const nb::list& other) {
-    const auto ids_in = [](nb::handle row) {
-      return vector_of(row, [](nb::handle id) { return nb::cast<std::int64_t>(id); });
-    };
-    const std::vector<integers> first = vector_of(one, ids_in);
-    const std::vector<integers> second = vector_of(other, ids_in);
-    return without_gil({}, [&](const observer&) {
-      return std::tuple(best_match_f1(first, second), overlapping_nmi(first, second));
-    });
-  });
 }
 
 void define_tracker(nb::module_& module) {
@@ -295,10 +251,13 @@ void define(nb::module_& module) {
   module.def("detect", detect);
   module.def("detect_levels", detect_levels);
   module.def("detect_overlap", detect_overlap, nb::arg(), nb::arg(), nb::arg().none(), nb::arg());
+  module.def("sweep", sweep_resolutions);
   module.def("shared_list", shared_list);
   define_graphs(module);
   define_tables(module);
   define_measures(module);
+  define_timeline(module);
+  define_plots(module);
   define_tracker(module);
 }
 

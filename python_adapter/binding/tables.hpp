@@ -22,6 +22,7 @@
 #include "tables/cells.hpp"
 #include "tables/matrix.hpp"
 #include "tables/roles.hpp"
+#include "tables/slice_order.hpp"
 #include "without_gil.hpp"
 
 namespace labelprop::python {
@@ -37,7 +38,8 @@ inline constexpr tables::option_words argument_words{
     .for_a_matrix =
         "For an adjacency matrix, pass scipy.sparse.csr_array(matrix). If each column is an edge, "
         "pass the transpose.",
-    .for_vertices = "Pass the edges, and its ids as vertices=."};
+    .for_vertices = "Pass the edges, and its ids as vertices=.",
+    .for_slices = "Pass them as numbers, as dates or as an ordered categorical."};
 
 using texts = std::vector<std::string>;
 using dense_cells = nb::ndarray<const double, nb::ndim<2>, nb::c_contig, nb::device::cpu>;
@@ -49,7 +51,8 @@ inline texts texts_of(nb::handle items) {
 
 inline nb::tuple find_roles(std::size_t width, const nb::list& names, const nb::callable& cells_of,
                             std::optional<std::pair<std::size_t, std::size_t>> ends,
-                            std::optional<std::size_t> weight, bool wants_weights) {
+                            std::optional<std::size_t> weight, bool wants_weights,
+                            const std::vector<std::size_t>& taken) {
   const auto read_column = [&](std::size_t column) {
     PyObject* cells = nullptr;
     // Python code may give up the GIL, and then ask for it while the interpreter exits.
@@ -65,7 +68,8 @@ inline nb::tuple find_roles(std::size_t width, const nb::list& names, const nb::
       {width, texts_of(names), read_column},
       {.ends = ends ? std::optional(tables::end_columns{ends->first, ends->second}) : std::nullopt,
        .weight = weight,
-       .wants_weights = wants_weights},
+       .wants_weights = wants_weights,
+       .taken = taken},
       argument_words);
   return nb::make_tuple(found.source, found.target, found.weight, found.unused,
                         found.has_two_kinds);
@@ -105,7 +109,10 @@ inline void define_tables(nb::module_& module) {
   module.attr("sample_rows") = tables::max_sample_rows;
   module.attr("missing_marks") = texts(tables::missing_marks.begin(), tables::missing_marks.end());
   module.def("find_roles", find_roles, nb::arg(), nb::arg(), nb::arg(), nb::arg().none(),
-             nb::arg().none(), nb::arg());
+             nb::arg().none(), nb::arg(), nb::arg());
+  module.def("order_slices", [](const nb::list& names, bool are_grouped) {
+    return tables::order_slices(texts_of(names), are_grouped, argument_words);
+  });
   module.def("weight_rank", tables::weight_rank);
   module.def("may_be_description", tables::may_be_description);
   module.def("refuse_shared_id",

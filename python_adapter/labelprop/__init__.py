@@ -12,6 +12,8 @@ from ._measures import ari, compare_covers, find_statistics, frustration, modula
 from ._patch import Patch, patch_igraph, unpatch_igraph
 from ._request import Progress
 from ._results import Communities, Cover, CoverScores, Hierarchy, Statistics, Summary
+from ._sweep import Sweep, sweep
+from ._timeline import Timeline, find_timeline
 from ._tracker import Event, Tracker
 from ._warnings import LabelpropWarning
 
@@ -29,6 +31,8 @@ __all__ = [
     "Progress",
     "Statistics",
     "Summary",
+    "Sweep",
+    "Timeline",
     "Tracker",
     "ari",
     "classify",
@@ -36,11 +40,13 @@ __all__ = [
     "find_hierarchy",
     "find_overlap",
     "find_statistics",
+    "find_timeline",
     "frustration",
     "label_propagation",
     "modularity",
     "nmi",
     "patch_igraph",
+    "sweep",
     "unpatch_igraph",
     "variants",
 ]

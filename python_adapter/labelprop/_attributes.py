@@ -63,3 +63,13 @@ def weights_in_dicts(weights: Weights, dicts: Callable[[], Iterator[dict[Any, An
         lambda: set(chain.from_iterable(dicts())),
         lambda name: (each.get(name) for each in dicts()),
     )
+
+
+def values_in_dicts(
+    dicts: Callable[[], Iterator[dict[Any, Any]]], argument: str, name: object
+) -> list[Any]:
+    """An attribute of the edges as NetworkX has them. An edge without it has None."""
+    values = [each.get(name) for each in dicts()]
+    if values and all(each is None for each in values):
+        raise ValueError(f"{argument}: no edge has the attribute {name!r}.")
+    return values

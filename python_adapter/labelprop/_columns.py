@@ -37,6 +37,10 @@ class Table:
         values = self._read(place, self.length if rows is None else min(rows, self.length))
         return column_of(f"The column {self.header[place]!r}", values)
 
+    def as_given(self, argument: str, name: object) -> object:
+        """The column in the caller's own type, which may know an order of its values."""
+        return self._read(self.place(argument, name), self.length)
+
     @property
     def has_header(self) -> bool:
         return self.header != list(range(len(self.header)))

@@ -6,8 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from . import _core
-from ._request import Call
-from ._results import Communities, Summary, summary_of
+from ._request import Call, Request
+from ._results import Communities, Summary, VertexClustering, summary_of
+from ._source import Source, Weighing
 from ._values import Integers
 from ._warnings import warn
 
@@ -20,21 +21,12 @@ def warn_of_round_limit(summary: Summary) -> None:
         )
 
 
-def _has_flooded(call: Call, membership: Integers) -> bool:
-    """Only a variant without a penalty on volume floods a graph."""
-    variant = call.request.variant
-    if call.request.initial is not None or "resolution" in _core.parameters_of(variant):
-        return False
-    sizes = np.bincount(membership)
-    return bool(sizes.max(initial=0) >= max(20, 0.9 * sizes[sizes > 1].sum()))
-
-
 def _warn_of_doubts(call: Call, membership: Integers, summary: Summary, like_chance: bool) -> None:
     request = call.request
     warn_of_round_limit(summary)
     if summary.undersized > 0:
         warn(f"Communities below min_size, which no neighbor can take: {summary.undersized}.")
-    if _has_flooded(call, membership):
+    if request.initial is None and _core.has_flooded(request.variant, membership):
         warn(
             f"The variant {request.variant.partition(':')[0]} has ended in one giant community. "
             "Unless the graph is one group, the default, balanced, keeps its groups apart."
@@ -46,22 +38,32 @@ def _warn_of_doubts(call: Call, membership: Integers, summary: Summary, like_cha
         )
 
 
-def conclude(call: Call, membership: Integers, outcome: "_core.Outcome") -> Communities:
-    """The result in the caller's order. `membership` is in the core's."""
-    if call.shows_progress:
-        print(file=sys.stderr)
-    source, request, vertices = call.source, call.request, call.source.vertices
-    confidence, figures, like_chance = outcome
-    summary = replace(
-        summary_of(figures, request.seed),
-        weights_from=source.weighing.origin,
-        unused=source.weighing.unused,
+def summary_after(request: Request, weighing: Weighing, outcome: "_core.Outcome") -> Summary:
+    return replace(
+        summary_of(outcome[1], request.seed), weights_from=weighing.origin, unused=weighing.unused
     )
+
+
+def end_progress(request: Request) -> None:
+    if request.shows_progress:
+        print(file=sys.stderr)
+
+
+def conclude(call: Call, membership: Integers, outcome: "_core.Outcome") -> Communities:
+    """The result of a call's one run."""
+    end_progress(call.request)
+    return communities_of(call, membership, outcome)
+
+
+def communities_of(call: Call, membership: Integers, outcome: "_core.Outcome") -> Communities:
+    """The result in the caller's order. `membership` is in the core's."""
+    source, request, vertices = call.source, call.request, call.source.vertices
+    confidence, _, like_chance = outcome
+    summary = summary_after(request, source.weighing, outcome)
     _warn_of_doubts(call, membership, summary, like_chance)
     barber = None
     if vertices.sides is not None and (source.weights is None or (source.weights >= 0).all()):
-        # Each edge leads from the first side to the second, so this is their directed modularity.
-        barber = _core.modularity(source.edges, True, membership, request.threads, 1)
+        barber = _core.modularity(call.across, True, membership, request.threads, 1)
     return Communities(
         vertices.from_core(membership),
         summary,
@@ -72,4 +74,27 @@ def conclude(call: Call, membership: Integers, outcome: "_core.Outcome") -> Comm
         barber,
         vertices.is_present,
         max(request.first_new_label * request.keep_labels, int(membership.max(initial=-1)) + 1),
+        call.kept,
+    )
+
+
+def for_the_caller(source: Source, found: Communities) -> Communities | VertexClustering:
+    if source.graph is None:
+        return found
+    from . import _igraph
+
+    modularity: dict[str, object] = {"weights": source.weights}
+    if source.directed != source.graph.is_directed():
+        modularity["directed"] = source.directed
+    return _igraph.clustering(
+        _igraph.VertexClustering,
+        source.graph,
+        found.membership,
+        modularity,
+        summary=found.summary,
+        confidence=found.confidence,
+        classes=found.classes,
+        next_id=found.next_id,
+        _kept=found._kept,
+        _names=source.vertices.given_names,
     )

@@ -6,32 +6,11 @@ from typing import overload
 import numpy as np
 
 from . import _core
-from ._conclusion import conclude
+from ._conclusion import conclude, for_the_caller
 from ._request import Call, Mode, prepare
 from ._results import Communities, Cover, Hierarchy, VertexClustering, VertexCover
-from ._source import IgraphGraph, Source
+from ._source import IgraphGraph
 from ._values import PerVertex, Weights, real_number, whole_number
-
-
-def _for_the_caller(source: Source, found: Communities) -> Communities | VertexClustering:
-    if source.graph is None:
-        return found
-    from . import _igraph
-
-    modularity: dict[str, object] = {"weights": source.weights}
-    if source.directed != source.graph.is_directed():
-        modularity["directed"] = source.directed
-    return _igraph.clustering(
-        _igraph.VertexClustering,
-        source.graph,
-        found.membership,
-        modularity,
-        summary=found.summary,
-        confidence=found.confidence,
-        classes=found.classes,
-        next_id=found.next_id,
-        _names=source.vertices.given_names,
-    )
 
 
 def _detect(call: Call) -> Communities:
@@ -98,6 +77,9 @@ def label_propagation(
         vertices: For a table or a matrix, their names. For a table of indices, their number.
         two_sides: Whether sources and targets, or rows and columns, are different vertices even
             where their ids are the same. With True, a vertex is `(side, id)`.
+        layers: The column or attribute that names the kind of each edge, or those values
+            themselves. Each kind is scaled to the same total weight.
+        layer_shares: A mapping from each kind to its share of the total, in place of equal ones.
         directed: By default a table is undirected, and a matrix if it is symmetric.
         confidence: Whether the result says how sure it is of each vertex. With several `runs`,
             that is the stability.
@@ -114,13 +96,14 @@ def label_propagation(
 
     Returns:
         For an `igraph.Graph` a `VertexClustering`, and else `Communities`. Both have `membership`,
-        `summary`, `confidence`, `to_dict()` and `to_frame()`.
+        `modularity`, `summary`, `confidence`, `to_dict()`, `to_frame()`, `describe()`,
+        `community_graph()` and `plot()`.
 
     Raises:
         ValueError, TypeError: For bad input, with the cause.
     """
     call = prepare(graph, variant, weights, initial, fixed, mode, seed, threads, options)
-    return _for_the_caller(call.source, _detect(call))
+    return for_the_caller(call.source, _detect(call))
 
 
 def classify(
@@ -196,13 +179,14 @@ def find_hierarchy(
             names=found.names,
             sides=found.sides,
             is_present=found.is_present,
+            _kept=call.kept,
         )
         for each, _ in levels
     ]
     return Hierarchy(
-        levels=[_for_the_caller(source, each) for each in nested],
+        levels=[for_the_caller(source, each) for each in nested],
         modularity=[modularity for _, modularity in levels],
-        result=_for_the_caller(source, found),
+        result=for_the_caller(source, found),
     )
 
 

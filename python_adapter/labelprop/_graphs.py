@@ -13,6 +13,7 @@ import numpy as np
 from . import _core
 from ._attributes import weights_among
 from ._columns import table_of, with_index_as_columns
+from ._edge_groups import with_layers
 from ._matrices import read_dense, read_sparse
 from ._networkx import read_networkx
 from ._source import IgraphGraph, Reading, Source, weigh
@@ -24,7 +25,7 @@ from ._vertices import Vertices, checked_names
 TESTED_SERIES = {("0.11", "0.10"), ("1.0", "1.0")}
 
 # The keyword arguments that are about the graph.
-GRAPH_OPTIONS = ("directed", "vertices", "source", "target", "two_sides")
+GRAPH_OPTIONS = ("directed", "vertices", "source", "target", "two_sides", "layers", "layer_shares")
 
 
 def knows_igraph() -> bool:
@@ -68,6 +69,7 @@ def _read_igraph(graph: Any, reading: Reading) -> Source:  # noqa: ANN401
         values,
         weighing,
         graph,
+        edge_attribute=partial(_attribute, graph.es),
     )
 
 
@@ -99,10 +101,11 @@ def read_graph(
     options: Mapping[str, object],
     least_vertices: int = 0,
     listed: bool = False,
+    slices: object = None,
 ) -> Source:
     """It takes the `GRAPH_OPTIONS` from `options`."""
     _core.prepare_to_throw()
-    directed, vertices, source, target, two_sides = map(options.get, GRAPH_OPTIONS)
+    directed, vertices, source, target, two_sides, layers, shares = map(options.get, GRAPH_OPTIONS)
     known: int | list[Any] | None = None
     if isinstance(vertices, numbers.Number):
         known = whole_number("vertices", vertices, 32)
@@ -118,6 +121,7 @@ def read_graph(
         whole_number("threads", threads, 31),
         least_vertices,
         listed,
+        tuple(each for each in (("slices", slices), ("layers", layers)) if each[1] is not None),
     )
     found = _read(graph, reading)
     if (
@@ -129,4 +133,6 @@ def read_graph(
         raise ValueError(
             "All weights are 0, so no edge counts. To ignore them, pass weights=False."
         )
-    return found
+    if layers is None and shares is not None:
+        raise ValueError("layer_shares needs layers.")
+    return found if layers is None else with_layers(found, layers, shares)

@@ -8,10 +8,13 @@ import igraph
 import numpy as np
 
 from . import _core, _results
+from ._display import Frame
 from ._graphs import knows_igraph
-from ._results import Communities, Cover, Frame, split
+from ._kept import KeptGraph
+from ._readable import Readable
+from ._results import Communities, Cover, split
 from ._source import IgraphGraph
-from ._values import Integers
+from ._values import Integers, Reals
 from ._vertices import if_distinct
 
 
@@ -46,8 +49,18 @@ class _Result:
         vars(self)["summary"] = value
 
 
-class VertexClustering(_Result, igraph.VertexClustering):  # type: ignore[misc]
-    """igraph's, with the `summary`, `confidence`, `names` and `classes` of `Communities`."""
+class VertexClustering(_Result, Readable, igraph.VertexClustering):  # type: ignore[misc]
+    """igraph's, with the methods of `Communities`, and its `summary`, `confidence`, `names` and
+    `classes`."""
+
+    def _graph_and_ids(
+        self, graph: object, options: dict[str, Any]
+    ) -> tuple[KeptGraph, Integers, Reals | None]:
+        """A pickle has igraph's graph, and the weights."""
+        if graph is None and self._kept is None and not options:
+            graph, options = self.graph, dict(self._modularity_params)
+            options["weights"] = False if options["weights"] is None else options["weights"]
+        return super()._graph_and_ids(graph, options)
 
     @property
     def names(self) -> list[Any] | None:

@@ -10,8 +10,18 @@ from typing import Any, Literal
 import numpy as np
 
 from ._graphs import names_in_igraph
-from ._results import Hierarchy, label_names
-from ._values import Column, Integers, column_of, is_missing, labels, length_fault, listed, reals
+from ._results import Hierarchy
+from ._values import (
+    Column,
+    Integers,
+    column_of,
+    is_missing,
+    label_names,
+    labels,
+    length_fault,
+    listed,
+    reals,
+)
 from ._vertices import Vertices, if_distinct, in_order, number
 
 

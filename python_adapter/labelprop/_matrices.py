@@ -158,6 +158,7 @@ def read_dense(table: Table, reading: Reading) -> Source | None:
     is_settled = (reading.source, reading.target, reading.vertices) != (None, None, None)
     if (
         is_settled
+        or reading.groups
         or not isinstance(reading.weights, bool | None)
         or min(table.length, len(table.header)) < 2
     ):

@@ -8,12 +8,26 @@ import numpy as np
 
 from . import _core
 from ._graphs import GRAPH_OPTIONS, read_graph
+from ._kept import KeptGraph
 from ._labels import Given, Labels, as_integers, classes_in, given, groups_in
 from ._request import refuse_argument
 from ._results import CoverScores, Statistics, statistics_of
 from ._source import Source
-from ._values import Column, Integers, PerVertex, Weights, real_number, reals
+from ._values import Column, Integers, PerVertex, Reals, Weights, real_number, reals
 from ._vertices import Vertices, number
+
+
+def _read(
+    graph: object,
+    argument: Given | None,
+    weights: Weights,
+    threads: int,
+    options: Mapping[str, object],
+) -> Source:
+    for name in options.keys() - GRAPH_OPTIONS:
+        raise refuse_argument(name, [*GRAPH_OPTIONS, "weights", "threads"])
+    least = 0 if argument is None or isinstance(argument.keys, list) else len(argument.values)
+    return read_graph(graph, weights, threads, options, least)
 
 
 def _prepare(
@@ -23,13 +37,29 @@ def _prepare(
     threads: int,
     options: Mapping[str, object],
 ) -> tuple[Source, Labels]:
-    for name in options.keys() - GRAPH_OPTIONS:
-        raise refuse_argument(name, [*GRAPH_OPTIONS, "weights", "threads"])
     argument = None if isinstance(membership, str) else given("membership", membership)
-    least = 0 if argument is None or isinstance(argument.keys, list) else len(argument.values)
-    source = read_graph(graph, weights, threads, options, least)
+    source = _read(graph, argument, weights, threads, options)
     vertices = source.vertices
     return source, groups_in(argument or given("membership", membership, vertices), vertices)
+
+
+def _confidence_on(vertices: Vertices, result: Given, confidence: Reals) -> Reals:
+    return reals("confidence", replace(result, values=confidence).on(vertices)[0])
+
+
+def on_graph(
+    result: Any, stability: Reals | None, graph: object, options: dict[str, Any]
+) -> tuple[KeptGraph, Integers, Reals | None]:  # noqa: ANN401
+    """The graph of a result that has none, with its ids and any stability in the core's order."""
+    argument = replace(given("The result", result), values=np.asarray(result.membership, np.int64))
+    weights, threads = options.pop("weights", None), options.pop("threads", 0)
+    source = _read(graph, argument, weights, threads, options)
+    vertices = source.vertices
+    return (
+        KeptGraph(source, int(threads)),
+        groups_in(argument, vertices).ids,
+        None if stability is None else _confidence_on(vertices, argument, stability),
+    )
 
 
 def find_statistics(
@@ -44,16 +74,15 @@ def find_statistics(
 
     `membership` is from any method: a result, a mapping from vertices, a set of vertices for each
     community, a community for each vertex, or the name of an attribute. The graph, `weights`,
-    `directed`, `source`, `target`, `two_sides` and `vertices` are as in `label_propagation`. A
+    `directed`, `source`, `target`, `two_sides`, `vertices` and `layers` are as in `label_propagation`. A
     result of several runs that has its confidence also gives the stability.
     """
     source, groups = _prepare(graph, membership, weights, threads, options)
     confidence = getattr(membership, "confidence", None)
     stability = None
     if confidence is not None and getattr(getattr(membership, "summary", None), "runs", 1) > 1:
-        of_result = given("confidence", membership)
-        values, _ = replace(of_result, values=confidence).on(source.vertices)
-        stability = _core.mean_stabilities(groups.ids, reals("confidence", values))
+        of_each = _confidence_on(source.vertices, given("confidence", membership), confidence)
+        stability = _core.mean_stabilities(groups.ids, of_each)
     with source.naming_errors():
         columns = _core.statistics(source.edges, source.directed, groups.ids, int(threads))
     return statistics_of(columns, groups.classes, stability)

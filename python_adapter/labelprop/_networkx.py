@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ._attributes import weights_in_dicts
+from ._attributes import values_in_dicts, weights_in_dicts
 from ._source import Reading, Source, Weighing, source_of
 from ._values import Flags, Integers
 from ._vertices import Vertices, number, order_by_name
@@ -71,4 +71,5 @@ def read_networkx(graph: Any, reading: Reading) -> Source:  # noqa: ANN401
     edges = Edges(graph)
     edges.vertices = replace(edges.vertices, order=order_by_name(edges.vertices.names or []))
     weights = reading.weights if any(True for _ in edges.data()) else False
-    return edges.source(weights_in_dicts(weights, edges.data), reading)
+    source = edges.source(weights_in_dicts(weights, edges.data), reading)
+    return replace(source, edge_attribute=partial(values_in_dicts, edges.data))

@@ -7,12 +7,14 @@ import sys
 import threading
 from collections.abc import Callable, Mapping, Set
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
 from . import _core
 from ._graphs import GRAPH_OPTIONS, read_graph
+from ._kept import KeptGraph
 from ._labels import Labels, as_integers, classes_in, given
 from ._source import Source
 from ._values import (
@@ -60,6 +62,7 @@ _OUR_WORDS = {
     "max_cluster_size": "max_size",
     "max_iter": "max_rounds",
     "verbose": "progress",
+    "interslice_weight": "coupling",
 }
 
 
@@ -101,6 +104,7 @@ class Request:
     divide_above: int = 0
     tests_chance: bool = False
     progress: Callable[[int, int, float], object] | None = None
+    shows_progress: bool = False
     gets_signals: bool = field(default_factory=_is_main_thread)
 
 
@@ -110,7 +114,16 @@ class Call:
     request: Request
     classes: list[Any] | None
     """What the ids of the result stand for, unless that is themselves."""
-    shows_progress: bool
+
+    @cached_property
+    def kept(self) -> KeptGraph:
+        """All results of the call share it."""
+        return KeptGraph(self.source, self.request.threads)
+
+    @cached_property
+    def across(self) -> _core.EdgeList:
+        """A graph of two sides, with each edge leading from the first to the second."""
+        return self.source.edges.built(True, self.request.threads)
 
 
 def refuse_argument(name: str, known: list[str], more: str = "") -> TypeError:
@@ -119,7 +132,7 @@ def refuse_argument(name: str, known: list[str], more: str = "") -> TypeError:
     return TypeError(f"There is no argument {name!r}.{advice}")
 
 
-def _with_parameters(variant: str, options: Mapping[str, object]) -> str:
+def with_parameters(variant: str, options: Mapping[str, object]) -> str:
     """Appends the options that are parameters of the variant to its text."""
     parameters = _core.parameters_of(variant)
     for name, value in options.items():
@@ -156,6 +169,20 @@ def _listener(progress: object) -> Callable[[int, int, float], object] | None:
     if not callable(hear):
         raise TypeError(f"progress is {progress!r:.60}. It must be True, or a function.")
     return lambda round, updates, prepared: hear(Progress(round, updates, prepared))
+
+
+def new_request(
+    variant: str, seed: int | None, threads: int, options: Mapping[str, object]
+) -> Request:
+    """With the arguments that every run takes."""
+    return Request(
+        variant=variant,
+        seed=random.getrandbits(64) if seed is None else whole_number("seed", seed, 64),
+        threads=whole_number("threads", threads, 31),
+        max_rounds=whole_number("max_rounds", options.get("max_rounds", Request.max_rounds), 63),
+        progress=_listener(options.get("progress")),
+        shows_progress=options.get("progress") is True,
+    )
 
 
 class _Start(NamedTuple):
@@ -222,7 +249,7 @@ def prepare(
     listed: bool = False,
     classifies: bool = False,
 ) -> Call:
-    variant = _with_parameters(variant_text(variant), options)
+    variant = with_parameters(variant_text(variant), options)
     if not isinstance(mode, str) or mode not in MODES:
         raise ValueError(f"mode is {mode!r}. It must be 'all', 'out' or 'in'.")
     source = read_graph(graph, weights, threads, options, listed=listed)
@@ -247,9 +274,8 @@ def prepare(
             None if values is None else reals(name, given(name, values, vertices).on(vertices)[0])
         )
 
-    request = Request(
-        variant=variant,
-        seed=random.getrandbits(64) if seed is None else whole_number("seed", seed, 64),
+    request = replace(
+        new_request(variant, seed, threads, options),
         mode=MODES.index(mode) if source.directed else 0,
         initial=None if start is None else start.ids,
         fixed=held,
@@ -258,18 +284,14 @@ def prepare(
         vertex_in_weights=factors("vertex_in_weights"),
         has_directions=source.directed or vertices.sides is not None,
         first_new_label=first_new,
-        threads=int(threads),
-        max_rounds=whole_number("max_rounds", options.get("max_rounds", Request.max_rounds), 63),
         confidence=bool(options.get("confidence")),
         keep_labels=bool(options.get("keep_labels", not is_plain or held is not None)),
         discover=bool(options.get("discover")),
         connected=bool(options.get("connected")),
         tests_chance=start is None and not variant.startswith("correlation"),
-        progress=_listener(options.get("progress")),
     )
     return Call(
         source,
         request,
         start.classes if start and request.keep_labels else None,
-        options.get("progress") is True,
     )

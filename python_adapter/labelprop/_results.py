@@ -1,54 +1,42 @@
 """What the functions return."""
 
-import importlib
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ._values import Flags, Integers, Reals
+from ._display import Frame, Tabular, counted, frame_of
+from ._kept import KeptGraph
+from ._readable import Readable
+from ._values import Flags, Integers, Reals, label_names
 
-# Neither python-igraph nor pandas need be installed.
+# python-igraph need not be installed.
 VertexClustering: TypeAlias = Any
 VertexCover: TypeAlias = Any
-Frame: TypeAlias = Any
 
 
-def label_names(ids: Integers, classes: list[Any] | None) -> list[Any]:
-    """None for a negative id. Those beyond the classes count on from the greatest integer."""
-    known = classes or []
-    shift = (
-        max([len(known) - 1, *(each for each in known if isinstance(each, int))]) + 1 - len(known)
-    )
-    return [None if c < 0 else known[c] if c < len(known) else c + shift for c in ids.tolist()]
-
-
-def _names_at(places: Integers, names: Sequence[Any] | None) -> list[Any]:
+def names_at(places: Integers, names: Sequence[Any] | None) -> list[Any]:
     return list(places.tolist() if names is None else map(names.__getitem__, places.tolist()))
 
 
-def _vertex_columns(places: Integers, result: object) -> dict[str, Any]:
+def vertex_columns(places: Integers, result: object) -> dict[str, Any]:
     """The columns side and vertex of a frame. The first is None unless there are two sides."""
     names, sides = getattr(result, "names", None), getattr(result, "sides", None)
-    vertices = places if names is None else _names_at(places, names)
+    vertices = places if names is None else names_at(places, names)
     if names and sides and isinstance(names[0], tuple) and names[0][:1] == (sides[0],):
         vertices = [name for _, name in vertices]
-    return {"side": sides and _names_at(places, sides), "vertex": vertices}
+    return {"side": sides and names_at(places, sides), "vertex": vertices}
 
 
 def sets_of(vertices: Integers, ids: Integers, names: list[Any] | None) -> Iterator[set[Any]]:
     """By ascending id, but for the negative ones."""
     order = np.argsort(ids, kind="stable")
-    members = _names_at(vertices[order], names)
+    members = names_at(vertices[order], names)
     ends = [*np.flatnonzero(np.diff(np.maximum(ids[order], -1), prepend=-1)).tolist(), len(ids)]
     return (set(members[first:last]) for first, last in zip(ends, ends[1:], strict=False))
-
-
-def _frame(**columns: object) -> Frame:
-    pandas = importlib.import_module("pandas")
-    return pandas.DataFrame({name: each for name, each in columns.items() if each is not None})
 
 
 @dataclass(frozen=True)
@@ -81,8 +69,8 @@ def summary_of(figures: tuple[int, bool, int, int, int, int], seed: int) -> Summ
     return Summary(*figures[:5], seed, figures[5])
 
 
-@dataclass(frozen=True, eq=False)
-class Communities:
+@dataclass(frozen=True, eq=False, repr=False)
+class Communities(Readable):
     """Iterating gives a set of vertices for each community, by ascending id."""
 
     membership: Integers
@@ -92,18 +80,32 @@ class Communities:
     confidence: Reals | None = None
     """If it was asked for, how sure the result is of each vertex, from 0 to 1. With several
     runs it is the stability."""
-    names: list[Any] | None = field(default=None, repr=False)
+    names: list[Any] | None = None
     """The name of each vertex, unless that is its index."""
     classes: list[Any] | None = None
     """The known label that each id stands for, unless that is the id."""
-    sides: list[Any] | None = field(default=None, repr=False)
+    sides: list[Any] | None = None
     """In a graph of two sides, the side of each vertex."""
     barber_modularity: float | None = None
     """In a graph of two sides, the modularity of Barber (2007)."""
-    is_present: Flags | None = field(default=None, repr=False)
+    is_present: Flags | None = None
     """If some ids of a frame are in no edge, which of the places in `membership` are vertices."""
-    next_id: int = field(default=0, repr=False)
+    next_id: int = 0
     """No community of this result, or of one that it started from, had this id or a greater one."""
+    _kept: KeptGraph | None = None
+
+    @cached_property
+    def modularity(self) -> float | None:
+        """At resolution 1, and directed if the graph is. Negative edges do not count.
+
+        It is None only for a pickle of a release that did not have it.
+        """
+        if self._kept is None:
+            return None
+        return self._kept.modularity(self._kept.vertices.to_core(self.membership))
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {"modularity": self.modularity} | vars(self)
 
     def _places(self) -> Integers:
         return (
@@ -127,14 +129,14 @@ class Communities:
         """The community of each vertex."""
         places = self._places()
         labels = label_names(self.membership[places], self.classes)
-        return dict(zip(_names_at(places, self.names), labels, strict=True))
+        return dict(zip(names_at(places, self.names), labels, strict=True))
 
     def to_frame(self) -> Frame:
         """A pandas DataFrame with the columns vertex and community, and any side and confidence."""
         places = self._places()
         ids = self.membership[places]
-        frame = _frame(
-            **_vertex_columns(places, self),
+        frame = frame_of(
+            **vertex_columns(places, self),
             community=ids if self.classes is None else label_names(ids, self.classes),
             confidence=None if self.confidence is None else self.confidence[places],
         )
@@ -143,8 +145,8 @@ class Communities:
         return frame
 
 
-@dataclass(frozen=True, eq=False)
-class Hierarchy:
+@dataclass(frozen=True, eq=False, repr=False)
+class Hierarchy(Tabular):
     """Nested communities."""
 
     levels: list[Any]
@@ -153,6 +155,12 @@ class Hierarchy:
     """That of each level, which is directed if the graph is."""
     result: Any
     """The result of `label_propagation`. Its communities are those of one of the levels."""
+
+    def _table(self) -> tuple[str, dict[str, Any]]:
+        return f"A hierarchy of {counted(len(self.levels), 'level', 'levels')}, finest first", {
+            "communities": list(map(len, self.levels)),
+            "modularity": self.modularity,
+        }
 
     def to_frame(self) -> Frame:
         """A pandas DataFrame with a row for each vertex in each community that it is in.
@@ -181,8 +189,8 @@ class Hierarchy:
             last[rows], size = community, sizes
         table = np.concatenate(parts, axis=1)
         vertex, community, parent, level = table[:, np.lexsort((table[1], table[3]))]
-        frame = _frame(
-            **_vertex_columns(present[vertex], self.result),
+        frame = frame_of(
+            **vertex_columns(present[vertex], self.result),
             community=community,
             parent=parent,
             level=level,
@@ -192,8 +200,8 @@ class Hierarchy:
         return frame
 
 
-@dataclass(frozen=True, eq=False)
-class Cover:
+@dataclass(frozen=True, eq=False, repr=False)
+class Cover(Tabular):
     """Overlapping communities: the vertex at `vertices[i]` is in `communities[i]` to `degrees[i]`.
 
     The entries ascend by vertex, and then fall by degree. The degrees of a vertex sum to 1.
@@ -205,9 +213,9 @@ class Cover:
     degrees: Reals
     summary: Summary
     confidence: Reals | None = None
-    names: list[Any] | None = field(default=None, repr=False)
+    names: list[Any] | None = None
     classes: list[Any] | None = None
-    sides: list[Any] | None = field(default=None, repr=False)
+    sides: list[Any] | None = None
 
     @property
     def membership(self) -> list[list[int]]:
@@ -219,10 +227,18 @@ class Cover:
 
     def _columns(self) -> dict[str, list[Any]]:
         return {
-            "vertex": _names_at(self.vertices, self.names),
+            "vertex": names_at(self.vertices, self.names),
             "community": label_names(self.communities, self.classes),
             "degree": self.degrees.tolist(),
         }
+
+    def _table(self) -> tuple[str, dict[str, Any]]:
+        counts = np.bincount(self.vertices)
+        return (
+            f"{counted(len(np.unique(self.communities)))} of "
+            f"{counted(np.count_nonzero(counts), 'vertex', 'vertices')}, with "
+            f"{np.count_nonzero(counts > 1):,} in several"
+        ), self._columns()
 
     def to_dict(self) -> dict[Any, dict[Any, float]]:
         """For each vertex, its degree in each of its communities."""
@@ -233,11 +249,11 @@ class Cover:
 
     def to_frame(self) -> Frame:
         """A pandas DataFrame with the columns vertex, community and degree."""
-        return _frame(**{"side": None} | self._columns() | _vertex_columns(self.vertices, self))
+        return frame_of(**{"side": None} | self._columns() | vertex_columns(self.vertices, self))
 
 
-@dataclass(frozen=True, eq=False)
-class Statistics:
+@dataclass(frozen=True, eq=False, repr=False)
+class Statistics(Tabular):
     """How good each community is. Each array has an entry for each, by ascending id."""
 
     community: NDArray[Any]
@@ -254,6 +270,14 @@ class Statistics:
     """The share of the edges' ends that lie in communities with positive evidence."""
     stability: Reals | None = None
     """The mean of its vertices', for a result of several runs that has its confidence."""
+
+    def _table(self) -> tuple[str, dict[str, Any]]:
+        columns = {name: its for name, its in vars(self).items() if isinstance(its, np.ndarray)}
+        return f"{counted(len(self.size))}, evidence share {self.evidence_share:.3f}", columns
+
+    def to_frame(self) -> Frame:
+        """A pandas DataFrame with a row for each community, and a column for each array."""
+        return frame_of(**self._table()[1])
 
 
 class CoverScores(NamedTuple):

@@ -2,7 +2,7 @@
 
 import contextlib
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any, Protocol
 
@@ -41,6 +41,8 @@ class Reading:
     """An array of edges does not show the last vertices if they have no edge."""
     listed: bool = False
     """The source must have each edge, as a tracker needs, and not just the graph."""
+    groups: tuple[tuple[str, object], ...] = ()
+    """Those of the arguments slices and layers that are given, each after its name."""
 
     def is_directed(self, own: bool) -> bool:
         """For a graph that knows whether it is."""
@@ -68,23 +70,27 @@ class Source:
     graph: IgraphGraph | None = None
     is_table: bool = False
     """It does not say whether its edges have directions."""
+    edge_attribute: Callable[[str, Any], object] | None = None
+    """Takes the name of an argument, and that of a column or an attribute. A matrix has none."""
 
-    @contextlib.contextmanager
-    def naming_errors(self) -> Iterator[None]:
-        """The core names vertices by its own numbers."""
+    def naming_errors(self) -> contextlib.AbstractContextManager[None]:
+        return naming_errors(self.vertices)
 
-        def named(numbers: re.Match[str]) -> str:
-            return re.sub(r"\d+", lambda each: repr(self.vertices.name(int(each[0]))), numbers[0])
 
-        try:
-            yield
-        except ValueError as error:
-            numbers = (
-                r"\(\d+, \d+\)(?= has the weight)|^Vertex \d+(?= has the (?:preference|vertex))"
-            )
-            if (message := re.sub(numbers, named, str(error))) == str(error):
-                raise
-            raise ValueError(message) from None
+@contextlib.contextmanager
+def naming_errors(vertices: Vertices) -> Iterator[None]:
+    """The core names vertices by its own numbers."""
+
+    def named(numbers: re.Match[str]) -> str:
+        return re.sub(r"\d+", lambda each: repr(vertices.name(int(each[0]))), numbers[0])
+
+    try:
+        yield
+    except ValueError as error:
+        numbers = r"\(\d+, \d+\)(?= has the weight)|^Vertex \d+(?= has the (?:preference|vertex))"
+        if (message := re.sub(numbers, named, str(error))) == str(error):
+            raise
+        raise ValueError(message) from None
 
 
 def weigh(edges: _core.EdgeList, weights: object) -> Reals | None:

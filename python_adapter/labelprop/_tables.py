@@ -3,7 +3,9 @@
 import array
 import contextlib
 import numbers
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from itertools import chain
 from typing import Any, NamedTuple
 
@@ -11,10 +13,20 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
-from ._attributes import weights_in_dicts
+from ._attributes import values_in_dicts, weights_in_dicts
 from ._columns import KINDS, Table
 from ._source import Reading, Source, Weighing, given_weights, source_of
-from ._values import Column, Integers, Reals, first_place, is_missing, listed, reals, text_of
+from ._values import (
+    Column,
+    Integers,
+    Reals,
+    first_place,
+    is_missing,
+    is_name,
+    listed,
+    reals,
+    text_of,
+)
 from ._vertices import Vertices, in_order, number, order_by_name, two_sides_of
 
 _AS_NAMES = "To take the ids as names, pass source= and target=, or list the vertices."
@@ -26,6 +38,7 @@ class _Roles(NamedTuple):
     ends: tuple[int, int]
     weighing: Weighing
     has_two_kinds: bool
+    edge_attribute: Callable[[str, Any], object]
 
 
 def _given_ends(table: Table, reading: Reading) -> tuple[int, int] | None:
@@ -54,13 +67,13 @@ def _weights_in(table: Table, place: int) -> Reals:
 
 def _roles(table: Table, reading: Reading) -> _Roles:
     weights = reading.weights
-    is_name = isinstance(weights, str | int) and not isinstance(weights, bool)
     # NetworkX lists an edge as (u, v, attributes).
     if table.header == [0, 1, 2] and table.length > 0 and isinstance(table.column(2, 1)[0], dict):
         data = table.column(2)
         if all(isinstance(each, dict) for each in data):
             ends = _given_ends(table, reading) or (0, 1)
-            return _Roles(ends, weights_in_dicts(weights, lambda: iter(data)), False)
+            weighing = weights_in_dicts(weights, data.__iter__)
+            return _Roles(ends, weighing, False, partial(values_in_dicts, data.__iter__))
     if len(table.header) < 2:
         raise ValueError(f"{KINDS} It has the shape {(table.length, len(table.header))}.")
     source, target, weight, unused, has_two_kinds = _core.find_roles(
@@ -68,14 +81,15 @@ def _roles(table: Table, reading: Reading) -> _Roles:
         list(map(text_of, table.header)) if table.has_header else [],
         lambda place: list(map(text_of, listed(table.column(place, _core.sample_rows)))),
         _given_ends(table, reading),
-        table.place("weights", weights) if is_name else None,
+        table.place("weights", weights) if is_name(weights) else None,
         weights is None,
+        [table.place(argument, name) for argument, name in reading.groups if is_name(name)],
     )
-    weighing = Weighing() if weights is None or is_name else given_weights(weights)
+    weighing = Weighing() if weights is None or is_name(weights) else given_weights(weights)
     if weight is not None:
         weighing = Weighing(_weights_in(table, weight), f"the column {table.header[weight]!r}")
     weighing = replace(weighing, unused=tuple(table.header[place] for place in unused))
-    return _Roles((source, target), weighing, has_two_kinds)
+    return _Roles((source, target), weighing, has_two_kinds, table.as_given)
 
 
 def _as_numbers(column: Column) -> NDArray[Any] | None:
@@ -216,7 +230,7 @@ def _refuse_sums(columns: list[Column], weighing: Weighing) -> None:
 
 
 def read_table(table: Table, reading: Reading) -> Source:
-    places, weighing, has_two_kinds = _roles(table, reading)
+    places, weighing, has_two_kinds, edge_attribute = _roles(table, reading)
     columns = [table.column(place) for place in places]
     sides = (table.header[places[0]], table.header[places[1]])
     sides = sides if table.has_header and sides[0] != sides[1] else ("source", "target")
@@ -231,4 +245,4 @@ def read_table(table: Table, reading: Reading) -> Source:
     if has_two_kinds and reading.two_sides is None:
         vertices = _with_sides(ends, vertices, sides)
     source = source_of(ends, vertices, weighing, bool(reading.directed), reading.threads)
-    return replace(source, is_table=True)
+    return replace(source, is_table=True, edge_attribute=edge_attribute)

@@ -15,8 +15,16 @@ import numpy as np
 from . import _core
 from ._conclusion import conclude
 from ._request import Mode, prepare
-from ._results import Statistics, label_names, statistics_of
-from ._values import Integers, PerVertex, Weights, is_missing, real_number, whole_number
+from ._results import Statistics, statistics_of
+from ._values import (
+    Integers,
+    PerVertex,
+    Weights,
+    is_missing,
+    label_names,
+    real_number,
+    whole_number,
+)
 
 _PICKLE_VERSION = 2
 _OWN_MEMBERS = ("_tracker", "_names", "_places", "_takes_indices", "_order", "_are_ids", "_turns")
@@ -165,6 +173,10 @@ class Tracker:
         threads: int = 0,
         **options: object,
     ) -> None:
+        if options.get("layers") is not None:
+            raise TypeError(
+                "A tracker takes no layers, since its batches would change their totals."
+            )
         call = prepare(
             graph, variant, weights, initial, fixed, mode, seed, threads, options, listed=True
         )

@@ -64,6 +64,20 @@ def is_missing(value: object) -> bool:
         return False
 
 
+def is_name(value: object) -> bool:
+    """Whether it may name a column or an attribute."""
+    return isinstance(value, str | int) and not isinstance(value, bool)
+
+
+def label_names(ids: Integers, classes: list[Any] | None) -> list[Any]:
+    """None for a negative id. Those beyond the classes count on from the greatest integer."""
+    known = classes or []
+    shift = (
+        max([len(known) - 1, *(each for each in known if isinstance(each, int))]) + 1 - len(known)
+    )
+    return [None if c < 0 else known[c] if c < len(known) else c + shift for c in ids.tolist()]
+
+
 def first_place(holds: Callable[[Any], bool], values: Sequence[Any]) -> int | None:
     return next((place for place, value in enumerate(values) if holds(value)), None)
 

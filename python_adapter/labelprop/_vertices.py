@@ -153,6 +153,11 @@ class Vertices:
         place = number if self.order is None else int(self.order[number])
         return place if self.names is None else self.names[place]
 
+    def names_of(self, numbers: Integers) -> list[Any]:
+        """The `name` of each of these vertices of the core."""
+        places = (numbers if self.order is None else self.order[numbers]).tolist()
+        return list(places if self.names is None else map(self.names.__getitem__, places))
+
     def places_of_names(self, keys: Sequence[Any]) -> Integers:
         """-1 for a key that is no name."""
         if self.names is None:

@@ -6,15 +6,16 @@ cluster_labelprop <- function(graph, variant = "balanced", weights = NULL, resol
                               confidence = FALSE, levels = FALSE, divide_above = NULL,
                               statistics = FALSE, mode = "all", directed = NULL,
                               source = NULL, target = NULL, vertices = NULL, two_sides = NULL,
+                              layers = NULL, layer_shares = NULL,
                               preference = NULL, vertex_weights = NULL, vertex_in_weights = NULL,
                               connected = FALSE, max_rounds = 1000, progress = FALSE) {
   variant <- as_variant(variant, list(resolution = if (!missing(resolution)) resolution, ...))
   threads <- as_threads(threads)
   mode <- as_choice(mode, "mode", modes)
   wants_statistics <- as_flag(statistics, "statistics")
-  graph <- read_graph(
-    graph, new_reading(weights, directed, source, target, vertices, two_sides, threads)
-  )
+  graph <- read_graph(graph, new_reading(
+    weights, directed, source, target, vertices, two_sides, threads, layers, layer_shares
+  ))
   if (mode != "all" && is.null(directed) && graph$is_table) {
     refuse("mode = '", mode, "' needs directions, but a table has none. Pass directed = TRUE.")
   }
@@ -36,23 +37,38 @@ cluster_labelprop <- function(graph, variant = "balanced", weights = NULL, resol
     vertex_weights = vertex_factors(vertex_weights, "vertex_weights", graph),
     vertex_in_weights = vertex_factors(vertex_in_weights, "vertex_in_weights", graph)
   )
-  found <- search_and_measure(graph, variant, request, wants_statistics, progress)
-  new_communities(c(
-    list(
-      membership = from_core(found$membership, graph),
-      names = graph$names,
-      vcount = graph$count,
-      algorithm = paste("labelprop", variant$text),
-      labels = classes_of(known$labels)[from_core(found$communities, graph)],
-      confidence = if (request$confidence) from_core(found$confidence, graph),
-      memberships = do.call(rbind, lapply(found$levels, from_core, graph)),
-      sides = graph$sides,
-      weights_from = graph$weights_from,
-      seed = request$seed
-    ),
-    found$figures,
-    found[c("rounds", "converged")]
-  ))
+  with_copies(graph, threads, function(held) {
+    found <- detect(held$searched, request, graph$count, progress)
+    if (!request$keep_labels) {
+      warn_of_doubts(held$searched, variant, found, threads)
+    }
+    result_of(found, held, graph, variant, request, classes_of(known$labels), wants_statistics)
+  })
+}
+
+# From what the core has `found` to the caller's result, which keeps the graph.
+result_of <- function(found, held, graph, variant, request, classes = NULL, statistics = FALSE) {
+  found$membership <- renumbered(found$communities, graph, request$keep_labels)
+  found$levels <- lapply(found$levels, renumbered, graph, FALSE)
+  members <- list(
+    membership = from_core(found$membership, graph),
+    names = graph$names,
+    vcount = graph$count,
+    algorithm = paste("labelprop", variant$text),
+    labels = classes[from_core(found$communities, graph)],
+    confidence = if (request$confidence) from_core(found$confidence, graph),
+    memberships = do.call(rbind, lapply(found$levels, from_core, graph)),
+    sides = graph$sides,
+    weights_from = graph$weights_from,
+    seed = request$seed,
+    runs = variant$runs
+  )
+  figures <- figures_of(held, graph, variant, found, statistics, request$threads)
+  graph[c("attributes", "groups")] <- NULL
+  new_communities(
+    c(members, figures, found[c("rounds", "converged")]), "labelprop_communities",
+    graph = .Call(C_keep_value, graph)
+  )
 }
 
 # Numbers from 1 on, without the gaps that known labels may leave. Those keep their order. Other
@@ -62,43 +78,21 @@ renumbered <- function(communities, graph, keeps_order) {
   as.numeric(match(communities, if (keeps_order) sort(distinct) else distinct))
 }
 
-# On two sides, each edge leads from the first to the second. Directed modularity is then Barber's,
-# which `multilevel` maximizes. All other figures are those of the graph as the caller has it.
-search_and_measure <- function(graph, variant, request, wants_statistics, progress) {
-  threads <- request$threads
-  has_two_sides <- !is.null(graph$sides)
-  with_copy(graph, graph$directed || has_two_sides, threads, function(held) {
-    found <- detect(held, request, graph$count, progress)
-    if (!request$keep_labels) {
-      warn_of_doubts(held, variant, found, threads)
-    }
-    found$membership <- renumbered(found$communities, graph, request$keep_labels)
-    found$levels <- lapply(found$levels, renumbered, graph, FALSE)
-    measure <- function(its) figures_of(its, graph, variant, found, wants_statistics, threads)
-    found$figures <- if (has_two_sides && !graph$directed) {
-      with_copy(graph, FALSE, threads, measure)
-    } else {
-      measure(held)
-    }
-    if (has_two_sides && !graph$is_signed) {
-      found$figures$barber_modularity <- .Call(C_modularity, held, found$membership, threads)
-    }
-    found
-  })
-}
-
 figures_of <- function(held, graph, variant, found, wants_statistics, threads) {
-  modularity_of <- function(membership) .Call(C_modularity, held, membership, threads)
+  modularity_of <- function(membership) .Call(C_modularity, held$measured, membership, threads)
   figures <- list()
   if (graph$is_signed) {
-    figures$frustration <- .Call(C_frustration, held, found$membership, threads)
+    figures$frustration <- .Call(C_frustration, held$measured, found$membership, threads)
   } else {
-    figures$modularity <- modularity_of(found$membership)
+    figures$modularity <- found[["modularity"]] %||% modularity_of(found$membership)
     figures$level_modularity <- unlist(lapply(found$levels, modularity_of))
+    if (!is.null(graph$sides)) {
+      figures$barber_modularity <- .Call(C_modularity, held$searched, found$membership, threads)
+    }
   }
   if (wants_statistics) {
     stability <- if (variant$runs > 1) found$confidence else numeric()
-    columns <- .Call(C_statistics, held, found$membership, stability, threads)$columns
+    columns <- .Call(C_statistics, held$measured, found$membership, stability, threads)$columns
     columns$stability <- if (length(stability) > 0) columns$stability
     figures$statistics <- as.data.frame(columns)
   }

@@ -30,34 +30,37 @@ progress_bar <- function(vertex_count) {
   }
 }
 
-# Returns what the core has found, in its order. `progress` is the caller's argument.
-detect <- function(held, request, vertex_count, progress = FALSE) {
+# Returns `run(request)`. `progress` is the caller's argument.
+with_progress <- function(request, vertex_count, progress, run) {
   if (is.function(progress)) {
     request$progress <- progress
   } else if (as_flag(progress, "progress")) {
     request$progress <- progress_bar(vertex_count)
     on.exit(message())
   }
-  found <- .Call(C_detect, held, request)
+  run(request)
+}
+
+warn_of_limits <- function(found) {
   if (!found$converged) {
     warn("The run reached the limit of rounds after ", found$rounds, ", before it converged.")
   }
   if (found$undersized > 0) {
     warn("Communities below min_size, which no neighbor can take: ", found$undersized, ".")
   }
-  found
 }
 
-# Only a variant without a penalty on volume floods a graph.
-has_flooded <- function(variant, communities) {
-  sizes <- tabulate(communities)
-  !"resolution" %in% variant$parameters && max(sizes) >= max(20, 0.9 * sum(sizes[sizes > 1]))
+# Returns what the core has found, in its order.
+detect <- function(held, request, vertex_count, progress = FALSE) {
+  found <- with_progress(request, vertex_count, progress, function(its) .Call(C_detect, held, its))
+  warn_of_limits(found)
+  found
 }
 
 # For a run without known labels. The statistics cost a tenth of a run, so they are computed only
 # in doubt.
 warn_of_doubts <- function(held, variant, found, threads) {
-  if (has_flooded(variant, found$communities)) {
+  if (found$has_flooded) {
     warn(
       "The variant ", sub(":.*", "", variant$text), " has ended in one giant community. Unless ",
       "the graph is one group, the default, balanced, keeps its groups apart."
@@ -72,6 +75,6 @@ warn_of_doubts <- function(held, variant, found, threads) {
 }
 
 # The class is set last, since igraph gives it methods for `length` and `[[`.
-new_communities <- function(members) {
-  structure(Filter(Negate(is.null), members), class = "communities")
+new_communities <- function(members, class = NULL, ...) {
+  structure(Filter(Negate(is.null), members), ..., class = c(class, "communities"))
 }

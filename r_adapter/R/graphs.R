@@ -2,7 +2,8 @@
 # take a `reading`: a list of what the caller says about the graph.
 
 new_reading <- function(weights = NULL, directed = NULL, source = NULL, target = NULL,
-                        vertices = NULL, two_sides = NULL, threads = 0L) {
+                        vertices = NULL, two_sides = NULL, threads = 0L,
+                        layers = NULL, layer_shares = NULL, slices = NULL) {
   list(
     weights = weights,
     ignores_weights = isFALSE(weights) || identical(is.atomic(weights) & is.na(weights), TRUE),
@@ -11,14 +12,17 @@ new_reading <- function(weights = NULL, directed = NULL, source = NULL, target =
     target = target,
     vertices = vertices,
     two_sides = as_optional_flag(two_sides, "two_sides"),
-    threads = threads
+    threads = threads,
+    groups = Filter(Negate(is.null), list(slices = slices, layers = layers)),
+    layer_shares = layer_shares
   )
 }
 
 # `ends` has all sources and then all targets, as places among the vertices. A symmetric sparse
 # matrix has its `columns` in place of those. The core's vertices are sorted by their `keys`, so
 # that a graph with names has the same communities in any order. A reader may then set `is_table`,
-# for edges that do not say whether they have directions, `has_loops` and `weights_from`.
+# for edges that do not say whether they have directions, `has_loops`, `weights_from` and
+# `groups`.
 new_graph <- function(count, ends = NULL, weights = NULL, directed = FALSE, names = NULL,
                       keys = names, sides = NULL, attributes = list(), columns = NULL) {
   is_sorted <- !is.null(keys) && !anyNA(keys)
@@ -47,6 +51,10 @@ new_two_sides <- function(names, titles, are_marked, ends, weights, directed) {
 }
 
 read_graph <- function(graph, reading) {
+  with_layers(read_any_kind(graph, reading), reading$layer_shares)
+}
+
+read_any_kind <- function(graph, reading) {
   if (inherits(graph, "igraph")) {
     return(read_igraph(graph, reading))
   }
@@ -84,6 +92,10 @@ as_weights <- function(values, count, origin) {
     refuse(origin, " has ", length(numbers), " values, but the graph has ", count, " edges.")
   }
   numbers
+}
+
+vertex_names <- function(graph) {
+  graph$names %||% seq_len(graph$count)
 }
 
 vertex_label <- function(graph, place) {
@@ -130,6 +142,24 @@ with_copy <- function(graph, directed, threads, use) {
   held <- .Call(C_hold_graph, graph, directed, threads)
   on.exit(.Call(C_release_graph, held))
   use(held)
+}
+
+# On two sides, each edge leads from the first to the second. Directed modularity is then Barber's,
+# which `multilevel` maximizes.
+is_searched_directed <- function(graph) {
+  graph$directed || !is.null(graph$sides)
+}
+
+# Returns `use(held)`. `held$searched` is for the search, and `held$measured` is the graph as the
+# caller has it. Mostly they are one copy.
+with_copies <- function(graph, threads, use) {
+  with_copy(graph, is_searched_directed(graph), threads, function(searched) {
+    use_both <- function(measured) use(list(searched = searched, measured = measured))
+    if (graph$directed == is_searched_directed(graph)) {
+      return(use_both(searched))
+    }
+    with_copy(graph, FALSE, threads, use_both)
+  })
 }
 
 # From a value for each of the core's vertices to one for each of the caller's.

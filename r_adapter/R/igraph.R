@@ -10,6 +10,17 @@ weight_attribute <- function(attributes) {
   if (!all(is.na(ranks))) names(attributes)[which.min(ranks)]
 }
 
+edge_attribute <- function(graph, name, argument) {
+  attributes <- igraph::edge_attr(graph)
+  if (!name %in% names(attributes)) {
+    refuse(
+      "`", argument, "` is ", shown(name), ", but the edges have no such attribute. They have: ",
+      listing(names(attributes)), "."
+    )
+  }
+  attributes[[name]]
+}
+
 # The `values` of the weights, and the name of the attribute that they are `from`. Each may be NULL.
 igraph_weights <- function(graph, reading) {
   weights <- reading$weights
@@ -19,19 +30,13 @@ igraph_weights <- function(graph, reading) {
   if (!is.null(weights) && !isTRUE(weights) && !is_text(weights)) {
     return(list(values = as_weights(weights, igraph::ecount(graph), "`weights`")))
   }
-  attributes <- igraph::edge_attr(graph)
-  name <- if (is_text(weights)) weights else weight_attribute(attributes)
+  name <- if (is_text(weights)) weights else weight_attribute(igraph::edge_attr(graph))
   if (is.null(name)) {
     return(NULL)
   }
-  if (!name %in% names(attributes)) {
-    refuse(
-      "`weights` is ", shown(name), ", but the edges have no such attribute. They have: ",
-      listing(names(attributes)), "."
-    )
-  }
   origin <- paste("The attribute", shown(name))
-  list(values = as_weights(attributes[[name]], igraph::ecount(graph), origin), from = name)
+  values <- edge_attribute(graph, name, "weights")
+  list(values = as_weights(values, igraph::ecount(graph), origin), from = name)
 }
 
 read_igraph <- function(graph, reading) {
@@ -51,5 +56,5 @@ read_igraph <- function(graph, reading) {
     attributes = attributes
   )
   read$weights_from <- weights$from
-  read
+  with_groups(read, reading, function(given, name) edge_attribute(graph, given, name))
 }

@@ -35,6 +35,7 @@ is_evidently_a_matrix <- function(matrix_of, count) {
 # Whether the caller has said something that only a table of edges can have.
 names_columns <- function(reading) {
   !all(vapply(reading[c("source", "target", "vertices")], is.null, logical(1))) ||
+    length(reading$groups) > 0 ||
     !(is.null(reading$weights) || isTRUE(reading$weights) || reading$ignores_weights)
 }
 
@@ -174,8 +175,8 @@ read_square <- function(x, reading) {
 read_sparse <- function(x, reading) {
   if (names_columns(reading)) {
     refuse(
-      "`source`, `target`, `vertices` and other `weights` do not apply to a sparse matrix. ",
-      "Its values are the weights, and weights = NA leaves them out."
+      "`source`, `target`, `vertices`, `slices`, `layers` and other `weights` do not apply to a ",
+      "sparse matrix. Its values are the weights, and weights = NA leaves them out."
     )
   }
   x <- as_compressed(x)

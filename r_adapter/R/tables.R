@@ -43,12 +43,14 @@ first_cells <- function(column, count) {
 # The places of the `ends` and of the `weight`, any `values` of the weights, and `has_two_kinds`.
 find_roles <- function(frame, reading) {
   weights <- if (!reading$ignores_weights && !isTRUE(reading$weights)) reading$weights
-  is_column <- is_text(weights) || (is_number(weights) && nrow(frame) != 1)
+  is_column <- is_column_name(weights, nrow(frame))
+  taken <- Filter(function(given) is_column_name(given, nrow(frame)), reading$groups)
   sampled <- min(nrow(frame), .Call(C_table_constants)$sample_rows)
   roles <- .Call(
     C_find_roles, names(frame), lapply(frame, first_cells, sampled), given_ends(frame, reading),
     if (is_column) column_place(frame, weights, "weights") else integer(),
-    is.null(weights) && !reading$ignores_weights
+    is.null(weights) && !reading$ignores_weights,
+    vapply(names(taken), function(name) column_place(frame, taken[[name]], name), integer(1))
   )
   if (!is.na(roles$weight)) {
     origin <- paste("The column", shown(names(frame)[roles$weight]))
@@ -197,5 +199,5 @@ read_edges <- function(frame, reading) {
   graph <- graph_of_columns(frame, roles, reading)
   graph$is_table <- TRUE
   graph$weights_from <- if (!is.na(roles$weight)) names(frame)[roles$weight]
-  graph
+  with_groups(graph, reading, function(given, name) frame[[column_place(frame, given, name)]])
 }

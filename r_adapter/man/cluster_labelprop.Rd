@@ -13,7 +13,8 @@ cluster_labelprop(graph, variant = "balanced", weights = NULL, resolution = 1,
                   confidence = FALSE, levels = FALSE, divide_above = NULL,
                   statistics = FALSE, mode = "all", directed = NULL,
                   source = NULL, target = NULL, vertices = NULL,
-                  two_sides = NULL, preference = NULL, vertex_weights = NULL,
+                  two_sides = NULL, layers = NULL, layer_shares = NULL,
+                  preference = NULL, vertex_weights = NULL,
                   vertex_in_weights = NULL, connected = FALSE,
                   max_rounds = 1000, progress = FALSE)
 }
@@ -55,6 +56,9 @@ cluster_labelprop(graph, variant = "balanced", weights = NULL, resolution = 1,
 \item{two_sides}{\code{TRUE} makes the sources and the targets, or the rows and the columns, different
   vertices even where their ids are equal. A name then begins with its side, as in \code{"user:7"}.
   \code{FALSE} says that they are one kind of vertex.}
+\item{layers}{The column or attribute that names the kind of each edge, or those values themselves.
+  Each kind is scaled to the same total weight.}
+\item{layer_shares}{The share of each kind in the total weight, by name, in place of equal ones.}
 \item{preference}{A factor for the votes of each vertex, in the variants of plain propagation.}
 \item{vertex_weights, vertex_in_weights}{The weights of the vertices in the objective of
   \code{"multilevel"} and \code{"correlation"}.}
@@ -88,7 +92,8 @@ may name vertices that the graph no longer has.
 }
 \value{
 A list of the class \code{communities}. Read it with \code{$}, or with the functions of \pkg{igraph}
-such as \code{membership}, \code{sizes}, \code{modularity} and \code{plot}.
+such as \code{membership}, \code{sizes}, \code{modularity} and \code{plot}. It prints as a table of
+its largest communities: see \code{\link{describe_communities}}.
 \item{membership}{The community of each vertex, from 1 on and without gaps.}
 \item{names}{The names of the vertices, if they have any.}
 \item{modularity}{With the weights and the directions, at resolution 1. A graph with negative weights
@@ -108,7 +113,7 @@ such as \code{membership}, \code{sizes}, \code{modularity} and \code{plot}.
 \item{sides, barber_modularity}{For a graph of two sides, the side of each vertex and the bipartite
   modularity of Barber (2007).}
 \item{weights_from}{The name of the column or attribute that gave the weights, if one did.}
-\item{vcount, algorithm, seed, rounds, converged}{The number of vertices, and facts about the run.}
+\item{vcount, algorithm, seed, runs, rounds, converged}{The number of vertices, and facts about the run.}
 }
 \references{
 Raghavan, Albert and Kumara (2007). Near linear time algorithm to detect community structures in

@@ -5,6 +5,8 @@
 \title{Parallel, Repeatable Community Detection by Label Propagation}
 \description{
 \code{\link{cluster_labelprop}} finds the communities of a graph, a table of edges or a matrix.
+\code{\link{describe_communities}} and \code{plot} show them. \code{\link{sweep_resolutions}} helps to
+choose a resolution, and \code{\link{find_timeline}} follows communities over time.
 \code{\link{cluster_label_prop}} stands in for the function of that name in \pkg{igraph}, and
 \code{\link{find_clusters}} for \code{FindClusters} in \pkg{Seurat}. The package loads without either.
 }

@@ -84,7 +84,7 @@ BOOST_AUTO_TEST_CASE(a_small_plot_has_each_vertex_and_a_large_one_the_communitie
   write("g", edge_text(from_generated(generators::ring_of_cliques(700, 5))));
   BOOST_TEST(shell("labelprop g --plot large.svg").status == 0);
   BOOST_TEST(occurrences(read("large.svg"), "<title>community ") == 150);
-  BOOST_TEST(contains(read("large.svg"), "Size distribution"));
+  BOOST_TEST(contains(read("large.svg"), "Vertices in each community"));
   for (const char* graph : {"", "a a"}) {
     write("g", graph);
     BOOST_TEST(shell("labelprop g --plot tiny.svg").status == 0);

@@ -109,13 +109,51 @@ class given_flags {
   po::variables_map values_;
 };
 
+/// The items between the commas.
+std::vector<std::string_view> items_of(std::string_view list) {
+  std::vector<std::string_view> items;
+  for (std::size_t first = 0; first <= list.size();) {
+    const std::string_view item = list.substr(first, list.find(',', first) - first);
+    items.push_back(trimmed(item));
+    first += item.size() + 1;
+  }
+  return items;
+}
+
+double amount_in(std::string_view text, std::string_view flag) {
+  const auto value = parse_number<double>(text);
+  if (!value || !is_valid_weight(*value)) {
+    throw usage_error(
+        concat("--", flag, " has ", shown(text), ". It needs a number that is not negative."));
+  }
+  return *value;
+}
+
+std::vector<layer_share> layer_shares(const given_flags& given) {
+  given.require("layer-shares", "layers");
+  std::vector<layer_share> shares;
+  const std::string list = given.text("layer-shares");
+  for (const std::string_view item :
+       list.empty() ? std::vector<std::string_view>() : items_of(list)) {
+    const std::size_t sign = item.rfind('=');
+    const std::string layer(trimmed(item.substr(0, sign)));
+    if (sign == std::string_view::npos ||
+        std::ranges::count(shares, layer, &layer_share::layer) > 0) {
+      throw usage_error(
+          "--layer-shares needs each layer once with its share, as in call=2,mail=1.");
+    }
+    shares.push_back({layer, amount_in(trimmed(item.substr(sign + 1)), "layer-shares")});
+  }
+  return shares;
+}
+
 read_options reading_options(const given_flags& given) {
   given.exclude("directed", "undirected");
   given.exclude("two-sides", "one-side");
   given.require("source", "target");
   given.require("target", "source");
   for (const char* flag : {"format", "directed", "source", "header", "separator", "vertices",
-                           "two-sides", "one-side"}) {
+                           "two-sides", "one-side", "slices", "layers"}) {
     given.exclude("famous", flag);
   }
   read_options reading{.format = given.text("format"),
@@ -126,7 +164,10 @@ read_options reading_options(const given_flags& given) {
                        .vertices = given.count<std::size_t>("vertices", 0, max_vertex_count),
                        .sheet = given.text("sheet"),
                        .literal_names = given.has("literal-names"),
-                       .first_graph = given.has("first-graph")};
+                       .first_graph = given.has("first-graph"),
+                       .slices = given.text("slices"),
+                       .layers = given.text("layers"),
+                       .layer_shares = layer_shares(given)};
   if (given.has("two-sides") || given.has("one-side")) {
     reading.two_sides = given.has("two-sides");
   }
@@ -178,8 +219,8 @@ any_variant chosen_variant(const given_flags& given) {
       std::ranges::replace(further.back().name, '-', '_');
     }
   }
-  return any_variant::parse(
-      given.has("variant") ? given.text("variant") : std::string(default_variant::name), further);
+  const std::string usual(given.has("slices") ? multilevel::name : default_variant::name);
+  return any_variant::parse(given.has("variant") ? given.text("variant") : usual, further);
 }
 
 std::optional<overlap_options> overlap_wanted(const given_flags& given) {
@@ -203,7 +244,7 @@ void read_updates_flags(const given_flags& given, arguments& parsed) {
     return;
   }
   for (const char* flag : {"levels", "divide-above", "overlap", "confidence", "preference",
-                           "vertex-weights", "plot"}) {
+                           "vertex-weights", "plot", "layers", "describe", "community-graph"}) {
     given.exclude("updates", flag);
   }
   if (parsed.variant.get_if<balanced>() == nullptr) {
@@ -217,6 +258,44 @@ void read_updates_flags(const given_flags& given, arguments& parsed) {
   parsed.events = given.has("events") ? given.text("events") : "-";
   if (parsed.events == "-" && !given.has("output")) {
     parsed.output.clear();
+  }
+}
+
+/// A sweep and a timeline each have a table of their own, in place of the communities.
+void read_table_flags(const given_flags& given, arguments& parsed) {
+  given.require("coupling", "slices");
+  given.require("flows", "slices");
+  for (const char* table : {"sweep", "slices"}) {
+    for (const char* flag : {"updates", "levels", "divide-above", "overlap", "confidence",
+                             "show-labels", "truth", "stats", "describe", "community-graph"}) {
+      given.exclude(table, flag);
+    }
+    if (given.has(table) && holds_a_graph(parsed.output)) {
+      throw usage_error(concat("With --", table, ", -o writes .tsv, .csv and .json."));
+    }
+  }
+  for (const char* flag : {"resolution", "report", "slices"}) {
+    given.exclude("sweep", flag);
+  }
+  for (const char* flag : {"initial", "fixed", "preference", "vertex-weights", "discover", "mode",
+                           "runs", "count", "min-size", "max-size"}) {
+    given.exclude("slices", flag);
+  }
+  if (given.has("slices") && parsed.variant.get_if<multilevel>() == nullptr) {
+    throw usage_error("--slices works with the variant multilevel alone.");
+  }
+  parsed.coupling = given.has("coupling") ? amount_in(given.text("coupling"), "coupling") : 1;
+  parsed.flows = given.text("flows");
+  if (!given.has("sweep")) {
+    return;
+  }
+  if (std::ranges::count(parsed.variant.parameter_names(), "resolution") == 0 ||
+      given.text("variant").find("resolution") != std::string::npos) {
+    throw usage_error("--sweep sets the resolution of balanced, multilevel or correlation.");
+  }
+  const std::string list = given.text("sweep");
+  for (const std::string_view item : items_of(list)) {
+    parsed.sweep.push_back(amount_in(item, "sweep"));
   }
 }
 
@@ -276,6 +355,8 @@ arguments parse_arguments(const std::vector<std::string>& words, program asked) 
   parsed.reading.attributes = holds_a_graph(parsed.output);
   parsed.report = given.text("report");
   parsed.stats = given.text("stats");
+  parsed.describe = given.text("describe");
+  parsed.community_graph = given.text("community-graph");
   parsed.plot = given.text("plot");
   parsed.confidence = given.has("confidence");
   parsed.levels = given.has("levels") || given.has("divide-above");
@@ -294,6 +375,7 @@ arguments parse_arguments(const std::vector<std::string>& words, program asked) 
   if (given.has("vertex-weights") && !takes_vertex_weights(parsed.variant)) {
     throw usage_error("--vertex-weights needs --variant multilevel or --variant correlation.");
   }
+  read_table_flags(given, parsed);
   read_updates_flags(given, parsed);
   check_paths(parsed);
   return parsed;

@@ -33,10 +33,15 @@ struct arguments {
   bool show_labels = false;
   bool levels = false;
   std::optional<overlap_options> overlap;
+  std::vector<double> sweep;  ///< Its resolutions.
+  double coupling = 1;
   std::string output;  ///< Empty if the events take standard output.
   std::string events;
   std::string report;
   std::string stats;
+  std::string describe;
+  std::string community_graph;
+  std::string flows;
   std::string plot;
   /// The answer to --help or --version. If there is one, nothing else is to be done.
   std::optional<std::string> answer;

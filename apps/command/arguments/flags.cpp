@@ -42,6 +42,11 @@ po::options_description describe_flags() {
       "other column of numbers that holds no times, ids, codes or distances)");
   add("source", value("NAME"), "the column where edges start, by name or number");
   add("target", value("NAME"), "the column where they end");
+  add("layers", value("NAME"),
+      "the column or attribute with the kind of each edge; each kind is scaled to the same total "
+      "weight");
+  add("layer-shares", value("A=2,B=1"),
+      "the share of each kind in the total weight, in place of equal ones");
   add("header", value("yes|no"), "whether the first line names the columns (default: guess)");
   add("separator", value("NAME"), "blank, tab, comma, semicolon or bar (default: guess)");
   add("decimal", value("point|comma"),
@@ -74,6 +79,15 @@ po::options_description describe_flags() {
   add("variant", value("SPEC"), variants.c_str());
   add("resolution", value("X"),
       "more gives smaller communities (default: 1, and 0 for correlation)");
+  add("sweep", value("X,Y,..."),
+      "write the number of communities, the modularity and the stability at each of these "
+      "resolutions");
+  add("slices", value("NAME"),
+      "the column or attribute with the time of each edge; find communities in all these slices "
+      "together");
+  add("coupling", value("X"),
+      "what ties a vertex to itself in the next slice, in mean edges; more is steadier (default: "
+      "1)");
   add("runs", value("N"), "take the consensus of so many runs, which depends far less on the seed");
   add("count", value("N"), "find exactly so many communities");
   add("min-size", value("N"), "a smaller community joins a neighbor, if one has room");
@@ -91,7 +105,9 @@ po::options_description describe_flags() {
   add = output.add_options();
   add("output,o", value("FILE"),
       "write the communities here: as .csv, .json, .graphml or .gexf, and else as TSV");
-  add("plot", value("FILE.svg"), "draw the graph in the colors of its communities");
+  add("plot", value("FILE.svg"),
+      "draw the graph in the colors of its communities, the sweep, or the flows between the "
+      "slices");
   add("confidence",
       "add a column of how sure the result is of each vertex, from 0 to 1; with runs, its "
       "stability");
@@ -107,6 +123,11 @@ po::options_description describe_flags() {
   add("stats", value("FILE"),
       "write each community's size, inside, cut, conductance and evidence: as .csv or .json, and "
       "else as TSV");
+  add("describe", value("FILE"), "the same, largest first, and with the most central members");
+  add("community-graph", value("FILE"),
+      "write the ties between the communities: source, target and weight");
+  add("flows", value("FILE"),
+      "with --slices, write how many vertices go from each community to each in the next");
   add("report", value("FILE"), "write a summary as JSON");
   add("help,h", "show this text");
   add("version", "show the version");

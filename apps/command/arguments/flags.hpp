@@ -12,7 +12,8 @@ namespace labelprop::cli {
 inline constexpr std::string_view one_machine_flags =
     "famous encoding sheet label-column nodes two-sides literal-names first-graph show-labels "
     "runs count min-size max-size updates events plot levels divide-above overlap "
-    "overlap-threshold overlap-runs";
+    "overlap-threshold overlap-runs sweep slices coupling flows layers layer-shares describe "
+    "community-graph";
 
 boost::program_options::options_description describe_flags();
 

@@ -7,6 +7,7 @@
 #include <filesystem>
 #include <string>
 #include <system_error>
+#include <utility>
 #include <vector>
 
 #include "input/words.hpp"
@@ -35,8 +36,13 @@ void check_extensions(const arguments& parsed) {
     throw usage_error(
         concat("-o is ", parsed.output, ", but it writes .tsv, .csv, .json, .graphml and .gexf."));
   }
-  if (is_of_another_format(parsed.stats) || holds_a_graph(parsed.stats)) {
-    throw usage_error(concat("--stats is ", parsed.stats, ", but it writes .tsv, .csv and .json."));
+  for (const auto& [flag, path] :
+       {std::pair("--stats", parsed.stats), std::pair("--describe", parsed.describe),
+        std::pair("--community-graph", parsed.community_graph),
+        std::pair("--flows", parsed.flows)}) {
+    if (is_of_another_format(path) || holds_a_graph(path)) {
+      throw usage_error(concat(flag, " is ", path, ", but it writes .tsv, .csv and .json."));
+    }
   }
   if (holds_a_graph(parsed.output) && !parsed.updates.empty()) {
     throw usage_error("--updates and an output in GraphML or GEXF do not go together.");
@@ -59,7 +65,8 @@ void check_paths(const arguments& parsed) {
   const std::vector inputs{parsed.graph,      parsed.nodes,          parsed.fixed,
                            parsed.preference, parsed.truth,          parsed.updates,
                            parsed.initial,    parsed.vertex_weights, parsed.vertex_in_weights};
-  const std::vector outputs{parsed.output, parsed.report, parsed.events, parsed.stats, parsed.plot};
+  const std::vector outputs{parsed.output, parsed.report,   parsed.events,          parsed.stats,
+                            parsed.plot,   parsed.describe, parsed.community_graph, parsed.flows};
   if (std::ranges::count(inputs, "-") > 1) {
     throw usage_error("Only one input can be standard input.");
   }

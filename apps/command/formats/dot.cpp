@@ -48,7 +48,7 @@ class dot_reader {
         opening_(read_dot_opening(tokens_)),
         builder_(file, reading, "DOT"),
         weights_(file, reading),
-        keeps_all_(reading.attributes) {}
+        keeps_all_(reading.keeps_edge_attributes()) {}
 
   input_graph read() && {
     read_body({}, 1);

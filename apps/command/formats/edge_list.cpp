@@ -68,6 +68,7 @@ class edge_list_reader {
     const bool plain = table_.source == 0 && table_.target == 1 && !table_.direction &&
                        table_.weight.value_or(2) == 2 && table_.decimal_mark != ',' &&
                        table_.width == (weighted ? 3 : 2) && !table_.dictionaries &&
+                       !reading_->groups_edges() &&
                        (!weighted || !reading_->attributes || table_.header.empty());
     for (record row; cursor.next(row);) {
       if (is_edge_row(table_, row)) {
@@ -107,6 +108,8 @@ class edge_list_reader {
     if (states_direction(row)) {
       builder_.direct(is_among(row[*table_.direction], "directed true"));
     }
+    add_to_group(row, table_.slices, "slice", builder_.graph().slices);
+    add_to_group(row, table_.layers, "layer", builder_.graph().layers);
     if (reading_->attributes && !table_.header.empty()) {
       keep_columns(row);
     }
@@ -128,6 +131,20 @@ class edge_list_reader {
         file_->fail(row.line, "The last line ends before its weight: the file is truncated.");
       }
     }
+  }
+
+  void add_to_group(const record& row, std::optional<std::size_t> column, const char* what,
+                    edge_groups& groups) const {
+    if (!column) {
+      return;
+    }
+    const std::string_view name = row[*column];
+    if (name.empty() ||
+        (!reading_->literal_names && std::ranges::count(tables::missing_marks, name) > 0)) {
+      file_->fail(row.line, "This edge has no ", what, name.empty() ? "" : ", but " + shown(name),
+                  ".");
+    }
+    groups.of_edges.push_back(groups.names.add(name));
   }
 
   /// Gephi's column `Type` has words, and a column `directed` may have flags.
@@ -222,7 +239,7 @@ class edge_list_reader {
         value = value.substr(0, value.find_first_of(",})"));
         const std::string_view name = row[i].substr(open + 1, row[i].size() - open - 3);
         attributes_.offer(builder_.edge_count() - 1, name, value, row.line);
-        if (reading_->attributes) {
+        if (reading_->keeps_edge_attributes()) {
           builder_.describe_edge(builder_.edge_count() - 1, name,
                                  quoted_text_at(row, i + 1).value_or(value));
         }

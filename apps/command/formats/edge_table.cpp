@@ -72,6 +72,11 @@ tables::role_options options_for(const table_top& top, const read_options& readi
   const edge_list_facts facts = read_edge_list_facts(*top.file);
   tables::role_options options{.wants_weights = !reading.ignores_weights() && !table.dictionaries,
                                .is_cut_at_blanks = table.separator == blanks};
+  for (const std::optional<std::size_t>& column : {table.slices, table.layers}) {
+    if (column) {
+      options.taken.push_back(*column);
+    }
+  }
   if (!reading.source.empty()) {
     options.ends = {top.column_for("--source", reading.source),
                     top.column_for("--target", reading.target)};
@@ -84,7 +89,7 @@ tables::role_options options_for(const table_top& top, const read_options& readi
     options.weight = top.column_for("--weight", reading.weight);
   } else if (facts.unweighted) {
     options.wants_weights = false;
-  } else if (options.wants_weights &&
+  } else if (options.wants_weights && std::ranges::count(options.taken, 2) == 0 &&
              (facts.format == "KONECT" || (top.width < 3 && top.header.fields.empty()))) {
     options.weight = 2;  // Later rows may have one.
   }
@@ -130,6 +135,12 @@ edge_table survey_edge_table(const text_file& file, const read_options& reading)
   }
   top.width = table.dictionaries ? 2 : std::max(table.width, edges.empty() ? 0 : sample.width());
 
+  const auto column_of = [&](const char* flag, const std::string& name) {
+    return name.empty() || table.dictionaries ? std::nullopt
+                                              : std::optional(top.column_for(flag, name));
+  };
+  table.slices = column_of("--slices", reading.slices);
+  table.layers = column_of("--layers", reading.layers);
   const tables::roles roles = top.roles(options_for(top, reading, table));
   table.source = roles.source;
   table.target = roles.target;

@@ -26,6 +26,8 @@ struct edge_table {
   std::size_t target = 1;
   std::optional<std::size_t> weight = {};
   std::optional<std::size_t> direction = {};  ///< Gephi's `Type`.
+  std::optional<std::size_t> slices = {};
+  std::optional<std::size_t> layers = {};
   bool dictionaries = false;  ///< Each row ends in attributes as NetworkX writes them.
   std::string weights_from = {};
   std::vector<std::string> unused = {};  ///< The columns of numbers that are not the weights.

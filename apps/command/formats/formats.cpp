@@ -58,7 +58,7 @@ const graph_format* format_named(std::string_view name) {
 
 const graph_format& format_of(const text_file& file, const read_options& reading) {
   const bool is_edge_table =
-      !reading.source.empty() ||
+      !reading.source.empty() || reading.groups_edges() ||
       !is_among(reading.weight.empty() ? "none" : reading.weight, "none weight value 3");
   const graph_format* const asked = format_named(reading.format);
   if (asked == format_named("xlsx") && file.sheet().empty()) {
@@ -111,6 +111,27 @@ void check_flags(const text_file& file, const graph_format& format, const read_o
   }
 }
 
+/// Takes the slices and the layers from the attributes of the edges, unless a table had them.
+void group_edges(const read_options& reading, input_graph& graph) {
+  const auto complete = [&](edge_groups& groups, const std::string& name, const char* flag) {
+    if (!name.empty() && groups.of_edges.size() < graph.edges.size()) {
+      graph.edge_attributes.settle();
+      groups =
+          groups_in_attribute(graph.edge_attributes, graph.edges.size(), name, graph.source, flag);
+      std::erase_if(graph.unused, [&](const std::string& it) { return it.ends_with(shown(name)); });
+    }
+  };
+  complete(graph.slices, reading.slices, "--slices");
+  complete(graph.layers, reading.layers, "--layers");
+  order_in_time(graph.slices, graph.source);
+  if (!reading.layers.empty()) {
+    graph.layered_weights = layered_weights(graph.layers, graph.weights, reading.layer_shares);
+    graph.notes.push_back(
+        concat(counted(graph.layers.names.size(), "layer", "layers"), ", each scaled to ",
+               reading.layer_shares.empty() ? "the same" : "its share of the", " total weight"));
+  }
+}
+
 }  // namespace
 
 std::string format_names() {
@@ -133,6 +154,7 @@ input_graph read_graph(const text_file& file, const read_options& reading) {
   settled.separator = reading.separator != 0 ? reading.separator : format.separator;
   input_graph graph = format.read(file, settled);
   check_flags(file, format, reading, graph);
+  group_edges(reading, graph);
   return graph;
 }
 

@@ -135,7 +135,7 @@ void graph_builder::describe_vertex(vertex_id v, std::string_view name, std::str
 
 void graph_builder::describe_edge(std::size_t edge, std::string_view name, std::string_view text,
                                   value_type type) {
-  if (reading_->attributes) {
+  if (reading_->keeps_edge_attributes()) {
     graph_.edge_attributes.set(edge, name, text, type);
   }
 }

@@ -22,10 +22,28 @@ struct edges_with_weights {
 
   [[nodiscard]] std::size_t size() const { return graph->edges.size(); }
   weighted_edge operator[](std::size_t i) const {
-    return {graph->edges[i].source, graph->edges[i].target,
-            graph->weights.empty() ? 1 : graph->weights[i]};
+    const std::vector<double>& weights = graph->counted_weights();
+    return {graph->edges[i].source, graph->edges[i].target, weights.empty() ? 1 : weights[i]};
   }
 };
+
+/// Appends edge `i`. With `keep_directions`, an undirected one among directed ones goes both ways.
+void append_edge(const input_graph& graph, std::size_t i, bool keep_directions,
+                 std::vector<weighted_edge>& edges) {
+  const weighted_edge edge = edges_with_weights{&graph}[i];
+  edges.push_back(edge);
+  if (keep_directions && !graph.two_way.empty() && graph.two_way[i] && edge.source != edge.target) {
+    edges.push_back({edge.target, edge.source, edge.weight});
+  }
+}
+
+void turn_to_second_side(const input_graph& graph, std::vector<weighted_edge>& edges) {
+  for (weighted_edge& edge : edges) {
+    if (graph.on_second_side[edge.source]) {
+      std::swap(edge.source, edge.target);
+    }
+  }
+}
 
 /// The edges in an order that does not depend on the rows', since the sums of weights do.
 std::vector<weighted_edge> sorted_edges(const std::vector<weighted_edge>& edges, std::size_t n,
@@ -108,11 +126,7 @@ void order_by_name(input_graph& graph) {
 
 csr_graph from_side_to_side(const input_graph& graph, int threads) {
   std::vector<weighted_edge> edges = weighted_edges_of(graph, false, threads);
-  for (weighted_edge& edge : edges) {
-    if (graph.on_second_side[edge.source]) {
-      std::swap(edge.source, edge.target);
-    }
-  }
+  turn_to_second_side(graph, edges);
   return {graph.names.size(), edges, directedness::directed, threads};
 }
 
@@ -121,14 +135,28 @@ csr_graph to_csr(const input_graph& graph, bool keep_directions, int threads) {
   const directedness kind =
       graph.directed && keep_directions ? directedness::directed : directedness::undirected;
   if ((keep_directions && !graph.two_way.empty()) ||
-      (!graph.file_order.empty() && !graph.weights.empty())) {
+      (!graph.file_order.empty() && !graph.counted_weights().empty())) {
     return {n, weighted_edges_of(graph, keep_directions, threads), kind, threads,
             weight_signs::any};
   }
-  if (graph.weights.empty()) {
+  if (graph.counted_weights().empty()) {
     return {n, graph.edges, kind, threads};
   }
   return {n, edges_with_weights{&graph}, kind, threads, weight_signs::any};
+}
+
+sliced_graph to_slices(const input_graph& graph) {
+  const bool has_sides = !graph.on_second_side.empty();
+  sliced_graph sliced{
+      graph.names.size(), std::vector<graph_slice>(graph.slices.names.size()),
+      graph.directed || has_sides ? directedness::directed : directedness::undirected};
+  for (std::size_t i = 0; i < graph.edges.size(); ++i) {
+    append_edge(graph, i, !has_sides, sliced.slices[graph.slices.of_edges[i]].edges);
+  }
+  for (std::size_t slice = 0; has_sides && slice < sliced.slices.size(); ++slice) {
+    turn_to_second_side(graph, sliced.slices[slice].edges);
+  }
+  return sliced;
 }
 
 std::vector<weighted_edge> weighted_edges_of(const input_graph& graph, bool keep_directions,
@@ -136,12 +164,7 @@ std::vector<weighted_edge> weighted_edges_of(const input_graph& graph, bool keep
   std::vector<weighted_edge> edges;
   edges.reserve(graph.edges.size());
   for (std::size_t i = 0; i < graph.edges.size(); ++i) {
-    const weighted_edge edge = edges_with_weights{&graph}[i];
-    edges.push_back(edge);
-    if (keep_directions && !graph.two_way.empty() && graph.two_way[i] &&
-        edge.source != edge.target) {
-      edges.push_back({edge.target, edge.source, edge.weight});
-    }
+    append_edge(graph, i, keep_directions, edges);
   }
   if (!graph.file_order.empty()) {
     return sorted_edges(edges, graph.names.size(), graph.directed, threads);

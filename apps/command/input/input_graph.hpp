@@ -1,5 +1,6 @@
 #pragma once
 
+#include <labelprop/analysis/timeline.hpp>
 #include <labelprop/graph/csr_graph.hpp>
 
 #include <cstddef>
@@ -10,6 +11,7 @@
 
 #include "input/attribute_table.hpp"
 #include "input/bytes.hpp"
+#include "input/edge_groups.hpp"
 #include "input/limits.hpp"
 #include "input/name_table.hpp"
 #include "input/xml_original.hpp"
@@ -41,7 +43,12 @@ struct read_options {
   bool literal_names = false;   ///< Whether a name such as `NA` or `Total` is a vertex.
   bool first_graph = false;     ///< Whether to take the first of a file's several graphs.
   int threads = 0;
+  std::string slices = {};  ///< The name or the number of a column, or the name of an attribute.
+  std::string layers = {};
+  std::vector<layer_share> layer_shares = {};
 
+  [[nodiscard]] bool groups_edges() const { return !slices.empty() || !layers.empty(); }
+  [[nodiscard]] bool keeps_edge_attributes() const { return attributes || groups_edges(); }
   [[nodiscard]] bool ignores_weights() const { return weight == "none"; }
 };
 
@@ -58,6 +65,7 @@ inline constexpr tables::option_words flag_words{
         "A matrix needs --format matrix, and rows of a vertex and all its neighbors --format "
         "adjlist.",
     .for_vertices = "Name the file of the edges, and pass this one with --nodes.",
+    .for_slices = "Write them as numbers, or as dates such as 2024-01-31.",
     .first_column = 1};
 
 /// A graph as it was read, with an edge for each record in the file.
@@ -69,6 +77,10 @@ struct input_graph {
   name_table ids;  ///< If the vertices are named by labels that are words, their ids.
   std::vector<plain_edge> edges;
   std::vector<double> weights;  ///< Empty if it has none.
+  /// With layers, these count. An output gives back the `weights` as they were.
+  std::vector<double> layered_weights;
+  edge_groups slices;
+  edge_groups layers;
   std::string weights_from;
   std::vector<std::string> unused;  ///< Columns and attributes of numbers that are not the weights.
   bool directed = false;
@@ -82,6 +94,10 @@ struct input_graph {
   /// The vertices in the order in which the file names them. Empty if that is their own order.
   std::vector<vertex_id> file_order;
   std::vector<std::string> notes;  ///< Sentences for the summary, on what was left out or renamed.
+
+  [[nodiscard]] const std::vector<double>& counted_weights() const {
+    return layered_weights.empty() ? weights : layered_weights;
+  }
 };
 
 /// The vertex of this name, or of this number in another spelling.
@@ -105,6 +121,9 @@ csr_graph to_csr(const input_graph& graph, bool keep_directions, int threads);
 /// A graph of two sides with each edge leading from the first to the second. Its directed
 /// modularity is Barber's (2007).
 csr_graph from_side_to_side(const input_graph& graph, int threads);
+
+/// With its directions, or from side to side.
+sliced_graph to_slices(const input_graph& graph);
 
 /// With `keep_directions`, an undirected edge among directed ones is there both ways. If the
 /// vertices are not in the file's order, the edges are not either.

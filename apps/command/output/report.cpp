@@ -17,6 +17,41 @@
 #include "support/escapes.hpp"
 
 namespace labelprop::cli {
+namespace {
+
+constexpr const char* round_limit_warning =
+    "labelprop: warning: The run reached the round limit before it converged.\n";
+
+std::string input_text(const report& run) {
+  std::ostringstream text;
+  text << run.source << ": " << run.format << ", " << counted(run.vertices, "vertex", "vertices")
+       << ", " << counted(run.edges, "edge", "edges")
+       << (run.directed ? ", directed" : ", undirected") << (run.mixed ? " in part" : "")
+       << (run.weights_from.empty() ? ", unweighted" : ", weights from " + run.weights_from)
+       << "\n";
+  if (!run.unused.empty()) {
+    const auto listed = std::span(run.unused).first(std::min<std::size_t>(run.unused.size(), 8));
+    text << "not used as weights: "
+         << join(std::vector<std::string_view>(listed.begin(), listed.end()))
+         << (listed.size() < run.unused.size() ? ", and others" : "") << "\n";
+  }
+  for (const std::string& note : run.notes) {
+    text << note << "\n";
+  }
+  return text.str();
+}
+
+std::string json_of(const std::vector<slice_summary>& slices) {
+  std::string text;
+  for (const auto& [name, vertices, communities, modularity] : slices) {
+    text += concat(text.empty() ? "" : ", ", R"({"slice": )", json_string(name),
+                   R"(, "vertices": )", vertices, R"(, "communities": )", communities,
+                   R"(, "modularity": )", modularity, "}");
+  }
+  return "[" + text + "]";
+}
+
+}  // namespace
 
 std::uint64_t isolated_vertices(const statistics& figures) {
   return static_cast<std::uint64_t>(std::ranges::count_if(
@@ -34,8 +69,11 @@ std::string score_text(const report& run, int decimals) {
     text << "frustration " << std::setprecision(9) << *run.frustration;
   } else {
     const double scale = std::pow(10, decimals);
-    text << "modularity " << std::fixed << std::setprecision(decimals)
-         << (std::round(scale * run.modularity) / scale) + 0.0;
+    text << (run.timeline ? "multislice " : "") << "modularity " << std::fixed
+         << std::setprecision(decimals)
+         << (std::round(scale * (run.timeline ? run.timeline->objective : run.modularity)) /
+             scale) +
+                0.0;
   }
   return text.str();
 }
@@ -43,20 +81,7 @@ std::string score_text(const report& run, int decimals) {
 std::string summary_text(const report& run) {
   std::ostringstream text;
   text << std::fixed << std::setprecision(4);
-  text << run.source << ": " << run.format << ", " << counted(run.vertices, "vertex", "vertices")
-       << ", " << counted(run.edges, "edge", "edges")
-       << (run.directed ? ", directed" : ", undirected") << (run.mixed ? " in part" : "")
-       << (run.weights_from.empty() ? ", unweighted" : ", weights from " + run.weights_from)
-       << "\n";
-  if (!run.unused.empty()) {
-    const auto listed = std::span(run.unused).first(std::min<std::size_t>(run.unused.size(), 8));
-    text << "not used as weights: "
-         << join(std::vector<std::string_view>(listed.begin(), listed.end()))
-         << (listed.size() < run.unused.size() ? ", and others" : "") << "\n";
-  }
-  for (const std::string& note : run.notes) {
-    text << note << "\n";
-  }
+  text << input_text(run);
   text << run.variant << ": " << counted(run.result.community_count, "community", "communities")
        << (run.isolated > 0 ? concat(" (", run.isolated, " of one vertex without an edge)") : "")
        << ", " << score_text(run, 4) << ", "
@@ -93,10 +118,14 @@ std::string summary_text(const report& run) {
     text << "labelprop: warning: Nearly none of the communities is better than chance: a random "
             "graph with the same degrees has ones as good. --stats gives the evidence for each.\n";
   }
-  if (!run.result.converged) {
-    text << "labelprop: warning: The run reached the round limit before it converged.\n";
-  }
-  return text.str();
+  return text.str() + (run.result.converged ? "" : round_limit_warning);
+}
+
+std::string summary_text(const report& run, const std::string& headline) {
+  std::ostringstream text;
+  text << input_text(run) << headline << ", " << std::fixed << std::setprecision(4)
+       << run.detect_seconds << " s\n";
+  return text.str() + (run.result.converged ? "" : round_limit_warning);
 }
 
 std::string json_text(const report& run) {
@@ -114,16 +143,22 @@ std::string json_text(const report& run) {
   add("seed", run.seed);
   add("threads", run.threads);
   add("communities", run.result.community_count);
-  add("isolated", run.isolated);
-  if (run.unreached) {
-    add("unreached", *run.unreached);
+  if (run.timeline) {
+    add("coupling", run.timeline->coupling);
+    add("multislice_modularity", run.timeline->objective);
+    add("slices", json_of(run.timeline->slices));
+  } else {
+    add("isolated", run.isolated);
+    if (run.unreached) {
+      add("unreached", *run.unreached);
+    }
+    add("undersized", run.result.undersized);
+    add(run.frustration ? "frustration" : "modularity", run.frustration.value_or(run.modularity));
+    if (run.barber_modularity) {
+      add("barber_modularity", *run.barber_modularity);
+    }
+    add("evidence_share", run.evidence_share);
   }
-  add("undersized", run.result.undersized);
-  add(run.frustration ? "frustration" : "modularity", run.frustration.value_or(run.modularity));
-  if (run.barber_modularity) {
-    add("barber_modularity", *run.barber_modularity);
-  }
-  add("evidence_share", run.evidence_share);
   if (run.stability) {
     add("stability", *run.stability);
   }

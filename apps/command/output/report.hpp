@@ -34,6 +34,19 @@ struct rank_figures {
   std::vector<std::uint64_t> round_bytes = {};
 };
 
+struct slice_summary {
+  std::string name;
+  std::size_t vertices = 0;
+  std::size_t communities = 0;
+  double modularity = 0;
+};
+
+struct timeline_figures {
+  double coupling = 0;
+  double objective = 0;
+  std::vector<slice_summary> slices = {};
+};
+
 struct report {
   std::string source = {};
   std::string format = {};
@@ -62,6 +75,7 @@ struct report {
   std::optional<cover_agreement> cover = {};
   std::vector<level_summary> levels = {};
   std::optional<rank_figures> ranks = {};
+  std::optional<timeline_figures> timeline = {};  ///< In place of the modularity and the evidence.
 };
 
 /// Communities of one vertex without any edge.
@@ -70,10 +84,14 @@ std::uint64_t isolated_vertices(const statistics& figures);
 /// With at most four decimals.
 std::string confidence_text(double confidence);
 
-/// The modularity with so many decimals, or the frustration, after its name.
+/// The modularity or that of a timeline with so many decimals, or the frustration, after its name.
 std::string score_text(const report& run, int decimals);
 
 std::string summary_text(const report& run);
+
+/// For a run that has other results than one set of communities, which the `headline` tells.
+std::string summary_text(const report& run, const std::string& headline);
+
 std::string json_text(const report& run);
 
 }  // namespace labelprop::cli

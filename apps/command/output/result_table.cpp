@@ -1,80 +1,16 @@
 #include "output/result_table.hpp"
 
 #include <labelprop/text.hpp>
-#include <labelprop/threads.hpp>
 
-#include <algorithm>
-#include <concepts>
 #include <cstddef>
-#include <span>
 #include <string>
-#include <string_view>
-#include <utility>
 #include <vector>
 
 #include "input/words.hpp"
 #include "output/graph_files.hpp"
 #include "output/report.hpp"
-#include "support/escapes.hpp"
 
 namespace labelprop::cli {
-namespace {
-
-/// `spell(v, text)` appends the row of a vertex. Threads do that side by side.
-template <std::invocable<vertex_id, std::string&> Spell>
-void put_rows(const result_table& table, output_file& file, Spell spell) {
-  constexpr std::size_t per_text = 2048;
-  constexpr std::size_t cost_of_a_row = 16;
-  for (std::span<const vertex_id> rest = table.rows(); !rest.empty();) {
-    const std::span<const vertex_id> rows = rest.first(std::min(rest.size(), 128 * per_text));
-    std::vector<std::string> texts(1 + (rows.size() / per_text));
-    const auto spell_some = [&](std::size_t i) {
-      std::string text;
-      for (std::size_t row = i * per_text; row < std::min(rows.size(), (i + 1) * per_text); ++row) {
-        spell(rows[row], text);
-      }
-      texts[i] = std::move(text);
-    };
-    parallel_for(texts.size(), table.threads(), spell_some, cost_of_a_row * per_text);
-    for (const std::string& text : texts) {
-      file.put(text);
-    }
-    rest = rest.subspan(rows.size());
-  }
-}
-
-void write_rows(const result_table& table, char separator, std::string (*field)(std::string_view),
-                output_file& file) {
-  const std::size_t width = table.columns().size();
-  for (std::size_t i = 0; i < width; ++i) {
-    file.put(table.columns()[i], std::string{i + 1 < width ? separator : '\n'});
-  }
-  put_rows(table, file, [&](vertex_id v, std::string& text) {
-    for (std::size_t i = 0; i < width; ++i) {
-      text += field(table.cell(v, i));
-      text += i + 1 < width ? separator : '\n';
-    }
-  });
-}
-
-void write_json(const result_table& table, output_file& file) {
-  std::vector<bool> numbers(table.columns().size());
-  for (std::size_t i = 0; i < table.columns().size(); ++i) {
-    numbers[i] = table.has_numbers(i);
-  }
-  file.put("[");
-  put_rows(table, file, [&](vertex_id v, std::string& text) {
-    text += v == table.rows().front() ? "\n" : ",\n";
-    for (std::size_t i = 0; i < numbers.size(); ++i) {
-      text += concat(i == 0 ? "  {\"" : ", \"", table.columns()[i],
-                     "\": ", numbers[i] ? table.cell(v, i) : json_string(table.cell(v, i)));
-    }
-    text += '}';
-  });
-  file.put("\n]\n");
-}
-
-}  // namespace
 
 result_table::result_table(const input_graph& graph, const findings& found,
                            const community_names& names, const arguments& given)
@@ -134,25 +70,25 @@ std::string result_table::label(vertex_id v) const {
   return graph_->names[v];
 }
 
-bool result_table::has_numbers(std::size_t column) const {
-  return has_fractions(column) ||
-         (column > 0 && columns_[column] != "label" && std::ranges::all_of(rows_, [&](vertex_id v) {
-            return !json_name(cell(v, column)).starts_with('"');
-          }));
+table_column result_table::column_at(std::size_t column) const {
+  const bool is_text = column == 0 || columns_[column] == "label";
+  const cell_kind kind = is_text ? cell_kind::text : cell_kind::id;
+  return {columns_[column], has_fractions(column) ? cell_kind::number : kind,
+          [this, column](std::size_t row) { return cell(rows_[row], column); }};
 }
 
 void write_result(const result_table& table, const std::string& path, output_file& file) {
   const std::string extension = extension_of(path);
-  if (extension == "csv") {
-    write_rows(table, ',', csv_field, file);
-  } else if (extension == "json") {
-    write_json(table, file);
-  } else if (extension == "graphml") {
+  if (extension == "graphml") {
     write_graphml(table, file);
   } else if (extension == "gexf") {
     write_gexf(table, file);
   } else {
-    write_rows(table, '\t', tsv_field, file);
+    output_table plain{table.rows().size()};
+    for (std::size_t column = 0; column < table.columns().size(); ++column) {
+      plain.columns.push_back(table.column_at(column));
+    }
+    write_table(plain, path, file, table.threads());
   }
 }
 

@@ -8,7 +8,7 @@
 #include "detection/findings.hpp"
 #include "input/input_graph.hpp"
 #include "labels/label_files.hpp"
-#include "output/output_file.hpp"
+#include "output/table_file.hpp"
 
 namespace labelprop::cli {
 
@@ -37,7 +37,11 @@ class result_table {
   }
 
   /// Whether all its cells are numbers. Never so for the names of vertices.
-  [[nodiscard]] bool has_numbers(std::size_t column) const;
+  [[nodiscard]] bool has_numbers(std::size_t column) const {
+    return output_table{rows_.size()}.has_numbers(column_at(column));
+  }
+
+  [[nodiscard]] table_column column_at(std::size_t column) const;
 
  private:
   const input_graph* graph_;

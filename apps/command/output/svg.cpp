@@ -3,10 +3,11 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
-#include <numbers>
 #include <string>
 #include <string_view>
+#include <utility>
 
+#include "input/encoding.hpp"
 #include "support/escapes.hpp"
 
 namespace labelprop::cli {
@@ -14,64 +15,63 @@ namespace {
 
 double to_tenths(double value) { return std::round(10 * value) / 10; }
 
-std::string shortened(std::string_view text, std::size_t longest) {
-  std::size_t characters = 0;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    if ((static_cast<unsigned char>(text[i]) & 0xc0U) != 0x80U && ++characters > longest) {
-      return std::string(text.substr(0, i)) + "…";
-    }
-  }
-  return std::string(text);
+/// An attribute, with a space before it.
+template <class Value>
+  requires is_text_piece<Value>
+std::string with(std::string_view name, const Value& value) {
+  return concat(" ", name, "=\"", value, "\"");
+}
+
+std::string at(std::string_view x, std::string_view y, pictures::point place) {
+  return with(x, to_tenths(place.x)) + with(y, to_tenths(place.y));
+}
+
+std::string opacity_of(double opacity) {
+  return opacity < 1 ? with("opacity", std::round(100 * opacity) / 100) : "";
+}
+
+/// The end of an element, with its tip if it has one.
+std::string end_of(std::string_view element, const std::string& tip) {
+  return tip.empty() ? "/>\n" : concat("><title>", xml_text(tip), "</title></", element, ">\n");
 }
 
 }  // namespace
 
-std::string color_of_rank(std::size_t rank) {
-  constexpr std::array first{"#3b7dd8", "#f08c1e", "#3aa655", "#dc3f45", "#9467c8", "#24b8c4",
-                             "#e6c419", "#ec7fbd", "#96603c", "#a5d35b", "#27408b", "#8c9399"};
-  if (rank < first.size()) {
-    return first[rank];
-  }
-  // Hues a golden angle apart, in three shades.
-  constexpr std::string_view hex = "0123456789abcdef";
-  const double hue = static_cast<double>(rank) * 2 * std::numbers::pi / std::numbers::phi;
-  const double shade = 105 + (35 * static_cast<double>(rank % 3));
-  std::string color = "#";
-  for (const double channel : {0, 1, 2}) {
-    const auto value = static_cast<std::size_t>(
-        shade + (75 * std::cos(hue + (channel * 2 * std::numbers::pi / 3))));
-    color.append(1, hex[value / 16]).append(1, hex[value % 16]);
-  }
-  return color;
+pictures::heading heading_for(const std::string& source, std::string subtitle) {
+  // A path, unlike the text in a file, need not be UTF-8.
+  return {valid_part_of(source.substr(source.rfind('/') + 1)), std::move(subtitle)};
 }
 
-svg_writer::svg_writer(output_file& file, double width, double height) : file_(&file) {
-  file.put(R"(<svg xmlns="http://www.w3.org/2000/svg" width=")", width, R"(" height=")", height,
-           R"(" viewBox="0 0 )", width, " ", height,
-           R"(" font-family="sans-serif" font-size="13">)", "\n",
+void write_svg(const pictures::picture& drawn, output_file& file) {
+  file.put(R"(<svg xmlns="http://www.w3.org/2000/svg")", with("width", drawn.width),
+           with("height", drawn.height),
+           with("viewBox", concat("0 0 ", drawn.width, " ", drawn.height)),
+           R"( font-family="sans-serif">)", "\n",
            R"(<rect width="100%" height="100%" fill="white"/>)", "\n");
-}
-
-void svg_writer::open_group(std::string_view style) { file_->put("<g ", style, ">\n"); }
-void svg_writer::close_group() { file_->put("</g>\n"); }
-void svg_writer::close() { file_->put("</svg>\n"); }
-
-void svg_writer::line(const disc& from, const disc& to, std::string_view style) {
-  file_->put("<line x1=\"", to_tenths(from.x), "\" y1=\"", to_tenths(from.y), "\" x2=\"",
-             to_tenths(to.x), "\" y2=\"", to_tenths(to.y), style.empty() ? "\"" : "\" ", style,
-             "/>\n");
-}
-
-void svg_writer::circle(const disc& shape, std::string_view color, std::string_view tip) {
-  file_->put("<circle cx=\"", to_tenths(shape.x), "\" cy=\"", to_tenths(shape.y), "\" r=\"",
-             to_tenths(shape.radius), "\" fill=\"", color,
-             tip.empty() ? "\"/>\n" : "\"><title>" + xml_text(tip) + "</title></circle>\n");
-}
-
-void svg_writer::text(double x, double y, std::string_view words, std::string_view style,
-                      std::size_t longest) {
-  file_->put("<text x=\"", to_tenths(x), "\" y=\"", to_tenths(y), style.empty() ? "\"" : "\" ",
-             style, ">", xml_text(shortened(words, longest)), "</text>\n");
+  for (const auto& [outline, color, opacity, tip] : drawn.areas) {
+    std::string points;
+    for (const auto [x, y] : outline) {
+      points += concat(points.empty() ? "" : " ", to_tenths(x), ",", to_tenths(y));
+    }
+    file.put("<polygon", with("points", points), with("fill", color), opacity_of(opacity),
+             end_of("polygon", tip));
+  }
+  for (const auto& [from, to, color, opacity, width] : drawn.lines) {
+    file.put("<line", at("x1", "y1", from), at("x2", "y2", to), with("stroke", color),
+             opacity_of(opacity), width == 1 ? "" : with("stroke-width", to_tenths(width)), "/>\n");
+  }
+  for (const auto& [center, radius, color, tip] : drawn.circles) {
+    file.put("<circle", at("cx", "cy", center), with("r", to_tenths(radius)), with("fill", color),
+             end_of("circle", tip));
+  }
+  constexpr std::array anchors{"start", "middle", "end"};
+  file.put("<g pointer-events=\"none\">\n");  // Or a name would hide the tip of its disc.
+  for (const auto& [place, words, size, anchor, color, is_bold] : drawn.texts) {
+    file.put("<text", at("x", "y", place), with("font-size", size),
+             with("text-anchor", anchors.at(static_cast<std::size_t>(anchor))), with("fill", color),
+             is_bold ? with("font-weight", "bold") : "", ">", xml_text(words), "</text>\n");
+  }
+  file.put("</g>\n</svg>\n");
 }
 
 }  // namespace labelprop::cli

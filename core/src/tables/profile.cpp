@@ -184,7 +184,8 @@ bool table_profile::describes(std::size_t column, std::size_t other) {
 
 std::string table_profile::spelled(std::size_t column) const {
   const std::string name = column < table_->names.size() ? table_->names[column] : "";
-  return name.empty() || is_integer(name) ? concat(column + words_->first_column) : shown(name);
+  const std::size_t place = column < table_->places.size() ? table_->places[column] : column;
+  return name.empty() || is_integer(name) ? concat(place + words_->first_column) : shown(name);
 }
 
 std::string table_profile::spelled(end_columns ends) const {

@@ -109,9 +109,7 @@ std::optional<std::size_t> unnamed_weights(table_profile& columns, end_columns e
   return left[0];
 }
 
-}  // namespace
-
-roles find_roles(const table& given, const role_options& options, const option_words& words) {
+roles roles_in(const table& given, const role_options& options, const option_words& words) {
   table_profile columns(given, words);
   const end_columns ends = options.ends ? *options.ends : find_ends(columns, options);
   roles found{ends.source, ends.target, options.weight};
@@ -132,6 +130,52 @@ roles find_roles(const table& given, const role_options& options, const option_w
     found.has_two_kinds =
         named == kinds::two || (named == kinds::perhaps_two && columns[ends.source].has_numbers());
   }
+  return found;
+}
+
+}  // namespace
+
+roles find_roles(const table& given, const role_options& options, const option_words& words) {
+  if (options.taken.empty()) {
+    return roles_in(given, options, words);
+  }
+  table rest;
+  for (std::size_t place = 0; place < given.width; ++place) {
+    if (std::ranges::count(options.taken, place) == 0) {
+      rest.places.push_back(place);
+      if (!given.names.empty()) {
+        rest.names.push_back(given.names[place]);
+      }
+    }
+  }
+  rest.width = rest.places.size();
+  rest.cells_of = [&](std::size_t column) { return given.cells_of(rest.places[column]); };
+  if (rest.width < 2) {
+    throw refusal("Beside the slices and the layers, the table needs two columns for the ends.");
+  }
+  const auto among_rest = [&](std::size_t place) {
+    const auto found = std::ranges::find(rest.places, place);
+    if (found == rest.places.end()) {
+      throw refusal(concat("The column ", table_profile(given, words).spelled(place),
+                           " holds the slices or the layers, so it is no end and no weight."));
+    }
+    return static_cast<std::size_t>(found - rest.places.begin());
+  };
+  role_options settled = options;
+  if (options.ends) {
+    settled.ends = {among_rest(options.ends->source), among_rest(options.ends->target)};
+  }
+  if (options.weight) {
+    settled.weight = among_rest(*options.weight);
+  }
+  roles found = roles_in(rest, settled, words);
+  const auto among_all = [&](std::size_t& column) { column = rest.places[column]; };
+  among_all(found.source);
+  among_all(found.target);
+  if (found.weight) {
+    among_all(*found.weight);
+  }
+  std::ranges::for_each(found.unused, among_all);
   return found;
 }
 

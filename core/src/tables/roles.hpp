@@ -20,6 +20,8 @@ struct role_options {
   bool wants_weights = true;
   /// Blanks separate the cells, so a name with a space in it may have been cut in two.
   bool is_cut_at_blanks = false;
+  /// The columns of the slices and the layers. The rules do not see them.
+  std::vector<std::size_t> taken = {};
 };
 
 struct roles {

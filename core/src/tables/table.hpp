@@ -19,6 +19,8 @@ struct table {
   /// The first cells of a column, as a CSV file would have them. A missing value is empty. It is
   /// called only for the columns whose names leave a doubt.
   std::function<std::vector<std::string>(std::size_t)> cells_of = {};
+  /// If these are only some of the caller's columns, the place of each among those.
+  std::vector<std::size_t> places = {};
 };
 
 /// How an interface spells its options, for the messages.
@@ -32,6 +34,7 @@ struct option_words {
   std::string_view one_side;
   std::string_view for_a_matrix;  ///< A sentence on how to pass one.
   std::string_view for_vertices;  ///< A sentence on how to pass a table of vertices.
+  std::string_view for_slices;    ///< A sentence on how to give slices an order.
   std::size_t first_column = 0;   ///< Its number.
 };
 

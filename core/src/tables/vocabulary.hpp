@@ -98,6 +98,11 @@ inline constexpr std::string_view roles =
     "loser home away left right first partner peer contact spouse predator prey upstream "
     "downstream successor predecessor dependency lender borrower link caller exporter importer";
 
+inline constexpr std::array<std::string_view, 12> months{
+    "jan january",  "feb february", "mar march",  "apr april",          "may",
+    "jun june",     "jul july",     "aug august", "sep sept september", "oct october",
+    "nov november", "dec december"};
+
 inline constexpr std::string_view sums =
     "total totals grandtotal sum all summe gesamt totale somme";
 

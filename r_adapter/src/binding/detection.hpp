@@ -63,6 +63,17 @@ inline inputs inputs_of(const cpp11::list& request) {
           .vertex_in_weights = copy<double, cpp11::doubles>(request, "vertex_in_weights")};
 }
 
+/// Adds what R wants to know of any run.
+inline cpp11::writable::list with_summary(cpp11::writable::list found, const summary& run) {
+  using cpp11::literals::operator""_nm;
+  found.push_back("community_count"_nm = static_cast<double>(run.community_count));
+  found.push_back("converged"_nm = run.converged);
+  found.push_back("rounds"_nm = static_cast<double>(run.rounds));
+  found.push_back("undersized"_nm = static_cast<double>(run.undersized));
+  found.push_back("saw_evidence"_nm = run.saw_evidence);
+  return found;
+}
+
 /// `request` is what `new_request` makes in R.
 inline SEXP detect(graph_handle graph, cpp11::list request) {
   const any_variant variant = any_variant::parse(get<std::string>(request, "variant"));
@@ -81,12 +92,25 @@ inline SEXP detect(graph_handle graph, cpp11::list request) {
     levels.push_back(numbers_of(level.communities, from_one));
   }
   using cpp11::literals::operator""_nm;
-  return cpp11::writable::list({"communities"_nm = numbers_of(found.communities, from_one),
-                                "confidence"_nm = numbers_of(confidence), "levels"_nm = levels,
-                                "converged"_nm = found.summary.converged,
-                                "rounds"_nm = static_cast<double>(found.summary.rounds),
-                                "undersized"_nm = static_cast<double>(found.summary.undersized),
-                                "saw_evidence"_nm = found.summary.saw_evidence});
+  return with_summary({"communities"_nm = numbers_of(found.communities, from_one),
+                       "confidence"_nm = numbers_of(confidence), "levels"_nm = levels,
+                       "has_flooded"_nm = has_flooded(variant, found.communities)},
+                      found.summary);
+}
+
+inline SEXP sweep_of(graph_handle graph, cpp11::list request, cpp11::doubles resolutions) {
+  cpp11::writable::list found;
+  for (const sweep_step& step : sweep(*graph, vector_of(resolutions),
+                                      any_variant::parse(get<std::string>(request, "variant")),
+                                      options_of(request), inputs_of(request))) {
+    using cpp11::literals::operator""_nm;
+    found.push_back(with_summary(
+        {"communities"_nm = numbers_of(step.communities, from_one),
+         "confidence"_nm = numbers_of(step.confidence), "resolution"_nm = step.resolution,
+         "modularity"_nm = step.modularity, "stability"_nm = step.stability.value_or(NA_REAL)},
+        step.summary));
+  }
+  return found;
 }
 
 inline membership membership_of(const cpp11::doubles& communities) {
@@ -95,29 +119,31 @@ inline membership membership_of(const cpp11::doubles& communities) {
 }
 
 inline double modularity_of(graph_handle graph, cpp11::doubles communities, int threads) {
-  return modularity(*graph, membership_of(communities), 1, threads);
+  return modularity(graph->without_negative_edges(), membership_of(communities), 1, threads);
 }
 
 inline double frustration_of(graph_handle graph, cpp11::doubles communities, int threads) {
   return frustration(*graph, membership_of(communities), threads);
 }
 
-inline SEXP statistics_of(graph_handle graph, cpp11::doubles communities, cpp11::doubles stability,
-                          int threads) {
-  const auto values = span_of(stability);
-  const statistics found =
-      find_statistics(graph->without_negative_edges(), membership_of(communities),
-                      {values.begin(), values.end()}, threads);
+inline cpp11::writable::list columns_of(const statistics& found) {
   const auto column = [&](auto figure) { return numbers_of(found.communities, figure); };
   using of = community_statistics;
   using cpp11::literals::operator""_nm;
-  const cpp11::writable::list columns(
+  return cpp11::writable::list(
       {"community"_nm = column(&of::community), "size"_nm = column(&of::size),
        "inside"_nm = column(&of::inside), "cut"_nm = column(&of::cut),
        "conductance"_nm = column(&of::conductance), "evidence"_nm = column(&of::evidence),
        "stability"_nm = column(&of::stability)});
+}
+
+inline SEXP statistics_of(graph_handle graph, cpp11::doubles communities, cpp11::doubles stability,
+                          int threads) {
+  const statistics found = find_statistics(
+      graph->without_negative_edges(), membership_of(communities), vector_of(stability), threads);
+  using cpp11::literals::operator""_nm;
   return cpp11::writable::list(
-      {"columns"_nm = columns,
+      {"columns"_nm = columns_of(found),
        "is_like_chance"_nm =
            is_like_chance(found.evidence_share, graph->vertex_count(), lone_vertices(found))});
 }

@@ -8,9 +8,12 @@
 #include <concepts>
 #include <type_traits>
 
+#include "description.hpp"
 #include "detection.hpp"
 #include "graphs.hpp"
+#include "plots.hpp"
 #include "tables.hpp"
+#include "timeline.hpp"
 
 namespace labelprop::r {
 namespace {
@@ -50,6 +53,18 @@ extern "C" attribute_visible void R_init_labelprop(DllInfo* library) {
                                    routine<modularity_of>("modularity"),
                                    routine<frustration_of>("frustration"),
                                    routine<statistics_of>("statistics"),
+                                   routine<sweep_of>("sweep"),
+                                   routine<keep_value>("keep_value"),
+                                   routine<kept_value>("kept_value"),
+                                   routine<description_of>("describe"),
+                                   routine<community_graph_of>("community_graph"),
+                                   routine<detect_timeline>("detect_timeline"),
+                                   routine<flows_in>("flows"),
+                                   routine<layered_weights>("layered_weights"),
+                                   routine<order_slices>("order_slices"),
+                                   routine<plot_communities>("plot_communities"),
+                                   routine<plot_timeline>("plot_timeline"),
+                                   routine<plot_sweep>("plot_sweep"),
                                    routine<table_constants>("table_constants"),
                                    routine<find_roles>("find_roles"),
                                    routine<weight_rank>("weight_rank"),

@@ -10,6 +10,7 @@
 #include "tables/cells.hpp"
 #include "tables/matrix.hpp"
 #include "tables/roles.hpp"
+#include "tables/slice_order.hpp"
 #include "vectors.hpp"
 
 namespace labelprop::r {
@@ -24,6 +25,7 @@ inline constexpr tables::option_words argument_words{
     .one_side = "two_sides = FALSE",
     .for_a_matrix = "Pass a numeric matrix, with the vertices as its row and column names.",
     .for_vertices = "Pass the edges, and its ids as `vertices`.",
+    .for_slices = "Pass them as numbers, as dates or as an ordered factor.",
     .first_column = 1};
 
 inline SEXP table_constants() {
@@ -35,7 +37,7 @@ inline SEXP table_constants() {
 
 /// `cells` has the first cells of each column. `ends` and `weight` are empty unless they are given.
 inline SEXP find_roles(cpp11::strings names, cpp11::list cells, cpp11::integers ends,
-                       cpp11::integers weight, bool wants_weights) {
+                       cpp11::integers weight, bool wants_weights, cpp11::integers taken) {
   const auto column_at = [](int place) { return static_cast<std::size_t>(place - 1); };
   tables::role_options given{.wants_weights = wants_weights};
   if (ends.size() > 0) {
@@ -43,6 +45,9 @@ inline SEXP find_roles(cpp11::strings names, cpp11::list cells, cpp11::integers 
   }
   if (weight.size() > 0) {
     given.weight = column_at(weight[0]);
+  }
+  for (const int place : taken) {
+    given.taken.push_back(column_at(place));
   }
   const auto cells_of = [&](std::size_t i) { return texts_of(cells[static_cast<R_xlen_t>(i)]); };
   const tables::roles found = tables::find_roles(
@@ -52,6 +57,10 @@ inline SEXP find_roles(cpp11::strings names, cpp11::list cells, cpp11::integers 
       {"ends"_nm = numbers_of(std::vector{found.source, found.target}, from_one),
        "weight"_nm = found.weight ? from_one(*found.weight) : NA_REAL,
        "has_two_kinds"_nm = found.has_two_kinds});
+}
+
+inline SEXP order_slices(cpp11::strings names, bool are_grouped) {
+  return numbers_of(tables::order_slices(texts_of(names), are_grouped, argument_words), from_one);
 }
 
 /// The lower, the likelier an attribute of this name holds the weights. NA if it does not.

@@ -24,6 +24,11 @@ inline std::span<const double> span_of(const cpp11::doubles& values) {
   return {cpp11::safe[REAL](values.data()), static_cast<std::size_t>(values.size())};
 }
 
+inline std::vector<double> vector_of(const cpp11::doubles& values) {
+  const auto all = span_of(values);
+  return {all.begin(), all.end()};
+}
+
 /// The list's element of that name.
 template <std::movable Value>
 Value get(const cpp11::list& from, const char* name) {

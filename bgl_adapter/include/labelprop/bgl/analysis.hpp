@@ -1,5 +1,5 @@
-// Statistics, frustration, hierarchy, overlap and tracking for a BGL graph. The variant, the
-// options and the parameters are those of `label_propagation`, as are the errors.
+// Statistics, frustration, hierarchy, overlap, timelines and tracking for a BGL graph. The variant,
+// the options and the parameters are those of `label_propagation`, as are the errors.
 #pragma once
 
 #include <labelprop/analysis/hierarchy.hpp>
@@ -120,6 +120,27 @@ summary find_overlap(const Graph& g, SharesMap shares_map, const overlap_options
   }
 }
 
+/// Communities over slices of time, as the core's function finds them. `slice_map` is a readable
+/// map from edges to integers, and there is a slice for each distinct value, ascending. In the
+/// result, the vertices are `0..n-1` in the order of their indices. Of the parameters, it takes the
+/// weights, the index and the visitor.
+template <class Graph, class SliceMap, class Variant = multilevel,
+          class Parameters = named_parameters<>,
+          detail::if_bgl_call<Graph, Parameters, Variant> = 0,
+          detail::when<!std::is_same_v<Graph, sliced_graph>> = 0>
+timeline find_timeline(const Graph& g, SliceMap slice_map, double coupling = 1,
+                       const Variant& variant = {}, const options& settings = {},
+                       const Parameters& parameters = Parameters()) {
+  if constexpr (detail::check_timeline<Graph, SliceMap, Parameters>()) {
+    const detail::graph_view view(g, parameters);
+    std::vector<double> confidence;
+    return labelprop::find_timeline(view.to_slices(slice_map), coupling, variant, settings,
+                                    detail::read_inputs(view.numbering(), parameters, confidence));
+  } else {
+    return {};
+  }
+}
+
 /// A tracker with its own copy of the graph, whose vertices are `0..n-1` in the order of their
 /// indices.
 template <class Graph, class Parameters = named_parameters<>,
@@ -129,9 +150,8 @@ tracker make_tracker(const Graph& g, const balanced& variant = {}, const options
   if constexpr (detail::check_chain<Graph, Parameters>()) {
     const detail::graph_view view(g, parameters);
     std::vector<double> confidence;
-    tracker made(view.vertex_count(), view.edge_list(),
-                 view.directed() ? directedness::directed : directedness::undirected, variant,
-                 settings, detail::read_inputs(view.numbering(), parameters, confidence));
+    tracker made(view.vertex_count(), view.edge_list(), view.kind(), variant, settings,
+                 detail::read_inputs(view.numbering(), parameters, confidence));
     detail::write_confidence(view.numbering(), parameters, confidence);
     return made;
   } else {

@@ -145,6 +145,17 @@ constexpr bool check_run() {
   }
 }
 
+template <class Graph, class SliceMap, class Chain>
+constexpr bool check_timeline() {
+  if constexpr (check_chain<Graph, Chain>()) {
+    constexpr bool slices_fit = is_integer<readable<SliceMap, edge_of<Graph>>>;
+    static_assert(slices_fit, "labelprop: slice_map must be a readable map from edges to integers");
+    return slices_fit;
+  } else {
+    return false;
+  }
+}
+
 template <class Graph, class CommunityMap, class Chain>
 constexpr bool check_modularity() {
   if constexpr (check_graph<Graph, Chain>()) {

@@ -3,6 +3,7 @@
 
 #include <labelprop/analysis/grouping.hpp>
 #include <labelprop/graph/csr_graph.hpp>
+#include <labelprop/variants/any_variant.hpp>
 
 namespace labelprop {
 
@@ -37,6 +38,11 @@ LABELPROP_EXPORT std::uint64_t lone_vertices(const statistics& figures);
 constexpr bool is_like_chance(double evidence_share, std::uint64_t vertices, std::uint64_t lone) {
   return vertices >= 1000 + lone && evidence_share < 0.002;
 }
+
+/// Whether plain propagation has ended in one giant community: one of 20 vertices or more, with 90%
+/// of those that are not alone. A variant with a resolution never does so by accident.
+LABELPROP_EXPORT bool has_flooded(const any_variant& variant,
+                                  const std::vector<std::int64_t>& communities);
 
 namespace detail {
 

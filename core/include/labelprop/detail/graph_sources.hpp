@@ -114,6 +114,15 @@ std::shared_ptr<const graph_arrays> store_rows(const Graph& graph, int threads,
       threads);
 }
 
+/// Those of edge `i`, in a graph of `n` vertices.
+template <class Edge, when<std::is_class_v<Edge>> = 0>
+plain_edge checked_ends(std::size_t n, std::size_t i, const Edge& edge) {
+  if (!is_valid_vertex(+edge.source, n) || !is_valid_vertex(+edge.target, n)) {
+    reject_end(n, i, " (", +edge.source, ", ", +edge.target, ")");
+  }
+  return {static_cast<vertex_id>(edge.source), static_cast<vertex_id>(edge.target)};
+}
+
 template <class Edges, when<is_edge_sequence<Edges>> = 0>
 std::shared_ptr<const graph_arrays> store_edges(std::size_t n, const Edges& edges,
                                                 directedness kind, int threads,
@@ -124,11 +133,7 @@ std::shared_ptr<const graph_arrays> store_edges(std::size_t n, const Edges& edge
                                        [[maybe_unused]] double* weights) {
     for (std::size_t i = first; i < last; ++i) {
       const auto& edge = edges[i];
-      if (!is_valid_vertex(+edge.source, n) || !is_valid_vertex(+edge.target, n)) {
-        reject_end(n, i, " (", +edge.source, ", ", +edge.target, ")");
-      }
-      const plain_edge both{static_cast<vertex_id>(edge.source),
-                            static_cast<vertex_id>(edge.target)};
+      const plain_edge both = checked_ends(n, i, edge);
       const double weight = weight_of(edge);
       if (!is_valid_weight(weight, signs)) {
         reject_weight(weight, i, " (", both.source, ", ", both.target, ")");

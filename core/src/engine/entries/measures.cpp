@@ -10,6 +10,7 @@
 #include "engine/graph/modularity.hpp"
 #include "engine/multilevel/finest.hpp"
 #include "engine/rounds/start.hpp"
+#include "engine/variants/parameters.hpp"
 
 namespace labelprop::detail {
 namespace {
@@ -97,6 +98,17 @@ statistics statistics_of(const csr_graph& graph, const std::vector<std::int64_t>
 std::uint64_t labelprop::lone_vertices(const statistics& figures) {
   return static_cast<std::uint64_t>(std::ranges::count_if(
       figures.communities, [](const auto& each) { return each.size == 1 && each.cut == 0; }));
+}
+
+bool labelprop::has_flooded(const any_variant& variant,
+                            const std::vector<std::int64_t>& communities) {
+  if (detail::resolution_of(variant)) {
+    return false;
+  }
+  const auto sizes = detail::member_counts(detail::numbered_by_value(communities));
+  const std::uint64_t largest = detail::greatest_in(sizes);
+  const auto alone = static_cast<std::uint64_t>(std::ranges::count(sizes, 1));
+  return largest >= 20 && 10 * largest >= 9 * (communities.size() - alone);
 }
 
 std::vector<double> labelprop::mean_stabilities(const std::vector<std::int64_t>& communities,

@@ -82,6 +82,10 @@ level contract(const level& fine, const clustering& clusters, const team& thread
   for (std::size_t v = 0; v < fine.weights.size(); ++v) {
     coarse.weights[clusters.of[v]] += fine.weights[v];
   }
+  if (fine.slices) {
+    coarse.slices = std::make_shared<slice_weights>(
+        summed_by_label(*fine.slices, clusters.of, clusters.count, threads));
+  }
   return coarse;
 }
 

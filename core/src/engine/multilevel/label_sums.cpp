@@ -57,6 +57,9 @@ label_sums::label_sums(const level& graph, std::optional<merge_guard> test, cons
       return std::max(graph.in_volume[v], (graph.weights[v].out + graph.weights[v].in) / 2);
     });
   }
+  if (graph.slices) {
+    by_slice.emplace(*graph.slices);
+  }
   if (test && has_guard) {
     set_up_guard(*test, run);
   }
@@ -68,6 +71,9 @@ void label_sums::begin(std::span<const label_id> labels, const team& threads) {
     sum_by_label(labels, part_of, sums, threads);
   });
   bound_weights(threads);
+  if (by_slice) {
+    by_slice->begin(labels, threads);
+  }
 }
 
 void label_sums::grow() {

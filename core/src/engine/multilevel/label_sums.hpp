@@ -6,6 +6,7 @@
 #include <span>
 
 #include "engine/multilevel/evidence.hpp"
+#include "engine/multilevel/slice_sums.hpp"
 #include "engine/rounds/penalized_vote.hpp"
 
 namespace labelprop::detail {
@@ -34,6 +35,9 @@ class label_sums {
         raise_bound(shared_word(sums[to]).load());
       }
     });
+    if (by_slice) {
+      by_slice->moved(v, from, to);
+    }
   }
 
   /// Makes room for labels that have arrived from other ranks.
@@ -62,7 +66,8 @@ class label_sums {
   bool has_guard;       ///< Without one, the next two are empty.
   buffer<fraction> outer;
   buffer<guarded_vertex> guarded;
-  buffer<fraction> sizes;  ///< In whole vertices. Empty unless the level limits them.
+  buffer<fraction> sizes;              ///< In whole vertices. Empty unless the level limits them.
+  std::optional<slice_sums> by_slice;  ///< If the level has slices.
 
   /// The greater of each vertex's volume and its mean weight out and in. Empty unless the level has
   /// weights on its vertices and none on its arcs.

@@ -7,6 +7,7 @@
 #include <span>
 
 #include "engine/multilevel/objective.hpp"
+#include "engine/multilevel/slice_weights.hpp"
 #include "engine/rounds/scope.hpp"
 
 namespace labelprop::detail {
@@ -90,6 +91,8 @@ struct level {
   bool is_signed = false;    ///< Votes may be negative. The volumes count them without their signs.
   buffer<vertex_weight> weights = {};  ///< Those of the objective. Empty if they are the volumes.
   bool has_directed_weights = false;   ///< Whether `weights` differ between out and in.
+  /// If not null, the penalties come from these, and from no other weights. On one machine.
+  std::shared_ptr<const slice_weights> slices = {};
 
   [[nodiscard]] std::size_t size() const { return graph->vertex_count(); }
   [[nodiscard]] const vote_graph& votes() const { return *graph; }

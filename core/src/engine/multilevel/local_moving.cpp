@@ -107,10 +107,14 @@ class moving_stop {
 /// In a block, a vertex sees its neighbors' new labels, but the volumes from before the step. So a
 /// large group that has just taken the label of a small one draws others, without a penalty. Single
 /// vertices can leave again, but groups stay merged. A contracted level therefore moves in blocks
-/// only if its effective size, `sum(volume)^2 / sum(volume^2)`, is large enough for them too.
+/// only if its effective size, `sum(volume)^2 / sum(volume^2)`, is large enough for them too. With
+/// slices that would have to hold in each, so it does not.
 bool allows_blocks(const level& graph, const team& threads) {
   if (graph.depth == 0 || graph.size() < cached_vertices || graph.whole.in_volume <= 0) {
     return true;
+  }
+  if (graph.slices) {
+    return false;
   }
   const auto share = [&](std::size_t v) { return graph.weight_of(v).out / graph.whole.in_volume; };
   const double sum = threads.sum(graph.size(), share);
@@ -166,7 +170,12 @@ std::uint64_t move_vertices(const level& graph, const move_settings& settings,
                                .instructions = run.instructions,
                                .last_updates = settings.noisy_rounds > 0 ? labels.size() : 0};
   state.rule.skip_settled_vertices(labels, state.active, run.threads);
-  const moving_stop stop(graph, settings, run);
+  const auto stop = [&, is_done = moving_stop(graph, settings, run)](const progress& now) mutable {
+    if (sums.by_slice) {
+      sums.by_slice->make_room(labels, run.threads);
+    }
+    return is_done(now);
+  };
   if (is_screened(graph, settings, *run.tuning)) {
     run_rounds(state, screened_order(), run, stop);
   } else {

@@ -10,6 +10,8 @@
 //   the volumes out and in            directed modularity (Leicht and Newman 2008). If all edges
 //                                     lead from one side to the other, that of Barber (2007).
 //   the same for each vertex          the constant Potts model (Traag et al. 2011)
+//
+// A graph in slices of time has such a penalty for each slice: see slice_weights.hpp.
 #pragma once
 
 namespace labelprop::detail {

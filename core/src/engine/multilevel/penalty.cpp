@@ -30,6 +30,10 @@ decision<label_id> penalized::decide_exactly(const neighborhood<label_id>& aroun
       add(around.labels[i], level_->graph->worth(around.first_arc + i));
     }
   };
+  // The misses of the cache then overlap.
+  for (std::size_t i = 0; sums_->by_slice && i <= around.labels.size(); ++i) {
+    sums_->by_slice->expect(around.vertex, i == 0 ? own : around.labels[i - 1]);
+  }
   double own_votes = 0;
   double others = 0;
   double positive = 0;
@@ -53,6 +57,7 @@ decision<label_id> penalized::decide_exactly(const neighborhood<label_id>& aroun
   const auto in_points = [&](double votes) {
     return static_cast<points>(std::max(self.scale.real_points(votes), -all_points));
   };
+  own_votes -= slice_penalty(self.vertex, own, own);
   const move_terms terms =
       terms_at(self, {.own = in_points(own_votes), .others = in_points(others)}, round);
   if (!terms.might_win(in_points(others))) {
@@ -63,8 +68,8 @@ decision<label_id> penalized::decide_exactly(const neighborhood<label_id>& aroun
   std::int64_t best = terms.own_gain;
   const auto offer = [&](label_id label, double sum) {
     // Reading a penalty may miss the cache, so that comes last.
-    const points votes = in_points(sum);
-    if (votes + terms.bonus(terms.rank(label)) >= score_of(best) && label != own) {
+    if (in_points(sum) + terms.bonus(terms.rank(label)) >= score_of(best) && label != own) {
+      const points votes = in_points(sum - slice_penalty(self.vertex, label, own));
       const std::int64_t gain = terms.gain_for(label, static_cast<std::uint32_t>(votes));
       best = gain > best && may_join(self.vertex, label, static_cast<std::uint32_t>(votes)) ? gain
                                                                                             : best;

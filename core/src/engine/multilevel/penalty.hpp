@@ -34,9 +34,9 @@ class penalized : public steady_votes {
         weights_(graph.graph->weights()),
         settings_(settings),
         sums_(&sums),
-        objective_(graph.objective_at(settings.resolution)),
+        objective_(graph.objective_at(graph.slices ? 0 : settings.resolution)),
         volume_factor_(penalty_table::factor_for(objective_.rate(all_points))),
-        sums_exactly_(settings.is_exact || settings.camps > 0 || graph.is_signed),
+        sums_exactly_(settings.is_exact || settings.camps > 0 || graph.is_signed || graph.slices),
         has_volume_factor_(graph.weights.empty() && !sums_exactly_),
         is_limited_(graph.max_size > 0),
         has_terms_(is_limited_ || sums.has_guard),
@@ -78,6 +78,10 @@ class penalized : public steady_votes {
     if (!settings_.margins.empty()) {
       active.assign(threads, [&, margins = settings_.margins.data()](std::size_t v) {
         const auto its = static_cast<vertex_id>(v);
+        if (sums_->by_slice) {
+          return margins[v] * in_volume_[v] <=
+                 full_margin * slice_penalty(its, labels[v], labels[v]);
+        }
         const penalty_table penalties =
             has_volume_factor_ ? volume_penalties() : penalties_at(its, scale_of(its));
         return margins[v] <= penalties.of_label(labels[v]) * (full_margin / all_points);
@@ -113,7 +117,7 @@ class penalized : public steady_votes {
   }
 
   /// Whether the votes for a label are summed first, and only then turned into points. That is
-  /// slower, but takes negative votes, and rounds only once. No kernel does it.
+  /// slower, but takes negative votes and slices, and rounds only once. No kernel does it.
   [[nodiscard]] bool sums_exactly() const { return sums_exactly_; }
 
   [[nodiscard]] point_scale scale_of(vertex_id v) const { return point_scale(in_volume_[v]); }
@@ -255,6 +259,11 @@ class penalized : public steady_votes {
                ? penalty_table{sums_->out.data(), sums_->in.data(), factor(rates.out),
                                factor(rates.in)}
                : penalty_table{sums_->out.data(), nullptr, factor(rates.out + rates.in), 0};
+  }
+
+  /// On a level with slices, the table has no penalties. These are taken off the votes instead.
+  [[nodiscard]] double slice_penalty(vertex_id v, label_id label, label_id own) const {
+    return sums_->by_slice ? sums_->by_slice->penalty(settings_.resolution, v, label, own) : 0;
   }
 
   /// Takes a label without any weight. Two vertices that leave in one step may draw the same, so

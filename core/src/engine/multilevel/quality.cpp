@@ -48,9 +48,13 @@ double objective_value(const level& graph, std::span<const label_id> labels, dou
     return 0;
   }
   buffer<vertex_weight> weights(graph.size(), vertex_weight{});
-  for (std::size_t v = 0; v < graph.size(); ++v) {
+  for (std::size_t v = 0; v < graph.size() && !graph.slices; ++v) {
     weights[labels[v]] += graph.weight_of(v);
   }
+  const double in_slices =
+      graph.slices ? total_penalty(summed_by_label(*graph.slices, labels, graph.size(), threads),
+                                   resolution, threads)
+                   : 0;
   const objective goal = graph.objective_at(resolution);
   // The first part is that of a vertex, and the second that of the label with its number.
   const auto part_of = [&](std::size_t v) {
@@ -58,7 +62,8 @@ double objective_value(const level& graph, std::span<const label_id> labels, dou
         graph.graph->votes_from(v, [&](vertex_id u) { return labels[u] == labels[v]; });
     return goal.value_of(inside + (graph.groups.empty() ? 0 : graph.groups[v].inside), weights[v]);
   };
-  return threads.sum(graph.size(), part_of, graph.graph->voters().grain());
+  return threads.sum(graph.size(), part_of, graph.graph->voters().grain()) -
+         (in_slices / goal.total);
 }
 
 level_quality measure_quality(const level& coarse, double resolution, const run_state& run) {

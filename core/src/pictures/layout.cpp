@@ -1,26 +1,40 @@
-#include "output/layout.hpp"
-
-#include <igraph.h>
+#include "pictures/layout.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <memory>
-#include <stdexcept>
-#include <string>
 #include <vector>
 
-namespace labelprop::cli {
+namespace labelprop::pictures {
 namespace {
 
-void check_layout(igraph_error_t error) {
-  if (error != IGRAPH_SUCCESS) {
-    throw std::runtime_error(std::string("Cannot lay out the plot: ") + igraph_strerror(error) +
-                             ".");
-  }
-}
+/// Pulls each disc toward the center, so that components stay near each other.
+constexpr double gravity = 0.15;
 
-igraph_integer_t as_count(std::size_t count) { return static_cast<igraph_integer_t>(count); }
+/// Two discs at the distance d repel each other with 1 / d, and an edge pulls with its weight times
+/// the square of d.
+std::vector<point> forces_on(const std::vector<disc>& discs,
+                             const std::vector<weighted_edge>& edges) {
+  std::vector<point> forces(discs.size());
+  for (std::size_t i = 0; i < discs.size(); ++i) {
+    const disc one = discs[i];
+    point sum{-gravity * one.x, -gravity * one.y};
+    for (std::size_t j = 0; j < i; ++j) {
+      const point apart{one.x - discs[j].x, one.y - discs[j].y};
+      const double push = 1 / ((apart.x * apart.x) + (apart.y * apart.y) + 1e-9);
+      sum = {sum.x + (push * apart.x), sum.y + (push * apart.y)};
+      forces[j] = {forces[j].x - (push * apart.x), forces[j].y - (push * apart.y)};
+    }
+    forces[i] = sum;
+  }
+  for (const auto [u, v, weight] : edges) {
+    const point apart{discs[u].x - discs[v].x, discs[u].y - discs[v].y};
+    const double pull = weight * std::sqrt((apart.x * apart.x) + (apart.y * apart.y));
+    forces[u] = {forces[u].x - (pull * apart.x), forces[u].y - (pull * apart.y)};
+    forces[v] = {forces[v].x + (pull * apart.x), forces[v].y + (pull * apart.y)};
+  }
+  return forces;
+}
 
 /// Stray vertices drift far out, and would leave the rest a speck. They are drawn in.
 void draw_in_strays(std::vector<disc>& discs) {
@@ -72,46 +86,27 @@ bool push_apart(std::vector<disc>& discs, double side) {
 
 }  // namespace
 
-void lay_out(std::vector<disc>& discs, const std::vector<weighted_edge>& edges, bool placed) {
-  if (discs.size() < 2) {
-    return;
-  }
-  igraph_set_error_handler(igraph_error_handler_ignore);
-  igraph_rng_seed(igraph_rng_default(), 1);
-  igraph_vector_int_t ends;
-  check_layout(igraph_vector_int_init(&ends, as_count(2 * edges.size())));
-  const std::unique_ptr<igraph_vector_int_t, void (*)(igraph_vector_int_t*)> own_ends(
-      &ends, igraph_vector_int_destroy);
-  igraph_vector_t weights;
-  check_layout(igraph_vector_init(&weights, as_count(edges.size())));
-  const std::unique_ptr<igraph_vector_t, void (*)(igraph_vector_t*)> own_weights(
-      &weights, igraph_vector_destroy);
-  igraph_matrix_t places;
-  check_layout(igraph_matrix_init(&places, as_count(discs.size()), 2));
-  const std::unique_ptr<igraph_matrix_t, void (*)(igraph_matrix_t*)> own_places(
-      &places, igraph_matrix_destroy);
-  for (std::size_t i = 0; i < edges.size(); ++i) {
-    VECTOR(ends)[2 * i] = static_cast<igraph_integer_t>(edges[i].source);
-    VECTOR(ends)[(2 * i) + 1] = static_cast<igraph_integer_t>(edges[i].target);
-    VECTOR(weights)[i] = edges[i].weight;
-  }
-  for (std::size_t v = 0; v < discs.size(); ++v) {
-    igraph_matrix_set(&places, as_count(v), 0, discs[v].x);
-    igraph_matrix_set(&places, as_count(v), 1, discs[v].y);
-  }
-  igraph_t graph;
-  check_layout(igraph_create(&graph, &ends, as_count(discs.size()), /*directed=*/false));
-  const std::unique_ptr<igraph_t, void (*)(igraph_t*)> own_graph(&graph, igraph_destroy);
+point sunflower_seed(std::size_t i) {
+  constexpr double golden_angle = 2.4;
+  const double turn = static_cast<double>(i) + 0.5;
+  return {std::sqrt(turn) * std::cos(golden_angle * turn),
+          std::sqrt(turn) * std::sin(golden_angle * turn)};
+}
 
-  // An iteration looks at all pairs, so a larger graph gets fewer.
+void lay_out(std::vector<disc>& discs, const std::vector<weighted_edge>& edges, bool placed) {
+  for (std::size_t i = 0; i < discs.size() && !placed; ++i) {
+    discs[i] = {sunflower_seed(i).x, sunflower_seed(i).y, discs[i].radius};
+  }
   const auto n = static_cast<double>(discs.size());
-  const auto iterations = static_cast<igraph_integer_t>(std::clamp(4e8 / (n * n), 60.0, 500.0));
-  check_layout(igraph_layout_fruchterman_reingold(
-      &graph, &places, placed, iterations, std::sqrt(n) / (placed ? 10 : 1), IGRAPH_LAYOUT_NOGRID,
-      &weights, nullptr, nullptr, nullptr, nullptr));
-  for (std::size_t v = 0; v < discs.size(); ++v) {
-    discs[v].x = igraph_matrix_get(&places, as_count(v), 0);
-    discs[v].y = igraph_matrix_get(&places, as_count(v), 1);
+  const auto steps = static_cast<int>(std::clamp(4e8 / (1 + (n * n)), 60.0, 500.0));
+  for (int left = steps; left > 0; --left) {
+    const double longest = std::sqrt(n) / (placed ? 10 : 1) * left / steps;
+    const std::vector<point> forces = forces_on(discs, edges);
+    for (std::size_t i = 0; i < discs.size(); ++i) {
+      const double share = longest / std::max(longest, std::hypot(forces[i].x, forces[i].y));
+      discs[i].x += share * forces[i].x;
+      discs[i].y += share * forces[i].y;
+    }
   }
 }
 
@@ -133,4 +128,4 @@ void fit_into(std::vector<disc>& discs, double side) {
   }
 }
 
-}  // namespace labelprop::cli
+}  // namespace labelprop::pictures

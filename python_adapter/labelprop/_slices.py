@@ -1,0 +1,121 @@
+"""From a column of slices, or from several graphs, to the core's sliced graph."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from itertools import chain
+from typing import Any
+
+import numpy as np
+
+from . import _core
+from ._edge_groups import slices_of
+from ._graphs import read_graph
+from ._source import Source, Weighing
+from ._values import Weights, is_name
+from ._vertices import Vertices, if_distinct, number, order_by_name
+
+
+@dataclass(frozen=True)
+class Sliced:
+    graph: _core.SlicedGraph
+    slices: list[Any]
+    """Their names, in the order of time."""
+    vertices: Vertices
+    weighing: Weighing
+
+
+def _has_directions(source: Source) -> bool:
+    """Edges that lead from one side to the other make the modularity Barber's."""
+    return source.directed or source.vertices.sides is not None
+
+
+def read_by_column(
+    graph: object, slices: object, weights: Weights, threads: int, options: Mapping[str, object]
+) -> Sliced:
+    source = read_graph(graph, weights, threads, options, listed=True, slices=slices)
+    groups = slices_of(slices, source)
+    sliced = _core.SlicedGraph.of_edges(source.edges, groups.of_edges, _has_directions(source))
+    return Sliced(sliced, groups.names, source.vertices, source.weighing)
+
+
+def _keys_of(name: object, source: Source) -> list[Any]:
+    """What identifies each of the core's vertices from slice to slice."""
+    graph = source.graph
+    known = [] if graph is None else graph.vs.attribute_names()
+    for attribute in (each for each in ("name", "id") if each in known and graph is not None):
+        keys: list[Any] = graph.vs[attribute]  # type: ignore[union-attr]
+        if keys and if_distinct(keys) is None:
+            raise ValueError(
+                f"In the slice {name!r}, the attribute {attribute!r} does not tell each vertex "
+                "from the others."
+            )
+        return keys
+    return source.vertices.names_of(np.arange(source.vertices.core_count))
+
+
+def _by_name(graphs: object) -> dict[Any, Any]:
+    if isinstance(graphs, Mapping):
+        return dict(graphs)
+    if isinstance(graphs, list | tuple) and not any(
+        isinstance(each, tuple | list) and each and is_name(each[0]) for each in graphs[:1]
+    ):
+        return dict(enumerate(graphs))
+    raise ValueError(
+        "find_timeline needs slices=, which names the column or the attribute with the slice of "
+        "each edge. Or pass a list or a dict with a graph for each slice."
+    )
+
+
+def _joined_vertices(sources: Iterable[Source], keys: list[list[Any]]) -> Vertices:
+    _, names = number("A vertex", chain.from_iterable(keys))
+    sides: dict[Any, Any] = {}
+    for source, its in zip(sources, keys, strict=True):
+        if (of_each := source.vertices.sides) is not None:
+            sides.update(zip(its, source.vertices.to_core(of_each), strict=True))
+    return Vertices(
+        len(names),
+        names,
+        order=order_by_name(names),
+        sides=list(map(sides.get, names)) if sides else None,
+    )
+
+
+def read_graphs(
+    graphs: object, weights: Weights, threads: int, options: Mapping[str, object]
+) -> Sliced:
+    named = _by_name(graphs)
+
+    def read(name: object, **settled: object) -> Source:
+        try:
+            return read_graph(named[name], weights, threads, {**options, **settled}, listed=True)
+        except (TypeError, ValueError) as error:
+            raise type(error)(f"In the slice {name!r}: {error}") from None
+
+    sources = {name: read(name) for name in named}
+    if any(each.directed for each in sources.values()):  # A matrix may be symmetric by chance.
+        sources = {
+            name: its if its.directed else read(name, directed=True)
+            for name, its in sources.items()
+        }
+    filled = [each for each in sources.values() if each.edges.edge_count > 0]
+    keys = [_keys_of(name, source) for name, source in sources.items()]
+    if (
+        len(
+            {
+                isinstance(each[0], str)
+                for each in keys
+                if each and all(type(it) is type(each[0]) for it in each)
+            }
+        )
+        > 1
+    ):
+        raise ValueError("The vertices of some slices have names, and those of others numbers.")
+    vertices = _joined_vertices(sources.values(), keys)
+    sliced = _core.SlicedGraph.without_slices(
+        vertices.count, bool(filled) and all(map(_has_directions, filled))
+    )
+    ids = vertices.core_numbers(vertices.places_of_names(list(chain.from_iterable(keys))))
+    ends = np.cumsum([len(each) for each in keys], dtype=np.int64)
+    for source, its in zip(sources.values(), np.split(ids, ends), strict=False):
+        sliced.add(source.edges, its)
+    return Sliced(sliced, list(named), vertices, filled[0].weighing if filled else Weighing())
