@@ -15,6 +15,7 @@
 
 #include "generators/networks.hpp"
 #include "graphs.hpp"
+#include "peers/peers.hpp"
 #include "suites/suites.hpp"
 
 namespace labelprop::benchmark {
@@ -101,6 +102,15 @@ std::vector<suite> suites() {
          with_networks(run_streams, asked);
          run_tracking(asked);
        }},
+      {"timeline", "the timeline beside leidenalg's, and against the number of slices",
+       [](const plan& asked) {
+         run_timeline_growth(asked);
+         if (asked.peer_runs > 0) {
+           require_python(asked);
+           run_timeline_peer(asked);
+         }
+       }},
+      {"sweep", "a sweep of seven resolutions beside seven calls", run_sweep},
       {"papers", "the experiments of the five papers",
        [](const plan& asked) {
          with_networks(run_paper_tables, asked);

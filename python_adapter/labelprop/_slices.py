@@ -11,8 +11,8 @@ from . import _core
 from ._edge_groups import slices_of
 from ._graphs import read_graph
 from ._source import Source, Weighing
-from ._values import Weights, is_name
-from ._vertices import Vertices, if_distinct, number, order_by_name
+from ._values import Weights, is_name, text_of
+from ._vertices import Vertices, if_distinct, number, order_by_name, two_sides_of
 
 
 @dataclass(frozen=True)
@@ -24,32 +24,28 @@ class Sliced:
     weighing: Weighing
 
 
-def _has_directions(source: Source) -> bool:
-    """Edges that lead from one side to the other make the modularity Barber's."""
-    return source.directed or source.vertices.sides is not None
-
-
 def read_by_column(
     graph: object, slices: object, weights: Weights, threads: int, options: Mapping[str, object]
 ) -> Sliced:
     source = read_graph(graph, weights, threads, options, listed=True, slices=slices)
     groups = slices_of(slices, source)
-    sliced = _core.SlicedGraph.of_edges(source.edges, groups.of_edges, _has_directions(source))
+    # Edges that lead from one side to the other make the modularity Barber's.
+    directed = source.directed or source.vertices.sides is not None
+    sliced = _core.SlicedGraph.of_edges(source.edges, groups.of_edges, directed)
     return Sliced(sliced, groups.names, source.vertices, source.weighing)
 
 
 def _keys_of(name: object, source: Source) -> list[Any]:
     """What identifies each of the core's vertices from slice to slice."""
-    graph = source.graph
-    known = [] if graph is None else graph.vs.attribute_names()
-    for attribute in (each for each in ("name", "id") if each in known and graph is not None):
-        keys: list[Any] = graph.vs[attribute]  # type: ignore[union-attr]
-        if keys and if_distinct(keys) is None:
-            raise ValueError(
-                f"In the slice {name!r}, the attribute {attribute!r} does not tell each vertex "
-                "from the others."
-            )
-        return keys
+    vertices = None if source.graph is None else source.graph.vs
+    for attribute in ("name", "id"):
+        if vertices and attribute in vertices.attribute_names():
+            if (keys := if_distinct(vertices[attribute])) is None:
+                raise ValueError(
+                    f"In the slice {name!r}, the attribute {attribute!r} does not tell each vertex "
+                    "from the others."
+                )
+            return keys
     return source.vertices.names_of(np.arange(source.vertices.core_count))
 
 
@@ -66,18 +62,31 @@ def _by_name(graphs: object) -> dict[Any, Any]:
     )
 
 
+def _check_same_kind(keys: list[list[Any]]) -> None:
+    kinds = {frozenset(isinstance(each, str) for each in its) for its in keys}
+    if {frozenset([True]), frozenset([False])} <= kinds:
+        raise ValueError("The vertices of some slices have names, and those of others numbers.")
+
+
 def _joined_vertices(sources: Iterable[Source], keys: list[list[Any]]) -> Vertices:
+    """In the order that they would have in one table of all slices."""
     _, names = number("A vertex", chain.from_iterable(keys))
     sides: dict[Any, Any] = {}
+    titles: dict[Any, None] = {}
     for source, its in zip(sources, keys, strict=True):
-        if (of_each := source.vertices.sides) is not None:
-            sides.update(zip(its, source.vertices.to_core(of_each), strict=True))
-    return Vertices(
-        len(names),
-        names,
-        order=order_by_name(names),
-        sides=list(map(sides.get, names)) if sides else None,
+        of_each = source.vertices.sides or []
+        titles |= dict.fromkeys(of_each)
+        for name, side in zip(its, of_each and source.vertices.to_core(of_each), strict=False):
+            if sides.setdefault(name, side) != side:
+                _core.refuse_shared_id(text_of(sides[name]), text_of(side), text_of(name))
+    if len(titles) != 2 or len(sides) < len(names):
+        return Vertices(len(names), names, order=order_by_name(names))
+    are_marked = all(type(name) is tuple and name[0] == side for name, side in sides.items())
+    first, second = (
+        [name[1] if are_marked else name for name in names if sides[name] == title]
+        for title in titles
     )
+    return two_sides_of((first, second), (*titles,), are_marked)
 
 
 def read_graphs(
@@ -99,21 +108,10 @@ def read_graphs(
         }
     filled = [each for each in sources.values() if each.edges.edge_count > 0]
     keys = [_keys_of(name, source) for name, source in sources.items()]
-    if (
-        len(
-            {
-                isinstance(each[0], str)
-                for each in keys
-                if each and all(type(it) is type(each[0]) for it in each)
-            }
-        )
-        > 1
-    ):
-        raise ValueError("The vertices of some slices have names, and those of others numbers.")
+    _check_same_kind(keys)
     vertices = _joined_vertices(sources.values(), keys)
-    sliced = _core.SlicedGraph.without_slices(
-        vertices.count, bool(filled) and all(map(_has_directions, filled))
-    )
+    directed = vertices.sides is not None or any(each.directed for each in sources.values())
+    sliced = _core.SlicedGraph.without_slices(vertices.count, directed)
     ids = vertices.core_numbers(vertices.places_of_names(list(chain.from_iterable(keys))))
     ends = np.cumsum([len(each) for each in keys], dtype=np.int64)
     for source, its in zip(sources.values(), np.split(ids, ends), strict=False):

@@ -52,27 +52,45 @@ read_each <- function(graphs, slices, reading) {
   parts
 }
 
-read_graphs <- function(graphs, reading) {
-  slices <- names(graphs) %||% seq_along(graphs)
-  parts <- read_each(graphs, slices, reading)
-  check_distinct(slices, "The list has the slice ")
+# The vertices of all slices, which the core orders as those of one table.
+joined_vertices <- function(parts, keys) {
   counts <- vapply(parts, `[[`, numeric(1), "count")
-  keys <- lapply(parts, slice_keys)
   has_keys <- unique(lengths(keys)[counts > 0] > 0)
   if (length(has_keys) > 1) {
     refuse("The vertices of some slices have names, and those of others have none.")
   }
-  names <- if (isTRUE(has_keys)) unique(unlist(keys))
-  places <- if (is.null(names)) lapply(counts, seq_len) else lapply(keys, match, names)
+  if (!isTRUE(has_keys)) {
+    return(new_graph(max(counts)))
+  }
+  keys <- unlist(keys)
+  sides <- unlist(lapply(parts, `[[`, "sides"))
+  if (length(sides) < length(keys) || nlevels(sides) != 2) {
+    return(new_graph(length(unique(keys)), names = unique(keys)))
+  }
+  names <- lapply(split(keys, sides), unique)
+  for (shared in intersect(names[[1]], names[[2]])) {
+    refuse(.Call(C_refusal_of_shared_id, levels(sides)[1], levels(sides)[2], shared))
+  }
+  are_marked <- all(startsWith(keys, paste0(sides, ":")))
+  ids <- Map(substring, names, 1 + are_marked * (nchar(levels(sides)) + 1))
+  new_two_sides(ids, levels(sides), are_marked, NULL, NULL, FALSE)
+}
+
+read_graphs <- function(graphs, reading) {
+  slices <- names(graphs) %||% seq_along(graphs)
+  parts <- read_each(graphs, slices, reading)
+  check_distinct(slices, "The list has the slice ")
+  keys <- lapply(parts, slice_keys)
+  graph <- joined_vertices(parts, keys)
+  places <- Map(function(part, its) {
+    if (is.null(its)) seq_len(part$count) else match(its, graph$names)
+  }, parts, keys)
   ends <- Map(function(part, its) matrix(its[part$ends], ncol = 2), parts, places)
   sizes <- vapply(ends, nrow, numeric(1))
-  weights <- unlist(Map(function(part, size) part$weights %||% rep(1, size), parts, sizes))
-  sides <- unlist(lapply(parts, `[[`, "sides"))
-  graph <- new_graph(
-    max(0, unlist(places)), do.call(rbind, ends), weights, parts[[1]]$directed, names,
-    sides = if (length(sides) == sum(counts)) sides[match(names, unlist(keys))]
-  )
+  graph$ends <- as.integer(do.call(rbind, ends))
+  graph$weights <- unlist(Map(function(part, size) part$weights %||% rep(1, size), parts, sizes))
+  graph$directed <- parts[[1]]$directed
   list(graph = graph, slices = new_slices(
-    slices, rep(seq_along(parts), sizes), unlist(places), rep(seq_along(parts), counts)
+    slices, rep(seq_along(parts), sizes), unlist(places), rep(seq_along(parts), lengths(places))
   ))
 }

@@ -133,6 +133,40 @@ BOOST_FIXTURE_TEST_CASE(each_function_takes_a_bgl_graph, triangles,
   BOOST_TEST(make_tracker(g).communities() == right);
 }
 
+BOOST_FIXTURE_TEST_CASE(communities_are_described_swept_and_layered, triangles) {
+  BOOST_TEST(describe(graph, right).at(1).central.at(0) == 3U);
+  BOOST_TEST(community_graph(graph, right).at(0).weight == 1);
+  BOOST_TEST(sweep(graph, {1, 2}).at(0).communities == right);
+  BOOST_TEST(scale_layers({0, 1}, {1, 3}).at(0) == 2);
+  BOOST_TEST(has_flooded(any_variant(fast{}), integers(20)));
+  BOOST_TEST(!has_flooded(any_variant(), integers(20)));
+}
+
+BOOST_FIXTURE_TEST_CASE(a_bgl_graph_has_a_timeline, triangles) {
+  struct dated {
+    int year;
+    double weight;
+  };
+  boost::adjacency_list<boost::vecS, boost::vecS, boost::undirectedS, boost::no_property, dated> g(
+      7);
+  for (const int year : {2021, 2019}) {
+    for (const auto [u, v] : edges) {
+      add_edge(u, v, dated{year, 2}, g);
+    }
+  }
+  add_edge(6, 6, dated{2021, 7}, g);
+  const timeline found = find_timeline(g, get(&dated::year, g));
+  BOOST_TEST((found.slices.at(0).time == 2019 && found.slices[0].communities == right));
+  BOOST_TEST(found.slices.at(1).communities == (integers{0, 0, 0, 1, 1, 1, 2}));
+  // Of the weight 21, 19 lie inside, and each community has a third of the volume.
+  BOOST_TEST(std::abs(found.slices[1].modularity - (19.0 / 21) + (1.0 / 3)) < 1e-12);
+  BOOST_TEST(flows_of(found).size() == 2U);
+  const timeline apart = find_timeline(g, get(&dated::year, g), 0, multilevel{}, {}, unweighted());
+  BOOST_TEST(apart.summary.community_count == 5U);
+  BOOST_TEST(find_timeline(slice_edges(6, edges, integers(7)), 2).slices.at(0).communities ==
+             right);
+}
+
 BOOST_AUTO_TEST_CASE(an_adapter_has_threads_and_text) {
   std::vector<int> visits(1'000'003);
   parallel_for(visits.size(), 3, [&](std::size_t i) { ++visits[i]; });

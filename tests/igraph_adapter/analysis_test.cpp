@@ -45,6 +45,56 @@ BOOST_AUTO_TEST_CASE(a_hierarchy_is_a_matrix_with_a_row_for_each_level) {
   igraph_matrix_int_destroy(&matrix);
 }
 
+BOOST_AUTO_TEST_CASE(a_timeline_is_three_vectors_and_a_matrix_of_flows) {
+  const auto slices = benchmark::make_integers();
+  const auto vertices = benchmark::make_integers();
+  igraph_matrix_int_t flows;
+  igraph_matrix_int_init(&flows, 0, 0);
+  for (std::uint64_t seed = 0; seed < 20; ++seed) {
+    const scenario input = random_scenario(seed, (3 * seed) + 1);
+    igraph_call call(input, nullptr);
+    call.settings.resolution = 1.5;
+    labels years(input.graph.edges.size());
+    for (std::size_t i = 0; i < years.size(); ++i) {
+      years[i] = 2020 - static_cast<std::int64_t>(2 * (i % 3));
+    }
+    double objective = 0;
+    const auto find = [&](const labels& times, double coupling) {
+      return igraph_community_labelprop_timeline(
+          call.graph.get(), benchmark::make_integers(times).get(), coupling, slices.get(),
+          vertices.get(), call.membership.get(), &flows, &objective, call.weights.get(),
+          &call.settings, &call.info);
+    };
+    BOOST_TEST(find(years, -1) == IGRAPH_EINVAL);
+    BOOST_TEST(find(labels(years.size() + 1), 1) == IGRAPH_EINVAL);
+    BOOST_TEST(call.found() == labels{-7});
+    BOOST_TEST_REQUIRE(find(years, 0.5) == IGRAPH_SUCCESS);
+
+    const directedness kind =
+        input.graph.directed ? directedness::directed : directedness::undirected;
+    const timeline expected =
+        find_timeline(slice_edges(input.graph.n, input.graph.edges, years, kind), 0.5,
+                      multilevel{.resolution = 1.5}, input.settings);
+    std::array<labels, 3> columns;
+    for (const timeline::slice& each : expected.slices) {
+      columns[0].insert(columns[0].end(), each.vertices.size(), each.time);
+      columns[1].insert(columns[1].end(), each.vertices.begin(), each.vertices.end());
+      columns[2].insert(columns[2].end(), each.communities.begin(), each.communities.end());
+    }
+    BOOST_TEST((columns == std::array{benchmark::values_of(slices), benchmark::values_of(vertices),
+                                      call.found()}));
+    BOOST_TEST(objective == expected.objective);
+    BOOST_TEST_REQUIRE(igraph_matrix_int_nrow(&flows) == std::ssize(flows_of(expected)));
+    igraph_integer_t row = 0;
+    for (const auto [slice, source, target, size] : flows_of(expected)) {
+      igraph_matrix_int_get_row(&flows, call.membership.get(), row++);
+      BOOST_TEST(call.found() == (labels{expected.slices[slice].time, source, target,
+                                         static_cast<std::int64_t>(size)}));
+    }
+  }
+  igraph_matrix_int_destroy(&flows);
+}
+
 BOOST_AUTO_TEST_CASE(overlap_is_three_vectors) {
   const igraph_call call({.graph = karate()}, "balanced");
   const auto vertices = benchmark::make_integers();

@@ -13,6 +13,7 @@
 
 #include "generators/known_labels.hpp"
 #include "generators/networks.hpp"
+#include "generators/slices.hpp"
 #include "scores.hpp"
 #include "support/checks.hpp"
 #include "support/needs_data.hpp"
@@ -20,6 +21,15 @@
 namespace labelprop::test {
 
 BOOST_AUTO_TEST_SUITE(features)
+
+BOOST_AUTO_TEST_CASE(a_timeline_of_messages_is_as_good_as_that_of_leidenalg) {
+  const sliced_graph months = generators::network_by_month("collegemsg");
+  // leidenalg 0.12's objectives, from the benchmark's suite `timeline`.
+  for (const auto& [coupling, peers] : {std::pair(0.1, 0.0), {1, 0.0}, {5, 0.0}}) {
+    const timeline found = find_timeline(months, coupling);
+    BOOST_TEST(generators::multislice_modularity(months, found, coupling) > peers - 0.005);
+  }
+}
 
 BOOST_AUTO_TEST_CASE(the_known_count_gives_the_known_groups) {
   const auto club = generators::network("karate");

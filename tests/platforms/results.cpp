@@ -98,6 +98,20 @@ void add_tracking(const scenario& input, digest& sum) {
   sum.add(followed.communities());
 }
 
+/// Each edge is in one of three slices.
+void add_timeline(const scenario& input, digest& sum) {
+  std::vector<std::size_t> times(input.graph.edges.size());
+  for (std::size_t i = 0; i < times.size(); ++i) {
+    times[i] = i % 3;
+  }
+  const directedness kind =
+      input.graph.directed ? directedness::directed : directedness::undirected;
+  const sliced_graph graph = slice_edges(input.graph.n, input.graph.edges, times, kind);
+  for (const auto& slice : find_timeline(graph, 0.7, multilevel{.cycles = 2}).slices) {
+    sum.add(slice.communities);
+  }
+}
+
 void report_everything(std::string_view name, const edge_graph& graph) {
   const std::vector<scenario> plain{{.graph = graph}};
   report_variants(name, plain, any_variant::names());
@@ -110,6 +124,7 @@ void report_everything(std::string_view name, const edge_graph& graph) {
   report(name, "hierarchy", plain, add_hierarchy);
   report(name, "overlap", plain, add_overlap);
   report(name, "tracker", plain, add_tracking);
+  report(name, "timeline", plain, add_timeline);
 }
 
 /// No function of the math library goes into these graphs, so they are the same everywhere.

@@ -33,6 +33,15 @@ def anndata():
 
 
 @pytest.fixture
+def pyplot():
+    pytest.importorskip("matplotlib").use("agg")
+    from matplotlib import pyplot
+
+    yield pyplot
+    pyplot.close("all")
+
+
+@pytest.fixture
 def adata(anndata):
     """Twelve types of cells, each a clique, in a chain."""
     types = np.repeat(np.arange(12), np.arange(6, 18))

@@ -96,6 +96,32 @@ def test_two_sides_have_the_same_communities_in_the_command_and_in_python():
         )
 
 
+@pytest.mark.parametrize(
+    "flags", [[], ["--directed"], ["--two-sides"], ["--layers", "kind"]], ids=str
+)
+def test_a_timeline_is_the_same_in_the_command_and_in_python(flags):
+    draw = random.Random(1)
+    rows = [
+        (
+            f"v{draw.randrange(70)}",
+            f"v{draw.randrange(70)}",
+            draw.choice("aab"),
+            f"day {draw.randrange(8, 12)}",
+        )
+        for _ in range(700)
+    ]
+    frame = pd.DataFrame(rows, columns=["from", "to", "kind", "day"])
+    words = output_of(
+        "labelprop", frame.to_csv(index=False), "-", "--slices", "day", "--seed", "7", *flags
+    )
+    reading = {
+        flag[2:].replace("-", "_"): flags[-1] if len(flags) > 1 else True for flag in flags[:1]
+    }
+    found = labelprop.find_timeline(frame, "day", seed=7, **reading).to_frame()
+    assert list(map(int, words[6::4])) == found.community.tolist()
+    assert [each.lstrip("LR") for each in words[5::4]] == found.vertex.tolist()
+
+
 def test_exports_are_read_right_or_refused():
     outcomes = outcomes_of(f"{BIN}/labelprop", 800)
     assert outcomes["misread"] < 8 and outcomes["right"] > 740

@@ -66,6 +66,17 @@ def test_pickled_results_with_names_open():
     assert set(old["hierarchy"].to_frame().vertex) == set(halves)
 
 
+@pytest.mark.parametrize("name", ["results-82bc9ff.pickle", "results-b59024d.pickle"])
+def test_pickled_results_show_themselves(name):
+    old = stored(name)
+    assert all(len(repr(each)) < 1000 for each in old.values())
+    assert old["communities"].modularity is None
+    if "b59024d" in name:  # Before that, it was of igraph's own class.
+        assert old["clustering"].describe()["size"].tolist() == [3, 3]
+    edges = old["clustering"].graph
+    assert old["communities"].describe(graph=edges)["size"].tolist() == [3, 3]
+
+
 def test_a_tracker_of_version_1_goes_on_with_its_ids():
     tracker = stored("tracker-1.pickle")
     assert tracker.to_dict() == dict.fromkeys("abcg", 0) | dict.fromkeys("def", 1)

@@ -6,14 +6,17 @@
 
 #include <algorithm>
 #include <array>
+#include <chrono>
 #include <cstddef>
 #include <cstdint>
 #include <cstdlib>
 #include <filesystem>
 #include <fstream>
+#include <set>
 #include <sstream>
 #include <stdexcept>
 #include <string>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -74,6 +77,27 @@ std::vector<std::string> names_in(const std::string& folder, const std::string& 
   return names;
 }
 
+/// The edges, and the time of each.
+std::pair<generated_graph, std::vector<std::int64_t>> read_temporal(const std::string& name) {
+  const std::string path = data_folder() / "large" / (name + ".temporal.gz");
+  std::istringstream file = content_of(path);
+  generated_graph graph;
+  std::vector<std::int64_t> times;
+  for (std::string line; std::getline(file, line);) {
+    std::int64_t time = 0;
+    if (plain_edge edge; std::istringstream(line) >> edge.source >> edge.target >> time) {
+      times.push_back(time);
+      graph.edges.push_back({edge.source - 1, edge.target - 1});
+      graph.vertex_count =
+          std::max({graph.vertex_count, std::size_t{edge.source}, std::size_t{edge.target}});
+    }
+  }
+  if (graph.edges.empty()) {
+    throw std::runtime_error("Cannot read " + path + ". Is LABELPROP_DATA_DIR right?");
+  }
+  return {graph, times};
+}
+
 }  // namespace
 
 std::filesystem::path data_folder() {
@@ -122,21 +146,25 @@ generated_graph signed_network(const std::string& name) {
   return read_network(data_folder() / "large" / name, ".gz", ".signed");
 }
 
-generated_graph temporal_network(const std::string& name) {
-  const std::string path = data_folder() / "large" / (name + ".temporal.gz");
-  std::istringstream file = content_of(path);
-  generated_graph graph;
-  for (std::string line; std::getline(file, line);) {
-    if (plain_edge edge; std::istringstream(line) >> edge.source >> edge.target) {
-      graph.edges.push_back({edge.source - 1, edge.target - 1});
-      graph.vertex_count =
-          std::max({graph.vertex_count, std::size_t{edge.source}, std::size_t{edge.target}});
-    }
+generated_graph temporal_network(const std::string& name) { return read_temporal(name).first; }
+
+sliced_graph network_by_month(const std::string& name) {
+  using namespace std::chrono;
+  const auto [graph, times] = read_temporal(name);
+  std::set<std::tuple<int, vertex_id, vertex_id>> pairs;
+  for (std::size_t i = 0; i < times.size(); ++i) {
+    const year_month_day day(floor<days>(sys_seconds(seconds(times[i]))));
+    const auto [u, v] = graph.edges[i];
+    pairs.emplace((12 * int{day.year()}) + static_cast<int>(unsigned{day.month()}), std::min(u, v),
+                  std::max(u, v));
   }
-  if (graph.edges.empty()) {
-    throw std::runtime_error("Cannot read " + path + ". Is LABELPROP_DATA_DIR right?");
+  std::vector<plain_edge> edges;
+  std::vector<int> months;
+  for (const auto& [month, u, v] : pairs) {
+    edges.push_back({u, v});
+    months.push_back(month);
   }
-  return graph;
+  return slice_edges(graph.vertex_count, edges, months);
 }
 
 generated_graph largest_component(const generated_graph& graph) {

@@ -5,6 +5,8 @@
 // `large/` has the same files gzipped, for the networks that its `baselines.tsv` names.
 #pragma once
 
+#include <labelprop/analysis/timeline.hpp>
+
 #include <filesystem>
 #include <string>
 #include <vector>
@@ -43,6 +45,9 @@ generated_graph signed_network(const std::string& name);
 /// The edges of `large/NAME.temporal.gz`, which has `u v time` lines, in their order and with
 /// repeats.
 generated_graph temporal_network(const std::string& name);
+
+/// The same with a slice for each calendar month, in UTC. A pair is one edge there, of weight 1.
+sliced_graph network_by_month(const std::string& name);
 
 /// Without groups or weights.
 generated_graph largest_component(const generated_graph& graph);

@@ -141,7 +141,7 @@ def libreville_methods(vertices: int, edges: Edges, weights: Weights) -> dict[st
 
 
 def igraph_methods(
-    vertices: int, edges: Edges, weights: Weights, directed: bool = False, resolution: float = 1
+    vertices: int, edges: Edges, weights: Weights, resolution: float = 1, directed: bool = False
 ) -> dict[str, Method]:
     """igraph's methods run on one thread. The resolution is that of Louvain and Leiden."""
     import igraph
@@ -211,6 +211,50 @@ def networkit_methods(vertices: int, edges: Edges, weights: Weights) -> dict[str
     return {name: detector(name) for name in ("PLP", "PLM", "ParallelLeiden")}
 
 
+def leidenalg_methods(
+    vertices: int, edges: Edges, weights: Weights, coupling: float, slices: float
+) -> dict[str, Method]:
+    """Vertex v of slice s has the id s * (vertices / slices) + v. Both get a graph for each slice."""
+    import igraph
+    import leidenalg
+
+    import labelprop
+
+    assert weights is not None
+    count = vertices // int(slices)
+    graphs = []
+    for each in range(int(slices)):
+        rows = edges[:, 0] // count == each
+        ids, ends = np.unique(edges[rows] % count, return_inverse=True)
+        graphs.append(igraph.Graph(ends.reshape(-1, 2).tolist(), vertex_attrs={"id": ids.tolist()}))
+        graphs[-1].es["weight"] = weights[rows].tolist()
+
+    def labeled(find: Callable[[int, int], Any], read: Callable[[Any], Any]) -> Method:
+        def run(seed: int, threads: int) -> tuple[float, Sequence[int]]:
+            find(0, threads)  # The first call in a child pays for copying its pages.
+            seconds, found = timed(find)(seed, threads)
+            labels = np.full((len(graphs), count), -1)
+            for row, graph, membership in zip(labels, graphs, read(found), strict=True):
+                row[graph.vs["id"]] = membership
+            return seconds, labels.ravel().tolist()
+
+        return run
+
+    kind, tie = leidenalg.RBConfigurationVertexPartition, coupling * float(weights.mean())
+    return {
+        "temporal": labeled(
+            lambda seed, _: leidenalg.find_partition_temporal(graphs, kind, tie, seed=seed),
+            lambda found: found[0],
+        ),
+        "timeline": labeled(
+            lambda seed, threads: labelprop.find_timeline(
+                graphs, coupling=coupling, seed=seed, threads=threads
+            ),
+            lambda found: [list(each.values()) for each in found.to_dict().values()],
+        ),
+    }
+
+
 def run_in_child(name: str, method: Method, seed: int, given: argparse.Namespace) -> bool:
     """Returns whether the run ended within the limit."""
     child = os.fork()
@@ -232,9 +276,10 @@ def run_in_child(name: str, method: Method, seed: int, given: argparse.Namespace
 
 
 def main() -> None:
-    libraries: dict[str, Callable[[int, Edges, Weights], dict[str, Method]]] = {
+    libraries: dict[str, Callable[..., dict[str, Method]]] = {
         "igraph": igraph_methods,
         "labelprop": labelprop_methods,
+        "leidenalg": leidenalg_methods,
         "networkit": networkit_methods,
         "networkx": networkx_methods,
         "sc-cluster-libreville": libreville_methods,
@@ -244,17 +289,21 @@ def main() -> None:
     parser.add_argument("folder", type=Path)
     for count in ("vertices", "threads", "runs", "limit", "patience"):
         parser.add_argument(count, type=int)
-    parser.add_argument("methods", nargs="+", help="for igraph, the first may end in =RESOLUTION")
+    parser.add_argument(
+        "methods",
+        nargs="+",
+        help="the first may end in =RESOLUTION for igraph, and in =COUPLING,SLICES for leidenalg",
+    )
     parser.add_argument("--directed", action="store_true", help="for igraph")
     given = parser.parse_args()
-    resolution = float(given.methods[0].partition("=")[2] or 1)
-    libraries["igraph"] = functools.partial(
-        igraph_methods, directed=given.directed, resolution=resolution
-    )
+    further = [float(each) for each in given.methods[0].partition("=")[2].split(",") if each]
+    libraries["igraph"] = functools.partial(igraph_methods, directed=given.directed)
 
     edges = np.fromfile(given.folder / "edges", dtype=np.uint32).reshape(-1, 2)
     weights = np.fromfile(given.folder / "weights", dtype=np.float64)
-    methods = libraries[given.library](given.vertices, edges, weights if weights.size else None)
+    methods = libraries[given.library](
+        given.vertices, edges, weights if weights.size else None, *further
+    )
     print(importlib.metadata.version(given.library), flush=True)
     for name in given.methods:
         method, deadline = methods[name.partition("=")[0]], time.monotonic() + given.patience

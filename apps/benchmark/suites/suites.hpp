@@ -80,6 +80,13 @@ void run_tracking(const plan& asked);
 void run_sliding_window(const plan& asked);
 void run_streams(const plan& asked);
 
+/// The timeline beside leidenalg's, and against the number of slices.
+void run_timeline_peer(const plan& asked);
+void run_timeline_growth(const plan& asked);
+
+/// A sweep beside a call for each of its resolutions.
+void run_sweep(const plan& asked);
+
 /// The papers' experiments on real networks, and on planted ones.
 void run_paper_tables(const plan& asked);
 void run_paper_curves(const plan& asked);

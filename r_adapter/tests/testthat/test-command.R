@@ -7,7 +7,7 @@ by_command <- function(edges, variant, ...) {
   utils::write.csv(edges, files[1], row.names = FALSE, fileEncoding = "UTF-8")
   arguments <- c(files[1], "-o", files[2], "--seed", 5, "--variant", variant, ...)
   testthat::expect_equal(system2(command, arguments, FALSE, FALSE), 0)
-  written <- utils::read.delim(files[2], colClasses = c("character", "numeric"), encoding = "UTF-8")
+  written <- utils::read.delim(files[2], colClasses = c(vertex = "character"), encoding = "UTF-8")
   list(membership = written$community, names = written$vertex)
 }
 
@@ -42,4 +42,12 @@ test_that("so do directions, numbers as ids and two sides", {
     found$names <- sub("user:", "L", sub("item:", "R", found$names))
     expect_same(found, by_command(bought, variant, "--two-sides"))
   }
+})
+
+test_that("so does a timeline", {
+  edges <- planted()
+  edges$month <- rep_len(1:3, nrow(edges))
+  written <- by_command(edges, "multilevel", "--slices", "month")
+  members <- find_timeline(edges, "month", seed = 5)$members
+  expect_equal(list(membership = members$community - 1, names = members$vertex), written)
 })

@@ -1,7 +1,7 @@
 test_that("the result is a communities object that igraph's functions take", {
   graph <- as_igraph(triangles())
   found <- cluster_labelprop(graph)
-  expect_s3_class(found, "communities", exact = TRUE)
+  expect_s3_class(found, "communities")
   expect_equal(c(igraph::membership(found)), c(ann = 1, bob = 1, cy = 1, dee = 2, eve = 2, fay = 2))
   expect_equal(c(igraph::sizes(found)), c(`1` = 3, `2` = 3))
   expect_equal(igraph::modularity(found), 15 / 16 - (13^2 + 19^2) / 32^2)
@@ -9,7 +9,7 @@ test_that("the result is a communities object that igraph's functions take", {
   expect_equal(igraph::compare(found, igraph::cluster_louvain(graph)), 0)
   expect_equal(found$weights_from, "weight")
   expect_equal(found[[2]], c("dee", "eve", "fay"))
-  expect_output(print(found), "labelprop balanced, groups: 2")
+  expect_output(print(found), "2 communities of 6 vertices")
   grDevices::pdf(NULL)
   on.exit(grDevices::dev.off())
   expect_silent(plot(found, graph))

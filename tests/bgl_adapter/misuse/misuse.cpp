@@ -45,6 +45,7 @@ void misplace(graph<1>& a, graph<2>& b, graph<3>& c, graph<4>& d, graph<5>& e, i
   label_propagation(a, out, labelprop::weight_map(by_vertex));  // error: weight_map must be
   label_propagation(a, weights);                                // error: must be a writable map
   label_propagation(a, out, initial_map(weights));              // error: initial_map must be
+  find_timeline(a, by_vertex);                                  // error: slice_map must be
   modularity(a, weights);  // error: community_map must be a readable
 }
 #endif
