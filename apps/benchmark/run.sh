@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Builds the benchmark and runs it with the given arguments. For the suites on speed, quality,
-# families, directions, Leiden, whole calls, timelines and Python it installs the peers from PyPI in
+# families, directions, Leiden, whole calls, timelines, sweeps and Python it installs the peers from PyPI in
 # build/peers, and for R the package in build/r.
 set -euo pipefail
 # shellcheck source=cmake/setup.sh
@@ -20,9 +20,9 @@ if [[ ${1:-} == r ]]; then
   R CMD INSTALL --clean "$root/r_adapter" >&2
 fi
 peers=()
-if [[ ${1:-speed} =~ ^(speed$|quality$|families$|stability$|directed$|leiden$|calls$|python$|networkx$|timeline$|-) && " $* " != *" --python"* && " $* " != *" --help "* ]]; then
+if [[ ${1:-speed} =~ ^(speed$|quality$|families$|stability$|directed$|leiden$|calls$|python$|networkx$|timeline$|sweep$|-) && " $* " != *" --python"* && " $* " != *" --help "* ]]; then
   install_python_packages peers apps/benchmark/peers/requirements.txt
-  if [[ ${1:-} =~ ^(python|networkx|calls|timeline)$ ]]; then
+  if [[ ${1:-} =~ ^(python|networkx|calls|timeline|sweep)$ ]]; then
     install_python_headers
     "$root/build/peers/bin/pip" install -q --disable-pip-version-check "$root" >&2
   fi

@@ -31,7 +31,7 @@ flows(timeline)
 \item{coupling}{The weight that ties a vertex to itself in the next slice, in units of the mean edge. At
   0 each slice has communities of its own, and more makes them steadier.}
 \item{resolution}{That of modularity. A higher one gives smaller communities.}
-\item{cycles}{More take longer, and gain a little. 0 takes from 2 to 6, by the size of the graph.}
+\item{cycles}{More take longer, and gain a little. 0 takes from 2 to 4, by the size of the graph.}
 \item{weights, seed, threads, directed, source, target, two_sides, layers, layer_shares, max_rounds, progress}{As
   in \code{\link{cluster_labelprop}}.}
 \item{timeline, x}{A timeline.}

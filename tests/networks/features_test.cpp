@@ -25,7 +25,7 @@ BOOST_AUTO_TEST_SUITE(features)
 BOOST_AUTO_TEST_CASE(a_timeline_of_messages_is_as_good_as_that_of_leidenalg) {
   const sliced_graph months = generators::network_by_month("collegemsg");
   // leidenalg 0.12's objectives, from the benchmark's suite `timeline`.
-  for (const auto& [coupling, peers] : {std::pair(0.1, 0.0), {1, 0.0}, {5, 0.0}}) {
+  for (const auto& [coupling, peers] : {std::pair(0.1, 0.3648), {1, 0.3816}, {5, 0.5778}}) {
     const timeline found = find_timeline(months, coupling);
     BOOST_TEST(generators::multislice_modularity(months, found, coupling) > peers - 0.005);
   }

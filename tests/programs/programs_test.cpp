@@ -121,7 +121,7 @@ BOOST_AUTO_TEST_CASE(the_benchmark_measures_timelines_and_sweeps) {
   BOOST_TEST(contains(shell("labelprop-benchmark timeline --size 20000 --runs 1 --peer-runs 0").out,
                       "| 1000 | "));
   BOOST_TEST(contains(shell("labelprop-benchmark sweep --graph lfr --size 2000 --runs 1").out,
-                      "| lfr | 0."));
+                      "| geometric mean | "));
 }
 
 BOOST_AUTO_TEST_CASE(the_benchmark_rewrites_its_table_in_the_docs) {

@@ -69,7 +69,21 @@ def labelprop_methods(vertices: int, edges: Edges, weights: Weights) -> dict[str
             membership: list[int] = graph.community_label_propagation(listed).membership
         return membership
 
+    def seven(seed: int, threads: int) -> Sequence[int]:
+        results = [
+            labelprop.label_propagation(matrix, resolution=2.0**power, seed=seed, threads=threads)
+            for power in range(-3, 4)
+        ]
+        membership: Sequence[int] = results[3].membership
+        return membership
+
     return {
+        "seven": timed(seven),
+        "sweep": timed(
+            lambda seed, threads: (
+                labelprop.sweep(matrix, seed=seed, threads=threads).at(1).membership
+            )
+        ),
         "patched": timed(patched),
         "default": default(graph, listed),
         "matrix": default(matrix, None),

@@ -4,13 +4,11 @@
 #include <cstdint>
 #include <numeric>
 #include <string>
-#include <utility>
 #include <vector>
 
 #include "gauges.hpp"
 #include "generators/networks.hpp"
 #include "generators/slices.hpp"
-#include "graphs.hpp"
 #include "measurement.hpp"
 #include "peers/peers.hpp"
 #include "suites/suites.hpp"
@@ -112,34 +110,6 @@ void run_timeline_growth(const plan& asked) {
                  significant(static_cast<double>(bytes) / 1e6), fixed(input.score(found), 2)});
   }
   asked.docs.put("timeline-growth", figures);
-}
-
-void run_sweep(const plan& asked) {
-  const std::vector<double> resolutions{0.125, 0.25, 0.5, 1, 2, 4, 8};
-  table figures(
-      {"graph", "seven calls, seconds", "the sweep", "sweep / calls", "the same on one thread"});
-  for (const named_graph& named : chosen_graphs(asked.graphs, real_and_weighted_names())) {
-    const csr_graph graph = named.make(asked.size, asked.seed).csr();
-    // The two take turns, and the pair with the median ratio counts.
-    const auto times_on = [&](int threads) {
-      std::vector<std::pair<double, double>> pairs;
-      for (options settings{.threads = threads}; std::ssize(pairs) < asked.runs; ++settings.seed) {
-        const double calls = seconds_of([&] {
-          for (const double resolution : resolutions) {
-            std::vector<std::int64_t> communities;
-            label_propagation(graph, communities, balanced{.resolution = resolution}, settings);
-          }
-        });
-        pairs.emplace_back(calls, seconds_of([&] { sweep(graph, resolutions, {}, settings); }));
-      }
-      return median(pairs, [](std::pair<double, double> it) { return it.second / it.first; });
-    };
-    const auto [calls, swept] = times_on(asked.threads);
-    const auto [calls_alone, swept_alone] = times_on(1);
-    figures.add({named.name, significant(calls), significant(swept), fixed(swept / calls, 2),
-                 fixed(swept_alone / calls_alone, 2)});
-  }
-  asked.docs.put("sweep", figures);
 }
 
 }  // namespace labelprop::benchmark

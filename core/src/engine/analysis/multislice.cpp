@@ -146,7 +146,7 @@ timeline search_slices(const stacked_slices& stack, double coupling, const multi
   const vote_graph votes(stack.graph, mode::all, threads);
   auto [within, plan] = maximization_of(votes, variant, run);
   // Its ties hold a single vertex where it is, so more is left for the cycles than in one graph.
-  plan.cycles *= variant.cycles == 0 ? 2 : 1;
+  plan.cycles += variant.cycles == 0 ? 1 : 0;
   const double mean = mean_edge(within, stack.graph, threads);
   const level tied = with_ties(within, stack, coupling * mean, plan.resolution, threads);
   const clustering found = lasting_ids(stack, search(tied, plan, run));

@@ -5,11 +5,12 @@
 #include <cstddef>
 #include <exception>
 #include <numeric>
-#include <span>
 #include <utility>
 #include <vector>
 
 #include "engine/graph/modularity.hpp"
+#include "engine/graph/sort_rows.hpp"
+#include "engine/multilevel/finest.hpp"
 #include "engine/rounds/ensemble.hpp"
 #include "engine/variants/parameters.hpp"
 #include "engine/variants/run.hpp"
@@ -17,18 +18,16 @@
 namespace labelprop::detail {
 namespace {
 
-/// 1 without vertices.
-double mean_stability(std::span<const double> of_vertices) {
-  return of_vertices.empty() ? 1
-                             : std::accumulate(of_vertices.begin(), of_vertices.end(), 0.0) /
-                                   static_cast<double>(of_vertices.size());
-}
-
 class resolution_sweep {
  public:
   resolution_sweep(const csr_graph& graph, const std::vector<double>& resolutions,
                    const any_variant& variant, const options& settings, const inputs& given)
-      : graph_(&graph), settings_(settings), given_(&given), labels_(resolutions.size()) {
+      : graph_(&graph),
+        settings_(settings),
+        given_(&given),
+        labels_(resolutions.size()),
+        heaviest_(range_of(rows_of(graph).weights, team(1)).greatest),
+        shared_{{graph, settings.mode, team(settings.threads, rows_of(graph).work())}} {
     for (const double resolution : resolutions) {
       variants_.push_back(any_variant::parse(variant.text(), {{"resolution", concat(resolution)}}));
       steps_.push_back({.resolution = resolution});
@@ -52,7 +51,11 @@ class resolution_sweep {
     for (std::size_t step = paired; step < steps_.size(); ++step) {
       find(step, threads, true);
     }
-    lanes.for_each(steps_.size(), [&](std::size_t step) { measure_stability(step); }, 1);
+    if (runs_of(variants_[0]) > 1) {
+      take_stability_of_runs();
+    } else {
+      compare_neighbors(lanes);
+    }
     return std::move(steps_);
   }
 
@@ -69,28 +72,41 @@ class resolution_sweep {
       }
       return !is_canceled_;
     };
-    partition found = find_partition(*graph_, variants_[step], settings, given);
+    partition found =
+        find_partition(*graph_, variants_[step], settings, given, {.shared = &shared_});
     found.copy_confidence(given);
     its.communities = found.communities();
     its.summary = found.summary;
-    its.modularity =
-        modularity_of(rows_of(*graph_), graph_->directed(), found.numbers, 1, found.threads);
-    labels_[step] = std::move(found.numbers);
+    its.modularity = modularity_part(rows_of(*graph_), graph_->directed(), found.numbers, 1,
+                                     heaviest_, found.threads, [](buffer<double>&, double&) {});
+    labels_[step] = {std::move(found.numbers), found.summary.community_count};
   }
 
-  void measure_stability(std::size_t step) {
-    if (runs_of(variants_[step]) > 1) {
-      steps_[step].stability = mean_stability(steps_[step].confidence);
-      return;
+  void take_stability_of_runs() {
+    for (sweep_step& step : steps_) {
+      const std::vector<double>& each = step.confidence;
+      step.stability = each.empty() ? 1
+                                    : std::accumulate(each.begin(), each.end(), 0.0) /
+                                          static_cast<double>(each.size());
     }
-    ensemble neighbors;
-    for (const std::size_t other : {step - 1, step + 1}) {
-      if (other < steps_.size()) {  // Below 0 it wraps around.
-        neighbors.push_back(labels_[other]);
+  }
+
+  void compare_neighbors(const team& lanes) {
+    std::vector<double> with_next(steps_.size() - 1);
+    // The members of each odd step serve for both of its neighbors.
+    const auto compare = [&](std::size_t half) {
+      const std::size_t step = (2 * half) + 1;
+      const rows members = members_by_label(labels_[step].of, labels_[step].count, team(1));
+      with_next[step - 1] = mean_overlap(members, labels_[step - 1], team(1));
+      if (step < with_next.size()) {
+        with_next[step] = mean_overlap(members, labels_[step + 1], team(1));
       }
-    }
-    if (!neighbors.empty()) {
-      steps_[step].stability = mean_stability(stability_of(labels_[step], neighbors, team(1)));
+    };
+    lanes.for_each(steps_.size() / 2, compare, 1);
+    for (std::size_t step = 0; step < steps_.size() && !with_next.empty(); ++step) {
+      // The first and the last step have one neighbor, which counts twice.
+      const double before = with_next[std::max<std::size_t>(step, 1) - 1];
+      steps_[step].stability = (before + with_next[std::min(step, with_next.size() - 1)]) / 2;
     }
   }
 
@@ -99,7 +115,9 @@ class resolution_sweep {
   const inputs* given_;
   std::vector<any_variant> variants_;
   std::vector<sweep_step> steps_;
-  ensemble labels_;
+  std::vector<clustering> labels_;
+  double heaviest_;  // The greatest weight of an edge.
+  shared_graph shared_;
   std::atomic<bool> is_canceled_ = false;
 };
 

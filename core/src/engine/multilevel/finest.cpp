@@ -85,6 +85,17 @@ std::uint64_t count_mutual_arcs(const vote_graph& graph, const team& threads) {
   return all;
 }
 
+level new_finest_level(const vote_graph& graph, loops treatment, const run_state& run) {
+  level finest{.graph = {std::shared_ptr<void>(), &graph}, .fixed = run.fixed};
+  begin_finest(finest, treatment, run.threads);
+  share_values(graph, finest.in_volume);
+  if (!graph.symmetric()) {
+    graph.scope().add_up_ghosts(finest.out_volume);
+  }
+  measure_whole(finest, run.threads);
+  return finest;
+}
+
 }  // namespace
 
 buffer<double> votes_of_each(const vote_graph& graph, const team& threads) {
@@ -121,14 +132,15 @@ void measure_whole(level& finest, const team& threads) {
 }
 
 level finest_level(const vote_graph& graph, loops treatment, const run_state& run) {
-  level finest{.graph = {std::shared_ptr<void>(), &graph}, .fixed = run.fixed};
-  begin_finest(finest, treatment, run.threads);
-  share_values(graph, finest.in_volume);
-  if (!graph.symmetric()) {
-    graph.scope().add_up_ghosts(finest.out_volume);
+  if (run.shared == nullptr || &run.shared->votes != &graph) {
+    return new_finest_level(graph, treatment, run);
   }
-  measure_whole(finest, run.threads);
-  return finest;
+  const std::scoped_lock lock(run.shared->mutex);
+  std::optional<level>& known = run.shared->finest.at(static_cast<std::size_t>(treatment));
+  if (!known) {
+    known = new_finest_level(graph, treatment, run);
+  }
+  return *known;
 }
 
 level finest_signed_level(const csr_graph& graph, const run_state& run) {

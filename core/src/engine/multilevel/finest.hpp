@@ -2,7 +2,10 @@
 // is the same: evidence counts pairs of vertices, and a second copy of an edge says nothing new.
 #pragma once
 
+#include <array>
 #include <cstdint>
+#include <mutex>
+#include <optional>
 
 #include "engine/multilevel/level.hpp"
 
@@ -12,6 +15,15 @@ namespace labelprop::detail {
 enum class loops : std::uint8_t {
   ignored,
   counted,  ///< As in modularity, which counts an undirected loop from both of its ends.
+};
+
+/// What the runs of a sweep have in common, so that it is made once. They may go on side by side,
+/// and must have the same mode and the same fixed vertices. No variant that searches on levels
+/// changes the `votes`.
+struct shared_graph {
+  vote_graph votes;
+  std::mutex mutex = {};
+  std::array<std::optional<level>, 2> finest = {};  ///< For each treatment of the loops.
 };
 
 /// The sum of the votes at each vertex.

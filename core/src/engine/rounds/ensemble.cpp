@@ -33,6 +33,10 @@ namespace {
   threads.for_ranges(members.vertex_count(), members.grain(), count);
 }
 
+double jaccard(double shared, std::size_t one_size, std::size_t other_size) {
+  return shared / (static_cast<double>(one_size + other_size) - shared);
+}
+
 }  // namespace
 
 buffer<label_id> translate(std::span<const label_id> labels, std::span<const label_id> terms,
@@ -99,15 +103,28 @@ buffer<double> stability_of(std::span<const label_id> communities, const ensembl
     }
     count_labels_in(members, labels, {}, threads,
                     [&](std::size_t community, const tally<std::uint32_t>& counts) {
-                      const auto size = static_cast<double>(members.degree(community));
                       for (const vertex_id v : members.row(community)) {
-                        const double shared = counts.of(labels[v]);
-                        stability[v] += shared / (size + sizes[labels[v]] - shared);
+                        stability[v] += jaccard(counts.of(labels[v]), members.degree(community),
+                                                sizes[labels[v]]);
                       }
                     });
   }
   threads.for_each(n, [&](std::size_t v) { stability[v] /= static_cast<double>(runs.size()); });
   return stability;
+}
+
+double mean_overlap(const rows& members, const clustering& other, const team& threads) {
+  const buffer<label_id> sizes = member_counts(other);
+  buffer<double> sums(members.vertex_count(), 0);
+  count_labels_in(members, other.of, {}, threads,
+                  [&](std::size_t community, const tally<std::uint32_t>& counts) {
+                    counts.for_each([&](label_id label, double shared) {
+                      sums[community] +=
+                          shared * jaccard(shared, members.degree(community), sizes[label]);
+                    });
+                  });
+  const double sum = threads.sum(sums.size(), [&](std::size_t c) { return sums[c]; });
+  return other.of.empty() ? 1 : sum / static_cast<double>(other.of.size());
 }
 
 }  // namespace labelprop::detail

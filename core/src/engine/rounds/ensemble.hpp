@@ -31,4 +31,8 @@ ensemble restricted(const ensemble& runs, const clustering& cores, const team& t
 buffer<double> stability_of(std::span<const label_id> communities, const ensemble& runs,
                             const team& threads);
 
+/// The mean of that overlap over the vertices, with the `other` communities alone. It is the same
+/// either way round, and 1 without vertices. `members` has a row for each of the first communities.
+double mean_overlap(const rows& members, const clustering& other, const team& threads);
+
 }  // namespace labelprop::detail

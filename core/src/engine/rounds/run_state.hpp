@@ -58,6 +58,8 @@ struct round_counts {
   }
 };
 
+struct shared_graph;  // In multilevel/finest.hpp.
+
 struct run_state {
   options settings;
   team threads;
@@ -78,6 +80,7 @@ struct run_state {
   bool confidence_is_final = false;  ///< Else the share of each vertex's votes is still to come.
   instruction_set instructions = best_instruction_set();
   const search_tuning* tuning = &default_tuning();
+  shared_graph* shared = nullptr;  ///< Null unless other runs are on the same graph.
 
   summary result = {};
   std::int64_t counted_rounds = 0;  ///< Rounds that count toward `max_rounds`.

@@ -1,5 +1,8 @@
 #include "engine/variants/run.hpp"
 
+#include <optional>
+
+#include "engine/multilevel/finest.hpp"
 #include "engine/rounds/scope.hpp"
 #include "engine/rounds/start.hpp"
 #include "engine/seeded/confidence.hpp"
@@ -65,8 +68,11 @@ partition find_partition(const csr_graph& graph, const any_variant& variant,
   run.stages = asked.stages;
   run.instructions = asked.instructions;
   run.tuning = asked.tuning;
-  vote_graph votes(graph, settings.mode, run.threads);
-  find_labels(votes, variant, given, run);
+  run.shared = asked.shared;
+  std::optional<vote_graph> own;
+  find_labels(
+      run.shared != nullptr ? run.shared->votes : own.emplace(graph, settings.mode, run.threads),
+      variant, given, run);
   return finish_run(run);
 }
 

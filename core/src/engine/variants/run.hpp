@@ -20,6 +20,7 @@ struct run_hooks {
   std::vector<buffer<label_id>>* stages = nullptr;  ///< As in `run_state`.
   instruction_set instructions = best_instruction_set();
   const search_tuning* tuning = &default_tuning();
+  shared_graph* shared = nullptr;
 };
 
 partition find_partition(const csr_graph& graph, const any_variant& variant,
