@@ -12,7 +12,9 @@ ROOT = Path(__file__).parents[2]
 
 
 def programs_in(page):
-    blocks = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text("utf-8"), re.S)
+    """Each with what it prints, if a block of text right below it says so."""
+    text = (ROOT / page).read_text("utf-8")
+    blocks = re.findall(r"```python\n(.*?)```\n(?:\n```text\n(.*?)```)?", text, re.S)
     assert blocks
     return blocks
 
@@ -27,14 +29,15 @@ def unpatched():
     labelprop.unpatch_igraph()
 
 
-PAGES = "README.md", "docs/python.md", "tests/released/programs.md"
+PAGES = ["README.md", "tests/released/programs.md"]
+PAGES += [f"docs/{name}.md" for name in ("python", "resolution", "results", "timeline")]
+PROGRAMS = dict(each for page in PAGES for each in programs_in(page))
 
 
-@pytest.mark.parametrize(
-    "program", list(dict.fromkeys(each for page in PAGES for each in programs_in(page))), ids=len
-)
-def test_each_recipe_runs_by_itself(program, request):
+@pytest.mark.parametrize("program", PROGRAMS, ids=len)
+def test_each_recipe_runs_by_itself_and_prints_what_its_page_says(program, request, capsys):
     exec(program, {"adata": request.getfixturevalue("adata")} if "adata" in program else {})
+    assert capsys.readouterr().out == PROGRAMS[program] or not PROGRAMS[program]
 
 
 def test_the_first_pickled_results_open():
