@@ -85,26 +85,23 @@ struct request {
   }
 
   /// What every run returns after its communities.
-  nb::tuple outcome(const summary& it) {
-    return outcome_with(it, wants_confidence_ ? to_numpy(std::move(confidence_)) : nb::none());
-  }
+  nb::tuple outcome(const summary& it) { return outcome(it, std::move(confidence_)); }
 
-  /// The same for a step of a sweep, whose confidence may be empty.
+  /// The same for a step of a sweep, which has a confidence of its own or none.
   [[nodiscard]] nb::tuple outcome(const summary& it, std::vector<double> confidence) const {
-    return outcome_with(it, confidence.empty() ? nb::none() : to_numpy(std::move(confidence)));
+    const bool has_confidence =
+        !confidence.empty() || (wants_confidence_ && it.community_count == 0);
+    const nb::object values = has_confidence ? to_numpy(std::move(confidence)) : nb::none();
+    return nb::make_tuple(values,
+                          nb::make_tuple(it.community_count, it.converged, it.rounds, it.updates,
+                                         it.undersized, runs_of(variant)),
+                          like_chance_);
   }
 
   any_variant variant;
   options settings;
 
  private:
-  [[nodiscard]] nb::tuple outcome_with(const summary& it, const nb::object& confidence) const {
-    return nb::make_tuple(confidence,
-                          nb::make_tuple(it.community_count, it.converged, it.rounds, it.updates,
-                                         it.undersized, runs_of(variant)),
-                          like_chance_);
-  }
-
   template <std::movable Value>
   static Value get(nb::handle given, const char* name) {
     return nb::cast<Value>(given.attr(name));

@@ -10,6 +10,7 @@ from . import _core
 from ._graphs import GRAPH_OPTIONS, read_graph
 from ._kept import KeptGraph
 from ._labels import Given, Labels, as_integers, classes_in, given, groups_in
+from ._readable import Readable
 from ._request import refuse_argument
 from ._results import CoverScores, Statistics, statistics_of
 from ._source import Source
@@ -48,8 +49,8 @@ def _confidence_on(vertices: Vertices, result: Given, confidence: Reals) -> Real
 
 
 def on_graph(
-    result: Any, stability: Reals | None, graph: object, options: dict[str, Any]
-) -> tuple[KeptGraph, Integers, Reals | None]:  # noqa: ANN401
+    result: Readable, stability: Reals | None, graph: object, options: dict[str, Any]
+) -> tuple[KeptGraph, Integers, Reals | None]:
     """The graph of a result that has none, with its ids and any stability in the core's order."""
     argument = replace(given("The result", result), values=np.asarray(result.membership, np.int64))
     weights, threads = options.pop("weights", None), options.pop("threads", 0)
@@ -74,8 +75,8 @@ def find_statistics(
 
     `membership` is from any method: a result, a mapping from vertices, a set of vertices for each
     community, a community for each vertex, or the name of an attribute. The graph, `weights`,
-    `directed`, `source`, `target`, `two_sides`, `vertices` and `layers` are as in `label_propagation`. A
-    result of several runs that has its confidence also gives the stability.
+    `directed`, `source`, `target`, `two_sides`, `vertices` and `layers` are as in
+    `label_propagation`. A result of several runs that has its confidence also gives the stability.
     """
     source, groups = _prepare(graph, membership, weights, threads, options)
     confidence = getattr(membership, "confidence", None)

@@ -4,7 +4,7 @@
 matched_places <- function(found, graph) {
   if (is.null(found$names) || is.null(graph$names) || identical(found$names, graph$names)) {
     if (length(found$membership) != graph$count) {
-      refuse("`found` has ", length(found$membership), " vertices, and the graph ", graph$count, ".")
+      refuse("`found` has ", length(found$membership), " vertices, the graph ", graph$count, ".")
     }
     return(seq_len(graph$count))
   }

@@ -13,7 +13,8 @@ find_timeline <- function(graph, slices = NULL, coupling = 1, resolution = 1, we
     max_rounds = as_count(max_rounds, "max_rounds")
   )
   reading <- new_reading(
-    weights, directed, source, target, NULL, two_sides, request$threads, layers, layer_shares, slices
+    weights, directed, source, target, NULL, two_sides, request$threads,
+    layers, layer_shares, slices
   )
   sliced <- if (is.null(slices)) read_graphs(graph, reading) else read_by_column(graph, reading)
   graph <- sliced$graph

@@ -35,8 +35,8 @@ slice_keys <- function(graph) {
 read_each <- function(graphs, slices, reading) {
   if (!is.list(graphs) || is.object(graphs) || length(graphs) == 0) {
     refuse(
-      "Pass `slices`, which names the column or the attribute with the slice of each edge. Or pass ",
-      "a list with a graph for each slice."
+      "Pass `slices`, which names the column or the attribute with the slice of each edge. ",
+      "Or pass a list with a graph for each slice."
     )
   }
   parts <- Map(function(graph, name) {

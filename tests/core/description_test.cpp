@@ -27,7 +27,7 @@ labels random_groups(std::size_t n, std::uint64_t seed) {
   generators::random_stream random(seed);
   labels groups(n);
   for (std::int64_t& group : groups) {
-    group = 10 * std::int64_t{random.below(5)} - 10;
+    group = 10 * (std::int64_t{random.below(5)} - 1);
   }
   return groups;
 }

@@ -228,7 +228,7 @@ def networkit_methods(vertices: int, edges: Edges, weights: Weights) -> dict[str
 def leidenalg_methods(
     vertices: int, edges: Edges, weights: Weights, coupling: float, slices: float
 ) -> dict[str, Method]:
-    """Vertex v of slice s has the id s * (vertices / slices) + v. Both get a graph for each slice."""
+    """Vertex v of slice s has the id s * (vertices / slices) + v. Each slice is a graph."""
     import igraph
     import leidenalg
 

@@ -86,8 +86,8 @@ bool is_index(const candidates& all, std::size_t i) {
 
 }  // namespace
 
-candidates::candidates(table_profile& profile, const role_options& given)
-    : columns(profile), options(given) {
+candidates::candidates(table_profile& profile, role_options given)
+    : columns(profile), options(std::move(given)) {
   std::vector<std::string_view> names(columns.width());
   for (std::size_t i = 0;
        i < std::min(columns.width(), max_columns) && left.size() < max_candidates; ++i) {

@@ -19,7 +19,7 @@ using column_list = std::vector<std::size_t>;
 struct candidates {
   /// All but the columns that hold no vertices: an index, fractions, flags, times, and those that
   /// are named as amounts or codes. Throws a `refusal` if fewer than two are left.
-  candidates(table_profile& profile, const role_options& given);
+  candidates(table_profile& profile, role_options given);
 
   template <std::predicate<std::size_t> Test>
   [[nodiscard]] column_list those(Test test) const {

@@ -21,6 +21,15 @@ struct spelled_time {
   std::optional<std::size_t> month = {};  ///< The place of its number.
 };
 
+/// From 1 to 12, or 0 if the word is no month.
+std::size_t month_called(std::string_view word) {
+  std::size_t month = vocabulary::months.size();
+  while (month > 0 && !is_among(word, vocabulary::months.at(month - 1))) {
+    --month;
+  }
+  return month;
+}
+
 spelled_time read_time(std::string_view name) {
   spelled_time time;
   while (!name.empty()) {
@@ -29,15 +38,14 @@ spelled_time read_time(std::string_view name) {
     const std::string_view part =
         name.substr(0, std::max<std::size_t>(1, static_cast<std::size_t>(length)));
     name.remove_prefix(part.size());
-    const auto month = std::ranges::find_if(
-        vocabulary::months, [&](std::string_view words) { return is_among(part, words); });
+    const std::size_t month = month_called(part);
     if (is_digit(part[0])) {
       time.frame += '#';
       time.numbers.push_back(parse_number<double>(part).value_or(0));
-    } else if (month != vocabulary::months.end()) {
+    } else if (month > 0) {
       time.frame += '@';
       time.month = time.numbers.size();
-      time.numbers.push_back(static_cast<double>(1 + (month - vocabulary::months.begin())));
+      time.numbers.push_back(static_cast<double>(month));
     } else {
       time.frame += lower_case(part);
     }

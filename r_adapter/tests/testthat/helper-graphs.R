@@ -20,6 +20,11 @@ planted <- function(count = 600, degree = 8, seed = 1) {
   data.frame(from = names[ends[, 1]], to = names[ends[, 2]], weight = sample(4, nrow(ends), TRUE))
 }
 
+by_month <- function() {
+  edges <- planted(120, degree = 12)
+  cbind(edges, month = rep_len(9:11, nrow(edges)))
+}
+
 as_igraph <- function(edges, directed = FALSE) {
   testthat::skip_if_not_installed("igraph")
   igraph::graph_from_data_frame(edges, directed = directed)

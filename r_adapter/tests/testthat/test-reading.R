@@ -19,7 +19,8 @@ test_that("a description has the largest first, and its central members by name"
   expect_equal(as.data.frame(found), data.frame(vertex = found$names, community = found$membership))
   classified <- cluster_labelprop(edges, fixed = c(ann = "left", gus = "right"))
   expect_equal(describe_communities(classified)$label, c("right", "left"))
-  expect_length(describe_communities(cluster_labelprop(edges, runs = 2, confidence = TRUE))$stability, 2)
+  agreed <- cluster_labelprop(edges, runs = 2, confidence = TRUE)
+  expect_equal(describe_communities(agreed)$stability, c(1, 1))
 })
 
 test_that("a result keeps its graph, but is saved without it", {
@@ -55,7 +56,8 @@ test_that("a sweep keeps the result of each call", {
     alone <- cluster_labelprop(edges, "multilevel", resolution = 2, seed = 3, two_sides = two_sides)
     expect_equal(unclass(swept$results[["2"]]), unclass(alone), ignore_attr = "graph")
     expect_equal(as.data.frame(swept)[2, 1:3], data.frame(
-      resolution = 2, communities = max(alone$membership), modularity = alone$modularity, row.names = 2L
+      resolution = 2, communities = max(alone$membership), modularity = alone$modularity,
+      row.names = 2L
     ))
   }
   expect_output(print(swept), "resolution communities modularity stability")
@@ -69,7 +71,8 @@ test_that("each layer is scaled to the same total, or to its share", {
   expect_same(cluster_labelprop(edges, layers = "kind", seed = 1), expected)
   expect_same(cluster_labelprop(edges, layers = edges$kind, seed = 1), expected)
   only_mail <- cluster_labelprop(edges, layers = 4, layer_shares = c(mail = 1, call = 0), seed = 1)
-  expect_equal(only_mail$modularity, cluster_labelprop(edges[edges$kind == "mail", ], vertices = only_mail$names, seed = 1)$modularity)
+  mails <- edges[edges$kind == "mail", ]
+  expect_same(only_mail, cluster_labelprop(mails, vertices = only_mail$names, seed = 1))
   expect_error(cluster_labelprop(edges, layers = "kind", layer_shares = c(mail = 1)), "each layer")
   expect_error(cluster_labelprop(edges, layers = replace(edges$kind, 3, NA)), "edge 3")
   expect_same(cluster_labelprop(as_igraph(edges), layers = "kind", seed = 1), expected)

@@ -1,8 +1,3 @@
-by_month <- function() {
-  edges <- planted(120, degree = 12)
-  transform(edges, month = rep_len(9:11, nrow(edges)))
-}
-
 test_that("each way to write the slices gives the same timeline", {
   edges <- by_month()
   members_of <- function(...) find_timeline(..., seed = 1)$members[c("vertex", "community")]

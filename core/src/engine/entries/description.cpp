@@ -46,17 +46,17 @@ std::vector<community_description> description_of(const csr_graph& graph,
 
 std::vector<community_tie> community_graph_of(const csr_graph& graph,
                                               const std::vector<std::int64_t>& groups,
-                                              int thread_count) {
+                                              int threads) {
   check_length("community values", groups.size(), graph.vertex_count());
   const rows& arcs = signed_rows_of(graph);
-  const team threads(thread_count, arcs.work());
-  const clustering numbers = numbered_by_value(groups, threads);
+  const team all(threads, arcs.work());
+  const clustering numbers = numbered_by_value(groups, all);
   // The arcs as they are, in the caller's unit.
-  level plain{
-      .graph = std::make_shared<vote_graph>(arcs, arcs, 0, one_machine(), std::nullopt, threads)};
-  measure_volumes(plain, threads);
+  level plain{.graph =
+                  std::make_shared<vote_graph>(arcs, arcs, 0, one_machine(), std::nullopt, all)};
+  measure_volumes(plain, all);
   buffer<group> sums(numbers.count);
-  const rows links = read_clusters(plain, numbers, sums, nullptr, threads);
+  const rows links = read_clusters(plain, numbers, sums, nullptr, all);
 
   buffer<std::int64_t> values(numbers.count);
   for (std::size_t v = 0; v < groups.size(); ++v) {
