@@ -236,7 +236,7 @@ class Cover(Tabular):
         counts = np.bincount(self.vertices)
         return (
             f"{counted(len(np.unique(self.communities)))} of "
-            f"{counted(np.count_nonzero(counts), 'vertex', 'vertices')}, with "
+            f"{counted(int(np.count_nonzero(counts)), 'vertex', 'vertices')}, with "
             f"{np.count_nonzero(counts > 1):,} in several"
         ), self._columns()
 
