@@ -101,6 +101,7 @@ def read_graph(
     options: Mapping[str, object],
     least_vertices: int = 0,
     listed: bool = False,
+    has_ids: bool = False,
     slices: object = None,
 ) -> Source:
     """It takes the `GRAPH_OPTIONS` from `options`."""
@@ -121,6 +122,7 @@ def read_graph(
         whole_number("threads", threads, 31),
         least_vertices,
         listed,
+        has_ids,
         tuple(each for each in (("slices", slices), ("layers", layers)) if each[1] is not None),
     )
     found = _read(graph, reading)

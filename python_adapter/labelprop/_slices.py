@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from functools import partial
 from itertools import chain
 from typing import Any
 
@@ -24,10 +25,14 @@ class Sliced:
     weighing: Weighing
 
 
+# Vertices come and go, so the greatest index in a slice does not say which of them are there.
+_read = partial(read_graph, listed=True, has_ids=True)
+
+
 def read_by_column(
     graph: object, slices: object, weights: Weights, threads: int, options: Mapping[str, object]
 ) -> Sliced:
-    source = read_graph(graph, weights, threads, options, listed=True, slices=slices)
+    source = _read(graph, weights, threads, options, slices=slices)
     groups = slices_of(slices, source)
     # Edges that lead from one side to the other make the modularity Barber's.
     directed = source.directed or source.vertices.sides is not None
@@ -96,7 +101,7 @@ def read_graphs(
 
     def read(name: object, **settled: object) -> Source:
         try:
-            return read_graph(named[name], weights, threads, {**options, **settled}, listed=True)
+            return _read(named[name], weights, threads, {**options, **settled})
         except (TypeError, ValueError) as error:
             raise type(error)(f"In the slice {name!r}: {error}") from None
 

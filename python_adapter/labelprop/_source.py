@@ -41,6 +41,8 @@ class Reading:
     """An array of edges does not show the last vertices if they have no edge."""
     listed: bool = False
     """The source must have each edge, as a tracker needs, and not just the graph."""
+    has_ids: bool = False
+    """Integers in any table are ids, as in a frame, so only those in an edge are vertices."""
     groups: tuple[tuple[str, object], ...] = ()
     """Those of the arguments slices and layers that are given, each after its name."""
 

@@ -112,9 +112,9 @@ def _check_present(columns: list[NDArray[Any]]) -> None:
 
 
 def _by_number(
-    columns: list[NDArray[Any]], reading: Reading, is_frame: bool
+    columns: list[NDArray[Any]], reading: Reading, are_ids: bool
 ) -> tuple[Integers, Vertices] | None:
-    """None for a frame's ids that cannot index an array."""
+    """None for ids that cannot index an array."""
     _check_present(columns)
     if any(each.dtype.kind == "b" for each in columns):
         raise TypeError(
@@ -128,7 +128,7 @@ def _by_number(
     least = min(int(each.min()) for each in columns) if length else 0
     greatest = max(int(each.max()) for each in columns) if length else -1
     if least < 0 or greatest >= (_MAX_UNUSED_IDS + 2 * length if count is None else count):
-        if is_frame and count is None:
+        if are_ids and count is None:
             return None
         raise ValueError(
             f"An edge ends at vertex {least if least < 0 else greatest}. Vertices must be 0..n-1: "
@@ -140,7 +140,7 @@ def _by_number(
         return ends, Vertices(count)
     is_used = np.zeros(max(greatest + 1, reading.least_vertices), bool)
     is_used[ends] = True
-    if is_frame:
+    if are_ids:
         order = None if is_used.all() else np.flatnonzero(is_used)
         return ends, Vertices(len(is_used), order=order, are_ids=True)
     if reading.least_vertices <= greatest and 2 * np.count_nonzero(is_used) < len(is_used):
@@ -182,13 +182,13 @@ def _numbered(
     return places, names
 
 
-def _one_side(columns: list[Column], reading: Reading, is_frame: bool) -> tuple[Integers, Vertices]:
+def _one_side(columns: list[Column], reading: Reading, are_ids: bool) -> tuple[Integers, Vertices]:
     known = reading.vertices
     has_names = isinstance(known, list) or (
         known is None and (reading.source is not None or reading.target is not None)
     )
     ids = [each for each in map(_as_numbers, [] if has_names else columns) if each is not None]
-    if len(ids) == 2 and (found := _by_number(ids, reading, is_frame)):
+    if len(ids) == 2 and (found := _by_number(ids, reading, are_ids)):
         return found
     if isinstance(known, int):
         raise ValueError("The edges have names, so vertices must list them, and not count them.")
@@ -239,7 +239,7 @@ def read_table(table: Table, reading: Reading) -> Source:
     if reading.two_sides:
         ends, vertices = _two_sides(columns, sides)
     else:
-        ends, vertices = _one_side(columns, reading, table.is_frame)
+        ends, vertices = _one_side(columns, reading, table.is_frame or reading.has_ids)
     if table.length > 1 and vertices.names and reading.vertices is None:
         _refuse_sums(columns, weighing)
     if has_two_kinds and reading.two_sides is None:

@@ -14,7 +14,8 @@ find_timeline <- function(graph, slices = NULL, coupling = 1, resolution = 1, we
   )
   reading <- new_reading(
     weights, directed, source, target, NULL, two_sides, request$threads,
-    layers, layer_shares, slices
+    layers, layer_shares, slices,
+    has_ids = TRUE
   )
   sliced <- if (is.null(slices)) read_graphs(graph, reading) else read_by_column(graph, reading)
   graph <- sliced$graph

@@ -3,7 +3,7 @@
 
 new_reading <- function(weights = NULL, directed = NULL, source = NULL, target = NULL,
                         vertices = NULL, two_sides = NULL, threads = 0L,
-                        layers = NULL, layer_shares = NULL, slices = NULL) {
+                        layers = NULL, layer_shares = NULL, slices = NULL, has_ids = FALSE) {
   list(
     weights = weights,
     ignores_weights = isFALSE(weights) || identical(is.atomic(weights) & is.na(weights), TRUE),
@@ -13,6 +13,7 @@ new_reading <- function(weights = NULL, directed = NULL, source = NULL, target =
     vertices = vertices,
     two_sides = as_optional_flag(two_sides, "two_sides"),
     threads = threads,
+    has_ids = has_ids, # A matrix of edges is then read as a data frame is.
     groups = Filter(Negate(is.null), list(slices = slices, layers = layers)),
     layer_shares = layer_shares
   )

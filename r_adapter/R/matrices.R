@@ -99,7 +99,7 @@ read_frame <- function(frame, reading) {
 read_edge_matrix <- function(x, reading) {
   frame <- as.data.frame(x, stringsAsFactors = FALSE)
   graph <- read_edges(frame, reading)
-  if (!is.null(reading$vertices) || !is.null(graph$sides) || graph$count == 0) {
+  if (reading$has_ids || !is.null(reading$vertices) || !is.null(graph$sides) || graph$count == 0) {
     return(graph)
   }
   if (is.numeric(x)) {

@@ -96,6 +96,16 @@ def test_graphs_without_names_go_by_index_and_keep_their_isolated_vertices():
     assert find_timeline([]).to_frame().empty
 
 
+@pytest.mark.parametrize("ids", [(0, 1, 2, 3), (7, 8, 500, 501), (-5, 0, 10**12, 10**12 + 1)])
+def test_a_table_of_integers_has_only_the_vertices_in_its_edges(ids):
+    a, b, c, d = ids
+    slices = [[(a, b), (c, d)], [(c, d)]]
+    expected = [{a: 0, b: 0, c: 1, d: 1}, {c: 1, d: 1}]
+    assert members(find_timeline(slices)) == expected
+    assert members(find_timeline([np.array(each) for each in slices])) == expected
+    assert members(find_timeline(np.concatenate(slices), slices=[0, 0, 1])) == expected
+
+
 def test_directions_and_sides_make_the_modularity_directed(log):
     for reading in ({"directed": True}, {"two_sides": True}):
         timeline = find_timeline(log, "month", seed=1, **reading)

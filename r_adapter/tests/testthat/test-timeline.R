@@ -16,6 +16,18 @@ test_that("each way to write the slices gives the same timeline", {
   expect_equal(members_of(list(parts[[1]], as_igraph(parts[[2]]), as_sparse(parts[[3]]))), expected)
 })
 
+test_that("a matrix of edges has only the vertices in its edges", {
+  edges <- cbind(c(7, 500, 500), c(8, 501, 501))
+  for (timeline in list(
+    find_timeline(edges, c(1, 1, 2)), find_timeline(list(edges[1:2, ], edges[3, , drop = FALSE]),
+      source = 1, target = 2
+    )
+  )) {
+    expect_equal(timeline$members$vertex, c("7", "8", "500", "501", "500", "501"))
+    expect_equal(timeline$members$community, c(1, 1, 2, 2, 2, 2))
+  }
+})
+
 test_that("the flows count who goes where", {
   timeline <- find_timeline(by_month(), "month", coupling = 0.2, seed = 1)
   members <- as.data.frame(timeline)
@@ -35,5 +47,5 @@ test_that("what is unclear is refused", {
   bought <- list(data.frame(user = 1, item = 2), data.frame(user = 2, item = 3))
   expect_error(find_timeline(bought), "two kinds of vertex")
   expect_error(find_timeline(list(may = edges, june = 7)), "In the slice 'june'")
-  expect_error(find_timeline(list(edges, cbind(1:4, 2:5))), "some slices have names")
+  expect_error(find_timeline(list(edges, diag(5))), "some slices have names")
 })
