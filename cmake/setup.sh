@@ -73,6 +73,11 @@ install_python_packages() {
   cp "$requirements" "$folder/installed.txt"
 }
 
+# has_micromamba WHAT says that WHAT is skipped, if it is missing.
+has_micromamba() {
+  command -v micromamba >/dev/null || { echo "SKIPPED: $1, since micromamba is missing." && return 1; }
+}
+
 # conda_packages NAME PACKAGE... installs them from conda-forge in build/conda/NAME.
 conda_packages() {
   local folder=$root/build/conda/$1 log

@@ -31,13 +31,15 @@ for version in 3.10 3.11 3.12; do
   # With one build folder for all, the engine is compiled once.
   quietly uv build --wheel --python "$root/build/conda/python$version/bin/python" --out-dir plain \
     -C "build-dir=$work/build" -C cmake.define.CMAKE_UNITY_BUILD=ON \
-    -C cmake.define.LABELPROP_ONE_UNIT=ON labelprop-*/
+    -C cmake.define.LABELPROP_ONE_UNIT=ON labelprop_graph-*/
 done
 for wheel in plain/*.whl; do
   # conda-forge's GCC gives all that it links its own folder as a run path.
   rm -rf unpacked
   quietly wheel unpack --dest unpacked "$wheel"
   patchelf --remove-rpath unpacked/*/labelprop/_core.*.so
+  cp "$root/build/conda/manylinux/share/licenses/libstdc++/RUNTIME.LIBRARY.EXCEPTION" \
+    "$(echo unpacked/*/*.dist-info/licenses)/libstdc++.txt"
   quietly wheel pack --dest-dir plain unpacked/*
 done
 quietly auditwheel repair --plat manylinux_2_17_x86_64 --only-plat --wheel-dir dist plain/*.whl

@@ -146,7 +146,7 @@ function(labelprop_programs name language)
   add_test(NAME ${name} COMMAND ${name})
 endfunction()
 
-file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/docs/*.md)
+file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/docs/*/*.md)
 labelprop_programs(docs_c c ${pages})
 target_link_libraries(docs_c PRIVATE labelprop::igraph)
 labelprop_programs(docs_cpp cpp ${pages})

@@ -87,7 +87,7 @@ void pages::put(const std::string& name, const table& figures) const {
     return;
   }
   const std::string marker = concat("<!-- ", name, " -->\n");
-  for (const auto& file : fs::directory_iterator(folder_)) {
+  for (const auto& file : fs::recursive_directory_iterator(folder_)) {
     std::ostringstream page;
     if (file.path().extension() == ".md") {
       page << std::ifstream(file.path()).rdbuf();
@@ -105,7 +105,8 @@ void pages::put(const std::string& name, const table& figures) const {
 
 void pages::put_data(const std::string& name, const table& figures) const {
   if (!folder_.empty()) {
-    write_whole(folder_ / (name + ".tsv"), figures.tsv());
+    fs::create_directories(folder_ / "benchmarks");
+    write_whole(folder_ / "benchmarks" / (name + ".tsv"), figures.tsv());
   }
 }
 

@@ -54,7 +54,7 @@ class pages {
   /// Replaces what stands between `<!-- NAME -->` and `<!-- end -->`, in the page that has them.
   void put(const std::string& name, const table& figures) const;
 
-  /// Writes `NAME.tsv`, for a table that is too long for a page.
+  /// Writes `benchmarks/NAME.tsv`, for a table that is too long for a page.
   void put_data(const std::string& name, const table& figures) const;
 
   /// Draws `plots/NAME.svg` with gnuplot, two panels to a row.

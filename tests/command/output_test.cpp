@@ -142,7 +142,8 @@ BOOST_AUTO_TEST_CASE(endless_input_is_refused) {
 BOOST_AUTO_TEST_CASE(the_man_page_and_the_docs_have_each_flag) {
   const command_result missing = shell(
       "for flag in $(labelprop --help | grep -o -e '--[a-z-]*'); do for page in "
-      "apps/command/labelprop.1 docs/command.md; do tr -d '\\\\' <'" LABELPROP_SOURCE_DIR
+      "apps/command/labelprop.1 docs/reference/command.md; "
+      "do tr -d '\\\\' <'" LABELPROP_SOURCE_DIR
       "'/$page | grep -qe $flag || echo $page $flag; done; done");
   BOOST_TEST(missing.out + missing.err == "");
 }

@@ -30,8 +30,3 @@ copy_readme_program() {
 join_engine() {
   find "$root/core/src/engine" -name '*.cpp' ! -path '*/distributed/*' -printf '#include "%p"\n' | sort >engine.cpp
 }
-
-# has_micromamba WHAT says that WHAT is skipped, if it is missing.
-has_micromamba() {
-  command -v micromamba >/dev/null || { echo "SKIPPED: $1, since micromamba is missing." && return 1; }
-}

@@ -12,13 +12,18 @@ expect "^3$" grep -cE '(cp310-cp310|cp311-cp311|cp312-abi3)-.*manylinux_2_17_x86
 tools=$root/build/wheels/bin
 
 copy_source
-expect "Would install labelprop" "$tools/pip" install --dry-run --no-deps "git+file://$work/source"
+expect "Would install labelprop.graph" "$tools/pip" install --dry-run --no-deps "git+file://$work/source"
 
 # install_wheel VERSION makes the environment ./VERSION, and lets pip choose the wheel.
 install_wheel() {
   conda_packages "python$1" "python=$1"
   "$root/build/conda/python$1/bin/python" -m venv --without-pip "$1"
-  quietly "$tools/pip" --python "$1/bin/python" install --no-index --find-links dist --no-deps --only-binary :all: labelprop
+  quietly "$tools/pip" --python "$1/bin/python" install --no-index --find-links dist --no-deps --only-binary :all: labelprop-graph
+  local notices=("$1"/lib/*/site-packages/labelprop_graph-*.dist-info/licenses)
+  expect "Boost Software License" cat "${notices[0]}/LICENSE"
+  expect "Wenzel Jakob" cat "${notices[0]}/nanobind.txt"
+  expect "Goetghebuer-Planchon" cat "${notices[0]}/robin-map.txt"
+  expect "RUNTIME LIBRARY EXCEPTION" cat "${notices[0]}/libstdc++.txt"
   expect "^0$" grep -cE 'RPATH|RUNPATH|libstdc' <(readelf -d "$1"/lib/*/site-packages/labelprop/_core.*.so)
   add_packages "$1" numpy
   expect '\[0 0 1 1\]' in_fresh "$1" -c 'import labelprop; print(labelprop.label_propagation([(0, 1), (2, 3)]).membership)'

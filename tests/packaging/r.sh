@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # r.sh [BUILD] builds the R package's tarball, and gives it to R CMD check, which runs the tests,
 # the examples and the vignette. It then installs the package from a git URL, and runs the recipes
-# of docs/r.md and lintr. With BUILD, the tests compare with the command of that build.
+# in the docs and lintr. With BUILD, the tests compare with the command of that build.
 set -euo pipefail
 build=${1:+$(realpath "$1")}
 # shellcheck source=tests/packaging/common.sh
@@ -35,7 +35,7 @@ export R_LIBS=$work/library
 quietly Rscript -e "remotes::install_git('file://$work/source', subdir = 'r_adapter', git = 'external', upgrade = 'never')"
 expect '^1 1 2 2 FALSE$' Rscript -e 'found <- labelprop::cluster_labelprop(data.frame(from = c(1, 2, 3), to = c(2, 1, 4)))' \
   -e 'cat(found[["membership"]], any(c("igraph", "Matrix", "SeuratObject") %in% loadedNamespaces()))'
-quietly Rscript "$root/tests/docs/recipes.R" "$root/docs/r.md" "$root/README.md"
+quietly Rscript "$root/tests/docs/recipes.R" "$root"/docs/*/*.md "$root/README.md"
 
 cd "$root"
 git ls-files -z '*.R' '*.Rmd' | xargs -0 Rscript .ci/lint.R

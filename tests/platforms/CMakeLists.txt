@@ -1,5 +1,6 @@
-# The checks that need neither igraph nor POSIX, as a project of their own for a cross compiler.
-# tests/packaging/platforms.sh builds and runs them. BOOST is a folder with Boost's headers alone.
+# The checks that need neither igraph nor POSIX, as a project of their own.
+# run.sh runs them on this machine, and tests/packaging/platforms.sh in emulators.
+# BOOST is a folder with Boost's headers alone.
 cmake_minimum_required(VERSION 3.21)
 project(platforms LANGUAGES C CXX)
 
@@ -14,7 +15,7 @@ add_subdirectory(${root} labelprop)
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_UNITY_BUILD ON)
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
-add_compile_options(-O0 $<$<BOOL:${MINGW}>:-Wa,-mbig-obj>)
+add_compile_options($<IF:$<BOOL:${MSVC}>,/bigobj,-O0> $<$<BOOL:${MINGW}>:-Wa,-mbig-obj>)
 include_directories(${root}/tests ${root}/apps/benchmark ${root}/bgl_adapter/include)
 include_directories(SYSTEM ${BOOST})
 link_libraries(labelprop::compiled)

@@ -125,10 +125,11 @@ BOOST_AUTO_TEST_CASE(the_benchmark_measures_timelines_and_sweeps) {
 }
 
 BOOST_AUTO_TEST_CASE(the_benchmark_rewrites_its_table_in_the_docs) {
-  write("page.md", "Before.\n<!-- tracking -->\nold\n<!-- end -->\nAfter.\n");
+  BOOST_TEST(shell("mkdir pages").status == 0);
+  write("pages/page.md", "Before.\n<!-- tracking -->\nold\n<!-- end -->\nAfter.\n");
   BOOST_TEST(shell("LABELPROP_DATA_DIR= labelprop-benchmark tracking --size 3000 --runs 1 --docs .")
                  .status == 0);
-  const std::string page = read("page.md");
+  const std::string page = read("pages/page.md");
   BOOST_TEST(page.starts_with("Before.\n<!-- tracking -->\n| graph | edges changed |"));
   BOOST_TEST(page.ends_with(" |\n\n<!-- end -->\nAfter.\n"));
 }

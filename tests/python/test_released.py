@@ -1,7 +1,6 @@
-"""The programs in the docs of this release and the last, and what users have stored."""
+"""What users have stored with earlier releases."""
 
 import pickle
-import re
 from pathlib import Path
 
 import pytest
@@ -11,33 +10,8 @@ import labelprop
 ROOT = Path(__file__).parents[2]
 
 
-def programs_in(page):
-    """Each with what it prints, if a block of text right below it says so."""
-    text = (ROOT / page).read_text("utf-8")
-    blocks = re.findall(r"```python\n(.*?)```\n(?:\n```text\n(.*?)```)?", text, re.S)
-    assert blocks
-    return blocks
-
-
 def stored(name):
     return pickle.loads((ROOT / "tests/released" / name).read_bytes())
-
-
-@pytest.fixture(autouse=True)
-def unpatched():
-    yield
-    labelprop.unpatch_igraph()
-
-
-PAGES = ["README.md", "tests/released/programs.md"]
-PAGES += [f"docs/{name}.md" for name in ("python", "resolution", "results", "timeline")]
-PROGRAMS = dict(each for page in PAGES for each in programs_in(page))
-
-
-@pytest.mark.parametrize("program", PROGRAMS, ids=len)
-def test_each_recipe_runs_by_itself_and_prints_what_its_page_says(program, request, capsys):
-    exec(program, {"adata": request.getfixturevalue("adata")} if "adata" in program else {})
-    assert capsys.readouterr().out == PROGRAMS[program] or not PROGRAMS[program]
 
 
 def test_the_first_pickled_results_open():

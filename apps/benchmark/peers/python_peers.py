@@ -292,7 +292,7 @@ def run_in_child(name: str, method: Method, seed: int, given: argparse.Namespace
 def main() -> None:
     libraries: dict[str, Callable[..., dict[str, Method]]] = {
         "igraph": igraph_methods,
-        "labelprop": labelprop_methods,
+        "labelprop-graph": labelprop_methods,
         "leidenalg": leidenalg_methods,
         "networkit": networkit_methods,
         "networkx": networkx_methods,

@@ -43,7 +43,7 @@ std::array<measurement, 3> python_calls(const generators::generated_graph& graph
     return median_of(run_in_python(graph, field, package, {method}, runs, asked).by_method[method])
         .value_or(measurement{.seconds = static_cast<double>(asked.peer_limit)});
   };
-  return {typical("labelprop", "matrix", asked.runs),
+  return {typical("labelprop-graph", "matrix", asked.runs),
           typical("networkit", "ParallelLeiden", asked.peer_runs),
           typical("sc-cluster-libreville", "Leiden", asked.peer_runs)};
 }

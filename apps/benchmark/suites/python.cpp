@@ -43,8 +43,9 @@ void run_python(const plan& asked) {
     auto runs =
         run_in_python(graph, field, "igraph", {"propagation", "Leiden"}, asked.peer_runs, asked)
             .by_method;
-    runs.merge(run_in_python(graph, field, "labelprop", {"patched", "default"}, asked.runs, asked)
-                   .by_method);
+    runs.merge(
+        run_in_python(graph, field, "labelprop-graph", {"patched", "default"}, asked.runs, asked)
+            .by_method);
     row cells{named.name};
     for (const char* method : {"propagation", "Leiden", "patched", "default"}) {
       cells.push_back(cell_of(runs[method]));

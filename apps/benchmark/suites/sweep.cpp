@@ -19,11 +19,10 @@ double sweep_over_calls(const csr_graph& graph, const plan& asked) {
   std::vector<double> ratios;
   for (options settings{.threads = asked.threads}; std::ssize(ratios) < asked.runs;
        ++settings.seed) {
-    std::vector<std::vector<std::int64_t>> results;
+    std::vector<std::vector<std::int64_t>> kept;
     const double calls = seconds_of([&] {
       for (const double resolution : resolutions) {
-        label_propagation(graph, results.emplace_back(), balanced{.resolution = resolution},
-                          settings);
+        label_propagation(graph, kept.emplace_back(), balanced{.resolution = resolution}, settings);
       }
     });
     ratios.push_back(seconds_of([&] { sweep(graph, resolutions, {}, settings); }) / calls);
@@ -36,7 +35,8 @@ double the_same_in_python(const generators::generated_graph& graph, const plan& 
     return measurement{seconds};
   };
   auto runs =
-      run_in_python(graph, only_time, "labelprop", {"seven", "sweep"}, asked.runs, asked).by_method;
+      run_in_python(graph, only_time, "labelprop-graph", {"seven", "sweep"}, asked.runs, asked)
+          .by_method;
   return typical_run(runs["sweep"]).seconds / typical_run(runs["seven"]).seconds;
 }
 
