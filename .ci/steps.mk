@@ -1,6 +1,6 @@
 # The steps of .ci/run, and what each waits for. Make starts them in this order: the long ones first.
 steps := tests packages lint sanitize platforms threads headers analyze tidy r surroundings \
-         consumers newest conan igraphs fuzz
+         consumers newest conan igraphs fuzz site
 all: $(steps)
 .PHONY: all $(steps)
 .SILENT:
@@ -16,7 +16,7 @@ tidy: lint
 
 # The tests need none of these. Debian's two Boosts exclude each other, so the newer one is only unpacked.
 packages:
-	source cmake/setup.sh && install_packages git file dpkg-dev shellcheck clang-19 clang-format-19 \
+	source cmake/setup.sh && install_packages git file doxygen dpkg-dev shellcheck clang-19 clang-format-19 \
 	  clang-tidy-22 libomp-19-dev libclang-rt-19-dev libmimalloc2.0 g++-aarch64-linux-gnu wine64 \
 	  "$${surrounding_packages[@]}" "$${r_packages[@]}"
 	cd build && { test -d boost || { apt-get -qq download libboost1.81-dev && dpkg-deb -x libboost1.81-dev*.deb boost; }; }
@@ -29,6 +29,8 @@ sanitize threads:
 fuzz:
 	$(timed) tests/fuzz/run.sh
 
+site:
+	$(timed) docs/build.sh
 lint:
 	$(timed) .ci/lint.sh
 tidy analyze:
