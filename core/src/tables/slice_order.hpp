@@ -1,4 +1,4 @@
-// The order of slices of time that a column names in text. docs/timeline.md states the rules.
+// The order of slices of time that a column names in text. docs/tasks/timeline.md has the rules.
 #pragma once
 
 #include <cstddef>
