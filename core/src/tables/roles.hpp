@@ -1,5 +1,5 @@
 // Which columns of a table are the ends and the weights of its edges. Every interface asks here,
-// so that a table is the same graph through each. docs/reference/formats.md has them.
+// so that a table is the same graph through each. docs/reference/formats.md has the rules.
 #pragma once
 
 #include <cstddef>
