@@ -24,7 +24,7 @@ foreach(source IN LISTS sources)
 endforeach()
 file(STRINGS ${PROJECT_SOURCE_DIR}/pyproject.toml entry_points REGEX "^entry-points")
 list(TRANSFORM entry_points REPLACE "^.*\"(.+)\"\\.(.+) = \"(.+)\"$" "[\\1]\n\\2 = \\3\n")
-set(metadata ${built}/labelprop_graph.dist-info)
+set(metadata ${built}/labelprop.dist-info)
 file(WRITE ${metadata}/entry_points.txt ${entry_points})
 file(WRITE ${metadata}/METADATA "Name: labelprop-graph\nVersion: ${PROJECT_VERSION}\n")
 
