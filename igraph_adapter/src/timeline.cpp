@@ -52,6 +52,9 @@ igraph_error_t write_timeline(const timeline_with_flows& all, const timeline_out
       VECTOR(*to.communities)[entry] = static_cast<igraph_integer_t>(each.communities[i]);
     }
   }
+  if (to.flows == nullptr) {
+    return IGRAPH_SUCCESS;
+  }
   igraph_integer_t row = 0;
   for (const auto [slice, source, target, size] : all.flows) {
     igraph_integer_t column = 0;
