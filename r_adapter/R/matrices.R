@@ -96,13 +96,8 @@ read_frame <- function(frame, reading) {
 
 # As in igraph's graph_from_edgelist(), numbers are the indices of the vertices, and names are
 # taken row by row.
-read_edge_matrix <- function(x, reading) {
-  frame <- as.data.frame(x, stringsAsFactors = FALSE)
-  graph <- read_edges(frame, reading)
-  if (reading$has_ids || !is.null(reading$vertices) || !is.null(graph$sides) || graph$count == 0) {
-    return(graph)
-  }
-  if (is.numeric(x)) {
+placed_as_in_igraph <- function(graph, has_indices) {
+  if (has_indices) {
     ids <- as.numeric(graph$names)
     if (min(ids) < 1 || max(ids) > 2 * length(ids)) {
       refuse(
@@ -117,6 +112,14 @@ read_edge_matrix <- function(x, reading) {
   }
   members <- c("count", "ends", "names", "order")
   replace(graph, members, placed[members])
+}
+
+read_edge_matrix <- function(x, reading) {
+  graph <- read_edges(as.data.frame(x, stringsAsFactors = FALSE), reading)
+  if (reading$has_ids || !is.null(reading$vertices) || !is.null(graph$sides) || graph$count == 0) {
+    return(graph)
+  }
+  placed_as_in_igraph(graph, is.numeric(x))
 }
 
 may_be_edges <- function(x) {
